@@ -1,0 +1,44 @@
+"""An exact CKY parser for Japanese that shows every parse as the grammar wrote it.
+
+The names listed here are the public API. The packages below are not.
+"""
+
+from jcky.cky.chart import Cell, Chart
+from jcky.cky.tree import Leaf, Tree
+from jcky.errors import (
+    GrammarError,
+    GrammarWarning,
+    InputError,
+    JckyError,
+    LimitError,
+    SegmenterError,
+)
+from jcky.grammar.loading import load_grammar, read_grammar
+from jcky.grammar.model import Grammar
+from jcky.limits import Limits
+from jcky.parser import Parser
+from jcky.result import Result
+from jcky.segment.token import Segmenter, Token
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Cell",
+    "Chart",
+    "Grammar",
+    "GrammarError",
+    "GrammarWarning",
+    "InputError",
+    "JckyError",
+    "Leaf",
+    "LimitError",
+    "Limits",
+    "Parser",
+    "Result",
+    "Segmenter",
+    "SegmenterError",
+    "Token",
+    "Tree",
+    "load_grammar",
+    "read_grammar",
+]

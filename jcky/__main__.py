@@ -1,0 +1,3 @@
+from jcky.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Word matching, the CKY table, the packed forest and its trees."""

@@ -1,0 +1,73 @@
+"""Dependencies between tokens, read off the heads of a tree."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from jcky.cky.tree import Leaf, Tree
+from jcky.grammar.model import HeadSide
+from jcky.segment.token import Token
+
+_FUNCTION_WORDS = ("助詞", "助動詞", "補助記号")
+
+
+@dataclass(frozen=True, slots=True)
+class Dependency:
+    token: Token
+    head: Token | None  # None for the root
+    phrase: str = ""  # the largest phrase that the token heads
+
+
+def dependencies(
+    trees: Sequence[Tree], tokens: Sequence[Token], side: HeadSide
+) -> list[Dependency]:
+    """One dependency for each token, in order, given one parse or a sequence of phrases.
+
+    Phrases are joined towards `side`, each to its neighbour. A token outside them all, such as
+    skipped punctuation, depends on the head of the word before it.
+    """
+    found: dict[Token, Dependency] = {}
+    tops = [(_attach_within(tree, side, found), tree.label) for tree in trees]
+    if side == "first":
+        tops.reverse()
+    heads = [*(token for token, _ in tops[1:]), None]
+    for (token, label), head in zip(tops, heads, strict=False):
+        found[token] = Dependency(token, head, label)
+    leaves = [leaf for tree in trees for leaf in tree.leaves()]
+    for token in one_path(tokens, list(found)):
+        if token not in found:
+            before = [leaf for leaf in leaves if leaf.end <= token.start] or leaves[:1]
+            found[token] = Dependency(token, head_token(before[-1].tokens, side))
+    return sorted(found.values(), key=lambda dependency: dependency.token.start)
+
+
+def head_token(tokens: Sequence[Token], side: HeadSide) -> Token:
+    """The head of a word of several tokens: 食べ in 食べ+た, 機 in 飛行+機."""
+    content = [token for token in tokens if not token.pos.startswith(_FUNCTION_WORDS)] or tokens
+    return content[0 if side == "first" else -1]
+
+
+def one_path(tokens: Sequence[Token], chosen: Sequence[Token] = ()) -> list[Token]:
+    """`chosen`, and enough other tokens to cover the text without overlap."""
+    path = list(chosen)
+    taken = {at for token in path for at in range(token.start, token.end)}
+    for token in tokens:
+        if taken.isdisjoint(characters := range(token.start, token.end)):
+            path.append(token)
+            taken.update(characters)
+    return sorted(path, key=lambda token: token.start)
+
+
+def _attach_within(tree: Tree, side: HeadSide, found: dict[Token, Dependency]) -> Token:
+    """Add the dependencies inside the tree to `found`, and return its head."""
+    heads: dict[int, Token] = {}
+    for node in reversed(list(tree.walk())):
+        if isinstance(node, Leaf):
+            head = heads[id(node)] = head_token(node.tokens, side)
+            found.update({token: Dependency(token, head) for token in node.tokens if token != head})
+        elif node.head is not None:
+            head = heads[id(node)] = heads[id(node.children[node.head])]
+            for at, child in enumerate(node.children):
+                if at != node.head and (token := heads.get(id(child))):
+                    label = child.label if isinstance(child, Tree) else ""
+                    found[token] = Dependency(token, head, label)
+    return heads[id(tree)]

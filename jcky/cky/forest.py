@@ -1,0 +1,165 @@
+"""The packed forest: every parse once, with shared parts stored once."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count, islice
+
+from jcky.cky.table import Table, positions
+from jcky.limits import Deadline
+
+# A nonterminal with its start and end positions.
+Item = tuple[int, int, int]
+
+# One way to build a node: a production and two child nodes.
+Edge = tuple[int, int, int]
+
+# The node that stands in for a missing child. It has one tree, of weight 1, with nothing in it.
+NOTHING = 0
+
+# For each node, the score of each of its edges.
+Scores = Sequence[Sequence[float]]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Forest:
+    """Nodes are numbers. Every node has a tree and is part of a tree of some root."""
+
+    table: Table
+    items: Sequence[Item]  # by node
+    edges: Sequence[Sequence[Edge]]  # by node
+    order: Sequence[int]  # all nodes but NOTHING, children before parents
+    roots: tuple[int, ...]
+
+    @cached_property
+    def counts(self) -> list[int]:
+        """The number of trees of each node."""
+        counts = [1] * len(self.edges)
+        for node in self.order:
+            total = 0
+            for _, left, right in self.edges[node]:
+                total += counts[left] * counts[right]
+            counts[node] = total
+        return counts
+
+    @property
+    def count(self) -> int:
+        return sum(self.counts[root] for root in self.roots)
+
+    def rule_scores(self) -> Scores:
+        """The log of each edge's weight."""
+        productions = self.table.cnf.productions
+        return [[productions[edge[0]].score for edge in edges] for edges in self.edges]
+
+    def log_total(self, scores: Scores) -> float:
+        """The log of the summed weights of all trees. Working in logs avoids underflow."""
+        inside = [0.0] * len(self.edges)
+        for node in self.order:
+            ways = zip(self.edges[node], scores[node], strict=True)
+            inside[node] = log_sum(s + inside[left] + inside[right] for (_, left, right), s in ways)
+        return log_sum(inside[root] for root in self.roots)
+
+
+def log_sum(logs: Iterable[float]) -> float:
+    terms = list(logs)
+    largest = max(terms, default=-math.inf)
+    if largest == -math.inf:
+        return largest
+    return largest + math.log(sum([math.exp(term - largest) for term in terms]))
+
+
+def build_forest(table: Table, roots: Iterable[Item], deadline: Deadline | None = None) -> Forest:
+    """Read the trees of those `roots` that the table derives, from the top down."""
+    return _Builder(table).build([root for root in roots if table.derives(*root)], deadline)
+
+
+# A production that applies at some start: the ends that it reaches, its number, and the keys of
+# its children. The key of the child that ends where the parent does lacks its end.
+_Option = tuple[int, int, int, int]
+_NO_CHILD = -1
+
+
+class _Builder:
+    """An item is known by one integer, its key: by width first, then start, then nonterminal.
+
+    Sorting keys therefore puts children before parents.
+    """
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._per_start = len(table.cnf.nonterminals)
+        self._per_width = self._per_start * len(table.rows)
+        self._nodes: dict[int, int] = defaultdict(count().__next__)  # asking for a key numbers it
+        self._options: dict[int, list[_Option]] = {}
+
+    def build(self, items: list[Item], deadline: Deadline | None) -> Forest:
+        nodes = self._nodes
+        nodes[_NO_CHILD]  # becomes NOTHING
+        roots = tuple(nodes[self._key(*item)] for item in items)
+        items = [(-1, 0, 0)]
+        edges: list[list[Edge]] = [[]]
+        while waiting := len(nodes) - len(items):
+            for key in reversed(list(islice(reversed(nodes), waiting))):
+                if deadline and not len(items) % 256:
+                    deadline.check()
+                width, place = divmod(key, self._per_width)
+                start, symbol = divmod(place, self._per_start)
+                item = symbol, start, start + width
+                items.append(item)
+                edges.append(self._edges(item, place))
+        order = [nodes[key] for key in sorted(nodes)[1:]]
+        return Forest(self._table, items, edges, order, roots)
+
+    def _key(self, symbol: int, start: int, end: int) -> int:
+        return (end - start) * self._per_width + start * self._per_start + symbol
+
+    def _edges(self, item: Item, place: int) -> list[Edge]:
+        symbol, start, end = item
+        options = self._options.get(place)
+        if options is None:
+            options = self._options[place] = self._find_options(symbol, start)
+        nodes, bit, shift = self._nodes, 1 << end, end * self._per_width
+        edges = []
+        if match := self._table.matches.get(item):
+            edges.append((match.production, NOTHING, NOTHING))
+        for ends, production, left, last in options:
+            if ends & bit:
+                if left == _NO_CHILD:
+                    edges.append((production, nodes[last + shift], NOTHING))
+                else:
+                    edges.append((production, nodes[left], nodes[last + shift]))
+        for production in self._table.index.with_empty[symbol]:
+            edges += self._with_empty_children(production, start, end)
+        return edges
+
+    def _find_options(self, symbol: int, start: int) -> list[_Option]:
+        rows, expansions = self._table.rows, self._table.index.expansions[symbol]
+        row = rows[start]
+        options = []
+        for left in expansions.keys() & row.keys():
+            splits = positions(row[left])
+            for production, right in expansions[left]:
+                if right is None:
+                    options.append((row[left], production, _NO_CHILD, self._key(left, start, 0)))
+                    continue
+                for split in splits:
+                    if ends := rows[split].get(right):
+                        left_key = self._key(left, start, split)
+                        options.append((ends, production, left_key, self._key(right, split, 0)))
+        if len(options) > 1:
+            options.sort(key=lambda option: option[1])  # the grammar's order, never a set's
+        return options
+
+    def _with_empty_children(self, production: int, start: int, end: int) -> list[Edge]:
+        cnf = self._table.cnf
+        children: list[Item] = []
+        for child in cnf.productions[production].children:
+            stop = start if cnf.nonterminals[child].empty else end
+            children.append((child, start, stop))
+            start = stop
+        if not all(self._table.derives(*child) for child in children):
+            return []
+        left, right, *_ = *(self._nodes[self._key(*child)] for child in children), NOTHING, NOTHING
+        return [(production, left, right)]

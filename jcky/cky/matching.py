@@ -1,0 +1,212 @@
+"""Matching the grammar's words and token patterns against a lattice of tokens."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from jcky.cky.lattice import Lattice
+from jcky.cky.pattern_index import PatternIndex
+from jcky.grammar.cnf import Cnf
+from jcky.grammar.model import Word
+from jcky.grammar.patterns import Pattern, TokenPattern
+from jcky.segment.token import Segmenter, Token
+from jcky.text import case_variants, has_japanese, spelling
+
+PUNCTUATION = "。、，．！？.,!?"
+_CACHED_TOKENS = 20_000
+
+# Stands before the first token and after the last, for `previous` and `next` to look at.
+_EDGE_OF_SENTENCE = Token("", 0, 0)
+
+Run = tuple[int, ...]  # the indexes of adjacent tokens
+
+
+class Match(NamedTuple):
+    production: int
+    tokens: Run
+
+
+# By nonterminal, start and end. However many entries fit there, they build one tree.
+Matches = dict[tuple[int, int, int], Match]
+
+
+class _Entry(NamedTuple):
+    """A pattern, with its token patterns numbered."""
+
+    steps: tuple[tuple[int, int, int | None], ...]  # token pattern, least, most
+    previous: int | None
+    next: int | None
+    productions: list[int]
+
+
+class _Facts(NamedTuple):
+    """What the lexicon says of a token, wherever it stands."""
+
+    patterns: frozenset[int]
+    productions: list[int]  # of patterns that this token satisfies alone
+    entries: list[_Entry]  # longer patterns that may start with it
+    skipped: bool
+
+
+class Lexicon:
+    def __init__(self, cnf: Cnf, segmenter: Segmenter) -> None:
+        self._cnf = cnf
+        self._words: dict[str, list[int]] = {spelling(word): [] for word in cnf.grammar.words}
+        patterns: dict[Pattern, list[int]] = defaultdict(list)
+        for number, production in enumerate(cnf.productions):
+            if isinstance(production.terminal, Word):
+                self._words[spelling(production.terminal.text)].append(number)
+            elif production.terminal:
+                patterns[production.terminal].append(number)
+        lower_case = [word.lower() for word in self._words]
+        self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
+        self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
+        self._entries: dict[int, list[_Entry]] = defaultdict(list)  # by a first token pattern
+        for pattern, productions in patterns.items():
+            self._add(pattern, productions)
+        self._naming = {self._index.numbers[p.steps[0].pattern] for p in patterns if _names(p)}
+        marks = cnf.grammar.ignore
+        self._ignore = {spelling(mark) for mark in (PUNCTUATION if marks is None else marks)}
+        self._cache: dict[tuple[object, ...], _Facts] = {}
+
+    def skips(self, token: Token) -> bool:
+        """Whether the parser passes over the token."""
+        return self._facts(token).skipped
+
+    def match(self, lattice: Lattice) -> Matches:
+        productions, spans = self._cnf.productions, lattice.spans
+        matches: Matches = {}
+        for run, numbers in self._runs(lattice):
+            start, end = spans[run[0]][0], spans[run[-1]][1]
+            if start == end:
+                continue
+            for number in numbers:
+                key = productions[number].parent, start, end
+                rival = matches.get(key)
+                if rival is None or productions[number].score > productions[rival.production].score:
+                    matches[key] = Match(number, run)
+        return matches
+
+    def _runs(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+        facts = [self._facts(token) for token in lattice.tokens]
+        for index, known in enumerate(facts):
+            # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
+            yield from reversed(list(self._spelt_from(index, lattice)))
+            yield (index,), known.productions
+            for entry in known.entries:
+                if entry.previous is not None:
+                    before = [facts[at] for at, to in enumerate(lattice.following) if index in to]
+                    if not self._any_matches(before, entry.previous):
+                        continue
+                for run in _runs_of(entry, index, lattice, facts):
+                    if entry.next is None or self._any_matches(
+                        [facts[at] for at in lattice.following[run[-1]]], entry.next
+                    ):
+                        yield run, entry.productions
+
+    def _any_matches(self, neighbours: list[_Facts], pattern: int) -> bool:
+        return any(pattern in f.patterns for f in neighbours or [self._facts(_EDGE_OF_SENTENCE)])
+
+    def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+        """The grammar's words that some run of tokens from `first` spells."""
+        tokens = lattice.tokens
+        agenda: list[tuple[Run, str]] = [((first,), spelling(tokens[first].surface))]
+        for run, text in agenda:
+            for variant in case_variants(text):
+                if variant in self._words:
+                    yield run, self._words[variant]
+                    break
+            if text.lower() in self._prefixes:
+                agenda += [
+                    ((*run, index), text + joint + spelling(tokens[index].surface))
+                    for index in lattice.following[run[-1]]
+                    for joint in _joints(tokens[run[-1]], tokens[index], lattice.text)
+                ]
+
+    def _add(self, pattern: Pattern, productions: list[int]) -> None:
+        number = self._index.numbers
+        entry = _Entry(
+            tuple((number[step.pattern], step.least, step.most) for step in pattern.steps),
+            number[pattern.previous] if pattern.previous else None,
+            number[pattern.next] if pattern.next else None,
+            productions,
+        )
+        for first, least, _ in entry.steps:
+            self._entries[first].append(entry)
+            if least:
+                break
+
+    def _facts(self, token: Token) -> _Facts:
+        key = (token.surface, token.pos, token.lemma, token.base, token.conj_type, token.conj_form,
+               token.reading, token.unknown)  # fmt: skip
+        if facts := self._cache.get(key):
+            return facts
+        patterns = self._index.matching(token)
+        entries = {id(e): e for number in sorted(patterns) for e in self._entries.get(number, ())}
+        facts = _Facts(
+            patterns,
+            [number for e in entries.values() if _is_one_token(e) for number in e.productions],
+            [entry for entry in entries.values() if not _is_one_token(entry)],
+            self._is_ignored(spelling(token.surface), patterns),
+        )
+        if len(self._cache) >= _CACHED_TOKENS:
+            self._cache.clear()
+        self._cache[key] = facts
+        return facts
+
+    def _is_ignored(self, text: str, patterns: frozenset[int]) -> bool:
+        # An analyser may make one token of a run of marks, such as 。。。
+        if text not in self._ignore and not self._ignore.issuperset(text):
+            return False
+        if self._cnf.grammar.ignore is not None:
+            return text in self._ignore or not text.isalnum()
+        return text not in self._words and self._naming.isdisjoint(patterns)
+
+
+def _token_patterns(pattern: Pattern) -> list[TokenPattern]:
+    neighbours = filter(None, (pattern.previous, pattern.next))
+    return [*(step.pattern for step in pattern.steps), *neighbours]
+
+
+def _names(pattern: Pattern) -> bool:
+    """Whether the pattern asks for a token outright, and does not just fail to exclude it."""
+    tests = pattern.steps[0].pattern.tests
+    return len(pattern.steps) == 1 and any(test.field != "unknown" for test in tests)
+
+
+def _is_one_token(entry: _Entry) -> bool:
+    unconditional = entry.previous is None and entry.next is None
+    return unconditional and len(entry.steps) == 1 and entry.steps[0][2] == 1
+
+
+def _joints(left: Token, right: Token, text: str) -> tuple[str, ...]:
+    """What may stand between two tokens in the spelling of one word."""
+    if not any(map(str.isspace, text[left.end : right.start])):
+        return ("",)
+    # Japanese is written without spaces, so those in an analyser's input carry no meaning.
+    meaningless = left.pos and has_japanese(left.surface[-1] + right.surface[0])
+    return (" ", "") if meaningless else (" ",)
+
+
+def _runs_of(entry: _Entry, first: int, lattice: Lattice, facts: list[_Facts]) -> Iterator[Run]:
+    """Each run from `first` that the steps match, once for each last token."""
+    steps = entry.steps
+    agenda: list[tuple[Run, int, int]] = [((), 0, 0)]  # the run, the step, its tokens so far
+    seen = set()
+    for run, step, count in agenda:
+        state = run[-1:], step, count
+        if state in seen:
+            continue
+        seen.add(state)
+        if step == len(steps):
+            yield run
+            continue
+        pattern, least, most = steps[step]
+        if count >= least:
+            agenda.append((run, step + 1, 0))
+        if most is None or count < most:
+            for index in lattice.following[run[-1]] if run else (first,):
+                if pattern in facts[index].patterns:
+                    agenda.append(
+                        ((*run, index), step, count + 1 if most else min(count + 1, least))
+                    )

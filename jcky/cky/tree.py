@@ -1,0 +1,185 @@
+"""Parse trees. Nothing here recurses, so no tree is too deep."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+from jcky.grammar.model import Features, show_features
+from jcky.segment.token import Token
+from jcky.text import visible
+
+_SPECIAL = re.compile(r"[\[\]\\]")
+
+
+@lru_cache(maxsize=4096)
+def escape(word: str) -> str:
+    """A word or label as it stands in brackets."""
+    return visible(_SPECIAL.sub(r"\\\g<0>", word))
+
+
+@dataclass(frozen=True, slots=True)
+class Leaf:
+    """A word as typed, its character offsets, and the tokens that make it up."""
+
+    word: str
+    start: int
+    end: int
+    tokens: tuple[Token, ...] = field(default=(), compare=False, repr=False)
+
+    def __str__(self) -> str:
+        return self.word
+
+
+class Tree:
+    """An immutable phrase. `str(tree)` is its bracket notation."""
+
+    # Parses come by the million, and a frozen dataclass takes three times as long to make.
+    __slots__ = (
+        "_bracket",
+        "_children",
+        "_end",
+        "_features",
+        "_head",
+        "_label",
+        "_score",
+        "_start",
+    )
+
+    def __init__(
+        self,
+        label: str,
+        children: tuple["Tree | Leaf", ...],
+        start: int,
+        end: int,
+        features: Features = (),
+        head: int | None = None,
+        score: float = 0.0,
+    ) -> None:
+        self._label = label
+        self._children = children
+        self._start = start
+        self._end = end
+        self._features = features
+        self._head = head
+        self._score = score
+        # Parses share most of their subtrees, so each is written once, when it is made.
+        parts = [escape(label)]
+        for child in children:
+            parts.append(child._bracket if isinstance(child, Tree) else escape(child.word))
+        self._bracket: str = f"[{' '.join(parts)}]"
+
+    @property
+    def label(self) -> str:
+        return self._label
+
+    @property
+    def children(self) -> tuple["Tree | Leaf", ...]:
+        return self._children
+
+    @property
+    def start(self) -> int:
+        """A character offset into the text as typed, as `end` is."""
+        return self._start
+
+    @property
+    def end(self) -> int:
+        return self._end
+
+    @property
+    def features(self) -> Features:
+        """Pairs of name and value, sorted by name."""
+        return self._features
+
+    @property
+    def head(self) -> int | None:
+        """Which child is the head; None if the phrase is empty."""
+        return self._head
+
+    @property
+    def score(self) -> float:
+        """Higher is better. With weights alone it is the natural log of their product."""
+        return self._score
+
+    def __str__(self) -> str:
+        return self._bracket
+
+    def __repr__(self) -> str:
+        return f"<Tree {self._bracket}>"
+
+    def __hash__(self) -> int:
+        return hash(self._bracket)
+
+    def __eq__(self, other: object) -> bool:
+        """Equal trees have the same labels, features, words and offsets."""
+        if not isinstance(other, Tree):
+            return NotImplemented
+        return self._bracket == other._bracket and self._outline() == other._outline()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        nodes = [
+            (
+                node.label,
+                len(node.children),
+                node.start,
+                node.end,
+                node.features,
+                node.head,
+                node.score,
+            )
+            if isinstance(node, Tree)
+            else node
+            for node in self.walk()
+        ]
+        return _rebuild, (nodes,)
+
+    def walk(self) -> Iterator["Tree | Leaf"]:
+        """Every phrase and leaf, each before its children, from left to right."""
+        stack: list[Tree | Leaf] = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            if isinstance(node, Tree):
+                stack += reversed(node.children)
+
+    def subtrees(self) -> Iterator["Tree"]:
+        """This tree and every phrase in it."""
+        return (node for node in self.walk() if isinstance(node, Tree))
+
+    def leaves(self) -> list[Leaf]:
+        return [node for node in self.walk() if isinstance(node, Leaf)]
+
+    def bracket(self, *, features: bool = False) -> str:
+        if not features:
+            return self._bracket
+        parts = []
+        for node in traverse(self):
+            if isinstance(node, Tree):
+                parts.append(f" [{escape(node.label)}{visible(show_features(node.features))}")
+            else:
+                parts.append(f" {escape(node.word)}" if node else "]")
+        return "".join(parts)[1:]
+
+    def _outline(self) -> list[object]:
+        return [(n.start, n.end, n.features) if isinstance(n, Tree) else n for n in self.walk()]
+
+
+def traverse(tree: Tree | Leaf) -> Iterator[Tree | Leaf | None]:
+    """Like `Tree.walk`, with a None where a phrase closes: all that nested formats need."""
+    stack: list[Tree | Leaf | None] = [tree]
+    while stack:
+        node = stack.pop()
+        yield node
+        if isinstance(node, Tree):
+            stack += (None, *reversed(node.children))
+
+
+def _rebuild(nodes: list[Any]) -> Tree | Leaf:
+    built: list[Tree | Leaf] = []
+    for node in reversed(nodes):
+        if not isinstance(node, Leaf):
+            label, size, *rest = node
+            node = Tree(label, tuple([built.pop() for _ in range(size)]), *rest)
+        built.append(node)
+    return built[0]

@@ -1,0 +1,28 @@
+"""jcky cnf"""
+
+import click
+
+from jcky.cli import console
+from jcky.cli.options import LIMITS, Setup, format_option, setup_options
+from jcky.grammar.strict import strict_cnf
+from jcky.render.cnf import cnf_lines, cnf_record, cnf_yaml
+from jcky.render.json import dumps
+
+
+@click.command("cnf")
+@format_option("text", "yaml", "json")
+@setup_options(without=LIMITS)
+def command(format_name: str, setup: Setup) -> None:
+    """Print the grammar in Chomsky normal form.
+
+    Each rule comes with its history: the unit productions that were folded into it and the rule
+    it was cut from. With -f yaml the output is a grammar that accepts the same sentences.
+    """
+    parser = setup.parser()
+    cnf = strict_cnf(parser._cnf, parser._start)
+    if format_name == "yaml":
+        console.write([cnf_yaml(cnf, parser.grammar, parser.segmenter.name)])
+    elif format_name == "json":
+        console.write_lines([dumps(cnf_record(cnf))])
+    else:
+        console.write_lines(cnf_lines(cnf, parser.grammar))

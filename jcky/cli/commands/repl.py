@@ -1,0 +1,25 @@
+"""jcky repl"""
+
+import sys
+
+import click
+
+from jcky.cli.inputs import read_sentences
+from jcky.cli.options import Setup, setup_options, view_options
+from jcky.cli.repl.session import Session
+from jcky.render.formats import View
+
+
+@click.command("repl")
+@view_options
+@setup_options()
+def command(format_name: str, view: View, setup: Setup) -> None:
+    """Parse sentences as you type them, until Ctrl-D."""
+    if sys.stdin.isatty() and sys.stdout.isatty():
+        from jcky.cli.repl.prompt import converse
+
+        converse(Session(setup, format_name, view, paged=True))
+    else:
+        session = Session(setup, format_name, view, paged=False)
+        for sentence in read_sentences((), (), setup.encoding):
+            session.answer(sentence)

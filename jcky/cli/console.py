@@ -1,0 +1,56 @@
+"""Standard output and standard error."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Iterable
+
+from jcky.errors import GrammarWarning
+from jcky.text import visible
+
+NO_PARSE = 1
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+_PIPE_WIDTH = 120
+
+
+def set_up() -> None:
+    """Write UTF-8 whatever the locale, and show warnings without Python's trimmings."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    warnings.simplefilter("always", GrammarWarning)
+    warnings.showwarning = lambda message, *_, **__: note(f"Warning: {message}")
+    if hasattr(sys, "set_int_max_str_digits"):  # counts are exact, however long
+        sys.set_int_max_str_digits(0)
+
+
+def write(pieces: Iterable[str]) -> None:
+    sys.stdout.writelines(pieces)
+    sys.stdout.flush()
+
+
+def write_lines(lines: Iterable[str]) -> None:
+    write(f"{line}\n" for line in lines)
+
+
+def note(message: str) -> None:
+    """A remark on standard error, kept apart from the results."""
+    print("\n".join(map(visible, message.split("\n"))), file=sys.stderr, flush=True)
+
+
+def error(problem: object) -> None:
+    note(f"Error: {problem}")
+
+
+def has_colour() -> bool:
+    wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return wanted and sys.stdout.isatty()
+
+
+def terminal_width() -> int:
+    if (columns := os.environ.get("COLUMNS", "")).isdecimal() and int(columns):
+        return int(columns)
+    return (sys.stdout.isatty() and os.get_terminal_size().columns) or _PIPE_WIDTH

@@ -1,0 +1,184 @@
+"""Options that several commands share."""
+
+import functools
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import click
+
+from jcky.cli import console
+from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
+from jcky.grammar.model import Grammar
+from jcky.limits import Limits
+from jcky.parser import Parser
+from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
+from jcky.segment.registry import create_segmenter
+from jcky.segment.token import Segmenter
+
+Callback = Callable[..., Any]
+Decorator = Callable[[Callback], Callback]
+
+_LIMITS = Limits()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Setup:
+    """What the command line says about the parser."""
+
+    grammars: tuple[str, ...] = ()
+    segmenter: str | None = None
+    start: tuple[str, ...] = ()
+    encoding: str | None = None
+    limits: Limits = field(default_factory=Limits)
+
+    def grammar(self) -> Grammar:
+        return load_grammar(*self.grammars, encoding=self.encoding)
+
+    def segmenter_alone(self) -> Segmenter:
+        """The parser's segmenter, without the cost of compiling a grammar."""
+        grammar = self.grammar()
+        return create_segmenter(self.segmenter or grammar.segmenter, grammar.words)
+
+    def parser(self) -> Parser:
+        return Parser(
+            self.grammar(), segmenter=self.segmenter, start=self.start, limits=self.limits
+        )
+
+
+_SETUP_OPTIONS: dict[str, Decorator] = {
+    "grammars": click.option(
+        "-g",
+        "--grammar",
+        "grammars",
+        metavar="GRAMMAR",
+        multiple=True,
+        help=f"A bundled name or a path; repeat it to merge files.  [default: {DEFAULT_GRAMMAR}]",
+    ),
+    "segmenter": click.option(
+        "-s", "--segmenter", metavar="NAME", help="Use this segmenter, not the grammar's own."
+    ),
+    "start": click.option(
+        "--start",
+        metavar="CATEGORY",
+        multiple=True,
+        help="Use these start symbols; repeat it or separate them with commas.",
+    ),
+    "encoding": click.option("--encoding", metavar="NAME", help="The encoding of the input."),
+}
+_LIMIT_OPTIONS: dict[str, Decorator] = {
+    "characters": click.option(
+        "--max-chars",
+        "characters",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help=f"Refuse longer lines.  [default: {_LIMITS.characters}]",
+    ),
+    "tokens": click.option(
+        "--max-tokens",
+        "tokens",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help=f"Refuse longer sentences.  [default: {_LIMITS.tokens}]",
+    ),
+    "seconds": click.option(
+        "--max-seconds",
+        "seconds",
+        type=click.FloatRange(min=0, min_open=True),
+        metavar="S",
+        help=f"Give up on a sentence after this long.  [default: {_LIMITS.seconds:g}]",
+    ),
+}
+
+
+LIMITS = tuple(_LIMIT_OPTIONS)
+
+
+def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
+    """Add the parser's options to a command, which gets them as one argument, `setup`."""
+    options = {name: option for name, option in _SETUP_OPTIONS.items() if name not in without}
+    limit_options = {name: option for name, option in _LIMIT_OPTIONS.items() if name not in without}
+
+    def decorate(callback: Callback) -> Callback:
+        @functools.wraps(callback)
+        def run(**arguments: Any) -> Any:
+            given = {name: value for name in limit_options if (value := arguments.pop(name))}
+            setup = Setup(limits=Limits(**given), **{name: arguments.pop(name) for name in options})
+            return callback(setup=setup, **arguments)
+
+        return _apply(run, *options.values(), *limit_options.values())
+
+    return decorate
+
+
+def view_options(callback: Callback) -> Callback:
+    """Add the options on what to show. The command gets `view` and `format_name`."""
+
+    @functools.wraps(callback)
+    def run(
+        limit: int | None, every: bool, chart: bool, features: bool, partial: bool, **arguments: Any
+    ) -> Any:
+        if every and limit is not None:
+            raise click.UsageError("-n and --all contradict each other. Give one of them.")
+        view = View(
+            limit=None if every else DEFAULT_LIMIT if limit is None else limit,
+            chart=chart,
+            features=features,
+            partial=partial,
+            width=console.terminal_width(),
+            colour=console.has_colour(),
+        )
+        return callback(view=view, **arguments)
+
+    return _apply(
+        run,
+        format_option(*FORMATS),
+        click.option(
+            "-n",
+            "limit",
+            type=click.IntRange(min=0),
+            metavar="N",
+            help=f"Print at most N parses; 0 only counts.  [default: {DEFAULT_LIMIT}]",
+        ),
+        click.option("--all", "every", is_flag=True, help="Print every parse."),
+        click.option("--chart", is_flag=True, help="Add the CKY table."),
+        click.option("--features", is_flag=True, help="Show the values of features in brackets."),
+        click.option(
+            "--partial", is_flag=True, help="With no parse, show the best sequence of phrases."
+        ),
+    )
+
+
+def format_option(*names: str) -> Decorator:
+    """`-f`, given to the command as `format_name`. The first name is the default."""
+    return click.option(
+        "-f",
+        "--format",
+        "format_name",
+        type=click.Choice(names),
+        default=names[0],
+        show_default=True,
+        help="The output format.",
+    )
+
+
+def sentence_options(callback: Callback) -> Callback:
+    """Add `sentences` and `files`, which `inputs.read_sentences` takes."""
+    return _apply(
+        callback,
+        click.argument("sentences", metavar="[SENTENCE]...", nargs=-1),
+        click.option(
+            "-i",
+            "--input",
+            "files",
+            metavar="FILE",
+            multiple=True,
+            help="Read one sentence a line from FILE; - is standard input.",
+        ),
+    )
+
+
+def _apply(callback: Callback, *decorators: Decorator) -> Callback:
+    for decorator in reversed(decorators):
+        callback = decorator(callback)
+    return callback

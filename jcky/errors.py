@@ -1,0 +1,55 @@
+"""The one family of errors, and the places in files that they point to."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Location(NamedTuple):
+    """A file, and a line in it counted from 1. Line 0 stands for the whole file."""
+
+    file: str
+    line: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+class JckyError(Exception):
+    """Something a user can mend. The message says where it is and how to mend it."""
+
+    def __init__(self, message: str, location: Location | None = None) -> None:
+        super().__init__(message, location)
+        self.message = message
+        self.location = location
+
+    def __str__(self) -> str:
+        return f"{self.location}: {self.message}" if self.location else self.message
+
+
+class GrammarError(JckyError):
+    """A grammar cannot be read or compiled."""
+
+
+class SegmenterError(JckyError):
+    """A segmenter is unknown, not installed or cannot start."""
+
+
+class InputError(JckyError):
+    """A sentence or a file cannot be read."""
+
+
+class LimitError(InputError):
+    """A sentence is past one of the parser's limits."""
+
+
+class GrammarWarning(UserWarning):
+    """A grammar loads, but may not do what its writer expects."""
+
+
+def did_you_mean(name: str, choices: Iterable[str]) -> str:
+    """A sentence that suggests the closest choice, led by a space; empty if none is close."""
+    import difflib
+
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    closest = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.6)
+    return f" Did you mean '{by_lower_case[closest[0]]}'?" if closest else ""

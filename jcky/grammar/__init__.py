@@ -1,0 +1,1 @@
+"""The grammar model, its readers, feature expansion and the conversion to CNF."""

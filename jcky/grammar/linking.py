@@ -1,0 +1,104 @@
+"""Joining what was read from one or more files into a `Grammar`."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+from jcky.errors import GrammarError, Location, did_you_mean
+from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
+from jcky.text import has_japanese
+
+_Setting = TypeVar("_Setting")
+
+
+class Draft(NamedTuple):
+    """The contents of one file. What it calls categories may turn out to be words."""
+
+    file: str
+    rules: tuple[Rule, ...]
+    quotes_words: bool = False  # as NLTK's files do; a bare symbol is then always a category
+    start: tuple[tuple[Category, Location], ...] = ()
+    inline: tuple[tuple[str, Location], ...] = ()
+    includes: tuple[tuple[str, Location], ...] = ()
+    segmenter: str | None = None
+    ignore: tuple[str, ...] | None = None
+    head: HeadSide | None = None
+    model: str | None = None
+
+
+def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Grammar:
+    """One grammar with the rules of all drafts. The first draft that has a setting decides it."""
+    defined = {rule.lhs.name for draft in drafts for rule in draft.rules}
+    if not defined:
+        raise GrammarError(
+            "The grammar has no rules. Add one, such as `S -> NP VP` or, in YAML, "
+            "`S: NP VP` under `rules:`.",
+            Location(drafts[0].file),
+        )
+    rules = tuple(
+        rule if draft.quotes_words else _resolve_words(rule, defined)
+        for draft in drafts
+        for rule in draft.rules
+    )
+    inline = [entry for draft in drafts for entry in draft.inline]
+    for category, location in inline:
+        require_defined(category, defined, "The inline category", location)
+    japanese = any(has_japanese(_written(symbol)) for rule in rules for symbol in rule.rhs)
+    head: HeadSide | None = _first(draft.head for draft in drafts)
+    return Grammar(
+        rules=rules,
+        start=_start(drafts, rules, defined),
+        segmenter=_first(draft.segmenter for draft in drafts)
+        or ("unidic" if japanese else "whitespace"),
+        ignore=_first(draft.ignore for draft in drafts),
+        inline=frozenset(category for category, _ in inline),
+        head=head or ("last" if japanese else "first"),
+        has_heads=head is not None or any(rule.head is not None for rule in rules),
+        model=_first(draft.model for draft in drafts),
+        name=name,
+        files=files,
+    )
+
+
+def require_defined(
+    name: str, defined: Iterable[str], role: str, location: Location | None = None
+) -> None:
+    if name not in defined:
+        mend = did_you_mean(name, sorted(defined)) or " Give it one, or name another category."
+        raise GrammarError(f"{role} '{name}' has no rule.{mend}", location)
+
+
+def _first(settings: Iterable[_Setting | None]) -> _Setting | None:
+    return next((setting for setting in settings if setting is not None), None)
+
+
+def _written(symbol: Symbol) -> str:
+    return "" if isinstance(symbol, Category) else str(symbol)
+
+
+def _resolve_words(rule: Rule, defined: set[str]) -> Rule:
+    """A symbol that nothing defines is a word."""
+
+    def resolve(symbol: Symbol) -> Symbol:
+        if not isinstance(symbol, Category) or symbol.name in defined:
+            return symbol
+        if symbol.features:
+            require_defined(symbol.name, defined, "The category", rule.location)
+        return Word(symbol.name)
+
+    rhs = tuple(map(resolve, rule.rhs))
+    return rule if rhs == rule.rhs else replace(rule, rhs=rhs)
+
+
+def _start(
+    drafts: Sequence[Draft], rules: tuple[Rule, ...], defined: set[str]
+) -> tuple[Category, ...]:
+    if named := _first(draft.start or None for draft in drafts):
+        for category, location in named:
+            require_defined(category.name, defined, "The start symbol", location)
+        return tuple(dict.fromkeys(category for category, _ in named))
+    first = rules[0].lhs.name
+    as_nltk = next(draft for draft in drafts if draft.rules).quotes_words and not all(
+        isinstance(symbol, Word) for rule in rules if rule.lhs.name == first for symbol in rule.rhs
+    )
+    return (Category("S" if "S" in defined and not as_nltk else first),)

@@ -1,0 +1,95 @@
+"""A grammar as its writer wrote it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from jcky.errors import Location
+from jcky.grammar.patterns import Pattern
+
+EPSILON = "ε"
+
+# Pairs of name and value, sorted by name. A value that starts with `?` is a variable.
+Features = tuple[tuple[str, str], ...]
+HeadSide = Literal["first", "last"]
+
+
+class Category(NamedTuple):
+    name: str
+    features: Features = ()
+
+    def __str__(self) -> str:
+        return self.name + show_features(self.features)
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    text: str
+
+    def __str__(self) -> str:
+        return f'"{self.text}"' if "'" in self.text else f"'{self.text}'"
+
+
+Terminal = Word | Pattern
+Symbol = Category | Word | Pattern
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    """One alternative of a category. A lexicon entry is a rule whose only child is a terminal."""
+
+    lhs: Category
+    rhs: tuple[Symbol, ...]
+    weight: float = 1.0
+    head: int | None = None  # the position marked with ^
+    optional: frozenset[int] = frozenset()  # the positions marked with ?
+    location: Location | None = field(default=None, compare=False)
+
+    def __str__(self) -> str:
+        symbols = [
+            f"{'^' * (at == self.head)}{symbol}{'?' * (at in self.optional)}"
+            for at, symbol in enumerate(self.rhs)
+        ]
+        return f"{self.lhs} -> {' '.join(symbols) or EPSILON}"
+
+    @property
+    def is_lexical(self) -> bool:
+        return len(self.rhs) == 1 and not isinstance(self.rhs[0], Category)
+
+
+@dataclass(frozen=True, repr=False)
+class Grammar:
+    """Rules and settings. Get one from `load_grammar` or `read_grammar`."""
+
+    rules: tuple[Rule, ...]
+    start: tuple[Category, ...]
+    segmenter: str = "whitespace"
+    ignore: tuple[str, ...] | None = None  # None: the punctuation that the grammar has no use for
+    inline: frozenset[str] = frozenset()
+    head: HeadSide = "first"
+    has_heads: bool = False  # whether the writer said anything about heads
+    model: str | None = None  # the path of a ranking model
+    name: str = "grammar"
+    files: tuple[str, ...] = ()  # every file that was read, included ones too
+
+    def __repr__(self) -> str:
+        return f"<Grammar {self.name}: {len(self.rules)} rules>"
+
+    @cached_property
+    def categories(self) -> tuple[str, ...]:
+        """The names that have rules, in the order written."""
+        return tuple(dict.fromkeys(rule.lhs.name for rule in self.rules))
+
+    @cached_property
+    def words(self) -> tuple[str, ...]:
+        symbols = (symbol for rule in self.rules for symbol in rule.rhs)
+        return tuple(dict.fromkeys(symbol.text for symbol in symbols if isinstance(symbol, Word)))
+
+    @cached_property
+    def is_weighted(self) -> bool:
+        return any(rule.weight != 1 for rule in self.rules)
+
+
+def show_features(features: Features) -> str:
+    pairs = (value + name if value in ("+", "-") else f"{name}={value}" for name, value in features)
+    return f"[{','.join(pairs)}]" if features else ""

@@ -1,0 +1,111 @@
+"""Token patterns: lexicon entries that match tokens by their analysis."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from jcky.segment.tags import is_under
+from jcky.segment.token import Token
+from jcky.text import case_variants, spelling
+
+TAG_FIELDS = ("pos", "type", "form")
+TEXT_FIELDS = ("surface", "lemma", "base", "reading", "regex")
+FIELDS = (*TAG_FIELDS, *TEXT_FIELDS, "unknown")
+
+
+class Test(NamedTuple):
+    """Holds for a token whose `field` has one of `values`."""
+
+    field: str
+    values: tuple[str, ...]
+
+    def __str__(self) -> str:
+        values = ", ".join(self.values)
+        return f"{self.field}: {values if len(self.values) == 1 else f'[{values}]'}"
+
+    def holds(self, token: Token) -> bool:
+        match self.field:
+            case "pos":
+                return is_under(token.pos, self.values)
+            case "type":
+                return is_under(token.conj_type, self.values)
+            case "form":
+                return is_under(token.conj_form, self.values)
+            case "lemma":
+                return self._lists(token.lemma) or self._lists(token.base)
+            case "base":
+                return self._lists(token.base)
+            case "surface":
+                return self._lists(token.surface)
+            case "reading":
+                return token.reading in self.values
+            case "regex":
+                return any(re.fullmatch(regex, spelling(token.surface)) for regex in self.values)
+        return ("yes" if token.unknown else "no") in self.values
+
+    def _lists(self, word: str) -> bool:
+        return any(map(self.values.__contains__, case_variants(spelling(word))))
+
+
+class TokenPattern(NamedTuple):
+    """Matches a token that passes every test and matches none of the exclusions."""
+
+    tests: tuple[Test, ...]
+    exclusions: tuple["TokenPattern", ...] = ()
+
+    def __str__(self) -> str:
+        return f"{{{', '.join(self.fields())}}}"
+
+    def fields(self) -> list[str]:
+        excluded = [f"not: [{', '.join(map(str, self.exclusions))}]"] if self.exclusions else []
+        return [*map(str, self.tests), *excluded]
+
+    def matches(self, token: Token) -> bool:
+        return all(test.holds(token) for test in self.tests) and not any(
+            exclusion.matches(token) for exclusion in self.exclusions
+        )
+
+
+class Step(NamedTuple):
+    """From `least` to `most` tokens in a row that match one token pattern."""
+
+    pattern: TokenPattern
+    least: int = 1
+    most: int | None = 1
+
+    def __str__(self) -> str:
+        repeat = [f"repeat: {self.repeat}"] if self.repeat != "1" else []
+        return f"{{{', '.join([*self.pattern.fields(), *repeat])}}}"
+
+    @property
+    def repeat(self) -> str:
+        if self.most is None:
+            return f"{self.least}+"
+        return str(self.least) if self.least == self.most else f"{self.least}-{self.most}"
+
+
+@dataclass(frozen=True, slots=True)
+class Pattern:
+    """A run of tokens that is one word, and perhaps conditions on its neighbours."""
+
+    steps: tuple[Step, ...]
+    previous: TokenPattern | None = None
+    next: TokenPattern | None = None
+    examples: tuple[str, ...] = field(default=(), compare=False)  # for generating; never matched
+
+    def __str__(self) -> str:
+        steps = ", ".join(map(str, self.steps))
+        neighbours = [
+            f"{side}: {pattern}"
+            for side, pattern in (("previous", self.previous), ("next", self.next))
+            if pattern
+        ]
+        if neighbours:
+            return f"{{sequence: [{steps}], {', '.join(neighbours)}}}"
+        return steps if len(self.steps) == 1 else f"[{steps}]"
+
+    @property
+    def needs_tags(self) -> bool:
+        """Whether only an analyser's tokens can match."""
+        fields = (test.field for step in self.steps if step.least for test in step.pattern.tests)
+        return any(field in TAG_FIELDS or field == "reading" for field in fields)

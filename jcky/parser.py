@@ -1,0 +1,147 @@
+"""The pipeline put together: text in, a `Result` out."""
+
+import os
+import warnings
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from jcky.cky.forest import Forest, build_forest
+from jcky.cky.lattice import build_lattice
+from jcky.cky.matching import Lexicon
+from jcky.cky.table import RuleIndex, fill_table
+from jcky.errors import GrammarError, GrammarWarning, InputError, Location
+from jcky.grammar.cnf import to_cnf
+from jcky.grammar.linking import require_defined
+from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
+from jcky.grammar.model import Category, Grammar
+from jcky.grammar.notation import read_categories
+from jcky.grammar.patterns import Pattern
+from jcky.limits import Deadline, Limits
+from jcky.result import Result, Scorer
+from jcky.segment.registry import create_segmenter
+from jcky.segment.token import Segmenter, Token, plain_token, tokenize
+from jcky.text import check_readable, is_blank
+
+Source = str | os.PathLike[str]
+
+
+class Parser:
+    """Parses sentences with one grammar. Threads may share it, and it can be pickled.
+
+    `grammar` is a bundled name, a path, a list of those to merge, or a `Grammar`. `segmenter` and
+    `start` override the grammar's own. Attributes that start with an underscore are for jcky's
+    own packages.
+    """
+
+    def __init__(
+        self,
+        grammar: Source | Sequence[Source] | Grammar = DEFAULT_GRAMMAR,
+        *,
+        segmenter: str | Segmenter | None = None,
+        start: str | Sequence[str] | None = None,
+        limits: Limits | None = None,
+    ) -> None:
+        self.grammar = _as_grammar(grammar)
+        self.limits = limits or Limits()
+        segmenter = segmenter or self.grammar.segmenter
+        if isinstance(segmenter, str):
+            segmenter = create_segmenter(segmenter, self.grammar.words)
+        self.segmenter: Segmenter = segmenter
+        self._cnf = to_cnf(self.grammar)
+        self._start_categories = _start_categories(self.grammar, start)
+        self._start = self._cnf.variants(*self._start_categories)
+        self._index = RuleIndex(self._cnf)
+        self._lexicon = Lexicon(self._cnf, segmenter)
+        self._scorer: Scorer | None = Forest.rule_scores if self.grammar.is_weighted else None
+        for doubt in self._doubts():
+            warnings.warn(doubt, GrammarWarning, stacklevel=2)
+
+    def __repr__(self) -> str:
+        return f"<Parser {self.grammar.name}, segmenter {self.segmenter.name}>"
+
+    def tokenize(self, text: str) -> tuple[Token, ...]:
+        self.limits.check_characters(len(text))
+        return tokenize(self.segmenter, text)
+
+    def parse(self, sentence: str | Iterable[str]) -> Result:
+        """Parse raw text, or a list of words. A sentence with no parse is no error."""
+        deadline = Deadline(self.limits.seconds)
+        if isinstance(sentence, str):
+            text, tokens = sentence, self.tokenize(sentence)
+        else:
+            text, tokens = self._from_words(list(sentence))
+        self.limits.check_tokens(len({token.start for token in tokens}))
+        lattice = build_lattice(text, tokens, self._lexicon.skips)
+        table = fill_table(self._index, lattice, self._lexicon.match(lattice), deadline)
+        roots = ((symbol, 0, lattice.size) for symbol in self._start)
+        return Result(build_forest(table, roots, deadline), self._start, self._scorer)
+
+    def _from_words(self, words: list[str]) -> tuple[str, tuple[Token, ...]]:
+        for number, word in enumerate(words, 1):
+            if not isinstance(word, str) or is_blank(word):
+                raise InputError(f"Word {number} is {word!r}. Pass a string, or a list of words.")
+        text = " ".join(words)
+        if self._needs_tags:  # they come from the analyser, which keeps the cuts at spaces
+            return text, self.tokenize(text)
+        self.limits.check_characters(len(text))
+        check_readable(text)
+        tokens, start = [], 0
+        for word in words:
+            tokens.append(plain_token(text, start, start + len(word)))
+            start += len(word) + 1
+        return text, tuple(tokens)
+
+    @cached_property
+    def _needs_tags(self) -> bool:
+        terminals = (production.terminal for production in self._cnf.productions)
+        return any(isinstance(terminal, Pattern) and terminal.needs_tags for terminal in terminals)
+
+    def _doubts(self) -> list[str]:
+        """What to warn of. Raises if no sentence at all can parse."""
+        barren = [
+            _derives_nothing(category, self.grammar)
+            for category in self._start_categories
+            if not self._cnf.variants(category)
+        ]
+        if not self._start:
+            raise barren[0]
+        doubts = [str(error) for error in barren] + [
+            f"{cycle.location}: The rules form a cycle: {cycle}. Trees in which a phrase contains "
+            "itself are left out; remove one of these rules to end the cycle."
+            for cycle in self._cnf.cycles
+        ]
+        if self._needs_tags and not any(token.pos for token in self.segmenter.segment("猫")):
+            doubts.append(
+                f"The segmenter '{self.segmenter.name}' gives no tags, so the token patterns of "
+                f"{self.grammar.name} that ask for them match nothing. Use the segmenter unidic."
+            )
+        return doubts
+
+
+def _as_grammar(grammar: Source | Sequence[Source] | Grammar) -> Grammar:
+    if isinstance(grammar, Grammar):
+        return grammar
+    if isinstance(grammar, str | os.PathLike):
+        return load_grammar(grammar)
+    return load_grammar(*grammar)
+
+
+def _start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
+    if not start:
+        return grammar.start
+    names = [start] if isinstance(start, str) else start
+    categories = tuple(category for name in names for category in read_categories(name, None))
+    for category in categories:
+        require_defined(category.name, grammar.categories, "The start symbol")
+    return categories
+
+
+def _derives_nothing(start: Category, grammar: Grammar) -> GrammarError:
+    location: Location | None = next(r.location for r in grammar.rules if r.lhs.name == start.name)
+    used = (s.name for rule in grammar.rules for s in rule.rhs if isinstance(s, Category))
+    defined = set(grammar.categories)
+    if undefined := [name for name in dict.fromkeys(used) if name not in defined]:
+        mend = f"Quote these if they are words, or give them rules: {', '.join(undefined[:10])}."
+    else:
+        mend = "Give it an alternative that ends in words, and check that its features can agree."
+    return GrammarError(f"{start} derives no sentence. {mend}", location)

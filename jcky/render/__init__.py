@@ -1,0 +1,1 @@
+"""Trees, charts and grammars as text in various formats. Nothing here prints."""

@@ -1,0 +1,67 @@
+"""The output formats of `jcky parse`, and what they have in common."""
+
+import importlib
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from jcky.cky.tree import Leaf, Tree
+from jcky.errors import Location
+from jcky.result import Result
+
+DEFAULT_LIMIT = 100
+
+# Each is the `FORMAT` of the module of that name, which is imported when it is asked for.
+FORMATS = ("text", "bracket", "json", "conllu")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class View:
+    """What to show of a result, and how."""
+
+    limit: int | None = DEFAULT_LIMIT  # how many parses; None for all
+    chart: bool = False
+    features: bool = False
+    partial: bool = False  # whether a rejected sentence shows its best sequence of phrases
+    width: int = 100  # of the terminal
+    colour: bool = False
+
+    def trees(self, result: Result) -> Iterator[Tree]:
+        if self.limit is None:
+            return result.trees()
+        return (tree for _, tree in zip(range(self.limit), result.trees(), strict=False))
+
+    def phrases(self, result: Result) -> tuple[Tree | Leaf, ...]:
+        return result.partial() if self.partial else ()
+
+    def cuts_short(self, result: Result) -> bool:
+        return bool(self.limit) and result.count > (self.limit or 0)
+
+
+class Failure(NamedTuple):
+    """A line that could not be parsed at all, as opposed to one that has no parse."""
+
+    text: str
+    message: str
+    location: Location | None = None
+
+
+def _nothing(*_: object) -> Iterable[str]:
+    return ()
+
+
+class Format(NamedTuple):
+    """Functions that give pieces of output, line endings included, as soon as each is ready."""
+
+    result: Callable[[Result, View], Iterable[str]]
+    failure: Callable[[Failure], Iterable[str]] = _nothing
+    header: Callable[[View], Iterable[str]] = _nothing
+    footer: Callable[[View], Iterable[str]] = _nothing
+    separator: str = ""  # between two sentences
+    tells_verdict: bool = False  # otherwise standard error says what was rejected or left out
+    lists_parses: bool = True  # false if it only ever shows the best
+
+
+def find_format(name: str) -> Format:
+    found: Format = importlib.import_module(f"jcky.render.{name}").FORMAT
+    return found

@@ -1,0 +1,1 @@
+"""Cutting text into tokens: `Token`, the `Segmenter` protocol and one module per back end."""

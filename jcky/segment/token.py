@@ -1,0 +1,59 @@
+"""Tokens, and what a segmenter has to do to make them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from jcky.text import check_readable, normalize
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A piece of text and its analysis. Tags are UniDic's; what is not known is empty."""
+
+    surface: str
+    start: int
+    end: int
+    pos: str = ""  # 動詞-一般
+    lemma: str = ""  # unites spellings: 出来る for でき
+    base: str = ""  # the dictionary form as spelt here: できる for でき
+    conj_type: str = ""  # 五段-カ行
+    conj_form: str = ""  # 連用形-イ音便
+    reading: str = ""  # in katakana
+    unknown: bool = False  # the analyser's dictionary lacks the word, so its tags are a guess
+    tag: str = ""  # the analyser's own tag, where that is not UniDic's
+
+
+class Segmenter(Protocol):
+    """Cuts text into tokens. One instance may be called from several threads."""
+
+    @property
+    def name(self) -> str: ...
+
+    def segment(self, text: str) -> Sequence[Token]:
+        """Tokens that cover all of `text` but its spaces, ordered by their offsets into it.
+
+        The text is normalised, and U+0020 is its only white space. Tokens may overlap, to offer
+        the parser several ways to cut the text.
+        """
+        ...
+
+
+def plain_token(text: str, start: int, end: int) -> Token:
+    """A token with no analysis, which is its own lemma."""
+    surface = text[start:end]
+    return Token(surface, start, end, lemma=surface, base=surface)
+
+
+def tokenize(segmenter: Segmenter, text: str) -> tuple[Token, ...]:
+    """Normalise and segment `text`. Surfaces and offsets are those of the text as typed."""
+    check_readable(text)
+    normalized = normalize(text)
+    tokens = segmenter.segment(normalized.text)
+    if normalized.sources is None:
+        return tuple(tokens)
+    spans = (normalized.typed_span(token.start, token.end) for token in tokens)
+    return tuple(
+        replace(token, surface=text[start:end], start=start, end=end)
+        for token, (start, end) in zip(tokens, spans, strict=True)
+    )

@@ -1,0 +1,44 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=int(os.environ.get("JCKY_EXAMPLES", "150")),
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("quick")
+
+
+def _folder(variable, holding):
+    if not os.environ.get(variable):
+        pytest.skip(f"set {variable} to the folder with {holding}; see docs/development.md")
+    return Path(os.environ[variable]).resolve()
+
+
+@pytest.fixture(scope="session")
+def corpora():
+    return _folder("JCKY_CORPORA", "the corpora")
+
+
+@pytest.fixture(scope="session")
+def reference():
+    return _folder("JCKY_REFERENCE", "the published teaching grammars and their cases")
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Write a file into the test's folder and return its path."""
+
+    def write(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return str(path)
+
+    return write

@@ -1,0 +1,67 @@
+"""The examples in the manual, run as they stand. docs/development.md has the conventions."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support import ROOT
+
+BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+RUNNABLE = ("console", "pycon", "python")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text("utf-8"))
+
+
+def run_console(text):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for example in re.split(r"^\$ ", text, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        output = subprocess.run(
+            ["bash", "-c", command],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            env={**os.environ, "PATH": path, "COLUMNS": "100"},
+            encoding="utf-8",
+            timeout=300,
+        ).stdout
+        lines = expected.rstrip().splitlines()
+        pattern = "".join(
+            "(?:.*\n)*" if line == "..." else re.escape(line) + " *\n" for line in lines
+        )
+        assert re.fullmatch(pattern + r"\s*", output), f"$ {command}\n{output}"
+
+
+def run_doctest(text, names, page):
+    test = doctest.DocTestParser().get_doctest(text, names, page.name, str(page), 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False)[0] == 0
+    names.update(test.globs)
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if any(language in RUNNABLE for language, _, _ in blocks(page))],
+    ids=lambda page: page.name,
+)
+def test_examples_run_as_shown(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "samples", tmp_path / "samples")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, file, text in blocks(page):
+        if file:
+            Path(file).write_text(text, "utf-8")
+        elif language == "console":
+            run_console(text)
+        elif language == "pycon":
+            run_doctest(text, names, page)
+        elif language == "python":
+            exec(text, names)

@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING, cast
 
 from jcky.cky.forest import Forest, build_forest
 from jcky.cky.lattice import build_lattice
@@ -22,20 +23,23 @@ from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Segmenter, Token, plain_token, tokenize
 from jcky.text import check_readable, is_blank
 
+if TYPE_CHECKING:
+    from jcky.grammar.from_nltk import NltkGrammar
+
 Source = str | os.PathLike[str]
 
 
 class Parser:
     """Parses sentences with one grammar. Threads may share it, and it can be pickled.
 
-    `grammar` is a bundled name, a path, a list of those to merge, or a `Grammar`. `segmenter` and
-    `start` override the grammar's own. Attributes that start with an underscore are for jcky's
-    own packages.
+    `grammar` is a bundled name, a path, a list of those to merge, a `Grammar`, or an `nltk.CFG`,
+    `PCFG` or flat `FeatureGrammar`. `segmenter` and `start` override the grammar's own. Attributes
+    that start with an underscore are for jcky's own packages.
     """
 
     def __init__(
         self,
-        grammar: Source | Sequence[Source] | Grammar = DEFAULT_GRAMMAR,
+        grammar: "Source | Sequence[Source] | Grammar | NltkGrammar" = DEFAULT_GRAMMAR,
         *,
         segmenter: str | Segmenter | None = None,
         start: str | Sequence[str] | None = None,
@@ -118,11 +122,15 @@ class Parser:
         return doubts
 
 
-def _as_grammar(grammar: Source | Sequence[Source] | Grammar) -> Grammar:
+def _as_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") -> Grammar:
     if isinstance(grammar, Grammar):
         return grammar
     if isinstance(grammar, str | os.PathLike):
         return load_grammar(grammar)
+    if hasattr(grammar, "productions"):
+        from jcky.grammar.from_nltk import from_nltk
+
+        return from_nltk(cast("NltkGrammar", grammar))
     return load_grammar(*grammar)
 
 

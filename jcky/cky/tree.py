@@ -161,6 +161,20 @@ class Tree:
                 parts.append(f" {escape(node.word)}" if node else "]")
         return "".join(parts)[1:]
 
+    def to_nltk(self) -> Any:
+        """The same labels and words as an `nltk.Tree`. NLTK must be installed."""
+        try:
+            import nltk
+        except ImportError as error:
+            raise ImportError("Tree.to_nltk needs NLTK. Run `pip install nltk`.") from error
+        built: list[Any] = []
+        for node in reversed(list(self.walk())):
+            if isinstance(node, Tree):
+                built.append(nltk.Tree(node.label, [built.pop() for _ in node.children]))
+            else:
+                built.append(node.word)
+        return built[0]
+
     def _outline(self) -> list[object]:
         return [(n.start, n.end, n.features) if isinstance(n, Tree) else n for n in self.walk()]
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from jcky.cky.building import TreeBuilder
 from jcky.cky.chart import Chart, read_chart, read_words, unknown_words
 from jcky.cky.dependencies import Dependency, dependencies
+from jcky.cky.drawable import Drawable
 from jcky.cky.forest import Forest, Scores
 from jcky.cky.orders import BestFirst, GrammarOrder, Order
 from jcky.cky.tree import Leaf, Tree
@@ -16,7 +17,7 @@ from jcky.segment.token import Token
 Scorer = Callable[[Forest], Scores]
 
 
-class Result:
+class Result(Drawable):
     """The parses of one sentence. `Parser.parse` makes it.
 
     Attributes that start with an underscore are for jcky's own packages.

@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from jcky.cky.drawable import Drawable
 from jcky.cky.table import Table, positions
 from jcky.cky.tree import Leaf
+from jcky.grammar.cnf import Cnf
+from jcky.grammar.model import Category
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +22,7 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
-class Chart:
+class Chart(Drawable):
     """The filled cells, by start and end. Every cell starts and ends with one of `words`."""
 
     words: tuple[Leaf, ...]
@@ -36,11 +39,19 @@ class Chart:
         return next((cell.labels for cell in self.cells if (cell.start, cell.end) == span), ())
 
 
+def shown_category(cnf: Cnf, symbol: int) -> Category | None:
+    """None for a helper or an inline category, which no tree has a node for."""
+    category = cnf.category(symbol)
+    if category is None or category.name not in cnf.grammar.inline:
+        return category
+    return category if any(category.name == start.name for start in cnf.grammar.start) else None
+
+
 def read_chart(table: Table) -> Chart:
     labels: dict[tuple[int, int], set[str]] = defaultdict(set)
     for start, row in enumerate(table.rows):
         for symbol, ends in row.items():
-            if category := table.cnf.category(symbol):
+            if category := shown_category(table.cnf, symbol):
                 for end in positions(ends):
                     labels[start, end].add(category.name)
     cells = (

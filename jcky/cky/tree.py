@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from jcky.cky.drawable import Drawable
 from jcky.grammar.model import Features, show_features
 from jcky.segment.token import Token
 from jcky.text import visible
@@ -32,7 +33,7 @@ class Leaf:
         return self.word
 
 
-class Tree:
+class Tree(Drawable):
     """An immutable phrase. `str(tree)` is its bracket notation."""
 
     # Parses come by the million, and a frozen dataclass takes three times as long to make.

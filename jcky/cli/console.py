@@ -51,6 +51,14 @@ def has_colour() -> bool:
 
 
 def terminal_width() -> int:
-    if (columns := os.environ.get("COLUMNS", "")).isdecimal() and int(columns):
-        return int(columns)
-    return (sys.stdout.isatty() and os.get_terminal_size().columns) or _PIPE_WIDTH
+    measured = sys.stdout.isatty() and os.get_terminal_size().columns
+    return _chosen_width() or measured or _PIPE_WIDTH
+
+
+def file_width() -> int:
+    return _chosen_width() or _PIPE_WIDTH
+
+
+def _chosen_width() -> int:
+    columns = os.environ.get("COLUMNS", "")
+    return int(columns) if columns.isdecimal() else 0

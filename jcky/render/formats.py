@@ -2,7 +2,8 @@
 
 import importlib
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 from jcky.cky.tree import Leaf, Tree
@@ -12,7 +13,14 @@ from jcky.result import Result
 DEFAULT_LIMIT = 100
 
 # Each is the `FORMAT` of the module of that name, which is imported when it is asked for.
-FORMATS = ("text", "bracket", "json", "conllu")
+FORMATS = ("text", "bracket", "json", "conllu", "tree", "penn", "svg", "latex", "dot", "html")
+
+# The format that a file's ending stands for.
+ENDINGS = {
+    ".txt": "text", ".json": "json", ".jsonl": "json", ".conllu": "conllu", ".penn": "penn",
+    ".mrg": "penn", ".svg": "svg", ".tex": "latex", ".dot": "dot", ".gv": "dot", ".html": "html",
+    ".htm": "html",
+}  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -51,7 +59,10 @@ def _nothing(*_: object) -> Iterable[str]:
 
 
 class Format(NamedTuple):
-    """Functions that give pieces of output, line endings included, as soon as each is ready."""
+    """Functions that give pieces of output, line endings included, as soon as each is ready.
+
+    None of them carries anything from one sentence to the next.
+    """
 
     result: Callable[[Result, View], Iterable[str]]
     failure: Callable[[Failure], Iterable[str]] = _nothing
@@ -60,6 +71,20 @@ class Format(NamedTuple):
     separator: str = ""  # between two sentences
     tells_verdict: bool = False  # otherwise standard error says what was rejected or left out
     lists_parses: bool = True  # false if it only ever shows the best
+    gather: Callable[[Iterable[str]], Iterable[str]] = iter  # makes one valid file of all pieces
+    room: Callable[[Result], int] | None = None  # the most parses it holds, whatever the limit
+    several: str = ""  # tells the user where several trees go
+
+    def fit(self, view: View, result: Result) -> View:
+        """The view with a limit that this format has room for."""
+        if self.room is None:
+            return view
+        room = self.room(result)
+        return view if view.limit is not None and view.limit <= room else replace(view, limit=room)
+
+    def document(self, result: Result, view: View) -> Iterable[str]:
+        """All of a file about one sentence."""
+        return self.gather(chain(self.header(view), self.result(result, view), self.footer(view)))
 
 
 def find_format(name: str) -> Format:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-_STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33"}
+_STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
 
 
 def width(text: str) -> int:

@@ -1,0 +1,13 @@
+"""The hook by which Jupyter draws a value.
+
+This is the one place where an import points up, at `render`, and only when a notebook asks.
+"""
+
+
+class Drawable:
+    __slots__ = ()
+
+    def _repr_svg_(self) -> str | None:
+        from jcky.render.notebook import draw
+
+        return draw(self)

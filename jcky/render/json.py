@@ -34,6 +34,10 @@ def render(result: Result, view: View) -> Iterator[str]:
         "tokens": [token_record(token) for token in result.tokens],
         "unknown_words": [word.word for word in result.unknown_words],
     }
+    if not result.parsed:
+        from jcky.workbench.rejection import reason
+
+        record["reason"] = reason(result)
     if result.grammar.is_weighted:
         record["log_weight"] = _finite(result.log_weight)
     if view.chart:

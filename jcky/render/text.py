@@ -21,12 +21,16 @@ def render(result: Result, view: View) -> Iterator[str]:
 
 def summary(result: Result, view: View) -> Iterator[str]:
     """All that comes before the trees."""
-    yield f"Words: {' | '.join(visible(word.word) for word in result.words) or '(none)'}\n"
+    yield words_line(result)
     if view.chart:
         yield from (f"{line}\n" for line in chart_lines(result.chart, view.width))
     yield styled(verdict(result), "green" if result.parsed else "red", view.colour) + "\n"
     if phrases := view.phrases(result):
         yield f"Partial, not a parse: {phrase_brackets(phrases, view)}\n"
+
+
+def words_line(result: Result) -> str:
+    return f"Words: {' | '.join(visible(word.word) for word in result.words) or '(none)'}\n"
 
 
 def verdict(result: Result) -> str:
@@ -39,10 +43,12 @@ def verdict(result: Result) -> str:
 
 
 def why_rejected(result: Result) -> str:
-    unknown = list(dict.fromkeys(visible(word.word) for word in result.unknown_words))
-    if not unknown:
+    """One line, or nothing if the sentence parsed."""
+    if result.parsed:
         return ""
-    return f"Unknown word{'s' if len(unknown) > 1 else ''}: {', '.join(unknown)}"
+    from jcky.workbench.rejection import reason
+
+    return visible(reason(result))
 
 
 def tree_line(number: int, tree: Tree, result: Result, view: View) -> str:

@@ -1,0 +1,60 @@
+"""jcky test"""
+
+import sys
+from dataclasses import replace
+
+import click
+
+from jcky.cli import console
+from jcky.cli.options import Setup, format_option, setup_options
+from jcky.render.json import dumps
+from jcky.render.reports.records import record
+from jcky.render.reports.suite import suite_lines
+from jcky.workbench.suites import run_suite
+
+
+@click.command("test")
+@click.argument("suites", metavar="SUITE...", nargs=-1, required=True)
+@click.option("--update", is_flag=True, help="Rewrite the counts that are wrong, and fill in ?.")
+@click.option(
+    "--against",
+    metavar="OLD_GRAMMAR",
+    multiple=True,
+    help="List the sentences gained, lost and changed since this grammar.",
+)
+@click.option("--unused", is_flag=True, help="List every unused rule and lexicon entry.")
+@format_option("text", "json")
+@setup_options()
+def command(
+    suites: tuple[str, ...],
+    update: bool,
+    against: tuple[str, ...],
+    unused: bool,
+    format_name: str,
+    setup: Setup,
+) -> None:
+    """Check a grammar against a suite of sentences.
+
+    \b
+    A suite has one sentence a line:
+      sentence         must parse
+      * sentence       must not parse
+      13 : sentence    has 13 parses; --update fills in a ? for the number
+          [S ...]      indented: a tree that the sentence above must have
+      # comment
+    """
+    parser = setup.parser()
+    old = replace(setup, grammars=against).parser() if against else None
+    passed = True
+    for number, suite in enumerate(suites):
+        report = run_suite(parser, suite, against=old, update=update, encoding=setup.encoding)
+        passed &= report.passed
+        if format_name == "json":
+            console.write_lines([dumps(record(report))])
+            continue
+        name = old.grammar.name if old else None
+        console.write(["\n" * bool(number)])
+        console.write_lines(
+            suite_lines(report, against=name, all_unused=unused, colour=console.has_colour())
+        )
+    sys.exit(0 if passed else console.NO_PARSE)

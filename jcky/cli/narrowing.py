@@ -1,0 +1,50 @@
+"""The options --require and --forbid."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from jcky.cli import console
+from jcky.cli.options import Callback
+from jcky.result import Result
+
+
+@dataclass(frozen=True, slots=True)
+class Narrowing:
+    require: tuple[str, ...] = ()
+    forbid: tuple[str, ...] = ()
+
+    def apply(self, result: Result) -> Result:
+        """The parses that fit. With no brackets this costs nothing, and imports nothing."""
+        if not self.require and not self.forbid:
+            return result
+        from jcky.cky.brackets import read_bracket
+        from jcky.cky.placing import place
+        from jcky.workbench.narrowing import narrow
+
+        narrowed = narrow(result, require=self.require, forbid=self.forbid)
+        for text in (*self.require, *self.forbid):
+            if not place(read_bracket(text), result._forest.table.lattice):
+                console.note(f"Warning: The words of {text} are not in the sentence {result.text}")
+        return narrowed
+
+
+def narrowing_options(callback: Callback) -> Callback:
+    """Add --require and --forbid to a command, which gets them as one argument, `narrowing`."""
+
+    @functools.wraps(callback)
+    def run(require: tuple[str, ...], forbid: tuple[str, ...], **arguments: Any) -> Any:
+        if require or forbid:
+            from jcky.cky.brackets import read_bracket
+
+            for text in (*require, *forbid):
+                read_bracket(text)  # a bad one is refused once, before any sentence
+        return callback(narrowing=Narrowing(require, forbid), **arguments)
+
+    decorated: Callback = run
+    for name, verb in (("--forbid", "Drop"), ("--require", "Keep only")):
+        help_text = f"{verb} the parses that have this bracket, such as '[PP 東京へ]'; repeatable."
+        decorated = click.option(name, metavar="BRACKET", multiple=True, help=help_text)(decorated)
+    return decorated

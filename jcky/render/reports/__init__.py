@@ -1,0 +1,1 @@
+"""What the workbench finds, as lines of text and as JSON."""

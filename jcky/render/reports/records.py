@@ -1,0 +1,19 @@
+"""The workbench's results as JSON, whose keys are the names of their public fields."""
+
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from jcky.errors import Location
+
+
+def record(value: object) -> object:
+    if isinstance(value, Location):
+        return {"file": value.file, "line": value.line}
+    if isinstance(value, tuple):
+        return [record(item) for item in value]
+    return fields_record(value) if is_dataclass(value) else value
+
+
+def fields_record(value: Any) -> dict[str, object]:
+    names = (field.name for field in fields(value) if not field.name.startswith("_"))
+    return {name: record(getattr(value, name)) for name in names}

@@ -1,0 +1,47 @@
+"""A result with only the parses that have some brackets and lack others."""
+
+from collections.abc import Iterable
+
+from jcky.cky import narrowing
+from jcky.cky.brackets import Bracket, read_bracket
+from jcky.cky.forest import Forest
+from jcky.cky.placing import place
+from jcky.errors import InputError, did_you_mean
+from jcky.result import Result
+
+
+def narrow(
+    result: Result, *, require: str | Iterable[str] = (), forbid: str | Iterable[str] = ()
+) -> Result:
+    """The parses that have every bracket of `require` and none of `forbid`.
+
+    An inner bracket is a child of the one round it, and bare text stands for any children.
+    """
+    forest = result._forest
+    for keep, written in ((narrowing.require, require), (narrowing.forbid, forbid)):
+        for text in [written] if isinstance(written, str) else written:
+            bracket = read_bracket(text)
+            check_labels(bracket, result)
+            forest = keep(forest, place(bracket, forest.table.lattice))
+    return with_forest(result, forest)
+
+
+def with_forest(result: Result, forest: Forest) -> Result:
+    return Result(forest, result._start, result._scorer)
+
+
+def check_labels(bracket: Bracket, result: Result) -> None:
+    """Refuse a label that no tree can have, which would silently match nothing."""
+    for node in bracket.walk():
+        if isinstance(node, Bracket) and (problem := label_problem(node.label, result)):
+            raise InputError(f"In {bracket}: {problem}")
+
+
+def label_problem(label: str, result: Result) -> str:
+    grammar, cnf = result.grammar, result._forest.table.cnf
+    if label not in grammar.categories:
+        return f"The grammar has no category '{label}'.{did_you_mean(label, grammar.categories)}"
+    starts = (category.name for symbol in result._start if (category := cnf.category(symbol)))
+    if label in grammar.inline and label not in starts:
+        return f"{label} is inline, so no tree shows it. Write its children in its place."
+    return ""

@@ -1,0 +1,77 @@
+"""What is missing: the categories that would complete a parse, if the table only had them.
+
+This is the top-down half of Mellish's "Some chart-based techniques for parsing ill-formed input"
+(1989), for one fault, over the table's bit sets.
+"""
+
+from collections.abc import Iterable
+
+from jcky.cky.table import Row, Table, positions
+from jcky.grammar.cycles import same_span_children
+from jcky.workbench.phrases import Span
+
+# For each start position and category name, the end positions as bits.
+Needs = list[dict[str, int]]
+
+
+def find_needs(table: Table, goals: Iterable[int], span: Span) -> Needs:
+    """The phrases of which any one would let a goal nonterminal derive the span."""
+    rows: list[Row] = [{} for _ in table.rows]
+    rows[span[0]] = dict.fromkeys(goals, 1 << span[1])
+    finder = _Finder(table, rows)
+    needs: Needs = [{} for _ in rows]
+    for start in range(*span):
+        finder.spread(start)
+        for symbol, ends in rows[start].items():
+            if category := table.cnf.category(symbol):
+                needs[start][category.name] = needs[start].get(category.name, 0) | ends
+    return needs
+
+
+class _Finder:
+    def __init__(self, table: Table, rows: list[Row]) -> None:
+        self._table = table
+        self._rows = rows
+        self._places: dict[int, list[tuple[int, int]]] = {}  # by symbol: a start's bit, its ends
+        for start, row in enumerate(table.rows):
+            for symbol, ends in row.items():
+                self._places.setdefault(symbol, []).append((1 << start, ends))
+        self._starts: dict[tuple[int, int], int] = {}
+
+    def spread(self, start: int) -> None:
+        """Pass the needs at one start on to children, which start here or further right."""
+        row, later = self._rows[start], -1 << (start + 1)
+        fresh = {symbol: ends & later for symbol, ends in row.items() if ends & later}
+        while fresh:
+            found: Row = {}
+            for symbol, ends in fresh.items():
+                self._expand(symbol, start, ends, found)
+            fresh = {}
+            for symbol, ends in found.items():
+                if new := ends & later & ~row.get(symbol, 0):
+                    row[symbol] = row.get(symbol, 0) | new
+                    fresh[symbol] = new
+
+    def _expand(self, symbol: int, start: int, ends: int, found: Row) -> None:
+        table, cnf = self._table, self._table.cnf
+        for left, rights in table.index.expansions[symbol].items():
+            splits = positions(table.rows[start].get(left, 0))
+            wanted = 0
+            for _, right in rights:
+                if right is None:
+                    wanted |= ends
+                    continue
+                if right in self._places:
+                    wanted |= self._starts_of(right, ends)
+                for split in splits:
+                    self._rows[split][right] = self._rows[split].get(right, 0) | ends
+            if wanted:
+                found[left] = found.get(left, 0) | wanted
+        for number in table.index.with_empty[symbol]:
+            for child in same_span_children(cnf.productions[number], cnf.nonterminals):
+                found[child] = found.get(child, 0) | ends
+
+    def _starts_of(self, symbol: int, ends: int) -> int:
+        if (symbol, ends) not in self._starts:
+            self._starts[symbol, ends] = sum(bit for bit, own in self._places[symbol] if own & ends)
+        return self._starts[symbol, ends]

@@ -1,0 +1,78 @@
+"""Why a sentence has no parse, in one line. This is cheap: it builds no forest."""
+
+from itertools import pairwise
+
+from jcky.cky.table import Table
+from jcky.result import Result
+from jcky.workbench.phrases import Phrase, Span, cover, read_phrase, shorten
+from jcky.workbench.rule_matching import NamedTable, has_conditions
+
+_SHOWN = 6  # words, phrases or labels
+_MAX_PHRASES_FOR_CLASH = 3
+
+
+def reason(result: Result) -> str:
+    """Empty if the sentence has a parse."""
+    table = result._forest.table
+    whole = 0, table.lattice.size
+    if result.parsed:
+        return ""
+    if is_narrowed_away(result):
+        return "The sentence parses, but no parse fits the brackets required and forbidden."
+    if unknown := list(dict.fromkeys(shorten(word.word) for word in result.unknown_words)):
+        return f"Unknown word{'s' if len(unknown) > 1 else ''}: {_some(unknown, ', ', 20)}"
+    if not table.lattice.size:
+        return "The sentence has no words."
+    spans = cover(table, whole)
+    if len(spans) == 1:
+        return _not_a_start(result)
+    return f"Nothing joins {joined([read_phrase(table, s) for s in spans])}{_clash(table, spans)}."
+
+
+def is_narrowed_away(result: Result) -> bool:
+    table = result._forest.table
+    derived = any(table.derives(symbol, 0, table.lattice.size) for symbol in result._start)
+    return derived and not result.parsed
+
+
+def joined(phrases: list[Phrase]) -> str:
+    """AccNP + GaVerb (英語を | 分かる)"""
+    labels = [p.labels[0] if p.labels else f"'{shorten(p.text)}'" for p in phrases]
+    texts = [shorten(phrase.text) for phrase in phrases[:_SHOWN]]
+    return f"{_some(labels, ' + ')} ({' | '.join(texts)}{' | …' * (len(phrases) > _SHOWN)})"
+
+
+def _not_a_start(result: Result) -> str:
+    table = result._forest.table
+    whole = 0, table.lattice.size
+    phrase = read_phrase(table, whole)
+    starts = [category for s in result._start if (category := table.cnf.category(s))]
+    names = list(dict.fromkeys(category.name for category in starts))
+    if not phrase.labels:
+        return f"'{shorten(phrase.text)}' is a word of some rule, but no phrase by itself."
+    if set(names) & set(phrase.labels):
+        variants = read_phrase(table, whole, features=True).labels
+        found = [label for label in variants if label.partition("[")[0] in names]
+        return f"The whole is {_some(found, ' or ')}, and a start symbol needs other features."
+    return (
+        f"The whole is a phrase ({_some(list(phrase.labels), ', ')}), "
+        f"but not a start symbol ({_some(names, ', ')})."
+    )
+
+
+def _clash(table: Table, spans: list[Span]) -> str:
+    """The features that keep two neighbours apart, if a rule would otherwise join them."""
+    if len(spans) > _MAX_PHRASES_FOR_CLASH:
+        return ""
+    named = NamedTable(table)
+    rules = [rule for rule in table.cnf.grammar.rules if has_conditions(rule)]
+    for (start, _), (_, end) in pairwise(spans):
+        for rule in rules:
+            if clash := named.clash(named.paths(rule, range(len(rule.rhs)), (start, end))):
+                return f": for {rule.lhs.name}, {clash.detail}"
+    return ""
+
+
+def _some(items: list[str], joint: str, most: int = _SHOWN) -> str:
+    more = f"{joint}{len(items) - most} more" if len(items) > most else ""
+    return joint.join(items[:most]) + more

@@ -1,0 +1,143 @@
+"""Suite files: reading them, and changing them without touching any other byte."""
+
+import codecs
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from jcky.cky.brackets import open_brackets, read_bracket
+from jcky.decoding import open_bytes, read_text
+from jcky.errors import InputError, Location
+from jcky.files import write_whole
+from jcky.text import is_blank
+
+# A space must follow the colon, so that 10:30に起きる is a sentence.
+_MARK = re.compile(r"(?P<count>[0-9]{1,4000}|\?)[ \t]*:(?:\s+|$)|(?P<star>[*＊])\s*")
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|$)")
+_COUNT = re.compile(r"[0-9]+|\?")
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """A sentence of a suite, and what it should give."""
+
+    text: str
+    location: Location
+    grammatical: bool  # whether it must parse, or must not
+    count: int | None = None
+    counted: bool = False  # whether the line has a count, or a ? in place of one
+    trees: tuple[str, ...] = ()
+
+
+def read_cases(path: str | os.PathLike[str], encoding: str | None = None) -> tuple[Case, ...]:
+    name = os.fspath(path)
+    cases: list[Case] = []
+    tree, tree_at = "", Location(name)
+    for number, line in enumerate(read_text(name, encoding).split("\n"), 1):
+        here = Location(name, number)
+        if is_blank(line) or line.startswith("#") or (not tree and line.lstrip().startswith("#")):
+            continue
+        if not line[0].isspace():
+            if tree:
+                break
+            cases.append(_case(line.rstrip(), here))
+            continue
+        if not tree:
+            _check_place(line, cases, here)
+            tree_at = here
+        tree = f"{tree} {line.strip()}".lstrip()
+        if open_brackets(tree) <= 0:
+            _check_tree(tree, tree_at)
+            cases[-1], tree = replace(cases[-1], trees=(*cases[-1].trees, tree)), ""
+    if tree:
+        _check_tree(tree, tree_at)
+    return tuple(cases)
+
+
+def write_counts(path: str, counts: Mapping[Case, int], encoding: str | None) -> None:
+    """Put new counts on the lines of these cases."""
+    if not counts.keys() <= set(read_cases(path, encoding)):
+        raise InputError("The suite changed while it ran. Run it again.", Location(path))
+    codec, lines = _raw_lines(path, encoding)
+    for case, count in counts.items():
+        at = case.location.line - 1
+        lines[at] = _COUNT.sub(str(count), lines[at], count=1)
+    write_whole(path, ["".join(lines).encode(codec)])
+
+
+def add_case(path: str, text: str, count: int, tree: str | None, encoding: str | None) -> None:
+    """Add a sentence to the end of a suite, which is made if need be. Count 0 gives it a star."""
+    if os.path.isfile(path):
+        read_cases(path, encoding)  # refuses a file that is no suite
+    codec, lines = _raw_lines(path, encoding)
+    old = "".join(lines)
+    ending = found[0] if (found := re.search(r"\r\n?|\n", old)) else "\n"
+    text = " ".join(text.splitlines()).strip()
+    new = [f"{f'{count} :' if count else '*'} {text}", *([f"    {tree}"] if tree else [])]
+    added = "".join(line + ending for line in new)
+    if old and not old.endswith(("\n", "\r")):
+        added = ending + added
+    own_codec = _byte_codec(encoding) if codec == "latin-1" else codec
+    if not old and _codec_name(encoding) in ("utf-16", "utf-32"):
+        added = "\ufeff" + added
+    try:
+        write_whole(path, [old.encode(codec), added.encode(own_codec)])
+    except UnicodeEncodeError:
+        raise InputError(
+            f"The sentence cannot be written in {own_codec}.", Location(path)
+        ) from None
+
+
+def _case(line: str, location: Location) -> Case:
+    if line.startswith("\\"):
+        case = Case(line[1:], location, True)
+    elif not (mark := _MARK.match(line)):
+        case = Case(line, location, True)
+    elif mark["star"]:
+        case = Case(line[mark.end() :], location, False)
+    else:
+        count = None if mark["count"] == "?" else int(mark["count"])
+        case = Case(line[mark.end() :], location, count != 0, count, True)
+    return case
+
+
+def _check_place(line: str, cases: list[Case], location: Location) -> None:
+    if not line.lstrip().startswith("["):
+        problem = "An indented line must be a tree. Start a sentence at the left margin."
+    elif not cases:
+        problem = "This tree has no sentence. Put one above it, at the left margin."
+    elif not cases[-1].grammatical and not cases[-1].counted:
+        problem = "A starred sentence has no parse, so it takes no tree. Remove one or the other."
+    else:
+        return
+    raise InputError(problem, location)
+
+
+def _check_tree(tree: str, location: Location) -> None:
+    try:
+        read_bracket(tree)
+    except InputError as error:
+        raise InputError(error.message, location) from None
+
+
+def _raw_lines(path: str, encoding: str | None) -> tuple[str, list[str]]:
+    """A codec that gives every byte of the file back, and the file's lines in it."""
+    data = b""
+    if os.path.isfile(path):
+        with open_bytes(path) as file:
+            data = file.read()
+    codec = _codec_name(encoding)
+    if codec in ("utf-16", "utf-32"):
+        codec += "-be" if data.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)) else "-le"
+    elif not codec.startswith(("utf-16", "utf-32")):
+        codec = "latin-1"  # digits and line endings are ASCII, and the rest stays as it is
+    return codec, _LINE.findall(data.decode(codec))
+
+
+def _codec_name(encoding: str | None) -> str:
+    return codecs.lookup(encoding or "utf-8").name
+
+
+def _byte_codec(encoding: str | None) -> str:
+    return _codec_name(encoding).removesuffix("-sig")

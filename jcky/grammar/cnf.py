@@ -45,7 +45,12 @@ class Cnf(NamedTuple):
 
 
 def to_cnf(grammar: Grammar) -> Cnf:
-    binary = drop_unproductive(separate_empty(binarize(expand(grammar))))
+    rules = expand(grammar)
+    if grammar.inline:
+        from jcky.grammar.inlining import merge_spliced
+
+        rules = merge_spliced(rules, grammar.inline)
+    binary = drop_unproductive(separate_empty(binarize(rules)))
     binary, cycles = unroll_cycles(binary)
     if cycles:
         binary = drop_unproductive(binary)

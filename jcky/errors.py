@@ -46,10 +46,10 @@ class GrammarWarning(UserWarning):
     """A grammar loads, but may not do what its writer expects."""
 
 
-def did_you_mean(name: str, choices: Iterable[str]) -> str:
+def did_you_mean(name: str, choices: Iterable[str], cutoff: float = 0.6) -> str:
     """A sentence that suggests the closest choice, led by a space; empty if none is close."""
     import difflib
 
     by_lower_case = {choice.lower(): choice for choice in choices}
-    closest = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.6)
+    closest = difflib.get_close_matches(name.lower(), by_lower_case, n=1, cutoff=cutoff)
     return f" Did you mean '{by_lower_case[closest[0]]}'?" if closest else ""

@@ -23,20 +23,20 @@ def dependencies(
     """One dependency for each token, in order, given one parse or a sequence of phrases.
 
     Phrases are joined towards `side`, each to its neighbour. A token outside them all, such as
-    skipped punctuation, depends on the head of the word before it.
+    skipped punctuation, depends on the head of the largest phrase that ends before it.
     """
     found: dict[Token, Dependency] = {}
-    tops = [(_attach_within(tree, side, found), tree.label) for tree in trees]
+    closing: dict[int, Token] = {}
+    tops = [(_attach_within(tree, side, found, closing), tree.label) for tree in trees]
     if side == "first":
         tops.reverse()
     heads = [*(token for token, _ in tops[1:]), None]
     for (token, label), head in zip(tops, heads, strict=False):
         found[token] = Dependency(token, head, label)
-    leaves = [leaf for tree in trees for leaf in tree.leaves()]
     for token in one_path(tokens, list(found)):
         if token not in found:
-            before = [leaf for leaf in leaves if leaf.end <= token.start] or leaves[:1]
-            found[token] = Dependency(token, head_token(before[-1].tokens, side))
+            end = max((end for end in closing if end <= token.start), default=min(closing))
+            found[token] = Dependency(token, closing[end])
     return sorted(found.values(), key=lambda dependency: dependency.token.start)
 
 
@@ -57,15 +57,20 @@ def one_path(tokens: Sequence[Token], chosen: Sequence[Token] = ()) -> list[Toke
     return sorted(path, key=lambda token: token.start)
 
 
-def _attach_within(tree: Tree, side: HeadSide, found: dict[Token, Dependency]) -> Token:
-    """Add the dependencies inside the tree to `found`, and return its head."""
+def _attach_within(
+    tree: Tree, side: HeadSide, found: dict[Token, Dependency], closing: dict[int, Token]
+) -> Token:
+    """Add the dependencies inside the tree to `found`, and return its head.
+
+    `closing` gets, for each offset, the head of the largest phrase that ends there.
+    """
     heads: dict[int, Token] = {}
     for node in reversed(list(tree.walk())):
         if isinstance(node, Leaf):
-            head = heads[id(node)] = head_token(node.tokens, side)
+            head = heads[id(node)] = closing[node.end] = head_token(node.tokens, side)
             found.update({token: Dependency(token, head) for token in node.tokens if token != head})
         elif node.head is not None:
-            head = heads[id(node)] = heads[id(node.children[node.head])]
+            head = heads[id(node)] = closing[node.end] = heads[id(node.children[node.head])]
             for at, child in enumerate(node.children):
                 if at != node.head and (token := heads.get(id(child))):
                     label = child.label if isinstance(child, Tree) else ""

@@ -3,6 +3,7 @@
 import importlib
 import os
 import sys
+from itertools import pairwise
 from typing import Any
 
 import click
@@ -18,6 +19,9 @@ COMMANDS = sorted(
     if name.endswith(".py") and not name.startswith("_")
 )
 
+# Options whose value may happen to be a command's name.
+_TAKE_A_NAME = ("-g", "--grammar", "--start", "-i", "--input")
+
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -31,13 +35,13 @@ class _Commands(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         own_options = ("-h", "--help", "--version")
+        if args[:1] == ["help"]:
+            args = [*args[1:2], "--help"]
         if not args or (args[0].startswith("-") and args[0] not in own_options):
             # `jcky -g G` is the REPL, and `jcky -g G parse` is `jcky parse -g G`.
-            at = next((at for at, arg in enumerate(args) if _is_command(arg, args[at - 1])), None)
-            args = ["repl", *args] if at is None else [args[at], *args[:at], *args[at + 1 :]]
+            args = _command_first(args, ctx)
         elif args[0] not in (*COMMANDS, *own_options):
-            hint = did_you_mean(args[0], COMMANDS) or " To parse it, run `jcky parse SENTENCE`."
-            raise click.UsageError(f"There is no command {args[0]!r}.{hint}", ctx)
+            raise _no_such_command(args[0], ctx)
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -60,8 +64,19 @@ class _Commands(click.Group):
             ctx.exit(console.BAD_INPUT)
 
 
-def _is_command(arg: str, before: str) -> bool:
-    return arg in COMMANDS and before not in ("-g", "--grammar", "--start")
+def _command_first(args: list[str], ctx: click.Context) -> list[str]:
+    for at, (before, arg) in enumerate(pairwise(args), 1):
+        if arg in COMMANDS and before not in _TAKE_A_NAME:
+            return [arg, *args[:at], *args[at + 1 :]]
+    for before, arg in pairwise(args):
+        if not before.startswith("-") and not arg.startswith("-"):  # so no option's value
+            raise _no_such_command(arg, ctx)
+    return ["repl", *args]
+
+
+def _no_such_command(name: str, ctx: click.Context) -> click.UsageError:
+    hint = did_you_mean(name, COMMANDS) or " To parse it, run `jcky parse SENTENCE`."
+    return click.UsageError(f"There is no command {name!r}.{hint}", ctx)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

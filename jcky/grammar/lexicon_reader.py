@@ -21,6 +21,11 @@ _TAGS = {
     "type": ("conjugation type", tags.CONJUGATION_TYPES),
     "form": ("conjugation form", tags.CONJUGATION_FORMS),
 }
+_IN_ENGLISH = {
+    "noun": "名詞", "pronoun": "代名詞", "verb": "動詞", "adjective": "形容詞", "adverb": "副詞",
+    "particle": "助詞", "auxiliary": "助動詞", "conjunction": "接続詞", "interjection": "感動詞",
+    "prefix": "接頭辞", "suffix": "接尾辞", "punctuation": "補助記号",
+}  # fmt: skip
 _ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
@@ -28,6 +33,12 @@ _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
     """Each entry of one category, with its weight."""
     if isinstance(value, Scalar) and value.text.strip() != "|":
+        if re.search(r"\w, +\S", value.text):
+            raise GrammarError(
+                f"'{value.text}' would be one word. Put a list in brackets: [{value.text}]. "
+                "Inside the brackets, quote a word that has a comma.",
+                value.location,
+            )
         words = (Scalar(word.strip(), value.location) for word in value.text.split("|"))
         value = List(tuple(words), value.location)
     for node in items_of(value):
@@ -99,6 +110,12 @@ def _step(node: Node) -> Step:
 
 
 def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
+    if isinstance(node, List):
+        raise GrammarError(
+            "One token is described here, so a list does not fit. For a choice, give a field "
+            "several values: {surface: [が, を]}.",
+            node.location,
+        )
     if not isinstance(node, Mapping):
         return TokenPattern(
             (_test("surface", scalar_of(node, "a word or a {field: value} pattern")),)
@@ -133,6 +150,12 @@ def _test(field: str, node: Node) -> Test:
     values = scalars_of(node, f"a value for `{field}`")
     if not values:
         raise GrammarError(f"`{field}` has an empty list, which nothing matches.", node.location)
+    if field == "regex" and isinstance(node, List) and len(values) == 1:
+        raise GrammarError(
+            f"YAML reads [{values[0].text}] as a list. Put the regular expression in quotes, "
+            "with no list around it.",
+            node.location,
+        )
     return Test(field, tuple(_value(field, value) for value in values))
 
 
@@ -153,7 +176,17 @@ def _value(field: str, value: Scalar) -> str:
             ) from None
     if field == "lemma" and has_japanese(text[0]):
         text = text.partition("-")[0]  # pasted from UniDic with its gloss: 私-代名詞
-    return spelling(text).translate(_KATAKANA) if field == "reading" else spelling(text)
+    return _reading(value) if field == "reading" else spelling(text)
+
+
+def _reading(value: Scalar) -> str:
+    reading = spelling(value.text).translate(_KATAKANA)
+    if not any("ァ" <= char <= "ヿ" for char in reading):
+        raise GrammarError(
+            f"The reading '{value.text}' is not in kana. Write it as `jcky tokenize` shows it.",
+            value.location,
+        )
+    return reading
 
 
 def _tag(field: str, value: Scalar) -> str:
@@ -162,12 +195,19 @@ def _tag(field: str, value: Scalar) -> str:
         return value.text
     other_fields = [other for other, (_, names) in _TAGS.items() if value.text in names]
     longer = sorted(tag for tag in known if tag.endswith(f"-{value.text}"))
-    if longer:
+    parts = re.split(r"[\s|,]+", value.text)
+    if len(parts) > 1 and known.issuperset(parts):
+        mend = f" Put several in brackets: [{', '.join(parts)}]."
+    elif (stem := value.text.rstrip("-*,")) in known:
+        mend = f" Did you mean '{stem}'? A tag matches all those below it."
+    elif field == "pos" and value.text.lower() in _IN_ENGLISH:
+        mend = f" Did you mean '{_IN_ENGLISH[value.text.lower()]}'?"
+    elif longer:
         mend = f" Did you mean '{longer[0]}'?"
     elif other_fields:
         mend = f" Did you mean `{other_fields[0]}: {value.text}`?"
     else:
-        mend = did_you_mean(value.text, sorted(known))
+        mend = did_you_mean(value.text, sorted(known), cutoff=0.5)  # one of two kanji is wrong
     top_level = ", ".join(sorted(tag for tag in known if "-" not in tag))
     raise GrammarError(
         f"'{value.text}' is not a {kind} of UniDic.{mend or f' Tags start with: {top_level}.'}",

@@ -1,10 +1,11 @@
 """Joining what was read from one or more files into a `Grammar`."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
-from jcky.errors import GrammarError, Location, did_you_mean
+from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
 from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
 from jcky.text import has_japanese
 
@@ -35,6 +36,8 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
             "`S: NP VP` under `rules:`.",
             Location(drafts[0].file),
         )
+    for draft in drafts:
+        _warn_of_other_notations(draft.rules, defined)
     rules = tuple(
         rule if draft.quotes_words else _resolve_words(rule, defined)
         for draft in drafts
@@ -74,6 +77,23 @@ def _first(settings: Iterable[_Setting | None]) -> _Setting | None:
 
 def _written(symbol: Symbol) -> str:
     return "" if isinstance(symbol, Category) else str(symbol)
+
+
+def _warn_of_other_notations(rules: Iterable[Rule], defined: set[str]) -> None:
+    """`(Adj)`, `PP*` and `NP,` are symbols of their own here, which is seldom what was meant."""
+    for rule in rules:
+        for symbol in rule.rhs:
+            if not isinstance(symbol, Category) or symbol.name in defined:
+                continue
+            name = symbol.name.strip("(){}*+,;")
+            if name in defined:
+                warnings.warn(
+                    f"{rule.location}: '{symbol.name}' is not the category {name}. Put spaces "
+                    f"between symbols and | between alternatives; write {name}? for an optional "
+                    "one, and a recursive rule for a repeated one.",
+                    GrammarWarning,
+                    stacklevel=4,
+                )
 
 
 def _resolve_words(rule: Rule, defined: set[str]) -> Rule:

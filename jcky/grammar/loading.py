@@ -38,11 +38,15 @@ def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
 
 def bundled_grammars() -> dict[str, str]:
     """The path of each bundled grammar, by name."""
-    folder = os.path.join(_PACKAGE, "bundled")
-    if not os.path.isdir(folder):  # an editable install reads the checkout's own folder
-        folder = os.path.join(os.path.dirname(_PACKAGE), "grammars")
+    folder = _bundled_folder()
     names = sorted(name[:-5] for name in os.listdir(folder) if name.endswith(".yaml"))
     return {name: os.path.join(folder, f"{name}.yaml") for name in names}
+
+
+def _bundled_folder() -> str:
+    folder = os.path.join(_PACKAGE, "bundled")
+    # An editable install reads the checkout's own folder.
+    return folder if os.path.isdir(folder) else os.path.join(os.path.dirname(_PACKAGE), "grammars")
 
 
 def _find(name: str, folder: str, wanted_at: Location | None) -> str:
@@ -66,7 +70,7 @@ def _load(
     key = os.path.realpath(path)
     if key in drafts:
         return
-    is_bundled = key.startswith(os.path.realpath(os.path.dirname(_find(DEFAULT_GRAMMAR, "", None))))
+    is_bundled = key.startswith(os.path.realpath(_bundled_folder()) + os.sep)
     try:
         text = read_text(path, "utf-8" if is_bundled else encoding)
     except InputError as error:

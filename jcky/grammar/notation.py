@@ -17,7 +17,8 @@ _ITEM = re.compile(
     | \[\s*(?P<weight>{NUMBER})\s*\]
     | (?P<head>\^(?=[^\s|]))?
       (?: (?P<quoted>'[^']*'|"[^"]*")(?P<optional>\?)?(?=[\s|\['"]|$)
-        | (?P<name>[^\s|\[]+)(?P<features>\[(?!\s*{NUMBER}\s*\])(?:[^\[\]]|\[.*\])*\]?[^\s|\[]*)?
+        | (?P<name>[^\s|\[]+)
+          (?P<features>\[(?!\s*{NUMBER}\s*\])(?:[^\[\]]|\[[^\]]*\])*\]?[^\s|\[]*)?
         | (?P<bracket>\[[^\s|]*)
       )
     """,
@@ -60,13 +61,16 @@ def read_alternatives(text: str, location: Location) -> Iterator[Alternative]:
 def read_category(text: str, location: Location | None) -> Category:
     """A category that stands alone: a left-hand side or a start symbol."""
     items = list(_ITEM.finditer(text))
+    if items and items[0]["features"] and _NESTED.search(items[0]["features"], 1):
+        raise nested_features(text.strip(), location)
     if len(items) != 1 or not items[0]["name"] or items[0]["head"]:
         raise GrammarError(
             f"'{text.strip()}' is not a category. Write one name with no spaces or quotes, "
             "such as NP or VP[form=?f].",
             location,
         )
-    return Category(items[0]["name"], _read_features(items[0]["features"] or "", location))
+    name = items[0]["name"]
+    return Category(name, _read_features(name, items[0]["features"] or "", location))
 
 
 def read_categories(text: str, location: Location | None) -> tuple[Category, ...]:
@@ -116,25 +120,26 @@ def _symbol(item: re.Match[str], location: Location) -> tuple[Symbol, bool]:
         if item["bracket"] != "[":
             raise GrammarError(
                 f"'{item['bracket']}' is neither a weight nor a category's features. "
-                "Write [0.3] or NP[num=sg], or quote it to make it a word.",
+                "Write [0.3], or NP[num=sg] with no space, or quote it to make it a word.",
                 location,
             )
         return Category("["), False
     name, features = item["name"], item["features"]
     if features:
         optional = features.endswith("]?")
-        return Category(
-            name, _read_features(features[: -1 if optional else None], location)
-        ), optional
+        features = features[:-1] if optional else features
+        return Category(name, _read_features(name, features, location)), optional
     optional = name.endswith("?") and name.strip("?!") != ""
     return Category(name[:-1] if optional else name), optional
 
 
-def _read_features(text: str, location: Location | None) -> Features:
+def _read_features(category: str, text: str, location: Location | None) -> Features:
     if not text:
         return ()
-    if _NESTED.search(text, 1) or "]/" in text:
-        raise nested_features(text, location)
+    if _NESTED.search(text, 1):
+        raise nested_features(category + text, location)
+    if "]/" in text:
+        raise slash_category(category + text, location)
     if not text.endswith("]"):
         raise GrammarError(f"The features {text} do not end with ]. Close them there.", location)
     body, at = text[1:-1].strip(), 0
@@ -156,7 +161,15 @@ def _read_features(text: str, location: Location | None) -> Features:
 
 def nested_features(text: str, location: Location | None) -> GrammarError:
     return GrammarError(
-        f"{text} has a nested feature, a slash category or a logical expression, and jcky reads "
-        "flat features only. Flatten it: AGR=[NUM=sg, PER=3] becomes NUM=sg, PER=3.",
+        f"{text} has a nested feature or a logical expression, and jcky reads flat features only. "
+        "Flatten it: AGR=[NUM=sg, PER=3] becomes NUM=sg, PER=3. Leave out SEM=<...>.",
+        location,
+    )
+
+
+def slash_category(text: str, location: Location | None) -> GrammarError:
+    return GrammarError(
+        f"{text} is a slash category, which is a nested feature, and jcky reads flat features "
+        "only. Flatten it: VP/NP becomes VP[GAP=NP], and a VP with no gap VP[GAP=none].",
         location,
     )

@@ -40,7 +40,8 @@ class Test(NamedTuple):
             case "reading":
                 return token.reading in self.values
             case "regex":
-                return any(re.fullmatch(regex, spelling(token.surface)) for regex in self.values)
+                texts = {spelling(token.surface), token.surface}  # [０-９] fits only as typed
+                return any(re.fullmatch(regex, text) for regex in self.values for text in texts)
         return ("yes" if token.unknown else "no") in self.values
 
     def _lists(self, word: str) -> bool:

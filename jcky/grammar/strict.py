@@ -2,15 +2,15 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
 from jcky.errors import GrammarError
-from jcky.grammar.binary import Helper, Production
+from jcky.grammar.binary import BinaryGrammar, Helper, Production
 from jcky.grammar.cnf import Cnf
-from jcky.grammar.cycles import same_span_children
+from jcky.grammar.cycles import same_span_children, unit_graph
 from jcky.grammar.expansion import AnyOf, Child
 from jcky.grammar.model import EPSILON, Category, Terminal, show_features
 
@@ -78,6 +78,7 @@ class _Writer:
         self._own: dict[int, list[Production]] = defaultdict(list)
         for production in cnf.productions:
             self._own[production.parent].append(production)
+        self._units = unit_graph(BinaryGrammar(cnf.nonterminals, cnf.productions))
         self._taken = {*cnf.grammar.categories, *cnf.grammar.words, EPSILON}
         self._helper_numbers = count(1)
         self._names: dict[int, str] = {}
@@ -114,11 +115,10 @@ class _Writer:
 
     def _rules_of(self, top: int) -> Iterator[tuple[StrictRule, tuple[int, ...]]]:
         """Follow unit productions down from `top`, and copy what stands at their feet."""
-        below = self._below(top)
         ways: dict[int, _Ways] = defaultdict(_Ways, {top: _Ways(1, 1.0, [()])})
         feet: dict[tuple[tuple[int, ...], Terminal | None], _Ways] = defaultdict(_Ways)
         heads: dict[tuple[int, ...], int] = {}
-        for symbol in sorted(below, reverse=True):  # parents first
+        for symbol in self._below(top):
             for production in self._own[symbol]:
                 trees, weight = self._beside(production)
                 if unit := same_span_children(production, self._cnf.nonterminals):
@@ -135,14 +135,20 @@ class _Writer:
             )
             yield rule, children
 
-    def _below(self, top: int) -> set[int]:
-        found, agenda = {top}, [top]
+    def _below(self, top: int) -> list[int]:
+        """What unit productions lead to: parents first, and otherwise in the grammar's order."""
+        parents: Counter[int] = Counter()
+        agenda = [top]
         for symbol in agenda:
-            for production in self._own[symbol]:
-                units = set(same_span_children(production, self._cnf.nonterminals)) - found
-                agenda += units
-                found |= units
-        return found
+            agenda += dict.fromkeys(unit for unit in self._units[symbol] if unit not in parents)
+            parents.update(self._units[symbol])
+        ordered = [top]
+        for symbol in ordered:
+            for unit in self._units[symbol]:
+                parents[unit] -= 1
+                if not parents[unit]:
+                    ordered.append(unit)
+        return ordered
 
     def _beside(self, production: Production) -> tuple[int, float]:
         """The trees of the production's empty children, and their weight times its own."""

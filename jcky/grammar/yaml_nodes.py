@@ -21,7 +21,9 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # Inside [a, b] YAML would take these for its own syntax. They are hidden from it as private-use
 # characters, so that `[Adv? VP[form=?f] [0.3], ?]` needs no quotes.
 _OUR_NOTATION = re.compile(
-    rf"""(?<=[\w'])\[(?=[^\[\]\n]*[=+-])[^\[\]\n]*\]\??  # features
+    rf"""(?P<quoted>(?:(?<=[\[{{,])\ *|(?<=[:-])\ +)     # YAML's own quotes, left as they are
+        (?:'(?:[^'\n]|'')*'|"(?:[^"\\\n]|\\.)*"))
+    | (?<=[\w'])\[(?=[^\[\]\n]*[=+-])[^\[\]\n]*\]\??  # features
     | (?<=[^\s\[,:-])\ *\[{NUMBER}\]                     # a weight
     | (?<=[^\s\[{{,])\?                                  # an optional symbol
     | (?<=[\[,])\ *[?!*&%@:|>`]+(?=\ *[,\]])             # a mark that is a word
@@ -54,7 +56,7 @@ Node = Scalar | List | Mapping
 
 
 def read_yaml(text: str, file: str) -> Node:
-    hidden = _OUR_NOTATION.sub(lambda found: found[0].translate(_HIDE), text)
+    hidden = _OUR_NOTATION.sub(lambda found: found["quoted"] or found[0].translate(_HIDE), text)
     try:
         return _Composer(yaml.parse(hidden, Loader=_LOADER), file).document()
     except yaml.MarkedYAMLError as error:
@@ -170,7 +172,9 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarE
     mark = (error.context_mark if unclosed else None) or error.problem_mark
     lines = text.split("\n")
     number = min(mark.line if mark else 0, len(lines) - 1)
-    if "simple key" in context:
+    if "\t" in lines[number] and not unclosed:
+        mend = "Use spaces in place of the tab."
+    elif "simple key" in context:
         mend = "Write `Name: value`, with a colon and a space after the name."
     elif unclosed:
         mend = "Close the bracket or quote, and quote any item that has , [ ] { } or # in it."

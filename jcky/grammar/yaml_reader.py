@@ -43,7 +43,7 @@ def read_yaml_grammar(text: str, file: str) -> Draft:
         ),
         includes=tuple((name.text, name.location) for name in _names(top, "include", "a grammar")),
         segmenter=segmenter.text if segmenter else None,
-        ignore=None if ignore is None else tuple(w.text for w in scalars_of(ignore, "a word")),
+        ignore=None if ignore is None else _ignored(ignore),
         head=_head(_setting(top, "head")),
         model=os.path.join(os.path.dirname(file), model.text) if model else None,
     )
@@ -65,6 +65,10 @@ def _categories(top: Mapping, key: str) -> tuple[tuple[Category, Location], ...]
         for names in _names(top, key, "a category")
         for category in read_categories(names.text, names.location)
     )
+
+
+def _ignored(node: Node) -> tuple[str, ...]:
+    return tuple(word.text for word in scalars_of(node, "a word to skip, or [] to skip nothing"))
 
 
 def _check_format(version: Scalar | None) -> None:

@@ -1,9 +1,11 @@
 """Strict CNF as a listing with each rule's history, and as a grammar that loads again."""
 
+import math
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from jcky.errors import GrammarError
 from jcky.grammar.lexicon_reader import WEIGHTED_WORD
 from jcky.grammar.model import EPSILON, Grammar, Terminal, Word
 from jcky.grammar.patterns import Pattern, TokenPattern
@@ -37,7 +39,7 @@ def cnf_record(cnf: StrictCnf) -> dict[str, object]:
             "lhs": rule.lhs,
             "rhs": list(rule.rhs),
             "terminal": _terminal_text(rule.terminal) if rule.terminal else None,
-            "weight": rule.weight,
+            "weight": rule.weight if math.isfinite(rule.weight) else None,
             "history_count": rule.history_count,
             "histories": [{"units": list(h.units), "source": h.source} for h in rule.histories],
         }
@@ -60,6 +62,11 @@ def cnf_yaml(cnf: StrictCnf, grammar: Grammar, segmenter: str) -> str:
     default_head = 0 if grammar.head == "first" else 1
     for rule in cnf.rules:
         weight = rule.weight if grammar.is_weighted else 1
+        if not math.isfinite(weight):
+            raise GrammarError(
+                f"The weights of the unit chains below {rule.lhs} add up to more than a number "
+                "can hold. Scale the grammar's weights down."
+            )
         if rule.terminal:
             lexicon[rule.lhs].append(_entry(rule.terminal, weight))
         else:
@@ -84,7 +91,14 @@ def cnf_yaml(cnf: StrictCnf, grammar: Grammar, segmenter: str) -> str:
         "lexicon": dict(lexicon),
     }
     dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    return yaml.dump(document, Dumper=dumper, allow_unicode=True, sort_keys=False, width=1 << 20)
+    return yaml.dump(
+        document,
+        Dumper=dumper,
+        allow_unicode=True,
+        sort_keys=False,
+        default_flow_style=None,
+        width=1 << 20,
+    )
 
 
 def _rule_text(rule: StrictRule, grammar: Grammar) -> str:

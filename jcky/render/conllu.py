@@ -32,7 +32,7 @@ def render(result: Result, view: View) -> Iterator[str]:
 
 
 def render_failure(failure: Failure) -> Iterator[str]:
-    yield f"# text = {_field(failure.text)}\n# error = {failure.message}\n\n"
+    yield f"# text = {_field(failure.text)}\n# error = {_field(failure.message)}\n\n"
 
 
 def _rows(tokens: list[Token], found: list[Dependency] | None, text: str) -> Iterator[str]:

@@ -1,0 +1,67 @@
+"""The package as users get it. Its dependencies come from the test environment."""
+
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import ROOT
+
+# Without the build backend at hand, pip fetches it.
+ISOLATION = ["--no-build-isolation"] if importlib.util.find_spec("hatchling") else []
+
+pytestmark = pytest.mark.skipif(not importlib.util.find_spec("pip"), reason="needs pip")
+
+
+def call(*command, **options):
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def pip(action, *arguments):
+    call(sys.executable, "-m", "pip", action, "--quiet", "--no-deps", *ISOLATION, *arguments)
+
+
+@pytest.fixture
+def source(tmp_path):
+    folder = tmp_path / "source"
+    for name in ("jcky", "grammars"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for file in ROOT.iterdir():
+        if file.is_file() and file.name != ".git":
+            shutil.copy(file, folder)
+    return folder
+
+
+def check_install(requirement, tmp_path):
+    target, elsewhere = tmp_path / "私の 環境", tmp_path / "作業 場所"
+    pip("install", "--no-compile", "--target", target, requirement)
+    elsewhere.mkdir()
+    options = {"cwd": elsewhere, "env": {**os.environ, "PYTHONPATH": str(target)}}
+    jcky = shutil.which("jcky", path=target / "bin")
+    output = call(jcky, "parse", "-g", "japanese-basic", "-f", "bracket", "旅行する。", **options)
+    assert output == "[S [VP [Verb [VerbalNoun 旅行] する]]]\n"
+    # Nothing may come from the checkout, which an editable install also puts on the path.
+    listed = call(jcky, "grammars", "-f", "json", **options).splitlines()
+    assert len(listed) >= 5 and all("私の 環境" in line for line in listed)
+    assert sorted(os.listdir(target / "jcky" / "bundled")) == sorted(os.listdir(ROOT / "grammars"))
+    assert (target / "jcky" / "py.typed").is_file()
+
+
+def test_a_built_wheel_parses_outside_the_checkout(source, tmp_path):
+    pip("wheel", "--wheel-dir", tmp_path / "dist", source)
+    (wheel,) = (tmp_path / "dist").iterdir()
+    assert wheel.name.endswith("-py3-none-any.whl")
+    check_install(wheel, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_an_install_from_a_git_url_parses_outside_the_checkout(source, tmp_path):
+    identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for arguments in (("init",), ("add", "."), (*identity, "commit", "--no-gpg-sign", "-m", "All")):
+        call("git", *arguments, cwd=source)
+    check_install(f"git+{source.as_uri()}", tmp_path)

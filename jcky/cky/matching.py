@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from jcky.cky.lattice import Lattice
+from jcky.cky.pattern_automaton import Kind, PatternAutomaton, State
 from jcky.cky.pattern_index import PatternIndex
 from jcky.grammar.cnf import Cnf
 from jcky.grammar.model import Word
@@ -30,21 +31,10 @@ class Match(NamedTuple):
 Matches = dict[tuple[int, int, int], Match]
 
 
-class _Entry(NamedTuple):
-    """A pattern, with its token patterns numbered."""
-
-    steps: tuple[tuple[int, int, int | None], ...]  # token pattern, least, most
-    previous: int | None
-    next: int | None
-    productions: list[int]
-
-
 class _Facts(NamedTuple):
     """What the lexicon says of a token, wherever it stands."""
 
-    patterns: frozenset[int]
-    productions: list[int]  # of patterns that this token satisfies alone
-    entries: list[_Entry]  # longer patterns that may start with it
+    kind: Kind
     skipped: bool
 
 
@@ -61,9 +51,7 @@ class Lexicon:
         lower_case = [word.lower() for word in self._words]
         self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
         self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
-        self._entries: dict[int, list[_Entry]] = defaultdict(list)  # by a first token pattern
-        for pattern, productions in patterns.items():
-            self._add(pattern, productions)
+        self._automaton = PatternAutomaton(patterns, self._index.numbers)
         self._naming = {self._index.numbers[p.steps[0].pattern] for p in patterns if _names(p)}
         marks = cnf.grammar.ignore
         self._ignore = {spelling(mark) for mark in (PUNCTUATION if marks is None else marks)}
@@ -88,24 +76,36 @@ class Lexicon:
         return matches
 
     def _runs(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
-        facts = [self._facts(token) for token in lattice.tokens]
-        for index, known in enumerate(facts):
+        for index in range(len(lattice.tokens)):
             # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
             yield from reversed(list(self._spelt_from(index, lattice)))
-            yield (index,), known.productions
-            for entry in known.entries:
-                if entry.previous is not None:
-                    before = [facts[at] for at, to in enumerate(lattice.following) if index in to]
-                    if not self._any_matches(before, entry.previous):
-                        continue
-                for run in _runs_of(entry, index, lattice, facts):
-                    if entry.next is None or self._any_matches(
-                        [facts[at] for at in lattice.following[run[-1]]], entry.next
-                    ):
-                        yield run, entry.productions
+        if self._index.numbers:
+            yield from self._matching_patterns(lattice)
 
-    def _any_matches(self, neighbours: list[_Facts], pattern: int) -> bool:
-        return any(pattern in f.patterns for f in neighbours or [self._facts(_EDGE_OF_SENTENCE)])
+    def _matching_patterns(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+        kinds = [self._facts(token).kind for token in lattice.tokens]
+        edge = self._facts(_EDGE_OF_SENTENCE).kind
+        begin, step = self._automaton.begin, self._automaton.step
+        before: list[list[Kind]] = [[] for _ in kinds]
+        for kind, following in zip(kinds, lattice.following, strict=True):
+            for index in following:
+                before[index].append(kind)
+        for first, kind in enumerate(kinds):
+            agenda: list[tuple[Run, State]] = [
+                ((first,), begin(k, kind)) for k in before[first] or [edge]
+            ]
+            seen = set()  # overlapping tokens can reach one state by many runs
+            for run, state in agenda:
+                following = lattice.following[run[-1]]
+                if not following:
+                    yield run, step(state, edge)[0]
+                for index in following:
+                    productions, onward = step(state, kinds[index])
+                    if productions:
+                        yield run, productions
+                    if onward and (index, onward) not in seen:
+                        seen.add((index, onward))
+                        agenda.append(((*run, index), onward))
 
     def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
         """The grammar's words that some run of tokens from `first` spells."""
@@ -123,44 +123,25 @@ class Lexicon:
                     for joint in _joints(tokens[run[-1]], tokens[index], lattice.text)
                 ]
 
-    def _add(self, pattern: Pattern, productions: list[int]) -> None:
-        number = self._index.numbers
-        entry = _Entry(
-            tuple((number[step.pattern], step.least, step.most) for step in pattern.steps),
-            number[pattern.previous] if pattern.previous else None,
-            number[pattern.next] if pattern.next else None,
-            productions,
-        )
-        for first, least, _ in entry.steps:
-            self._entries[first].append(entry)
-            if least:
-                break
-
     def _facts(self, token: Token) -> _Facts:
         key = (token.surface, token.pos, token.lemma, token.base, token.conj_type, token.conj_form,
                token.reading, token.unknown)  # fmt: skip
         if facts := self._cache.get(key):
             return facts
-        patterns = self._index.matching(token)
-        entries = {id(e): e for number in sorted(patterns) for e in self._entries.get(number, ())}
-        facts = _Facts(
-            patterns,
-            [number for e in entries.values() if _is_one_token(e) for number in e.productions],
-            [entry for entry in entries.values() if not _is_one_token(entry)],
-            self._is_ignored(spelling(token.surface), patterns),
-        )
+        kind = self._index.matching(token)
+        facts = _Facts(kind, self._is_ignored(spelling(token.surface), kind))
         if len(self._cache) >= _CACHED_TOKENS:
             self._cache.clear()
         self._cache[key] = facts
         return facts
 
-    def _is_ignored(self, text: str, patterns: frozenset[int]) -> bool:
+    def _is_ignored(self, text: str, kind: Kind) -> bool:
         # An analyser may make one token of a run of marks, such as 。。。
         if text not in self._ignore and not self._ignore.issuperset(text):
             return False
         if self._cnf.grammar.ignore is not None:
             return text in self._ignore or not text.isalnum()
-        return text not in self._words and self._naming.isdisjoint(patterns)
+        return text not in self._words and self._naming.isdisjoint(kind)
 
 
 def _token_patterns(pattern: Pattern) -> list[TokenPattern]:
@@ -174,11 +155,6 @@ def _names(pattern: Pattern) -> bool:
     return len(pattern.steps) == 1 and any(test.field != "unknown" for test in tests)
 
 
-def _is_one_token(entry: _Entry) -> bool:
-    unconditional = entry.previous is None and entry.next is None
-    return unconditional and len(entry.steps) == 1 and entry.steps[0][2] == 1
-
-
 def _joints(left: Token, right: Token, text: str) -> tuple[str, ...]:
     """What may stand between two tokens in the spelling of one word."""
     if not any(map(str.isspace, text[left.end : right.start])):
@@ -186,27 +162,3 @@ def _joints(left: Token, right: Token, text: str) -> tuple[str, ...]:
     # Japanese is written without spaces, so those in an analyser's input carry no meaning.
     meaningless = left.pos and has_japanese(left.surface[-1] + right.surface[0])
     return (" ", "") if meaningless else (" ",)
-
-
-def _runs_of(entry: _Entry, first: int, lattice: Lattice, facts: list[_Facts]) -> Iterator[Run]:
-    """Each run from `first` that the steps match, once for each last token."""
-    steps = entry.steps
-    agenda: list[tuple[Run, int, int]] = [((), 0, 0)]  # the run, the step, its tokens so far
-    seen = set()
-    for run, step, count in agenda:
-        state = run[-1:], step, count
-        if state in seen:
-            continue
-        seen.add(state)
-        if step == len(steps):
-            yield run
-            continue
-        pattern, least, most = steps[step]
-        if count >= least:
-            agenda.append((run, step + 1, 0))
-        if most is None or count < most:
-            for index in lattice.following[run[-1]] if run else (first,):
-                if pattern in facts[index].patterns:
-                    agenda.append(
-                        ((*run, index), step, count + 1 if most else min(count + 1, least))
-                    )

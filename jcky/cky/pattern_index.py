@@ -13,6 +13,7 @@ class PatternIndex:
         self.numbers = {pattern: at for at, pattern in enumerate(dict.fromkeys(patterns))}
         self._patterns = [_with_kanji_lemmas(pattern, segmenter) for pattern in self.numbers]
         self._by_tags: dict[tuple[str, str, str], list[tuple[int, TokenPattern]]] = {}
+        self._distinct: dict[frozenset[int], frozenset[int]] = {}
 
     def matching(self, token: Token) -> frozenset[int]:
         tags = token.pos, token.conj_type, token.conj_form
@@ -22,7 +23,8 @@ class PatternIndex:
                 for number, pattern in enumerate(self._patterns)
                 if all(test.holds(token) for test in pattern.tests if test.field in TAG_FIELDS)
             ]
-        return frozenset(number for number, rest in self._by_tags[tags] if rest.matches(token))
+        found = frozenset(number for number, rest in self._by_tags[tags] if rest.matches(token))
+        return self._distinct.setdefault(found, found)  # one object compares faster than two
 
 
 def _without_tags(pattern: TokenPattern) -> TokenPattern:

@@ -1,0 +1,53 @@
+# Adverbs, conjunctions and interjections.
+format: 1
+
+rules:
+  # +word: a true adverb, which can be a reply on its own.
+  ADVP[+word]:
+    - ^Adv P[kind=adverbial]? Limits? P[kind=focus]? Comma?      # ゆっくり(と)
+    - Adv[+focus] ADVP[+word]                                    # もっと ゆっくり
+  ADVP[-word]: ^AP[form=ku] P[kind=focus]? Comma?                # 速く, 静かに
+
+  # An adverb with the copula: そうです, まだだ.
+  VP[form=?f, -verbal]: ^Adv Predicate[form=?f, pos=copula]
+
+  INTJ: ^Intj Finals? Comma?
+
+lexicon:
+  # +focus: adverbs of degree and focus, which also modify nouns and other adverbs.
+  Adv[+focus]:
+    - pos: [副詞, 接続詞]
+      surface: &focus [もう, もっと, ずっと, とても, かなり, ほぼ, ごく, やや, すぐ, 少し, ちょっと, 最も, もっとも, 一番, より, ただ, たった, わずか, およそ, おおよそ, ちょうど, 特に, とくに, 主に, おもに, 単に, かつて, 例えば, たとえば, いわば, まさに, ほとんど, あまり, そう, こう]
+      examples: [もっと, とても]
+    - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞]}}}
+    - [主, に]
+  Adv[-focus]:
+    - {pos: 副詞, not: {surface: *focus}, examples: [ゆっくり, まだ, よく]}
+    - [{pos: 副詞}, {pos: 接尾辞-名詞的}]
+    - [{pos: 接頭辞}, {pos: 副詞}]
+    - {sequence: [{surface: [なん, 何]}, て], next: {pos: [形容詞, 形状詞, 名詞]}}
+    - {surface: なんて, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞, 形容詞]}}}
+    # 大変, 比較的
+    - sequence: [{pos: 名詞, repeat: 0-1}, {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}]
+      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 補助記号-読点]}
+  P[kind=adverbial]: {pos: [助詞-格助詞, 助動詞], surface: [と, に, で], examples: [と]}
+
+  # +nouns: joins nouns as well as clauses.
+  Conj[+nouns]:
+    - {pos: 接続詞, lemma: &joining [又, 及び, 或いは, 若しくは, 乃至, 且つ, 即ち, そして, 並びに], next: {not: は}, examples: [そして, また]}
+    - [{pos: [接続詞, 副詞], lemma: [又, 乃至]}, は]
+    - [{surface: [並び, ならび]}, に]
+    - {pos: 副詞, surface: [つまり, また]}
+  Conj[-nouns]:
+    - {pos: 接続詞, not: {lemma: *joining}, examples: [しかし]}
+    # Made of the copula, with no predicate before it: でも, だから, ですが.
+    - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って], repeat: 0-1}]
+      previous: &opening {not: {pos: [名詞, 代名詞, 接尾辞, 助詞, 助動詞, 動詞, 形容詞, 形状詞, 副詞, 記号, 補助記号-括弧閉]}}
+    - {sequence: [な, の, {surface: [で, に]}], previous: *opening}
+    - {sequence: [{surface: [が, けど, けれど, なら]}], previous: *opening, next: {pos: 補助記号-読点}}
+    - [しかし, ながら]
+
+  Intj:
+    - {pos: 感動詞, examples: [はい, ああ]}
+    - [{pos: 感動詞}, ござい, ます]
+    - [{pos: 感動詞}, ござい, まし, た]

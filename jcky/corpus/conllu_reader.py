@@ -1,0 +1,107 @@
+"""CoNLL-U, with the bunsetsu marks of UD Japanese where it has them."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from jcky.corpus.gold import Bunsetsu, GoldSentence
+from jcky.errors import InputError, Location
+
+_COLUMNS = 10
+
+
+class _Word(NamedTuple):
+    """A stretch of the text: one row, or a multiword token and the rows under it."""
+
+    form: str
+    misc: dict[str, str | None]
+    rows: list[Any]
+
+
+def read_conllu(lines: Iterable[tuple[int, str]], name: str) -> Iterator[GoldSentence]:
+    for filled, group in groupby(lines, key=lambda line: bool(line[1].strip())):
+        block = list(group)
+        if filled and not all(line.startswith("#") for _, line in block):
+            yield _sentence(block, name)
+
+
+def _sentence(block: list[tuple[int, str]], name: str) -> GoldSentence:
+    words = _words([_row(line, Location(name, at)) for at, line in block if line[0] != "#"])
+    location = Location(name, block[0][0])
+    text = ""
+    spans = []
+    for word in words:
+        spans.append((len(text), len(text) + len(word.form)))
+        text += word.form + ("" if word.misc.get("SpaceAfter") == "No" else " ")
+    stated = (line.partition("=")[2].strip() for _, line in block if line.startswith("# text ="))
+    if (typed := next(stated, None)) and (aligned := _align(words, typed)):
+        text, spans = typed, aligned
+    return GoldSentence(text.rstrip(), location, tuple(spans), _bunsetsu(words, spans, location))
+
+
+def _row(line: str, location: Location) -> Any:
+    from conllu.exceptions import ParseException
+    from conllu.parser import DEFAULT_FIELDS, parse_line
+
+    if (columns := line.count("\t") + 1) != _COLUMNS:
+        raise InputError(
+            f"A CoNLL-U row has {_COLUMNS} columns between tabs, and this has {columns}.", location
+        )
+    try:
+        row = parse_line(line, DEFAULT_FIELDS)
+    except (ParseException, ValueError) as error:
+        raise InputError(f"This is not a CoNLL-U row: {error}", location) from None
+    if row.get("id") is None or not row.get("form") or "misc" not in row:
+        raise InputError("This row has an empty column. Write _ for no value.", location)
+    return row
+
+
+def _words(rows: list[Any]) -> list[_Word]:
+    words: list[_Word] = []
+    covered = 0  # the last row of the latest multiword token
+    for row in rows:
+        if isinstance(row["id"], tuple):
+            if row["id"][1] == "-":  # otherwise an empty node, which has no text
+                words.append(_Word(row["form"], row["misc"] or {}, []))
+                covered = row["id"][2]
+        elif words and row["id"] <= covered:
+            words[-1].rows.append(row)
+        else:
+            words.append(_Word(row["form"], row["misc"] or {}, [row]))
+    return words
+
+
+def _align(words: list[_Word], text: str) -> list[tuple[int, int]] | None:
+    """Where the words stand in the sentence's stated text; None if they do not spell it."""
+    spans, end = [], 0
+    for word in words:
+        start = text.find(word.form, end)
+        if start < 0 or text[end:start].strip():
+            return None
+        end = start + len(word.form)
+        spans.append((start, end))
+    return spans
+
+
+def _bunsetsu(
+    words: list[_Word], spans: list[tuple[int, int]], location: Location
+) -> tuple[Bunsetsu, ...]:
+    groups: list[list[int]] = []
+    for at, word in enumerate(words):
+        if not groups or word.misc.get("BunsetuBILabel") != "I":
+            groups.append([])
+        groups[-1].append(at)
+    rows = [[row for at in group for row in words[at].rows] for group in groups]
+    group_of = {row["id"]: number for number, own in enumerate(rows) for row in own}
+    bunsetsu = []
+    for number, group in enumerate(groups):
+        heads = [row["head"] for row in rows[number] if row["upos"] != "PUNCT"]
+        if stray := [head for head in heads if head and head not in group_of]:
+            raise InputError(
+                f"The sentence that starts here has the head {stray[0]}, and no such word.",
+                location,
+            )
+        outside = [group_of[head] for head in heads if head and group_of[head] != number]
+        head = outside[-1] if outside and 0 not in heads else None
+        bunsetsu.append(Bunsetsu(spans[group[0]][0], spans[group[-1]][1], head))
+    return tuple(bunsetsu)

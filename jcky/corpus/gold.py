@@ -1,0 +1,27 @@
+"""Annotated sentences, described by character offsets so that any segmentation can meet them."""
+
+from dataclasses import dataclass
+
+from jcky.errors import Location
+
+
+@dataclass(frozen=True, slots=True)
+class Bunsetsu:
+    """A content word with its particles. In a corpus without such marks, any one word."""
+
+    start: int
+    end: int
+    head: int | None  # the number of the bunsetsu it depends on; None if it is not scored
+
+
+@dataclass(frozen=True, slots=True)
+class GoldSentence:
+    text: str
+    location: Location
+    words: tuple[tuple[int, int], ...] = ()  # start and end; spaces are not words
+    bunsetsu: tuple[Bunsetsu, ...] = ()
+
+    @property
+    def attachments(self) -> int:
+        """How many bunsetsu have a head to find."""
+        return sum(bunsetsu.head is not None for bunsetsu in self.bunsetsu)

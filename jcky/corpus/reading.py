@@ -1,0 +1,64 @@
+"""Corpus files: CoNLL-U, KNP or one sentence a line, plain or compressed with gzip."""
+
+import gzip
+import os
+import re
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import BinaryIO, cast
+
+from jcky.corpus.conllu_reader import read_conllu
+from jcky.corpus.gold import GoldSentence
+from jcky.corpus.knp_reader import read_knp
+from jcky.decoding import open_bytes, read_lines
+from jcky.errors import InputError, Location
+from jcky.text import check_readable, is_blank
+
+Lines = Iterable[tuple[int, str]]
+
+_LINES_TO_TELL_FORMAT = 50
+_CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?\t.*\t.*\t")
+_KNP_BUNSETSU = re.compile(r"\* (?:\d+ )?-?\d+[DPIA]\b")
+
+
+def read_corpus(
+    path: str | os.PathLike[str], encoding: str | None = None
+) -> Iterator[GoldSentence]:
+    """The sentences of a file whose format is told by its contents.
+
+    A sentence of a plain file has no bunsetsu, and its words are what its spaces part.
+    """
+    name = os.fspath(path)
+    lines = _lines(name, encoding)
+    first = list(islice(lines, _LINES_TO_TELL_FORMAT))
+    ending = os.path.splitext(name.removesuffix(".gz"))[1]
+    if ending == ".conllu" or any(_CONLLU_ROW.match(line) for _, line in first):
+        return read_conllu(chain(first, lines), name)
+    if ending == ".knp" or any(_KNP_BUNSETSU.match(line) for _, line in first):
+        return read_knp(chain(first, lines), name)
+    return _read_plain(chain(first, lines), name)
+
+
+def _lines(name: str, encoding: str | None) -> Iterator[tuple[int, str]]:
+    with open_bytes(name) as file:
+        is_gzip = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[attr-defined]
+        stream = cast(BinaryIO, gzip.GzipFile(fileobj=file)) if is_gzip else file
+        try:
+            for number, line in read_lines(stream, encoding):
+                try:
+                    check_readable(line)
+                except InputError as error:
+                    raise InputError(error.message, Location(name, number)) from None
+                yield number, line
+        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+            raise InputError(
+                f"The gzip file is damaged or cut short ({error}). Get it again.", Location(name)
+            ) from None
+
+
+def _read_plain(lines: Lines, name: str) -> Iterator[GoldSentence]:
+    for number, line in lines:
+        if not is_blank(line):
+            words = tuple(word.span() for word in re.finditer(r"\S+", line))
+            yield GoldSentence(line, Location(name, number), words)

@@ -11,7 +11,7 @@ from jcky.grammar.model import Category, Rule, show_features
 from jcky.result import Result
 from jcky.workbench.narrowing import label_problem
 from jcky.workbench.near_misses import NearMiss, clash_miss, near_misses
-from jcky.workbench.needs import find_needs
+from jcky.workbench.needs import Needs
 from jcky.workbench.phrases import Phrase, Span, cover, read_phrase
 from jcky.workbench.rejection import joined
 from jcky.workbench.rule_matching import NamedTable, has_conditions
@@ -144,5 +144,5 @@ def _misses(table: Table, placed: Placed, spans: list[Span]) -> tuple[NearMiss, 
             )
             if rule.lhs.name == placed.label and (clash := named.clash(paths)):
                 return (clash_miss(named, rule, clash),)
-    needs = find_needs(table, _symbols(table, placed.label), span)
+    needs = Needs(table, _symbols(table, placed.label), span)
     return near_misses(named, rules, spans, needs, _NEAR_MISSES)

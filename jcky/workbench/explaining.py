@@ -9,7 +9,7 @@ from jcky.workbench import expectation
 from jcky.workbench.choices import Choice, find_choices
 from jcky.workbench.expectation import Expectation
 from jcky.workbench.near_misses import NearMiss, near_misses
-from jcky.workbench.needs import find_needs
+from jcky.workbench.needs import Needs
 from jcky.workbench.phrases import Phrase, cover, read_phrase
 from jcky.workbench.rejection import is_narrowed_away, reason
 from jcky.workbench.rule_matching import NamedTable
@@ -52,7 +52,7 @@ def explain(
             result.text, result.count, reason(result), choices=choices, expectation=wanted
         )
     whole = 0, table.lattice.size
-    spans, needs = cover(table, whole), find_needs(table, result._start, whole)
+    spans, needs = cover(table, whole), Needs(table, result._start, whole)
     unknown = describe_unknown(result.unknown_words, table, needs, parser.segmenter)
     return Explanation(
         result.text,

@@ -8,18 +8,23 @@ from typing import NamedTuple
 from jcky.cky.chart import word_spans
 from jcky.cky.table import positions
 from jcky.errors import Location
+from jcky.grammar.features import unify
 from jcky.grammar.model import Rule
 from jcky.workbench.needs import Needs
 from jcky.workbench.phrases import Phrase, Span, read_phrase, shorten
 from jcky.workbench.rule_matching import Child, Clash, NamedTable, has_conditions, name_of
 
 _PER_GAP = 2  # more rules that fail at one place would crowd out the other places
-_MAX_TRIED = 400
+_MAX_TRIED = 600
+
+# What a rule's phrase would be good for, and what is wrong with it. The lower, the closer.
+_COMPLETES, _JOINS = range(2)
+_DISAGREEMENT, _AT_SEAM, _BESIDE_SEAM, _ELSEWHERE = range(4)
 
 
 @dataclass(frozen=True, slots=True)
 class NearMiss:
-    """A rule that fails for want of one symbol, or because one feature clashes."""
+    """A rule that fails for want of one symbol, or because a feature clashes."""
 
     rule: str
     location: Location | None
@@ -34,8 +39,8 @@ class _Candidate(NamedTuple):
     rank: tuple[int, ...]
     rule: Rule
     span: Span
-    at: int | None = None  # the place of the symbol that is lacking; None for a clash
-    gap: Span = (0, 0)
+    gap: Span  # where the fault is
+    fault: int | Clash  # the place of the symbol that is lacking, or the clash
 
 
 def near_misses(
@@ -43,26 +48,33 @@ def near_misses(
 ) -> tuple[NearMiss, ...]:
     """The closest rules, given the phrases that failed to join.
 
-    First come those that would complete the parse. Then a clash beats a lack, a lack that is one
-    of the phrases beats one inside a phrase, and a small fault in a long match beats the reverse.
+    First come those that would complete the parse. Then two children that disagree beat a fault
+    in one, a fault that is one of the phrases beats one inside a phrase, and a small fault in a
+    long match beats the reverse.
     """
-    search = _Search(named, phrases, needs)
-    candidates = [found for rule in dict.fromkeys(rules) for found in search.candidates(rule)]
+    search, rules = _Search(named, phrases, needs), list(dict.fromkeys(rules))
+    candidates = [*search.clashes(rules), *(c for rule in rules for c in search.lacks(rule))]
     candidates.sort(key=lambda candidate: candidate.rank)
     misses: dict[Rule, NearMiss] = {}
-    crowd: Counter[tuple[bool, Span]] = Counter()
-    tried = 0
-    for candidate in candidates:
-        place = candidate.at is None, candidate.span if candidate.at is None else candidate.gap
-        if candidate.rule in misses or crowd[place] >= _PER_GAP:
-            continue
-        if miss := _confirm(named, candidate):
+    crowd: Counter[Span] = Counter()
+    fresh = (c for c in candidates if c.rule not in misses and crowd[c.gap] < _PER_GAP)
+    for _, candidate in zip(range(_MAX_TRIED), fresh, strict=False):
+        if miss := _confirm(named, needs, candidate):
             misses[candidate.rule] = miss
-            crowd[place] += 1
-        tried += 1
-        if len(misses) == limit or tried == _MAX_TRIED:
+            crowd[candidate.gap] += 1
+        if len(misses) == limit:
             break
     return tuple(misses.values())
+
+
+def telling_clash(named: NamedTable, phrases: list[Span], needs: Needs) -> Clash | None:
+    """A clash that is likely enough to be the cause for one line to name it alone."""
+    found = _Search(named, phrases, needs).clashes(named.table.cnf.grammar.rules, _COMPLETES)
+    for rank, _, _, _, clash in sorted(found, key=lambda candidate: candidate.rank):
+        assert isinstance(clash, Clash)
+        if rank[1] == _DISAGREEMENT or [child.span for child in clash.children] == phrases:
+            return clash
+    return None
 
 
 def clash_miss(named: NamedTable, rule: Rule, clash: Clash) -> NearMiss:
@@ -78,83 +90,125 @@ class _Search:
         self._phrases = set(phrases)
         first, last = self._whole = phrases[0][0], phrases[-1][1]
         self._edges = {at for span in phrases for at in span}
-        self._seams = sum(1 << at for at in self._edges - {first, last})
+        self._seams = self._edges - {first, last}
         self._present = {name for start in range(first, last) for name in named.row(start)}
         words = (span for span in word_spans(named.table) if first <= span[0] and span[1] <= last)
         self._gaps: dict[int, list[int]] = {}
         for start, end in sorted({*phrases, *words, *((at, at) for at in range(first, last + 1))}):
             self._gaps.setdefault(start, []).append(end)
 
-    def candidates(self, rule: Rule) -> Iterator[_Candidate]:
-        if rule.is_lexical:
-            return
-        size = len(rule.rhs)
-        required = [at for at in range(size) if not self._named.may_be_absent(rule, at)]
-        absent = [at for at in required if name_of(rule.rhs[at]) not in self._present]
-        if not absent and has_conditions(rule):
-            yield from self._clashes(rule)
-        if len(absent) <= 1 and size > 1:
-            for at in absent or range(size):
-                yield from self._lacks(rule, at)
+    def clashes(self, rules: Sequence[Rule], worst_use: int = _JOINS) -> Iterator[_Candidate]:
+        """The rules whose symbols are all there, with the wrong features on just one."""
+        named = self._named
+        matched = [
+            (use, not self._crosses((start, end)), end - start, start, rule)
+            for rule in rules
+            if has_conditions(rule) and not self._absent(rule)
+            for start in range(*self._whole)
+            if worst_use == _JOINS or rule.lhs.name in self._needs.ends[start]
+            for end in positions(named.ends(rule, range(len(rule.rhs)), start))
+            if (use := self._use(rule, (start, end))) is not None and use <= worst_use
+        ]
+        matched.sort(key=lambda match: match[:3])
+        for use, _, width, start, rule in matched[:_MAX_TRIED]:
+            span = start, start + width
+            clash = named.clash(named.paths(rule, range(len(rule.rhs)), span))
+            if clash and _fits(
+                named,
+                self._needs,
+                rule,
+                span,
+                clash.children[: clash.at] + clash.children[clash.at + 1 :],
+            ):
+                gap = clash.children[clash.at].span
+                kind, size = self._fault(gap)
+                if len(clash.children) == 1 and self._seams:  # such a rule joins nothing
+                    kind = _ELSEWHERE
+                elif clash.is_agreement and any(
+                    c.span[0] in self._seams for c in clash.children[1:]
+                ):
+                    kind, size = _DISAGREEMENT, 0
+                yield _Candidate((use, kind, size, gap[1] - gap[0] - width), rule, span, gap, clash)
 
-    def _clashes(self, rule: Rule) -> Iterator[_Candidate]:
-        for start in range(*self._whole):
-            for end in positions(self._named.ends(rule, range(len(rule.rhs)), start)):
-                if (use := self._use(rule, (start, end))) is not None:
-                    yield _Candidate((use, 0, start - end), rule, (start, end))
+    def lacks(self, rule: Rule) -> Iterator[_Candidate]:
+        if len(rule.rhs) > 1 and len(absent := self._absent(rule)) <= 1:
+            for at in absent or range(len(rule.rhs)):
+                yield from self._lacks_at(rule, at)
 
-    def _lacks(self, rule: Rule, at: int) -> Iterator[_Candidate]:
+    def _absent(self, rule: Rule) -> list[int]:
+        """The places of the symbols that the rule cannot do without and that are nowhere."""
+        missing = (at for at, symbol in enumerate(rule.rhs) if name_of(symbol) not in self._present)
+        return [at for at in missing if not self._named.may_be_absent(rule, at)]
+
+    def _lacks_at(self, rule: Rule, at: int) -> Iterator[_Candidate]:
         """The best way for the rule to match all but one symbol, for each gap."""
-        named, name = self._named, name_of(rule.rhs[at])
+        named, rest = self._named, range(at + 1, len(rule.rhs))
         after: dict[int, list[int]] = {}
         best: dict[Span, tuple[tuple[int, ...], Span]] = {}
         for start in range(*self._whole):
             for left in positions(named.ends(rule, range(at), start)):
                 for right in self._gaps.get(left, ()):
                     if right not in after:
-                        after[right] = positions(
-                            named.ends(rule, range(at + 1, len(rule.rhs)), right)
-                        )
+                        after[right] = positions(named.ends(rule, rest, right))
                     gap = left, right
                     for end in after[right]:
                         matched = end - start - (right - left)
-                        use = self._use(rule, (start, end)) if matched else None
-                        if use is not None:
-                            ranked = (use, *self._fault(gap), -matched), (start, end)
+                        if matched and (use := self._use(rule, (start, end))) is not None:
+                            kind, size = self._fault(gap)
+                            ranked = (
+                                (use, kind + (at in rule.optional), size, -matched),
+                                (start, end),
+                            )
                             best[gap] = min(best.get(gap, ranked), ranked)
         for gap, (rank, span) in best.items():
-            if not (named.has(name, gap) if gap[0] < gap[1] else named.may_be_absent(rule, at)):
-                yield _Candidate(rank, rule, span, at, gap)
+            empty = gap[0] == gap[1]
+            if not (
+                named.may_be_absent(rule, at) if empty else named.has(name_of(rule.rhs[at]), gap)
+            ):
+                yield _Candidate(rank, rule, span, gap, at)
 
     def _fault(self, gap: Span) -> tuple[int, int]:
+        """Its kind and size. A missing word is a little worse than a wrong one."""
         start, end = gap
         at_seam = gap in self._phrases if start < end else start in self._edges
         beside = start in self._edges or end in self._edges
-        return 1 if at_seam else 2 if beside else 3, 2 * (end - start) or 3
+        return _AT_SEAM if at_seam else _BESIDE_SEAM if beside else _ELSEWHERE, 2 * (
+            end - start
+        ) or 3
+
+    def _crosses(self, span: Span) -> bool:
+        return any(span[0] < seam < span[1] for seam in self._seams)
 
     def _use(self, rule: Rule, span: Span) -> int | None:
-        """0 if the rule's phrase would complete the parse, 1 if it would join phrases."""
-        start, end = span
-        if self._needs[start].get(rule.lhs.name, 0) >> end & 1:
-            return 0
-        crosses = self._seams & ((1 << end) - 1) & (-1 << (start + 1))
-        new = end <= self._whole[1] and not self._named.has(rule.lhs.name, span)
-        return 1 if crosses and new else None
+        if self._needs.has(rule.lhs.name, span):
+            return _COMPLETES
+        new = span[1] <= self._whole[1] and not self._named.has(rule.lhs.name, span)
+        return _JOINS if new and self._crosses(span) else None
 
 
-def _confirm(named: NamedTable, candidate: _Candidate) -> NearMiss | None:
-    _, rule, span, at, gap = candidate
-    size = len(rule.rhs)
-    if at is None:
-        clash = named.clash(named.paths(rule, range(size), span))
-        return clash_miss(named, rule, clash) if clash else None
-    before = next(named.paths(rule, range(at), (span[0], gap[0])))
-    after = next(named.paths(rule, range(at + 1, size), (gap[1], span[1])))
-    if not named.agree(before + after):
+def _fits(
+    named: NamedTable, needs: Needs, rule: Rule, span: Span, children: tuple[Child, ...]
+) -> bool:
+    """Whether the children agree with each other, and with what is needed of their parent."""
+    wanted = needs.variants(rule.lhs.name, span) or [()]
+    return any(
+        unify(rule.lhs.features, features, reading, len(rule.rhs)) is not None
+        for reading in named.readings(children)
+        for features in wanted
+    )
+
+
+def _confirm(named: NamedTable, needs: Needs, candidate: _Candidate) -> NearMiss | None:
+    _, rule, span, gap, fault = candidate
+    if isinstance(fault, Clash):
+        return clash_miss(named, rule, fault)
+    before = next(named.paths(rule, range(fault), (span[0], gap[0])))
+    after = next(named.paths(rule, range(fault + 1, len(rule.rhs)), (gap[1], span[1])))
+    if not _fits(named, needs, rule, span, before + after):
         return None
     instead = read_phrase(named.table, gap) if gap[0] < gap[1] else None
     found = tuple(map(named.phrase, before + after))
-    lacks = str(rule.rhs[at])
+    lacks = str(rule.rhs[fault])
     message = f"has {' '.join(map(str, found))}, but " + (
         f"needs {lacks} where {instead} stands"
         if instead

@@ -8,24 +8,34 @@ from collections.abc import Iterable
 
 from jcky.cky.table import Row, Table, positions
 from jcky.grammar.cycles import same_span_children
+from jcky.grammar.model import Features
 from jcky.workbench.phrases import Span
 
-# For each start position and category name, the end positions as bits.
-Needs = list[dict[str, int]]
 
-
-def find_needs(table: Table, goals: Iterable[int], span: Span) -> Needs:
+class Needs:
     """The phrases of which any one would let a goal nonterminal derive the span."""
-    rows: list[Row] = [{} for _ in table.rows]
-    rows[span[0]] = dict.fromkeys(goals, 1 << span[1])
-    finder = _Finder(table, rows)
-    needs: Needs = [{} for _ in rows]
-    for start in range(*span):
-        finder.spread(start)
-        for symbol, ends in rows[start].items():
-            if category := table.cnf.category(symbol):
-                needs[start][category.name] = needs[start].get(category.name, 0) | ends
-    return needs
+
+    def __init__(self, table: Table, goals: Iterable[int], span: Span) -> None:
+        rows: list[Row] = [{} for _ in table.rows]
+        rows[span[0]] = dict.fromkeys(goals, 1 << span[1])
+        finder = _Finder(table, rows)
+        # For each start and name, the ends as bits: of each variant, and of all together.
+        self._variants: list[dict[str, list[tuple[Features, int]]]] = [{} for _ in rows]
+        self.ends: list[dict[str, int]] = [{} for _ in rows]
+        for start in range(*span):
+            finder.spread(start)
+            for symbol, ends in rows[start].items():
+                if category := table.cnf.category(symbol):
+                    name, features = category
+                    self._variants[start].setdefault(name, []).append((features, ends))
+                    self.ends[start][name] = self.ends[start].get(name, 0) | ends
+
+    def has(self, name: str, span: Span) -> bool:
+        return bool(self.ends[span[0]].get(name, 0) >> span[1] & 1)
+
+    def variants(self, name: str, span: Span) -> list[Features]:
+        found = self._variants[span[0]].get(name, ())
+        return [features for features, ends in found if ends >> span[1] & 1]
 
 
 class _Finder:

@@ -1,14 +1,14 @@
 """Why a sentence has no parse, in one line. This is cheap: it builds no forest."""
 
-from itertools import pairwise
-
-from jcky.cky.table import Table
 from jcky.result import Result
+from jcky.workbench.near_misses import telling_clash
+from jcky.workbench.needs import Needs
 from jcky.workbench.phrases import Phrase, Span, cover, read_phrase, shorten
 from jcky.workbench.rule_matching import NamedTable, has_conditions
 
 _SHOWN = 6  # words, phrases or labels
-_MAX_PHRASES_FOR_CLASH = 3
+_MAX_PHRASES_FOR_CLASH = 4
+_MAX_TOKENS_FOR_CLASH = 30
 
 
 def reason(result: Result) -> str:
@@ -26,7 +26,7 @@ def reason(result: Result) -> str:
     spans = cover(table, whole)
     if len(spans) == 1:
         return _not_a_start(result)
-    return f"Nothing joins {joined([read_phrase(table, s) for s in spans])}{_clash(table, spans)}."
+    return f"Nothing joins {joined([read_phrase(table, s) for s in spans])}{_clash(result, spans)}."
 
 
 def is_narrowed_away(result: Result) -> bool:
@@ -60,17 +60,14 @@ def _not_a_start(result: Result) -> str:
     )
 
 
-def _clash(table: Table, spans: list[Span]) -> str:
-    """The features that keep two neighbours apart, if a rule would otherwise join them."""
-    if len(spans) > _MAX_PHRASES_FOR_CLASH:
+def _clash(result: Result, spans: list[Span]) -> str:
+    """The feature that keeps the phrases apart, if one clearly does."""
+    table, size = result._forest.table, spans[-1][1]
+    small = len(spans) <= _MAX_PHRASES_FOR_CLASH and size <= _MAX_TOKENS_FOR_CLASH
+    if not small or not any(map(has_conditions, result.grammar.rules)):
         return ""
-    named = NamedTable(table)
-    rules = [rule for rule in table.cnf.grammar.rules if has_conditions(rule)]
-    for (start, _), (_, end) in pairwise(spans):
-        for rule in rules:
-            if clash := named.clash(named.paths(rule, range(len(rule.rhs)), (start, end))):
-                return f": for {rule.lhs.name}, {clash.detail}"
-    return ""
+    clash = telling_clash(NamedTable(table), spans, Needs(table, result._start, (0, size)))
+    return f": {clash.detail}" if clash else ""
 
 
 def _some(items: list[str], joint: str, most: int = _SHOWN) -> str:

@@ -29,6 +29,8 @@ class Clash(NamedTuple):
     feature: str
     detail: str
     children: tuple[Child, ...]
+    at: int  # which child has the wrong value
+    is_agreement: bool  # whether another child asks for the value, and not the rule itself
 
 
 def name_of(symbol: Symbol) -> Name:
@@ -89,24 +91,23 @@ class NamedTable:
 
     def clash(self, paths: Iterable[tuple[Child, ...]]) -> Clash | None:
         """Why the features fail, if they do on every path. The path that got furthest tells."""
-        furthest: tuple[int, Clash] | None = None
+        failures = []
         for children in islice(paths, _MAX_PATHS):
-            failure = self._first_failure(children)
-            if failure is None:
+            if (failure := self._unify(children)[1]) is None:
                 return None
-            if furthest is None or failure[0] > furthest[0]:
-                furthest = failure
-        return furthest[1] if furthest else None
+            failures.append(failure)
+        return max(failures, key=lambda failure: failure.at, default=None)
 
-    def agree(self, children: tuple[Child, ...]) -> bool:
-        return self._first_failure(children) is None
+    def readings(self, children: tuple[Child, ...]) -> list[Bindings]:
+        """The ways in which the features of these children agree."""
+        return self._unify(children)[0]
 
     def phrase(self, child: Child) -> Phrase:
         labels = (child.symbol.name,) if isinstance(child.symbol, Category) else ()
         lattice = self.table.lattice
         return Phrase(lattice.surface(*child.span), *lattice.offsets(*child.span), labels)
 
-    def _first_failure(self, children: tuple[Child, ...]) -> tuple[int, Clash] | None:
+    def _unify(self, children: tuple[Child, ...]) -> tuple[list[Bindings], Clash | None]:
         readings: list[Bindings] = [{}]
         for at, (symbol, span) in enumerate(children):
             if not isinstance(symbol, Category) or not symbol.features:
@@ -115,9 +116,9 @@ class NamedTable:
             unified = (unify(symbol.features, v, old, at) for old in readings for v in variants)
             distinct = {tuple(new.items()): new for new in unified if new is not None}
             if not distinct:
-                return at, self._describe(children, at, symbol.features, variants, readings[0])
+                return [], self._describe(children, at, symbol.features, variants, readings[0])
             readings = list(distinct.values())[:_MAX_READINGS]
-        return None
+        return readings, None
 
     def _describe(
         self,
@@ -153,7 +154,8 @@ class NamedTable:
             other = f"{self.phrase(giver[0])} has {settled}"
             if giver[0] is children[at]:
                 other = f"the rule wants it equal to {giver[1]}"
-        return Clash(feature, f"{self.phrase(children[at])} has {has}, but {other}", children)
+        detail = f"{self.phrase(children[at])} has {has}, but {other}"
+        return Clash(feature, detail, children, at, is_variable(value))
 
     def _variants(self, name: str, span: Span) -> list[Features]:
         if span[0] == span[1]:

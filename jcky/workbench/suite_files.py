@@ -89,6 +89,11 @@ def add_case(path: str, text: str, count: int, tree: str | None, encoding: str |
         ) from None
 
 
+def escape_sentence(text: str) -> str:
+    """The line for a sentence that must parse, even if it starts like something else."""
+    return f"\\{text}" if text.startswith(("#", "\\")) or _MARK.match(text) else text
+
+
 def _case(line: str, location: Location) -> Case:
     if line.startswith("\\"):
         case = Case(line[1:], location, True)

@@ -9,11 +9,11 @@ from jcky.cky.brackets import read_bracket
 from jcky.cky.forest import NOTHING
 from jcky.cky.narrowing import shown_categories
 from jcky.errors import InputError, Location
-from jcky.grammar.model import Rule
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.workbench.expectation import expect
 from jcky.workbench.rejection import reason
+from jcky.workbench.rule_use import RuleKey, key_of, used_rules
 from jcky.workbench.suite_files import Case, read_cases, write_counts
 
 Change = Literal["gained", "lost", "changed"]
@@ -68,7 +68,7 @@ def run_suite(
     cases = read_cases(path, encoding)
     if not cases:
         raise InputError("The suite has no sentences. Write one on each line.", Location(path))
-    used: set[int] = set()
+    used: set[RuleKey] = set()
     outcomes = tuple(_run(case, parser, against, update, used) for case in cases)
     if counts := {o.case: o.count for o in outcomes if o.updated and o.count is not None}:
         write_counts(path, counts, encoding)
@@ -94,7 +94,9 @@ def _is_grammatical(outcome: Outcome) -> bool:
     return bool(outcome.count) if outcome.updated else outcome.case.grammatical
 
 
-def _run(case: Case, parser: Parser, old: Parser | None, update: bool, used: set[int]) -> Outcome:
+def _run(
+    case: Case, parser: Parser, old: Parser | None, update: bool, used: set[RuleKey]
+) -> Outcome:
     before = _parse(old, case.text) if old else None
     old_count = before.count if isinstance(before, Result) else None
     result = _parse(parser, case.text)
@@ -110,7 +112,7 @@ def _run(case: Case, parser: Parser, old: Parser | None, update: bool, used: set
         wanted = (expect(result, read_bracket(tree), whole_tree=True) for tree in case.trees)
         problems += [f"No parse is {e.bracket}. {e.message}" for e in wanted if not e.count]
     if case.grammatical or updated:
-        used.update(edge[0] for edges in result._forest.edges for edge in edges)
+        used |= used_rules(result._forest)
     change = None if before is None else _change(before, result)
     return Outcome(case, count, tuple(problems), updated, change, old_count)
 
@@ -164,11 +166,9 @@ def _fingerprint(result: Result) -> int:
     return sum(values[root] for root in forest.roots) % _PRIME
 
 
-def _unused(parser: Parser, used: set[int]) -> tuple[UnusedRule, ...]:
-    productions = parser._cnf.productions
-    sources: set[Rule | None] = {productions[number].source for number in used}
+def _unused(parser: Parser, used: set[RuleKey]) -> tuple[UnusedRule, ...]:
     return tuple(
         UnusedRule(str(rule), rule.location, rule.is_lexical)
         for rule in dict.fromkeys(parser.grammar.rules)
-        if rule not in sources
+        if key_of(rule) not in used
     )

@@ -49,10 +49,9 @@ def describe_unknown(
     for word in words:
         if word.word in described:
             continue
-        start, end = spans[word.start]
         pos = word.tokens[-1].pos if word.tokens else ""
         fits = {
-            lhs: _fit(pos, tags[lhs], bool(needs[start].get(lhs.name, 0) >> end & 1), len(rules))
+            lhs: _fit(pos, tags[lhs], needs.has(lhs.name, spans[word.start]), len(rules))
             for lhs, rules in lexicon.items()
         }
         ranked = sorted(fits, key=fits.__getitem__, reverse=True)

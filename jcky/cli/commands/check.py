@@ -1,0 +1,30 @@
+"""jcky check"""
+
+import sys
+
+import click
+
+from jcky.cli import console
+from jcky.cli.options import LIMITS, Setup, format_option, setup_options
+from jcky.render.json import dumps
+from jcky.render.reports.findings import finding_lines
+from jcky.render.reports.records import record
+from jcky.workbench.checking import check_grammar
+
+
+@click.command("check")
+@format_option("text", "json")
+@setup_options(without=LIMITS)
+def command(format_name: str, setup: Setup) -> None:
+    """Look for mistakes in a grammar.
+
+    Finds likely typos, unreachable and unproductive categories, repeated rules, rules that never
+    apply, cycles, ambiguous inline categories, and words that the segmenter will not let match.
+    """
+    grammar = setup.grammar()
+    findings = check_grammar(grammar, segmenter=setup.segmenter, start=setup.start)
+    if format_name == "json":
+        console.write_lines([dumps({"grammar": grammar.name, "findings": record(findings)})])
+    else:
+        console.write_lines(finding_lines(findings, grammar.name, console.has_colour()))
+    sys.exit(console.NO_PARSE if findings else 0)

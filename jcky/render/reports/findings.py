@@ -1,0 +1,16 @@
+"""The findings of `check` as text, in the form that editors jump to."""
+
+from collections.abc import Iterator, Sequence
+
+from jcky.render.reports.places import place
+from jcky.render.terminal import counted, styled
+from jcky.text import visible
+from jcky.workbench.findings import Finding
+
+
+def finding_lines(findings: Sequence[Finding], grammar: str, colour: bool) -> Iterator[str]:
+    for finding in findings:
+        where = visible(place(finding.location) or grammar)
+        yield f"{where}: {styled(finding.kind, 'yellow', colour)}: {visible(finding.message)}"
+    verdict = counted(len(findings), "finding") if findings else "no findings"
+    yield styled(f"{visible(grammar)}: {verdict}.", "red" if findings else "green", colour)

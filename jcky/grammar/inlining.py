@@ -7,10 +7,7 @@ it may be a start symbol.
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
-from typing import NamedTuple
 
 from jcky.grammar.expansion import AnyOf, Child, PlainRule
 from jcky.grammar.graph import components
@@ -19,13 +16,9 @@ from jcky.grammar.patterns import Pattern
 
 MAX_SPLICED_FORMS = 1000  # for one rule
 
-
-class _Form(NamedTuple):
-    """Children as a tree shows them. Symbols are numbered, since forms are compared in bulk."""
-
-    symbols: tuple[int, ...]
-    head: int = 0
-    weight: float = 1.0
+# Children as a tree shows them, which of them is the head, and the weight. Every load makes
+# thousands, so they are plain tuples over numbered symbols.
+_Form = tuple[tuple[int, ...], int, float]
 
 
 def merge_spliced(rules: list[PlainRule], inline: frozenset[str]) -> list[PlainRule]:
@@ -51,8 +44,7 @@ class _Splicer:
         categories = list(self._own)
         number = {category: at for at, category in enumerate(categories)}
         graph = [
-            [number[c] for rule in rules for c in self._spliced(rule) if c in number]
-            for rules in self._own.values()
+            [number[c] for c in self._spliced(rules) if c in number] for rules in self._own.values()
         ]
         merged = {}
         for knot in components(graph):  # children first
@@ -61,47 +53,52 @@ class _Splicer:
                 category, rules = categories[at], self._own[categories[at]]
                 if recursive:
                     rules = self._branching_left(category, rules)
-                elif category.name in self._inline and not any(map(_is_pattern, rules)):
-                    self._open(category, rules)
-                merged[category] = self._without_overlap(rules) if graph[at] else rules
+                opens = category.name in self._inline and not recursive
+                if opens or graph[at]:
+                    forms = list(map(self._forms_of_rule, rules))
+                    if opens:
+                        self._open(category, forms)
+                    rules = self._without_overlap(rules, forms)
+                merged[category] = rules
         return merged
 
-    def _spliced(self, rule: PlainRule) -> list[Category]:
-        return [c for symbol in rule.rhs for c in _categories(symbol) if c.name in self._inline]
+    def _spliced(self, rules: list[PlainRule]) -> list[Category]:
+        symbols = dict.fromkeys(symbol for rule in rules for symbol in rule.rhs)
+        return [c for symbol in symbols for c in _categories(symbol) if c.name in self._inline]
 
-    def _open(self, category: Category, rules: list[PlainRule]) -> None:
+    def _open(self, category: Category, forms: list[list[_Form]]) -> None:
         """Let parents see what the category gives them.
 
         One with token patterns stays closed: its entries may match the same token, and they count
         once only as long as they are one category's.
         """
-        forms = _heaviest([form for rule in rules for form in self._forms_of_rule(rule)])
-        if len(forms) <= MAX_SPLICED_FORMS:
-            self._forms[category] = forms
+        best = _heaviest(forms)
+        if len(best) <= MAX_SPLICED_FORMS and not any(map(_is_pattern, self._own[category])):
+            self._forms[category] = list(best.values())
 
-    def _without_overlap(self, rules: list[PlainRule]) -> list[PlainRule]:
-        forms = [self._forms_of_rule(rule) for rule in rules]
-        ways = Counter(form.symbols for each in forms for form in each)
-        if len(ways) == ways.total():
+    def _without_overlap(self, rules: list[PlainRule], forms: list[list[_Form]]) -> list[PlainRule]:
+        children = [form[0] for each in forms for form in each]
+        if len(set(children)) == len(children):
             return rules
-        best = {form.symbols: form for form in _heaviest([f for each in forms for f in each])}
+        ways, best = Counter(children), _heaviest(forms)
         kept = []
         for rule, each in zip(rules, forms, strict=True):
-            if all(ways[form.symbols] == 1 for form in each):
+            if all(ways[symbols] == 1 for symbols, _, _ in each):
                 kept.append(rule)
                 continue
             for form in each:
-                if best.get(form.symbols) is form:
-                    del best[form.symbols]
-                    rhs = tuple(self._symbols[number] for number in form.symbols)
-                    kept.append(_rewritten(rule, rhs, form.head, form.weight))
+                symbols, head, weight = form
+                if best.get(symbols) is form:
+                    del best[symbols]
+                    rhs = tuple(self._symbols[number] for number in symbols)
+                    kept.append(_rewritten(rule, rhs, head, weight))
         return kept
 
     def _forms_of_rule(self, rule: PlainRule) -> list[_Form]:
-        choices = [self._forms_of(symbol) for symbol in rule.rhs]
+        choices = list(map(self._forms_of, rule.rhs))
         if math.prod(map(len, choices)) > MAX_SPLICED_FORMS:
             choices = [[self._closed(symbol)] for symbol in rule.rhs]
-        return [_joined(parts, rule) for parts in product(*choices)]
+        return _joined(choices, rule)
 
     def _forms_of(self, symbol: Child) -> list[_Form]:
         if symbol not in self._forms:
@@ -116,7 +113,7 @@ class _Splicer:
         if symbol not in self._numbers:
             self._numbers[symbol] = len(self._symbols)
             self._symbols.append(symbol)
-        return _Form((self._numbers[symbol],))
+        return (self._numbers[symbol],), 0, 1.0
 
     def _branching_left(self, category: Category, rules: list[PlainRule]) -> list[PlainRule]:
         """Rewrite `X -> X … X` so that its last child is no such join: spliced, all are alike."""
@@ -164,24 +161,31 @@ def _is_pattern(rule: PlainRule) -> bool:
     return any(isinstance(symbol, Pattern) for symbol in rule.rhs)
 
 
-def _joined(parts: Sequence[_Form], rule: PlainRule) -> _Form:
-    symbols: tuple[int, ...] = ()
-    head, weight, settled = 0, rule.source.weight, False
-    for at, part in enumerate(parts):
-        # As in a tree, an empty head gives way to its right neighbour, or else to its left.
-        if part.symbols and not settled:
-            head, settled = len(symbols) + part.head, at >= rule.head
-        symbols += part.symbols
-        weight *= part.weight
-    return _Form(symbols, head, weight)
+def _joined(choices: list[list[_Form]], rule: PlainRule) -> list[_Form]:
+    """As in a tree, an empty head gives way to its right neighbour, or else to its left."""
+    forms: list[_Form] = [((), 0, rule.source.weight)]
+    for parts in choices[rule.head :]:
+        forms = [
+            (symbols + right, head if symbols else right_head, weight * right_weight)
+            for symbols, head, weight in forms
+            for right, right_head, right_weight in parts
+        ]
+    for parts in reversed(choices[: rule.head]):
+        forms = [
+            (left + symbols, len(left) + head if symbols else left_head, weight * left_weight)
+            for left, left_head, left_weight in parts
+            for symbols, head, weight in forms
+        ]
+    return forms
 
 
-def _heaviest(forms: list[_Form]) -> list[_Form]:
+def _heaviest(forms: list[list[_Form]]) -> dict[tuple[int, ...], _Form]:
     best: dict[tuple[int, ...], _Form] = {}
-    for form in forms:
-        if form.weight > best.setdefault(form.symbols, form).weight:
-            best[form.symbols] = form
-    return list(best.values())
+    for each in forms:
+        for form in each:
+            if form[2] > best.setdefault(form[0], form)[2]:
+                best[form[0]] = form
+    return best
 
 
 def _rewritten(rule: PlainRule, rhs: tuple[Child, ...], head: int, weight: float) -> PlainRule:

@@ -103,3 +103,12 @@ def test_trees_are_the_distinct_splicings_of_the_same_grammar_without_inline(see
         result = parser.parse(words)
         assert result.count == len(best)
         assert {str(tree): tree.score for tree in result.trees()} == pytest.approx(best)
+
+
+@pytest.mark.parametrize(
+    ("rule", "head"), [("^I c", "b"), ("I ^c", "c"), ("I ^J c", "c"), ("I c ^J", "c")]
+)
+def test_a_rule_that_is_written_out_keeps_its_head(rule, head):
+    text = grammar("I, J", f"S: {rule} | a b c [0.5]", "I: a ^b", "J: ε")
+    (tree,) = parser_for(text).parse("a b c").trees()
+    assert str(tree.children[tree.head]) == head

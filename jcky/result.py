@@ -84,7 +84,7 @@ class Result(Drawable):
 
     @cached_property
     def chart(self) -> Chart:
-        return read_chart(self._forest.table)
+        return read_chart(self._forest.table, self._start)
 
     def trees(self) -> Iterator[Tree]:
         """Every parse, built on demand, in the same order on every run."""

@@ -1,15 +1,13 @@
 """The CKY table as a reader wants it: the grammar's own categories over spans of text."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 from jcky.cky.drawable import Drawable
 from jcky.cky.table import Table, positions
 from jcky.cky.tree import Leaf
-from jcky.grammar.cnf import Cnf
-from jcky.grammar.model import Category
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,21 +37,18 @@ class Chart(Drawable):
         return next((cell.labels for cell in self.cells if (cell.start, cell.end) == span), ())
 
 
-def shown_category(cnf: Cnf, symbol: int) -> Category | None:
-    """None for a helper or an inline category, which no tree has a node for."""
-    category = cnf.category(symbol)
-    if category is None or category.name not in cnf.grammar.inline:
-        return category
-    return category if any(category.name == start.name for start in cnf.grammar.start) else None
-
-
-def read_chart(table: Table) -> Chart:
+def read_chart(table: Table, start_symbols: Iterable[int] = ()) -> Chart:
+    """An inline category shows only where a tree has it: as a start symbol, over the whole."""
+    cnf, whole = table.cnf, (0, table.lattice.size)
     labels: dict[tuple[int, int], set[str]] = defaultdict(set)
     for start, row in enumerate(table.rows):
         for symbol, ends in row.items():
-            if category := shown_category(table.cnf, symbol):
+            if (category := cnf.category(symbol)) and category.name not in cnf.grammar.inline:
                 for end in positions(ends):
                     labels[start, end].add(category.name)
+    for symbol in start_symbols if table.lattice.size else ():
+        if (category := cnf.category(symbol)) and table.derives(symbol, *whole):
+            labels[whole].add(category.name)
     cells = (
         Cell(*table.lattice.offsets(*span), tuple(sorted(labels[span]))) for span in sorted(labels)
     )

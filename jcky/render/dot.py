@@ -5,14 +5,15 @@ from collections.abc import Iterable, Iterator
 from jcky.cky.chart import Chart
 from jcky.render import markup, text
 from jcky.render.chart import grid_of
-from jcky.render.drawing import ACCENT, FAINT, INK, MUTED, WARNING
+from jcky.render.drawing import ACCENT, FAINT, INK, MUTED, WARNING, text_width
 from jcky.render.figures import Figure, clipped, figures
 from jcky.render.formats import Failure, Format, View
-from jcky.render.layout import last_row
+from jcky.render.layout import Node, last_row, lay_out
 from jcky.result import Result
 from jcky.text import visible
 
 _FONT = 'fontname="Noto Sans CJK JP,sans-serif"'
+_ROW = 46
 _LONGEST = 2000  # Graphviz refuses a string of more than 16,384 bytes
 
 
@@ -32,8 +33,9 @@ def render_failure(failure: Failure) -> Iterable[str]:
 
 def _graph(statements: Iterable[str]) -> Iterator[str]:
     yield "graph {\n"
-    yield f"  graph [ordering=out, splines=line, nodesep=0.2, ranksep=0.25, pad=0.2, {_FONT}]\n"
-    yield f'  node [shape=plain, fontcolor="{ACCENT}", {_FONT}]\n'
+    yield f"  graph [ordering=out, splines=line, nodesep=0.2, ranksep=0.3, pad=0.2, {_FONT}]\n"
+    yield '  node [shape=none, width=0, height=0, margin="0.03,0.04"]\n'
+    yield f'  node [fontcolor="{ACCENT}", {_FONT}]\n'
     yield f'  edge [color="{MUTED}", tailport=s, headport=n]\n'
     yield from (f"  {statement}\n" for statement in statements)
     yield "}\n"
@@ -44,18 +46,31 @@ def _tree(figure: Figure, view: View, *, captioned: bool) -> Iterator[str]:
         colour = WARNING if figure.partial else MUTED
         yield f'graph [label={_quoted(figure.caption)}, labelloc=t, fontcolor="{colour}"]'
     nodes, bottom = figure.nodes, last_row(figure.nodes)
-    for number, node in enumerate(nodes):
+    # dot ignores `pos`. With it, `neato -n` centres each phrase over its children, as dot cannot.
+    layout = lay_out(nodes, lambda node: text_width(node.text(features=view.features), 16), 12)
+    for number, (node, x) in enumerate(zip(nodes, layout.centres, strict=True)):
+        label = _quoted(node.text(features=view.features))
+        y = 0 if node.is_word else _ROW * (bottom - node.depth)
         style = f', fontsize=17, fontcolor="{INK}"' if node.is_word else ""
-        yield f"n{number} [label={_quoted(node.text(features=view.features))}{style}]"
-        if node.parent is None:
-            continue
-        # Weight keeps an only child right under its parent.
-        options = ["weight=100"] if len(nodes[node.parent].children) == 1 else []
-        if node.is_word:
-            options.append(f'minlen={bottom - node.depth + 1}, style=dashed, color="{FAINT}"')
-        yield f"n{node.parent} -- n{number}" + (f" [{', '.join(options)}]" if options else "")
+        yield f'n{number} [label={label}, pos="{x},{y}"{style}]'
+        if node.parent is not None:
+            yield from _edges(number, x, nodes, node.parent, bottom)
     words = [f"n{number}" for number, node in enumerate(nodes) if node.is_word]
     yield f"{{rank=same; edge [style=invis, weight=0]; {' -- '.join(words)}}}"
+
+
+def _edges(number: int, x: int, nodes: list[Node], parent: int, bottom: int) -> Iterator[str]:
+    """Weight keeps an only child right under its parent."""
+    node, above = nodes[number], f"n{parent}"
+    only_child, rows = len(nodes[parent].children) == 1, bottom - node.depth
+    if not node.is_word or not (only_child or rows):
+        yield f"{above} -- n{number}{' [weight=100]' * only_child}"
+        return
+    if not only_child:  # a straight line to the word would cut through its neighbours
+        yield f'bend{number} [shape=point, style=invis, pos="{x},{_ROW * rows}"]'
+        yield f"{above} -- bend{number}"
+        above, rows = f"bend{number}", rows - 1
+    yield f'{above} -- n{number} [weight=100, minlen={rows + 1}, style=dashed, color="{FAINT}"]'
 
 
 def _message(sentence: str, verdict: str) -> Iterator[str]:
@@ -85,7 +100,8 @@ def _quoted(*lines: str) -> str:
 
 
 def _in_table(words: str) -> str:
-    return markup.escape(clipped(words, _LONGEST)).replace("\\", "\\\\")
+    """A ] that stands alone is a syntax error to Graphviz's reader of tables."""
+    return markup.escape(clipped(words, _LONGEST)).replace("\\", "\\\\").replace("]", "&#93;")
 
 
 FORMAT = Format(

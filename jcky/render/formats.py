@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from jcky.cky.tree import Leaf, Tree
 from jcky.errors import Location
+from jcky.parser import Parser
 from jcky.result import Result
 
 DEFAULT_LIMIT = 100
@@ -33,6 +34,7 @@ class View:
     partial: bool = False  # whether a rejected sentence shows its best sequence of phrases
     width: int = 100  # of the terminal
     colour: bool = False
+    parser: Parser | None = None  # that made the results; with it, a page explains a rejection
 
     def trees(self, result: Result) -> Iterator[Tree]:
         if self.limit is None:

@@ -1,9 +1,12 @@
 """One page with the tokens, the parses and the CKY chart of each sentence."""
 
+import os
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
 from jcky.cky.tree import Leaf, Tree
+from jcky.errors import Location
+from jcky.parser import Parser
 from jcky.render import text
 from jcky.render.figures import Figure, clipped, figures
 from jcky.render.formats import Failure, Format, View
@@ -45,18 +48,21 @@ def header(_: View) -> Iterator[str]:
 def render(result: Result, view: View) -> Iterator[str]:
     view, words = FORMAT.fit(view, result), _Words(result.words)
     yield f'<section class="sentence">\n<h2 lang="ja">{escape(result.text)}</h2>\n'
-    yield from _verdict(result)
+    verdict = escape(text.verdict(result))
+    yield f'<p class="verdict {"good" if result.parsed else "bad"}">{verdict}</p>\n'
     yield '<ol class="tokens" aria-label="Tokens">\n'
     unknown = {token for word in result.unknown_words for token in word.tokens}
     yield from (_token(token, words, unknown=token in unknown) for token in result.tokens)
     yield "</ol>\n"
+    if not result.parsed and view.parser:
+        yield from _explanation(result, view.parser)
     yield from _parses(result, view, words)
     if result.words:
         yield f'<div class="bar"><h3>CKY chart</h3>\n{_LEGEND}</div>\n'
         yield '<div class="workings">\n<div class="scroll">\n'
         yield from chart_table(result.chart)
         yield f"</div>\n{_DETAIL}</div>\n"
-        data = chart_data(result._forest.table, result.chart, features=view.features)
+        data = chart_data(result, features=view.features)
         yield data_block(data._asdict())
     yield "</section>\n"
 
@@ -84,9 +90,23 @@ class _Words:
         return ' data-span="{} {}"'.format(*self.span(part))
 
 
-def _verdict(result: Result) -> Iterator[str]:
-    lines = "<br>".join(map(escape, text.verdict(result).split("\n")))
-    yield f'<p class="verdict {"good" if result.parsed else "bad"}">{lines}</p>\n'
+def _explanation(result: Result, parser: Parser) -> Iterator[str]:
+    """What `jcky explain` prints after the verdict: a card for each of its paragraphs."""
+    from jcky.render.reports.explanation import explanation_lines
+    from jcky.render.reports.places import place
+    from jcky.workbench.explaining import explain
+
+    report = "\n".join(explanation_lines(explain(parser, result)))
+    for file in result.grammar.files:  # a page gets passed on, and need not tell of folders
+        report = report.replace(f"{place(Location(file))}:", f"{os.path.basename(file)}:")
+    _, *paragraphs = report.split("\n\n")
+    if not paragraphs:
+        return
+    yield '<div class="bar"><h3>Why there is no parse</h3></div>\n<div class="explanation">\n'
+    for heading, *lines in (paragraph.split("\n") for paragraph in paragraphs):
+        body = "\n".join(escape(line.removeprefix("  ")) for line in lines)
+        yield f'<div><h4>{escape(heading.rstrip(":"))}</h4><pre lang="ja">{body}</pre></div>\n'
+    yield "</div>\n"
 
 
 def _token(token: Token, words: _Words, *, unknown: bool) -> str:

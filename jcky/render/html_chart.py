@@ -9,12 +9,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.cky.chart import Chart, shown_category, word_spans
+from jcky.cky.chart import Chart, word_spans
 from jcky.cky.table import Table, positions
 from jcky.grammar.model import Category, Grammar, Rule
 from jcky.render.chart import grid_of
 from jcky.render.figures import clipped
 from jcky.render.markup import escape
+from jcky.result import Result
 from jcky.text import visible
 
 _MOST_WORDS_WITH_LABELS = 24
@@ -46,6 +47,7 @@ class ChartData(NamedTuple):
 
     words: list[str]
     symbols: list[tuple[str, str] | None]  # name and label; None if its children stand in for it
+    roots: dict[int, tuple[str, str]]  # the start symbols, which show over the whole even if inline
     empty: list[int]  # the symbols that derive the empty string, and nothing else
     rows: list[dict[str, list[int]]]  # by start: widths as the bits of a hex number, to symbols
     productions: list[list[int]]  # rule (-1 for none), parent, children
@@ -53,7 +55,8 @@ class ChartData(NamedTuple):
     rules: list[tuple[str | None, str]]  # as written, and where
 
 
-def chart_data(table: Table, chart: Chart, *, features: bool) -> ChartData:
+def chart_data(result: Result, *, features: bool) -> ChartData:
+    table = result._forest.table
     cnf = table.cnf
     boundaries = {at: n for n, at in enumerate([0, *(end for _, end in word_spans(table))])}
     symbols: dict[int, int] = defaultdict(lambda: len(symbols))  # asking for one numbers it
@@ -63,6 +66,11 @@ def chart_data(table: Table, chart: Chart, *, features: bool) -> ChartData:
         source = cnf.productions[production].source
         return rules[source] if source else -1
 
+    roots = {
+        symbols[symbol]: names
+        for symbol in result._start
+        if (names := _names(cnf.category(symbol), features))
+    }
     rows = []
     for position, start in boundaries.items():
         by_ends = defaultdict(list)
@@ -84,8 +92,9 @@ def chart_data(table: Table, chart: Chart, *, features: bool) -> ChartData:
         for (symbol, start, end), match in table.matches.items()
     ]  # fmt: skip
     return ChartData(
-        [visible(word.word) for word in chart.words],
-        [_names(shown_category(cnf, symbol), features) for symbol in symbols],
+        [visible(word.word) for word in result.words],
+        [_names(cnf.category(s), features, hidden=cnf.grammar.inline) for s in symbols],
+        roots,
         [number for symbol, number in symbols.items() if cnf.nonterminals[symbol].empty],
         rows,
         productions,
@@ -110,8 +119,10 @@ def _productions_in(table: Table) -> Iterator[tuple[int, tuple[int, ...]]]:
             yield number, (parent, *children)
 
 
-def _names(category: Category | None, features: bool) -> tuple[str, str] | None:
-    if category is None:
+def _names(
+    category: Category | None, features: bool, hidden: frozenset[str] = frozenset()
+) -> tuple[str, str] | None:
+    if category is None or category.name in hidden:
         return None
     return visible(category.name), visible(str(category) if features else category.name)
 

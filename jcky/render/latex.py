@@ -1,9 +1,10 @@
 """A LaTeX document with a page for each tree, drawn by the forest package."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from jcky.cky.chart import Chart
-from jcky.cky.tree import Leaf
+from jcky.cky.tree import Tree
 from jcky.grammar.model import show_features
 from jcky.render import text
 from jcky.render.chart import grid_of
@@ -28,7 +29,11 @@ _PREAMBLE = r"""% Compile with lualatex or xelatex. Each sheet is a page, croppe
 \newenvironment{sheet}{}{}
 \begin{document}
 """
-_TREE_STYLE = "for tree={parent anchor=south, child anchor=north, align=center, l sep=3mm, l=0}"
+
+# Each tree has its own copy, to be pasted with it. The line to a word bends to run down its column.
+_STYLE = r"""  for tree={parent anchor=south, child anchor=north, align=center, l sep=4mm, l=0},
+  where n children=0{tier=word, fit=band, edge=densely dotted, edge path'={(!u.parent anchor)
+    -- ([yshift=-4mm]!u.parent anchor -| .child anchor) -- (.child anchor)}}{}"""
 
 # Beside TeX's own: what makes a ligature, and what \\ would take as its argument.
 _ESCAPES = str.maketrans(
@@ -37,14 +42,15 @@ _ESCAPES = str.maketrans(
     | {
         "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
         "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
-        "'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "-": "-{}", ",": ",{}",
+        "'": r"\textquotesingle{}", "`": r"\textasciigrave{}",
         "ε": r"$\varepsilon$",
     }
 )  # fmt: skip
+_LIGATURE = re.compile(r"([-,])(?=\1)")
 
 
 def escape(words: str) -> str:
-    return visible(words).translate(_ESCAPES)
+    return _LIGATURE.sub(r"\1\\kern0pt ", visible(words).translate(_ESCAPES))
 
 
 def render(result: Result, view: View) -> Iterator[str]:
@@ -81,7 +87,7 @@ def _message(sentence: str, verdict: str) -> Iterator[str]:
 
 def _forest(figure: Figure, view: View) -> Iterator[str]:
     yield r"\begin{forest}"
-    yield f"  {_TREE_STYLE}"
+    yield _STYLE
     if figure.partial:
         yield rf"  [{{\emph{{{figure.caption}}}}}, for children={{no edge}}"
     yield from _brackets(figure.nodes, view)
@@ -104,12 +110,12 @@ def _brackets(nodes: list[Node], view: View) -> Iterator[str]:
         if node.is_word:
             depth_after = nodes[number + 1].depth if number + 1 < len(nodes) else 0
             yield line + "]" * (node.depth - depth_after + 1)
+        elif len(node.children) > 1:
+            yield line
 
 
 def _content(node: Node, view: View) -> str:
-    if isinstance(node.source, Leaf):
-        return f"{{{escape(node.text())}}}, tier=word"
-    pairs = node.source.features if view.features else ()
+    pairs = node.source.features if view.features and isinstance(node.source, Tree) else ()
     lines = (rf"\\[-3pt]\scriptsize {escape(show_features((pair,))[1:-1])}" for pair in pairs)
     return f"{{{escape(node.text())}{''.join(lines)}}}"
 

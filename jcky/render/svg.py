@@ -71,5 +71,5 @@ FORMAT = Format(
     failure=render_failure,
     gather=gather,
     room=lambda _: _MOST_PARSES,
-    several="They stand one below the other in one picture; -n 1 draws only a sentence's first.",
+    several="All is stacked in one picture; -n 1 draws one tree for each sentence.",
 )

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 import click
@@ -10,10 +10,10 @@ from click.core import ParameterSource
 
 from jcky.cli import console
 from jcky.cli.inputs import Sentence, read_sentences
+from jcky.cli.narrowing import Narrowing, narrowing_options
 from jcky.cli.options import Setup, sentence_options, setup_options, view_options
 from jcky.cli.report import show_failure, show_result
 from jcky.errors import InputError
-from jcky.parser import Parser
 from jcky.render.formats import ENDINGS, Format, View, find_format
 from jcky.render.terminal import counted
 from jcky.result import Result
@@ -30,6 +30,7 @@ from jcky.result import Result
     default="-",
     help="Write to FILE. Without -f, its ending picks the format.",
 )
+@narrowing_options
 @setup_options()
 def command(
     sentences: tuple[str, ...],
@@ -37,6 +38,7 @@ def command(
     format_name: str,
     view: View,
     path: str,
+    narrowing: Narrowing,
     setup: Setup,
 ) -> None:
     """Print the parses of each sentence.
@@ -47,7 +49,8 @@ def command(
         format_name = _format_for(path, format_name)
         view = replace(view, colour=False, width=console.file_width())
     parser, output = setup.parser(), find_format(format_name)
-    run = _Run(parser, output, view, to_file=path != "-")
+    view = replace(view, parser=parser)
+    run = _Run(lambda text: narrowing.apply(parser.parse(text)), output, view, to_file=path != "-")
     pieces = output.gather(run.pieces(read_sentences(sentences, files, setup.encoding)))
     if path == "-":
         console.write(pieces)
@@ -87,8 +90,10 @@ def _protect(path: str, inputs: Iterable[str]) -> None:
 class _Run:
     """The output for all sentences, and a tally of what has gone into it."""
 
-    def __init__(self, parser: Parser, output: Format, view: View, *, to_file: bool) -> None:
-        self._parser = parser
+    def __init__(
+        self, parse: Callable[[str], Result], output: Format, view: View, *, to_file: bool
+    ) -> None:
+        self._parse = parse
         self._output = output
         self._view = view
         # Showing an outcome in this format flushes standard output and only remarks on it.
@@ -107,7 +112,7 @@ class _Run:
                 yield output.separator
             self.sentences += 1
             try:
-                result = self._parser.parse(sentence.text)
+                result = self._parse(sentence.text)
                 yield from output.result(result, self._view)
                 status = self._tally(result)
             except InputError as error:

@@ -1,6 +1,7 @@
 // Stepping through parses and selecting cells. Users' text only ever goes in as text nodes.
 const WAYS_AT_FIRST = 12;
 const LONGEST_PHRASE = 18;
+const LEAST_ZOOM = 0.75;
 const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
 function element(tag, className, ...content) {
@@ -66,6 +67,12 @@ class Sentence {
     this.size = this.chart.tBodies[0].rows.length;
     this.entry = this.cell(0, this.size);
     this.entry.tabIndex = 0;
+    const nearby = new IntersectionObserver((entries) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      this.zoomChart();
+      nearby.disconnect();
+    }, { rootMargin: "100%" });
+    nearby.observe(this.section);
     const selectTarget = ({ target }) => {
       if (target.closest("td")) this.select(...this.spanOfCell(target.closest("td")));
     };
@@ -81,6 +88,7 @@ class Sentence {
       if (target.closest("text")) this.select(...spanOf(target.closest("text")), { preventScroll: true });
     });
     this.find(".fit input").onchange = ({ target }) => this.stage.classList.toggle("fitted", target.checked);
+    new ResizeObserver(() => this.offerFit()).observe(this.stage);
     if (this.slider) {
       this.slider.max = this.drawings.length;
       this.slider.oninput = () => this.show(this.slider.value - 1);
@@ -88,6 +96,18 @@ class Sentence {
       this.find(".next").onclick = () => this.show(this.shown + 1);
     }
     this.show(0);
+  }
+
+  offerFit() {
+    const overflows = this.stage.scrollWidth > this.stage.clientWidth;
+    this.find(".fit").hidden = !overflows && !this.find(".fit input").checked;
+  }
+
+  // A chart that is a little too large shrinks. One that is much too large scrolls.
+  zoomChart() {
+    const frame = this.chart.parentElement;
+    const room = Math.min(frame.clientWidth / frame.scrollWidth, frame.clientHeight / frame.scrollHeight);
+    if (room < 1 && room >= LEAST_ZOOM) this.chart.style.zoom = 0.96 * room;
   }
 
   onKey(event) {
@@ -119,6 +139,7 @@ class Sentence {
     }
     if (this.chart) this.markUsedCells(number ? nodesOf(this.drawings[number - 1]) : []);
     if (this.selected) this.describe(...this.selected);
+    if (number) this.offerFit();
     const change = drawing.querySelector("text.new");
     if (change) this.bringIntoView(change);
   }

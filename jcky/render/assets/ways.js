@@ -1,7 +1,7 @@
 // Reads the ways in which a cell was built off the CKY table. html_chart.py describes the data.
 class Table {
   constructor(data) {
-    Object.assign(this, { words: data.words, symbols: data.symbols, rules: data.rules });
+    Object.assign(this, { words: data.words, symbols: data.symbols, roots: data.roots, rules: data.rules });
     this.empty = new Set(data.empty);
     this.rows = data.rows.map((row) => new Map(Object.entries(row).flatMap(([hex, symbols]) => {
       const widths = [...BigInt(`0x${hex}`).toString(2)].reverse();
@@ -24,8 +24,9 @@ class Table {
   categories(start, end) {
     const found = new Map();
     for (const symbol of this.rows[start].keys()) {
-      if (!this.symbols[symbol] || !this.derives(symbol, start, end)) continue;
-      const [, label] = this.symbols[symbol];
+      const names = this.symbols[symbol] ?? (end - start === this.words.length && this.roots[symbol]);
+      if (!names || !this.derives(symbol, start, end)) continue;
+      const [, label] = names;
       found.set(label, [...(found.get(label) ?? []), symbol]);
     }
     return [...found].sort(([a], [b]) => (a < b ? -1 : 1));

@@ -16,3 +16,4 @@ include:
   - japanese/nouns.yaml         # noun phrases, compounds and numbers
   - japanese/adverbs.yaml       # adverbs, conjunctions and interjections
   - japanese/punctuation.yaml
+  - japanese/analysers.yaml     # words that only IPADIC or Sudachi make

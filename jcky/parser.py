@@ -4,14 +4,14 @@ import os
 import warnings
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Literal, cast
 
 from jcky.cky.forest import Forest, build_forest
 from jcky.cky.lattice import build_lattice
 from jcky.cky.matching import Lexicon
 from jcky.cky.table import RuleIndex, fill_table
 from jcky.errors import GrammarError, GrammarWarning, InputError, Location
-from jcky.grammar.cnf import to_cnf
+from jcky.grammar.cnf import Cnf, to_cnf
 from jcky.grammar.linking import require_defined
 from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
 from jcky.grammar.model import Category, Grammar
@@ -43,6 +43,7 @@ class Parser:
         *,
         segmenter: str | Segmenter | None = None,
         start: str | Sequence[str] | None = None,
+        model: Source | Literal[False] | None = None,
         limits: Limits | None = None,
     ) -> None:
         self.grammar = _as_grammar(grammar)
@@ -56,7 +57,7 @@ class Parser:
         self._start = self._cnf.variants(*self._start_categories)
         self._index = RuleIndex(self._cnf)
         self._lexicon = Lexicon(self._cnf, segmenter)
-        self._scorer: Scorer | None = Forest.rule_scores if self.grammar.is_weighted else None
+        self._scorer = _scorer(self._cnf, self.grammar.model if model is None else model)
         for doubt in self._doubts():
             warnings.warn(doubt, GrammarWarning, stacklevel=2)
 
@@ -132,6 +133,15 @@ def _as_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") ->
 
         return from_nltk(cast("NltkGrammar", grammar))
     return load_grammar(*grammar)
+
+
+def _scorer(cnf: Cnf, model: Source | Literal[False] | None) -> Scorer | None:
+    if not model:
+        return Forest.rule_scores if cnf.grammar.is_weighted else None
+    from jcky.ranking.model import load_model
+    from jcky.ranking.ranker import Ranker
+
+    return Ranker(load_model(model), cnf)
 
 
 def _start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:

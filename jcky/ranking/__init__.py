@@ -1,0 +1,1 @@
+"""Putting the best parse first: span features, the model file and training."""

@@ -1,0 +1,296 @@
+"""What the text says about an attachment: the clues that feature templates combine.
+
+Stored models refer to clues by name, so a clue's meaning never changes. Add new ones instead.
+"""
+
+import unicodedata
+from bisect import bisect_left
+from itertools import accumulate
+from typing import NamedTuple
+
+from jcky.cky.lattice import Lattice
+from jcky.segment.token import Token
+from jcky.text import spelling
+
+_FUNCTION = (
+    "助詞",
+    "助動詞",
+    "補助記号",
+    "形状詞-助動詞語幹",
+    "名詞-助動詞語幹",
+    "接尾辞-形容詞的",
+    "接尾辞-動詞的",
+)
+_HELPING = ("動詞-非自立可能", "形容詞-非自立可能")
+_NOMINAL = (
+    "名詞",
+    "接頭辞",
+    "記号",
+    "接尾辞-名詞的",
+    "接尾辞-形状詞的",
+    "形状詞-一般",
+    "補助記号-一般",
+)
+_PREDICATES = ("verb", "adjective", "copula")
+
+
+class Chunk(NamedTuple):
+    """A head word and the function words after it: roughly a bunsetsu."""
+
+    lemma: str = ""
+    pos: str = ""
+    kind: str = ""  # noun, verb, adjective, copula, or another part of speech
+    last: str = ""  # the last character of the head word
+    first: str = ""  # the lemma that the compound starts with
+    first_pos: str = ""
+    script: str = ""
+    word: str = ""  # the whole compound
+    particle: str = ""  # the last function word, or else how the head is conjugated
+    ending: str = ""  # the particle and the comma after it
+    tail: str = ""  # the last few function words
+    voice: str = ""  # the first function word: れる, する, いる
+    marks: str = ""  # commas, brackets and full stops
+
+
+class Between(NamedTuple):
+    """Clues from two chunks together, and from what lies between them."""
+
+    distance: str
+    commas: str
+    topics: str
+    predicates: str
+    same_particle: str  # whether a chunk between them has the dependent's particle
+    same_kind: str  # how many chunks between them are of the head's kind
+    alike: str  # what the two have in common, as members of a list do
+    overlap: str  # characters that the two words share
+    rival: str  # whether a chunk between them is more like the dependent
+    remaining: str  # how many chunks follow the head
+    later_kind: str  # how many of those are of the head's kind
+    cases: str  # the case particles since the last predicate before the head
+
+
+class Reach(NamedTuple):
+    """Clues from the two phrases that a rule joins, beyond their heads."""
+
+    label: str  # the dependent's category
+    head_label: str
+    width: str  # the dependent's, in chunks
+    balance: str  # that width against the distance to the head
+    outside: str  # the ending of the chunk before both phrases
+    parallel: str  # whether the two phrases start alike
+    inside: str  # the ending of the dependent's first chunk
+
+
+class SentenceClues:
+    def __init__(self, lattice: Lattice) -> None:
+        self._lattice = lattice
+        self._tokens = lattice.tokens
+        self._after = [following[0] if following else None for following in lattice.following]
+        self._before = {after: at for at, after in enumerate(self._after) if after is not None}
+        self._chunks: dict[int, Chunk] = {}
+        heads = self._find_heads()
+        self._offsets = [self._tokens[head].start for head in heads]
+        self._row = row = [self.chunk(head) for head in heads]
+        self._commas = _running(["," in chunk.marks for chunk in row])
+        self._topics = _running([chunk.particle == "は" for chunk in row])
+        self._predicates = _running([chunk.kind in _PREDICATES for chunk in row])
+
+    def chunk(self, head: int) -> Chunk:
+        if head not in self._chunks:
+            self._chunks[head] = self._describe(head)
+        return self._chunks[head]
+
+    def neighbours(self, head: int) -> tuple[Chunk, Chunk]:
+        """The chunks before and after the head's."""
+        offset = self._tokens[head].start
+        return self._at(self._place(offset) - 1), self._at(self._place(offset + 1))
+
+    def between(self, dependent: int, head: int) -> Between:
+        ours, theirs = self.chunk(dependent), self.chunk(head)
+        left, right = sorted((self._tokens[dependent].start, self._tokens[head].start))
+        start = self._place(left + 1)
+        end = max(self._place(right), start)
+        inner, later = self._row[start:end], self._row[self._place(right + 1) :]
+        alike = _likeness(ours, theirs)
+        return Between(
+            distance=_bucket(len(inner)) + ("" if dependent < head else " back"),
+            commas=_few(self._commas[end] - self._commas[start]),
+            topics=_few(self._topics[end] - self._topics[start]),
+            predicates=_few(self._predicates[end] - self._predicates[start]),
+            same_particle=_few([chunk.particle for chunk in inner].count(ours.particle)),
+            same_kind=_few([chunk.kind for chunk in inner].count(theirs.kind)),
+            alike=str(alike),
+            overlap=_few(len(set(ours.word) & set(theirs.word))),
+            rival=str(any(_likeness(ours, chunk) >= alike for chunk in inner)),
+            remaining=_bucket(len(later)),
+            later_kind=_few([chunk.kind for chunk in later].count(theirs.kind)),
+            cases=_cases(inner),
+        )
+
+    def reach(self, labels: tuple[str, str], start: int, end: int, head: int) -> Reach:
+        """For a dependent between two positions."""
+        first, stop = (self._place(self._lattice.starts[at]) for at in (start, end))
+        width, distance = stop - first, self._place(self._tokens[head].start + 1) - stop
+        ours, theirs = self._at(first), self._at(stop)
+        return Reach(
+            *labels,
+            width=_bucket(width),
+            balance=str(max(-3, min(3, width - distance))),
+            outside=self._at(first - 1).ending,
+            parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
+            inside=ours.ending if width > 1 else "",
+        )
+
+    def _place(self, offset: int) -> int:
+        return bisect_left(self._offsets, offset)
+
+    def _at(self, place: int) -> Chunk:
+        return self._row[place] if 0 <= place < len(self._row) else Chunk()
+
+    def _find_heads(self) -> list[int]:
+        heads = []
+        at = 0 if self._tokens else None
+        while at is not None:
+            after = self._after[at]
+            if is_function_word(self._tokens[at]) or self._joins(at, after):
+                at = after
+            else:
+                heads.append(at)
+                at = self._after[[at, *self._trailing(at)][-1]]
+        return heads
+
+    def _joins(self, left: int | None, right: int | None) -> bool:
+        """Whether two tokens are parts of one compound."""
+        if left is None or right is None:
+            return False
+        one, other = self._tokens[left].pos, self._tokens[right].pos
+        return other.startswith("接尾辞-名詞的") or (
+            one.startswith(_NOMINAL) and other.startswith(_NOMINAL)
+        )
+
+    def _trailing(self, head: int) -> list[int]:
+        found, at = [], head
+        while (after := self._after[at]) is not None:
+            token = self._tokens[after]
+            if token.pos == "補助記号-括弧開":
+                break
+            if not (is_function_word(token) or _helps(self._tokens[at], token)):
+                break
+            found.append(at := after)
+        return found
+
+    def _describe(self, head: int) -> Chunk:
+        token = self._tokens[head]
+        first = head
+        while self._joins(self._before.get(first), first):
+            first = self._before[first]
+        trailing = [self._tokens[at] for at in self._trailing(head)]
+        words = [each for each in trailing if not _is_mark(each)]
+        marks = "".join(dict.fromkeys(_mark(each) for each in trailing if _is_mark(each))).strip(
+            "."
+        )
+        final = words[-1] if words else token
+        particle = _name(final) if words else token.conj_form[:2]
+        word = spelling(self._lattice.text[self._tokens[first].start : token.end])
+        return Chunk(
+            lemma=token.lemma.lower(),
+            pos=token.pos,
+            kind=_kind(token, words),
+            last=word[-1:],
+            first=self._tokens[first].lemma.lower(),
+            first_pos=self._tokens[first].pos,
+            script=_script(word[:1]) + _script(word[-1:]),
+            word=word,
+            particle=particle,
+            ending=particle + ("," if "," in marks else ""),
+            tail=" ".join([each.lemma for each in words[-3:]] + [final.conj_form[:2]]),
+            voice=" ".join(each.lemma for each in words[:2] if each.conj_form),
+            marks=marks,
+        )
+
+
+def is_function_word(token: Token) -> bool:
+    """Whether the token only ever hangs on a neighbour, which leaves nothing to rank."""
+    return token.pos.startswith(_FUNCTION) or _is_mark(token)
+
+
+def _helps(before: Token, token: Token) -> bool:
+    """Whether a verb or adjective carries on the predicate before it: 読んで いる, 勉強 する."""
+    if not token.pos.startswith(_HELPING):
+        return False
+    if before.pos.startswith(_NOMINAL):
+        return token.lemma in ("為る", "出来る")
+    if before.pos.startswith("助詞-接続助詞"):
+        return before.lemma == "て"
+    return before.conj_form.startswith("連用形") and before.surface != "に"
+
+
+def _kind(head: Token, words: list[Token]) -> str:
+    if head.pos.startswith("動詞") or (words and words[0].lemma in ("為る", "出来る")):
+        return "verb"
+    if head.pos.startswith(("形容詞", "形状詞", "接尾辞-形状詞的")):
+        return "adjective"
+    if any(word.pos == "助動詞" for word in words):
+        return "copula"
+    return "noun" if head.pos.startswith((*_NOMINAL, "代名詞")) else head.pos
+
+
+def _name(word: Token) -> str:
+    if word.pos.startswith(("動詞", "形容詞")) or word.lemma in (
+        "れる",
+        "られる",
+        "せる",
+        "させる",
+    ):
+        return word.conj_form[:2]  # as a main verb would be
+    conjunctive = word.pos == "助詞-接続助詞"
+    return word.lemma + word.conj_form[:2] + ("+" if conjunctive else "")
+
+
+def _is_mark(token: Token) -> bool:
+    return not token.surface[0].isalnum() and unicodedata.category(token.surface[0])[0] == "P"
+
+
+def _mark(token: Token) -> str:
+    if token.surface in "、,，":
+        return ","
+    return ")" if token.pos == "補助記号-括弧閉" else "."
+
+
+def _script(char: str) -> str:
+    if char.isascii():
+        return "0" if char.isdigit() else "A" if char.isupper() else "a"
+    return "あ" if "ぁ" <= char <= "ゟ" else "ア" if "ァ" <= char <= "ヿ" else "漢"
+
+
+def _likeness(one: Chunk, other: Chunk) -> int:
+    """One bit for each thing in common, the most telling highest."""
+    return (
+        16 * (one.last == other.last)
+        + 8 * (one.first == other.first)
+        + 4 * (one.pos == other.pos)
+        + 2 * (one.first_pos == other.first_pos)
+        + (one.script == other.script)
+    )
+
+
+def _cases(chunks: list[Chunk]) -> str:
+    found = set()
+    for chunk in reversed(chunks):
+        if chunk.kind in _PREDICATES:
+            break
+        if chunk.particle in ("が", "を", "に", "と", "は"):
+            found.add(chunk.particle)
+    return "".join(sorted(found))
+
+
+def _running(flags: list[bool]) -> list[int]:
+    return list(accumulate(map(int, flags), initial=0))
+
+
+def _few(count: int) -> str:
+    return "012"[min(count, 2)]
+
+
+def _bucket(count: int) -> str:
+    return "0123445556"[min(count, 9)]

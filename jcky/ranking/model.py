@@ -1,0 +1,90 @@
+"""A ranking model and its file.
+
+The file is gzip: one line of JSON, then 2^bits weights of one signed byte each.
+"""
+
+import gzip
+import json
+import math
+import os
+import zlib
+from array import array
+from dataclasses import dataclass
+from typing import Any
+
+from jcky.decoding import open_bytes
+from jcky.errors import InputError, Location
+from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE
+
+KIND = "jcky ranking model"
+FORMAT = 1
+MAX_BITS = 24
+_MAX_HEADER = 1 << 16
+
+
+@dataclass(frozen=True, repr=False)
+class Model:
+    templates: tuple[str, ...]
+    weights: "array[int]"
+    scale: float  # what one unit of a weight is worth
+    about: str = ""  # what it was trained on, and whose that is
+
+    @property
+    def bits(self) -> int:
+        return len(self.weights).bit_length() - 1
+
+    def to_bytes(self) -> bytes:
+        header = {
+            "kind": KIND,
+            "format": FORMAT,
+            "about": self.about,
+            "bits": self.bits,
+            "scale": self.scale,
+            "templates": self.templates,
+        }
+        data = json.dumps(header).encode() + b"\n" + self.weights.tobytes()
+        return gzip.compress(
+            data, mtime=0
+        )  # with no date in it, training again gives the same file
+
+
+def load_model(path: str | os.PathLike[str]) -> Model:
+    location = Location(os.fspath(path))
+    with open_bytes(location.file) as file, gzip.GzipFile(fileobj=file) as stream:
+        try:
+            header = json.loads(stream.readline(_MAX_HEADER))
+            _check_format(header, location)
+            return _model(header, stream.read((1 << MAX_BITS) + 1))
+        except (OSError, EOFError, zlib.error, ValueError, RecursionError) as error:
+            raise InputError(
+                f"This is not a ranking model, or it is damaged ({error}). "
+                "Make one with `jcky train`.",
+                location,
+            ) from None
+
+
+def _check_format(header: Any, location: Location) -> None:
+    if not isinstance(header, dict) or header.get("kind") != KIND:
+        raise ValueError("it has no header")
+    if header.get("format") != FORMAT:
+        raise InputError(
+            f"The model has format {header.get('format')}, and this jcky reads format {FORMAT}. "
+            "Upgrade jcky, or train the model again.",
+            location,
+        )
+
+
+def _model(header: dict[str, Any], weights: bytes) -> Model:
+    bits, scale, templates = map(header.get, ("bits", "scale", "templates"))
+    if not isinstance(bits, int) or not 0 < bits <= MAX_BITS or len(weights) != 1 << bits:
+        raise ValueError("it has the wrong number of weights")
+    if not isinstance(scale, float) or not math.isfinite(scale):
+        raise ValueError("it has no scale")
+    if not isinstance(templates, list) or not all(map(_is_template, templates)):
+        raise ValueError("it has templates that this jcky does not know")
+    return Model(tuple(templates), array("b", weights), scale, str(header.get("about", "")))
+
+
+def _is_template(template: object) -> bool:
+    clues = template.split(" ") if isinstance(template, str) else []
+    return 0 < len(clues) <= MAX_CLUES_IN_TEMPLATE and CLUES.issuperset(clues)

@@ -1,5 +1,6 @@
 // Stepping through parses and selecting cells. Users' text only ever goes in as text nodes.
 const WAYS_AT_FIRST = 12;
+const MOST_WAYS_UNASKED = 200;
 const LONGEST_PHRASE = 18;
 const LEAST_ZOOM = 0.75;
 const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
@@ -64,6 +65,9 @@ class Sentence {
   }
 
   setUpChart() {
+    if (this.chart.matches(".compact")) {
+      this.find(".key").before(element("span", "hint", "A number counts the categories in its cell."));
+    }
     this.size = this.chart.tBodies[0].rows.length;
     this.entry = this.cell(0, this.size);
     this.entry.tabIndex = 0;
@@ -216,6 +220,8 @@ class Sentence {
     const here = this.nodes.filter((node) => node.label === label && node.start === start && node.end === end);
     const used = new Set(here.map((node) => shapeOf(node.children)));
     const ways = this.table.ways(symbols, start, end, most + 1);
+    const hidesUsed = used.size && !ways.slice(0, most).some(({ children }) => used.has(shapeOf(children)));
+    if (hidesUsed && ways.length > most && most < MOST_WAYS_UNASKED) return this.category(label, symbols, most * 2);
     const block = element("div", "category", element("h5", "", label));
     const lists = new Map();
     for (const { rule, children } of ways.slice(0, most)) {

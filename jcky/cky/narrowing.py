@@ -77,6 +77,7 @@ class _Split:
         self._brackets: dict[tuple[str, int, int], list[Placed]] = defaultdict(list)
         for placed in brackets:
             self._brackets[placed.label, placed.start, placed.end].append(placed)
+        self._parents = [placed for placed in brackets if placed.exact or placed.inner]
         self._exact = any(placed.exact for placed in brackets)
         self._words = {w for p in brackets if p.exact for w in p.parts if isinstance(w, str)}
         self._items: list[Item] = [forest.items[NOTHING]]
@@ -144,9 +145,27 @@ class _Split:
         symbol, start, end = item
         if category := self._shown[symbol]:
             return self._close(state, category, start, end)
-        if any(whole.start <= start and end <= whole.end for whole in self._whole):
-            return state
-        return _State(found=state.found)  # no bracket can be the parent of these children
+        return self._of_use(state, start, end) if state.children else state
+
+    def _of_use(self, state: _State, start: int, end: int) -> _State:
+        """Only those spliced children that a bracket can still be the parent of.
+
+        Without this a long flat phrase would have a part for each subset of its brackets.
+        """
+        present = {p for child in state.children if not isinstance(child, str) for p in child}
+        useful: set[Placed | str] = set()
+        for parent in self._parents:
+            if parent.start <= start and end <= parent.end and not (parent.exact and state.stray):
+                due = (p for p in parent.inner if max(p.start, start) < min(p.end, end))
+                if present.issuperset(due):
+                    useful.update(parent.parts)
+        kept = tuple(
+            child
+            for child in state.children
+            if (child in useful if isinstance(child, str) else not useful.isdisjoint(child))
+        )
+        dropped = self._exact and len(kept) < len(state.children)
+        return _State(kept, state.stray or dropped, state.found)
 
     def _close(self, state: _State, category: Category, start: int, end: int) -> _State:
         candidates = self._brackets.get((category.name, start, end), ())

@@ -14,12 +14,17 @@ if TYPE_CHECKING:
 def show_result(result: Result, output: Format, view: View) -> int:
     """Print the result, and return the exit status that it calls for."""
     console.write(output.result(result, view))
+    show_remarks(result, output, view)
+    return 0 if result.parsed else console.NO_PARSE
+
+
+def show_remarks(result: Result, output: Format, view: View) -> None:
+    """Say on standard error what the format does not."""
     if not output.tells_verdict:
         if not result.parsed:
             console.note(f"{result.text}: {text.verdict(result)}")
         elif output.lists_parses and view.cuts_short(result):
             console.note(text.left_out(result, view))
-    return 0 if result.parsed else console.NO_PARSE
 
 
 def show_failure(failure: Failure, output: Format) -> int:

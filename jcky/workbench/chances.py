@@ -43,8 +43,9 @@ def chances(cnf: Cnf) -> list[float]:
         totals[rule.lhs.name] += rule.weight * can_write(rule.rhs)
     shares = possibilities(cnf)
     for number, production in enumerate(cnf.productions):
-        if rule := production.source:
-            shares[number] *= rule.weight / (totals[rule.lhs.name] or 1) / 2 ** len(rule.optional)
+        if source := production.source:
+            share = source.weight / (totals[source.lhs.name] or 1)
+            shares[number] *= share / 2 ** len(source.optional)
     has_features = any(s.features for r in rules for s in r.rhs if isinstance(s, Category))
     return _given_agreement(cnf, shares) if has_features else shares
 

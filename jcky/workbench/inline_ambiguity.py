@@ -15,7 +15,8 @@ from jcky.workbench.findings import Finding
 
 MAX_CHILDREN = 5
 _MAX_WAYS = 200  # for one nonterminal and one number of children
-_MAX_JOINS = 300_000
+_MAX_ALIKE = 12  # ways kept whose children differ in features alone
+_MAX_JOINS = 100_000
 
 
 class _Way(NamedTuple):
@@ -111,6 +112,8 @@ class _Search:
             if not any(map(frozenset.isdisjoint, twin.variants, way.variants)):
                 yield twin, way
                 return
+        if len(alike) == _MAX_ALIKE:
+            return
         alike.append(way)
         self._sizes[parent, size] += 1
         if not self._shown[parent] and self._sizes[parent, size] <= _MAX_WAYS:

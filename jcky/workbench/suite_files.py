@@ -66,14 +66,19 @@ def write_counts(path: str, counts: Mapping[Case, int], encoding: str | None) ->
     write_whole(path, ["".join(lines).encode(codec)])
 
 
-def add_case(path: str, text: str, count: int, tree: str | None, encoding: str | None) -> None:
-    """Add a sentence to the end of a suite, which is made if need be. Count 0 gives it a star."""
-    if os.path.isfile(path):
-        read_cases(path, encoding)  # refuses a file that is no suite
+def add_case(path: str, text: str, count: int, tree: str | None, encoding: str | None) -> bool:
+    """Add a sentence to the end of a suite, which is made if need be. Count 0 gives it a star.
+
+    Returns false, and changes nothing, if the suite says the same already.
+    """
+    text = text.replace("\r", " ").replace("\n", " ").strip()
+    for case in read_cases(path, encoding) if os.path.isfile(path) else ():
+        said = case.count if case.grammatical else 0
+        if (case.text, said) == (text, count) and tree in (None, *case.trees):
+            return False
     codec, lines = _raw_lines(path, encoding)
     old = "".join(lines)
     ending = found[0] if (found := re.search(r"\r\n?|\n", old)) else "\n"
-    text = " ".join(text.splitlines()).strip()
     new = [f"{f'{count} :' if count else '*'} {text}", *([f"    {tree}"] if tree else [])]
     added = "".join(line + ending for line in new)
     if old and not old.endswith(("\n", "\r")):
@@ -87,6 +92,7 @@ def add_case(path: str, text: str, count: int, tree: str | None, encoding: str |
         raise InputError(
             f"The sentence cannot be written in {own_codec}.", Location(path)
         ) from None
+    return True
 
 
 def escape_sentence(text: str) -> str:

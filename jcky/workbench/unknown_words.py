@@ -1,7 +1,5 @@
 """Words that the lexicon lacks, and the line that would add each."""
 
-import json
-import re
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import islice
@@ -9,16 +7,15 @@ from itertools import islice
 from jcky.cky.chart import word_spans
 from jcky.cky.table import Table
 from jcky.cky.tree import Leaf
-from jcky.decoding import read_text
-from jcky.errors import InputError, Location
+from jcky.errors import Location
 from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.patterns import Pattern
 from jcky.segment.token import Segmenter, Token
+from jcky.workbench.lexicon_lines import adding
 from jcky.workbench.needs import Needs
 
 _SAMPLED_WORDS = 12
-_FLOW_LIST = re.compile(r"(\s*[^\s#-][^#]*?:\s+\[.*?),?\s*\](\s*#.*)?")
-_LIST_ITEM = re.compile(r"(\s*- )")
+_MAX_WORDS = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +44,7 @@ def describe_unknown(
     spans = {table.lattice.offsets(*span)[0]: span for span in word_spans(table)}
     described: dict[str, UnknownWord] = {}
     for word in words:
-        if word.word in described:
+        if word.word in described or len(described) == _MAX_WORDS:
             continue
         pos = word.tokens[-1].pos if word.tokens else ""
         fits = {
@@ -57,7 +54,7 @@ def describe_unknown(
         ranked = sorted(fits, key=fits.__getitem__, reverse=True)
         likely = [lhs for lhs in ranked if fits[lhs][:2] == fits[ranked[0]][:2]][:3]
         last = lexicon[likely[0]][-1] if likely else Rule(Category("Word"), ())
-        line, replaces = _line(word, last)
+        line, replaces = adding(word, last)
         described[word.word] = UnknownWord(
             word.word,
             word.start,
@@ -93,38 +90,6 @@ def _fit(pos: str, tags: list[str], needed: bool, size: int) -> tuple[bool, bool
 def _shared_levels(first: str, second: str) -> int:
     pairs = list(zip(first.split("-"), second.split("-"), strict=False))
     return next((at for at, (ours, theirs) in enumerate(pairs) if ours != theirs), len(pairs))
-
-
-def _line(word: Leaf, last: Rule) -> tuple[str, bool]:
-    """A line in the style of the category's last entry, and whether it replaces that one's."""
-    source = _source_line(last.location)
-    if arrow := re.match(r"[^:]*?(\s*(?:-+>|→|::=|>)\s*)", source):
-        quoted = "'" in source or '"' in source
-        return f"{last.lhs}{arrow[1]}{Word(word.word) if quoted else word.word}", False
-    entry = _entry(word)
-    if flow := _FLOW_LIST.fullmatch(source):
-        return f"{flow[1]}, {entry}]{flow[2] or ''}", True
-    if item := _LIST_ITEM.match(source):
-        return item[1] + entry, False
-    return f"  {last.lhs}: [{entry}]", False
-
-
-def _entry(word: Leaf) -> str:
-    """A word that conjugates is entered by its lemma, which brings all of its forms."""
-    if len(word.tokens) == 1 and (token := word.tokens[0]).conj_form and token.base != word.word:
-        return f"{{lemma: {_scalar(token.base)}, pos: {token.pos.partition('-')[0]}}}"
-    return _scalar(word.word)
-
-
-def _scalar(text: str) -> str:
-    return text if text.isalnum() else json.dumps(text, ensure_ascii=False)
-
-
-def _source_line(location: Location | None) -> str:
-    try:
-        return read_text(location.file).split("\n")[location.line - 1].rstrip() if location else ""
-    except (InputError, IndexError):  # the grammar came from a string, or its file has changed
-        return ""
 
 
 def _notes(word: Leaf, entries: list[Rule]) -> tuple[str, ...]:

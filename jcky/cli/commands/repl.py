@@ -6,6 +6,7 @@ import click
 
 from jcky.cli.inputs import read_sentences
 from jcky.cli.options import Setup, setup_options, view_options
+from jcky.cli.repl.commands import respond
 from jcky.cli.repl.session import Session
 from jcky.render.formats import View
 
@@ -14,12 +15,15 @@ from jcky.render.formats import View
 @view_options
 @setup_options()
 def command(format_name: str, view: View, setup: Setup) -> None:
-    """Parse sentences as you type them, until Ctrl-D."""
+    """Parse sentences as you type them, until Ctrl-D.
+
+    :help lists the commands. The grammar is loaded again whenever one of its files changes.
+    """
     if sys.stdin.isatty() and sys.stdout.isatty():
         from jcky.cli.repl.prompt import converse
 
-        converse(Session(setup, format_name, view, paged=True))
+        converse(Session(setup, format_name, view, terminal=True))
     else:
-        session = Session(setup, format_name, view, paged=False)
+        session = Session(setup, format_name, view, terminal=False)
         for sentence in read_sentences((), (), setup.encoding):
-            session.answer(sentence)
+            respond(session, sentence)

@@ -1,0 +1,104 @@
+"""The REPL's commands that lead from many parses to one, and save it."""
+
+import os
+
+from jcky.cli import console
+from jcky.cli.repl.session import Session
+from jcky.cli.report import show_explanation
+from jcky.errors import InputError
+from jcky.render.terminal import counted
+from jcky.result import Result
+
+
+def explain(session: Session, sentence: str) -> None:
+    _explain(session, session.take(sentence))
+
+
+def expect(session: Session, bracket: str) -> None:
+    _explain(session, session.results[0], bracket)
+
+
+def pick(session: Session, number: str) -> None:
+    from jcky.workbench.choices import take_side
+
+    result = session.results[-1]
+    if not session.sides:
+        raise InputError(
+            "There are no choices to pick from. :explain lists them, if there are any."
+        )
+    if not (number.isdecimal() and len(number) < 10 and 1 <= int(number) <= len(session.sides)):
+        raise InputError(f"Write :pick and a number from 1 to {len(session.sides)}.")
+    _go_on(session, take_side(result, session.sides[int(number) - 1]))
+
+
+def require(session: Session, bracket: str) -> None:
+    from jcky.workbench.narrowing import narrow
+
+    _go_on(session, narrow(session.results[-1], require=bracket))
+
+
+def forbid(session: Session, bracket: str) -> None:
+    from jcky.workbench.narrowing import narrow
+
+    _go_on(session, narrow(session.results[-1], forbid=bracket))
+
+
+def undo(session: Session, _: str) -> None:
+    if len(session.results) == 1:
+        raise InputError("There is nothing to undo.")
+    session.results.pop()
+    _explain(session, session.results[-1])
+
+
+def save(session: Session, suite: str) -> None:
+    from jcky.workbench.suite_files import add_case
+
+    if not suite:
+        raise InputError("Name the suite: :save cases.txt.")
+    whole, chosen = session.results[0], session.results[-1]
+    best = chosen.best() if chosen.count == 1 else None
+    tree = best.bracket(features=_needs_features(whole, str(best))) if best else None
+    path, encoding = os.path.expanduser(suite), session.watched.setup.encoding
+    if any(os.path.realpath(path) == os.path.realpath(file) for file in whole.grammar.files):
+        raise InputError(f"{suite} is the grammar. Name another file.")
+    if not add_case(path, whole.text, whole.count, tree, encoding):
+        console.note(f"{suite} has that already.")
+    elif not whole.parsed:
+        console.note(f"Saved to {suite} with a star, as a sentence that must not parse.")
+    elif tree:
+        console.note(f"Saved to {suite} with its count and tree.")
+    else:
+        console.note(f"Saved to {suite} with its count. To save a tree, :explain and :pick first.")
+
+
+def _needs_features(result: Result, tree: str) -> bool:
+    """Whether several parses print as this tree."""
+    from jcky.cky.brackets import read_bracket
+    from jcky.workbench.expectation import expect
+
+    return expect(result, read_bracket(tree), whole_tree=True).count > 1
+
+
+def _go_on(session: Session, narrowed: Result) -> None:
+    if not narrowed.parsed:
+        kept = counted(session.results[-1].count, "parse")
+        raise InputError(f"That would leave none of the {kept}, so nothing has changed.")
+    session.results.append(narrowed)
+    session.sides = []
+    session.pager.drop()
+    if narrowed.count == 1:
+        session.show(narrowed)
+        console.note("One tree is left. :save SUITE keeps it.")
+    else:
+        _explain(session, narrowed)
+
+
+def _explain(session: Session, result: Result, bracket: str | None = None) -> None:
+    from jcky.workbench import explaining
+
+    explanation = explaining.explain(session.parser, result, expect=bracket)
+    show_explanation(explanation, result, as_json=session.format_name == "json")
+    if bracket is None:
+        session.sides = [side for choice in explanation.choices for side in choice.sides]
+        if session.sides:
+            console.note(":pick N keeps the parses on side N.")

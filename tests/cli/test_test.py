@@ -1,0 +1,46 @@
+from pathlib import Path
+
+from tests.support import records, run
+
+BASIC = ("-g", "japanese-basic")
+
+
+def test_failure_has_its_line_and_reason(write):
+    done = run("test", *BASIC, write("s.txt", "本を読む\n英語を分かる\n* 行く\n"))
+    assert done.returncode == 1
+    assert "s.txt:2: FAILED 英語を分かる\n  No parse. Nothing joins AccNP + GaVerb" in done.stdout
+    assert "1 of 2 parse (50.0%)" in done.stdout and "1 passed, 2 failed." in done.stdout
+
+
+def test_update_then_pass(write):
+    path = write("s.txt", "# keep\n9 : 飛行機で行く\n")
+    assert "updated 9 -> 2" in run("test", *BASIC, path, "--update").stdout
+    assert Path(path).read_text("utf-8") == "# keep\n2 : 飛行機で行く\n"
+    assert run("test", *BASIC, path).returncode == 0
+
+
+def test_against(write):
+    old, new = write("old.cfg", "S -> 'a' | 'b'"), write("new.cfg", "S -> 'a' | 'c'")
+    done = run("test", "-g", new, "--against", old, write("s.txt", "a\nb\nc"))
+    assert "1 gained, 1 lost, 0 changed.\n  gained  0 -> 1  c\n  lost    1 -> 0  b" in done.stdout
+
+
+def test_unused_lists_entries_too(write):
+    options = ("test", "-g", write("g.cfg", "S -> 'a' | 'b'"), write("s.txt", "a"))
+    assert "S -> 'b'" not in run(*options).stdout
+    assert "g.cfg:1: S -> 'b'" in run(*options, "--unused").stdout
+
+
+def test_missing_suite(tmp_path):
+    done = run("test", *BASIC, tmp_path / "none.txt")
+    assert done.returncode == 2 and "none.txt: Cannot read" in done.stderr
+
+
+def test_atis_file_runs_as_it_is_and_update_restores_it(corpora, write):
+    folder = corpora / "large-grammars"
+    original = (folder / "atis_sentences.txt").read_bytes()
+    path = write("atis.txt", original.replace(b"\n2085 :", b"\n7 :"))
+    (report,) = records(run("test", "-g", folder / "atis.cfg", path, "--update", "-f", "json"))
+    assert (report["passed"], report["covered"], report["ungrammatical"]) == (True, 70, 28)
+    assert sum(outcome["updated"] for outcome in report["outcomes"]) == 1
+    assert Path(path).read_bytes() == original

@@ -1,6 +1,8 @@
-"""Segmenters by name."""
+"""Segmenters by name. A back end is imported only when it is asked for."""
 
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from jcky.errors import SegmenterError, did_you_mean
 from jcky.segment.chars import CharSegmenter
@@ -8,11 +10,76 @@ from jcky.segment.token import Segmenter
 from jcky.segment.unidic import UnidicSegmenter
 from jcky.segment.whitespace import WhitespaceSegmenter
 
-NAMES = ("unidic", "whitespace", "chars")
+if TYPE_CHECKING:
+    from jcky.segment.user_dicts import UserDict
+
+ANALYSERS = ("unidic", "ipadic", "sudachi-a", "sudachi-b", "sudachi-c", "janome")
+NAMES = (*ANALYSERS, "script", "lexicon", "whitespace", "chars")
+MECAB = "mecab:"
+
+Path = str | os.PathLike[str]
 
 
-def create_segmenter(name: str, words: Iterable[str] = ()) -> Segmenter:
-    """The segmenter called `name`. `words` are the grammar's, for segmenters that heed them."""
+def create_segmenter(
+    name: str, words: Iterable[str] = (), *, user_dicts: Iterable[Path] = ()
+) -> Segmenter:
+    """The segmenter called `name`. `words` are the grammar's, for segmenters that heed them.
+
+    `user_dicts` are MeCab user dictionaries, compiled or CSV.
+    """
+    return create_segmenters([name], words, user_dicts=user_dicts)[0]
+
+
+def create_segmenters(
+    names: Sequence[str], words: Iterable[str] = (), *, user_dicts: Iterable[Path] = ()
+) -> list[Segmenter]:
+    """Each user dictionary goes to the segmenters that it fits, and must fit at least one."""
+    words, unions = tuple(words), [members(name) for name in names]
+    needed = dict.fromkeys(member for union in unions for member in union)
+    shares: dict[str, tuple[UserDict, ...]] = {}
+    if paths := [os.fspath(path) for path in user_dicts]:
+        from jcky.segment.mecab import share_user_dicts
+
+        shares = share_user_dicts(paths, list(needed))
+    made = {name: _create_one(name, words, shares.get(name, ())) for name in needed}
+    return [_unite([made[member] for member in union]) for union in unions]
+
+
+def members(name: str) -> list[str]:
+    """The names that + joins. After `mecab:`, a + may be part of the folder's name instead."""
+    pieces, found = name.split("+"), []
+    while pieces:
+        length = _pieces_of_folder(pieces) if pieces[0].startswith(MECAB) else 1
+        found.append("+".join(pieces[:length]))
+        del pieces[:length]
+    return list(dict.fromkeys(found))
+
+
+def folder_of(name: str) -> str:
+    return os.path.expanduser(name.removeprefix(MECAB))
+
+
+def _pieces_of_folder(pieces: list[str]) -> int:
+    for length in range(len(pieces), 0, -1):
+        if os.path.isdir(folder_of("+".join(pieces[:length]))):
+            return length
+    # There is no such folder. The error should name all that was meant for it.
+    return next((at for at, piece in enumerate(pieces) if piece in NAMES), len(pieces))
+
+
+def _unite(segmenters: list[Segmenter]) -> Segmenter:
+    if len(segmenters) == 1:
+        return segmenters[0]
+    from jcky.segment.union import UnionSegmenter
+
+    return UnionSegmenter(segmenters)
+
+
+def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, ...]") -> Segmenter:
+    if user_dicts or name == "ipadic" or name.startswith(MECAB):
+        from jcky.segment.mecab import MecabSegmenter
+
+        return MecabSegmenter(name, user_dicts)
     match name:
         case "unidic":
             return UnidicSegmenter()
@@ -20,7 +87,33 @@ def create_segmenter(name: str, words: Iterable[str] = ()) -> Segmenter:
             return WhitespaceSegmenter(words)
         case "chars":
             return CharSegmenter()
+        case "sudachi-a" | "sudachi-b" | "sudachi-c":
+            from jcky.segment.sudachi import SudachiSegmenter
+
+            return SudachiSegmenter(name)
+        case "janome":
+            from jcky.segment.janome import JanomeSegmenter
+
+            return JanomeSegmenter()
+        case "script":
+            from jcky.segment.script import ScriptSegmenter
+
+            return ScriptSegmenter()
+        case "lexicon":
+            from jcky.segment.lexicon import LexiconSegmenter
+
+            return LexiconSegmenter(words)
+    return _create_plugin(name)
+
+
+def _create_plugin(name: str) -> Segmenter:
+    from jcky.segment.plugins import load_plugin, plugins
+
+    offered = plugins()
+    if name in offered:
+        return load_plugin(offered[name])
+    names = dict.fromkeys([*NAMES, *offered])
     raise SegmenterError(
-        f"There is no segmenter '{name}'.{did_you_mean(name, NAMES)} "
-        f"Choose from: {', '.join(NAMES)}."
+        f"There is no segmenter '{name}'.{did_you_mean(name, names)} "
+        f"Choose from: {', '.join(names)}, {MECAB}DIR; or join several with +."
     )

@@ -4,7 +4,7 @@ import os
 import shlex
 import threading
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -17,18 +17,32 @@ _WIDE = {code: chr(code + 0xFEE0) for code in range(ord("!"), ord("~") + 1)}
 _LOCK = threading.Lock()
 
 
+# Gives the surface and the line of features of each word.
+Analyse = Callable[[str], list[tuple[str, str]]]
+
+# Where `kana` stands in UniDic's longer layouts, by their number of fields. The short one has only
+# the pronunciation.
+_KANA = {26: 17, 29: 20}
+_PRONUNCIATION = 9
+FEWEST_FIELDS = 13
+
+
 class UnidicSegmenter:
     name = "unidic"
 
     def segment(self, text: str) -> list[Token]:
-        tokens: list[Token] = []
-        end = 0
-        for surface, features in _analyse(text):
-            start = text.index(surface, end)
-            end = start + len(surface)
-            token = _token(surface, start, features)
-            tokens.extend(_look_again(token) if token.unknown else (token,))
-        return tokens
+        return unidic_tokens(text, analyse_with_unidic_lite)
+
+
+def unidic_tokens(text: str, analyse: Analyse) -> list[Token]:
+    tokens: list[Token] = []
+    end = 0
+    for surface, features in analyse(text):
+        start = text.index(surface, end)
+        end = start + len(surface)
+        token = _token(surface, start, features)
+        tokens.extend(_look_again(token, analyse) if token.unknown else (token,))
+    return tokens
 
 
 @cache  # A discarded tagger leaks its dictionary mapping, so there is only ever one.
@@ -41,7 +55,7 @@ def _tagger() -> Any:
     return fugashi.GenericTagger(shlex.join(["-r", settings, "-d", unidic_lite.DICDIR]))
 
 
-def _analyse(text: str) -> list[tuple[str, str]]:
+def analyse_with_unidic_lite(text: str) -> list[tuple[str, str]]:
     with _LOCK:
         # Nodes point into MeCab's memory, which the next call overwrites: copy at once.
         return [(node.surface, node.feature_raw) for node in _tagger()(text)]
@@ -61,37 +75,37 @@ def _read_features(features: str) -> tuple[str, str, str, str, str, str]:
 
     fields = ["" if field == "*" else field for field in next(csv.reader([features]))]
     pos = "-".join(filter(None, fields[:4]))
-    if len(fields) < 18:  # an unknown word has a part of speech and no more
+    if len(fields) < FEWEST_FIELDS:  # an unknown word has a part of speech and no more
         return pos, "", "", "", "", ""
     base = fields[10]
     # UniDic glosses some lemmas (私-代名詞, ペン-pen) and gives names in katakana (トウキョウ).
     lemma = base if fields[1] == "固有名詞" else fields[7].partition("-")[0] or base
-    return pos, lemma, base, fields[4], fields[5], fields[17]
+    return pos, lemma, base, fields[4], fields[5], fields[_KANA.get(len(fields), _PRONUNCIATION)]
 
 
-def _look_again(token: Token) -> Iterator[Token]:
+def _look_again(token: Token, analyse: Analyse) -> Iterator[Token]:
     """Mend what MeCab makes of ASCII, which UniDic lists in full width only."""
     surface = token.surface
     if surface.isascii() and surface.isalpha():
-        yield _as_listed(token, "名詞")
-    elif any(map(str.isascii, surface)) and all(map(_is_mark, surface)):
+        yield _as_listed(token, "名詞", analyse)
+    elif any(map(str.isascii, surface)) and all(map(is_mark, surface)):
         # MeCab joins a run of marks such as `",` into one unknown word.
         for at, mark in enumerate(surface, token.start):
             yield _as_listed(
-                Token(mark, at, at + 1, token.pos, mark, mark, unknown=True), "補助記号"
+                Token(mark, at, at + 1, token.pos, mark, mark, unknown=True), "補助記号", analyse
             )
     else:
         yield token
 
 
-def _as_listed(token: Token, pos: str) -> Token:
+def _as_listed(token: Token, pos: str, analyse: Analyse) -> Token:
     """The token with the analysis of its full-width spelling, if that is one word tagged `pos`."""
-    (surface, features), *rest = _analyse(token.surface.translate(_WIDE))
+    (surface, features), *rest = analyse(token.surface.translate(_WIDE))
     listed = _token(surface, token.start, features)
     if rest or listed.unknown or not listed.pos.startswith(pos):
         return token
     return replace(listed, surface=token.surface, base=token.surface)
 
 
-def _is_mark(char: str) -> bool:
+def is_mark(char: str) -> bool:
     return unicodedata.category(char)[0] in "PS"

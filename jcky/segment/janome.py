@@ -1,0 +1,38 @@
+"""Janome: IPADIC and MeCab's method in pure Python."""
+
+import threading
+from functools import cache
+from typing import Any
+
+from jcky.segment.extras import require
+from jcky.segment.ipadic import ipadic_tokens
+from jcky.segment.token import Token
+
+_LOCK = threading.Lock()
+
+
+class JanomeSegmenter:
+    name = "janome"
+
+    def __init__(self) -> None:
+        require(self.name)
+
+    def segment(self, text: str) -> list[Token]:
+        with _LOCK:
+            words = list(_tokenizer().tokenize(text))
+        # Spaces are words to Janome, or parts of a run of marks.
+        parts = [(part, _features(word)) for word in words for part in word.surface.split()]
+        return ipadic_tokens(text, parts)
+
+
+@cache
+def _tokenizer() -> Any:
+    from janome.tokenizer import Tokenizer
+
+    return Tokenizer()
+
+
+def _features(word: Any) -> str:
+    """The line that MeCab would give, in which an unknown word has no base form."""
+    base = "*" if word.node_type == "UNKNOWN" else word.base_form
+    return f'{word.part_of_speech},{word.infl_type},{word.infl_form},"{base}","{word.reading}"'

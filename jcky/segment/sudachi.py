@@ -1,0 +1,74 @@
+"""Sudachi in its three modes. Its tags are UniDic's, and its normalised forms nearly the lemmas."""
+
+import re
+import threading
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from jcky.segment.extras import require
+from jcky.segment.lemmas import unidic_lemma
+from jcky.segment.token import Token
+
+# Sudachi refuses text over 49,149 bytes, or 65,535 once it has normalised it, and one character
+# can grow to 33 bytes.
+_LONGEST = 1900
+_PIECE = re.compile(f".{{1,{_LONGEST}}}$|.{{1,{_LONGEST}}}[。 ]|.{{1,{_LONGEST}}}", re.DOTALL)
+
+_LOCK = threading.Lock()  # a tokenizer refuses a second thread
+
+
+class SudachiSegmenter:
+    """`name` is sudachi-a, sudachi-b or sudachi-c."""
+
+    def __init__(self, name: str) -> None:
+        require(name)
+        self.name = name
+
+    def segment(self, text: str) -> list[Token]:
+        with _LOCK:
+            tokenizer = _tokenizer(self.name[-1].upper())
+            return [
+                token
+                for piece in _PIECE.finditer(text)
+                for morpheme in tokenizer.tokenize(piece[0])
+                for token in _tokens(morpheme, piece.start())
+            ]
+
+
+@cache
+def _dictionary() -> Any:
+    import sudachipy
+
+    return sudachipy.Dictionary(dict="core")
+
+
+@cache
+def _tokenizer(mode: str) -> Any:
+    return _dictionary().tokenizer(mode=mode)
+
+
+def _tokens(morpheme: Any, offset: int) -> Iterator[Token]:
+    """One token as a rule; none for a space or an empty morpheme, and two for `New York`."""
+    surface, start = morpheme.surface(), offset + morpheme.begin()
+    pos, conj_type, conj_form, tag = _read_tags(morpheme.part_of_speech())
+    unknown = morpheme.is_oov()
+    for part in surface.split(" "):
+        lemma, base, reading = part, part, ""
+        if part == surface and not unknown and not pos.startswith("補助記号"):
+            base = morpheme.dictionary_form() if conj_type else part
+            lemma = unidic_lemma(pos, morpheme.normalized_form())
+            reading = morpheme.reading_form()
+        if part:
+            end = start + len(part)
+            yield Token(
+                part, start, end, pos, lemma, base, conj_type, conj_form, reading, unknown, tag
+            )
+        start += len(part) + 1
+
+
+@cache
+def _read_tags(tags: tuple[str, ...]) -> tuple[str, str, str, str]:
+    fields = ["" if field == "*" else field for field in tags]
+    pos = "-".join(filter(None, fields[:4])).replace("空白", "補助記号-一般")
+    return pos, fields[4], fields[5].partition("+")[0], ",".join(filter(None, fields))

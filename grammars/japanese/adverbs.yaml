@@ -2,11 +2,11 @@
 format: 1
 
 rules:
-  # +word: a true adverb, which can be a reply on its own.
-  ADVP[+word]:
-    - ^Adv P[kind=adverbial]? Limits? P[kind=focus]? Comma?      # ゆっくり(と)
-    - Adv[+focus] ADVP[+word]                                    # もっと ゆっくり
-  ADVP[-word]: ^AP[form=ku] P[kind=focus]? Comma?                # 速く, 静かに
+  # kind: as for Adv, or `adjective` if the phrase is made from one.
+  ADVP[kind=?k, +word]:
+    - ^Adv[kind=?k] P[kind=adverbial]? Limits? P[kind=focus]? Comma?     # ゆっくり(と)
+    - Adv[kind=degree] ADVP[kind=?k, +word]                              # もっと ゆっくり
+  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?        # 速く, 静かに
 
   # An adverb with the copula: そうです, まだだ.
   VP[form=?f, -verbal]: ^Adv Predicate[form=?f, pos=copula]
@@ -14,22 +14,33 @@ rules:
   INTJ: ^Intj Finals? Comma?
 
 lexicon:
-  # +focus: adverbs of degree and focus, which also modify nouns and other adverbs.
-  Adv[+focus]:
-    - pos: [副詞, 接続詞]
-      surface: &focus [もう, もっと, ずっと, とても, かなり, ほぼ, ごく, やや, すぐ, 少し, ちょっと, 最も, もっとも, 一番, より, ただ, たった, わずか, およそ, おおよそ, ちょうど, 特に, とくに, 主に, おもに, 単に, かつて, 例えば, たとえば, いわば, まさに, ほとんど, あまり, そう, こう]
+  # Adverbs of degree also modify adverbs and quantities, and those of focus any noun.
+  Adv[kind=degree, -adnominal]:
+    - pos: 副詞
+      surface: &degree [もっと, ずっと, とても, かなり, ごく, やや, 少し, ちょっと, 最も, もっとも, 一番, いちばん, あまり, たいへん, 大変, 極めて, きわめて, なかなか, ずいぶん, 随分, 少々, 比較的, 一層, いっそう]
       examples: [もっと, とても]
-    - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞]}}}
+    - {surface: もう, next: &little {surface: [少し, ちょっと, すぐ]}}
+    - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}}
+    - {pos: [形状詞, 名詞], surface: [大変, たいへん, 結構, けっこう, 一番], next: {pos: [形容詞, 形状詞]}}
+  Adv[kind=amount, +adnominal]:                                          # もう 一度, もっと 前
+    - {surface: もう, next: &one {regex: '[一1].*|ひと.*'}}
+    - {surface: *degree, next: {pos: 名詞-普通名詞-副詞可能}}
+  Adv[kind=focus, +adnominal]:
+    - pos: [副詞, 接続詞]
+      surface: &focus [ほぼ, すぐ, ただ, たった, わずか, およそ, おおよそ, ちょうど, 特に, とくに, 主に, おもに, 単に, 例えば, たとえば, いわば, まさに, ほとんど]
+      examples: [特に]
     - [主, に]
-  Adv[-focus]:
-    - {pos: 副詞, not: {surface: *focus}, examples: [ゆっくり, まだ, よく]}
+  Adv[kind=other, -adnominal]:
+    - {pos: 副詞, not: [{surface: *degree}, {surface: *focus}, もう, また, つまり], examples: [ゆっくり, まだ, よく]}
+    - {pos: 副詞, surface: もう, next: {not: [*little, *one]}}
     - [{pos: 副詞}, {pos: 接尾辞-名詞的}]
     - [{pos: 接頭辞}, {pos: 副詞}]
     - {sequence: [{surface: [なん, 何]}, て], next: {pos: [形容詞, 形状詞, 名詞]}}
     - {surface: なんて, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞, 形容詞]}}}
     # 大変, 比較的
-    - sequence: [{pos: 名詞, repeat: 0-1}, {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}]
-      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 補助記号-読点]}
+    - sequence: [{pos: 名詞, repeat: 0-1}, {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的], not: [大変, たいへん, 結構, けっこう]}]
+      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 代名詞, 補助記号-読点]}
+    - {pos: 形状詞, surface: [大変, たいへん, 結構, けっこう], next: {pos: [動詞, 名詞, 副詞, 接頭辞]}}
   P[kind=adverbial]: {pos: [助詞-格助詞, 助動詞], surface: [と, に, で], examples: [と]}
 
   # +nouns: joins nouns as well as clauses.
@@ -46,8 +57,10 @@ lexicon:
     - {sequence: [な, の, {surface: [で, に]}], previous: *opening}
     - {sequence: [{surface: [が, けど, けれど, なら]}], previous: *opening, next: {pos: 補助記号-読点}}
     - [しかし, ながら]
+    - {sequence: [だ, から, と, {surface: [いっ, 言っ]}, て], previous: *opening}
 
   Intj:
-    - {pos: 感動詞, examples: [はい, ああ]}
+    - {pos: 感動詞, not: [あの, その], next: {not: ござい}, examples: [はい, ああ]}
+    - {pos: 感動詞, next: {pos: 補助記号}}
     - [{pos: 感動詞}, ござい, ます]
     - [{pos: 感動詞}, ござい, まし, た]

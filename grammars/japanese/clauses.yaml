@@ -16,7 +16,7 @@ rules:
     - ^S[form=te] Finals?               # 待って。
     - ^S[form=nominal] Finals?          # とても便利。
     - ^S[form=bare] Finals?             # 首都は東京。
-    - ^S[form=attr] Prt[kind=no] Prt[kind=tag]?    # 好きなの。
+    - ^S[form=attr] Finals[+no]         # 好きなの。
     - Quote[before=end]                 # 「行こう」
     - ^FRAG Finals?
     - ^Statement Finals Comma FRAG                       # 寒いな、今夜は。
@@ -36,6 +36,9 @@ rules:
     - ADVP[+word]                       # もちろん。
     - PP[case=subject] ADVP[+word]      # お茶はいかが。
     - INTJ                              # はい。
+    - ADVP[+word] INTJ                  # どうもありがとう。
+    - AdvCl INTJ                        # 来てくれてありがとう。
+    - PP[case=object] INTJ              # 手紙をありがとう。
     - INTJ FRAG                         # はい、どうぞ。
     - PP[case=oblique] ADVP[+word]      # 皆さんによろしく。
     - AdvCl ADVP[+word]                 # あるのでどうぞ。
@@ -44,13 +47,14 @@ rules:
     - S[form=tara]                      # 休んだら。
     - Conj Comma? FRAG                  # では、また。
 
-  Finals:
-    - Prt[kind=no]? Prt[kind=ka] Prt[kind=tag]?          # の か な
-    - Prt[kind=no]? Prt[kind=yo] Prt[kind=tag]?          # の よ ね
-    - Prt[kind=no]? Prt[kind=tag]
-    - Prt[kind=no]
-    - Prt[kind=wa] Prt[kind=yo]? Prt[kind=tag]?          # わ よ ね
-    - Prt[kind=ka] Prt[kind=yo]                          # か い
+  # Sentence-final particles come in the order の, か or わ, よ, ね.
+  Finals[+no]: Prt[kind=no] Finals[-no]?
+  Finals[-no]:
+    - Prt[kind=ka] Prt[kind=yo]? Prt[kind=tag]?          # か な, か い
+    - Prt[kind=wa]? Prt[kind=yo] Prt[kind=tag]?          # わ よ ね
+    - Prt[kind=wa] Prt[kind=tag]?
+    - Prt[kind=tag]
+    - Prt[kind=dont] Prt[kind=yo]                        # 行く な よ
 
   # Any argument may be dropped, and they come in any order.
   S[form=?f, verbal=?v, -full]: VP[form=?f, verbal=?v]
@@ -78,37 +82,48 @@ rules:
     - ^NP P[kind=no] Predicate[form=?f, pos=copula]      # 私のです
     - ^Reason Predicate[form=?f, pos=copula]             # 安いからだ
     - ^S[form=te] P[kind=source]? Predicate[form=?f, pos=copula]    # 着いてからだ
+    - Det[+such] ^Nmlz Predicate[form=?f, pos=copula]    # そんなのだ
     - ^QCl Predicate[form=?f, pos=copula]                # 誰が行くかだ
-  # A sentence may end in a noun, and a verbal noun there keeps its object: 新製品を発売。
-  VP[form=bare, -verbal]: [^NP[use=plain] Limits?, ^NP[use=adverb] Limits?]
-  VP[form=bare, +verbal]: ^NP[use=action] Limits?
+  # A sentence may end in a noun, and a verbal noun there can keep its object: 新製品を発売。
+  VP[form=bare, -verbal]: ^NP Limits?
+  VP[form=deed, -verbal]: VN[-do]
+  VP[form=bare, +verbal]: PP[case=object] VP[form=deed]
+  S[form=bare, +verbal, +full]: PP[case=object] S[form=deed, +full]
 
-  AP[form=?f]:
-    - Predicate[form=?f, pos=adjective]
-    - Adjunct AP[form=?f]
+  # light: the adjective has no dependents but adverbs of degree.
+  AP[form=?f, -light]:
+    - Adjunct[-degree] AP[form=?f]
     - PP[case=liked] AP[form=?f]                         # 彼を 好きだ
-    - ^NP P[kind=no] Predicate[form=?f, pos=likeness]    # 夢のようだ
+  AP[form=?f, light=?l]: Adjunct[+degree] AP[form=?f, light=?l]
+  AP[form=?f, +light]:
+    - Predicate[form=?f, pos=adjective]
+    - ^NP Limits? P[kind=no] Predicate[form=?f, pos=likeness]    # 夢のようだ
     - ^Det Predicate[form=?f, pos=likeness]              # このような
 
-  Adjunct:
+  Adjunct[+degree]: [ADVP[kind=degree], ADVP[kind=adjective]]
+  Adjunct[-degree]:
     - PP[case=oblique]
-    - ADVP
+    - ADVP[kind=focus]
+    - ADVP[kind=other]
     - CP
-    - ^NP[use=adverb] Comma?                                  # 昨日, 三冊, 着いたとき
+    - ^BareNP Comma?                                     # 昨日, 三冊, 着いたとき
     - ^QCl Comma?                                        # 来るか 分からない
-    - NP[use=bare]                                       # ご飯 食べた, 問題 ない
+    - NomCl [0.01]                                       # 見るの やめよう
   Opener:
     - AdvCl
     - ^Conj Comma?
     - INTJ
-    - ^NP[use=plain] Comma                               # 田中さん、; a topic with no は
+    - ^NP Pause [0.4]                                    # 田中さん、; a topic with no は
 
   # Relative clauses. A bare adjective before a noun is an AP; see nouns.yaml.
   RelCl:
     - ^VP[form=plain] Comma?
     - ^VP[form=attr] Comma?
-    - ^S[form=plain, +full] Comma?
-    - ^S[form=attr, +full] Comma?
+    - ^S[form=plain, +full, +verbal] Comma? [0.6]
+    - ^S[form=attr, +full, +verbal] Comma?
+    - ^S[form=plain, +full, -verbal] Comma? [0.2]
+    - ^S[form=attr, +full, -verbal] Comma? [0.5]
+    - PP[case=object] ^VN[-do] P[kind=no]                # 本を参照の
     - ^S[form=te] P[kind=no] Comma?                      # 海を越えての
     - ^S[form=stem] C[after=stem, +while] P[kind=no]     # 働きながらの
 
@@ -129,10 +144,11 @@ rules:
     - ^Statement Finals? Comma                           # 違う、
     - ^Statement Dash
     - ^Statement Conj[+nouns] Comma?                     # 所有する または
-    - ^S[form=bare, +verbal] Conj[+nouns] Comma?         # 撮影 または (製作する)
+    - ^S[form=bare, +verbal] Conj[+nouns] Comma?
     - ^S[form=nominal] Conj[+nouns] Comma?               # 適正 かつ (公平な)
-    - ^VP[form=bare, +verbal] Comma                      # 計画、(実行する)
-    - PP[case=oblique] ^NP[use=plain] Comma              # 東に海、(西に山がある)
+    - ^VP[form=bare, +verbal] Comma                      # 会社を設立、
+    - ^VP[form=deed] Conj[+nouns] Comma?                 # 撮影 または (製作する)
+    - PP[case=oblique] ^NP Comma                         # 東に海、(西に山がある)
     - ^S[form=bare, +full] Comma                         # 1990年に創業、
     - ^S[form=nominal, +full] Comma                      # 駅から近くて便利、
     - PP[case=object] ^PP[case=oblique, +simple]             # 東京を中心に
@@ -176,6 +192,7 @@ rules:
   NomCl:
     - S[form=plain] ^Nmlz
     - S[form=attr] ^Nmlz
+    - Det[+such] ^Nmlz                                   # そんな の
 
 lexicon:
   # Conjunctive particles and complementisers, by the form that they follow.
@@ -188,14 +205,15 @@ lexicon:
     - {pos: [助詞-接続助詞, 助詞-格助詞], surface: から, examples: [から]}
   C[after=plain, +trailing]: &because
     - {sequence: [{pos: 助詞, surface: [の, ん]}, で], examples: [ので]}
+    - {sequence: [の, で, は], next: {not: {lemma: [有る, 無い]}}}
     - {sequence: [{pos: 助詞, surface: の}, に], examples: [のに]}
   C[after=attr, +trailing]: *because
   C[after=polite, +trailing]: *because
   C[after=if, +trailing]:
-    - {pos: 助詞-接続助詞, surface: [ば, ど, ども], examples: [ば]}
+    - {pos: 助詞-接続助詞, surface: [ば, ど, ども], next: {not: [なら, なり, いけ]}, examples: [ば]}
     - [ど, も]
   C[after=stem, -trailing, +while]:
-    - {pos: 助詞-接続助詞, surface: [ながら, つつ], examples: [ながら]}
+    - {pos: 助詞-接続助詞, surface: [ながら, つつ], next: {not: {lemma: 有る}}, examples: [ながら]}
   C[after=stem, -trailing, -while]:
     - {pos: 助詞-格助詞, surface: に, previous: {pos: [動詞, 助動詞]}}    # 見に行く
     - {surface: 次第}
@@ -206,9 +224,10 @@ lexicon:
     - [{surface: [どころ, ばかり]}, か]
     - {pos: 助詞-格助詞, surface: [より, に]}             # 行くより, 行くには
     - {pos: 助詞-係助詞, surface: も}                     # 挑むも
-    - {pos: 助詞-接続助詞, surface: とも}
+    - {pos: 助詞-接続助詞, surface: [とも, なり]}
   C[after=ku, -trailing]:
     - {pos: 助詞-接続助詞, surface: [とも, と]}           # 少なくとも
+  C[after=will, -trailing]: {sequence: [に], next: も}      # 帰ろうにも
   C[after=concession]:
     - [{lemma: 物}, {pos: 助詞-格助詞, surface: の}]      # ものの
   C[after=quote]:
@@ -224,8 +243,11 @@ lexicon:
   Prt[kind=no]: {pos: [助詞-準体助詞, 助詞-終助詞], surface: [の, ん], examples: [の]}
   Prt[kind=ka]: {pos: 助詞, lemma: [か, かしら, け], examples: [か]}
   Prt[kind=wa]: {pos: 助詞-終助詞, lemma: わ}
-  Prt[kind=yo]: {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, ね, な]}, examples: [よ]}
+  Prt[kind=yo]:
+    - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, ね, な]}, examples: [よ]}
+    - [って, ば]
   Prt[kind=tag]: {pos: 助詞-終助詞, lemma: [ね, な], examples: [ね]}
+  Prt[kind=dont]: {pos: 助詞-終助詞, surface: な, previous: {pos: 動詞}}
   Prt[kind=whether]:
-    - {pos: 助詞, surface: か, examples: [か]}
+    - {pos: 助詞, surface: か, next: {not: [どう, 否]}, examples: [か]}
     - [か, {surface: [どう, 否]}, か]

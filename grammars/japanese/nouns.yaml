@@ -1,39 +1,39 @@
 # Noun phrases.
 #
-# A compound is one word: all the nouns, prefixes, suffixes and numbers that stand in a row. It can
-# end early only after a noun that may be an adverb: 昨日|寿司を.
-#
-# use     adverb: a time or a quantity, which needs no particle
-#         action: a verbal noun, such as 勉強
-#         bare:   right before a predicate, its particle dropped as in speech
-#         plain:  any other
-# listed  whether it is a list made with と
+# listed  whether the phrase is a list made with と
 format: 1
 inline: [Modifier, Conjunct, Name]
 
 rules:
-  NP[use=?u, -listed]:
-    - N[use=?u]
-    - Pron[use=?u]
-    - ^N[use=?u] Paren                       # 国連(UN)
-    - Modifier NP[use=?u]
-    - Conjunct[-and] NP[use=?u]
-  NP[use=bare, -listed]: Open ^NP Close[+verb]           # 「識別」 する
-  NP[use=plain, -listed]:
-    - Name[-joined]                                      # 「こころ」
-    - ^Name[-joined] Paren
-    - NP ^Name[+joined]                                  # 小説「こころ」
-    - NP ^Name[+joined] Paren
-  NP[use=?u, +listed]: Conjunct[+and] NP[use=?u]
+  NP[-listed]:
+    - N[-bare]
+    - Pron[-bare]
+    - ^N[-bare] Paren                                    # 国連(UN)
+    - ^Name[-joined] Paren?                              # 「こころ」
+    - NP ^Name[+joined] Paren?                           # 小説「こころ」
+    - Modifier NP
+    - Conjunct[-and] NP
+  NP[+listed]: Conjunct[+and] NP
 
+  # With no particle: a time or a quantity (昨日, 三冊), or an argument in speech (ご飯 食べた).
+  BareNP:
+    - ^N[+bare] Paren?
+    - Pron[+bare]
+    - Open ^NP Close[before=verb]                        # 「識別」 する
+    - Modifier BareNP
+    - Conjunct BareNP
+
+  # The weights say what the encyclopaedic training text does not: in everyday Japanese a phrase
+  # before an adjective seldom belongs to it (猫が 黒いねずみを 追う).
   Modifier:
     - ^Det Comma?                                        # この 本
     - PP[case=genitive]                                  # 私の 本
-    - ^AP[form=plain] Comma?                             # 赤い 本
-    - ^AP[form=attr] Comma?                              # 静かな 町
+    - ^AP[form=plain, +light] Comma?                     # 赤い 本
+    - ^AP[form=attr, +light] Comma?                      # 静かな 町
+    - ^AP[form=plain, -light] Comma? [0.1]               # 駅に近い 家
+    - ^AP[form=attr, -light] Comma? [0.2]
     - RelCl                                              # 私が書いた 本
-    - Adv[+focus]                                        # ほぼ 全員
-    - ^NP P[kind=source] Comma?                          # 朝から 晩(まで)
+    - Adv[+adnominal]                                    # ほぼ 全員
     - ^NP P[kind=among]                                  # 世界で 最大(の)
 
   # All but the last member of a list, or the first of two phrases in apposition.
@@ -42,122 +42,157 @@ rules:
     - ^NP Comma                                          # 犬、猫
     - ^NP P[kind=list] Comma?                            # 犬や 猫
     - ^NP P[kind=list]? Comma? Conj[+nouns] Comma?       # 犬および 猫
-    - ^NP Dash
-    - ^N Paren                                           # 国連(UN) 本部
+    - ^NP Dash                                           # 「犬」・「猫」
+    - ^N[-bare] Paren                                    # 国連(UN) 本部
+    - Name[-joined]                                      # 「こころ」 以外
     - NP ^Name[+joined]                                  # 小説「こころ」 以外
-    - Name[-joined]                                     # 「こころ」 以外
 
   Name[joined=?j]:
-    - Open[joined=?j] Bullet? ^NP Close[-verb]
+    - Open[joined=?j] Bullet? ^NP Close[+name]
     - Open[joined=?j] ^Speech Close[before=other]
   Paren:
     - OpenParen Bullet? ^NP CloseParen
     - OpenParen ^Speech CloseParen
 
 lexicon:
-  # A compound takes its class from its last token. Each class has an entry for a word of one
-  # token and one for longer words.
-  N[use=plain]:
+  # A compound is one word: all the nouns, prefixes, suffixes and numbers that stand in a row. It can
+  # end early only after a time or a quantity: 昨日|寿司を.
+  N[-bare]:
     - sequence:
-        - &plain
+        - &last
           pos: [名詞, 記号, 接尾辞-名詞的, 補助記号-一般]
           not:
             - &mark {pos: 補助記号, not: {regex: '\w+|[#$%&+@¥°○×△□'']'}}
-            - &time {pos: [名詞-数詞, 名詞-普通名詞-副詞可能, 名詞-普通名詞-助数詞可能, 接尾辞-名詞的-副詞可能, 接尾辞-名詞的-助数詞]}
-            - &action {pos: [名詞-普通名詞-サ変可能, 名詞-普通名詞-サ変形状詞可能, 接尾辞-名詞的-サ変可能]}
             - {pos: 名詞-助動詞語幹}
-      previous: &begins {not: {pos: [名詞, 接頭辞, 記号, 接尾辞-名詞的], not: *time}}
+      previous: &begins
+        not:
+          pos: [名詞, 接頭辞, 記号, 接尾辞-名詞的]
+          not: &quantity {pos: [名詞-数詞, 名詞-普通名詞-副詞可能, 名詞-普通名詞-助数詞可能, 接尾辞-名詞的-副詞可能, 接尾辞-名詞的-助数詞]}
       next: &ends {not: {pos: [名詞, 記号, 接尾辞-名詞的, 接尾辞-形状詞的, 動詞]}}
       examples: [猫, 学生, 本, 先生, 東京, 手紙, 図書館]
     - sequence:
-        - &first {not: [&apart {pos: [代名詞, 連体詞, 副詞, 接続詞, 感動詞, 動詞, 形容詞, 助動詞, 助詞, 形状詞-助動詞語幹, 接尾辞-動詞的, 接尾辞-形容詞的, 補助記号-句点, 補助記号-読点, 補助記号-括弧開, 補助記号-括弧閉, 補助記号-ＡＡ], not: {regex: '[ァ-ヺー]+'}}, *mark]}
+        - &first
+          not:
+            # Katakana belongs to a name, whatever the analyser takes it for.
+            - &apart
+              pos: [代名詞, 連体詞, 副詞, 接続詞, 感動詞, 動詞, 形容詞, 助動詞, 助詞, 形状詞-助動詞語幹, 接尾辞-動詞的, 接尾辞-形容詞的, 補助記号-句点, 補助記号-読点, 補助記号-括弧開, 補助記号-括弧閉, 補助記号-ＡＡ]
+              not: &katakana {regex: '[ァ-ヺー]+'}
+            - *mark
+            - &time {pos: 名詞-普通名詞-副詞可能}
         - &middle {not: *apart, repeat: 0+}
-        - *plain
+        - *last
       previous: *begins
       next: *ends
-    # A verb or an adjective with a suffix: 読み方, 高さ, 使いやすさ.
+    - {sequence: [*first, *middle, *katakana], previous: *begins, next: *ends}
+    # A time seldom starts a compound (現在価値), unless that is a time too (今朝七時).
+    - {sequence: [*time, *middle, *last], previous: *begins, next: *ends, weight: 0.03}
+    - {sequence: [*time, *middle, *quantity], previous: *begins, next: *ends}
+    - {sequence: [*time, &suffix {pos: 接尾辞-名詞的}, *middle], previous: *begins, next: *ends}
+    # With a verb or an adjective in it: 読み方, 使いやすさ; 待ち時間; お帰り(に), 流れ(が).
     - sequence:
-        - {pos: [名詞, 接頭辞], repeat: 0+}
-        - &stem {pos: [動詞, 形容詞, 接尾辞-形容詞的, 助動詞], form: [連用形-一般, 語幹], not: {lemma: [だ, ず]}, repeat: 1-3}
-        - {pos: 接尾辞-名詞的}
+        - &lead {pos: [名詞, 接頭辞], not: *time, repeat: 0+}
+        - {pos: [動詞, 形容詞, 接尾辞-形容詞的, 助動詞], form: [連用形-一般, 語幹], not: {lemma: [だ, ず]}, repeat: 1-3}
+        - *suffix
         - *middle
       previous: *begins
       next: *ends
-    # A verb's stem as a noun: お帰りに, 流れが.
-    - sequence: [*middle, {pos: [動詞-一般, 形容詞], form: [連用形-一般, 語幹], not: {pos: 形容詞, form: 連用形}}, {pos: 名詞}, *middle]
-      previous: {not: {surface: [を, が, に, で, と, は, も, へ, から, て]}}
+    - sequence: [*lead, {pos: [動詞-一般, 形容詞], form: [連用形-一般, 語幹], not: {pos: 形容詞, form: 連用形}}, {pos: 名詞}, *middle]
+      previous: {not: [を, が, に, で, と, は, も, へ, から, て]}
       next: *ends
-    - {sequence: [*first, *middle, {regex: '[ァ-ヺー]+', not: {pos: [名詞, 記号, 接尾辞]}}], previous: *begins, next: *ends}
+    - {sequence: [{pos: 接頭辞}, &stem {pos: 動詞, form: 連用形-一般}], next: {surface: [に, だ]}}
+    - {sequence: [*lead, *stem], previous: *begins, next: {pos: [助詞-格助詞, 助詞-係助詞], not: に}}
+    # An adjectival noun used as a noun: 最適の.
+    - sequence: [*middle, {pos: &adjectival [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}]
+      previous: *begins
+      next: {pos: [助詞, 補助記号-括弧閉, 補助記号-読点], not: [に, で, {pos: 助詞-終助詞}]}
+    # With full stops or commas in it: Node.js, 3.14, 1,000,000円.
+    - sequence: [*middle, {regex: '[A-Za-z]+'}, ., {regex: '[A-Za-z0-9]+|\.', repeat: 0+}, *middle]
+      previous: *begins
+      next: *ends
+    - sequence: &number [*middle, &digits {regex: '[0-9]+'}, {surface: [., ',']}, {regex: '[0-9]+|[.,]', repeat: 0+}, *digits, *middle]
+      previous: *begins
+      next: *ends
+    # With a pronoun in it: それ以来, 何人, 機械そのもの.
+    - {sequence: [{pos: 代名詞}, *middle, *quantity], next: *ends}
+    - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, *middle, {pos: 名詞, not: [自身, 自体]}], next: *ends}
     - {sequence: [*first, *middle, その, {lemma: 物}], previous: *begins}
-    - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, *middle, *plain], next: *ends}
-    - {sequence: [{pos: 接頭辞}, {pos: 動詞, form: 連用形-一般}], next: {surface: [に, です, でし, の, だ]}}
-    - sequence: [{pos: [名詞, 接頭辞], repeat: 0+}, {pos: 動詞, form: 連用形-一般}]
-      previous: *begins
-      next: {pos: [助詞-格助詞, 助詞-係助詞], not: に}
-    # An adjectival noun with a case particle: 最適の, 特別を.
-    - sequence: [*middle, &adjectival {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}]
-      previous: *begins
-      next: {pos: [助詞, 補助記号-括弧閉, 接続詞, 補助記号-読点], not: [に, で, {pos: 助詞-終助詞}]}
-    # Names with full stops: Node.js, J.R.R.
-    - sequence: [*middle, &latin {regex: '[A-Za-z]+'}, ., {regex: '[A-Za-z0-9]+|\.', repeat: 0+}, *middle]
-      previous: *begins
-      next: *ends
-  N[use=action]:
-    - {sequence: [*action], previous: *begins, next: *ends, examples: [勉強, 旅行]}
-    - {sequence: [*first, *middle, *action], previous: *begins, next: *ends}
-  N[use=adverb]:
-    - {sequence: [*time], previous: *begins, next: &no-suffix {not: {pos: [接尾辞, 名詞-普通名詞-助数詞可能]}}, examples: [今日, 昨日, 毎朝]}
-    - {sequence: [*first, *middle, *time], previous: *begins, next: *no-suffix}
-    - {sequence: [*middle, &digits {regex: '[0-9]+'}, '%'], previous: *begins}
-    # 3.14 and 1,000,000
-    - sequence: [*middle, *digits, {surface: [., ',']}, {regex: '[0-9]+|[.,]', repeat: 0+}, *digits, *middle]
-      previous: *begins
-      next: *no-suffix
-    # ２人, 三つ, 一個
-    - {sequence: [*middle, {pos: 名詞-数詞}, {pos: 接尾辞-名詞的}], previous: *begins, next: *no-suffix}
-    # それ以来, 何度, 誰一人
-    - {sequence: [{pos: 代名詞}, *middle, *time], next: *no-suffix}
 
-  N[use=bare]:
-    - sequence: [*middle, {pos: [名詞-普通名詞, 接尾辞-名詞的], not: *time}]
+  N[+bare]:
+    # Times. Before a comma one is more often an adverb than the start of a list.
+    - sequence: [&when {pos: [名詞-普通名詞-副詞可能, 接尾辞-名詞的-副詞可能]}]
       previous: *begins
-      next: {pos: [動詞, 形容詞, 副詞, 連体詞, 代名詞], not: &do {pos: 動詞, lemma: [為る, 出来る, 致す, 為さる, 下さる, 頂く, 願う, 申し上げる]}}
+      next: &word {pos: [名詞, 代名詞, 接頭辞, 記号, 動詞, 形容詞, 形状詞-一般, 形状詞-タリ, 副詞, 連体詞, 接続詞, 感動詞, 補助記号-読点, 補助記号-括弧開], not: {pos: 名詞-普通名詞-助数詞可能}}
+      examples: [今日, 昨日, 毎朝]
+    - {sequence: [*time], previous: *begins, next: {pos: 補助記号-読点}, weight: 4}
+    - {sequence: [&start {not: [*apart, *mark]}, *middle, *when], previous: *begins, next: *word}
+    # Quantities. One number after another is part of it: 2026年12月.
+    - sequence: [*quantity]
+      previous: *begins
+      next: &no-number {not: [{not: *word}, {pos: 名詞-数詞}]}
+    - {sequence: [*start, *middle, *quantity], previous: *begins, next: *no-number}
+    - {sequence: [*middle, {pos: 名詞-数詞}, {not: {not: [*suffix, '%']}}], previous: *begins, next: *no-number}
+    - {sequence: *number, previous: *begins, next: {pos: [動詞, 形容詞, 副詞]}}
+    - {sequence: [{pos: 代名詞}, *middle, *quantity], next: *no-number}
+    # Any other noun, unless する makes it a verb.
+    - sequence: [{not: [*apart, *time], repeat: 0+}, {pos: [名詞-普通名詞, 接尾辞-名詞的]}]
+      previous: *begins
+      next:
+        pos: [動詞, 形容詞, 副詞, 連体詞, 代名詞]
+        not: &do {pos: 動詞, lemma: [為る, 出来る, 致す, 為さる, 下さる, 頂く, 願う, 申し上げる]}
 
-  Pron[use=bare]: {pos: 代名詞, not: &when {surface: [いつ, 何時, 何, なに, いずれ]}, next: {pos: [名詞, 動詞, 形容詞, 副詞]}}
-  Pron[use=plain]:
-    - {sequence: [{pos: 代名詞, not: *when}], examples: [私, 彼, 彼女, これ]}
-    - [{pos: 代名詞}, {pos: 接尾辞-名詞的, repeat: 1+}]                   # 私たち
-    - [{pos: 代名詞}, {pos: 接尾辞-名詞的, repeat: 0+}, {lemma: [自身, 自体]}]
-    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, の]}}                                 # 誰も(が)
-  Pron[use=adverb]:
-    - {sequence: [*when], examples: [いつ]}
-    - [{pos: 連体詞}, {pos: 助詞-副助詞, lemma: [くらい, ほど]}]           # どのくらい
+  Pron[-bare]:
+    - {pos: 代名詞, examples: [私, 彼, 彼女, これ]}
+    - [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 1+}]      # 私たち
+    - [{pos: 代名詞}, {pos: 接尾辞-名詞的, repeat: 0+}, {surface: [自身, 自体]}]
+    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を]}}             # 誰も(が)
+    - &extent [{pos: 連体詞}, {pos: 助詞-副助詞, lemma: [くらい, ほど]}]     # どのくらい
+  Pron[+bare]:
+    - {sequence: [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 0+}], next: &loose {not: [{not: *word}, {pos: 補助記号}, *when]}}
+    - {surface: [いつ, 何時, いずれ], examples: [いつ]}
+    - {sequence: [{pos: 代名詞}], next: *time, weight: 0.3}
+    - *extent
 
-  # A noun that takes する, and the honorific お読み(する).
-  VN:
-    - sequence: [{pos: [名詞, 接尾辞-名詞的, 接尾辞-形状詞的, 形状詞-一般, 記号], not: *time}]
+  # Verbal nouns: before する, or ending a clause without it.
+  VN[+do]:
+    - sequence: [&deed {pos: [名詞, 接尾辞-名詞的, 接尾辞-形状詞的, 形状詞-一般, 記号], not: *quantity}]
       previous: *begins
       next: *do
       examples: [勉強, 旅行]
-    - {sequence: [*first, *middle, {pos: [名詞, 接尾辞-名詞的, 形状詞-一般]}], previous: *begins, next: *do}
+    - {sequence: [*first, *middle, *deed], previous: *begins, next: *do}
+    - {sequence: [*time, *middle, *deed], previous: *begins, next: *do, weight: 0.03}
+  VN[-do]:
+    - sequence: [{not: [*apart, *time], repeat: 0+}, {pos: [名詞-普通名詞-サ変可能, 名詞-普通名詞-サ変形状詞可能, 接尾辞-名詞的-サ変可能]}]
+      previous: *begins
+      next: *ends
+      examples: [発売]
 
-  # Adjectival nouns: 静か, 国際的, and nouns such as 必要 before な or に.
-  AN:
-    - {sequence: [*middle, *adjectival], previous: *begins, next: {not: {pos: [名詞, 記号, 接尾辞-名詞的, 接尾辞-形状詞的]}}, examples: [静か, きれい, 便利]}
-    - [{pos: 代名詞}, 的]
+  # Adjectival nouns: 静か, 国際的, and nouns such as 必要 before な or に. +object: takes を.
+  AN[-object]:
+    - sequence: [*middle, {pos: *adjectival, not: [いかが, 可能]}]
+      previous: *begins
+      next: {not: {pos: [名詞, 記号, 接尾辞-名詞的, 接尾辞-形状詞的]}}
+      examples: [静か, きれい, 便利]
     - sequence: [*middle, {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}]
       previous: *begins
       next: {pos: [助動詞, 形状詞-助動詞語幹], surface: [な, に, そう]}
+    - {surface: 可能, previous: *begins}
+    - [{pos: 代名詞}, 的]
+  AN[+object]:
+    - {sequence: [*first, *middle, 可能], previous: *begins}
+    - いかが
 
-  Det:
-    - {pos: 連体詞, examples: [この, その, 大きな]}
+  # +such: can stand before の and ん.
+  Det[+such]: {pos: 連体詞, regex: .+な, examples: [そんな, 大きな]}
+  Det[-such]:
+    - {pos: 連体詞, not: {regex: .+な}, examples: [この, その]}
+    - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}     # taken for "um"
 
-  P[kind=and]: {pos: 助詞-格助詞, surface: と, examples: [と]}
-  P[kind=among]:
-    - {surface: で, next: &rank {regex: '最[^もこ後近]?.?|第|初|唯一|[0-9]+'}}
-    - {sequence: [で, は], next: *rank}
+  P[kind=and]: {pos: 助詞-格助詞, surface: と, next: {not: {lemma: 言う}}, examples: [と]}
   P[kind=list]:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], examples: [や]}
     - [と, か]
     - [{surface: [だけ, のみ, ばかり], repeat: 0-1}, で, {surface: は, repeat: 0-1}, なく]
     - [のみ, なら, ず]
+  P[kind=among]:
+    - {surface: で, next: &rank {regex: '最[^も後近]|第|初|唯一|[0-9]+'}}
+    - {sequence: [で, は], next: *rank}

@@ -15,15 +15,20 @@ rules:
     - ^QCl Particles[case=?c, simple=?s] Comma?
     - ^NP P[kind=one] Particles[case=?c, simple=?s] Comma?               # 私のが
     - ^NP[+listed] P[kind=last-and] Particles[case=?c, simple=?s] Comma?    # 犬と猫とが
+    - PP[case=source] ^NP P[kind=until] Particles[case=?c, simple=?s] Comma?       # 朝から 晩までが
   PP[case=oblique, -simple]:
+    - PP[case=source] ^NP P[kind=until] Comma?
     - PP[case=oblique, +simple] ^P[kind=complex] Limits? P[kind=focus]? Comma?    # 日本に ついて
   PP[case=genitive, -simple]:
+    - PP[case=source] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]                 # 東京から 大阪への
     - PP[case=oblique, +simple] ^P[kind=complex] P[kind=no] Comma?       # 日本に ついての
     - PP[case=oblique, +simple] ^P[kind=adnominal] Comma?                # 日本に おける
     - ^Quoted C[after=quote] P[kind=no] Comma?                           # 来るとの
+    - ^S[form=attr] Limits P[kind=no] Comma?
     - ^Statement Limits P[kind=no] Comma?                                # 死ぬほどの
     - ^Adv P[kind=no] Comma?                                             # たくさんの
 
+  Particles[case=source, -simple]: P[kind=source]
   Particles[case=subject, -simple]:
     - Limits? P[kind=ga]
     - Limits? P[kind=focus]
@@ -40,6 +45,7 @@ rules:
     - Limits                                             # 東京まで, 少しだけ
   Particles[case=genitive, +simple]: P[kind=no]
   Particles[case=genitive, -simple]:
+    - P[kind=mo] P[kind=no]                              # 十人もの
     - Limits P[kind=no]                                  # までの
     - Limits? P[kind=oblique] Limits? P[kind=no]         # への, との
     - Limits? P[kind=source] Limits? P[kind=no]
@@ -54,23 +60,28 @@ lexicon:
   P[kind=ni]:
     - {pos: 助詞-格助詞, surface: に, examples: [に]}
     - {pos: 助動詞, surface: に, previous: {not: {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}}}
+    - {pos: 助動詞, surface: に, weight: 0.2}
+  P[kind=until]: {surface: まで}
   P[kind=source]: {pos: 助詞, surface: から, examples: [から]}
   P[kind=oblique]:
-    - {pos: 助詞, surface: [へ, と, より, にて], examples: [へ, と]}
+    - {pos: 助詞, surface: [へ, より, にて], examples: [へ]}
+    - {pos: 助詞, surface: と, next: {not: か}, examples: [と]}
     - {pos: [助詞, 助動詞], surface: で, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {lemma: [有る, 無い, 御座る]}}, examples: [で]}
     - [へ, と]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, で, も]
+    - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
   P[kind=focus]:
-    - {pos: 助詞-係助詞, previous: {not: で}, examples: [は, も]}
-    - {pos: 助詞-係助詞, next: {not: {lemma: [有る, 無い, 御座る]}}}    # not the は of ではない
+    - {pos: 助詞-係助詞, previous: {not: [で, か, {pos: 形容詞}]}, examples: [は, も]}
+    - {pos: 助詞-係助詞, next: {not: {lemma: [有る, 無い, 御座る, 知れる]}}}    # not those of ではない and かもしれない
+    - {pos: 助詞-係助詞, previous: か, next: {not: {lemma: 知れる}}}
   P[kind=mo]: {pos: 助詞-係助詞, surface: も}
   P[kind=topic]:
     - {pos: 助詞-副助詞, surface: [って, たら, ったら]}
     - [こそ, {surface: [が, は]}]
     - [{pos: 助動詞, surface: だ}, って]
   P[kind=limit]:
-    - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら]}, examples: [だけ, など]}
-    - {pos: 助詞-終助詞, surface: か, next: {pos: [助詞-格助詞, 助詞-係助詞]}}
+    - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら, か]}, examples: [だけ, など]}
+    - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
     - [と, か]
     - {pos: 助詞-接続助詞, surface: ながら}              # 残念ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}

@@ -20,11 +20,14 @@ format: 1
 inline: [Predicate]
 
 rules:
-  Predicate[form=?f, pos=verb]: Prefix? ^V[form=?f]
-  Predicate[form=link, pos=verb]: VN                     # 勉強 する
+  Predicate[form=?f, pos=verb]:
+    - Prefix? ^V[form=?f]
+    - ^A[form=root] Suffix[form=?f, -nominal]            # 怖 がる
+  Predicate[form=link, pos=verb]: VN[+do]                   # 勉強 する
   Predicate[form=?f, pos=adjective]: Prefix? ^A[form=?f]
-  Predicate[form=nominal, pos=adjective]: AN             # 静か だ
+  Predicate[form=nominal, pos=adjective]: AN[-object]    # 静か だ
   Predicate[form=?f, pos=copula]: [Cop[form=?f, +noun], Suffix[form=?f, -nominal]]    # 子供 っぽい
+  Predicate[form=nominal, pos=verb]: AN[+object]         # (人を) 収容可能 だ
   Predicate[form=?f, pos=likeness]: Aux[after=genitive, form=?f]
 
   Predicate[form=?f, pos=?p]:
@@ -33,13 +36,16 @@ rules:
     - ^Predicate[form=link, pos=?p] V[form=?f]           # 読んで いる, 読み 始める
     - ^Predicate[form=link, pos=?p] A[form=?f]           # 読んで ほしい, 高く ない
     - ^Predicate[form=stem, pos=?p] Suffix[form=?f]      # 読み やすい
+    - ^Predicate[form=nominal, pos=?p] Suffix[form=?f, -nominal]     # 不安 がる
     - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains]    # 読む の だ
     - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains]     # 静かな の だ
 
 lexicon:
-  V[form=neg]: {pos: &verb [動詞], form: 未然形, examples: [読ま, 書か, 話さ]}
+  V[form=neg]:
+    - {pos: &verb [動詞], form: 未然形, examples: [読ま, 書か, 話さ]}
+    - {pos: *verb, form: 連用形-一般, type: [上一段, 下一段, カ行変格]}    # spelt alike, and often mistaken
   V[form=stem]:
-    - {pos: *verb, form: &stem [連用形-一般], next: &free {not: {pos: 動詞}}, examples: [読み, 書き, 食べ]}
+    - {pos: *verb, form: &stem [連用形-一般], next: &free {not: {pos: [動詞, 接尾辞-名詞的]}}, examples: [読み, 書き, 食べ]}
     - {pos: *verb, form: 連用形-イ音便, type: 五段-ラ行, next: {lemma: ます}}    # ござい ます
   V[form=link]: {pos: *verb, form: *stem, next: {pos: 動詞}}
   V[form=t]:
@@ -55,6 +61,7 @@ lexicon:
   # The analyser often takes 終止形 and 連体形 for each other, and they look the same.
   V[form=plain]: {pos: *verb, form: &plain [終止形, 連体形], examples: [読む, 食べる, 走る]}
   V[form=if]: {pos: *verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
+  V[form=nominal]: {pos: *verb, form: *stem, previous: {pos: 接頭辞}, next: {lemma: です}}    # お 持ち です
   V[form=tara]: {pos: *verb, form: 仮定形-融合}          # 読みゃ
   V[form=will]: {pos: *verb, form: &will [命令形, 意志推量形], examples: [読もう, 食べろ]}
 
@@ -71,22 +78,15 @@ lexicon:
   A[form=if]: {pos: 形容詞, form: 仮定形-一般, examples: [高けれ]}
   A[form=will]: {pos: 形容詞, form: *will}
 
-  # やすい, にくい, がたい, っぽい
-  Suffix[form=plain]: {pos: 接尾辞-形容詞的, form: *plain, examples: [やすい]}
+  # Suffixes that conjugate: やすい, にくい, っぽい; がる, めく, かねる.
+  Suffix[form=plain]: {pos: &suffix [接尾辞-形容詞的, 接尾辞-動詞的], form: *plain, examples: [やすい]}
   Suffix[form=ku]: {pos: 接尾辞-形容詞的, form: 連用形-一般, next: {not: *be}}
   Suffix[form=link]: {pos: 接尾辞-形容詞的, form: 連用形-一般, next: *be}
-  Suffix[form=t]: {pos: 接尾辞-形容詞的, form: 連用形-促音便}
+  Suffix[form=t]: {pos: *suffix, form: 連用形, not: {type: [五段, 形容詞], form: 連用形-一般}}
+  Suffix[form=stem]: {pos: 接尾辞-動詞的, form: *stem}
+  Suffix[form=neg]: {pos: 接尾辞-動詞的, form: 未然形}
+  Suffix[form=if]: {pos: *suffix, form: 仮定形-一般}
   Suffix[form=nominal, +nominal]: {pos: 接尾辞-形状詞的}           # 休み がち
-
-  # がる, ぶる, めく
-  Aux[after=root, form=plain]: &acts-plain {pos: 接尾辞-動詞的, form: *plain}
-  Aux[after=root, form=t]: &acts-t {pos: 接尾辞-動詞的, form: 連用形, not: {type: 五段, form: 連用形-一般}}
-  Aux[after=root, form=stem]: &acts-stem {pos: 接尾辞-動詞的, form: 連用形-一般}
-  Aux[after=root, form=neg]: &acts-neg {pos: 接尾辞-動詞的, form: 未然形}
-  Aux[after=nominal, form=plain]: *acts-plain
-  Aux[after=nominal, form=t]: *acts-t
-  Aux[after=nominal, form=stem]: *acts-stem
-  Aux[after=nominal, form=neg]: *acts-neg
 
   Prefix: {pos: 接頭辞, next: {pos: [動詞, 形容詞]}}
 
@@ -135,7 +135,7 @@ lexicon:
   # Negation: ない, ぬ, ず.
   Aux[after=neg, form=plain]:
     - {pos: 助動詞, lemma: *voice, form: *plain, examples: [れる, せる]}
-    - {pos: [助動詞, 形容詞], lemma: [ない, 無い, ず], form: *plain, examples: [ない]}
+    - {pos: [助動詞, 形容詞], lemma: [ない, 無い, ず, へん], form: *plain, examples: [ない]}
   Aux[after=neg, form=if]:
     - {pos: 助動詞, lemma: *voice, form: 仮定形}
     - {pos: 助動詞, lemma: [ない, ず], form: 仮定形-一般, examples: [なけれ]}
@@ -173,12 +173,12 @@ lexicon:
 
   # The past, and the forms made with て. After d they are voiced.
   Aux[after=t, form=plain]:
-    - {type: 助動詞-タ, surface: た, examples: [た]}
+    - {type: 助動詞-タ, form: *plain, regex: た.?, examples: [た]}
     - {pos: 助動詞, lemma: &short [てる, ちゃう, とく, ちまう, てく], form: *plain}
   Aux[after=d, form=plain]:
     - {pos: 助動詞, surface: だ, examples: [だ]}
     - {pos: 助動詞, lemma: *short, form: *plain}
-  Aux[after=t, form=tara]: {surface: たら, examples: [たら]}
+  Aux[after=t, form=tara]: {surface: [たら, たって], examples: [たら]}
   Aux[after=d, form=tara]: {surface: だら, examples: [だら]}
   Aux[after=t, form=tari]: {surface: たり, next: &not-do {not: {lemma: 為る}}}
   Aux[after=d, form=tari]: {surface: だり, next: *not-do}
@@ -232,5 +232,7 @@ lexicon:
   Aux[after=attr, form=nominal]: {surface: [よう, だけ]}
   Aux[after=genitive, form=nominal]: {pos: [形状詞-助動詞語幹, 名詞], surface: [よう, 様], examples: [よう]}
   Aux[after=plain, form=link]: &perhaps {sequence: [か, も], next: {lemma: 知れる}}
-  Aux[after=nominal, form=link]: *perhaps
+  Aux[after=nominal, form=link]:
+    - *perhaps
+    - {surface: も, previous: そう, next: {lemma: [無い, 有る]}}    # 行けそう も ない
   Cop[form=link, +noun, -adjective]: *perhaps

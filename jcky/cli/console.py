@@ -1,5 +1,6 @@
 """Standard output and standard error."""
 
+import gc
 import io
 import os
 import sys
@@ -21,6 +22,8 @@ def set_up() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Grammars and forests are many small objects with no cycles, which the collector only scans.
+    gc.set_threshold(100_000, 20, 100)
     warnings.simplefilter("always", GrammarWarning)
     warnings.showwarning = lambda message, *_, **__: note(f"Warning: {message}")
     if hasattr(sys, "set_int_max_str_digits"):  # counts are exact, however long

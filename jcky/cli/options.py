@@ -1,7 +1,8 @@
 """Options that several commands share."""
 
 import functools
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -29,6 +30,8 @@ class Setup:
     grammars: tuple[str, ...] = ()
     segmenter: str | None = None
     start: tuple[str, ...] = ()
+    model: str | None = None
+    no_model: bool = False
     encoding: str | None = None
     limits: Limits = field(default_factory=Limits)
 
@@ -42,7 +45,11 @@ class Setup:
 
     def parser(self) -> Parser:
         return Parser(
-            self.grammar(), segmenter=self.segmenter, start=self.start, limits=self.limits
+            self.grammar(),
+            segmenter=self.segmenter,
+            start=self.start,
+            model=False if self.no_model else self.model,
+            limits=self.limits,
         )
 
 
@@ -64,6 +71,10 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
         multiple=True,
         help="Use these start symbols; repeat it or separate them with commas.",
     ),
+    "model": click.option(
+        "--model", metavar="FILE", help="Rank parses with this model, not the grammar's own."
+    ),
+    "no_model": click.option("--no-model", is_flag=True, help="Rank parses by weights alone."),
     "encoding": click.option("--encoding", metavar="NAME", help="The encoding of the input."),
 }
 _LIMIT_OPTIONS: dict[str, Decorator] = {
@@ -92,6 +103,16 @@ _LIMIT_OPTIONS: dict[str, Decorator] = {
 
 
 LIMITS = tuple(_LIMIT_OPTIONS)
+RANKING = ("model", "no_model")
+
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(0, 256),
+    default=1,
+    metavar="N",
+    help="Work in N processes; 0 is one for each core.  [default: 1]",
+)
 
 
 def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
@@ -176,6 +197,14 @@ def sentence_options(callback: Callback) -> Callback:
             help="Read one sentence a line from FILE; - is standard input.",
         ),
     )
+
+
+def protect_inputs(path: str, inputs: Iterable[str]) -> None:
+    """Refuse an `-o` that names one of the command's inputs."""
+    if os.path.isfile(path) and any(
+        os.path.isfile(name) and os.path.samefile(name, path) for name in inputs
+    ):
+        raise click.UsageError(f"-o would replace {path}, which is an input. Name another file.")
 
 
 def _apply(callback: Callback, *decorators: Decorator) -> Callback:

@@ -84,6 +84,11 @@ class _Slot(NamedTuple):
     looked_at: frozenset[str]
 
 
+# The first children of a rule: the bindings that they make, and the group of each.
+_Prefix = tuple[Bindings, tuple[Features, ...]]
+_NO_FEATURES: Features = ()
+
+
 class _FeatureExpansion:
     """Finds every variant of every category, then the rules among them.
 
@@ -98,6 +103,10 @@ class _FeatureExpansion:
         self._slots = _slots(rules)
         self._groups: dict[_Slot, dict[Features, list[Category]]] = defaultdict(dict)
         self._instances: list[list[tuple[Category, tuple[Features, ...]]]] = [[] for _ in rules]
+        # For each rule and child: the ways to reach it, and the groups that have been tried there.
+        self._reached: list[list[list[_Prefix]]] = [[[] for _ in rule.rhs] for rule in rules]
+        self._tried = [[[] if slot else [_NO_FEATURES] for slot in row] for row in self._slots]
+        self._fresh: deque[Category] = deque()
         self._unifications = 0
         self._size = 0
 
@@ -125,53 +134,57 @@ class _FeatureExpansion:
         ]
 
     def _find_variants(self) -> None:
-        users: dict[str, dict[_Slot, list[int]]] = defaultdict(lambda: defaultdict(list))
+        """Each group meets each way to reach its slot once, whichever is found first."""
+        places: dict[str, dict[_Slot, list[tuple[int, int]]]] = defaultdict(
+            lambda: defaultdict(list)
+        )
         for index, slots in enumerate(self._slots):
-            for slot in filter(None, slots):
-                users[slot.name][slot].append(index)
+            for at, slot in enumerate(slots):
+                if slot:
+                    places[slot.name][slot].append((index, at))
+            self._extend(index, 0, [({}, ())])
         known: set[Category] = set()
-        agenda = deque(range(len(self._rules)))
-        waiting = set(agenda)
-        while agenda:
-            index = agenda.popleft()
-            waiting.remove(index)
-            for variant in self._apply(index):
-                if variant in known:
-                    continue
-                known.add(variant)
-                for slot, rules in users[variant.name].items():
-                    if self._sort_into(slot, variant):
-                        agenda.extend(sorted(set(rules) - waiting))
-                        waiting.update(rules)
+        while self._fresh:
+            variant = self._fresh.popleft()
+            if variant in known:
+                continue
+            known.add(variant)
+            for slot, users in places[variant.name].items():
+                seen = instantiate(tuple(f for f in variant.features if f[0] in slot.looked_at), {})
+                group = self._groups[slot].setdefault(seen, [])
+                group.append(variant)
+                for index, at in users if len(group) == 1 else ():
+                    self._tried[index][at].append(seen)
+                    if prefixes := self._reached[index][at]:
+                        self._extend(index, at + 1, self._join(index, at, prefixes, [seen]))
 
-    def _sort_into(self, slot: _Slot, variant: Category) -> bool:
-        """Add the variant to its group, and say whether that is a new one."""
-        seen = instantiate(tuple(f for f in variant.features if f[0] in slot.looked_at), {})
-        group = self._groups[slot].setdefault(seen, [])
-        group.append(variant)
-        return len(group) == 1
-
-    def _apply(self, index: int) -> list[Category]:
-        """Work out the rule's instances over the groups found so far; return their left sides."""
+    def _extend(self, index: int, at: int, prefixes: list[_Prefix]) -> None:
+        """Carry new ways to reach a child on to the end of the rule."""
         rule = self._rules[index]
-        partial: list[tuple[Bindings, tuple[Features, ...]]] = [({}, ())]
-        for at, (symbol, slot) in enumerate(zip(rule.rhs, self._slots[index], strict=True)):
-            candidates = list(self._groups[slot]) if slot else [()]
-            self._unifications += len(partial) * len(candidates)
+        while prefixes and at < len(rule.rhs):
+            self._reached[index][at] += prefixes
+            prefixes = self._join(index, at, prefixes, self._tried[index][at])
+            at += 1
+        for bindings, children in prefixes:
+            lhs = Category(rule.lhs.name, instantiate(rule.lhs.features, bindings))
+            self._instances[index].append((lhs, children))
+            self._fresh.append(lhs)
+            self._size += 1
             self._check_size(rule)
-            partial = [
-                (extended, (*children, seen))
-                for bindings, children in partial
-                for seen in candidates
-                if (extended := unify(_features(symbol), seen, bindings, at)) is not None
-            ]
-        self._size += len(partial) - len(self._instances[index])
+
+    def _join(
+        self, index: int, at: int, prefixes: list[_Prefix], groups: list[Features]
+    ) -> list[_Prefix]:
+        rule = self._rules[index]
+        wanted = _features(rule.rhs[at])
+        self._unifications += len(prefixes) * len(groups)
         self._check_size(rule)
-        self._instances[index] = [
-            (Category(rule.lhs.name, instantiate(rule.lhs.features, bindings)), children)
-            for bindings, children in partial
+        return [
+            (extended, (*children, seen))
+            for bindings, children in prefixes
+            for seen in groups
+            if (extended := unify(wanted, seen, bindings, at)) is not None
         ]
-        return [lhs for lhs, _ in self._instances[index]]
 
     def _check_size(self, rule: PlainRule) -> None:
         if self._size > MAX_EXPANDED_RULES or self._unifications > _MAX_UNIFICATIONS:

@@ -18,6 +18,10 @@ def unify(wanted: Features, found: Features, bindings: Bindings, scope: int = 0)
         if name not in values:
             continue
         other = values[name]
+        if value[:1] != "?" != other[:1]:  # the common case, and start-up time is a feature
+            if value != other:
+                return None
+            continue
         ours = resolve(value, bindings)
         theirs = resolve(f"{other} {scope}" if is_variable(other) else other, bindings)
         if ours == theirs:

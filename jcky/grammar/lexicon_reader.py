@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Terminal, Word
@@ -109,6 +110,7 @@ def _step(node: Node) -> Step:
     raise GrammarError(f"`repeat` is '{text}'. Write 0-1, 0+, 1+, 2 or the like.", repeat.location)
 
 
+@lru_cache(maxsize=256)  # aliases bring the same node again and again
 def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
     if isinstance(node, List):
         raise GrammarError(

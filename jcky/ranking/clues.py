@@ -31,6 +31,15 @@ _NOMINAL = (
     "形状詞-一般",
     "補助記号-一般",
 )
+_PERSON_ENDINGS = (
+    *"人者員生師達友母父兄姉弟妹子妻夫族親士君様女男民客氏王私僕俺彼誰",
+    "さん",
+    "ちゃん",
+    "子供",
+    "貴方",
+    "我々",
+)
+_PLACE_ENDINGS = tuple("国県府都市区町村州島山川湖海駅港園校館院寺店所場室地域屋")
 _PREDICATES = ("verb", "adjective", "copula")
 
 
@@ -40,6 +49,7 @@ class Chunk(NamedTuple):
     lemma: str = ""
     pos: str = ""
     kind: str = ""  # noun, verb, adjective, copula, or another part of speech
+    sense: str = ""  # person, place, time or quantity, as far as tags and suffixes tell
     last: str = ""  # the last character of the head word
     first: str = ""  # the lemma that the compound starts with
     first_pos: str = ""
@@ -49,6 +59,7 @@ class Chunk(NamedTuple):
     ending: str = ""  # the particle and the comma after it
     tail: str = ""  # the last few function words
     voice: str = ""  # the first function word: れる, する, いる
+    role: str = ""  # how a predicate ends, whatever its words: before a noun, finally, or neither
     marks: str = ""  # commas, brackets and full stops
 
 
@@ -66,6 +77,8 @@ class Between(NamedTuple):
     rival: str  # whether a chunk between them is more like the dependent
     remaining: str  # how many chunks follow the head
     later_kind: str  # how many of those are of the head's kind
+    subjects: str  # whether は or が marks a chunk before both, and one after both
+    length: str  # of the sentence, in chunks
     cases: str  # the case particles since the last predicate before the head
 
 
@@ -93,6 +106,7 @@ class SentenceClues:
         self._row = row = [self.chunk(head) for head in heads]
         self._commas = _running(["," in chunk.marks for chunk in row])
         self._topics = _running([chunk.particle == "は" for chunk in row])
+        self._subjects = _running([chunk.particle in ("は", "が") for chunk in row])
         self._predicates = _running([chunk.kind in _PREDICATES for chunk in row])
 
     def chunk(self, head: int) -> Chunk:
@@ -111,7 +125,7 @@ class SentenceClues:
         start = self._place(left + 1)
         end = max(self._place(right), start)
         inner, later = self._row[start:end], self._row[self._place(right + 1) :]
-        alike = _likeness(ours, theirs)
+        alike, subjects = _likeness(ours, theirs), self._subjects
         return Between(
             distance=_bucket(len(inner)) + ("" if dependent < head else " back"),
             commas=_few(self._commas[end] - self._commas[start]),
@@ -124,6 +138,8 @@ class SentenceClues:
             rival=str(any(_likeness(ours, chunk) >= alike for chunk in inner)),
             remaining=_bucket(len(later)),
             later_kind=_few([chunk.kind for chunk in later].count(theirs.kind)),
+            subjects=f"{subjects[self._place(left)] > 0} {subjects[-1] > subjects[end]}",
+            length=_bucket(len(self._row) // 2),
             cases=_cases(inner),
         )
 
@@ -179,6 +195,12 @@ class SentenceClues:
             found.append(at := after)
         return found
 
+    def _role(self, final: Token, last: int) -> str:
+        """The analyser's own choice between 終止形 and 連体形 is not to be trusted."""
+        if not final.conj_form.startswith(("終止形", "連体形")):
+            return "連用" if final.conj_form.startswith("連用形") else ""
+        return "終止" if self._after[last] is None else "連体"
+
     def _describe(self, head: int) -> Chunk:
         token = self._tokens[head]
         first = head
@@ -196,6 +218,7 @@ class SentenceClues:
             lemma=token.lemma.lower(),
             pos=token.pos,
             kind=_kind(token, words),
+            sense=_sense(token),
             last=word[-1:],
             first=self._tokens[first].lemma.lower(),
             first_pos=self._tokens[first].pos,
@@ -205,6 +228,7 @@ class SentenceClues:
             ending=particle + ("," if "," in marks else ""),
             tail=" ".join([each.lemma for each in words[-3:]] + [final.conj_form[:2]]),
             voice=" ".join(each.lemma for each in words[:2] if each.conj_form),
+            role=self._role(final, [head, *self._trailing(head)][-1]) or particle,
             marks=marks,
         )
 
@@ -233,6 +257,18 @@ def _kind(head: Token, words: list[Token]) -> str:
     if any(word.pos == "助動詞" for word in words):
         return "copula"
     return "noun" if head.pos.startswith((*_NOMINAL, "代名詞")) else head.pos
+
+
+def _sense(token: Token) -> str:
+    if not token.pos.startswith(("名詞", "代名詞", "接尾辞-名詞的")):
+        return ""
+    if "人名" in token.pos or token.lemma.endswith(_PERSON_ENDINGS):
+        return "person"
+    if "地名" in token.pos or token.lemma.endswith(_PLACE_ENDINGS):
+        return "place"
+    if "副詞可能" in token.pos:
+        return "time"
+    return "quantity" if "数詞" in token.pos else "thing"
 
 
 def _name(word: Token) -> str:

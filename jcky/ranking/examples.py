@@ -20,7 +20,6 @@ class Choice(NamedTuple):
     left: int
     right: int
     parts: tuple[int, int, int]  # of its words, its spans and its rule
-    prior: float  # the log of the rule's weight
     loss: float
 
 
@@ -49,14 +48,13 @@ def make_example(forest: Forest, gold: GoldSentence, featurizer: Featurizer, bit
                 rule_parts[production] = NO_PART if feature is None else len(parts)
                 if feature is not None:
                     parts.append(array("I", [feature]))
-            prior = max(productions[production].score, -100.0)  # a weight of 0 has no gradient
             loss = losses.of(node, production, left, right)
             choices.append(
-                Choice(number[left], number[right], (*own, rule_parts[production]), prior, loss)
+                Choice(number[left], number[right], (*own, rule_parts[production]), loss)
             )
         number[node] = len(nodes)
         nodes.append(choices)
-    nodes.append([Choice(number[root], 0, (NO_PART,) * 3, 0.0, 0.0) for root in forest.roots])
+    nodes.append([Choice(number[root], 0, (NO_PART,) * 3, 0.0) for root in forest.roots])
     return Example(parts, nodes)
 
 

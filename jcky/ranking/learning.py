@@ -64,11 +64,10 @@ def _expected_parts(example: Example, scores: list[float], per_loss: float) -> l
             scores[words]
             + scores[spans]
             + scores[rule]
-            + prior
             + per_loss * loss
             + inside[left]
             + inside[right]
-            for left, right, (words, spans, rule), prior, loss in choices
+            for left, right, (words, spans, rule), loss in choices
         ]
         if len(totals) == 1:
             inside.append(totals[0])
@@ -83,7 +82,7 @@ def _expected_parts(example: Example, scores: list[float], per_loss: float) -> l
     reached = [0.0] * (len(inside) - 1) + [1.0]
     for node in reversed(range(len(inside))):
         if reached[node] > 1e-5:
-            for (left, right, parts, _, _), share in zip(
+            for (left, right, parts, _), share in zip(
                 example.nodes[node], shares[node], strict=True
             ):
                 flow = reached[node] * share

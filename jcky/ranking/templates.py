@@ -10,9 +10,10 @@ _TEMPLATES = """
     d.ending d.pos distance | d.ending commas distance | d.ending commas | d.tail d.marks commas
     d.ending topics | d.ending d.kind predicates | d.ending same_particle h.kind
     d.ending h.kind same_kind | d.ending d.kind h.kind distance | d.ending h.kind predicates commas
-    d.ending h.kind cases | d.ending h.particle topics | d.tail remaining | d.ending remaining commas
-    d.ending h.kind later_kind | d.ending d.kind h.kind remaining | d.lemma d.ending remaining
-    d.ending h.ending remaining | d.ending topics remaining | d.lemma d.ending predicates
+    d.ending h.kind cases | d.ending h.particle topics | d.tail remaining
+    d.ending remaining commas | d.ending h.kind later_kind | d.ending d.kind h.kind remaining
+    d.lemma d.ending remaining | d.ending h.ending remaining | d.ending topics remaining
+    d.lemma d.ending predicates
 
     d.ending h.pos | d.ending h.lemma | d.ending h.ending | d.ending h.tail | d.tail h.tail
     d.tail h.lemma | d.tail d.marks h.kind h.ending | d.ending d.kind h.kind h.ending
@@ -38,7 +39,19 @@ _TEMPLATES = """
     d.lemma d.ending d<particle distance | d.ending d<ending h<ending
     d.lemma d.particle d<particle h.kind h.ending
 
-    label head_label | label d.ending d.pos | label d.lemma d.particle | label d.ending distance
+    d.particle h.kind h.role | d.particle h.kind h.role subjects | d.ending h.kind h.role length
+    d.particle d.pos h.kind h.role | d.particle h.kind h.role h>particle
+    d.ending subjects remaining | d.particle h.kind h.role h>kind remaining
+    d.particle h.kind h.role subjects h>particle | d.particle d.pos remaining
+    d.role d.kind h.kind h.role distance | d.particle h.role cases | d.particle h.role distance
+    d.kind d.role h.role d.marks h.marks
+
+    d.particle d.sense h.sense distance | d.particle d.sense h.kind h.role
+    d.ending d.sense h.sense | d.particle d.sense h.lemma | d.particle d.sense h.role h>sense
+    d.particle d.sense d>sense distance
+
+    label d.particle d.sense h.sense | label d.particle d.sense remaining | label head_label
+    label d.ending d.pos | label d.lemma d.particle | label d.ending distance
     label head_label d.ending h.kind | label head_label d.ending h.ending | label d.ending alike
     label d.ending h.lemma | label d.tail remaining | label d.ending d>pos | label d.ending rival
     label d.ending width distance | label d.ending balance | label d.ending parallel balance

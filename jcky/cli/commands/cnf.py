@@ -3,7 +3,7 @@
 import click
 
 from jcky.cli import console
-from jcky.cli.options import LIMITS, Setup, format_option, setup_options
+from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
 from jcky.grammar.strict import strict_cnf
 from jcky.render.cnf import cnf_lines, cnf_record, cnf_yaml
 from jcky.render.json import dumps
@@ -11,7 +11,7 @@ from jcky.render.json import dumps
 
 @click.command("cnf")
 @format_option("text", "yaml", "json")
-@setup_options(without=LIMITS)
+@setup_options(without=(*LIMITS, *RANKING))
 def command(format_name: str, setup: Setup) -> None:
     """Print the grammar in Chomsky normal form.
 

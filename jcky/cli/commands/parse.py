@@ -11,7 +11,7 @@ from click.core import ParameterSource
 from jcky.cli import console
 from jcky.cli.inputs import Sentence, read_sentences
 from jcky.cli.narrowing import Narrowing, narrowing_options
-from jcky.cli.options import Setup, sentence_options, setup_options, view_options
+from jcky.cli.options import Setup, protect_inputs, sentence_options, setup_options, view_options
 from jcky.cli.report import show_failure, show_result
 from jcky.errors import InputError
 from jcky.render.formats import ENDINGS, Format, View, find_format
@@ -59,7 +59,7 @@ def command(
     else:
         from jcky.files import write_whole
 
-        _protect(path, (*files, *parser.grammar.files))
+        protect_inputs(path, (*files, *parser.grammar.files))
         write_whole(path, pieces)
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")
     sys.exit(run.status)
@@ -78,13 +78,6 @@ def _format_for(path: str, default: str) -> str:
             f"{', '.join(ENDINGS)}. For PNG or PDF, convert an .svg or compile a .tex."
         )
     return ENDINGS[ending]
-
-
-def _protect(path: str, inputs: Iterable[str]) -> None:
-    if os.path.isfile(path) and any(
-        os.path.isfile(name) and os.path.samefile(name, path) for name in inputs
-    ):
-        raise click.UsageError(f"-o would replace {path}, which is an input. Name another file.")
 
 
 class _Run:

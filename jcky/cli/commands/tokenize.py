@@ -6,7 +6,7 @@ import click
 
 from jcky.cli import console
 from jcky.cli.inputs import read_sentences
-from jcky.cli.options import Setup, format_option, sentence_options, setup_options
+from jcky.cli.options import RANKING, Setup, format_option, sentence_options, setup_options
 from jcky.cli.report import show_failure
 from jcky.errors import InputError
 from jcky.render.formats import find_format
@@ -18,7 +18,7 @@ from jcky.segment.token import tokenize
 @click.command("tokenize")
 @sentence_options
 @format_option("text", "json")
-@setup_options(without=("start", "tokens", "seconds"))
+@setup_options(without=("start", "tokens", "seconds", *RANKING))
 def command(
     sentences: tuple[str, ...], files: tuple[str, ...], format_name: str, setup: Setup
 ) -> None:

@@ -1,0 +1,87 @@
+"""jcky train"""
+
+import os
+from dataclasses import replace
+
+import click
+
+from jcky.cli import console
+from jcky.cli.options import RANKING, Setup, jobs_option, protect_inputs, setup_options
+from jcky.cli.progress import track
+from jcky.corpus.gold import GoldSentence
+from jcky.corpus.reading import read_corpus
+from jcky.errors import InputError, Location
+from jcky.files import write_whole
+from jcky.render.terminal import counted
+from jcky.workbench.training import EPOCHS, examples, train
+
+
+@click.command("train")
+@click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
+@click.option("-o", "--output", "path", metavar="FILE", required=True, help="The model to write.")
+@click.option(
+    "--epochs",
+    type=click.IntRange(1, 1000),
+    default=EPOCHS,
+    show_default=True,
+    metavar="N",
+    help="Passes over the corpora.",
+)
+@click.option("--seed", type=int, default=0, show_default=True, help="Sets the order of sentences.")
+@click.option("--about", metavar="TEXT", help="Credit and licence, to keep in the model.")
+@jobs_option
+@setup_options(without=RANKING)
+def command(
+    corpora: tuple[str, ...],
+    path: str,
+    epochs: int,
+    seed: int,
+    about: str | None,
+    jobs: int,
+    setup: Setup,
+) -> None:
+    """Learn a model that puts the best parse first.
+
+    CORPUS is CoNLL-U or KNP, plain or gzip; name one twice to give it twice the weight. Use the
+    model with --model FILE, or with `model: FILE` in the grammar.
+    """
+    parser = replace(setup, no_model=True).parser()
+    protect_inputs(path, (*corpora, *parser.grammar.files))
+    _check_writable(path)
+    if not parser.grammar.has_heads:
+        console.note(
+            f"Warning: {parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
+            "child counts as its head. Mark others with ^."
+        )
+    sentences = [sentence for corpus in corpora for sentence in _gold(corpus, setup.encoding)]
+    console.note(f"Parsing {counted(len(sentences), 'sentence')}.")
+    found = track(examples(parser, sentences, jobs), "Parsing", len(sentences))
+    lessons = [example for example in found if example]
+    console.note(f"Learning from the {len(lessons):,} that have more than one parse.")
+    model = train(
+        lessons,
+        epochs=epochs,
+        seed=seed,
+        about=about or f"Trained on {', '.join(map(os.path.basename, corpora))}.",
+        watch=lambda steps: track(steps, "Learning", len(steps)),
+    )
+    data = model.to_bytes()
+    write_whole(path, [data])
+    console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
+
+
+def _gold(corpus: str, encoding: str | None) -> list[GoldSentence]:
+    sentences = list(read_corpus(corpus, encoding))
+    if not any(sentence.attachments for sentence in sentences):
+        raise InputError(
+            "The corpus has no gold heads. Give a CoNLL-U or KNP file with dependencies.",
+            Location(corpus),
+        )
+    return sentences
+
+
+def _check_writable(path: str) -> None:
+    """Better to hear of this now than after the training."""
+    folder = os.path.dirname(path) or "."
+    if os.path.isdir(path) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
+        raise InputError("Cannot write a file here. Name one in a folder of yours.", Location(path))

@@ -1,0 +1,68 @@
+"""An evaluation as text and as JSON."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+
+from jcky.render.terminal import columns
+from jcky.text import visible
+from jcky.workbench.evaluating import Evaluation, Outcome
+
+
+def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[str]:
+    for outcome in worst:
+        yield from map(visible, _outcome_lines(outcome))
+        yield ""
+    rows = [
+        (
+            "Coverage",
+            f"{total.coverage:.1f}%",
+            f"{total.parsed:,} of {total.sentences:,} sentences have a full parse",
+        )
+    ]
+    if total.attachments:
+        of_all = f"of {total.attachments:,} bunsetsu"
+        rows.append(("Attachment", f"{total.attachment:.1f}%", f"{total.attached:,} {of_all}"))
+        rows.append(("Best in forest", f"{total.oracle:.1f}%", f"{total.reachable:,} {of_all}"))
+    if total.sentences_per_second:
+        rows.append(
+            ("Speed", f"{total.sentences_per_second:,.0f}", "sentences a second of CPU time")
+        )
+    yield from columns(rows)
+
+
+def evaluation_record(
+    corpus: str, total: Evaluation, worst: Sequence[Outcome]
+) -> dict[str, object]:
+    return {
+        "corpus": corpus,
+        **asdict(total),
+        "coverage": total.coverage,
+        "attachment": total.attachment,
+        "oracle": total.oracle,
+        "sentences_per_second": total.sentences_per_second,
+        "worst": [
+            {
+                "text": outcome.gold.text,
+                "line": outcome.gold.location.line,
+                "status": "error" if outcome.error else "parsed" if outcome.parsed else "rejected",
+                "attachments": outcome.gold.attachments,
+                "attached": outcome.attached,
+                "reachable": outcome.reachable,
+                "mistakes": [asdict(mistake) for mistake in outcome.mistakes],
+            }
+            for outcome in worst
+        ],
+    }
+
+
+def _outcome_lines(outcome: Outcome) -> Iterator[str]:
+    yield f"{outcome.gold.location}: {outcome.gold.text}"
+    if not outcome.parsed:
+        yield f"  {outcome.error or 'No parse.'}"
+    elif outcome.gold.attachments:
+        yield (
+            f"  {outcome.attached} of {outcome.gold.attachments} attached; "
+            f"the best parse in the forest has {outcome.reachable}."
+        )
+    for mistake in outcome.mistakes:
+        yield f"  {mistake.bunsetsu} -> {mistake.found or '(nothing)'}  should be  {mistake.gold}"

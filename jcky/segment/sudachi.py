@@ -3,6 +3,7 @@
 import re
 import threading
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -28,12 +29,13 @@ class SudachiSegmenter:
     def segment(self, text: str) -> list[Token]:
         with _LOCK:
             tokenizer = _tokenizer(self.name[-1].upper())
-            return [
+            tokens = [
                 token
                 for piece in _PIECE.finditer(text)
                 for morpheme in tokenizer.tokenize(piece[0])
                 for token in _tokens(morpheme, piece.start())
             ]
+        return [*tokens[:1], *map(_in_context, tokens, tokens[1:])]
 
 
 @cache
@@ -65,6 +67,13 @@ def _tokens(morpheme: Any, offset: int) -> Iterator[Token]:
                 part, start, end, pos, lemma, base, conj_type, conj_form, reading, unknown, tag
             )
         start += len(part) + 1
+
+
+def _in_context(previous: Token, token: Token) -> Token:
+    """Sudachi sometimes takes a particle after a noun for the conjunction that is spelt alike."""
+    if token.pos == "接続詞" and token.base in ("から", "で") and previous.pos.startswith("名詞"):
+        return replace(token, pos="助詞-格助詞")
+    return token
 
 
 @cache

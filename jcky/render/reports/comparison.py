@@ -1,0 +1,218 @@
+"""Comparisons of segmenters as terminal text and as JSON."""
+
+from collections.abc import Iterator, Sequence
+
+from jcky.render.json import token_record
+from jcky.render.reports.records import record
+from jcky.render.terminal import columns, counted, pad, styled, width
+from jcky.segment.token import Token
+from jcky.text import visible
+from jcky.workbench.compare import Column, Cut, Segmentation, SentenceComparison, Way, line_up
+from jcky.workbench.compare_corpus import CorpusComparison, Disagreement, SegmenterSummary
+
+_GAP = "  "
+_CONTEXT = 14  # characters of an example on each side of the disagreement
+
+AGREEMENT_TITLE = "Agreement: word F1, and in brackets the sentences cut alike, in percent"
+SPEED_NOTE = "Speeds are sentences a second of CPU time."
+
+
+def sentence_lines(
+    comparison: SentenceComparison, *, tags: bool, room: int, colour: bool
+) -> Iterator[str]:
+    yield styled(visible(comparison.text), "bold", colour)
+    yield from _table(comparison, tags, room, colour)
+    rows = [(visible(each.text), _cuts(each.cuts)) for each in comparison.differences]
+    if rows:
+        yield f"{counted(len(rows), 'difference')}:"
+        yield from (_GAP + line for line in columns(rows))
+    elif len(comparison.segmentations) > 1:
+        yield "No differences."
+
+
+def verdict(segmentation: Segmentation) -> str:
+    if segmentation.count is None:
+        return "past a limit" if segmentation.error else ""
+    return counted(segmentation.count, "parse")
+
+
+def own_tag(token: Token) -> str:
+    """The analyser's tag, if it says anything that `pos` does not."""
+    in_unidic = ",".join(filter(None, (token.pos, token.conj_type, token.conj_form)))
+    return "" if token.tag.replace("-", ",") == in_unidic.replace("-", ",") else token.tag
+
+
+def _table(comparison: SentenceComparison, tags: bool, room: int, colour: bool) -> Iterator[str]:
+    """A row for each segmenter, in as many blocks as the terminal's width calls for."""
+    found = comparison.segmentations
+    labels = list(columns([(visible(each.segmenter), verdict(each)) for each in found]))
+    margin = max(map(width, labels))
+    depths = [1 + tags + (tags and any(map(own_tag, each.tokens))) for each in found]
+    cells = {
+        column: [
+            [line for way in ways for line in _way_lines(way)[:depth]] if tags else _plain(ways)
+            for ways, depth in zip(column.ways, depths, strict=True)
+        ]
+        for column in line_up(found)
+    }
+    widths = {c: max(width(line) for cell in cells[c] for line in cell) for c in cells}
+    for number, block in enumerate(_blocks(widths, room - margin)):
+        if number:
+            yield ""
+        for row, label in enumerate(labels):
+            for depth in range(max((len(cells[column][row]) for column in block), default=1)):
+                line = pad("" if depth else label, margin)
+                for column in block:
+                    text = "".join(cells[column][row][depth : depth + 1])
+                    shown = styled(text, "yellow", colour and column.differs)
+                    line += _GAP + shown + " " * (widths[column] - width(text))
+                yield line.rstrip()
+        marks = "".join(_GAP + ("^" if c.differs else " ") * widths[c] for c in block).rstrip()
+        if marks:
+            yield " " * margin + styled(marks, "yellow", colour)
+
+
+def _plain(ways: Sequence[Way]) -> list[str]:
+    return ["|".join(visible(token.surface) for token in way) for way in ways]
+
+
+def _way_lines(way: Way) -> list[str]:
+    """The words, their parts of speech and the analyser's own tags, one below the other."""
+    stacks = [[visible(text) for text in (t.surface, t.pos, own_tag(t))] for t in way]
+    padded = [[pad(text, max(map(width, stack))) for text in stack] for stack in stacks]
+    return ["|".join(line).rstrip() for line in zip(*padded, strict=True)]
+
+
+def _blocks(widths: dict[Column, int], room: int) -> list[list[Column]]:
+    blocks: list[list[Column]] = [[]]
+    used = 0
+    for column, cells in widths.items():
+        if blocks[-1] and used + len(_GAP) + cells > room:
+            blocks.append([])
+            used = 0
+        blocks[-1].append(column)
+        used += len(_GAP) + cells
+    return blocks
+
+
+def _cuts(cuts: Sequence[Cut]) -> str:
+    return visible("  ".join(f"{'|'.join(c.words)} ({', '.join(c.segmenters)})" for c in cuts))
+
+
+def corpus_lines(comparison: CorpusComparison, *, colour: bool) -> Iterator[str]:
+    yield styled(f"{counted(comparison.sentences, 'sentence')}. {SPEED_NOTE}", "bold", colour)
+    yield from _figures(summary_rows(comparison))
+    if comparison.agreements:
+        yield from ("", styled(AGREEMENT_TITLE, "bold", colour))
+        yield from _figures(agreement_rows(comparison))
+    if comparison.disagreements:
+        yield from ("", styled("Commonest disagreements", "bold", colour))
+        digits = len(f"{comparison.disagreements[0].count:,}")
+        for each in comparison.disagreements:
+            before, text, after = map(visible, in_context(each))
+            yield f"{each.count:>{digits},}  {_cuts(each.cuts)}"
+            yield f"{'':>{digits}}  {before}[{styled(text, 'yellow', colour)}]{after}"
+
+
+def _figures(rows: list[list[str]]) -> Iterator[str]:
+    """Names to the left and numbers to the right."""
+    rows = [[visible(text) for text in row] for row in rows]
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    for name, *figures in rows:
+        right = (
+            " " * (w - width(text)) + text for text, w in zip(figures, widths[1:], strict=True)
+        )
+        yield _GAP.join([pad(name, widths[0]), *right]).rstrip()
+
+
+def summary_rows(comparison: CorpusComparison) -> list[list[str]]:
+    """Headings and figures, without the columns that were not measured."""
+    table = [
+        ["Segmenter", "Precision", "Recall", "F1", "Words", "Unknown", "Coverage", "Segmenting",
+         "Parsing"],
+        *map(_summary_row, comparison.segmenters),
+    ]  # fmt: skip
+    kept = (column for column in zip(*table, strict=True) if any(column[1:]))
+    return [list(row) for row in zip(*kept, strict=True)]
+
+
+def _summary_row(summary: SegmenterSummary) -> list[str]:
+    score = summary.score
+    rates = (score.precision, score.recall, score.f1) if score else (None,) * 3
+    speeds = summary.segmenting_speed, summary.parsing_speed
+    return [
+        summary.segmenter,
+        *("" if rate is None else f"{rate:.1f}" for rate in rates),
+        f"{summary.words:,}",
+        *("" if rate is None else f"{rate:.1f}%" for rate in (summary.unknown, summary.coverage)),
+        *("" if speed is None else f"{speed:,.0f}" for speed in speeds),
+    ]
+
+
+def agreement_rows(comparison: CorpusComparison) -> list[list[str]]:
+    """A triangle, with each pair once."""
+    names = [summary.segmenter for summary in comparison.segmenters]
+    cells = {
+        (pair.second, pair.first): f"{pair.f1:.1f} ({pair.same_sentences:.0f})"
+        for pair in comparison.agreements
+    }
+    rows = ([row, *(cells.get((row, column), "") for column in names[:-1])] for row in names[1:])
+    return [["", *names[:-1]], *rows]
+
+
+def in_context(disagreement: Disagreement) -> tuple[str, str, str]:
+    """The example in three parts, cut short at both ends."""
+    before = disagreement.example[: disagreement.start]
+    after = disagreement.example[disagreement.start + len(disagreement.text) :]
+    return (
+        "…" * (len(before) > _CONTEXT) + before[-_CONTEXT:],
+        disagreement.text,
+        after[:_CONTEXT] + "…" * (len(after) > _CONTEXT),
+    )
+
+
+def sentence_record(comparison: SentenceComparison) -> dict[str, object]:
+    segmentations = [
+        {
+            "segmenter": each.segmenter,
+            "count": each.count,
+            "error": each.error,
+            "tokens": [token_record(token) for token in each.tokens],
+        }
+        for each in comparison.segmentations
+    ]
+    return {
+        "text": comparison.text,
+        "segmentations": segmentations,
+        "differences": record(comparison.differences),
+    }
+
+
+def corpus_records(comparison: CorpusComparison) -> Iterator[dict[str, object]]:
+    """One for each segmenter."""
+    for summary in comparison.segmenters:
+        name, score = summary.segmenter, summary.score
+        rates = (
+            {"precision": score.precision, "recall": score.recall, "f1": score.f1} if score else {}
+        )
+        agreements = [
+            {
+                "segmenter": pair.second if pair.first == name else pair.first,
+                "f1": pair.f1,
+                "same_sentences": pair.same_sentences,
+            }
+            for pair in comparison.agreements
+            if name in (pair.first, pair.second)
+        ]
+        yield {
+            "segmenter": name,
+            **rates,
+            "sentences": comparison.sentences,
+            "words": summary.words,
+            "unknown": summary.unknown,
+            "coverage": summary.coverage,
+            "segmenting_speed": summary.segmenting_speed,
+            "parsing_speed": summary.parsing_speed,
+            "agreements": agreements,
+            "disagreements": record(comparison.disagreements),
+        }

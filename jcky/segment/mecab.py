@@ -76,7 +76,12 @@ def share_user_dicts(
 
 def _dictionary(name: str) -> Dictionary:
     if name.startswith(MECAB):
-        return read_dictionary(folder_of(name))
+        system = read_dictionary(folder_of(name))
+        if system.header.charset == "utf-8":
+            return system
+        from jcky.segment.mecab_building import in_utf8
+
+        return in_utf8(system)
     require(name)
     if name == "ipadic":
         import ipadic
@@ -115,10 +120,12 @@ def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
 
 
 def _open(system: Dictionary, *options: str) -> Analyse:
+    import fugashi
+
     # Without -r MeCab looks for a system-wide mecabrc.
     options = ("-r", os.path.join(system.folder, "dicrc"), "-d", system.folder, *options)
     try:
-        analyse = _start(options, system.header.charset)
+        tagger = fugashi.GenericTagger(shlex.join(options))
     except RuntimeError as error:
         said = str(error).strip("-\n ").rpartition("\n")[2].rpartition("] ")[2]
         raise SegmenterError(
@@ -129,18 +136,7 @@ def _open(system: Dictionary, *options: str) -> Analyse:
 
     def in_turn(text: str) -> list[tuple[str, str]]:
         with lock:  # a tagger gives wrong results when threads share it
-            return analyse(text)
+            # Nodes point into MeCab's memory, which the next call overwrites: copy at once.
+            return [(node.surface, node.feature_raw) for node in tagger(text)]
 
     return in_turn
-
-
-def _start(options: Sequence[str], charset: str) -> Analyse:
-    if charset != "utf-8":
-        from jcky.segment.mecab_legacy import LegacyTagger
-
-        return LegacyTagger(options, charset).analyse
-    import fugashi
-
-    tagger = fugashi.GenericTagger(shlex.join(options))
-    # Nodes point into MeCab's memory, which the next call overwrites: copy at once.
-    return lambda text: [(node.surface, node.feature_raw) for node in tagger(text)]

@@ -7,16 +7,19 @@ import codecs
 import csv
 import os
 import struct
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from jcky.errors import Location, SegmenterError
 from jcky.segment.unidic import FEWEST_FIELDS
 
 _HEADER = struct.Struct("<10I32s")
+_UNIT = struct.Struct("<iI")  # of the double-array trie: base and check
+_TOKEN = struct.Struct("<HHxxhIxxxx")  # left id, right id, cost, offset of the features
 _MAGIC = 0xEF718F77  # the first number is this, XOR the file's size
 _SAMPLE_BYTES = 4096
-_FILES = ("sys.dic", "unk.dic", "matrix.bin", "char.bin", "dicrc")
+FILES = ("sys.dic", "unk.dic", "matrix.bin", "char.bin", "dicrc")
 
 _IPADIC_FIELDS = 9
 _SHARED_TAGS = "名詞 動詞 形容詞 副詞 連体詞 接続詞 感動詞 助詞 助動詞 記号"
@@ -33,6 +36,16 @@ class Header(NamedTuple):
     layout: str | None  # of the first entry
 
 
+class Entry(NamedTuple):
+    """A row of a dictionary's source. MeCab looks up ids that are empty."""
+
+    surface: str
+    left: str
+    right: str
+    cost: str
+    features: str
+
+
 class Dictionary(NamedTuple):
     folder: str
     header: Header
@@ -42,7 +55,7 @@ def read_dictionary(folder: str) -> Dictionary:
     place = Location(folder or "mecab:")
     if not os.path.isdir(folder):
         raise SegmenterError("There is no such folder. Name the one that holds sys.dic.", place)
-    if missing := [name for name in _FILES if not os.path.isfile(os.path.join(folder, name))]:
+    if missing := [name for name in FILES if not os.path.isfile(os.path.join(folder, name))]:
         raise SegmenterError(
             f"This is no compiled MeCab dictionary: it lacks {', '.join(missing)}. "
             "Name the folder that mecab-dict-index wrote.",
@@ -74,6 +87,43 @@ def read_header(path: str) -> Header | None:
     charset = _codec(name.partition(b"\0")[0].decode("ascii", "replace"), path)
     layout = layout_of(split_fields(first.decode(charset, "replace")))
     return Header(kind == 1, (left, right), charset, layout)
+
+
+def read_entries(path: str, charset: str) -> Iterator[Entry]:
+    """The rows that a compiled dictionary was made from."""
+    with open(path, "rb") as file:
+        data = file.read()
+    try:
+        trie_size, tokens_size = _HEADER.unpack_from(data)[6:8]
+        tokens = _HEADER.size + trie_size
+        for key, value in _walk_trie(data[_HEADER.size : tokens]):
+            first, count = divmod(value, 256)
+            for number in range(first, first + count):
+                left, right, cost, offset = _TOKEN.unpack_from(data, tokens + number * _TOKEN.size)
+                start = tokens + tokens_size + offset
+                features = data[start : data.index(0, start)].decode(charset, "replace")
+                surface = key.decode(charset, "replace")
+                yield Entry(surface, str(left), str(right), str(cost), features)
+    except (struct.error, ValueError, IndexError):
+        raise SegmenterError(
+            "The file is damaged. Build or get it again.", Location(path)
+        ) from None
+
+
+def _walk_trie(data: bytes) -> Iterator[tuple[bytes, int]]:
+    """A unit whose check is B is a child of the node whose base is B, by the byte at - B - 1."""
+    children = defaultdict(list)
+    for at, (base, check) in enumerate(_UNIT.iter_unpack(data)):
+        if check:
+            children[check].append((at - check - 1, base))
+    stack = [(b"", _UNIT.unpack_from(data)[0])]
+    while stack:
+        key, node = stack.pop()
+        for byte, base in children.pop(node, ()):
+            if byte < 0:  # the key ends here
+                yield key, -base - 1
+            else:
+                stack.append((key + bytes([byte]), base))
 
 
 def split_fields(line: str) -> list[str]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from jcky.render.json import token_record
 from jcky.render.reports.records import record
 from jcky.render.terminal import columns, counted, pad, styled, width
-from jcky.segment.token import Token
 from jcky.text import visible
 from jcky.workbench.compare import Column, Cut, Segmentation, SentenceComparison, Way, line_up
 from jcky.workbench.compare_corpus import CorpusComparison, Disagreement, SegmenterSummary
@@ -36,10 +35,12 @@ def verdict(segmentation: Segmentation) -> str:
     return counted(segmentation.count, "parse")
 
 
-def own_tag(token: Token) -> str:
-    """The analyser's tag, if it says anything that `pos` does not."""
-    in_unidic = ",".join(filter(None, (token.pos, token.conj_type, token.conj_form)))
-    return "" if token.tag.replace("-", ",") == in_unidic.replace("-", ",") else token.tag
+def has_own_tags(segmentation: Segmentation) -> bool:
+    """Whether the analyser's tags say anything that the tags in UniDic's terms do not."""
+    return any(
+        token.tag and not token.tag.replace(",", "-").startswith(token.pos)
+        for token in segmentation.tokens
+    )
 
 
 def _table(comparison: SentenceComparison, tags: bool, room: int, colour: bool) -> Iterator[str]:
@@ -47,7 +48,7 @@ def _table(comparison: SentenceComparison, tags: bool, room: int, colour: bool) 
     found = comparison.segmentations
     labels = list(columns([(visible(each.segmenter), verdict(each)) for each in found]))
     margin = max(map(width, labels))
-    depths = [1 + tags + (tags and any(map(own_tag, each.tokens))) for each in found]
+    depths = [1 + tags + (tags and has_own_tags(each)) for each in found]
     cells = {
         column: [
             [line for way in ways for line in _way_lines(way)[:depth]] if tags else _plain(ways)
@@ -78,7 +79,7 @@ def _plain(ways: Sequence[Way]) -> list[str]:
 
 def _way_lines(way: Way) -> list[str]:
     """The words, their parts of speech and the analyser's own tags, one below the other."""
-    stacks = [[visible(text) for text in (t.surface, t.pos, own_tag(t))] for t in way]
+    stacks = [[visible(text) for text in (t.surface, t.pos, t.tag)] for t in way]
     padded = [[pad(text, max(map(width, stack))) for text in stack] for stack in stacks]
     return ["|".join(line).rstrip() for line in zip(*padded, strict=True)]
 

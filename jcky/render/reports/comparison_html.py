@@ -9,8 +9,8 @@ from jcky.render.reports.comparison import (
     AGREEMENT_TITLE,
     SPEED_NOTE,
     agreement_rows,
+    has_own_tags,
     in_context,
-    own_tag,
     summary_rows,
     verdict,
 )
@@ -65,6 +65,7 @@ def _column_heading(column: Column) -> str:
 
 
 def _rows(found: Segmentation, row: int, columns: Sequence[Column], tags: bool) -> Iterator[str]:
+    own = has_own_tags(found)
     depth = max((len(column.ways[row]) for column in columns), default=1)
     yield f'<tr><th scope="row" rowspan="{depth}">{escape(found.segmenter)}</th>'
     mood = "good" if found.count else "bad"
@@ -80,13 +81,13 @@ def _rows(found: Segmentation, row: int, columns: Sequence[Column], tags: bool) 
             stops = [0, *(offsets.index(t.start) for t in ways[level][1:]), len(offsets) - 1]
             for token, (first, last) in zip(ways[level], pairwise(stops), strict=True):
                 kind = "word differs" if column.differs else "word"
-                yield f'<td class="{kind}" colspan="{last - first}" {_word(token, tags)}</td>'
+                yield f'<td class="{kind}" colspan="{last - first}" {_word(token, tags, own)}</td>'
         yield "</tr>\n"
 
 
-def _word(token: Token, tags: bool) -> str:
+def _word(token: Token, tags: bool, own: bool) -> str:
     """The rest of the cell's opening tag, and its contents."""
-    facts = list(filter(None, (token.pos, own_tag(token), "unknown" * token.unknown)))
+    facts = list(filter(None, (token.pos, token.tag * own, "unknown" * token.unknown)))
     below = "".join(f"<small>{escape(fact)}</small>" for fact in facts) if tags else ""
     return f'lang="ja" title="{escape("; ".join(facts))}">{escape(token.surface)}{below}'
 

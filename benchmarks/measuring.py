@@ -4,12 +4,15 @@ import gc
 import os
 import resource
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
 Value = TypeVar("Value")
+
+JCKY = str(Path(sys.executable).with_name("jcky"))
 
 
 def corpora() -> Path | None:

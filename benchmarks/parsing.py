@@ -7,10 +7,9 @@ from itertools import islice
 from pathlib import Path
 
 import jcky
-from benchmarks.measuring import corpora, process_cost, report, report_ratio, timed
+from benchmarks.measuring import JCKY, corpora, process_cost, report, report_ratio, timed
 
 CATALAN = "S -> S S | 'a'"
-JCKY = str(Path(sys.executable).with_name("jcky"))
 
 
 def start_up() -> Iterator[bool]:

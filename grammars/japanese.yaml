@@ -3,14 +3,20 @@
 # Japanese is head-final: every phrase takes its dependents one at a time from the left, in any
 # order, and may have none. So each way of attaching the phrases of a sentence is one tree, and two
 # trees differ in an attachment or in what a word is. docs/japanese.md lists the labels.
+#
+# Weights mark what is unusual in everyday Japanese. They are added to the model's scores, and
+# `jcky generate` follows them.
 format: 1
 segmenter: unidic
 start: Sentence
 head: last
 ignore: []    # commas and full stops are part of the syntax
+model: japanese/ranking.model
 
 include:
-  - japanese/clauses.yaml       # sentences, clauses, and what attaches to a predicate
+  - japanese/sentences.yaml     # statements, questions and short replies
+  - japanese/clauses.yaml       # a predicate and its dependents
+  - japanese/subordinate.yaml   # relative, adverbial, quoted and nominalised clauses
   - japanese/predicates.yaml    # conjugation and chains of auxiliaries
   - japanese/particles.yaml     # postpositional phrases and the order of particles
   - japanese/nouns.yaml         # noun phrases, compounds and numbers

@@ -10,7 +10,7 @@ from jcky.cky.forest import Forest, build_forest
 from jcky.cky.lattice import build_lattice
 from jcky.cky.matching import Lexicon
 from jcky.cky.table import RuleIndex, fill_table
-from jcky.errors import GrammarError, GrammarWarning, InputError, Location
+from jcky.errors import GrammarError, GrammarWarning, InputError, Location, SegmenterError
 from jcky.grammar.cnf import Cnf, to_cnf
 from jcky.grammar.linking import require_defined
 from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
@@ -33,8 +33,9 @@ class Parser:
     """Parses sentences with one grammar. Threads may share it, and it can be pickled.
 
     `grammar` is a bundled name, a path, a list of those to merge, a `Grammar`, or an `nltk.CFG`,
-    `PCFG` or flat `FeatureGrammar`. `segmenter` and `start` override the grammar's own. Attributes
-    that start with an underscore are for jcky's own packages.
+    `PCFG` or flat `FeatureGrammar`. `segmenter` and `start` override the grammar's own, and so does
+    `model`, a ranking model's path or False for none. `user_dict` is one or more MeCab user
+    dictionaries. Attributes that start with an underscore are for jcky's own packages.
     """
 
     def __init__(
@@ -42,21 +43,19 @@ class Parser:
         grammar: "Source | Sequence[Source] | Grammar | NltkGrammar" = DEFAULT_GRAMMAR,
         *,
         segmenter: str | Segmenter | None = None,
+        user_dict: Source | Sequence[Source] = (),
         start: str | Sequence[str] | None = None,
         model: Source | Literal[False] | None = None,
         limits: Limits | None = None,
     ) -> None:
         self.grammar = _as_grammar(grammar)
         self.limits = limits or Limits()
-        segmenter = segmenter or self.grammar.segmenter
-        if isinstance(segmenter, str):
-            segmenter = create_segmenter(segmenter, self.grammar.words)
-        self.segmenter: Segmenter = segmenter
+        self.segmenter = choose_segmenter(self.grammar, segmenter, user_dict)
         self._cnf = to_cnf(self.grammar)
         self._start_categories = _start_categories(self.grammar, start)
         self._start = self._cnf.variants(*self._start_categories)
         self._index = RuleIndex(self._cnf)
-        self._lexicon = Lexicon(self._cnf, segmenter)
+        self._lexicon = Lexicon(self._cnf, self.segmenter)
         self._scorer = _scorer(self._cnf, self.grammar.model if model is None else model)
         for doubt in self._doubts():
             warnings.warn(doubt, GrammarWarning, stacklevel=2)
@@ -133,6 +132,22 @@ def _as_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") ->
 
         return from_nltk(cast("NltkGrammar", grammar))
     return load_grammar(*grammar)
+
+
+def choose_segmenter(
+    grammar: Grammar, wanted: str | Segmenter | None, user_dict: Source | Sequence[Source]
+) -> Segmenter:
+    user_dicts = [user_dict] if isinstance(user_dict, str | os.PathLike) else user_dict
+    if wanted is not None and not isinstance(wanted, str):
+        if user_dicts:
+            raise SegmenterError("A user dictionary needs a segmenter's name, not an object.")
+        return wanted
+    try:
+        return create_segmenter(wanted or grammar.segmenter, grammar.words, user_dicts=user_dicts)
+    except SegmenterError as error:
+        if wanted or user_dicts or error.location or not grammar.files:
+            raise
+        raise SegmenterError(error.message, Location(grammar.files[0])) from None
 
 
 def _scorer(cnf: Cnf, model: Source | Literal[False] | None) -> Scorer | None:

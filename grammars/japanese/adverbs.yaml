@@ -4,12 +4,12 @@ format: 1
 rules:
   # kind: as for Adv, or `adjective` if the phrase is made from one.
   ADVP[kind=?k, +word]:
-    - ^Adv[kind=?k] P[kind=adverbial]? Limits? P[kind=focus]? Comma?     # ゆっくり(と)
-    - Adv[kind=degree] ADVP[kind=?k, +word]                              # もっと ゆっくり
-  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?        # 速く, 静かに
-
-  # An adverb with the copula: そうです, まだだ.
-  VP[form=?f, -verbal]: ^Adv Predicate[form=?f, pos=copula]
+    - ^Adv[kind=?k] Comma?
+    - ^Adv[kind=?k] P[kind=adverbial] Limits? P[kind=focus]? Comma? [0.1]  # ゆっくり(と)
+    - ^Adv[kind=?k] Limits P[kind=focus]? Comma? [0.05]
+    - ^Adv[kind=?k] P[kind=focus] Comma? [0.05]
+    - Adv[kind=degree] ADVP[kind=?k, +word]                           # もっと ゆっくり
+  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?     # 速く, 静かに
 
   INTJ: ^Intj Finals? Comma?
 
@@ -22,7 +22,7 @@ lexicon:
     - {surface: もう, next: &little {surface: [少し, ちょっと, すぐ]}}
     - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}}
     - {pos: [形状詞, 名詞], surface: [大変, たいへん, 結構, けっこう, 一番], next: {pos: [形容詞, 形状詞]}}
-  Adv[kind=amount, +adnominal]:                                          # もう 一度, もっと 前
+  Adv[kind=amount, +adnominal]:  # もう 一度, もっと 前
     - {surface: もう, next: &one {regex: '[一1].*|ひと.*'}}
     - {surface: *degree, next: {pos: 名詞-普通名詞-副詞可能}}
   Adv[kind=focus, +adnominal]:
@@ -46,7 +46,7 @@ lexicon:
   # +nouns: joins nouns as well as clauses.
   Conj[+nouns]:
     - {pos: 接続詞, lemma: &joining [又, 及び, 或いは, 若しくは, 乃至, 且つ, 即ち, そして, 並びに], next: {not: は}, examples: [そして, また]}
-    - [{pos: [接続詞, 副詞], lemma: [又, 乃至]}, は]
+    - [{pos: [接続詞, 副詞], lemma: [又, 乃至, 更に]}, は]
     - [{surface: [並び, ならび]}, に]
     - {pos: 副詞, surface: [つまり, また]}
   Conj[-nouns]:

@@ -8,9 +8,9 @@ rules:
   NP[-listed]:
     - N[-bare]
     - Pron[-bare]
-    - ^N[-bare] Paren                                    # 国連(UN)
-    - ^Name[-joined] Paren?                              # 「こころ」
-    - NP ^Name[+joined] Paren?                           # 小説「こころ」
+    - ^N[-bare] Paren [0.1]           # 国連(UN)
+    - ^Name[-joined] Paren? [0.1]     # 「こころ」
+    - NP ^Name[+joined] Paren? [0.1]  # 小説「こころ」
     - Modifier NP
     - Conjunct[-and] NP
   NP[+listed]: Conjunct[+and] NP
@@ -19,40 +19,42 @@ rules:
   BareNP:
     - ^N[+bare] Paren?
     - Pron[+bare]
-    - Open ^NP Close[before=verb]                        # 「識別」 する
+    - ^VN[-do] Paren [0.2]                # 衝突(conflict) する
+    - Open ^NP Close[before=verb] [0.05]  # 「識別」 する
     - Modifier BareNP
     - Conjunct BareNP
 
   # The weights say what the encyclopaedic training text does not: in everyday Japanese a phrase
   # before an adjective seldom belongs to it (猫が 黒いねずみを 追う).
   Modifier:
-    - ^Det Comma?                                        # この 本
-    - PP[case=genitive]                                  # 私の 本
-    - ^AP[form=plain, +light] Comma?                     # 赤い 本
-    - ^AP[form=attr, +light] Comma?                      # 静かな 町
-    - ^AP[form=plain, -light] Comma? [0.1]               # 駅に近い 家
+    - ^Det Comma?                           # この 本
+    - PP[case=genitive]                     # 私の 本
+    - ^AP[form=plain, +light] Comma?        # 赤い 本
+    - ^AP[form=attr, +light] Comma?         # 静かな 町
+    - ^AP[form=plain, -light] Comma? [0.1]  # 駅に近い 家
     - ^AP[form=attr, -light] Comma? [0.2]
-    - RelCl                                              # 私が書いた 本
-    - Adv[+adnominal]                                    # ほぼ 全員
-    - ^NP P[kind=among]                                  # 世界で 最大(の)
+    - RelCl                                 # 私が書いた 本
+    - Adv[+adnominal]                       # ほぼ 全員
+    - Paren[-joined] [0.02]                 # 私の (古い) 本
+    - ^NP P[kind=among]                     # 世界で 最大(の)
 
   # All but the last member of a list, or the first of two phrases in apposition.
-  Conjunct[+and]: ^NP P[kind=and] Comma?                 # 犬と 猫
+  Conjunct[+and]: ^NP P[kind=and] Comma?            # 犬と 猫
   Conjunct[-and]:
-    - ^NP Comma                                          # 犬、猫
-    - ^NP P[kind=list] Comma?                            # 犬や 猫
-    - ^NP P[kind=list]? Comma? Conj[+nouns] Comma?       # 犬および 猫
-    - ^NP Dash                                           # 「犬」・「猫」
-    - ^N[-bare] Paren                                    # 国連(UN) 本部
-    - Name[-joined]                                      # 「こころ」 以外
-    - NP ^Name[+joined]                                  # 小説「こころ」 以外
+    - ^NP Comma                                     # 犬、猫
+    - ^NP P[kind=list] Comma?                       # 犬や 猫
+    - ^NP P[kind=list]? Comma? Conj[+nouns] Comma?  # 犬および 猫
+    - ^NP Dash [0.1]                                # 「犬」・「猫」
+    - ^N[-bare] Paren                               # 国連(UN) 本部
+    - Name[-joined]                                 # 「こころ」 以外
+    - NP ^Name[+joined]                             # 小説「こころ」 以外
 
   Name[joined=?j]:
     - Open[joined=?j] Bullet? ^NP Close[+name]
     - Open[joined=?j] ^Speech Close[before=other]
-  Paren:
-    - OpenParen Bullet? ^NP CloseParen
-    - OpenParen ^Speech CloseParen
+  Paren[joined=?j]:
+    - OpenParen[joined=?j] Bullet? ^NP CloseParen
+    - OpenParen[joined=?j] ^Speech CloseParen
 
 lexicon:
   # A compound is one word: all the nouns, prefixes, suffixes and numbers that stand in a row. It can
@@ -91,7 +93,7 @@ lexicon:
     # With a verb or an adjective in it: 読み方, 使いやすさ; 待ち時間; お帰り(に), 流れ(が).
     - sequence:
         - &lead {pos: [名詞, 接頭辞], not: *time, repeat: 0+}
-        - {pos: [動詞, 形容詞, 接尾辞-形容詞的, 助動詞], form: [連用形-一般, 語幹], not: {lemma: [だ, ず]}, repeat: 1-3}
+        - {pos: [動詞, 形容詞, 接尾辞-形容詞的, 助動詞], form: [連用形-一般, 語幹, 未然形], not: {lemma: [だ, ず]}, repeat: 1-3}
         - *suffix
         - *middle
       previous: *begins
@@ -106,12 +108,14 @@ lexicon:
       previous: *begins
       next: {pos: [助詞, 補助記号-括弧閉, 補助記号-読点], not: [に, で, {pos: 助詞-終助詞}]}
     # With full stops or commas in it: Node.js, 3.14, 1,000,000円.
-    - sequence: [*middle, {regex: '[A-Za-z]+'}, ., {regex: '[A-Za-z0-9]+|\.', repeat: 0+}, *middle]
+    - sequence: [*middle, {regex: '[A-Za-z]+'}, ., {regex: '[-./0-9:=?A-Z_a-z~]+', repeat: 0+}, {regex: '[/0-9A-Za-z]+'}, *middle]
       previous: *begins
       next: *ends
     - sequence: &number [*middle, &digits {regex: '[0-9]+'}, {surface: [., ',']}, {regex: '[0-9]+|[.,]', repeat: 0+}, *digits, *middle]
       previous: *begins
       next: *ends
+    # A mark that is talked about: 「;」.
+    - {pos: 補助記号, not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
     # With a pronoun in it: それ以来, 何人, 機械そのもの.
     - {sequence: [{pos: 代名詞}, *middle, *quantity], next: *ends}
     - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, *middle, {pos: 名詞, not: [自身, 自体]}], next: *ends}
@@ -142,10 +146,10 @@ lexicon:
 
   Pron[-bare]:
     - {pos: 代名詞, examples: [私, 彼, 彼女, これ]}
-    - [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 1+}]      # 私たち
+    - [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 1+}]   # 私たち
     - [{pos: 代名詞}, {pos: 接尾辞-名詞的, repeat: 0+}, {surface: [自身, 自体]}]
-    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を]}}             # 誰も(が)
-    - &extent [{pos: 連体詞}, {pos: 助詞-副助詞, lemma: [くらい, ほど]}]     # どのくらい
+    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を]}}          # 誰も(が)
+    - &extent [{pos: 連体詞}, {pos: 助詞-副助詞, lemma: [くらい, ほど]}]  # どのくらい
   Pron[+bare]:
     - {sequence: [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 0+}], next: &loose {not: [{not: *word}, {pos: 補助記号}, *when]}}
     - {surface: [いつ, 何時, いずれ], examples: [いつ]}
@@ -171,7 +175,7 @@ lexicon:
     - sequence: [*middle, {pos: *adjectival, not: [いかが, 可能]}]
       previous: *begins
       next: {not: {pos: [名詞, 記号, 接尾辞-名詞的, 接尾辞-形状詞的]}}
-      examples: [静か, きれい, 便利]
+      examples: [静か, きれい, 有名]
     - sequence: [*middle, {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}]
       previous: *begins
       next: {pos: [助動詞, 形状詞-助動詞語幹], surface: [な, に, そう]}
@@ -185,9 +189,9 @@ lexicon:
   Det[+such]: {pos: 連体詞, regex: .+な, examples: [そんな, 大きな]}
   Det[-such]:
     - {pos: 連体詞, not: {regex: .+な}, examples: [この, その]}
-    - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}     # taken for "um"
+    - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}  # taken for "um"
 
-  P[kind=and]: {pos: 助詞-格助詞, surface: と, next: {not: {lemma: 言う}}, examples: [と]}
+  P[kind=and]: {pos: 助詞-格助詞, surface: と, next: {not: [{lemma: 言う}, か]}, examples: [と]}
   P[kind=list]:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], examples: [や]}
     - [と, か]

@@ -6,51 +6,58 @@
 # case    subject (topics too), object, oblique or genitive
 # simple  whether the particle is に or の and nothing more
 format: 1
-inline: [Particles, Limits]
+inline: [Particles, Oblique, Limits]
 
 rules:
   PP[case=?c, simple=?s]:
     - ^NP Particles[case=?c, simple=?s] Comma?
-    - ^NomCl Particles[case=?c, simple=?s] Comma?
-    - ^QCl Particles[case=?c, simple=?s] Comma?
-    - ^NP P[kind=one] Particles[case=?c, simple=?s] Comma?               # 私のが
-    - ^NP[+listed] P[kind=last-and] Particles[case=?c, simple=?s] Comma?    # 犬と猫とが
-    - PP[case=source] ^NP P[kind=until] Particles[case=?c, simple=?s] Comma?       # 朝から 晩までが
+    - ^NomCl Particles[case=?c, simple=?s] Comma? [0.5]
+    - ^QCl Particles[case=?c, simple=?s] Comma? [0.1]
+    - ^NP P[kind=one] Particles[case=?c, simple=?s] Comma? [0.02]         # 私のが
+    - ^NP[+listed] P[kind=last-and] Particles[case=?c, simple=?s] Comma? [0.05]  # 犬と猫とが
+    - PP[case=source] ^NP P[kind=until] Particles[case=?c, simple=?s] Comma? [0.1]  # 朝から 晩までが
   PP[case=oblique, -simple]:
-    - PP[case=source] ^NP P[kind=until] Comma?
-    - PP[case=oblique, +simple] ^P[kind=complex] Limits? P[kind=focus]? Comma?    # 日本に ついて
+    - PP[case=source] ^NP P[kind=until] Comma? [0.3]
+    - PP[case=oblique, +simple] ^P[kind=complex] Limits? P[kind=focus]? Comma? [0.3]  # 日本に ついて
   PP[case=genitive, -simple]:
-    - PP[case=source] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]                 # 東京から 大阪への
-    - PP[case=oblique, +simple] ^P[kind=complex] P[kind=no] Comma?       # 日本に ついての
-    - PP[case=oblique, +simple] ^P[kind=adnominal] Comma?                # 日本に おける
-    - ^Quoted C[after=quote] P[kind=no] Comma?                           # 来るとの
-    - ^S[form=attr] Limits P[kind=no] Comma?
-    - ^Statement Limits P[kind=no] Comma?                                # 死ぬほどの
-    - ^Adv P[kind=no] Comma?                                             # たくさんの
+    - PP[case=source] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]        # 東京から 大阪への
+    - PP[case=oblique, +simple] ^P[kind=complex] P[kind=no] Comma? [0.1]  # 日本に ついての
+    - PP[case=oblique, +simple] ^P[kind=adnominal] Comma? [0.1]           # 日本に おける
+    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                     # 来るとの
+    - ^S[form=attr] Limits P[kind=no] Comma? [0.02]
+    - ^Statement Limits P[kind=no] Comma? [0.02]                          # 死ぬほどの
+    - ^Adv P[kind=no] Comma? [0.1]                                        # たくさんの
 
-  Particles[case=source, -simple]: P[kind=source]
   Particles[case=subject, -simple]:
-    - Limits? P[kind=ga]
-    - Limits? P[kind=focus]
-    - P[kind=topic]
-    - P[kind=source] P[kind=ga]                          # ここからが
-  Particles[case=object, -simple]: Limits? P[kind=o] P[kind=mo]?
-  Particles[case=liked, -simple]: P[kind=liked]
-  Particles[case=oblique, +simple]: Limits? P[kind=ni]
+    - P[kind=ga]
+    - P[kind=focus]
+    - Limits P[kind=ga] [0.05]
+    - Limits P[kind=focus] [0.05]
+    - P[kind=topic] [0.02]
+    - P[kind=source] P[kind=ga] [0.01]                     # ここからが
+  Particles[case=object, -simple]:
+    - P[kind=o]
+    - Limits P[kind=o] [0.05]
+    - Limits? P[kind=o] P[kind=mo] [0.01]
+  Particles[case=oblique, +simple]: [P[kind=ni], Limits P[kind=ni] [0.1]]
   Particles[case=oblique, -simple]:
-    - Limits? P[kind=ni] Limits P[kind=focus]?           # にだけ(は)
-    - Limits? P[kind=ni] P[kind=focus]                   # には
-    - Limits? P[kind=oblique] Limits? P[kind=focus]?     # で, とは, へも
-    - Limits? P[kind=source] Limits? P[kind=focus]?
-    - Limits                                             # 東京まで, 少しだけ
+    - Oblique                                              # で, へ, から
+    - Limits [0.3]                                         # 東京まで, 少しだけ
+    - Limits? P[kind=ni] P[kind=focus] [0.3]               # には
+    - Limits? Oblique P[kind=focus] [0.3]                  # では, へも
+    - Limits Oblique [0.1]                                 # などで
+    - Limits? P[kind=ni] Limits P[kind=focus]? [0.05]      # にだけ(は)
+    - Limits? Oblique Limits P[kind=focus]? [0.05]
   Particles[case=genitive, +simple]: P[kind=no]
   Particles[case=genitive, -simple]:
-    - P[kind=mo] P[kind=no]                              # 十人もの
-    - Limits P[kind=no]                                  # までの
-    - Limits? P[kind=oblique] Limits? P[kind=no]         # への, との
-    - Limits? P[kind=source] Limits? P[kind=no]
+    - Limits P[kind=no] [0.1]                              # までの
+    - Limits? Oblique Limits? P[kind=no] [0.1]             # への, との
+    - P[kind=mo] P[kind=no] [0.01]                         # 十人もの
+  Particles[case=source, -simple]: P[kind=source]          # the start of a range
+  Particles[case=liked, -simple]: P[kind=liked]            # the object of 好き
 
-  Limits: P[kind=limit] P[kind=limit]?
+  Oblique: [P[kind=oblique], P[kind=source] [0.5]]
+  Limits: [P[kind=limit], P[kind=limit] P[kind=limit] [0.1]]
 
 lexicon:
   P[kind=ga]: {pos: 助詞, surface: が, examples: [が]}
@@ -72,7 +79,7 @@ lexicon:
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
   P[kind=focus]:
     - {pos: 助詞-係助詞, previous: {not: [で, か, {pos: 形容詞}]}, examples: [は, も]}
-    - {pos: 助詞-係助詞, next: {not: {lemma: [有る, 無い, 御座る, 知れる]}}}    # not those of ではない and かもしれない
+    - {pos: 助詞-係助詞, next: {not: {lemma: [有る, 無い, 御座る, 知れる]}}}  # not those of ではない and かもしれない
     - {pos: 助詞-係助詞, previous: か, next: {not: {lemma: 知れる}}}
   P[kind=mo]: {pos: 助詞-係助詞, surface: も}
   P[kind=topic]:
@@ -83,7 +90,7 @@ lexicon:
     - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら, か]}, examples: [だけ, など]}
     - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
     - [と, か]
-    - {pos: 助詞-接続助詞, surface: ながら}              # 残念ながら
+    - {pos: 助詞-接続助詞, surface: ながら}  # 残念ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}
   P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に]}}
   P[kind=ba]: {pos: 助詞-接続助詞, surface: ば}

@@ -21,37 +21,38 @@ inline: [Predicate]
 
 rules:
   Predicate[form=?f, pos=verb]:
-    - Prefix? ^V[form=?f]
-    - ^A[form=root] Suffix[form=?f, -nominal]            # 怖 がる
-  Predicate[form=link, pos=verb]: VN[+do]                   # 勉強 する
-  Predicate[form=?f, pos=adjective]: Prefix? ^A[form=?f]
+    - V[form=?f]
+    - Prefix ^V[form=?f] [0.02]
+    - ^A[form=root] Suffix[form=?f, -nominal] [0.05]     # 怖 がる
+  Predicate[form=link, pos=verb]: VN[+do]                # 勉強 する
+  Predicate[form=?f, pos=adjective]: [A[form=?f], Prefix ^A[form=?f] [0.02]]
   Predicate[form=nominal, pos=adjective]: AN[-object]    # 静か だ
-  Predicate[form=?f, pos=copula]: [Cop[form=?f, +noun], Suffix[form=?f, -nominal]]    # 子供 っぽい
-  Predicate[form=nominal, pos=verb]: AN[+object]         # (人を) 収容可能 だ
+  Predicate[form=?f, pos=copula]: [Cop[form=?f, +noun], Suffix[form=?f, -nominal] [0.05]]  # 子供 っぽい
+  Predicate[form=nominal, pos=verb]: AN[+object] [0.05]  # (人を) 収容可能 だ
   Predicate[form=?f, pos=likeness]: Aux[after=genitive, form=?f]
 
   Predicate[form=?f, pos=?p]:
     - ^Predicate[form=?before, pos=?p] Aux[after=?before, form=?f]
     - ^Predicate[form=nominal, pos=?p] Cop[form=?f, +adjective]
-    - ^Predicate[form=link, pos=?p] V[form=?f]           # 読んで いる, 読み 始める
-    - ^Predicate[form=link, pos=?p] A[form=?f]           # 読んで ほしい, 高く ない
-    - ^Predicate[form=stem, pos=?p] Suffix[form=?f]      # 読み やすい
-    - ^Predicate[form=nominal, pos=?p] Suffix[form=?f, -nominal]     # 不安 がる
-    - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains]    # 読む の だ
-    - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains]     # 静かな の だ
+    - ^Predicate[form=link, pos=?p] V[form=?f]                           # 読んで いる, 読み 始める
+    - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                     # 読んで ほしい, 高く ない
+    - ^Predicate[form=stem, pos=?p] Suffix[form=?f] [0.2]                # 読み やすい
+    - ^Predicate[form=nominal, pos=?p] Suffix[form=?f, -nominal] [0.05]  # 不安 がる
+    - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]  # 読む の だ
+    - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]   # 静かな の だ
 
 lexicon:
   V[form=neg]:
-    - {pos: &verb [動詞], form: 未然形, examples: [読ま, 書か, 話さ]}
-    - {pos: *verb, form: 連用形-一般, type: [上一段, 下一段, カ行変格]}    # spelt alike, and often mistaken
+    - {pos: &verb [動詞], form: 未然形, examples: [読ま, 書か, 話さ, 買わ, 待た]}
+    - {pos: *verb, form: 連用形-一般, type: [上一段, 下一段, カ行変格]}  # spelt alike, and often mistaken
   V[form=stem]:
-    - {pos: *verb, form: &stem [連用形-一般], next: &free {not: {pos: [動詞, 接尾辞-名詞的]}}, examples: [読み, 書き, 食べ]}
-    - {pos: *verb, form: 連用形-イ音便, type: 五段-ラ行, next: {lemma: ます}}    # ござい ます
+    - {pos: *verb, form: &stem [連用形-一般], next: &free {not: {pos: [動詞, 接尾辞-名詞的]}}, examples: [読み, 書き, 食べ, し, い]}
+    - {pos: *verb, form: 連用形-イ音便, type: 五段-ラ行, next: {lemma: ます}}  # ござい ます
   V[form=link]: {pos: *verb, form: *stem, next: {pos: 動詞}}
   V[form=t]:
     # After に some of these are postpositions; see particles.yaml.
     - {pos: *verb, form: [連用形-促音便, 連用形-イ音便, 連用形-ウ音便], not: [{type: 五段-ガ行}, &complex {surface: [つい, おい, よっ, とっ, 対し, 関し, 際し]}], examples: [書い, 買っ]}
-    - {pos: *verb, form: *stem, not: [{type: 五段}, *complex], examples: [食べ, 見]}
+    - {pos: *verb, form: *stem, not: [{type: 五段}, *complex], examples: [食べ, 見, し, い]}
     - {pos: *verb, form: *stem, type: 五段-サ行, not: *complex, examples: [話し]}
     - {sequence: [*complex], previous: {not: に}}
     - {sequence: [*complex], next: {not: て}}
@@ -59,21 +60,21 @@ lexicon:
     - {pos: *verb, form: 連用形-撥音便, examples: [読ん, 遊ん]}
     - {pos: *verb, form: 連用形-イ音便, type: 五段-ガ行, examples: [泳い]}
   # The analyser often takes 終止形 and 連体形 for each other, and they look the same.
-  V[form=plain]: {pos: *verb, form: &plain [終止形, 連体形], examples: [読む, 食べる, 走る]}
+  V[form=plain]: {pos: *verb, form: &plain [終止形, 連体形], examples: [読む, 書く, 食べる, 見る, する, いる]}
   V[form=if]: {pos: *verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
-  V[form=nominal]: {pos: *verb, form: *stem, previous: {pos: 接頭辞}, next: {lemma: です}}    # お 持ち です
-  V[form=tara]: {pos: *verb, form: 仮定形-融合}          # 読みゃ
+  V[form=nominal]: {pos: *verb, form: *stem, previous: {pos: 接頭辞}, next: {lemma: です}}  # お 持ち です
+  V[form=tara]: {pos: *verb, form: 仮定形-融合}                          # 読みゃ
   V[form=will]: {pos: *verb, form: &will [命令形, 意志推量形], examples: [読もう, 食べろ]}
 
   A[form=root]: {pos: 形容詞, form: 語幹, next: *free, examples: [高]}
   A[form=link]:
-    - {pos: 形容詞, form: 語幹, next: {pos: 動詞}}       # 高 すぎる
+    - {pos: 形容詞, form: 語幹, next: {pos: 動詞}}  # 高 すぎる
     - {pos: 形容詞, form: 連用形-一般, next: &be {lemma: [無い, 有る]}}
     - {sequence: [{pos: 形容詞, form: 連用形-一般}, &wa {surface: [は, も]}], next: *be}
     - {pos: 形容詞, form: 連用形-ウ音便, next: {lemma: 御座る}}
   A[form=ku]: {pos: 形容詞, form: 連用形-一般, next: {not: *be}, examples: [高く, 速く]}
-  A[form=t]: {pos: 形容詞, form: 連用形-促音便, examples: [高かっ]}
-  A[form=neg]: {pos: 形容詞, form: 未然形}               # 少なから ず
+  A[form=t]: {pos: 形容詞, form: 連用形-促音便, examples: [高かっ, 寒かっ]}
+  A[form=neg]: {pos: 形容詞, form: 未然形}          # 少なから ず
   A[form=plain]: {pos: 形容詞, form: *plain, examples: [高い, 新しい, 赤い]}
   A[form=if]: {pos: 形容詞, form: 仮定形-一般, examples: [高けれ]}
   A[form=will]: {pos: 形容詞, form: *will}
@@ -86,9 +87,9 @@ lexicon:
   Suffix[form=stem]: {pos: 接尾辞-動詞的, form: *stem}
   Suffix[form=neg]: {pos: 接尾辞-動詞的, form: 未然形}
   Suffix[form=if]: {pos: *suffix, form: 仮定形-一般}
-  Suffix[form=nominal, +nominal]: {pos: 接尾辞-形状詞的}           # 休み がち
+  Suffix[form=nominal, +nominal]: {pos: 接尾辞-形状詞的}  # 休み がち
 
-  Prefix: {pos: 接頭辞, next: {pos: [動詞, 形容詞]}}
+  Prefix: {pos: 接頭辞, next: {pos: [動詞, 形容詞]}, examples: [お]}
 
   # The copula. +noun: after a noun; +adjective: after a nominal form; +explains: after の.
   Cop[form=final]: {pos: 助動詞, lemma: [だ, じゃ, や], form: 終止形, examples: [だ]}
@@ -105,7 +106,7 @@ lexicon:
   Cop[form=attr, -explains]: {pos: 助動詞, surface: [たる, なる]}
   Cop[form=ku, +adjective, -noun, -explains]:
     - {pos: [助動詞, 助詞-格助詞], surface: に, examples: [に]}
-    - {pos: 助詞-格助詞, surface: と, previous: {pos: 形状詞-タリ}}    # 堂々と
+    - {pos: 助詞-格助詞, surface: と, previous: {pos: 形状詞-タリ}}  # 堂々と
   # The analyser cannot tell this で from the particle. Before a comma it may be either.
   Cop[form=te, -explains]:
     - {pos: 助動詞, surface: [で, じゃ], next: &not-be {not: {lemma: [有る, 無い, 御座る]}}, examples: [で]}
@@ -139,7 +140,7 @@ lexicon:
   Aux[after=neg, form=if]:
     - {pos: 助動詞, lemma: *voice, form: 仮定形}
     - {pos: 助動詞, lemma: [ない, ず], form: 仮定形-一般, examples: [なけれ]}
-  Aux[after=neg, form=tara]: {pos: 助動詞, lemma: ない, form: 仮定形-融合}    # なきゃ
+  Aux[after=neg, form=tara]: {pos: 助動詞, lemma: ない, form: 仮定形-融合}  # なきゃ
   Aux[after=neg, form=root]: {pos: 助動詞, lemma: ない, form: 語幹}
   Aux[after=neg, form=ku]:
     - {pos: 助動詞, lemma: ない, form: 連用形-一般, next: {not: {lemma: [成る, 無い]}}}
@@ -166,7 +167,7 @@ lexicon:
   Aux[after=stem, form=link]:
     - {sequence: [{type: 助動詞-タイ, form: 連用形-一般}, {surface: [は, も], repeat: 0-1}], next: *be}
     - {surface: つつ, next: {lemma: 有る}}
-    - {surface: [は, も, さえ, すら], next: {lemma: 為る}}    # 見も しない
+    - {surface: [は, も, さえ, すら], next: {lemma: 為る}}  # 見も しない
   Aux[after=stem, form=nominal]: &looks {surface: そう, examples: [そう]}
   Aux[after=root, form=nominal]: [*looks, [さ, そう]]
   Aux[after=nominal, form=nominal]: *looks
@@ -210,29 +211,29 @@ lexicon:
     - {pos: 助動詞, lemma: [だ, です], form: 意志推量形, examples: [だろう, でしょう]}
     - {pos: 助動詞, lemma: まい}
   Aux[after=polite, form=will]: {lemma: です, form: 意志推量形}
-  Aux[after=plain, form=polite]:    # 高いです, 行かないです
+  Aux[after=plain, form=polite]:                                      # 高いです, 行かないです
     - {lemma: です, form: *plain, previous: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ, 助動詞-タ, 助動詞-ラシイ]}}
   Aux[after=plain, form=plain]: {lemma: [らしい, べし], form: *plain, examples: [らしい]}
   Aux[after=plain, form=t]: {lemma: らしい, form: 連用形-促音便}
   Aux[after=plain, form=tara]: {pos: 助動詞, surface: なら}
   Aux[after=plain, form=ku]:
     - {lemma: [らしい, べし, ごとし], form: 連用形-一般}
-    - {lemma: 様, surface: よう, next: {not: {pos: [助動詞, 助詞]}}}    # 遅れないよう、
+    - {lemma: 様, surface: よう, next: {not: {pos: [助動詞, 助詞]}}}  # 遅れないよう、
   Aux[after=plain, form=nominal]:
     - {surface: [よう, そう, みたい], next: {pos: [助動詞, 助詞, 補助記号-句点]}, examples: [よう, そう]}
     - {pos: 形状詞-助動詞語幹, surface: 様}
     - {surface: べき, next: {surface: [だ, で, です, だっ, でし, だろう, でしょう, な, じゃ]}}
     - {pos: 助詞-副助詞, surface: [だけ, ばかり, のみ, ほど, くらい, ぐらい, まで], next: {lemma: [だ, です]}}
     - [か, の, よう]
-  Aux[after=final, form=nominal]: {surface: そう}        # 元気だそうだ
+  Aux[after=final, form=nominal]: {surface: そう}                     # 元気だそうだ
   Aux[after=genitive, form=ku]: {lemma: ごとし, form: 連用形}
   Aux[after=genitive, form=plain]: {lemma: ごとし, form: *plain}
   Aux[after=polite, form=ku]: {surface: よう, next: {not: {pos: [助動詞, 助詞]}}}
-  Aux[after=polite, form=nominal]: {surface: よう}        # 叶いますように
+  Aux[after=polite, form=nominal]: {surface: よう}                    # 叶いますように
   Aux[after=attr, form=nominal]: {surface: [よう, だけ]}
   Aux[after=genitive, form=nominal]: {pos: [形状詞-助動詞語幹, 名詞], surface: [よう, 様], examples: [よう]}
   Aux[after=plain, form=link]: &perhaps {sequence: [か, も], next: {lemma: 知れる}}
   Aux[after=nominal, form=link]:
     - *perhaps
-    - {surface: も, previous: そう, next: {lemma: [無い, 有る]}}    # 行けそう も ない
+    - {surface: も, previous: そう, next: {lemma: [無い, 有る]}}      # 行けそう も ない
   Cop[form=link, +noun, -adjective]: *perhaps

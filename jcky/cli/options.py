@@ -12,9 +12,8 @@ from jcky.cli import console
 from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
 from jcky.grammar.model import Grammar
 from jcky.limits import Limits
-from jcky.parser import Parser
+from jcky.parser import Parser, choose_segmenter
 from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
-from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Segmenter
 
 Callback = Callable[..., Any]
@@ -29,6 +28,7 @@ class Setup:
 
     grammars: tuple[str, ...] = ()
     segmenter: str | None = None
+    user_dicts: tuple[str, ...] = ()
     start: tuple[str, ...] = ()
     model: str | None = None
     no_model: bool = False
@@ -40,13 +40,13 @@ class Setup:
 
     def segmenter_alone(self) -> Segmenter:
         """The parser's segmenter, without the cost of compiling a grammar."""
-        grammar = self.grammar()
-        return create_segmenter(self.segmenter or grammar.segmenter, grammar.words)
+        return choose_segmenter(self.grammar(), self.segmenter, self.user_dicts)
 
     def parser(self) -> Parser:
         return Parser(
             self.grammar(),
             segmenter=self.segmenter,
+            user_dict=self.user_dicts,
             start=self.start,
             model=False if self.no_model else self.model,
             limits=self.limits,
@@ -64,6 +64,13 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
     ),
     "segmenter": click.option(
         "-s", "--segmenter", metavar="NAME", help="Use this segmenter, not the grammar's own."
+    ),
+    "user_dicts": click.option(
+        "--user-dict",
+        "user_dicts",
+        metavar="FILE",
+        multiple=True,
+        help="A MeCab user dictionary, compiled or CSV; repeatable.",
     ),
     "start": click.option(
         "--start",

@@ -9,7 +9,7 @@ from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.grammar.linking import Draft, link
 from jcky.grammar.model import Grammar
 
-DEFAULT_GRAMMAR = "japanese-basic"
+DEFAULT_GRAMMAR = "japanese"
 MAX_INCLUDE_DEPTH = 50
 
 Syntax = Literal["yaml", "text"]

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from jcky.segment.tags import is_under
 from jcky.segment.token import Token
 from jcky.text import case_variants, spelling
 
@@ -26,11 +25,11 @@ class Test(NamedTuple):
     def holds(self, token: Token) -> bool:
         match self.field:
             case "pos":
-                return is_under(token.pos, self.values)
+                return _is_under(token.pos, self.values)
             case "type":
-                return is_under(token.conj_type, self.values)
+                return _is_under(token.conj_type, self.values)
             case "form":
-                return is_under(token.conj_form, self.values)
+                return _is_under(token.conj_form, self.values)
             case "lemma":
                 return self._lists(token.lemma) or self._lists(token.base)
             case "base":
@@ -110,3 +109,9 @@ class Pattern:
         """Whether only an analyser's tokens can match."""
         fields = (test.field for step in self.steps if step.least for test in step.pattern.tests)
         return any(field in TAG_FIELDS or field == "reading" for field in fields)
+
+
+def _is_under(tag: str, ancestors: tuple[str, ...]) -> bool:
+    """名詞-数詞 lies under 名詞, but 助動詞-タイ does not lie under 助動詞-タ."""
+    levels = f"{tag.partition('+')[0]}-"  # UniDic notes irregular spelling after a plus
+    return tag.startswith(ancestors) and any(levels.startswith(f"{each}-") for each in ancestors)

@@ -6,8 +6,11 @@ from collections.abc import Iterable
 
 from jcky.grammar.cnf import Cnf
 from jcky.grammar.model import Category, Rule, Terminal, Word
+from jcky.grammar.patterns import Pattern
 
 _SETTLING_ROUNDS = 8
+# Where a writer gave examples, the patterns that only spell out their words are the unusual ones.
+_BESIDE_EXAMPLES = 0.01
 
 
 def words_of(terminal: Terminal) -> tuple[str, ...]:
@@ -38,16 +41,26 @@ def possibilities(cnf: Cnf) -> list[float]:
 def chances(cnf: Cnf) -> list[float]:
     """For each production, its rule's share of the weight of its category's usable rules."""
     rules = cnf.grammar.rules
+    shown = {rule.lhs.name for rule in rules if any(p.examples for p in _patterns(rule))}
+
+    def weight(rule: Rule) -> float:
+        passed_over = rule.lhs.name in shown and any(not p.examples for p in _patterns(rule))
+        return rule.weight * (_BESIDE_EXAMPLES if passed_over else 1)
+
     totals: dict[str, float] = defaultdict(float)
     for rule in dict.fromkeys(rules):
-        totals[rule.lhs.name] += rule.weight * can_write(rule.rhs)
+        totals[rule.lhs.name] += weight(rule) * can_write(rule.rhs)
     shares = possibilities(cnf)
     for number, production in enumerate(cnf.productions):
         if source := production.source:
-            share = source.weight / (totals[source.lhs.name] or 1)
+            share = weight(source) / (totals[source.lhs.name] or 1)
             shares[number] *= share / 2 ** len(source.optional)
     has_features = any(s.features for r in rules for s in r.rhs if isinstance(s, Category))
     return _given_agreement(cnf, shares) if has_features else shares
+
+
+def _patterns(rule: Rule) -> list[Pattern]:
+    return [symbol for symbol in rule.rhs if isinstance(symbol, Pattern)]
 
 
 def _given_agreement(cnf: Cnf, shares: list[float]) -> list[float]:

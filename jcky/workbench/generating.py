@@ -113,13 +113,13 @@ def _derivations(parser: Parser, max_length: int, *, weighted: bool) -> Derivati
 
 
 def _wordless(parser: Parser) -> dict[str, Rule]:
-    """The first rule of each category that has only patterns without examples."""
+    """The first rule of each category that has only patterns without examples, in any variant."""
     first: dict[str, Rule] = {}
     usable = set()
     for rule in parser.grammar.rules:
-        first.setdefault(str(rule.lhs), rule)
+        first.setdefault(rule.lhs.name, rule)
         if can_write(rule.rhs):
-            usable.add(str(rule.lhs))
+            usable.add(rule.lhs.name)
     return {name: rule for name, rule in first.items() if name not in usable}
 
 

@@ -106,3 +106,8 @@ def test_a_pattern_that_could_match_nothing_is_an_error(entry, message):
         jcky.read_grammar(f"lexicon:\n  S:\n    - 猫\n    - {entry}")
     assert caught.value.location.line == 4
     assert message in caught.value.message
+
+
+def test_a_tag_is_matched_by_whole_levels():
+    grammar = "rules:\n  S: V Past\nlexicon:\n  V: {pos: 動詞}\n  Past: {type: 助動詞-タ}\n"
+    assert [parser_for(grammar).parse(text).count for text in ("食べた", "食べたい")] == [1, 0]

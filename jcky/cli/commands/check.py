@@ -5,7 +5,8 @@ import sys
 import click
 
 from jcky.cli import console
-from jcky.cli.options import LIMITS, Setup, format_option, setup_options
+from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
+from jcky.parser import choose_segmenter
 from jcky.render.json import dumps
 from jcky.render.reports.findings import finding_lines
 from jcky.render.reports.records import record
@@ -14,7 +15,7 @@ from jcky.workbench.checking import check_grammar
 
 @click.command("check")
 @format_option("text", "json")
-@setup_options(without=LIMITS)
+@setup_options(without=(*LIMITS, *RANKING))
 def command(format_name: str, setup: Setup) -> None:
     """Look for mistakes in a grammar.
 
@@ -22,7 +23,11 @@ def command(format_name: str, setup: Setup) -> None:
     apply, cycles, ambiguous inline categories, and words that the segmenter will not let match.
     """
     grammar = setup.grammar()
-    findings = check_grammar(grammar, segmenter=setup.segmenter, start=setup.start)
+    findings = check_grammar(
+        grammar,
+        segmenter=choose_segmenter(grammar, setup.segmenter, setup.user_dicts),
+        start=setup.start,
+    )
     if format_name == "json":
         console.write_lines([dumps({"grammar": grammar.name, "findings": record(findings)})])
     else:

@@ -6,7 +6,7 @@ from itertools import islice
 import click
 
 from jcky.cli import console
-from jcky.cli.options import LIMITS, Setup, format_option, setup_options
+from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
 from jcky.render.reports.generated import generated_lines
 from jcky.workbench.generating import DEFAULT_LENGTH, MAX_LENGTH, all_sentences, random_sentences
 
@@ -33,7 +33,7 @@ DEFAULT_NUMBER = 10
 @click.option("--all", "every", is_flag=True, help="List distinct sentences, shortest first.")
 @click.option("--trees", is_flag=True, help="Show the derivation of each.")
 @format_option("text", "json")
-@setup_options(without=LIMITS)
+@setup_options(without=(*LIMITS, *RANKING))
 def command(
     number: int | None,
     seed: int | None,

@@ -1,0 +1,121 @@
+import gzip
+from pathlib import Path
+
+import pytest
+
+import jcky
+from tests.corpora import conllu, knp, row
+from tests.support import records, run
+
+# A head-initial grammar, in which only the preposition tells where its phrase belongs.
+GRAMMAR = """
+head: first
+rules:
+  S: [V NP, S PP]
+  NP: [N, NP PP]
+  PP: P NP
+lexicon:
+  V: [see, buy]
+  N: [cats, dogs, maps, pens]
+  P: [of, with]
+"""
+NOUNS = [("cats", "dogs"), ("maps", "cats"), ("dogs", "pens"), ("pens", "maps")]
+
+
+def english(verb, pairs):
+    """Rows for `verb N of N`, with `of` on the noun, and `verb N with N`, with `with` on the verb."""
+    return "\n".join(
+        row(1, verb, 0) + row(2, one, 1) + row(3, word, head) + row(4, other, 3)
+        for one, other in pairs
+        for word, head in (("of", 2), ("with", 1))
+    )
+
+
+@pytest.fixture(scope="module")
+def trained(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("trained")
+    (folder / "g.yaml").write_text(GRAMMAR)
+    (folder / "train.conllu.gz").write_bytes(gzip.compress(english("see", NOUNS).encode()))
+    (folder / "test.conllu").write_text(english("buy", [("cats", "maps"), ("pens", "dogs")]))
+    done = run("train", "-g", "g.yaml", "train.conllu.gz", "-o", "g.model", cwd=folder)
+    assert (done.returncode, done.stdout) == (0, "")
+    assert "Learning from the 8 that have more than one parse." in done.stderr
+    return folder
+
+
+def test_a_model_learns_a_users_own_grammar(trained):
+    def evaluation(*options):
+        return records(
+            run("eval", "-g", "g.yaml", "-f", "json", *options, "test.conllu", cwd=trained)
+        )[0]
+
+    before, after = evaluation(), evaluation("--model", "g.model")
+    assert (before["attached"], before["reachable"], before["attachments"]) == (10, 12, 12)
+    assert (after["attachment"], after["coverage"]) == (100, 100)
+
+
+def test_the_same_seed_gives_the_same_file_on_any_number_of_processes(trained):
+    def model(*options):
+        run("train", "-g", "g.yaml", "train.conllu.gz", "-o", "again.model", *options, cwd=trained)
+        return (trained / "again.model").read_bytes()
+
+    assert model("-j", "2") == (trained / "g.model").read_bytes() != model("--seed", "1")
+
+
+def test_a_model_keeps_working_when_the_grammar_is_edited(trained):
+    edited = (
+        GRAMMAR.replace("NP: [N, NP PP]", "NP: [A ^NP, NP PP, N]") + "  A: [old]\nmodel: g.model\n"
+    )
+    (trained / "edited.yaml").write_text(edited)
+    parser = jcky.Parser(trained / "edited.yaml")
+    for word, label in (("of", "NP"), ("with", "S")):
+        best = parser.parse(f"buy cats {word} old maps").best()
+        assert [
+            t.label for t in best.subtrees() if getattr(t.children[-1], "label", "") == "PP"
+        ] == [label]
+
+
+def test_gold_is_matched_by_offsets_and_mistakes_are_listed(write):
+    corpus = write("a.knp", knp("彼が>2 本を 読む。", "彼が 本を 読む。", "本を>2 彼が 読む。"))
+    done = run("eval", "-g", "japanese-basic", "--worst", "1", corpus)
+    assert done.returncode == 0
+    assert done.stdout.splitlines()[:7] == [
+        f"{corpus}:16: 彼が本を読む。",
+        "  1 of 2 attached; the best parse in the forest has 1.",
+        "  彼が -> 読む。  should be  本を",
+        "",
+        "Coverage        66.7%  2 of 3 sentences have a full parse",
+        "Attachment      83.3%  5 of 6 bunsetsu",  # the last is scored on its joined phrases
+        "Best in forest  83.3%  5 of 6 bunsetsu",
+    ]
+
+
+def test_plain_sentences_give_coverage_and_a_long_one_does_not_stop_the_rest(write):
+    corpus = write("a.txt", "本を読む\n本を本を本を本を\n本を\n")
+    done = run("eval", "-g", "japanese-basic", "--max-tokens", "5", "-f", "json", "-j", "2", corpus)
+    (record,) = records(done)
+    assert [record[key] for key in ("sentences", "parsed", "errors", "attachment")] == [
+        3,
+        1,
+        1,
+        None,
+    ]
+    assert done.returncode == 2
+    assert "a.txt:2: The sentence has 8 tokens" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "output", "message"),
+    [
+        ("本を読む\n", "m.model", "has no gold heads"),
+        (conllu("猫 が"), "m.model", "nothing to learn from"),
+        (conllu("猫 が"), "missing/m.model", "Cannot write a file here"),
+        (conllu("猫 が"), "corpus", "which is an input"),
+    ],
+)
+def test_training_that_cannot_work_says_why(write, tmp_path, content, output, message):
+    corpus = write("corpus", content)
+    done = run("train", "-g", "japanese-basic", "corpus", "-o", output, cwd=tmp_path)
+    assert done.returncode == 2
+    assert message in done.stderr
+    assert [Path(corpus)] == list(tmp_path.iterdir())

@@ -14,7 +14,8 @@ from jcky.cky.forest import NOTHING, Forest
 from jcky.grammar.binary import Helper
 from jcky.grammar.expansion import AnyOf, Child
 from jcky.grammar.model import Category
-from jcky.ranking.clues import Reach, SentenceClues, is_function_word
+from jcky.ranking.chunks import is_function_word
+from jcky.ranking.clues import Reach, SentenceClues
 from jcky.ranking.hashing import Hasher
 
 NO_HEAD = -1

@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from zlib import crc32
 
-from jcky.ranking.clues import Between, Chunk, Reach
+from jcky.ranking.chunks import Chunk
+from jcky.ranking.clues import Between, Reach
 
 _LANE_BYTES = 8
 _SHIFT = 20  # the low bits of a product are poorly mixed

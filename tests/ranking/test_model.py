@@ -6,7 +6,7 @@ from array import array
 import pytest
 
 import jcky
-from jcky.ranking.clues import Chunk
+from jcky.ranking.chunks import Chunk
 from jcky.ranking.hashing import CLUES, Hasher
 from jcky.ranking.model import Model, load_model
 from jcky.ranking.templates import TEMPLATES

@@ -7,11 +7,8 @@ rules:
   # IPADIC has a particle and a verb as one particle: における, という, といいます.
   Particles[case=genitive, -simple]: Limits? P[kind=relating]
   PP[case=genitive, -simple]: ^Quoted C[after=called] Comma?    # 来るという 話
-  NomCl:
-    - NP C[after=called] ^Nmlz                           # 自由という の
-    - Quoted C[after=called] ^Nmlz
   VP[form=?f, +verbal]:
-    - NP ^Predicate[form=?f, pos=fused]                  # 田中 といいます, 天気 による
+    - NP ^Predicate[form=?f, pos=fused]                  # 自由 という(のは), 天気 による
     - Quoted ^Predicate[form=?f, pos=fused]
   Predicate[form=?f, pos=fused]: Aux[after=phrase, form=?f]
 
@@ -35,7 +32,11 @@ lexicon:
     - {pos: 助詞-格助詞, regex: '[にを].+[るうす]'}
     - &called {pos: 助詞-格助詞, surface: [という, といふ, といった, とかいう, とかいふ, っていう, ていう, っちゅう]}
   C[after=called]: *called
-  Aux[after=phrase, form=plain]: [*called, {pos: 助詞-格助詞, regex: '[にを].+[るう]'}]
+  # They are predicates only where no noun can follow, or each phrase would have two trees.
+  Aux[after=phrase, form=plain]:
+    - sequence: [*called]
+      next: &no-noun {not: {regex: .+, not: {pos: [助詞, 助動詞, 補助記号-句点, 補助記号-括弧閉]}}}
+    - {pos: 助詞-格助詞, regex: '[にを].+[るう]', next: *no-noun}
   Aux[after=phrase, form=polite]: {pos: 助詞-格助詞, regex: '[にをと].+ます'}
   C[after=plain, -trailing]:
     - {pos: 助詞-格助詞, regex: 'に(つれ|従い|従っ|あたり|あたっ|当たり|当たっ|際し)て?|と(とも|共)に|として'}

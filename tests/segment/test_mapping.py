@@ -32,7 +32,7 @@ CUT_OTHERWISE = {
     "明日は晴れるでしょう。": "[Aux でしょ] [Aux う]",
     "田中という人が来た。": "[P という]",
     "来ないという話を聞いた。": "[C という]",
-    "彼は田中という。": "[Aux という]",
+    "平和というのは難しい。": "[Aux という]",
     "日本における研究は多い。": "[P における]",
     "雨が降るかもしれない。": "[Aux かも]",
     "弟は行きたがっている。": "[Aux たがっ]",
@@ -66,6 +66,11 @@ def test_the_original_tag_is_kept(name):
 @pytest.mark.parametrize(("text", "word"), CUT_OTHERWISE.items())
 def test_ipadics_own_words(text, word):
     assert word in str(parser("ipadic").parse(text).best())
+
+
+@pytest.mark.parametrize("text", ["田中という人が来た。", "日本における研究は多い。"])
+def test_a_compound_particle_adds_no_second_reading(text):
+    assert parser("ipadic").parse(text).count == 1
 
 
 def test_the_entries_for_other_analysers_change_nothing_under_unidic():

@@ -51,13 +51,6 @@ _QUOTED_CHARACTERS = 1000
     help="A segmenter to compare; repeat it.  [default: every analyser installed]",
 )
 @click.option(
-    "--user-dict",
-    "dictionaries",
-    metavar="FILE",
-    multiple=True,
-    help="A MeCab user dictionary, for the segmenters that it fits; repeatable.",
-)
-@click.option(
     "--gold",
     metavar="FILE",
     help="Score the words against FILE: CoNLL-U, KNP, or words separated by spaces.",
@@ -75,12 +68,11 @@ _QUOTED_CHARACTERS = 1000
 )
 @format_option("text", "json", "html")
 @jobs_option
-@setup_options(without=("segmenter", "user_dicts", *RANKING))
+@setup_options(without=("segmenter", *RANKING))
 def command(
     sentences: tuple[str, ...],
     files: tuple[str, ...],
     names: tuple[str, ...],
-    dictionaries: tuple[str, ...],
     gold: str | None,
     tags: bool,
     each: bool,
@@ -100,7 +92,7 @@ def command(
             "--gold sums up the sentences of its own file. "
             "Leave out SENTENCE, -i, --each and --tags."
         )
-    candidates = _candidates(setup, names, dictionaries, parse=not no_parse)
+    candidates = _candidates(setup, names, parse=not no_parse)
     if gold is not None:
         samples = gold_samples(gold, setup.encoding)
         if all(len(sample.gold or ()) == 1 for sample in samples):
@@ -119,11 +111,10 @@ def command(
     sys.exit(console.BAD_INPUT if comparison.errors else 0)
 
 
-def _candidates(
-    setup: Setup, names: Sequence[str], dictionaries: Sequence[str], *, parse: bool
-) -> Sequence[Segmenter | Parser]:
+def _candidates(setup: Setup, names: Sequence[str], *, parse: bool) -> Sequence[Segmenter | Parser]:
     grammar = setup.grammar()
-    made = create_segmenters(names or installed_analysers(), grammar.words, user_dicts=dictionaries)
+    names = names or installed_analysers()
+    made = create_segmenters(names, grammar.words, user_dicts=setup.user_dicts)
     segmenters = list({segmenter.name: segmenter for segmenter in made}.values())
     if not parse:
         return segmenters

@@ -5,11 +5,11 @@ format: 1
 
 rules:
   # IPADIC has a particle and a verb as one particle: における, という, といいます.
-  Particles[case=genitive, -simple]: Limits? P[kind=relating]
-  PP[case=genitive, -simple]: ^Quoted C[after=called] Comma?    # 来るという 話
+  Particles[case=genitive, -simple]: Limits? P[kind=relating] [0.05]
+  PP[case=genitive, -simple]: ^Quoted C[after=called] Comma? [0.05] # 来るという 話
   VP[form=?f, +verbal]:
-    - NP ^Predicate[form=?f, pos=fused]                  # 自由 という(のは), 天気 による
-    - Quoted ^Predicate[form=?f, pos=fused]
+    - NP ^Predicate[form=?f, pos=fused] [0.01]           # 自由 という(のは), 天気 による
+    - Quoted ^Predicate[form=?f, pos=fused] [0.01]
   Predicate[form=?f, pos=fused]: Aux[after=phrase, form=?f]
 
 lexicon:
@@ -60,7 +60,7 @@ lexicon:
   Aux[after=d, form=te]: {pos: 助詞-副助詞, surface: でも}
 
   # IPADIC reads いつ as a verb and a classical auxiliary, of a type that UniDic does not give it.
-  Pron[use=adverb]: [[い, {pos: 助動詞, type: 文語下二段, surface: つ}]]
+  Pron: [[い, {pos: 助動詞, type: 文語下二段, surface: つ}]]
 
   # IPADIC joins an ASCII bracket to the marks after it. `unidic` always parts them.
   CloseParen: {surface: [')、', '),', ')。', ').']}

@@ -8,8 +8,8 @@ rules:
     - ^Adv[kind=?k] P[kind=adverbial] Limits? P[kind=focus]? Comma? [0.1]  # ゆっくり(と)
     - ^Adv[kind=?k] Limits P[kind=focus]? Comma? [0.05]
     - ^Adv[kind=?k] P[kind=focus] Comma? [0.05]
-    - Adv[kind=degree] ADVP[kind=?k, +word]                           # もっと ゆっくり
-  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?     # 速く, 静かに
+    - Adv[kind=degree] ADVP[kind=?k, +word] [0.3]                          # もっと ゆっくり
+  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?          # 速く, 静かに
 
   INTJ: ^Intj Finals? Comma?
 
@@ -25,9 +25,10 @@ lexicon:
   Adv[kind=amount, +adnominal]:  # もう 一度, もっと 前
     - {surface: もう, next: &one {regex: '[一1].*|ひと.*'}}
     - {surface: *degree, next: {pos: 名詞-普通名詞-副詞可能}}
+    - {surface: [すぐ, ちょうど], next: {pos: [名詞-普通名詞-副詞可能, 名詞-数詞]}}
   Adv[kind=focus, +adnominal]:
     - pos: [副詞, 接続詞]
-      surface: &focus [ほぼ, すぐ, ただ, たった, わずか, およそ, おおよそ, ちょうど, 特に, とくに, 主に, おもに, 単に, 例えば, たとえば, いわば, まさに, ほとんど]
+      surface: &focus [ほぼ, ただ, たった, わずか, およそ, おおよそ, 特に, とくに, 主に, おもに, 単に, 例えば, たとえば, いわば, まさに, ほとんど]
       examples: [特に]
     - [主, に]
   Adv[kind=other, -adnominal]:

@@ -6,9 +6,9 @@ format: 1
 rules:
   # IPADIC has a particle and a verb as one particle: における, という, といいます.
   Particles[case=genitive, -simple]: Limits? P[kind=relating] [0.05]
-  PP[case=genitive, -simple]: ^Quoted C[after=called] Comma? [0.05] # 来るという 話
+  PP[case=genitive, -simple]: ^Quoted C[after=called] Comma? [0.05]  # 来るという 話
   VP[form=?f, +verbal]:
-    - NP ^Predicate[form=?f, pos=fused] [0.01]           # 自由 という(のは), 天気 による
+    - NP ^Predicate[form=?f, pos=fused] [0.01]                       # 自由 という(のは), 天気 による
     - Quoted ^Predicate[form=?f, pos=fused] [0.01]
   Predicate[form=?f, pos=fused]: Aux[after=phrase, form=?f]
 
@@ -41,7 +41,7 @@ lexicon:
   C[after=plain, -trailing]:
     - {pos: 助詞-格助詞, regex: 'に(つれ|従い|従っ|あたり|あたっ|当たり|当たっ|際し)て?|と(とも|共)に|として'}
     - {pos: 助詞-接続助詞, surface: [からには, やいなや, どころか]}
-  C[after=will, -trailing]: {pos: 助詞-格助詞, surface: として}    # 帰ろうとして
+  C[after=will, -trailing]: {pos: 助詞-格助詞, surface: として}  # 帰ろうとして
 
   # Conjunctive particles.
   C[after=plain, +trailing]: &because {pos: 助詞-接続助詞, surface: [ので, んで, のに]}

@@ -11,9 +11,9 @@ rules:
     - ^N[-bare] Paren [0.1]           # 国連(UN)
     - ^Name[-joined] Paren? [0.1]     # 「こころ」
     - NP ^Name[+joined] Paren? [0.1]  # 小説「こころ」
-    - Modifier NP
-    - Conjunct[-and] NP
-  NP[+listed]: Conjunct[+and] NP
+    - Modifier NP [0.6]
+    - Conjunct[-and] NP [0.4]
+  NP[+listed]: Conjunct[+and] NP [0.3]
 
   # With no particle: a time or a quantity (昨日, 三冊), or an argument in speech (ご飯 食べた).
   BareNP:
@@ -21,8 +21,8 @@ rules:
     - Pron[+bare]
     - ^VN[-do] Paren [0.2]                # 衝突(conflict) する
     - Open ^NP Close[before=verb] [0.05]  # 「識別」 する
-    - Modifier BareNP
-    - Conjunct BareNP
+    - Modifier BareNP [0.6]
+    - Conjunct BareNP [0.4]
 
   # The weights say what the encyclopaedic training text does not: in everyday Japanese a phrase
   # before an adjective seldom belongs to it (猫が 黒いねずみを 追う).
@@ -85,11 +85,17 @@ lexicon:
         - *last
       previous: *begins
       next: *ends
-    - {sequence: [*first, *middle, *katakana], previous: *begins, next: *ends}
+      weight: 0.02
+    # That weight is for compounds with a time inside them: 三年間|東京で is likelier.
+    - sequence: [*first, &timeless {not: [*apart, &period {pos: [名詞-普通名詞-副詞可能, 接尾辞-名詞的-副詞可能]}, {regex: .間}], repeat: 0+}, *last]
+      previous: *begins
+      next: *ends
+    - {sequence: [*first, *middle, {not: {not: [*quantity, &suffix {pos: 接尾辞-名詞的}]}}], previous: *begins, next: *ends}
+    - {sequence: [*first, *timeless, *katakana], previous: *begins, next: *ends}
     # A time seldom starts a compound (現在価値), unless that is a time too (今朝七時).
     - {sequence: [*time, *middle, *last], previous: *begins, next: *ends, weight: 0.03}
     - {sequence: [*time, *middle, *quantity], previous: *begins, next: *ends}
-    - {sequence: [*time, &suffix {pos: 接尾辞-名詞的}, *middle], previous: *begins, next: *ends}
+    - {sequence: [*time, *suffix, *middle], previous: *begins, next: *ends}
     # With a verb or an adjective in it: 読み方, 使いやすさ; 待ち時間; お帰り(に), 流れ(が).
     - sequence:
         - &lead {pos: [名詞, 接頭辞], not: *time, repeat: 0+}
@@ -123,16 +129,16 @@ lexicon:
 
   N[+bare]:
     # Times. Before a comma one is more often an adverb than the start of a list.
-    - sequence: [&when {pos: [名詞-普通名詞-副詞可能, 接尾辞-名詞的-副詞可能]}]
+    - sequence: [*period]
       previous: *begins
       next: &word {pos: [名詞, 代名詞, 接頭辞, 記号, 動詞, 形容詞, 形状詞-一般, 形状詞-タリ, 副詞, 連体詞, 接続詞, 感動詞, 補助記号-読点, 補助記号-括弧開], not: {pos: 名詞-普通名詞-助数詞可能}}
       examples: [今日, 昨日, 毎朝]
     - {sequence: [*time], previous: *begins, next: {pos: 補助記号-読点}, weight: 4}
-    - {sequence: [&start {not: [*apart, *mark]}, *middle, *when], previous: *begins, next: *word}
+    - {sequence: [&start {not: [*apart, *mark]}, *middle, *period], previous: *begins, next: *word}
     # Quantities. One number after another is part of it: 2026年12月.
     - sequence: [*quantity]
       previous: *begins
-      next: &no-number {not: [{not: *word}, {pos: 名詞-数詞}]}
+      next: &no-number {not: [{not: *word}, {pos: 名詞-数詞}, {lemma: [頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
     - {sequence: [*start, *middle, *quantity], previous: *begins, next: *no-number}
     - {sequence: [*middle, {pos: 名詞-数詞}, {not: {not: [*suffix, '%']}}], previous: *begins, next: *no-number}
     - {sequence: *number, previous: *begins, next: {pos: [動詞, 形容詞, 副詞]}}
@@ -151,7 +157,7 @@ lexicon:
     - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を]}}          # 誰も(が)
     - &extent [{pos: 連体詞}, {pos: 助詞-副助詞, lemma: [くらい, ほど]}]  # どのくらい
   Pron[+bare]:
-    - {sequence: [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 0+}], next: &loose {not: [{not: *word}, {pos: 補助記号}, *when]}}
+    - {sequence: [{pos: 代名詞}, {pos: 接尾辞-名詞的, not: *quantity, repeat: 0+}], next: &loose {not: [{not: *word}, {pos: 補助記号}, *period]}}
     - {surface: [いつ, 何時, いずれ], examples: [いつ]}
     - {sequence: [{pos: 代名詞}], next: *time, weight: 0.3}
     - *extent
@@ -162,8 +168,8 @@ lexicon:
       previous: *begins
       next: *do
       examples: [勉強, 旅行]
-    - {sequence: [*first, *middle, *deed], previous: *begins, next: *do}
-    - {sequence: [*time, *middle, *deed], previous: *begins, next: *do, weight: 0.03}
+    - {sequence: [*first, *timeless, *deed], previous: *begins, next: *do}
+    - {sequence: [*start, *middle, *deed], previous: *begins, next: *do, weight: 0.03}
   VN[-do]:
     - sequence: [{not: [*apart, *time], repeat: 0+}, {pos: [名詞-普通名詞-サ変可能, 名詞-普通名詞-サ変形状詞可能, 接尾辞-名詞的-サ変可能]}]
       previous: *begins

@@ -4,7 +4,7 @@
 # は and も replace が and, as a rule, を.
 #
 # case    subject (topics too), object, oblique or genitive
-# simple  whether the particle is に or の and nothing more
+# simple  whether the particle is は, に or の and nothing more
 format: 1
 inline: [Particles, Oblique, Limits]
 
@@ -13,48 +13,49 @@ rules:
     - ^NP Particles[case=?c, simple=?s] Comma?
     - ^NomCl Particles[case=?c, simple=?s] Comma? [0.5]
     - ^QCl Particles[case=?c, simple=?s] Comma? [0.1]
-    - ^NP P[kind=one] Particles[case=?c, simple=?s] Comma? [0.02]         # 私のが
+    - ^NP P[kind=one] Particles[case=?c, simple=?s] Comma? [0.02]                # 私のが
     - ^NP[+listed] P[kind=last-and] Particles[case=?c, simple=?s] Comma? [0.05]  # 犬と猫とが
     - PP[case=source] ^NP P[kind=until] Particles[case=?c, simple=?s] Comma? [0.1]  # 朝から 晩までが
   PP[case=oblique, -simple]:
     - PP[case=source] ^NP P[kind=until] Comma? [0.3]
     - PP[case=oblique, +simple] ^P[kind=complex] Limits? P[kind=focus]? Comma? [0.3]  # 日本に ついて
   PP[case=genitive, -simple]:
-    - PP[case=source] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]        # 東京から 大阪への
-    - PP[case=oblique, +simple] ^P[kind=complex] P[kind=no] Comma? [0.1]  # 日本に ついての
-    - PP[case=oblique, +simple] ^P[kind=adnominal] Comma? [0.1]           # 日本に おける
-    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                     # 来るとの
+    - PP[case=source] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]               # 東京から 大阪への
+    - PP[case=oblique, +simple] ^P[kind=complex] P[kind=no] Comma? [0.1]         # 日本に ついての
+    - PP[case=oblique, +simple] ^P[kind=adnominal] Comma? [0.1]                  # 日本に おける
+    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                            # 来るとの
     - ^S[form=attr] Limits P[kind=no] Comma? [0.02]
-    - ^Statement Limits P[kind=no] Comma? [0.02]                          # 死ぬほどの
-    - ^Adv P[kind=no] Comma? [0.1]                                        # たくさんの
+    - ^Statement Limits P[kind=no] Comma? [0.02]                                 # 死ぬほどの
+    - ^Adv P[kind=no] Comma? [0.1]                                               # たくさんの
 
   Particles[case=subject, -simple]:
     - P[kind=ga]
-    - P[kind=focus]
+    - P[kind=focus, -wa] [0.7]
     - Limits P[kind=ga] [0.05]
     - Limits P[kind=focus] [0.05]
     - P[kind=topic] [0.02]
-    - P[kind=source] P[kind=ga] [0.01]                     # ここからが
+    - P[kind=source] P[kind=ga] [0.01]                 # ここからが
+  Particles[case=subject, +simple]: P[kind=focus, +wa]
   Particles[case=object, -simple]:
     - P[kind=o]
     - Limits P[kind=o] [0.05]
     - Limits? P[kind=o] P[kind=mo] [0.01]
   Particles[case=oblique, +simple]: [P[kind=ni], Limits P[kind=ni] [0.1]]
   Particles[case=oblique, -simple]:
-    - Oblique                                              # で, へ, から
-    - Limits [0.3]                                         # 東京まで, 少しだけ
-    - Limits? P[kind=ni] P[kind=focus] [0.3]               # には
-    - Limits? Oblique P[kind=focus] [0.3]                  # では, へも
-    - Limits Oblique [0.1]                                 # などで
-    - Limits? P[kind=ni] Limits P[kind=focus]? [0.05]      # にだけ(は)
+    - Oblique                                          # で, へ, から
+    - Limits [0.3]                                     # 東京まで, 少しだけ
+    - Limits? P[kind=ni] P[kind=focus] [0.3]           # には
+    - Limits? Oblique P[kind=focus] [0.3]              # では, へも
+    - Limits Oblique [0.1]                             # などで
+    - Limits? P[kind=ni] Limits P[kind=focus]? [0.05]  # にだけ(は)
     - Limits? Oblique Limits P[kind=focus]? [0.05]
   Particles[case=genitive, +simple]: P[kind=no]
   Particles[case=genitive, -simple]:
-    - Limits P[kind=no] [0.1]                              # までの
-    - Limits? Oblique Limits? P[kind=no] [0.1]             # への, との
-    - P[kind=mo] P[kind=no] [0.01]                         # 十人もの
-  Particles[case=source, -simple]: P[kind=source]          # the start of a range
-  Particles[case=liked, -simple]: P[kind=liked]            # the object of 好き
+    - Limits P[kind=no] [0.1]                          # までの
+    - Limits? Oblique Limits? P[kind=no] [0.1]         # への, との
+    - P[kind=mo] P[kind=no] [0.01]                     # 十人もの
+  Particles[case=source, -simple]: P[kind=source]      # the start of a range
+  Particles[case=liked, -simple]: P[kind=liked]        # the object of 好き
 
   Oblique: [P[kind=oblique], P[kind=source] [0.5]]
   Limits: [P[kind=limit], P[kind=limit] P[kind=limit] [0.1]]
@@ -77,10 +78,14 @@ lexicon:
     - [へ, と]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, で, も]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
-  P[kind=focus]:
-    - {pos: 助詞-係助詞, previous: {not: [で, か, {pos: 形容詞}]}, examples: [は, も]}
-    - {pos: 助詞-係助詞, next: {not: {lemma: [有る, 無い, 御座る, 知れる]}}}  # not those of ではない and かもしれない
-    - {pos: 助詞-係助詞, previous: か, next: {not: {lemma: 知れる}}}
+  # Not the は of ではない, nor the も of かもしれない.
+  P[kind=focus, +wa]:
+    - {pos: 助詞-係助詞, surface: は, previous: {not: [で, {pos: 形容詞}]}, examples: [は]}
+    - {pos: 助詞-係助詞, surface: は, next: {not: {lemma: [有る, 無い, 御座る]}}}
+  P[kind=focus, -wa]:
+    - {pos: 助詞-係助詞, not: は, previous: {not: [で, か, {pos: 形容詞}]}, examples: [も]}
+    - {pos: 助詞-係助詞, not: は, next: {not: {lemma: [有る, 無い, 御座る, 知れる]}}}
+    - {pos: 助詞-係助詞, not: は, previous: か, next: {not: {lemma: 知れる}}}
   P[kind=mo]: {pos: 助詞-係助詞, surface: も}
   P[kind=topic]:
     - {pos: 助詞-副助詞, surface: [って, たら, ったら]}

@@ -23,12 +23,12 @@ rules:
   Predicate[form=?f, pos=verb]:
     - V[form=?f]
     - Prefix ^V[form=?f] [0.02]
-    - ^A[form=root] Suffix[form=?f, -nominal] [0.05]     # 怖 がる
+    - ^A[form=root] Suffix[form=?f, -nominal] [0.01]     # 怖 がる
   Predicate[form=link, pos=verb]: VN[+do]                # 勉強 する
   Predicate[form=?f, pos=adjective]: [A[form=?f], Prefix ^A[form=?f] [0.02]]
   Predicate[form=nominal, pos=adjective]: AN[-object]    # 静か だ
   Predicate[form=?f, pos=copula]: [Cop[form=?f, +noun], Suffix[form=?f, -nominal] [0.05]]  # 子供 っぽい
-  Predicate[form=nominal, pos=verb]: AN[+object] [0.05]  # (人を) 収容可能 だ
+  Predicate[form=nominal, pos=verb]: AN[+object] [0.01]  # (人を) 収容可能 だ
   Predicate[form=?f, pos=likeness]: Aux[after=genitive, form=?f]
 
   Predicate[form=?f, pos=?p]:
@@ -36,7 +36,7 @@ rules:
     - ^Predicate[form=nominal, pos=?p] Cop[form=?f, +adjective]
     - ^Predicate[form=link, pos=?p] V[form=?f]                           # 読んで いる, 読み 始める
     - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                     # 読んで ほしい, 高く ない
-    - ^Predicate[form=stem, pos=?p] Suffix[form=?f] [0.2]                # 読み やすい
+    - ^Predicate[form=stem, pos=?p] Suffix[form=?f] [0.05]               # 読み やすい
     - ^Predicate[form=nominal, pos=?p] Suffix[form=?f, -nominal] [0.05]  # 不安 がる
     - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]  # 読む の だ
     - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]   # 静かな の だ
@@ -44,7 +44,7 @@ rules:
 lexicon:
   V[form=neg]:
     - {pos: &verb [動詞], form: 未然形, examples: [読ま, 書か, 話さ, 買わ, 待た]}
-    - {pos: *verb, form: 連用形-一般, type: [上一段, 下一段, カ行変格]}  # spelt alike, and often mistaken
+    - {pos: *verb, form: 連用形-一般, type: [上一段, 下一段, カ行変格]}        # spelt alike, and often mistaken
   V[form=stem]:
     - {pos: *verb, form: &stem [連用形-一般], next: &free {not: {pos: [動詞, 接尾辞-名詞的]}}, examples: [読み, 書き, 食べ, し, い]}
     - {pos: *verb, form: 連用形-イ音便, type: 五段-ラ行, next: {lemma: ます}}  # ござい ます
@@ -63,7 +63,7 @@ lexicon:
   V[form=plain]: {pos: *verb, form: &plain [終止形, 連体形], examples: [読む, 書く, 食べる, 見る, する, いる]}
   V[form=if]: {pos: *verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
   V[form=nominal]: {pos: *verb, form: *stem, previous: {pos: 接頭辞}, next: {lemma: です}}  # お 持ち です
-  V[form=tara]: {pos: *verb, form: 仮定形-融合}                          # 読みゃ
+  V[form=tara]: {pos: *verb, form: 仮定形-融合}                                # 読みゃ
   V[form=will]: {pos: *verb, form: &will [命令形, 意志推量形], examples: [読もう, 食べろ]}
 
   A[form=root]: {pos: 形容詞, form: 語幹, next: *free, examples: [高]}
@@ -80,7 +80,9 @@ lexicon:
   A[form=will]: {pos: 形容詞, form: *will}
 
   # Suffixes that conjugate: やすい, にくい, っぽい; がる, めく, かねる.
-  Suffix[form=plain]: {pos: &suffix [接尾辞-形容詞的, 接尾辞-動詞的], form: *plain, examples: [やすい]}
+  Suffix[form=plain]:
+    - {pos: &suffix [接尾辞-形容詞的, 接尾辞-動詞的], form: *plain, not: {lemma: 易い}}
+    - {pos: *suffix, form: *plain, previous: {not: {pos: [代名詞, 形容詞, 形状詞, 名詞-固有名詞]}}, examples: [やすい]}
   Suffix[form=ku]: {pos: 接尾辞-形容詞的, form: 連用形-一般, next: {not: *be}}
   Suffix[form=link]: {pos: 接尾辞-形容詞的, form: 連用形-一般, next: *be}
   Suffix[form=t]: {pos: *suffix, form: 連用形, not: {type: [五段, 形容詞], form: 連用形-一般}}

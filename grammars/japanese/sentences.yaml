@@ -6,9 +6,9 @@ rules:
   Sentence:
     - ^Utterance Stop
     - Utterance [0.05]
-    - Bullet ^Utterance Stop? [0.01]         # ※画像はイメージです。
-    - ^Statement Finals? Paren Stop? [0.01]  # 閉館した(2010年)。
-    - ^Utterance Stop Paren Stop? [0.01]
+    - Bullet ^Utterance Stop? [0.01]          # ※画像はイメージです。
+    - ^Statement Finals? Paren Stop? [0.005]  # 閉館した(2010年)。
+    - ^Utterance Stop Paren Stop? [0.001]
     - ^Paren Stop? [0.001]
 
   Utterance:

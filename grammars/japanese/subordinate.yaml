@@ -7,10 +7,11 @@ rules:
   RelCl:
     - ^VP[form=plain] Comma?                                 # 本を読む 人
     - ^VP[form=attr] Comma?
-    - ^S[form=plain, +full, +verbal] Comma? [0.7]            # 彼が書いた 本
-    - ^S[form=attr, +full, +verbal] Comma?                   # 彼の書いた 本
-    - ^S[form=plain, +full, -verbal] Comma? [0.2]            # 寺が多い 町
-    - ^S[form=attr, +full, -verbal] Comma? [0.5]             # 背の高い 人
+    - ^S[form=plain, +full, subject=none] Comma?             # 走って逃げた 猫
+    - ^S[form=plain, +verbal, subject=ga] Comma? [0.7]       # 彼が書いた 本
+    - ^S[form=plain, -verbal, subject=ga] Comma? [0.2]       # 寺が多い 町
+    - ^S[form=plain, subject=wa] Comma? [0.15]               # 色は赤い 花
+    - ^S[form=attr, +full] Comma? [0.6]                      # 背の高い 人
     - ^S[form=te] P[kind=no] Comma? [0.3]                    # 海を越えての 交流
     - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]  # 働きながらの 勉強
     - PP[case=object] ^VN[-do] P[kind=no] [0.05]             # 三章を参照の こと
@@ -67,7 +68,9 @@ rules:
 
   # Clauses made nouns.
   NomCl:
-    - S[form=plain] ^Nmlz                  # 泳ぐ の
+    - S[form=plain, subject=none] ^Nmlz    # 泳ぐ の
+    - S[form=plain, subject=ga] ^Nmlz      # 彼が泳ぐ の
+    - S[form=plain, subject=wa] ^Nmlz [0.05]
     - S[form=attr] ^Nmlz                   # 静かな の
     - ^S[form=plain] P[kind=extent] [0.1]  # 着くまで(が)
     - Det[+such] ^Nmlz [0.05]              # そんな の

@@ -53,10 +53,10 @@ lexicon:
   Conj[-nouns]:
     - {pos: 接続詞, not: {lemma: *joining}, examples: [しかし]}
     # Made of the copula, with no predicate before it: でも, だから, ですが.
-    - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って], repeat: 0-1}]
+    - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って]}]
       previous: &opening {not: {pos: [名詞, 代名詞, 接尾辞, 助詞, 助動詞, 動詞, 形容詞, 形状詞, 副詞, 記号, 補助記号-括弧閉]}}
     - {sequence: [な, の, {surface: [で, に]}], previous: *opening}
-    - {sequence: [{surface: [が, けど, けれど, なら]}], previous: *opening, next: {pos: 補助記号-読点}}
+    - {sequence: [{surface: [が, けど, けれど, なら, で, じゃ]}], previous: *opening, next: {pos: 補助記号-読点}}
     - [しかし, ながら]
     - {sequence: [だ, から, と, {surface: [いっ, 言っ]}, て], previous: *opening}
 

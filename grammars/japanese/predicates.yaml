@@ -51,9 +51,10 @@ lexicon:
   V[form=link]: {pos: *verb, form: *stem, next: {pos: 動詞}}
   V[form=t]:
     # After に some of these are postpositions; see particles.yaml.
-    - {pos: *verb, form: [連用形-促音便, 連用形-イ音便, 連用形-ウ音便], not: [{type: 五段-ガ行}, &complex {surface: [つい, おい, よっ, とっ, 対し, 関し, 際し]}], examples: [書い, 買っ]}
+    - {pos: *verb, form: [連用形-促音便, 連用形-イ音便], not: [{type: 五段-ガ行}, &complex {surface: [つい, おい, よっ, とっ, 対し, 関し, 際し]}], examples: [書い, 買っ]}
     - {pos: *verb, form: *stem, not: [{type: 五段}, *complex], examples: [食べ, 見, し, い]}
     - {pos: *verb, form: *stem, type: 五段-サ行, not: *complex, examples: [話し]}
+    - {pos: *verb, form: 連用形-ウ音便, lemma: [問う, 請う]}                   # the two that keep う in the standard language
     - {sequence: [*complex], previous: {not: に}}
     - {sequence: [*complex], next: {not: て}}
   V[form=d]:

@@ -103,7 +103,9 @@ lexicon:
     - {pos: 助詞-副助詞, lemma: [まで, ほど, だけ, くらい, など, ばかり, しか, のみ, なんて, なり, きり], examples: [まで, ほど]}
     - [{surface: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, {surface: [に, で]}]
     - [{surface: [どころ, ばかり]}, か]
-    - {pos: 助詞-格助詞, surface: [より, に]}                           # 行くより, 行くには
+    - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞]}, previous: {pos: 形容詞}}
+    - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}}
+    - {pos: 助詞-格助詞, surface: より}
     - {pos: 助詞-係助詞, surface: も}                                   # 挑むも
     - {pos: 助詞-接続助詞, surface: [とも, なり]}
   C[after=ku, -trailing]:

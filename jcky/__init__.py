@@ -41,4 +41,12 @@ __all__ = [
     "Tree",
     "load_grammar",
     "read_grammar",
+    "split_sentences",
 ]
+
+
+def split_sentences(text: str) -> list[str]:
+    """The sentences of running text, as `--split` cuts them."""
+    from jcky.splitting import split_text  # its patterns would slow every start
+
+    return split_text(text)

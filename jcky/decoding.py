@@ -1,57 +1,233 @@
-"""The one place where bytes become text."""
+"""The one place where bytes become text.
+
+A byte-order mark, and text that is clearly UTF-8, are believed before a named encoding: one
+`--encoding` covers a command's sentences, grammars and suites, which need not be saved alike.
+"""
 
 import codecs
 import io
 import os
-import re
-from collections.abc import Iterator
-from typing import BinaryIO
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from jcky.errors import InputError, Location
+from jcky.limits import LONGEST_LINE
+from jcky.text import MARK_ERRORS, has_japanese, is_damaged
 
-_LINE_BREAK = re.compile(r"\r\n?")
-_UNDECODED = re.compile("[\udc80-\udcff]")
+if TYPE_CHECKING:
+    from jcky.line_decoder import LineDecoder
+
+MAX_FILE_BYTES = 20_000_000  # of a grammar or a suite, which is read whole
+
+_CHUNK = 1 << 16
+_HEAD = 4096  # the bytes that UTF-16 is told by
+_CONTROLS = bytes([*range(9), *range(14, 27)])  # no text has them, but halves of UTF-16 may be
+_BOMS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+# Files that go by these names hold Windows' additions too, such as ① and ’.
+_SUPERSETS = {"shift_jis": "cp932", "iso8859-1": "cp1252", "utf-8-sig": "utf-8"}
+_ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "euc": "euc_jp", "jis": "iso2022_jp"}
+
+
+class Piece(NamedTuple):
+    """A line, or a part of one that is too long to hold."""
+
+    number: int
+    text: str
+    ends_line: bool = True
+
+
+class Document(NamedTuple):
+    text: str  # with `\n` for every line ending
+    codec: str  # in which more text can be added to the file
 
 
 def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
     """The text of a grammar or a suite, with `\\n` for every line ending."""
     name = os.fspath(path)
+    return decode_document(read_bytes(name), name, encoding).text
+
+
+def read_bytes(name: str) -> bytes:
+    data = bytearray()
     with open_bytes(name) as file:
-        data = file.read()
-    text = _LINE_BREAK.sub("\n", data.decode(_codec(encoding), "surrogateescape"))
-    lines = text.split("\n")
+        for chunk in _chunks(file, name):
+            data += chunk
+            if len(data) > MAX_FILE_BYTES:
+                raise InputError(
+                    f"The file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB. "
+                    "Check that it is the right one, or divide it.",
+                    Location(name),
+                )
+    return bytes(data)
+
+
+def decode_document(data: bytes, name: str, encoding: str | None = None) -> Document:
+    """All of a file whose comments start with #. Bad bytes are refused outside those."""
+    named = codec_named(encoding)
+    marked, skip = _marked_codec(data[:_HEAD], named)
+    if marked and is_wide(marked):
+        codec, lines = marked, _split(data[skip:].decode(marked, MARK_ERRORS))
+    elif (text := _plain_text(data[skip:], marked or named)) is not None:
+        is_open = named and data.isascii() and not is_wide(named)
+        return Document("\n".join(_split(text)), named if named and is_open else "utf-8")
+    else:
+        decoder = _line_decoder(name, marked or named)
+        lines = decoder.document(data[skip:].replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
+        codec = decoder.codec
     for number, line in enumerate(lines, 1):
-        # Published grammars have Latin-1 names in their headers, where they do no harm.
-        if _UNDECODED.search(line) and not line.lstrip().startswith("#"):
+        if "\0" in line or is_damaged(line):
+            problem = "has a NUL character" if "\0" in line else f"is not valid {codec.upper()}"
             raise InputError(
-                f"This line is not valid {encoding or 'UTF-8'}. "
-                "Name the file's encoding with --encoding.",
+                f"This line {problem}. Mend it, or name the file's encoding with --encoding.",
                 Location(name, number),
             )
-    return _UNDECODED.sub("\ufffd", text)
+    return Document("\n".join(lines), codec)
 
 
-def read_lines(stream: BinaryIO, encoding: str | None = None) -> Iterator[tuple[int, str]]:
-    """Numbered lines, each as soon as it arrives.
+def read_lines(
+    stream: BinaryIO, encoding: str | None = None, name: str = "<input>"
+) -> Iterator[tuple[int, str]]:
+    """Numbered lines, each as soon as it arrives. One that is past every limit is cut short.
 
     A byte that cannot be decoded comes as a lone surrogate, which `text.check_readable` refuses,
     so that one bad line does not stop the rest.
     """
-    text = io.TextIOWrapper(stream, _codec(encoding), "surrogateescape")
-    for number, line in enumerate(text, 1):
-        yield number, line.removesuffix("\n")
+    line = ""
+    for number, text, ends_line in read_pieces(stream, encoding, name):
+        line += text[: LONGEST_LINE + 1 - len(line)]
+        if ends_line:
+            yield number, line
+            line = ""
+
+
+def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Piece]:
+    """As `read_lines`, but a very long line comes whole, in several pieces."""
+    named, chunks = codec_named(encoding), _chunks(stream, name)
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        if len(head) >= _HEAD or b"\n" in head or b"\r" in head:
+            break
+    marked, skip = _marked_codec(head[:_HEAD], named)
+    chunks = chain([head[skip:]], chunks)
+    if marked and is_wide(marked):
+        yield from chain.from_iterable(_batches(codecs.iterdecode(chunks, marked, MARK_ERRORS)))
+        return
+    decoder = _line_decoder(name, marked or named)
+    for batch in _batches(chunk.decode("latin-1") for chunk in chunks):
+        lines = [piece.text.encode("latin-1") for piece in batch]
+        for at, (number, _, ends_line) in enumerate(batch):
+            yield Piece(number, decoder.decode(lines, at, number, ends_line), ends_line)
+
+
+def decode_argument(argument: str, encoding: str | None) -> str:
+    """An argument whose bytes Python could not decode, as under an ASCII locale."""
+    if not is_damaged(argument):
+        return argument
+    decoder = _line_decoder("<argument>", codec_named(encoding))
+    try:
+        return decoder.decode([os.fsencode(argument)], 0, 0, True)
+    except (InputError, UnicodeEncodeError):
+        return argument
 
 
 def open_bytes(path: str) -> BinaryIO:
     try:
         return open(path, "rb")
-    except OSError as error:
-        raise InputError(f"Cannot read the file: {error.strerror}.", Location(path)) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", "Its name has a character that no name can have")
+        raise InputError(f"Cannot read the file: {reason}.", Location(path)) from None
 
 
-def _codec(encoding: str | None) -> str:
+def codec_named(encoding: str | None) -> str | None:
+    if not encoding:
+        return None
     try:
-        name = codecs.lookup(encoding or "utf-8").name
-    except LookupError:
-        raise InputError(f"There is no encoding '{encoding}'. Try utf-8 or cp932.") from None
-    return "utf-8-sig" if name == "utf-8" else name
+        codec = codecs.lookup(_ALIASES.get(encoding.lower(), encoding)).name
+        b"a\xff".decode(codec, MARK_ERRORS)  # base64, idna and the like fail here
+        if not is_wide(codec) and b"\\n +-~{\n".decode(codec, "replace")[::7] != "\\\n":
+            raise LookupError
+    except (LookupError, ValueError):
+        raise InputError(
+            f"There is no encoding '{encoding}' that jcky reads. "
+            "Try utf-8, utf-16, cp932, euc-jp, cp1252 or cp1250."
+        ) from None
+    return _SUPERSETS.get(codec, codec)
+
+
+def is_wide(codec: str) -> bool:
+    """Whether even ASCII takes several bytes."""
+    return codec.startswith(("utf-16", "utf-32"))
+
+
+def _chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:
+    read = stream.read1 if isinstance(stream, io.BufferedIOBase) else stream.read
+    try:
+        while chunk := read(_CHUNK):
+            yield chunk
+    except OSError as error:
+        if error.errno is None:  # gzip's own, which its caller can explain
+            raise
+        raise InputError(f"Cannot read the file: {error.strerror}.", Location(name)) from None
+
+
+def _split(text: str) -> list[str]:
+    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+
+
+def _batches(chunks: Iterable[str]) -> Iterator[list[Piece]]:
+    """The lines that each chunk completes. A CR ends its line at once, whatever follows."""
+    number, rest, after_cr, begun = 1, "", False, False
+    for chunk in filter(None, chunks):
+        *lines, rest = _split(rest + (chunk.removeprefix("\n") if after_cr else chunk))
+        after_cr = chunk.endswith("\r")
+        batch = [Piece(at, line) for at, line in enumerate(lines, number)]
+        number, begun = number + len(lines), begun and not lines
+        if len(rest) >= _CHUNK:
+            batch.append(Piece(number, rest, ends_line=False))
+            rest, begun = "", True
+        yield batch
+    if rest or begun:
+        yield [Piece(number, rest)]
+
+
+def _marked_codec(head: bytes, named: str | None) -> tuple[str | None, int]:
+    """The codec that a file's first bytes call for, and the length of its byte-order mark."""
+    has_byte_lines = head.endswith(b"\n") and b"\0" not in head
+    for mark, codec in _BOMS.items():
+        if head.startswith(mark) and not (is_wide(codec) and has_byte_lines and len(head) < _HEAD):
+            return codec, len(mark)
+    is_utf8 = head.translate(None, _CONTROLS) == head and not is_damaged(
+        codecs.utf_8_decode(head, "surrogateescape")[0]
+    )
+    if named and is_wide(named):
+        if has_byte_lines or (is_utf8 and (b"\n" in head or not head.isascii())):
+            return None, 0
+        if named.endswith("e") or named == "utf-32":
+            return named if named.endswith("e") else "utf-32-le", 0
+    elif is_utf8 or has_byte_lines or (named and b"\0" not in head):
+        return None, 0
+    from jcky.charsets import wide_codec
+
+    return wide_codec(head) or ("utf-16-le" if named == "utf-16" else None), 0
+
+
+def _plain_text(data: bytes, named: str | None) -> str | None:
+    """The text of most files, without the cost of going through them line by line."""
+    text = data.decode(errors="surrogateescape")
+    if "\0" in text or "\x1b" in text or is_damaged(text):
+        return None
+    return text if named == "utf-8" or text.isascii() or has_japanese(text) else None
+
+
+def _line_decoder(name: str, codec: str | None) -> "LineDecoder":
+    from jcky.line_decoder import LineDecoder
+
+    return LineDecoder(name, None if codec is None or is_wide(codec) else codec)

@@ -23,6 +23,10 @@ def write_whole(path: str | os.PathLike[str], chunks: Iterable[str | bytes]) -> 
         else:
             with open(name, "wb") as file:
                 file.writelines(data)
+    except ValueError:
+        if "\0" not in name:
+            raise
+        raise InputError("A file's name cannot have a NUL character.", Location(name)) from None
     except BrokenPipeError:
         raise  # the reader has seen enough, which is no fault
     except OSError as error:

@@ -1,9 +1,20 @@
 """How much work one sentence may ask for."""
 
 import time
+from collections.abc import Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import TypeVar
 
-from jcky.errors import LimitError
+from jcky.errors import InputError, LimitError
+
+LONGEST_LINE = 200_000  # whatever the limit: MeCab can crash on much more
+
+_Item = TypeVar("_Item")
+_ITEMS_BETWEEN_CHECKS = 64
+
+# When the running step must end, and the limit that says so. Each thread has its own.
+_DEADLINE: ContextVar[tuple[float, float] | None] = ContextVar("deadline", default=None)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -14,31 +25,84 @@ class Limits:
     tokens: int = 300
     seconds: float = 60.0
 
-    def check_characters(self, count: int) -> None:
+    def __post_init__(self) -> None:
+        for name in ("characters", "tokens", "seconds"):
+            value = getattr(self, name)
+            if not isinstance(value, int | float) or not value > 0:
+                raise InputError(f"The limit on {name} is {value!r}. Give a number above 0.")
+
+    def check_characters(self, count: int, text: str = "") -> None:
+        if count > LONGEST_LINE:
+            raise LimitError(
+                f"The line has more than {LONGEST_LINE:,} characters and the limit is "
+                f"{min(self.characters, LONGEST_LINE):,}, which --max-chars can raise to "
+                f"{LONGEST_LINE:,} at most. Put one sentence on each line.{_hint(text)}"
+            )
         if count > self.characters:
             raise LimitError(
                 f"The line has {count:,} characters and the limit is {self.characters:,}. "
-                "Put one sentence on each line, or raise --max-chars."
+                f"Put one sentence on each line, or raise --max-chars.{_hint(text)}"
             )
 
-    def check_tokens(self, count: int) -> None:
+    def check_tokens(self, count: int, text: str = "") -> None:
         if count > self.tokens:
             raise LimitError(
                 f"The sentence has {count:,} tokens and the limit is {self.tokens:,}. "
-                "Put one sentence on each line, or raise --max-tokens."
+                f"Put one sentence on each line, or raise --max-tokens.{_hint(text)}"
             )
 
 
-class Deadline:
-    """A time limit that long loops look at now and then."""
+def _hint(text: str) -> str:
+    from jcky.splitting import split_hint
+
+    return split_hint(text)
+
+
+class Clock:
+    """The time that one sentence may take. It runs only inside `with clock.step():`.
+
+    Parsing is charged to every later step, such as ranking or explaining. Those are not charged
+    to each other, so a result can be kept and asked about for as long as its owner likes.
+    """
 
     def __init__(self, seconds: float) -> None:
-        self._seconds = seconds
-        self._end = time.monotonic() + seconds
+        self.seconds = seconds
+        self.parsing = 0.0
 
-    def check(self) -> None:
-        if time.monotonic() > self._end:
-            raise LimitError(
-                f"The sentence took longer than the limit of {self._seconds:g} seconds. "
-                "Shorten it, or raise --max-seconds."
-            )
+    def step(self, *, parsing: bool = False) -> "_Step":
+        return _Step(self, parsing)
+
+
+class _Step:
+    def __init__(self, clock: Clock, parsing: bool) -> None:
+        self._clock = clock
+        self._parsing = parsing
+
+    def __enter__(self) -> None:
+        clock, self._start = self._clock, time.monotonic()
+        own = self._start + clock.seconds - clock.parsing, clock.seconds
+        self._token = _DEADLINE.set(_DEADLINE.get() or own)  # a step within a step adds no time
+
+    def __exit__(self, *_: object) -> None:
+        _DEADLINE.reset(self._token)
+        if self._parsing:
+            self._clock.parsing += time.monotonic() - self._start
+
+
+def check_time() -> None:
+    """Long loops call this now and then."""
+    deadline = _DEADLINE.get()
+    if deadline and time.monotonic() > deadline[0]:
+        raise LimitError(
+            f"The sentence took longer than the limit of {deadline[1]:g} seconds. "
+            "Shorten it, or raise --max-seconds."
+        )
+
+
+class TimedList(list[_Item]):
+    """A list that looks at the clock while it is walked, whoever walks it."""
+
+    def __iter__(self) -> Iterator[_Item]:
+        for start in range(0, len(self), _ITEMS_BETWEEN_CHECKS):
+            check_time()
+            yield from self[start : start + _ITEMS_BETWEEN_CHECKS]

@@ -3,30 +3,34 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING, Literal, cast
 
 from jcky.cky.forest import Forest, build_forest
-from jcky.cky.lattice import build_lattice
+from jcky.cky.lattice import Lattice, build_lattice
 from jcky.cky.matching import Lexicon
 from jcky.cky.table import RuleIndex, fill_table
 from jcky.errors import GrammarError, GrammarWarning, InputError, Location, SegmenterError
 from jcky.grammar.cnf import Cnf, to_cnf
 from jcky.grammar.linking import require_defined
-from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
+from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar, own_files
 from jcky.grammar.model import Category, Grammar
 from jcky.grammar.notation import read_categories
 from jcky.grammar.patterns import Pattern
-from jcky.limits import Deadline, Limits
+from jcky.limits import Clock, Limits
 from jcky.result import Result, Scorer
 from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Segmenter, Token, plain_token, tokenize
-from jcky.text import check_readable, is_blank
+from jcky.text import check_readable, is_blank, may_have_emoji, spelling
 
 if TYPE_CHECKING:
     from jcky.grammar.from_nltk import NltkGrammar
 
 Source = str | os.PathLike[str]
+
+_MOST_WARNINGS = 5  # of one kind; `jcky check` lists all
 
 
 class Parser:
@@ -64,21 +68,62 @@ class Parser:
         return f"<Parser {self.grammar.name}, segmenter {self.segmenter.name}>"
 
     def tokenize(self, text: str) -> tuple[Token, ...]:
-        self.limits.check_characters(len(text))
+        self.limits.check_characters(len(text), text)
         return tokenize(self.segmenter, text)
 
     def parse(self, sentence: str | Iterable[str]) -> Result:
         """Parse raw text, or a list of words. A sentence with no parse is no error."""
-        deadline = Deadline(self.limits.seconds)
-        if isinstance(sentence, str):
-            text, tokens = sentence, self.tokenize(sentence)
-        else:
-            text, tokens = self._from_words(list(sentence))
-        self.limits.check_tokens(len({token.start for token in tokens}))
-        lattice = build_lattice(text, tokens, self._lexicon.skips)
-        table = fill_table(self._index, lattice, self._lexicon.match(lattice), deadline)
-        roots = ((symbol, 0, lattice.size) for symbol in self._start)
-        return Result(build_forest(table, roots, deadline), self._start, self._scorer)
+        if isinstance(sentence, bytes | bytearray) or not isinstance(sentence, Iterable):
+            raise InputError(
+                f"The sentence is of type {type(sentence).__name__}. "
+                "Pass a string, or a list of words."
+            )
+        clock = Clock(self.limits.seconds)
+        with clock.step(parsing=True):
+            if isinstance(sentence, str):
+                forest = self._parse_text(sentence)
+            else:
+                forest = self._forest(self._lattice(*self._from_words(list(sentence))))
+        return Result(forest, self._start, self._scorer, clock)
+
+    def _parse_text(self, text: str) -> Forest:
+        """Emoji are read as spaces, unless they are the grammar's words or the parse needs them."""
+        self.limits.check_characters(len(text), text)
+        forest = self._with_emoji(text) if may_have_emoji(text) else None
+        return forest or self._forest(self._lattice(text, tokenize(self.segmenter, text)))
+
+    def _with_emoji(self, text: str) -> Forest | None:
+        from jcky.emoji import blank_out, emoji_spans
+
+        spans = emoji_spans(text, self._emoji_words)
+        blanked = blank_out(text, spans)
+        if not spans or is_blank(blanked):
+            return None
+        tokens = tokenize(self.segmenter, blanked)
+        pos = "補助記号-一般" if any(token.pos for token in tokens) else ""
+        emoji = tuple(replace(plain_token(text, *s), pos=pos, unknown=bool(pos)) for s in spans)
+        plain = self._forest(self._lattice(blanked, tokens)._replace(text=text, emoji=emoji))
+        if plain.roots:
+            return plain
+        together = tuple(sorted((*tokens, *emoji), key=lambda token: token.start))
+        typed = self._forest(self._lattice(text, together))
+        return typed if typed.roots else plain
+
+    @cached_property
+    def _emoji_words(self) -> frozenset[str]:
+        from jcky.emoji import EMOJI
+
+        terminals = dict.fromkeys(production.terminal for production in self._cnf.productions)
+        written = " ".join(str(terminal) for terminal in terminals if terminal)
+        return frozenset(map(spelling, EMOJI.findall(written)))
+
+    def _lattice(self, text: str, tokens: tuple[Token, ...]) -> Lattice:
+        self.limits.check_tokens(len({token.start for token in tokens}), text)
+        return build_lattice(text, tokens, self._lexicon.skips)
+
+    def _forest(self, lattice: Lattice) -> Forest:
+        table = fill_table(self._index, lattice, self._lexicon.match(lattice))
+        return build_forest(table, ((symbol, 0, lattice.size) for symbol in self._start))
 
     def _from_words(self, words: list[str]) -> tuple[str, tuple[Token, ...]]:
         for number, word in enumerate(words, 1):
@@ -119,6 +164,11 @@ class Parser:
                 f"The segmenter '{self.segmenter.name}' gives no tags, so the token patterns of "
                 f"{self.grammar.name} that ask for them match nothing. Use the segmenter unidic."
             )
+        if files := own_files(self.grammar):  # the bundled ones serve several analysers
+            from jcky.grammar.long_values import long_values
+
+            found = long_values(self.grammar, self.segmenter, files)
+            doubts += [f"{each.location}: {each.message}" for each in islice(found, _MOST_WARNINGS)]
         return doubts
 
 

@@ -12,6 +12,7 @@ from jcky.cky.forest import Forest, Scores
 from jcky.cky.orders import BestFirst, GrammarOrder, Order
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.model import Grammar
+from jcky.limits import Clock
 from jcky.segment.token import Token
 
 Scorer = Callable[[Forest], Scores]
@@ -23,10 +24,13 @@ class Result(Drawable):
     Attributes that start with an underscore are for jcky's own packages.
     """
 
-    def __init__(self, forest: Forest, start: tuple[int, ...], scorer: Scorer | None) -> None:
+    def __init__(
+        self, forest: Forest, start: tuple[int, ...], scorer: Scorer | None, clock: Clock
+    ) -> None:
         self._forest = forest
         self._start = start  # the nonterminals that may head a parse
         self._scorer = scorer
+        self._clock = clock
 
     def __repr__(self) -> str:
         return f"<Result {self.text!r}: count={self.count}>"
@@ -42,8 +46,11 @@ class Result(Drawable):
 
     @property
     def tokens(self) -> tuple[Token, ...]:
-        """Every token, skipped punctuation too."""
-        return self._forest.table.lattice.tokens
+        """Every token, skipped punctuation and emoji too."""
+        lattice = self._forest.table.lattice
+        if not lattice.emoji:
+            return lattice.tokens
+        return tuple(sorted((*lattice.tokens, *lattice.emoji), key=lambda token: token.start))
 
     @property
     def words(self) -> tuple[Leaf, ...]:
@@ -88,7 +95,9 @@ class Result(Drawable):
 
     def trees(self) -> Iterator[Tree]:
         """Every parse, built on demand, in the same order on every run."""
-        return TreeBuilder(self._forest, self._order(self._forest)).trees()
+        forest, scores = self._forest, self._scores
+        order = GrammarOrder(forest) if scores is None else BestFirst(forest, scores)
+        yield from TreeBuilder(forest, order).trees()
 
     def best(self) -> Tree | None:
         """The first of `trees()`, or None."""
@@ -99,9 +108,27 @@ class Result(Drawable):
 
         A word that belongs to no category stands in it as a bare leaf.
         """
+        return () if self.parsed else self._phrases
+
+    def _prepare(self, *, trees: bool, partial: bool) -> None:
+        """Do now what may run out of time, so that no output stops halfway."""
+        with self._clock.step():
+            if trees:
+                _ = self._scores
+            if partial:
+                self.partial()
+
+    @cached_property
+    def _scores(self) -> Scores | None:
+        with self._clock.step():
+            return self._scorer(self._forest) if self._scorer and self.parsed else None
+
+    @cached_property
+    def _phrases(self) -> tuple[Tree | Leaf, ...]:
         from jcky.cky.partial import best_phrases
 
-        return () if self.parsed else best_phrases(self._forest.table, self._order)
+        with self._clock.step():
+            return best_phrases(self._forest.table, self._order)
 
     def _order(self, forest: Forest) -> Order:
         return BestFirst(forest, self._scorer(forest)) if self._scorer else GrammarOrder(forest)

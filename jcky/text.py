@@ -5,6 +5,7 @@ half-width katakana, combining marks, full-width Latin letters and digits, odd s
 characters, and the cedilla forms of Romanian's ș and ț.
 """
 
+import codecs
 import re
 import unicodedata
 from functools import lru_cache
@@ -15,8 +16,14 @@ from jcky.errors import InputError
 # Kana and kanji. As a regular expression these ranges take milliseconds to compile.
 _JAPANESE = ((0x3005, 0x3007), (0x3041, 0x30FF), (0x3400, 0x9FFF), (0xF900, 0xFAFF),
              (0xFF66, 0xFF9F), (0x20000, 0x3134F))  # fmt: skip
+# Stands for bytes that are bad in an encoding other than UTF-8, whose own come as U+DC80 to U+DCFF.
+UNDECODED = "\udfff"
+MARK_ERRORS = "jcky.mark"  # the error handler that puts it in their place
+codecs.register_error(MARK_ERRORS, lambda error: (UNDECODED, getattr(error, "end", 0)))
+
 _UNREADABLE = re.compile("[\0\ud800-\udfff]")
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\\u20e3\\ufe0f]")
 _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
@@ -65,6 +72,18 @@ def normalize(text: str) -> Normalized:
     return Normalized("".join(clusters), sources)
 
 
+def with_japanese_marks(text: str) -> str:
+    """The text with 、 and 。 for a comma or full stop in ASCII that follows Japanese."""
+    if "," not in text and "." not in text:
+        return text
+
+    def retype(found: re.Match[str]) -> str:
+        follows_japanese = has_japanese(text[found.start() - 1 : found.start()])
+        return {",": "、", ".": "。"}[found[0]] if follows_japanese else found[0]
+
+    return re.sub(r",|\.(?![.0-9A-Za-z])", retype, text)
+
+
 def _compose(cluster: str) -> str:
     return unicodedata.normalize("NFC", cluster).translate(_COMMA_BELOW)
 
@@ -96,16 +115,32 @@ def is_blank(text: str) -> bool:
     return all(char.isspace() or char in _INVISIBLE for char in text)
 
 
+def may_have_emoji(text: str) -> bool:
+    """A quick test, which spares plain text the search for them."""
+    return not text.isascii() and (max(text) > "\uffff" or bool(_SIGN.search(text)))
+
+
 def has_japanese(text: str) -> bool:
     if text.isascii():
         return False
     return any(first <= ord(char) <= last for char in text for first, last in _JAPANESE)
 
 
+def is_damaged(text: str) -> bool:
+    """Whether the text has a byte that could not be decoded."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return True
+    return False
+
+
 def check_readable(text: str) -> None:
     """Refuse what no text holds: MeCab stops at a NUL without a word, and fails on surrogates."""
     if found := _UNREADABLE.search(text):
         what = "a NUL character" if found[0] == "\0" else "a byte that is not valid UTF-8"
+        if found[0] == UNDECODED:
+            what = "a byte that is not valid in the encoding of this input"
         raise InputError(
             f"Character {found.start() + 1} is {what}. "
             "Remove it, or name the text's encoding with --encoding."

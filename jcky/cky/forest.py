@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import count, islice
 
 from jcky.cky.table import Table, positions
-from jcky.limits import Deadline
+from jcky.limits import TimedList, check_time
 
 # A nonterminal with its start and end positions.
 Item = tuple[int, int, int]
@@ -18,6 +18,8 @@ Edge = tuple[int, int, int]
 
 # The node that stands in for a missing child. It has one tree, of weight 1, with nothing in it.
 NOTHING = 0
+
+_LARGE = 2000  # nodes; a walk over fewer is too short to time
 
 # For each node, the score of each of its edges.
 Scores = Sequence[Sequence[float]]
@@ -32,6 +34,11 @@ class Forest:
     edges: Sequence[Sequence[Edge]]  # by node
     order: Sequence[int]  # all nodes but NOTHING, children before parents
     roots: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        if len(self.edges) > _LARGE:  # so the time limit holds for ranking and all other walks
+            object.__setattr__(self, "edges", TimedList(self.edges))
+            object.__setattr__(self, "order", TimedList(self.order))
 
     @cached_property
     def counts(self) -> list[int]:
@@ -70,9 +77,9 @@ def log_sum(logs: Iterable[float]) -> float:
     return largest + math.log(sum([math.exp(term - largest) for term in terms]))
 
 
-def build_forest(table: Table, roots: Iterable[Item], deadline: Deadline | None = None) -> Forest:
+def build_forest(table: Table, roots: Iterable[Item]) -> Forest:
     """Read the trees of those `roots` that the table derives, from the top down."""
-    return _Builder(table).build([root for root in roots if table.derives(*root)], deadline)
+    return _Builder(table).build([root for root in roots if table.derives(*root)])
 
 
 # A production that applies at some start: the ends that it reaches, its number, and the keys of
@@ -94,7 +101,7 @@ class _Builder:
         self._nodes: dict[int, int] = defaultdict(count().__next__)  # asking for a key numbers it
         self._options: dict[int, list[_Option]] = {}
 
-    def build(self, items: list[Item], deadline: Deadline | None) -> Forest:
+    def build(self, items: list[Item]) -> Forest:
         nodes = self._nodes
         nodes[_NO_CHILD]  # becomes NOTHING
         roots = tuple(nodes[self._key(*item)] for item in items)
@@ -102,8 +109,8 @@ class _Builder:
         edges: list[list[Edge]] = [[]]
         while waiting := len(nodes) - len(items):
             for key in reversed(list(islice(reversed(nodes), waiting))):
-                if deadline and not len(items) % 256:
-                    deadline.check()
+                if not len(items) % 256:
+                    check_time()
                 width, place = divmod(key, self._per_width)
                 start, symbol = divmod(place, self._per_start)
                 item = symbol, start, start + width

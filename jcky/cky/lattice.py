@@ -16,6 +16,7 @@ class Lattice(NamedTuple):
     following: tuple[tuple[int, ...], ...]  # for each token, those that come right after it
     starts: tuple[int, ...]  # for each position, the offset where a phrase from it starts
     ends: tuple[int, ...]  # and the offset where a phrase up to it ends
+    emoji: tuple[Token, ...] = ()  # those that were read as spaces, and so are not in `tokens`
 
     @property
     def size(self) -> int:

@@ -10,6 +10,7 @@ from jcky.cky.pattern_index import PatternIndex
 from jcky.grammar.cnf import Cnf
 from jcky.grammar.model import Word
 from jcky.grammar.patterns import Pattern, TokenPattern
+from jcky.limits import check_time
 from jcky.segment.token import Segmenter, Token
 from jcky.text import case_variants, has_japanese, spelling
 
@@ -77,6 +78,7 @@ class Lexicon:
 
     def _runs(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
         for index in range(len(lattice.tokens)):
+            check_time()
             # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
             yield from reversed(list(self._spelt_from(index, lattice)))
         if self._index.numbers:
@@ -128,6 +130,7 @@ class Lexicon:
                token.reading, token.unknown)  # fmt: skip
         if facts := self._cache.get(key):
             return facts
+        check_time()
         kind = self._index.matching(token)
         facts = _Facts(kind, self._is_ignored(spelling(token.surface), kind))
         if len(self._cache) >= _CACHED_TOKENS:

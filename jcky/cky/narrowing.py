@@ -13,6 +13,7 @@ from jcky.cky.placing import Placed, letters
 from jcky.cky.table import Table
 from jcky.grammar.cnf import Cnf
 from jcky.grammar.model import Category
+from jcky.limits import check_time
 
 
 class _State(NamedTuple):
@@ -85,6 +86,7 @@ class _Split:
         self._parts: list[dict[_State, int]] = [{} for _ in forest.items]
         self._parts[NOTHING][_PLAIN] = NOTHING
         for node in forest.order:
+            check_time()
             self._split(node)
 
     def roots(self) -> list[tuple[int, _State]]:

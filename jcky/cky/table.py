@@ -6,7 +6,7 @@ from jcky.cky.lattice import Lattice
 from jcky.cky.matching import Matches
 from jcky.grammar.cnf import Cnf
 from jcky.grammar.cycles import same_span_children
-from jcky.limits import Deadline
+from jcky.limits import check_time
 
 # For each nonterminal that starts at one position, an integer whose bits are its end positions.
 Row = dict[int, int]
@@ -62,14 +62,13 @@ class Table:
         return bool(self.rows[start].get(symbol, 0) >> end & 1)
 
 
-def fill_table(index: RuleIndex, lattice: Lattice, matches: Matches, deadline: Deadline) -> Table:
+def fill_table(index: RuleIndex, lattice: Lattice, matches: Matches) -> Table:
     """Fill the rows from right to left, so that all right children are known in time."""
     words: list[Row] = [{} for _ in range(lattice.size + 1)]
     for symbol, start, end in matches:
         words[start][symbol] = words[start].get(symbol, 0) | 1 << end
     filler = _Filler(index, lattice.size)
     for start in reversed(range(lattice.size)):
-        deadline.check()
         filler.fill(start, words[start])
     return Table(index, lattice, matches, tuple(filler.rows))
 
@@ -96,6 +95,7 @@ class _Filler:
         unit_parents, parents = self._index.unit_parents, self._index.parents
         continuations = self._continuations
         while fresh:
+            check_time()
             found: Row = {}
             for symbol, ends in fresh.items():
                 for parent in unit_parents[symbol]:

@@ -55,13 +55,11 @@ class _Commands(click.Group):
             ctx.exit(console.BAD_INPUT)
         except KeyboardInterrupt:
             ctx.exit(console.INTERRUPTED)
-        except OSError as error:
-            # Python flushes standard output again as it exits; give that somewhere to go.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(error, BrokenPipeError):
-                ctx.exit(0)
-            console.error(f"{error.filename or 'Cannot write'}: {error.strerror}.")
+        except MemoryError:
+            console.error("There is not enough memory. Lower --max-tokens or --max-seconds.")
             ctx.exit(console.BAD_INPUT)
+        except OSError as error:
+            ctx.exit(console.give_up(error))
 
 
 def _command_first(args: list[str], ctx: click.Context) -> list[str]:
@@ -93,4 +91,7 @@ def cli() -> None:
 
 def main() -> None:
     console.set_up()
-    cli(prog_name="jcky")
+    try:
+        cli(prog_name="jcky")
+    except OSError as error:  # while writing help, or another error
+        sys.exit(console.give_up(error))

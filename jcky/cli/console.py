@@ -1,5 +1,6 @@
 """Standard output and standard error."""
 
+import contextlib
 import gc
 import io
 import os
@@ -19,6 +20,9 @@ _PIPE_WIDTH = 120
 
 def set_up() -> None:
     """Write UTF-8 whatever the locale, and show warnings without Python's trimmings."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the caller
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -46,6 +50,18 @@ def note(message: str) -> None:
 
 def error(problem: object) -> None:
     note(f"Error: {problem}")
+
+
+def give_up(problem: OSError) -> int:
+    """Say why the output failed, unless its reader has just left. Returns the exit status."""
+    has_left = isinstance(problem, BrokenPipeError)
+    if not has_left:
+        with contextlib.suppress(OSError):
+            error(f"{problem.filename or 'Cannot write'}: {problem.strerror or problem}.")
+    for stream in (sys.stdout, sys.stderr):
+        # Python flushes both again as it exits; give that somewhere to go.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return 0 if has_left else BAD_INPUT
 
 
 def has_colour() -> bool:

@@ -1,12 +1,12 @@
 """Sentences from arguments, files and standard input."""
 
-import os
 import sys
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
-from jcky.decoding import open_bytes, read_lines
-from jcky.errors import JckyError, Location
+from jcky.decoding import decode_argument, open_bytes, read_lines, read_pieces
+from jcky.errors import InputError, JckyError, Location
+from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure
 from jcky.text import is_blank
 
@@ -22,27 +22,41 @@ class Sentence(NamedTuple):
 
 
 def read_sentences(
-    arguments: tuple[str, ...], files: tuple[str, ...], encoding: str | None
+    arguments: tuple[str, ...], files: tuple[str, ...], encoding: str | None, *, split: bool = False
 ) -> Iterator[Sentence]:
-    """The arguments, then the lines of the files; standard input if there is neither."""
+    """The arguments, then the lines of the files; standard input if there is neither.
+
+    With `split` they are running text, which is cut into sentences.
+    """
     for argument in arguments:
-        yield Sentence(_as_typed(argument))
+        sentence = Sentence(decode_argument(argument, encoding))
+        yield from split_up(sentence) if split else (sentence,)
     for name in files or (() if arguments else ("-",)):
-        if name == "-":
-            yield from _lines(sys.stdin.buffer, "<stdin>", encoding)
-        else:
+        if name != "-":
             with open_bytes(name) as file:
-                yield from _lines(file, name, encoding)
+                yield from _sentences(file, name, encoding, split)
+        elif sys.stdin is None:
+            raise InputError("Standard input is closed. Give a sentence, or a file with -i.")
+        else:
+            yield from _sentences(sys.stdin.buffer, "<stdin>", encoding, split)
 
 
-def _as_typed(argument: str) -> str:
-    """Under an ASCII locale Python leaves UTF-8 arguments undecoded."""
-    if sys.getfilesystemencoding() == "ascii":
-        return os.fsencode(argument).decode("utf-8", "surrogateescape")
-    return argument
+def split_up(line: Sentence) -> list[Sentence]:
+    from jcky.splitting import split_text
+
+    return [Sentence(text, line.location) for text in split_text(line.text)] or [line]
 
 
-def _lines(stream: BinaryIO, name: str, encoding: str | None) -> Iterator[Sentence]:
-    for number, line in read_lines(stream, encoding):
-        if not is_blank(line):
+def _sentences(
+    stream: BinaryIO, name: str, encoding: str | None, split: bool
+) -> Iterator[Sentence]:
+    if split:
+        from jcky.splitting import split_lines
+
+        lines = split_lines(read_pieces(stream, encoding, name))
+    else:
+        lines = read_lines(stream, encoding, name)
+    for number, line in lines:
+        # A line that was cut short may have had text after its spaces.
+        if not is_blank(line) or len(line) > LONGEST_LINE:
             yield Sentence(line, Location(name, number))

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from jcky.cli import console
+from jcky.decoding import codec_named
 from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
 from jcky.grammar.model import Grammar
 from jcky.limits import Limits
@@ -82,7 +83,11 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
         "--model", metavar="FILE", help="Rank parses with this model, not the grammar's own."
     ),
     "no_model": click.option("--no-model", is_flag=True, help="Rank parses by weights alone."),
-    "encoding": click.option("--encoding", metavar="NAME", help="The encoding of the input."),
+    "encoding": click.option(
+        "--encoding",
+        metavar="NAME",
+        help="The encoding of input whose bytes do not tell it, such as cp932.",
+    ),
 }
 _LIMIT_OPTIONS: dict[str, Decorator] = {
     "characters": click.option(
@@ -121,6 +126,10 @@ jobs_option = click.option(
     help="Work in N processes; 0 is one for each core.  [default: 1]",
 )
 
+split_option = click.option(
+    "--split", is_flag=True, help="Read running text, and cut it into sentences."
+)
+
 
 def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
     """Add the parser's options to a command, which gets them as one argument, `setup`."""
@@ -132,6 +141,7 @@ def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
         def run(**arguments: Any) -> Any:
             given = {name: value for name in limit_options if (value := arguments.pop(name))}
             setup = Setup(limits=Limits(**given), **{name: arguments.pop(name) for name in options})
+            codec_named(setup.encoding)  # a wrong name is refused even if no file needs it
             return callback(setup=setup, **arguments)
 
         return _apply(run, *options.values(), *limit_options.values())

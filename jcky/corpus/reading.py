@@ -12,7 +12,8 @@ from jcky.corpus.conllu_reader import read_conllu
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.knp_reader import read_knp
 from jcky.decoding import open_bytes, read_lines
-from jcky.errors import InputError, Location
+from jcky.errors import InputError, LimitError, Location
+from jcky.limits import LONGEST_LINE
 from jcky.text import check_readable, is_blank
 
 Lines = Iterable[tuple[int, str]]
@@ -45,7 +46,13 @@ def _lines(name: str, encoding: str | None) -> Iterator[tuple[int, str]]:
         is_gzip = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[attr-defined]
         stream = cast(BinaryIO, gzip.GzipFile(fileobj=file)) if is_gzip else file
         try:
-            for number, line in read_lines(stream, encoding):
+            for number, line in read_lines(stream, encoding, name):
+                if len(line) > LONGEST_LINE:
+                    raise LimitError(
+                        f"The line is longer than the limit of {LONGEST_LINE:,} characters. "
+                        "Put one sentence on each line.",
+                        Location(name, number),
+                    )
                 try:
                     check_readable(line)
                 except InputError as error:

@@ -8,6 +8,7 @@ from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Terminal, Word
 from jcky.grammar.notation import NUMBER, read_weight
 from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
+from jcky.grammar.regexes import problem_of
 from jcky.grammar.yaml_nodes import List, Mapping, Node, Scalar, items_of, scalar_of, scalars_of
 from jcky.segment import tags
 from jcky.text import has_japanese, is_blank, spelling
@@ -34,9 +35,10 @@ _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
     """Each entry of one category, with its weight."""
     if isinstance(value, Scalar) and value.text.strip() != "|":
-        if re.search(r"\w, +\S", value.text):
+        if re.search(r"\w, +\S|\w[、，]\s*[^\W\d]", value.text):
+            items = re.sub(r"[、，]\s*", ", ", value.text.strip("「」［］"))
             raise GrammarError(
-                f"'{value.text}' would be one word. Put a list in brackets: [{value.text}]. "
+                f"'{value.text}' would be one word. Put a list in brackets: [{items}]. "
                 "Inside the brackets, quote a word that has a comma.",
                 value.location,
             )
@@ -170,12 +172,9 @@ def _value(field: str, value: Scalar) -> str:
             raise GrammarError(f"`unknown` is '{text}'. Write yes or no.", value.location)
         return _ANSWERS[text.lower()]
     if field == "regex":
-        try:
-            return re.compile(text).pattern
-        except (re.error, OverflowError, RecursionError) as error:
-            raise GrammarError(
-                f"'{text}' is not a regular expression: {error}.", value.location
-            ) from None
+        if problem := problem_of(text):
+            raise GrammarError(f"'{text}' is not a regular expression: {problem}.", value.location)
+        return text
     if field == "lemma" and has_japanese(text[0]):
         text = text.partition("-")[0]  # pasted from UniDic with its gloss: 私-代名詞
     return _reading(value) if field == "reading" else spelling(text)

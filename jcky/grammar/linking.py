@@ -1,5 +1,6 @@
 """Joining what was read from one or more files into a `Grammar`."""
 
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -7,7 +8,9 @@ from typing import NamedTuple, TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
 from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
-from jcky.text import has_japanese
+from jcky.text import has_japanese, spelling
+
+MAX_RULES = 500_000  # as written, each word of the lexicon counting as one
 
 _Setting = TypeVar("_Setting")
 
@@ -36,10 +39,12 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
             "`S: NP VP` under `rules:`.",
             Location(drafts[0].file),
         )
+    check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
+    by_spelling = {spelling(name): name for name in sorted(defined)}
     for draft in drafts:
         _warn_of_other_notations(draft.rules, defined)
     rules = tuple(
-        rule if draft.quotes_words else _resolve_words(rule, defined)
+        rule if draft.quotes_words else _resolve_words(rule, defined, by_spelling)
         for draft in drafts
         for rule in draft.rules
     )
@@ -61,6 +66,15 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
         name=name,
         files=files,
     )
+
+
+def check_size(rules: int, location: Location | None) -> None:
+    if rules > MAX_RULES:
+        raise GrammarError(
+            f"The grammar has more than the limit of {MAX_RULES:,} rules and words. "
+            "Put token patterns in place of its longest lists of words.",
+            location,
+        )
 
 
 def require_defined(
@@ -96,12 +110,21 @@ def _warn_of_other_notations(rules: Iterable[Rule], defined: set[str]) -> None:
                 )
 
 
-def _resolve_words(rule: Rule, defined: set[str]) -> Rule:
+def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -> Rule:
     """A symbol that nothing defines is a word."""
 
     def resolve(symbol: Symbol) -> Symbol:
         if not isinstance(symbol, Category) or symbol.name in defined:
             return symbol
+        name = by_spelling.get(spelling(symbol.name), "")
+        if name.isalnum() and name != rule.lhs.name * (len(rule.rhs) == 1):
+            return Category(name, symbol.features)  # ＮＰ is NP
+        if re.search(r"[^\W\d][、，][^\W\d]", symbol.name):
+            raise GrammarError(
+                f"'{symbol.name}' would be one word. Put | between alternatives, or spaces round "
+                "a comma that is a word.",
+                rule.location,
+            )
         if symbol.features:
             require_defined(symbol.name, defined, "The category", rule.location)
         return Word(symbol.name)

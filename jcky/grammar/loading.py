@@ -4,10 +4,11 @@ import os
 import re
 from typing import Literal
 
-from jcky.decoding import read_text
+from jcky.decoding import MAX_FILE_BYTES, read_text
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.grammar.linking import Draft, link
 from jcky.grammar.model import Grammar
+from jcky.text import check_readable
 
 DEFAULT_GRAMMAR = "japanese"
 MAX_INCLUDE_DEPTH = 50
@@ -15,7 +16,9 @@ MAX_INCLUDE_DEPTH = 50
 Syntax = Literal["yaml", "text"]
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
-_YAML_KEY = re.compile(r"""^[{\s]*["']?(rules|lexicon|include)["']?\s*[:：]""", re.MULTILINE)
+_YAML_KEY = re.compile(
+    r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include)["']?\s*[:：]""", re.MULTILINE
+)
 
 
 def load_grammar(*sources: str | os.PathLike[str], encoding: str | None = None) -> Grammar:
@@ -30,6 +33,15 @@ def load_grammar(*sources: str | os.PathLike[str], encoding: str | None = None) 
 
 def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
     """The grammar in a string: YAML or plain text, told apart by their looks if need be."""
+    if len(text) > MAX_FILE_BYTES:
+        raise GrammarError(
+            f"The grammar is longer than the limit of {MAX_FILE_BYTES:,} characters."
+        )
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        check_readable(text)
+    except InputError as error:
+        raise GrammarError(error.message, Location("<grammar>")) from None
     drafts = {"": _read(text, "<grammar>", syntax)}
     _load_includes(drafts[""], None, drafts, ())
     files = tuple(draft.file for key, draft in drafts.items() if key)
@@ -41,6 +53,15 @@ def bundled_grammars() -> dict[str, str]:
     folder = _bundled_folder()
     names = sorted(name[:-5] for name in os.listdir(folder) if name.endswith(".yaml"))
     return {name: os.path.join(folder, f"{name}.yaml") for name in names}
+
+
+def is_bundled(path: str) -> bool:
+    return os.path.realpath(path).startswith(os.path.realpath(_bundled_folder()) + os.sep)
+
+
+def own_files(grammar: Grammar) -> set[str]:
+    """The files of a grammar, as its rules' locations name them, that are not bundled."""
+    return {"<grammar>"} & {grammar.name} | {file for file in grammar.files if not is_bundled(file)}
 
 
 def _bundled_folder() -> str:
@@ -70,9 +91,8 @@ def _load(
     key = os.path.realpath(path)
     if key in drafts:
         return
-    is_bundled = key.startswith(os.path.realpath(_bundled_folder()) + os.sep)
     try:
-        text = read_text(path, "utf-8" if is_bundled else encoding)
+        text = read_text(path, "utf-8" if is_bundled(path) else encoding)
     except InputError as error:
         raise GrammarError(error.message, error.location) from None
     drafts[key] = _read(text, path, _syntax_by_ending(path))

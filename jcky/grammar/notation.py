@@ -75,7 +75,7 @@ def read_category(text: str, location: Location | None) -> Category:
 
 def read_categories(text: str, location: Location | None) -> tuple[Category, ...]:
     """Categories between commas or spaces."""
-    names = re.findall(r"[^\s,|\[]+(?:\[[^\]]*\]?)?", text)
+    names = re.findall(r"[^\s,、，|｜\[]+(?:\[[^\]]*\]?)?", text)
     return tuple(read_category(name, location) for name in names or [text])
 
 

@@ -1,9 +1,9 @@
 """Token patterns: lexicon entries that match tokens by their analysis."""
 
-import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from jcky.grammar.regexes import matcher
 from jcky.segment.token import Token
 from jcky.text import case_variants, spelling
 
@@ -40,7 +40,7 @@ class Test(NamedTuple):
                 return token.reading in self.values
             case "regex":
                 texts = {spelling(token.surface), token.surface}  # [０-９] fits only as typed
-                return any(re.fullmatch(regex, text) for regex in self.values for text in texts)
+                return any(matcher(regex)(text) for regex in self.values for text in texts)
         return ("yes" if token.unknown else "no") in self.values
 
     def _lists(self, word: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.linking import Draft
+from jcky.grammar.linking import Draft, check_size
 from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.notation import (
     read_alternatives,
@@ -28,6 +28,7 @@ def read_text_grammar(text: str, file: str) -> Draft:
     rules: list[Rule] = []
     start: list[tuple[Category, Location]] = []
     for line, location in _statements(text, file):
+        check_size(len(rules) + line.count("|"), location)
         if directive := _START.match(line):
             if not directive[1].strip():
                 raise GrammarError("`%start` names no category. Write `%start S`.", location)
@@ -46,7 +47,11 @@ def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
     """Lines without comments. A final backslash joins two, unless the second starts with |."""
     statement, first = "", 0
     for number, raw in enumerate([*text.split("\n"), ""], 1):
-        line = raw.strip()
+        line = raw.strip().lstrip("\ufeff")
+        if not line.isascii() and any(mark in line for mark in "｜＞＃％－−―ー⇒⟶➡‘’“”"):
+            from jcky.grammar.keyboard import plain_rule
+
+            line = plain_rule(line)
         if line.startswith("#"):
             continue
         if "#" in line:

@@ -11,10 +11,12 @@ from typing import NamedTuple
 import yaml
 
 from jcky.errors import GrammarError, Location
+from jcky.grammar.linking import check_size
 from jcky.grammar.notation import NUMBER
 
 MAX_DEPTH = 30
 MAX_ALIASED_NODES = 200_000
+_NODES_IN_RULE = 2  # a name and its value: enough to stop early on a file that is far too large
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -29,6 +31,9 @@ _OUR_NOTATION = re.compile(
     | (?<=[\[,])\ *[?!*&%@:|>`]+(?=\ *[,\]])             # a mark that is a word
     """,
     re.VERBOSE,
+)
+_OTHER_MARKS = re.compile(
+    r"""：(?![,\]])|[、，](?<=[\w\]}?'"].)\s*[\w{\['"^]|[‘’“”][^\s,]+[‘’“”]|\n *(?:[ー・]|\w+:\w)"""
 )
 _HIDE = {ord(mark): 0x10FF00 + ord(mark) for mark in "[],?!*&%@:|>`"}
 _SHOW = {hidden: mark for mark, hidden in _HIDE.items()}
@@ -56,6 +61,10 @@ Node = Scalar | List | Mapping
 
 
 def read_yaml(text: str, file: str) -> Node:
+    if _has_other_marks(text):
+        from jcky.grammar.keyboard import plain_yaml
+
+        text = plain_yaml(text)
     hidden = _OUR_NOTATION.sub(lambda found: found["quoted"] or found[0].translate(_HIDE), text)
     try:
         return _Composer(yaml.parse(hidden, Loader=_LOADER), file).document()
@@ -67,6 +76,14 @@ def read_yaml(text: str, file: str) -> Node:
             f"YAML does not allow the character {mark!r}. Remove it.",
             Location(file, text.count("\n", 0, max(text.find(mark), 0)) + 1),
         ) from None
+
+
+def _has_other_marks(text: str) -> bool:
+    """A quick look for what `keyboard` mends, which most grammars do not need."""
+    text = re.sub("# .*", "", text)
+    if any(mark in text for mark in "\t\u3000\xa0｜→［｛＃－−") or "->" in text:
+        return True
+    return not text.isascii() and bool(_OTHER_MARKS.search(text))
 
 
 def items_of(node: Node) -> tuple[Node, ...]:
@@ -118,6 +135,7 @@ class _Composer:
             raise GrammarError(f"YAML reads '{tag}' as a tag. Put the text in quotes.", location)
         size_before = self._size
         self._size += 1
+        check_size((self._size - self._aliased) // _NODES_IN_RULE, location)
         node: Node
         if isinstance(event, yaml.ScalarEvent):
             node = Scalar(event.value.translate(_SHOW), location)
@@ -172,9 +190,7 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarE
     mark = (error.context_mark if unclosed else None) or error.problem_mark
     lines = text.split("\n")
     number = min(mark.line if mark else 0, len(lines) - 1)
-    if "\t" in lines[number] and not unclosed:
-        mend = "Use spaces in place of the tab."
-    elif "simple key" in context:
+    if "simple key" in context:
         mend = "Write `Name: value`, with a colon and a space after the name."
     elif unclosed:
         mend = "Close the bracket or quote, and quote any item that has , [ ] { } or # in it."

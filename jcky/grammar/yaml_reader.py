@@ -68,7 +68,14 @@ def _categories(top: Mapping, key: str) -> tuple[tuple[Category, Location], ...]
 
 
 def _ignored(node: Node) -> tuple[str, ...]:
-    return tuple(word.text for word in scalars_of(node, "a word to skip, or [] to skip nothing"))
+    words = scalars_of(node, "a word to skip, or [] to skip nothing")
+    for text, location in words:
+        if "、" in text and len(set(text)) > 1:
+            raise GrammarError(
+                f"'{text}' would be one word. Put a comma and a space between marks: [。, 、].",
+                location,
+            )
+    return tuple(word.text for word in words)
 
 
 def _check_format(version: Scalar | None) -> None:

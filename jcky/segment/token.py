@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from jcky.text import check_readable, normalize
+from jcky.errors import LimitError
+from jcky.text import check_readable, normalize, with_japanese_marks
+
+_MOST_SPACES = 65_000  # after a few more, MeCab silently drops the rest of the line
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,8 +52,15 @@ def tokenize(segmenter: Segmenter, text: str) -> tuple[Token, ...]:
     """Normalise and segment `text`. Surfaces and offsets are those of the text as typed."""
     check_readable(text)
     normalized = normalize(text)
+    if len(text) > _MOST_SPACES and " " * _MOST_SPACES in normalized.text:
+        raise LimitError(f"The line has {_MOST_SPACES:,} spaces in a row, the limit. Remove them.")
     tokens = segmenter.segment(normalized.text)
-    if normalized.sources is None:
+    retyped = with_japanese_marks(normalized.text) if tokens and tokens[0].pos else normalized.text
+    if (
+        retyped != normalized.text
+    ):  # an analyser expects 、 and 。, and misreads words beside , and .
+        tokens = segmenter.segment(retyped)
+    elif normalized.sources is None:
         return tuple(tokens)
     spans = (normalized.typed_span(token.start, token.end) for token in tokens)
     return tuple(

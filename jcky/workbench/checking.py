@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from jcky.grammar.cnf import Cnf, to_cnf
 from jcky.grammar.expansion import expand
 from jcky.grammar.linking import require_defined
+from jcky.grammar.loading import own_files
+from jcky.grammar.long_values import long_values
 from jcky.grammar.model import Category, Grammar, Rule
 from jcky.grammar.notation import read_categories
 from jcky.segment.registry import create_segmenter
@@ -39,6 +41,7 @@ def check_grammar(
         *_cycles(cnf),
         *ambiguous_inlines(cnf),
         *cut_words(cnf, cnf.variants(*starts), segmenter),
+        *(Finding("cut-word", *v) for v in long_values(grammar, segmenter, own_files(grammar))),
     ]
     files = {file: at for at, file in enumerate(grammar.files)}
 

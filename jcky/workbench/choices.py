@@ -18,6 +18,7 @@ from jcky.cky.forest import NOTHING, Forest
 from jcky.cky.placing import Placed, letters, place
 from jcky.cky.tree import escape
 from jcky.grammar.model import Category, Word
+from jcky.limits import check_time
 from jcky.result import Result
 from jcky.workbench.narrowing import with_forest
 
@@ -71,7 +72,8 @@ def find_choices(result: Result, limit: int) -> tuple[Choice, ...]:
 
 def take_side(result: Result, side: Side) -> Result:
     """The parses that take this side of one of the result's choices."""
-    forest = narrowing.require(result._forest, [side._placed], at_root=side._at_root)
+    with result._clock.step():
+        forest = narrowing.require(result._forest, [side._placed], at_root=side._at_root)
     return with_forest(result, forest)
 
 
@@ -200,6 +202,7 @@ class _Chooser:
                         below.add(child)
                         stack.append(child)
         for node in sorted(below, key=self._rank.__getitem__):
+            check_time()
             known[node] = self._node_ways(node, known, only)
         ways: Counter[_Children] = Counter()
         for node, above in outside.items():

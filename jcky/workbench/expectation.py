@@ -32,6 +32,11 @@ class Expectation:
 
 def expect(result: Result, bracket: Bracket, *, whole_tree: bool = False) -> Expectation:
     """With `whole_tree` the bracket must be a parse, with nothing left open."""
+    with result._clock.step():
+        return _expect(result, bracket, whole_tree)
+
+
+def _expect(result: Result, bracket: Bracket, whole_tree: bool) -> Expectation:
     forest, table = result._forest, result._forest.table
     places = place(bracket, table.lattice, exact=whole_tree)
     if not places:

@@ -44,6 +44,11 @@ def explain(
     `expect` is a bracket or a tree that the sentence should have.
     """
     result = sentence if isinstance(sentence, Result) else parser.parse(sentence)
+    with result._clock.step():
+        return _explain(parser, result, expect, limit)
+
+
+def _explain(parser: Parser, result: Result, expect: str | None, limit: int) -> Explanation:
     wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
     table = result._forest.table
     if result.parsed or is_narrowed_away(result) or not table.lattice.size:

@@ -18,16 +18,17 @@ def narrow(
     An inner bracket is a child of the one round it, and bare text stands for any children.
     """
     forest = result._forest
-    for keep, written in ((narrowing.require, require), (narrowing.forbid, forbid)):
-        for text in [written] if isinstance(written, str) else written:
-            bracket = read_bracket(text)
-            check_labels(bracket, result)
-            forest = keep(forest, place(bracket, forest.table.lattice))
+    with result._clock.step():
+        for keep, written in ((narrowing.require, require), (narrowing.forbid, forbid)):
+            for text in [written] if isinstance(written, str) else written:
+                bracket = read_bracket(text)
+                check_labels(bracket, result)
+                forest = keep(forest, place(bracket, forest.table.lattice))
     return with_forest(result, forest)
 
 
 def with_forest(result: Result, forest: Forest) -> Result:
-    return Result(forest, result._start, result._scorer)
+    return Result(forest, result._start, result._scorer, result._clock)
 
 
 def check_labels(bracket: Bracket, result: Result) -> None:

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from jcky.cky.table import Row, Table, positions
 from jcky.grammar.cycles import same_span_children
 from jcky.grammar.model import Features
+from jcky.limits import check_time
 from jcky.workbench.phrases import Span
 
 
@@ -53,6 +54,7 @@ class _Finder:
         row, later = self._rows[start], -1 << (start + 1)
         fresh = {symbol: ends & later for symbol, ends in row.items() if ends & later}
         while fresh:
+            check_time()
             found: Row = {}
             for symbol, ends in fresh.items():
                 self._expand(symbol, start, ends, found)

@@ -1,6 +1,7 @@
 """Why a sentence has no parse, in one line. This is cheap: it builds no forest."""
 
 from jcky.result import Result
+from jcky.splitting import split_hint
 from jcky.workbench.near_misses import telling_clash
 from jcky.workbench.needs import Needs
 from jcky.workbench.phrases import Phrase, Span, cover, read_phrase, shorten
@@ -13,12 +14,17 @@ _MAX_TOKENS_FOR_CLASH = 30
 
 def reason(result: Result) -> str:
     """Empty if the sentence has a parse."""
-    table = result._forest.table
-    whole = 0, table.lattice.size
     if result.parsed:
         return ""
     if is_narrowed_away(result):
         return "The sentence parses, but no parse fits the brackets required and forbidden."
+    cause, hint = _cause(result), split_hint(result.text)
+    return f"{cause.removesuffix('.')}.{hint}" if hint else cause
+
+
+def _cause(result: Result) -> str:
+    table = result._forest.table
+    whole = 0, table.lattice.size
     if unknown := list(dict.fromkeys(shorten(word.word) for word in result.unknown_words)):
         return f"Unknown word{'s' if len(unknown) > 1 else ''}: {_some(unknown, ', ', 20)}"
     if not table.lattice.size:

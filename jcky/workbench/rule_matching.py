@@ -10,6 +10,7 @@ from jcky.cky.table import Table, positions
 from jcky.grammar.binary import Helper
 from jcky.grammar.features import Bindings, is_variable, resolve, unify
 from jcky.grammar.model import Category, Features, Rule, Symbol, Terminal, Word, show_features
+from jcky.limits import check_time
 from jcky.text import spelling
 from jcky.workbench.phrases import Phrase, Span
 
@@ -62,6 +63,7 @@ class NamedTable:
 
     def ends(self, rule: Rule, places: Iterable[int], start: int) -> int:
         """Where the rule's symbols at these places can end, when they begin at `start`."""
+        check_time()
         reached = 1 << start
         for at in places:
             name, onward = name_of(rule.rhs[at]), reached if self.may_be_absent(rule, at) else 0

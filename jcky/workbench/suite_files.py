@@ -1,19 +1,18 @@
 """Suite files: reading them, and changing them without touching any other byte."""
 
-import codecs
 import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from jcky.cky.brackets import open_brackets, read_bracket
-from jcky.decoding import open_bytes, read_text
+from jcky.decoding import codec_named, decode_document, is_wide, read_bytes, read_text
 from jcky.errors import InputError, Location
 from jcky.files import write_whole
 from jcky.text import is_blank
 
 # A space must follow the colon, so that 10:30に起きる is a sentence.
-_MARK = re.compile(r"(?P<count>[0-9]{1,4000}|\?)[ \t]*:(?:\s+|$)|(?P<star>[*＊])\s*")
+_MARK = re.compile(r"(?P<count>[0-9]{1,4000}|\?)\s*(?::(?:\s+|$)|：(?!\d)\s*)|(?P<star>[*＊])\s*")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|$)")
 _COUNT = re.compile(r"[0-9]+|\?")
 
@@ -35,6 +34,7 @@ def read_cases(path: str | os.PathLike[str], encoding: str | None = None) -> tup
     cases: list[Case] = []
     tree, tree_at = "", Location(name)
     for number, line in enumerate(read_text(name, encoding).split("\n"), 1):
+        line = line.lstrip("\ufeff")  # where two files were joined
         here = Location(name, number)
         if is_blank(line) or line.startswith("#") or (not tree and line.lstrip().startswith("#")):
             continue
@@ -59,7 +59,7 @@ def write_counts(path: str, counts: Mapping[Case, int], encoding: str | None) ->
     """Put new counts on the lines of these cases."""
     if not counts.keys() <= set(read_cases(path, encoding)):
         raise InputError("The suite changed while it ran. Run it again.", Location(path))
-    codec, lines = _raw_lines(path, encoding)
+    _, codec, lines = _raw_lines(path, encoding)
     for case, count in counts.items():
         at = case.location.line - 1
         lines[at] = _COUNT.sub(str(count), lines[at], count=1)
@@ -76,21 +76,22 @@ def add_case(path: str, text: str, count: int, tree: str | None, encoding: str |
         said = case.count if case.grammatical else 0
         if (case.text, said) == (text, count) and tree in (None, *case.trees):
             return False
-    codec, lines = _raw_lines(path, encoding)
+    own_codec, codec, lines = _raw_lines(path, encoding)
     old = "".join(lines)
     ending = found[0] if (found := re.search(r"\r\n?|\n", old)) else "\n"
     new = [f"{f'{count} :' if count else '*'} {text}", *([f"    {tree}"] if tree else [])]
     added = "".join(line + ending for line in new)
     if old and not old.endswith(("\n", "\r")):
         added = ending + added
-    own_codec = _byte_codec(encoding) if codec == "latin-1" else codec
-    if not old and _codec_name(encoding) in ("utf-16", "utf-32"):
+    if not old and is_wide(own_codec):
         added = "\ufeff" + added
     try:
         write_whole(path, [old.encode(codec), added.encode(own_codec)])
     except UnicodeEncodeError:
         raise InputError(
-            f"The sentence cannot be written in {own_codec}.", Location(path)
+            f"The sentence cannot be written in {own_codec}, the suite's encoding. "
+            "Save the suite as UTF-8.",
+            Location(path),
         ) from None
     return True
 
@@ -132,23 +133,14 @@ def _check_tree(tree: str, location: Location) -> None:
         raise InputError(error.message, location) from None
 
 
-def _raw_lines(path: str, encoding: str | None) -> tuple[str, list[str]]:
-    """A codec that gives every byte of the file back, and the file's lines in it."""
-    data = b""
-    if os.path.isfile(path):
-        with open_bytes(path) as file:
-            data = file.read()
-    codec = _codec_name(encoding)
-    if codec in ("utf-16", "utf-32"):
-        codec += "-be" if data.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)) else "-le"
-    elif not codec.startswith(("utf-16", "utf-32")):
-        codec = "latin-1"  # digits and line endings are ASCII, and the rest stays as it is
-    return codec, _LINE.findall(data.decode(codec))
-
-
-def _codec_name(encoding: str | None) -> str:
-    return codecs.lookup(encoding or "utf-8").name
-
-
-def _byte_codec(encoding: str | None) -> str:
-    return _codec_name(encoding).removesuffix("-sig")
+def _raw_lines(path: str, encoding: str | None) -> tuple[str, str, list[str]]:
+    """The file's codec, a codec that gives every byte of it back, and its lines in the latter."""
+    data = read_bytes(path) if os.path.isfile(path) else b""
+    if data:
+        own = decode_document(data, path, encoding).codec
+    else:
+        own = codec_named(encoding) or "utf-8"
+        own += "-le" * (own in ("utf-16", "utf-32"))
+    # In the others digits and line endings are ASCII, and the rest stays as it is.
+    codec = own if is_wide(own) else "latin-1"
+    return own, codec, _LINE.findall(data.decode(codec))

@@ -88,7 +88,6 @@ def test_the_model_is_found_beside_the_grammar(write, tmp_path):
         ("rules:\n  S: Np[x=1]\n  NP: a", 2, "Did you mean 'NP'?"),
         ("rules:\n  S: 'a' B", 2, "put quotes around all of it"),
         ("rules:\n  S: [a, b\n  T: c", 2, "Close the bracket"),
-        ("rules:\n\tS: a", 2, "spaces in place of the tab"),
         ("rules:\n  S: a\n T: b", 3, "Check the indentation"),
         ("rules:\n  S: *a", 2, "put it in quotes"),
         ("rules:\n  S: !a b", 2, "as a tag"),

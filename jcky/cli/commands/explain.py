@@ -8,7 +8,7 @@ from jcky.cky.brackets import read_bracket
 from jcky.cli import console
 from jcky.cli.inputs import read_sentences
 from jcky.cli.narrowing import Narrowing, narrowing_options
-from jcky.cli.options import Setup, format_option, sentence_options, setup_options
+from jcky.cli.options import Setup, format_option, sentence_options, setup_options, split_option
 from jcky.cli.report import show_explanation, show_failure
 from jcky.errors import InputError
 from jcky.render.formats import find_format
@@ -17,6 +17,7 @@ from jcky.workbench.explaining import DEFAULT_LIMIT, explain
 
 @click.command("explain")
 @sentence_options
+@split_option
 @click.option(
     "--expect", metavar="BRACKET", help="Find the lowest bracket of this tree that cannot be built."
 )
@@ -35,6 +36,7 @@ from jcky.workbench.explaining import DEFAULT_LIMIT, explain
 def command(
     sentences: tuple[str, ...],
     files: tuple[str, ...],
+    split: bool,
     expect: str | None,
     narrowing: Narrowing,
     limit: int,
@@ -50,7 +52,9 @@ def command(
         read_bracket(expect)
     parser, output = setup.parser(), find_format(format_name)
     status = 0
-    for number, sentence in enumerate(read_sentences(sentences, files, setup.encoding)):
+    for number, sentence in enumerate(
+        read_sentences(sentences, files, setup.encoding, split=split)
+    ):
         if number:
             console.write([output.separator])
         try:

@@ -5,25 +5,26 @@ import sys
 import click
 
 from jcky.cli.inputs import read_sentences
-from jcky.cli.options import Setup, setup_options, view_options
+from jcky.cli.options import Setup, setup_options, split_option, view_options
 from jcky.cli.repl.commands import respond
 from jcky.cli.repl.session import Session
 from jcky.render.formats import View
 
 
 @click.command("repl")
+@split_option
 @view_options
 @setup_options()
-def command(format_name: str, view: View, setup: Setup) -> None:
+def command(split: bool, format_name: str, view: View, setup: Setup) -> None:
     """Parse sentences as you type them, until Ctrl-D.
 
     :help lists the commands. The grammar is loaded again whenever one of its files changes.
     """
-    if sys.stdin.isatty() and sys.stdout.isatty():
+    if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
         from jcky.cli.repl.prompt import converse
 
-        converse(Session(setup, format_name, view, terminal=True))
+        converse(Session(setup, format_name, view, terminal=True, split=split))
     else:
-        session = Session(setup, format_name, view, terminal=False)
+        session = Session(setup, format_name, view, terminal=False, split=split)
         for sentence in read_sentences((), (), setup.encoding):
             respond(session, sentence)

@@ -6,7 +6,14 @@ import click
 
 from jcky.cli import console
 from jcky.cli.inputs import read_sentences
-from jcky.cli.options import RANKING, Setup, format_option, sentence_options, setup_options
+from jcky.cli.options import (
+    RANKING,
+    Setup,
+    format_option,
+    sentence_options,
+    setup_options,
+    split_option,
+)
 from jcky.cli.report import show_failure
 from jcky.errors import InputError
 from jcky.render.formats import find_format
@@ -17,10 +24,11 @@ from jcky.segment.token import tokenize
 
 @click.command("tokenize")
 @sentence_options
+@split_option
 @format_option("text", "json")
 @setup_options(without=("start", "tokens", "seconds", *RANKING))
 def command(
-    sentences: tuple[str, ...], files: tuple[str, ...], format_name: str, setup: Setup
+    sentences: tuple[str, ...], files: tuple[str, ...], split: bool, format_name: str, setup: Setup
 ) -> None:
     """Show each sentence's tokens and their tags.
 
@@ -28,11 +36,13 @@ def command(
     """
     segmenter, output = setup.segmenter_alone(), find_format(format_name)
     status = 0
-    for number, sentence in enumerate(read_sentences(sentences, files, setup.encoding)):
+    for number, sentence in enumerate(
+        read_sentences(sentences, files, setup.encoding, split=split)
+    ):
         if number:
             console.write([output.separator])
         try:
-            setup.limits.check_characters(len(sentence.text))
+            setup.limits.check_characters(len(sentence.text), sentence.text)
             tokens = tokenize(segmenter, sentence.text)
         except InputError as error:
             status = show_failure(sentence.failure(error), output)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
-from jcky.cli.inputs import Sentence
+from jcky.cli.inputs import Sentence, split_up
 from jcky.cli.options import Setup
 from jcky.cli.repl.listing import PAGED_FORMATS, entries, heading
 from jcky.cli.repl.pager import Pager
@@ -23,7 +23,9 @@ PAGE = 20
 
 
 class Session:
-    def __init__(self, setup: Setup, format_name: str, view: View, *, terminal: bool) -> None:
+    def __init__(
+        self, setup: Setup, format_name: str, view: View, *, terminal: bool, split: bool = False
+    ) -> None:
         self.watched = WatchedParser(setup)
         self.format_name = format_name
         self.pager = Pager(
@@ -32,6 +34,7 @@ class Session:
         self.sides: list[Side] = []  # as :explain last numbered them
         self._view = view
         self.terminal = terminal
+        self._split = split
         self._text: str | None = None
         self._results: list[Result] = []  # all parses of the text, then after each narrowing
 
@@ -79,7 +82,11 @@ class Session:
             self._forget_parses()
         return self.results[-1]
 
-    def answer(self, sentence: Sentence) -> None:
+    def answer(self, line: Sentence) -> None:
+        for sentence in split_up(line) if self._split else (line,):
+            self._answer(sentence)
+
+    def _answer(self, sentence: Sentence) -> None:
         output = find_format(self.format_name)
         try:
             self.show(self.take(sentence.text))
@@ -90,6 +97,7 @@ class Session:
     def show(self, result: Result) -> None:
         output = find_format(self.format_name)
         view = output.fit(replace(self.view, limit=self.page_size), result)
+        result._prepare(trees=view.limit != 0, partial=view.partial)
         if self.format_name in PAGED_FORMATS and view.cuts_short(result):
             console.write(heading(result, self.format_name, view))
             parses = entries(result, self.format_name, view)

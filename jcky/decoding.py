@@ -83,7 +83,8 @@ def decode_document(data: bytes, name: str, encoding: str | None = None) -> Docu
         codec = decoder.codec
     for number, line in enumerate(lines, 1):
         if "\0" in line or is_damaged(line):
-            problem = "has a NUL character" if "\0" in line else f"is not valid {codec.upper()}"
+            shown = codec.upper().replace("_", "-")
+            problem = "has a NUL character" if "\0" in line else f"is not valid {shown}"
             raise InputError(
                 f"This line {problem}. Mend it, or name the file's encoding with --encoding.",
                 Location(name, number),
@@ -121,6 +122,8 @@ def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[P
         yield from chain.from_iterable(_batches(codecs.iterdecode(chunks, marked, MARK_ERRORS)))
         return
     decoder = _line_decoder(name, marked or named)
+    if stream.seekable():  # nothing is waited for, so a last line with no ending can be seen too
+        chunks = _with_final_newline(chunks)
     for batch in _batches(chunk.decode("latin-1") for chunk in chunks):
         lines = [piece.text.encode("latin-1") for piece in batch]
         for at, (number, _, ends_line) in enumerate(batch):
@@ -176,6 +179,14 @@ def _chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:
         if error.errno is None:  # gzip's own, which its caller can explain
             raise
         raise InputError(f"Cannot read the file: {error.strerror}.", Location(name)) from None
+
+
+def _with_final_newline(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    last = next(chunks)
+    for chunk in chunks:
+        yield last
+        last = chunk
+    yield last + b"\n" if last and not last.endswith((b"\n", b"\r")) else last
 
 
 def _split(text: str) -> list[str]:

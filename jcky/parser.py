@@ -126,6 +126,7 @@ class Parser:
         return build_forest(table, ((symbol, 0, lattice.size) for symbol in self._start))
 
     def _from_words(self, words: list[str]) -> tuple[str, tuple[Token, ...]]:
+        self.limits.check_tokens(len(words))
         for number, word in enumerate(words, 1):
             if not isinstance(word, str) or is_blank(word):
                 raise InputError(f"Word {number} is {word!r}. Pass a string, or a list of words.")

@@ -87,7 +87,7 @@ def split_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, 
 def split_hint(text: str) -> str:
     """A sentence that suggests --split, led by a space; empty if there is nothing to cut."""
     several = len(list(_sentences(text[:_LONGEST_REST]))) > 1
-    return " The line holds several sentences; --split parses them one by one." * several
+    return " The line holds several sentences; `jcky parse --split` cuts it." * several
 
 
 def _apart(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:

@@ -28,6 +28,7 @@ _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
 _VARIATION_SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+_MOST_MARKS = 30  # on one letter, as in Unicode's stream-safe text
 _VOICING_MARKS = {"ﾞ": "\u3099", "ﾟ": "\u309a", "゛": "\u3099", "゜": "\u309a"}
 _NARROW = {code: chr(code - 0xFEE0) for code in range(ord("！"), ord("～") + 1)}
 _PLAIN_LETTERS = {
@@ -90,7 +91,7 @@ def _compose(cluster: str) -> str:
 
 def _combine(cluster: str, char: str) -> str | None:
     """The cluster with `char` added to it, or None if `char` stands on its own."""
-    if cluster == " " or char.isascii():
+    if cluster == " " or char.isascii() or len(cluster) > _MOST_MARKS:
         return None
     if _VARIATION_SELECTOR.match(char):
         return cluster

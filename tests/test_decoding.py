@@ -141,6 +141,14 @@ def test_a_bad_line_gets_its_own_record(bad, at):
     assert [record["status"] for record in found] == ["parsed", "parsed"]
 
 
+@pytest.mark.parametrize("command", [("eval",), ("compare", "-s", "unidic", "-i")])
+def test_a_bad_line_of_a_plain_corpus_does_not_stop_the_rest(command, write):
+    path = write("c.txt", "行く\n".encode() + b"\xff\n" + "書く\na\0\n".encode())
+    done = run(*command, path, "-g", "japanese-basic")
+    assert done.returncode == 2 and done.stdout
+    assert "c.txt:2: " in done.stderr and "c.txt:4: " in done.stderr
+
+
 def test_a_line_of_another_japanese_encoding_is_not_garbled():
     data = "私が手紙を書く。\n".encode("cp932") * 300 + "これはねこです".encode("euc-jp")
     assert is_damaged(lines(data)[-1])

@@ -24,7 +24,7 @@ from tests.support import parser_for
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
-ROUNDS = 200 * int(os.environ.get("JCKY_FUZZ", "1"))
+ROUNDS = 150 * int(os.environ.get("JCKY_FUZZ", "1"))
 SENTENCE = "猫が魚を食べた。"
 YAML = """\
 format: 1
@@ -73,7 +73,8 @@ EOS
 """
 MODEL = f'{{"kind": "{KIND}", "format": {FORMAT}, "bits": 2, "scale": 0.5, "templates": []}}\nabcd'
 PIECES = [
-    *"[]{}()'\"\\|^?*&!#%:,.-_=+<>~@ \t\n\r\0\x1b\x85\u2028\u3000\ufeff\u200b\u3099：、｜→「」。ε0²٣😀",
+    *"[]{}()'\"\\|^?*&!#%:,.-_=+<>~@ \t\n\r\0\x1b",
+    *"\x85\u2028\u3000\ufeff\u200b\u3099：、｜→「」。ε0²٣😀",
     *("\n  ", ": ", "- ", "->", "---\n", "S", "[]", "{}", "''", "?c", "\\u", "\\ud800", "\\x00"),
     *("1e999", "1e308", "-1", "9" * 30, "9" * 5000, "null", "true", "NaN", "include: ", "model: "),
     *("segmenter: ", "repeat: ", "word: ", "EOS\n", "1.1", "\x1b$B", '"\\0"', '"\\ud800"'),

@@ -112,6 +112,25 @@ def test_too_many_rules_are_refused(text, monkeypatch):
         jcky.read_grammar(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("S -> " + "a " * 1001, "1,000 symbols"),
+        ("S -> " + "a" * 1001, "1,000 characters"),
+        ("S -> b a? a? a? a? a? a? a? a? a? a? a? a?\n" * 50, "200,000 rules"),
+    ],
+    ids=range(3),
+)
+def test_rules_that_are_too_large_are_refused(text, message):
+    with pytest.raises(jcky.GrammarError, match=f"limit of {message}"):
+        parser_for(text)
+
+
+def test_a_bracket_that_nests_too_deep_is_refused():
+    with pytest.raises(jcky.InputError, match="limit of 10,000"):
+        narrow(parser_for(AMBIGUOUS).parse("a"), require="[S " * 10_001)
+
+
 WRITERS = [
     ("parse", "baaba"),
     ("tokenize", "baaba"),

@@ -8,6 +8,8 @@ from jcky.errors import GrammarError, InputError
 from jcky.grammar.model import Features
 from jcky.grammar.notation import read_category
 
+MAX_DEPTH = 10_000
+
 _TEXT = r"(?:\\.|[^\s\[\]\\])+"
 # Features touch their label and start with a sign or `name=`, unlike the child in [S[NP x]].
 _PIECE = re.compile(
@@ -57,6 +59,8 @@ def read_bracket(text: str) -> Bracket:
         if piece["open"]:
             if not piece["label"]:
                 raise _error(text, piece, "has no label. Write a category after it")
+            if len(stack) >= MAX_DEPTH:
+                raise _error(text, piece, f"nests deeper than the limit of {MAX_DEPTH:,}")
             stack.append((piece, []))
         elif not stack:
             raise _error(text, piece, "stands before any [. Write a bracket as [PP 東京へ]")

@@ -35,9 +35,9 @@ def read_corpus(
     first = list(islice(lines, _LINES_TO_TELL_FORMAT))
     ending = os.path.splitext(name.removesuffix(".gz"))[1]
     if ending == ".conllu" or any(_CONLLU_ROW.match(line) for _, line in first):
-        return read_conllu(chain(first, lines), name)
+        return read_conllu(_sound(chain(first, lines), name), name)
     if ending == ".knp" or any(_KNP_BUNSETSU.match(line) for _, line in first):
-        return read_knp(chain(first, lines), name)
+        return read_knp(_sound(chain(first, lines), name), name)
     return _read_plain(chain(first, lines), name)
 
 
@@ -46,22 +46,23 @@ def _lines(name: str, encoding: str | None) -> Iterator[tuple[int, str]]:
         is_gzip = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[attr-defined]
         stream = cast(BinaryIO, gzip.GzipFile(fileobj=file)) if is_gzip else file
         try:
-            for number, line in read_lines(stream, encoding, name):
-                if len(line) > LONGEST_LINE:
-                    raise LimitError(
-                        f"The line is longer than the limit of {LONGEST_LINE:,} characters. "
-                        "Put one sentence on each line.",
-                        Location(name, number),
-                    )
-                try:
-                    check_readable(line)
-                except InputError as error:
-                    raise InputError(error.message, Location(name, number)) from None
-                yield number, line
+            yield from read_lines(stream, encoding, name)
         except (gzip.BadGzipFile, EOFError, zlib.error) as error:
             raise InputError(
                 f"The gzip file is damaged or cut short ({error}). Get it again.", Location(name)
             ) from None
+
+
+def _sound(lines: Lines, name: str) -> Iterator[tuple[int, str]]:
+    """Annotation with a bad line is refused. In a plain file that line alone fails, when parsed."""
+    for number, line in lines:
+        try:
+            if len(line) > LONGEST_LINE:
+                raise LimitError(f"The line is past the limit of {LONGEST_LINE:,} characters.")
+            check_readable(line)
+        except InputError as error:
+            raise InputError(error.message, Location(name, number)) from None
+        yield number, line
 
 
 def _read_plain(lines: Lines, name: str) -> Iterator[GoldSentence]:

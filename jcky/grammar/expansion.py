@@ -41,6 +41,7 @@ class PlainRule(NamedTuple):
 
 def expand(grammar: Grammar) -> list[PlainRule]:
     """The grammar's plain rules. Of two that build the same tree, the heavier one is kept."""
+    _check_optional(grammar)
     spellings: dict[str, Word] = {}
     rules = [plain for rule in grammar.rules for plain in _write_out(rule, grammar, spellings)]
     if any(_features(symbol) for rule in rules for symbol in (rule.lhs, *rule.rhs)):
@@ -51,6 +52,19 @@ def expand(grammar: Grammar) -> list[PlainRule]:
         if rule.source.weight > kept.source.weight:
             distinct[rule.lhs, rule.rhs] = rule
     return list(distinct.values())
+
+
+def _check_optional(grammar: Grammar) -> None:
+    """Refuse too many choices before any is written out."""
+    added = 0
+    for rule in grammar.rules:
+        added += 2 ** min(len(rule.optional), MAX_OPTIONAL_SYMBOLS) - 1
+        if added > MAX_EXPANDED_RULES:
+            raise GrammarError(
+                f"Optional symbols expand past the limit of {MAX_EXPANDED_RULES:,} rules. "
+                "Move some into an `inline` category.",
+                rule.location,
+            )
 
 
 def _write_out(rule: Rule, grammar: Grammar, spellings: dict[str, Word]) -> Iterator[PlainRule]:

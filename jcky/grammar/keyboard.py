@@ -76,13 +76,15 @@ def _line_start(body: str, *, is_top: bool) -> str:
 
 def _commas(bare: str, depth: int, in_rules: bool) -> str:
     """Within brackets, 、 between two items is a comma."""
+    counted = 0
 
     def comma(found: re.Match[str]) -> str:
+        nonlocal depth, counted
+        depth, counted = depth + _opened(bare[counted : found.start()]), found.start()
         before, after = bare[found.start() - 1], bare[found.end()]
         is_number = before.isdigit() and after.isdigit() and not in_rules
         ends_word = in_rules and found[1] and before > "\x7f"  # [NP は、 VP]
-        inside = depth + _opened(bare[: found.start()]) > 0
-        return ", " if inside and not is_number and not ends_word else found[0]
+        return ", " if depth > 0 and not is_number and not ends_word else found[0]
 
     return _COMMA.sub(comma, bare)
 

@@ -11,6 +11,8 @@ from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
 from jcky.text import has_japanese, spelling
 
 MAX_RULES = 500_000  # as written, each word of the lexicon counting as one
+MAX_SYMBOLS = 1000  # in one rule
+MAX_WORD_LENGTH = 1000
 
 _Setting = TypeVar("_Setting")
 
@@ -48,6 +50,8 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
         for draft in drafts
         for rule in draft.rules
     )
+    for rule in rules:
+        _check_length(rule)
     inline = [entry for draft in drafts for entry in draft.inline]
     for category, location in inline:
         require_defined(category, defined, "The inline category", location)
@@ -75,6 +79,22 @@ def check_size(rules: int, location: Location | None) -> None:
             "Put token patterns in place of its longest lists of words.",
             location,
         )
+
+
+def _check_length(rule: Rule) -> None:
+    if len(rule.rhs) > MAX_SYMBOLS:
+        raise GrammarError(
+            f"The rule has more than the limit of {MAX_SYMBOLS:,} symbols. "
+            "Put | between its alternatives.",
+            rule.location,
+        )
+    for symbol in rule.rhs:
+        if isinstance(symbol, Word) and len(symbol.text) > MAX_WORD_LENGTH:
+            raise GrammarError(
+                f"The word '{symbol.text[:20]}…' is longer than the limit of {MAX_WORD_LENGTH:,} "
+                "characters. If it is a list, write it as [a, b] or a | b.",
+                rule.location,
+            )
 
 
 def require_defined(

@@ -1,5 +1,6 @@
 """Token patterns: lexicon entries that match tokens by their analysis."""
 
+import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -39,7 +40,8 @@ class Test(NamedTuple):
             case "reading":
                 return token.reading in self.values
             case "regex":
-                texts = {spelling(token.surface), token.surface}  # [０-９] fits only as typed
+                # [０-９] fits only as typed, but a decomposed だ is never た and one more.
+                texts = {spelling(token.surface), unicodedata.normalize("NFC", token.surface)}
                 return any(matcher(regex)(text) for regex in self.values for text in texts)
         return ("yes" if token.unknown else "no") in self.values
 

@@ -14,13 +14,13 @@ from jcky.grammar.notation import (
 )
 
 # A real arrow wins over `>`, which NLTK allows inside a category's name.
-_RULE = re.compile(r"((?:\[[^\]]*\]|[^\['\"]|(?<=\S)['\"])*?)(?:-+>|→|::=)(.*)")
-_SHORT_RULE = re.compile(r"([^>]*?)(?:-+>|(?<!=)>)(.*)")
+_RULE = re.compile(r"((?:\[[^\]]*\]|[^\['\"]|(?<=\S)['\"])*?)(?:(?<!-)-+>|→|::=)(.*)")
+_SHORT_RULE = re.compile(r"([^>]*?)(?:(?<!-)-+>|(?<!=)>)(.*)")
 _ARROWS = (Category("->"), Category("→"))
 _START = re.compile(r"%\s*start\b(.*)")
 # A # that opens an alternative is a word, unless text follows it after a space.
 _QUOTED_OR_COMMENT = re.compile(
-    r"""(?<!\w)('[^']*'|"[^"]*")(?!\w)|(?<![>→|])\s+#.*|\s#\s+[^|].*|(?<=['"\]])#.*"""
+    r"""(?<!\w)('[^']*'|"[^"]*")(?!\w)|(?<![>→|\s])\s+#.*|(?<=[>→|]\s)\s+#.*|\s#\s+[^|].*|(?<=['"\]])#.*"""
 )
 
 

@@ -190,7 +190,9 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarE
     mark = (error.context_mark if unclosed else None) or error.problem_mark
     lines = text.split("\n")
     number = min(mark.line if mark else 0, len(lines) - 1)
-    if "simple key" in context:
+    if lines[number].startswith("```"):
+        mend = "Remove the lines with ```, which are Markdown."
+    elif "simple key" in context:
         mend = "Write `Name: value`, with a colon and a space after the name."
     elif unclosed:
         mend = "Close the bracket or quote, and quote any item that has , [ ] { } or # in it."

@@ -17,6 +17,7 @@ from jcky.grammar.yaml_nodes import (
     scalar_of,
     scalars_of,
 )
+from jcky.text import spelling
 
 FORMAT = 1
 _KEYS = ("format", "include", "segmenter", "start", "ignore", "inline", "head", "model", "rules",
@@ -51,7 +52,11 @@ def read_yaml_grammar(text: str, file: str) -> Draft:
 
 def _setting(top: Mapping, key: str) -> Scalar | None:
     node = top.get(key)
-    return None if node is None else scalar_of(node, f"one value for `{key}`")
+    if node is None:
+        return None
+    value = scalar_of(node, f"one value for `{key}`")
+    is_path = key == "model" or ":" in value.text
+    return value if is_path else value._replace(text=spelling(value.text))
 
 
 def _names(top: Mapping, key: str, what: str) -> list[Scalar]:

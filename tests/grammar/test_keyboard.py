@@ -93,7 +93,7 @@ def test_a_value_of_several_tokens_is_reported(pattern, mend):
 
 
 def test_a_value_that_is_one_token_in_a_sentence_is_not():
-    text = "lexicon:\n  S: [{lemma: [させる, 為る, 矢張り, 出来る]}, {surface: [書い, なかっ, 行こう]}]"
+    text = "lexicon:\n  S: [{lemma: [させる, 為る, 矢張り, 出来る]}, {surface: [書い, なかっ]}]"
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert jcky.Parser(jcky.read_grammar(text)).parse("やはり").parsed

@@ -15,6 +15,7 @@ from jcky.cli.options import (
     jobs_option,
     sentence_options,
     setup_options,
+    split_option,
 )
 from jcky.cli.progress import track
 from jcky.errors import InputError
@@ -42,6 +43,7 @@ _QUOTED_CHARACTERS = 1000
 
 @click.command("compare")
 @sentence_options
+@split_option
 @click.option(
     "-s",
     "--segmenter",
@@ -72,6 +74,7 @@ _QUOTED_CHARACTERS = 1000
 def command(
     sentences: tuple[str, ...],
     files: tuple[str, ...],
+    split: bool,
     names: tuple[str, ...],
     gold: str | None,
     tags: bool,
@@ -87,10 +90,10 @@ def command(
     Sentences are shown one by one, with their words lined up. A file is summed up: agreement,
     the commonest disagreements, unknown words, coverage and speed.
     """
-    if gold is not None and (sentences or files or each or tags):
+    if gold is not None and (sentences or files or split or each or tags):
         raise click.UsageError(
             "--gold sums up the sentences of its own file. "
-            "Leave out SENTENCE, -i, --each and --tags."
+            "Leave out SENTENCE, -i, --split, --each and --tags."
         )
     candidates = _candidates(setup, names, parse=not no_parse)
     if gold is not None:
@@ -98,7 +101,8 @@ def command(
         if all(len(sample.gold or ()) == 1 for sample in samples):
             console.note(f"Warning: {gold}: Every line is one word. Put spaces between the words.")
     else:
-        samples = [Sample(*line) for line in read_sentences(sentences, files, setup.encoding)]
+        lines = read_sentences(sentences, files, setup.encoding, split=split)
+        samples = [Sample(*line) for line in lines]
     if not samples:
         raise InputError("There are no sentences to compare. Give some, or a file with -i.")
     trials = run_trials(samples, candidates, jobs, setup.limits)

@@ -95,7 +95,7 @@ class Result(Drawable):
 
     def trees(self) -> Iterator[Tree]:
         """Every parse, built on demand, in the same order on every run."""
-        forest, scores = self._forest, self._scores
+        forest, scores = self._forest, self._scores if self._scorer else None
         order = GrammarOrder(forest) if scores is None else BestFirst(forest, scores)
         yield from TreeBuilder(forest, order).trees()
 
@@ -112,11 +112,10 @@ class Result(Drawable):
 
     def _prepare(self, *, trees: bool, partial: bool) -> None:
         """Do now what may run out of time, so that no output stops halfway."""
-        with self._clock.step():
-            if trees:
-                _ = self._scores
-            if partial:
-                self.partial()
+        if trees and self._scorer:
+            _ = self._scores
+        if partial:
+            self.partial()
 
     @cached_property
     def _scores(self) -> Scores | None:

@@ -23,7 +23,7 @@ codecs.register_error(MARK_ERRORS, lambda error: (UNDECODED, getattr(error, "end
 
 _UNREADABLE = re.compile("[\0\ud800-\udfff]")
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\\u20e3\\ufe0f]")
+_SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\u20e3\ufe0f\U0001f000-\U0001faff]")
 _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 _INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
@@ -118,7 +118,7 @@ def is_blank(text: str) -> bool:
 
 def may_have_emoji(text: str) -> bool:
     """A quick test, which spares plain text the search for them."""
-    return not text.isascii() and (max(text) > "\uffff" or bool(_SIGN.search(text)))
+    return bool(_SIGN.search(text))
 
 
 def has_japanese(text: str) -> bool:

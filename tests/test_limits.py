@@ -131,6 +131,11 @@ def test_a_bracket_that_nests_too_deep_is_refused():
         narrow(parser_for(AMBIGUOUS).parse("a"), require="[S " * 10_001)
 
 
+def test_a_nul_in_a_command_of_the_repl_is_refused():
+    done = run("-g", "baaba", stdin="ab\n:save a\0b\n:grammar a\0\n")
+    assert done.stderr.count("is a NUL") == 2
+
+
 WRITERS = [
     ("parse", "baaba"),
     ("tokenize", "baaba"),

@@ -78,7 +78,6 @@ class Lexicon:
 
     def _runs(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
         for index in range(len(lattice.tokens)):
-            check_time()
             # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
             yield from reversed(list(self._spelt_from(index, lattice)))
         if self._index.numbers:
@@ -119,6 +118,7 @@ class Lexicon:
                     yield run, self._words[variant]
                     break
             if text.lower() in self._prefixes:
+                check_time()
                 agenda += [
                     ((*run, index), text + joint + spelling(tokens[index].surface))
                     for index in lattice.following[run[-1]]

@@ -69,6 +69,7 @@ def fill_table(index: RuleIndex, lattice: Lattice, matches: Matches) -> Table:
         words[start][symbol] = words[start].get(symbol, 0) | 1 << end
     filler = _Filler(index, lattice.size)
     for start in reversed(range(lattice.size)):
+        check_time()
         filler.fill(start, words[start])
     return Table(index, lattice, matches, tuple(filler.rows))
 
@@ -95,7 +96,6 @@ class _Filler:
         unit_parents, parents = self._index.unit_parents, self._index.parents
         continuations = self._continuations
         while fresh:
-            check_time()
             found: Row = {}
             for symbol, ends in fresh.items():
                 for parent in unit_parents[symbol]:

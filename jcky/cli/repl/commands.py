@@ -15,6 +15,7 @@ from jcky.cli.repl.session import Session
 from jcky.errors import InputError, JckyError, did_you_mean
 from jcky.render.formats import FORMATS
 from jcky.render.terminal import columns
+from jcky.text import check_readable
 
 _COMMAND = re.compile(r"[:：]([a-z]+)(?:\s+(.*))?", re.DOTALL)
 _GENERATED = 5
@@ -32,6 +33,7 @@ def respond(session: Session, line: Sentence) -> None:
     try:
         session.refresh()
         if found and found[1] in COMMANDS:
+            check_readable(line.text)
             COMMANDS[found[1]].run(session, found[2] or "")
             return
         if found:

@@ -1,4 +1,4 @@
-"""Small model-written corpora, spelt as `彼が>2 本を 読む`: a bunsetsu depends on the next or on >N."""
+"""Small model-written corpora. In `彼が>2 本を 読む` a bunsetsu depends on the next or on >N."""
 
 
 def _bunsetsu(sentence):

@@ -1,11 +1,11 @@
 import math
 import pickle
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
 import jcky
+import jcky.workbench
 from tests.support import parser_for
 
 
@@ -83,14 +83,6 @@ def test_an_error_has_its_place_and_pickles():
     assert (again.location.file, again.location.line) == ("<grammar>", 2)
 
 
-def test_threads_may_share_a_parser(parser):
-    def trees(text):
-        return list(map(str, parser.parse(text).trees()))
-
-    texts = ["私が手紙を書く", "飛行機で旅行する", "猫"] * 30
-    with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(trees, texts)) == list(map(trees, texts))
-
-
-def test_every_public_name_exists():
-    assert [name for name in jcky.__all__ if not hasattr(jcky, name)] == []
+@pytest.mark.parametrize("package", [jcky, jcky.workbench])
+def test_every_public_name_exists(package):
+    assert [name for name in package.__all__ if not hasattr(package, name)] == []

@@ -7,6 +7,7 @@ import pytest
 from rich.cells import cell_len
 
 import jcky
+from jcky.workbench.suite_files import read_cases
 from tests.support import brackets, parser_for, run
 
 
@@ -69,10 +70,11 @@ def test_a_weighted_unit_rule_keeps_its_category_and_probability():
     "name", ["baaba", "english", "english-flights", "japanese-basic", "romanian"]
 )
 def test_the_printed_cnf_accepts_the_same_sentences(name, request):
-    sentences = (request.config.rootpath / "samples" / f"{name}.txt").read_text("utf-8")
+    cases = read_cases(str(request.config.rootpath / "samples" / f"{name}.txt"), None)
     original, again = jcky.Parser(name), parser_for(run("cnf", "-g", name, "-f", "yaml").stdout)
-    for sentence in sentences.splitlines():
-        assert original.parse(sentence).parsed and again.parse(sentence).parsed
+    for case in cases:
+        sentence = case.text
+        assert original.parse(sentence).parsed == again.parse(sentence).parsed == case.grammatical
         backwards = [word.word for word in original.parse(sentence).words][::-1]
         assert again.parse(backwards).parsed == original.parse(backwards).parsed
 

@@ -36,6 +36,10 @@ def set_up() -> None:
 
 def write(pieces: Iterable[str]) -> None:
     sys.stdout.writelines(pieces)
+    flush()
+
+
+def flush() -> None:
     sys.stdout.flush()
 
 

@@ -1,12 +1,12 @@
 """The options --require and --forbid."""
 
 import functools
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import click
 
-from jcky.cli import console
 from jcky.cli.options import Callback
 from jcky.result import Result
 
@@ -20,15 +20,17 @@ class Narrowing:
         """The parses that fit. With no brackets this costs nothing, and imports nothing."""
         if not self.require and not self.forbid:
             return result
-        from jcky.cky.brackets import read_bracket
-        from jcky.cky.placing import place
         from jcky.workbench.narrowing import narrow
 
-        narrowed = narrow(result, require=self.require, forbid=self.forbid)
+        return narrow(result, require=self.require, forbid=self.forbid)
+
+    def doubts(self, result: Result) -> Iterator[str]:
         for text in (*self.require, *self.forbid):
+            from jcky.cky.brackets import read_bracket
+            from jcky.cky.placing import place
+
             if not place(read_bracket(text), result._forest.table.lattice):
-                console.note(f"Warning: The words of {text} are not in the sentence {result.text}")
-        return narrowed
+                yield f"Warning: The words of {text} are not in the sentence {result.text}"
 
 
 def narrowing_options(callback: Callback) -> Callback:

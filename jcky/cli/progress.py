@@ -2,21 +2,24 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sized
+import time
+from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from jcky.text import visible
 
 Item = TypeVar("Item")
 
+_SECONDS_BETWEEN_DRAWINGS = 0.2
 
-def track(items: Iterable[Item], description: str, total: int | None = None) -> Iterator[Item]:
+
+def is_drawn() -> bool:
+    return sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def track(items: Iterable[Item], description: str, total: int | None) -> Iterator[Item]:
     """The items, with a bar that counts them and is gone when they end."""
-    if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
-        return iter(items)
-    if total is None and isinstance(items, Sized):
-        total = len(items)
-    return _with_bar(items, description, total)
+    return _with_bar(items, description, total) if is_drawn() else iter(items)
 
 
 def _with_bar(items: Iterable[Item], description: str, total: int | None) -> Iterator[Item]:
@@ -30,11 +33,14 @@ def _with_bar(items: Iterable[Item], description: str, total: int | None) -> Ite
         progress.TimeRemainingColumn(),
         console=Console(stderr=True),
         transient=True,
-        refresh_per_second=4,
+        auto_refresh=False,  # that takes a thread, beside which forking workers is not safe
         redirect_stdout=False,  # rich would send the results to its own stream, standard error
     )
     with bar:
         task = bar.add_task(visible(description), total=total)
-        for item in items:
+        drawn = 0.0
+        for done, item in enumerate(items, 1):
             yield item
-            bar.advance(task)
+            if time.monotonic() > drawn + _SECONDS_BETWEEN_DRAWINGS:
+                bar.update(task, completed=done, refresh=True)
+                drawn = time.monotonic()

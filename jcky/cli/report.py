@@ -1,5 +1,6 @@
 """Showing one sentence's outcome, for the commands and the REPL alike."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
@@ -11,25 +12,17 @@ if TYPE_CHECKING:
     from jcky.workbench.explaining import Explanation
 
 
-def show_result(result: Result, output: Format, view: View) -> int:
-    """Print the result, and return the exit status that it calls for."""
-    console.write(output.result(result, view))
-    show_remarks(result, output, view)
-    return 0 if result.parsed else console.NO_PARSE
-
-
-def show_remarks(result: Result, output: Format, view: View) -> None:
-    """Say on standard error what the format does not."""
-    if not output.tells_verdict:
-        if not result.parsed:
-            console.note(f"{result.text}: {text.verdict(result)}")
-        elif output.lists_parses and view.cuts_short(result):
-            console.note(text.left_out(result, view))
+def remarks(result: Result, output: Format, view: View) -> Iterator[str]:
+    """What standard error says where the output does not tell the verdict."""
+    if not result.parsed:
+        yield f"{result.text}: {text.verdict(result)}"
+    elif output.lists_parses and view.cuts_short(result):
+        yield text.left_out(result, view)
 
 
 def show_failure(failure: Failure, output: Format) -> int:
     console.write(output.failure(failure))
-    console.error(f"{failure.location}: {failure.message}" if failure.location else failure.message)
+    console.error(failure)
     return console.BAD_INPUT
 
 

@@ -185,7 +185,7 @@ def _is_mark(token: Token) -> bool:
 
 
 def _mark(token: Token) -> str:
-    if token.surface in "、,，":
+    if spelling(token.surface) in "、,":
         return ","
     return ")" if token.pos == "補助記号-括弧閉" else "."
 

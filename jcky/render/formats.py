@@ -55,6 +55,9 @@ class Failure(NamedTuple):
     message: str
     location: Location | None = None
 
+    def __str__(self) -> str:
+        return f"{self.location}: {self.message}" if self.location else self.message
+
 
 def _nothing(*_: object) -> Iterable[str]:
     return ()

@@ -27,7 +27,6 @@ def token_record(token: Token) -> dict[str, object]:
 
 
 def render(result: Result, view: View) -> Iterator[str]:
-    result._prepare(trees=view.limit != 0, partial=view.partial)
     record: dict[str, object] = {
         "text": result.text,
         "status": "parsed" if result.parsed else "rejected",

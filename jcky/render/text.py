@@ -12,7 +12,6 @@ from jcky.text import visible
 
 
 def render(result: Result, view: View) -> Iterator[str]:
-    result._prepare(trees=view.limit != 0, partial=view.partial)
     yield from summary(result, view)
     for number, tree in enumerate(view.trees(result), 1):
         yield tree_line(number, tree, result, view)

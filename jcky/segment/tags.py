@@ -53,9 +53,3 @@ CONJUGATION_FORMS = _with_ancestors("""
     終止形-撥音便 終止形-融合 終止形-補助 連体形-一般 連体形-イ音便 連体形-ウ音便 連体形-撥音便
     連体形-省略 連体形-補助 仮定形-一般 仮定形-融合 已然形-一般 已然形-補助 命令形 ク語法
 """)
-
-
-def is_under(tag: str, ancestors: tuple[str, ...]) -> bool:
-    """Whether `tag` is one of `ancestors` or lies below one, as 名詞-数詞 lies below 名詞."""
-    # No tag's name begins with the whole name of its sibling, so a plain prefix is exact.
-    return tag.startswith(ancestors)

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from jcky.workbench.checking import check_grammar
+    from jcky.workbench.compare import SentenceComparison, compare_sentence
+    from jcky.workbench.compare_files import CorpusComparison, compare_corpus, compare_gold
     from jcky.workbench.explaining import Explanation, explain
     from jcky.workbench.findings import Finding
     from jcky.workbench.generating import Generated, all_sentences, random_sentences
@@ -15,12 +17,17 @@ if TYPE_CHECKING:
     from jcky.workbench.suites import SuiteReport, run_suite
 
 __all__ = [
+    "CorpusComparison",
     "Explanation",
     "Finding",
     "Generated",
+    "SentenceComparison",
     "SuiteReport",
     "all_sentences",
     "check_grammar",
+    "compare_corpus",
+    "compare_gold",
+    "compare_sentence",
     "explain",
     "narrow",
     "random_sentences",
@@ -29,6 +36,8 @@ __all__ = [
 
 _MODULES = {
     "checking": ("check_grammar",),
+    "compare": ("SentenceComparison", "compare_sentence"),
+    "compare_files": ("CorpusComparison", "compare_corpus", "compare_gold"),
     "explaining": ("Explanation", "explain"),
     "findings": ("Finding",),
     "generating": ("Generated", "all_sentences", "random_sentences"),

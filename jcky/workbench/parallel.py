@@ -1,58 +1,70 @@
 """Spreading the sentences of a corpus over processes, in order and in bounded memory."""
 
 import os
-import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from jcky.errors import JckyError
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
-_BATCH = 32
-_BATCHES_AHEAD = 4  # for each process, so that one slow sentence does not leave the others idle
-
-_work: Callable[[Any], Any]  # set once in each worker, since a parser is costly to send
+_BATCH_SECONDS = 0.04  # long beside the cost of sending a batch, and too short to fill memory
+_LARGEST_BATCH = 128
+_BATCHES_AHEAD = 8  # for each process, so that one slow sentence does not leave the others idle
 
 
 def ordered_map(work: Callable[[Item], Value], items: Iterable[Item], jobs: int) -> Iterator[Value]:
     """`map(work, items)` on `jobs` processes; 0 is one for each core. All three must pickle."""
-    jobs = jobs or os.cpu_count() or 1
+    jobs = jobs or _cores()
     return map(work, items) if jobs == 1 else _in_processes(work, iter(items), jobs)
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):  # a job on a cluster may not use every core
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _in_processes(
     work: Callable[[Item], Value], items: Iterator[Item], jobs: int
 ) -> Iterator[Value]:
     from concurrent.futures import Future
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work,))
-    pending: deque[Future[list[Value]]] = deque()
+    from jcky.workbench.workers import run_batch, worker_pool
+
+    pending: deque[Future[tuple[list[Value], float]]] = deque()
+    size, has_more, error = 1, True, None
+    with worker_pool(work, jobs) as pool:
+        while has_more or pending:
+            is_full = len(pending) >= jobs * _BATCHES_AHEAD
+            if pending and (pending[0].done() or is_full or not has_more):
+                values, seconds = pending.popleft().result()
+                size = _next_size(len(values), seconds)
+                yield from values
+                continue
+            batch, error = _take(items, size)
+            has_more = len(batch) == size
+            if batch:
+                pending.append(pool.submit(run_batch, batch))
+    if error:
+        raise error
+
+
+def _take(items: Iterator[Item], size: int) -> tuple[list[Item], JckyError | None]:
+    """An error in the input is held back, so that what came before it is still answered."""
+    batch: list[Item] = []
     try:
-        while batch := list(islice(items, _BATCH)):
-            pending.append(pool.submit(_run, batch))
-            while pending and (pending[0].done() or len(pending) >= jobs * _BATCHES_AHEAD):
-                yield from pending.popleft().result()
-        while pending:
-            yield from pending.popleft().result()
-    except BrokenProcessPool:
-        raise JckyError(
-            "A worker process was killed, most likely for lack of memory. "
-            "Use fewer with -j, or lower --max-tokens."
-        ) from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+        for item in items:
+            batch.append(item)
+            if len(batch) == size:
+                break
+    except JckyError as error:
+        return batch, error
+    return batch, None
 
 
-def _start_worker(work: Callable[[Any], Any]) -> None:
-    global _work
-    _work = work
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the main process's to handle
-
-
-def _run(batch: list[Any]) -> list[Any]:
-    return [_work(item) for item in batch]
+def _next_size(size: int, seconds: float) -> int:
+    fitting = int(size * _BATCH_SECONDS / max(seconds, 1e-6))
+    return max(1, min(fitting, 4 * size, _LARGEST_BATCH))

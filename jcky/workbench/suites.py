@@ -1,24 +1,22 @@
 """Running a suite of sentences against a grammar, and against an older one."""
 
 import os
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from statistics import median_high
-from typing import Literal
+from typing import NamedTuple
 
 from jcky.cky.brackets import read_bracket
-from jcky.cky.forest import NOTHING
-from jcky.cky.narrowing import shown_categories
 from jcky.errors import InputError, Location
 from jcky.parser import Parser
 from jcky.result import Result
+from jcky.workbench.changes import Change, change
 from jcky.workbench.expectation import expect
+from jcky.workbench.parallel import ordered_map
 from jcky.workbench.rejection import reason
 from jcky.workbench.rule_use import RuleKey, key_of, used_rules
 from jcky.workbench.suite_files import Case, read_cases, write_counts
-
-Change = Literal["gained", "lost", "changed"]
-
-_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +53,11 @@ class SuiteReport:
     unused_rules: tuple[UnusedRule, ...]  # by any parse of a grammatical sentence
 
 
+class Trial(NamedTuple):
+    outcome: Outcome
+    used_rules: tuple[int, ...]
+
+
 def run_suite(
     parser: Parser,
     suite: str | os.PathLike[str],
@@ -62,14 +65,35 @@ def run_suite(
     against: Parser | None = None,
     update: bool = False,
     encoding: str | None = None,
+    jobs: int = 1,
 ) -> SuiteReport:
     """Check every sentence of a suite file. With `update`, rewrite the counts that are wrong."""
     path = os.fspath(suite)
-    cases = read_cases(path, encoding)
-    if not cases:
-        raise InputError("The suite has no sentences. Write one on each line.", Location(path))
-    used: set[RuleKey] = set()
-    outcomes = tuple(_run(case, parser, against, update, used) for case in cases)
+    trials = run_cases(parser, suite_cases(path, encoding), against, update, jobs)
+    return conclude(parser, path, trials, encoding)
+
+
+def suite_cases(path: str, encoding: str | None) -> Sequence[Case]:
+    if cases := read_cases(path, encoding):
+        return cases
+    raise InputError("The suite has no sentences. Write one on each line.", Location(path))
+
+
+def run_cases(
+    parser: Parser, cases: Iterable[Case], against: Parser | None, update: bool, jobs: int
+) -> Iterator[Trial]:
+    return ordered_map(partial(_trial, parser, against, update, _rule_numbers(parser)), cases, jobs)
+
+
+def conclude(
+    parser: Parser, path: str, trials: Iterable[Trial], encoding: str | None
+) -> SuiteReport:
+    """Sum the trials up, and write the counts that they updated."""
+    outcomes = []
+    used: set[int] = set()
+    for trial in trials:
+        outcomes.append(trial.outcome)
+        used.update(trial.used_rules)
     if counts := {o.case: o.count for o in outcomes if o.updated and o.count is not None}:
         write_counts(path, counts, encoding)
     good = [o.count or 0 for o in outcomes if _is_grammatical(o)]
@@ -77,7 +101,7 @@ def run_suite(
     covered = [count for count in good if count]
     return SuiteReport(
         suite=path,
-        outcomes=outcomes,
+        outcomes=tuple(outcomes),
         passed=not any(outcome.problems for outcome in outcomes),
         grammatical=len(good),
         covered=len(covered),
@@ -94,34 +118,34 @@ def _is_grammatical(outcome: Outcome) -> bool:
     return bool(outcome.count) if outcome.updated else outcome.case.grammatical
 
 
-def _run(
-    case: Case, parser: Parser, old: Parser | None, update: bool, used: set[RuleKey]
-) -> Outcome:
-    before = _parse(old, case.text) if old else None
-    old_count = before.count if isinstance(before, Result) else None
-    result = _parse(parser, case.text)
-    if isinstance(result, InputError):
-        return Outcome(
-            case, None, (result.message,), False, "lost" if old_count else None, old_count
-        )
-    count = result.count
-    # A ? asks for the count of a sentence that must parse, so it never becomes 0.
-    updated = update and case.counted and count != (case.count or 0)
+def _trial(
+    parser: Parser, old: Parser | None, update: bool, numbers: dict[RuleKey, int], case: Case
+) -> Trial:
+    try:
+        before = old.parse(case.text) if old else None
+    except InputError:
+        before = None
+    old_count = before.count if before else None
+    try:
+        result = parser.parse(case.text)
+        # A ? asks for the count of a sentence that must parse, so it never becomes 0.
+        updated = update and case.counted and result.count != (case.count or 0)
+        problems = _problems(case, result, updated)
+        changed = change(before, result) if old else None
+    except InputError as error:
+        lost: Change | None = "lost" if old_count else None
+        return Trial(Outcome(case, None, (error.message,), False, lost, old_count), ())
+    used = used_rules(result._forest) if case.grammatical or updated else ()
+    outcome = Outcome(case, result.count, problems, updated, changed, old_count)
+    return Trial(outcome, tuple(numbers[key] for key in used if key in numbers))
+
+
+def _problems(case: Case, result: Result, updated: bool) -> tuple[str, ...]:
     problems = [] if updated else _count_problems(case, result)
     if result.parsed or updated or not case.grammatical:
         wanted = (expect(result, read_bracket(tree), whole_tree=True) for tree in case.trees)
         problems += [f"No parse is {e.bracket}. {e.message}" for e in wanted if not e.count]
-    if case.grammatical or updated:
-        used |= used_rules(result._forest)
-    change = None if before is None else _change(before, result)
-    return Outcome(case, count, tuple(problems), updated, change, old_count)
-
-
-def _parse(parser: Parser, text: str) -> Result | InputError:
-    try:
-        return parser.parse(text)
-    except InputError as error:
-        return error
+    return tuple(problems)
 
 
 def _count_problems(case: Case, result: Result) -> list[str]:
@@ -135,40 +159,15 @@ def _count_problems(case: Case, result: Result) -> list[str]:
     return []
 
 
-def _change(old: Result | InputError, new: Result) -> Change | None:
-    if isinstance(old, InputError) or not old.parsed:
-        return "gained" if new.parsed else None
-    if not new.parsed:
-        return "lost"
-    if old.count != new.count or _fingerprint(old) != _fingerprint(new):
-        return "changed"
-    return "changed" if old.ranked and new.ranked and str(old.best()) != str(new.best()) else None
+def _rule_numbers(parser: Parser) -> dict[RuleKey, int]:
+    """Numbers travel between processes much faster than rules."""
+    return {key_of(rule): number for number, rule in enumerate(parser.grammar.rules)}
 
 
-def _fingerprint(result: Result) -> int:
-    """A number that depends on the brackets of all parses, and not on how a forest packs them.
-
-    Each bracket and word stands for an arbitrary number; a tree is their product and a forest the
-    sum of its trees.
-    """
-    forest, table = result._forest, result._forest.table
-    shown = shown_categories(table.cnf)
-    values = [1] * len(forest.items)
-    for node in forest.order:
-        symbol, start, end = forest.items[node]
-        offsets = table.lattice.offsets(start, end)
-        total = 0
-        for _, left, right in forest.edges[node]:
-            is_word = left == NOTHING and start < end
-            total += hash(str(offsets)) if is_word else values[left] * values[right]
-        category = shown[symbol]
-        values[node] = total * (hash(f"{category.name} {offsets}") if category else 1) % _PRIME
-    return sum(values[root] for root in forest.roots) % _PRIME
-
-
-def _unused(parser: Parser, used: set[RuleKey]) -> tuple[UnusedRule, ...]:
+def _unused(parser: Parser, used: set[int]) -> tuple[UnusedRule, ...]:
+    numbers = _rule_numbers(parser)
     return tuple(
         UnusedRule(str(rule), rule.location, rule.is_lexical)
         for rule in dict.fromkeys(parser.grammar.rules)
-        if key_of(rule) not in used
+        if numbers[key_of(rule)] not in used
     )

@@ -6,7 +6,7 @@ import pytest
 from jcky import Parser
 from jcky.render.terminal import width
 from jcky.workbench.compare import Cut, compare_sentence
-from jcky.workbench.compare_corpus import compare_corpus, compare_gold
+from jcky.workbench.compare_files import compare_corpus, compare_gold
 from tests.render.conftest import browser, visit  # noqa: F401
 from tests.segment.backends import UNIDIC_ROW, need
 from tests.support import JCKY, records, run

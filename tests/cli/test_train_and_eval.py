@@ -23,7 +23,7 @@ NOUNS = [("cats", "dogs"), ("maps", "cats"), ("dogs", "pens"), ("pens", "maps")]
 
 
 def english(verb, pairs):
-    """Rows for `verb N of N`, with `of` on the noun, and `verb N with N`, with `with` on the verb."""
+    """Rows for `verb N of N` and `verb N with N`: `of` goes with the noun, `with` the verb."""
     return "\n".join(
         row(1, verb, 0) + row(2, one, 1) + row(3, word, head) + row(4, other, 3)
         for one, other in pairs

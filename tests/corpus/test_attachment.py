@@ -36,7 +36,7 @@ def test_a_token_belongs_to_the_bunsetsu_of_its_first_character():
     [
         "彼は、昨日東京大学で会った人の本を読んでいる。",
         "犬および猫、すなわち動物を国連(UN)本部で飼うことができる。",
-        "彼が「もう帰る」と言ったので、二人で近くの駅まで歩いた。",
+        "彼が「もう帰る」と言ったので、二人で近くの駅の前にある店まで歩いた。",
     ],
 )
 def test_the_oracle_is_the_best_of_all_parses(parser, text):

@@ -27,7 +27,7 @@ from jcky.render.reports import comparison_html as page
 from jcky.segment.catalogue import installed_analysers
 from jcky.segment.registry import create_segmenters
 from jcky.segment.token import Segmenter
-from jcky.workbench.compare_corpus import (
+from jcky.workbench.compare_files import (
     DISAGREEMENTS,
     CorpusComparison,
     Sample,

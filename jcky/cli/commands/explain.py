@@ -63,6 +63,8 @@ def command(
         except InputError as error:
             status = max(status, show_failure(sentence.failure(error), output))
             continue
+        for doubt in narrowing.doubts(result):
+            console.note(doubt)
         show_explanation(explanation, result, as_json=format_name == "json")
         if not (explanation.expectation or explanation).count:
             status = max(status, console.NO_PARSE)

@@ -2,25 +2,33 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import click
 from click.core import ParameterSource
 
-from jcky.cli import console
-from jcky.cli.inputs import Sentence, read_sentences
+from jcky.cli import console, progress
+from jcky.cli.answering import Answerer, Run
+from jcky.cli.inputs import read_sentences
 from jcky.cli.narrowing import Narrowing, narrowing_options
-from jcky.cli.options import Setup, protect_inputs, sentence_options, setup_options, view_options
-from jcky.cli.report import show_failure, show_result
-from jcky.errors import InputError
-from jcky.render.formats import ENDINGS, Format, View, find_format
-from jcky.render.terminal import counted
-from jcky.result import Result
+from jcky.cli.options import (
+    Setup,
+    jobs_option,
+    protect_inputs,
+    sentence_options,
+    setup_options,
+    split_option,
+    view_options,
+)
+from jcky.errors import JckyError
+from jcky.render.formats import ENDINGS, View, find_format
 
 
 @click.command("parse")
 @sentence_options
+@split_option
 @view_options
 @click.option(
     "-o",
@@ -31,14 +39,17 @@ from jcky.result import Result
     help="Write to FILE. Without -f, its ending picks the format.",
 )
 @narrowing_options
+@jobs_option
 @setup_options()
 def command(
     sentences: tuple[str, ...],
     files: tuple[str, ...],
+    split: bool,
     format_name: str,
     view: View,
     path: str,
     narrowing: Narrowing,
+    jobs: int,
     setup: Setup,
 ) -> None:
     """Print the parses of each sentence.
@@ -50,8 +61,13 @@ def command(
         view = replace(view, colour=False, width=console.file_width())
     parser, output = setup.parser(), find_format(format_name)
     view = replace(view, parser=parser)
-    run = _Run(lambda text: narrowing.apply(parser.parse(text)), output, view, to_file=path != "-")
-    pieces = output.gather(run.pieces(read_sentences(sentences, files, setup.encoding)))
+    read = partial(read_sentences, sentences, files, setup.encoding, split=split)
+    answers = Answerer(parser, narrowing, format_name, view, path != "-").answers(read(), jobs)
+    if _wants_bar(files or (() if sentences else ("-",)), path):
+        can_count = bool(files) and all(name != "-" and os.path.isfile(name) for name in files)
+        answers = progress.track(answers, "Parsing", _count(read()) if can_count else None)
+    run = Run(output, view)
+    pieces = output.gather(run.pieces(answers))
     if path == "-":
         console.write(pieces)
         if output.gather is not iter and max(run.trees, run.sentences) > 1:
@@ -63,6 +79,20 @@ def command(
         write_whole(path, pieces)
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")
     sys.exit(run.status)
+
+
+def _wants_bar(files: tuple[str, ...], path: str) -> bool:
+    """A bar must not get in the way of sentences being typed, or of results on the screen."""
+    is_typed = "-" in files and (sys.stdin is None or sys.stdin.isatty())
+    on_screen = path == "-" and sys.stdout.isatty()
+    return bool(files) and not is_typed and not on_screen and progress.is_drawn()
+
+
+def _count(sentences: Iterator[object]) -> int | None:
+    try:
+        return sum(1 for _ in sentences)
+    except JckyError:  # it is reported when the parser gets that far
+        return None
 
 
 def _format_for(path: str, default: str) -> str:
@@ -78,56 +108,3 @@ def _format_for(path: str, default: str) -> str:
             f"{', '.join(ENDINGS)}. For PNG or PDF, convert an .svg or compile a .tex."
         )
     return ENDINGS[ending]
-
-
-class _Run:
-    """The output for all sentences, and a tally of what has gone into it."""
-
-    def __init__(
-        self, parse: Callable[[str], Result], output: Format, view: View, *, to_file: bool
-    ) -> None:
-        self._parse = parse
-        self._output = output
-        self._view = view
-        # Showing an outcome in this format flushes standard output and only remarks on it.
-        self._remarks = Format(
-            result=lambda *_: (),
-            tells_verdict=output.tells_verdict and not to_file,
-            lists_parses=output.lists_parses,
-        )
-        self.status = self.sentences = self.trees = 0
-
-    def pieces(self, sentences: Iterable[Sentence]) -> Iterator[str]:
-        output = self._output
-        yield from output.header(self._view)
-        for sentence in sentences:
-            if self.sentences:
-                yield output.separator
-            self.sentences += 1
-            try:
-                result = self._parse(sentence.text)
-                yield from output.result(result, self._view)
-                status = self._tally(result)
-            except InputError as error:
-                failure = sentence.failure(error)
-                yield from output.failure(failure)
-                status = show_failure(failure, self._remarks)
-            self.status = max(self.status, status)
-        yield from output.footer(self._view)
-
-    def summary(self) -> str:
-        several = self._output.several if max(self.trees, self.sentences) > 1 else ""
-        done = f"{counted(self.trees, 'parse')} of {counted(self.sentences, 'sentence')}."
-        return f"{done} {several}".rstrip()
-
-    def _tally(self, result: Result) -> int:
-        view = self._output.fit(self._view, result)
-        limit = view.limit if self._output.lists_parses else 1
-        self.trees += result.count if limit is None else min(limit, result.count)
-        if self._output.room and view.cuts_short(result):
-            # The usual remark points to --all, which may not help here.
-            room = min(self._output.room(result), result.count)
-            more = f"--all shows {room:,}." if room > (limit or 0) else "There is room for no more."
-            console.note(f"Showing {limit:,} of {result.count:,} parses. {more}")
-            view = replace(view, limit=None)
-        return show_result(result, self._remarks, view)

@@ -6,11 +6,12 @@ from dataclasses import replace
 import click
 
 from jcky.cli import console
-from jcky.cli.options import Setup, format_option, setup_options
+from jcky.cli.options import Setup, format_option, jobs_option, setup_options
+from jcky.cli.progress import track
 from jcky.render.json import dumps
 from jcky.render.reports.records import record
 from jcky.render.reports.suite import suite_lines
-from jcky.workbench.suites import run_suite
+from jcky.workbench.suites import conclude, run_cases, suite_cases
 
 
 @click.command("test")
@@ -24,6 +25,7 @@ from jcky.workbench.suites import run_suite
 )
 @click.option("--unused", is_flag=True, help="List every unused rule and lexicon entry.")
 @format_option("text", "json")
+@jobs_option
 @setup_options()
 def command(
     suites: tuple[str, ...],
@@ -31,6 +33,7 @@ def command(
     against: tuple[str, ...],
     unused: bool,
     format_name: str,
+    jobs: int,
     setup: Setup,
 ) -> None:
     """Check a grammar against a suite of sentences.
@@ -47,7 +50,9 @@ def command(
     old = replace(setup, grammars=against).parser() if against else None
     passed = True
     for number, suite in enumerate(suites):
-        report = run_suite(parser, suite, against=old, update=update, encoding=setup.encoding)
+        cases = suite_cases(suite, setup.encoding)
+        trials = track(run_cases(parser, cases, old, update, jobs), "Testing", len(cases))
+        report = conclude(parser, suite, trials, setup.encoding)
         passed &= report.passed
         if format_name == "json":
             console.write_lines([dumps(record(report))])

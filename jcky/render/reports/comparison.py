@@ -7,7 +7,7 @@ from jcky.render.reports.records import record
 from jcky.render.terminal import columns, counted, pad, styled, width
 from jcky.text import visible
 from jcky.workbench.compare import Column, Cut, Segmentation, SentenceComparison, Way, line_up
-from jcky.workbench.compare_corpus import CorpusComparison, Disagreement, SegmenterSummary
+from jcky.workbench.compare_files import CorpusComparison, Disagreement, SegmenterSummary
 
 _GAP = "  "
 _CONTEXT = 14  # characters of an example on each side of the disagreement

@@ -17,7 +17,7 @@ from jcky.render.reports.comparison import (
 from jcky.render.terminal import counted
 from jcky.segment.token import Token
 from jcky.workbench.compare import Column, Cut, Segmentation, SentenceComparison, line_up
-from jcky.workbench.compare_corpus import CorpusComparison
+from jcky.workbench.compare_files import CorpusComparison
 
 
 def start() -> str:

@@ -1,0 +1,114 @@
+"""What `jcky parse` says about each sentence, worked out here or in other processes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from jcky.cli import console
+from jcky.cli.inputs import Sentence
+from jcky.cli.narrowing import Narrowing
+from jcky.cli.report import remarks
+from jcky.errors import InputError
+from jcky.parser import Parser
+from jcky.render.formats import Format, View, find_format
+from jcky.render.terminal import counted
+from jcky.result import Result
+
+_LONGEST_SENT = 5_000_000  # characters of one answer that a worker holds in memory
+
+
+class Verdict(NamedTuple):
+    status: int  # the exit status that the sentence calls for
+    trees: int  # how many were shown
+    remarks: tuple[str, ...]  # for standard error
+
+
+# The pieces of one sentence's output, and last its verdict.
+Answer = Iterable[str | Verdict]
+
+
+@dataclass(frozen=True, slots=True)
+class Answerer:
+    parser: Parser
+    narrowing: Narrowing
+    format_name: str  # since a `Format` does not pickle
+    view: View
+    to_file: bool
+
+    def answers(self, sentences: Iterable[Sentence], jobs: int) -> Iterator[Answer]:
+        if jobs == 1:
+            return map(self._answer, sentences)
+        from jcky.workbench.parallel import ordered_map
+
+        sent = ordered_map(self._whole_answer, sentences, jobs)
+        return (self._answer(each) if isinstance(each, Sentence) else each for each in sent)
+
+    def _answer(self, sentence: Sentence) -> Answer:
+        output, view = find_format(self.format_name), self.view
+        try:
+            result = self.narrowing.apply(self.parser.parse(sentence.text))
+            result._prepare(trees=view.limit != 0, partial=view.partial)
+            yield from output.result(result, view)
+            yield self._verdict(result, output)
+        except InputError as error:
+            failure = sentence.failure(error)
+            yield from output.failure(failure)
+            yield Verdict(console.BAD_INPUT, 0, (f"Error: {failure}",))
+
+    def _whole_answer(self, sentence: Sentence) -> Answer | Sentence:
+        """The answer, or the sentence again if there is so much to say that it must be streamed."""
+        pieces, size = [], 0
+        for piece in self._answer(sentence):
+            pieces.append(piece)
+            size += len(piece)
+            if size > _LONGEST_SENT:
+                return sentence
+        return pieces
+
+    def _verdict(self, result: Result, output: Format) -> Verdict:
+        view = output.fit(self.view, result)
+        limit = view.limit if output.lists_parses else 1
+        trees = result.count if limit is None else min(limit, result.count)
+        said = list(self.narrowing.doubts(result))
+        if output.room and view.cuts_short(result):
+            # The usual remark points to --all, which may not help here.
+            room = min(output.room(result), result.count)
+            more = f"--all shows {room:,}." if room > trees else "There is room for no more."
+            said.append(f"Showing {trees:,} of {result.count:,} parses. {more}")
+        elif self.to_file or not output.tells_verdict:
+            said += remarks(result, output, view)
+        return Verdict(0 if result.parsed else console.NO_PARSE, trees, tuple(said))
+
+
+class Run:
+    """Joins the answers into one output, makes their remarks, and keeps a tally."""
+
+    def __init__(self, output: Format, view: View) -> None:
+        self._output = output
+        self._view = view
+        self.status = self.sentences = self.trees = 0
+
+    def pieces(self, answers: Iterable[Answer]) -> Iterator[str]:
+        yield from self._output.header(self._view)
+        for answer in answers:
+            if self.sentences:
+                yield self._output.separator
+            for piece in answer:
+                if isinstance(piece, str):
+                    yield piece
+                else:
+                    self._conclude(piece)
+        yield from self._output.footer(self._view)
+
+    def summary(self) -> str:
+        several = self._output.several if max(self.trees, self.sentences) > 1 else ""
+        done = f"{counted(self.trees, 'parse')} of {counted(self.sentences, 'sentence')}."
+        return f"{done} {several}".rstrip()
+
+    def _conclude(self, verdict: Verdict) -> None:
+        console.flush()  # the reader of a pipe may be waiting for this sentence
+        for remark in verdict.remarks:
+            console.note(remark)
+        self.sentences += 1
+        self.trees += verdict.trees
+        self.status = max(self.status, verdict.status)

@@ -11,26 +11,30 @@ from pathlib import Path
 
 from benchmarks.measuring import JCKY, corpora, process_cost, report, report_ratio
 
-PARSE = [JCKY, "parse", "-f", "json", "-n", "1"]
+REJECTED = 1  # the exit status, since a few of the sentences have no parse
 FLAT = 1.1  # the most that ten times the lines may multiply memory by
+
+
+def parse(file: str, jobs: str) -> list[str]:
+    return [JCKY, "parse", "-f", "json", "-n", "1", "-j", jobs, "-i", file]
 
 
 def wall_seconds(command: Sequence[str]) -> float:
     start = time.perf_counter()
-    if subprocess.run(command, stdout=subprocess.DEVNULL).returncode > 1:
+    if subprocess.run(command, stdout=subprocess.DEVNULL).returncode != REJECTED:
         sys.exit(f"{command} failed.")
     return time.perf_counter() - start
 
 
 def memory(short: str, long: str) -> Iterator[bool]:
     for jobs in ("1", "2"):
-        few, many = (process_cost([*PARSE, "-j", jobs, "-i", file])[1] for file in (short, long))
+        few, many = (process_cost(parse(file, jobs), REJECTED)[1] for file in (short, long))
         figures = f"{few:.0f} MB for 10,000 lines, {many:.0f} MB for 100,000"
         yield report(f"Largest process, -j {jobs}", figures, "flat", many < FLAT * few)
 
 
 def speed(file: str) -> Iterator[bool]:
-    runs = [[wall_seconds([*PARSE, "-j", jobs, "-i", file]) for jobs in "12"] for _ in range(3)]
+    runs = [[wall_seconds(parse(file, jobs)) for jobs in "12"] for _ in range(3)]
     one, two = map(statistics.median, zip(*runs, strict=True))
     yield report_ratio("10,000 lines with -j 2, by the clock", two, "-j 1", one, 1.6)
 

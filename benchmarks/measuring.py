@@ -29,12 +29,12 @@ def timed(work: Callable[[], Value]) -> tuple[float, Value]:
     return time.process_time() - start, value
 
 
-def process_cost(command: Sequence[str]) -> tuple[float, float]:
-    """The CPU seconds and peak megabytes of one whole process."""
+def process_cost(command: Sequence[str], status: int = 0) -> tuple[float, float]:
+    """The CPU seconds and peak megabytes of one whole process, which must exit with `status`."""
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):  # jcky exits with 1 if a sentence has no parse
+    _, ending, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(ending)
+    if process.returncode != status:
         raise subprocess.CalledProcessError(process.returncode, command)
     return usage.ru_utime + usage.ru_stime, _megabytes(usage)
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from jcky.grammar.patterns import TAG_FIELDS, Test, TokenPattern
+from jcky.grammar.patterns import TAG_FIELDS, Test, TokenPattern, regex_texts
+from jcky.grammar.regexes import matcher
 from jcky.segment.token import Segmenter, Token
 from jcky.text import case_variants, spelling
 
@@ -22,11 +23,14 @@ class PatternIndex:
             self._number(pattern)
         self._by_word: dict[tuple[str, str], int] = defaultdict(int)
         self._on_tags: list[tuple[Test, int]] = []
+        self._regexes: list[tuple[str, int]] = []
         self._others: list[tuple[Test, int]] = []
         for test, bit in self._bits.items():
             if test.field in _WORD_FIELDS:
                 for word in _words_of(test, segmenter):
                     self._by_word[test.field, word] |= bit
+            elif test.field == "regex":
+                self._regexes += [(regex, bit) for regex in test.values]
             else:
                 (self._on_tags if test.field in TAG_FIELDS else self._others).append((test, bit))
         self._by_tags: dict[tuple[str, str, str], int] = {}
@@ -47,6 +51,10 @@ class PatternIndex:
         if tags not in self._by_tags:
             self._by_tags[tags] = sum(bit for test, bit in self._on_tags if test.holds(token))
         passed = self._by_tags[tags] | sum(bit for test, bit in self._others if test.holds(token))
+        for text in regex_texts(token.surface):
+            for regex, bit in self._regexes:
+                if matcher(regex)(text):
+                    passed |= bit
         for field, word in (
             ("surface", token.surface),
             ("lemma", token.lemma),

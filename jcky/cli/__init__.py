@@ -1,5 +1,6 @@
 """The command line. Only this package prints or exits."""
 
+import gc
 import importlib
 import os
 import sys
@@ -95,3 +96,5 @@ def main() -> None:
         cli(prog_name="jcky")
     except OSError as error:  # while writing help, or another error
         sys.exit(console.give_up(error))
+    finally:
+        gc.freeze()  # or Python scans all that is left as it exits, a tenth of a short run

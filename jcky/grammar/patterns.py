@@ -40,8 +40,7 @@ class Test(NamedTuple):
             case "reading":
                 return token.reading in self.values
             case "regex":
-                # [０-９] fits only as typed, but a decomposed だ is never た and one more.
-                texts = {spelling(token.surface), unicodedata.normalize("NFC", token.surface)}
+                texts = regex_texts(token.surface)
                 return any(matcher(regex)(text) for regex in self.values for text in texts)
         return ("yes" if token.unknown else "no") in self.values
 
@@ -111,6 +110,11 @@ class Pattern:
         """Whether only an analyser's tokens can match."""
         fields = (test.field for step in self.steps if step.least for test in step.pattern.tests)
         return any(field in TAG_FIELDS or field == "reading" for field in fields)
+
+
+def regex_texts(surface: str) -> set[str]:
+    # [０-９] fits only as typed, but a decomposed だ is never た and one more.
+    return {spelling(surface), unicodedata.normalize("NFC", surface)}
 
 
 def _is_under(tag: str, ancestors: tuple[str, ...]) -> bool:

@@ -32,13 +32,18 @@ class Between(NamedTuple):
     cases: str  # the case particles since the last predicate before the head
 
 
-class Reach(NamedTuple):
+class Join(NamedTuple):
     """Clues from the two phrases that a rule joins, beyond their heads."""
 
     label: str  # the dependent's category
     head_label: str
+    balance: str  # the dependent's width against its distance to the head
+
+
+class Reach(NamedTuple):
+    """Clues from where the dependent starts and ends, whatever it joins."""
+
     width: str  # the dependent's, in chunks
-    balance: str  # that width against the distance to the head
     outside: str  # the ending of the chunk before both phrases
     parallel: str  # whether the two phrases start alike
     inside: str  # the ending of the dependent's first chunk
@@ -46,12 +51,14 @@ class Reach(NamedTuple):
 
 class SentenceClues:
     def __init__(self, lattice: Lattice) -> None:
-        self._lattice = lattice
         self._tokens = lattice.tokens
         chunker = Chunker(lattice)
         self.chunk = chunker.chunk
         heads = chunker.heads()
         self._offsets = [self._tokens[head].start for head in heads]
+        # How many chunks stand before each position, and up to each token.
+        self._before = [self._place(offset) for offset in lattice.starts]
+        self._through = [self._place(token.start + 1) for token in self._tokens]
         self._row = row = [self.chunk(head) for head in heads]
         self._commas = _running(["," in chunk.marks for chunk in row])
         self._topics = _running([chunk.particle == "は" for chunk in row])
@@ -87,18 +94,19 @@ class SentenceClues:
             cases=_cases(inner),
         )
 
-    def reach(self, labels: tuple[str, str], start: int, end: int, head: int) -> Reach:
+    def balance(self, start: int, end: int, head: int) -> str:
         """For a dependent between two positions."""
-        first, stop = (self._place(self._lattice.starts[at]) for at in (start, end))
-        width, distance = stop - first, self._place(self._tokens[head].start + 1) - stop
+        first, stop = self._before[start], self._before[end]
+        return str(max(-3, min(3, stop - first - (self._through[head] - stop))))
+
+    def reach(self, start: int, end: int) -> Reach:
+        first, stop = self._before[start], self._before[end]
         ours, theirs = self._at(first), self._at(stop)
         return Reach(
-            *labels,
-            width=_bucket(width),
-            balance=str(max(-3, min(3, width - distance))),
+            width=_bucket(stop - first),
             outside=self._at(first - 1).ending,
             parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
-            inside=ours.ending if width > 1 else "",
+            inside=ours.ending if stop - first > 1 else "",
         )
 
     def _place(self, offset: int) -> int:

@@ -15,7 +15,7 @@ from jcky.grammar.binary import Helper
 from jcky.grammar.expansion import AnyOf, Child
 from jcky.grammar.model import Category
 from jcky.ranking.chunks import is_function_word
-from jcky.ranking.clues import Reach, SentenceClues
+from jcky.ranking.clues import Join, Reach, SentenceClues
 from jcky.ranking.hashing import Hasher
 
 NO_HEAD = -1
@@ -32,7 +32,8 @@ class EdgeFeatures(NamedTuple):
 class Featurizer:
     def __init__(self, templates: Sequence[str], bits: int) -> None:
         # Templates of two words alone are shared by every edge that joins those words.
-        of_spans = [t for t in templates if not set(t.split()).isdisjoint(Reach._fields)]
+        span_clues = {*Join._fields, *Reach._fields}
+        of_spans = [t for t in templates if not span_clues.isdisjoint(t.split())]
         self.of_words = Hasher([t for t in templates if t not in of_spans], bits)
         self.of_spans = Hasher(of_spans, bits)
 
@@ -83,6 +84,8 @@ class _Parts:
         self._sides: dict[tuple[str, int], tuple[int, int]] = {}
         self._words: dict[tuple[int, int], tuple[int, int]] = {}
         self._spans: dict[tuple[int, int, str], tuple[int, int]] = {}
+        self._reaches: dict[tuple[int, int], int] = {}
+        self._joins: dict[tuple[str, str, str], int] = {}
 
     def of(self, dependent: int, head: int) -> tuple[int, int]:
         """The two parts of an edge that joins these nodes."""
@@ -90,12 +93,20 @@ class _Parts:
         parts = self._spans.get((dependent, token, label))
         if parts is None:
             of_words, mixed = self._pair(self._heads[dependent], token)
-            _, start, end = self._forest.items[dependent]
-            reach = self._clues.reach((self._label(dependent), label), start, end, token)
-            hasher = self._hashers[1]
-            self.found.append(hasher.features(mixed + hasher.mix(reach)))
+            mixed += self._phrases(dependent, token, label)
+            self.found.append(self._hashers[1].features(mixed))
             parts = self._spans[dependent, token, label] = of_words, len(self.found) - 1
         return parts
+
+    def _phrases(self, dependent: int, token: int, label: str) -> int:
+        """What the two phrases add to the templates of spans."""
+        _, start, end = self._forest.items[dependent]
+        join = self._label(dependent), label, self._clues.balance(start, end, token)
+        if (start, end) not in self._reaches:
+            self._reaches[start, end] = self._hashers[1].mix(self._clues.reach(start, end))
+        if join not in self._joins:
+            self._joins[join] = self._hashers[1].mix(Join(*join))
+        return self._reaches[start, end] + self._joins[join]
 
     def _pair(self, dependent: int, head: int) -> tuple[int, int]:
         """The part of two words, and what they add to the templates of spans."""

@@ -8,24 +8,38 @@ a sum of such integers finishes them all.
 import sys
 from array import array
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from zlib import crc32
 
 from jcky.ranking.chunks import Chunk
-from jcky.ranking.clues import Between, Reach
+from jcky.ranking.clues import Between, Join, Reach
 
 _LANE_BYTES = 8
 _SHIFT = 20  # the low bits of a product are poorly mixed
+_CACHED_VALUES = 200
 _SIDES = ("d.", "d<", "d>", "h.", "h<", "h>")
 
 CLUES = frozenset(
     (
         *(side + field for side in _SIDES for field in Chunk._fields),
         *Between._fields,
+        *Join._fields,
         *Reach._fields,
     )
 )
 MAX_CLUES_IN_TEMPLATE = 15  # their products must add up within one lane
+
+
+class _Terms(dict[str, int]):
+    """What each value of one clue adds to every template. Most clues have few values."""
+
+    def __init__(self, factor: int) -> None:
+        self._factor = factor
+
+    def __missing__(self, value: str) -> int:
+        if len(self) >= _CACHED_VALUES:
+            self.clear()
+        term = self[value] = (crc32(value.encode(), 1) >> 4) * self._factor
+        return term
 
 
 class Hasher:
@@ -43,16 +57,16 @@ class Hasher:
             )
             for clue in {clue for clues in used for clue in clues}
         }
-        self._by_group: dict[tuple[str, type], list[tuple[int, int]]] = {}
+        self._by_group: dict[tuple[str, type], list[tuple[int, _Terms]]] = {}
 
-    def mix(self, clues: Chunk | Between | Reach, side: str = "") -> int:
+    def mix(self, clues: Chunk | Between | Join | Reach, side: str = "") -> int:
         """What these clues add to every template."""
-        factors = self._by_group.get((side, type(clues)))
-        if factors is None:
+        group = self._by_group.get((side, type(clues)))
+        if group is None:
             names = enumerate(side + field for field in clues._fields)
-            factors = [(at, self._factors[name]) for at, name in names if name in self._factors]
-            self._by_group[side, type(clues)] = factors
-        return sum([_hash(clues[at]) * factor for at, factor in factors])
+            group = [(at, _Terms(self._factors[n])) for at, n in names if n in self._factors]
+            self._by_group[side, type(clues)] = group
+        return sum([terms[clues[at]] for at, terms in group])
 
     def features(self, mixed: int) -> "array[int]":
         """One number for each template, given the sum of `mix` over all clues."""
@@ -71,8 +85,3 @@ def _lanes(numbers: Iterable[int]) -> int:
 def _odd_number(template: str, clue: str) -> int:
     # The square breaks CRC's linearity, under which similar names would get related numbers.
     return crc32(f"{template}/{clue}".encode()) ** 2 >> 16 & 0xFFFFFFFF | 1
-
-
-@lru_cache(maxsize=16_384)
-def _hash(value: str) -> int:
-    return crc32(value.encode(), 1) >> 4

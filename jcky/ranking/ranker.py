@@ -19,13 +19,13 @@ class Ranker:
 
     def __call__(self, forest: Forest) -> Scores:
         parts, of_edges = self._featurizer.features(forest, head_tokens(forest))
-        weight, scale = self._model.weights.__getitem__, self._model.scale
-        scores = [scale * sum(map(weight, part)) for part in parts]
+        weights, scale = self._model.weights, self._model.scale
+        scores = [scale * sum([weights[feature] for feature in part]) for part in parts]
         rules = self._rule_scores
         for number in {edge[0] for edges in forest.edges for edge in edges}.difference(rules):
             production = self._cnf.productions[number]
             feature = rule_feature(production, self._model.bits)
-            rules[number] = production.score + (0 if feature is None else scale * weight(feature))
+            rules[number] = production.score + (0 if feature is None else scale * weights[feature])
         return [
             [
                 rules[edge[0]] + scores[words] + scores[spans]

@@ -1,8 +1,8 @@
 """The feature templates of new models: which clues are looked at together.
 
 `d.` is the dependent's chunk and `h.` the head's; `d<`, `d>`, `h<` and `h>` are the chunks before
-and after them. The other names are fields of `Between` and `Reach`. A model file keeps its own
-templates, so changing these does not change stored models.
+and after them. The other names are fields of `Between`, `Join` and `Reach`. A model file keeps
+its own templates, so changing these does not change stored models.
 """
 
 _TEMPLATES = """

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import warnings
@@ -42,3 +43,9 @@ def run(*arguments, stdin="", env=None, cwd=None):
 def records(done):
     """The JSON lines that a command printed."""
     return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def blocks(page):
+    """The language, file name and text of each fenced block in a page of the manual."""
+    fenced = r"^```(\w+)(?: file=(\S+))?\n(.*?)^```$"
+    return re.findall(fenced, page.read_text("utf-8"), re.MULTILINE | re.DOTALL)

@@ -1,17 +1,18 @@
 """One parser in threads, in other processes and on a cluster."""
 
+import json
 import multiprocessing
 import pickle
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 import pytest
 
 import jcky
 from jcky.segment.catalogue import installed_analysers
 from jcky.workbench.suite_files import read_cases
-from tests.support import ROOT, parser_for
+from tests.support import ROOT, blocks, parser_for
 
 TEXTS = [case.text for case in read_cases(str(ROOT / "samples" / "japanese.txt"), None)][::3]
 
@@ -70,10 +71,10 @@ def test_a_limit_in_another_process_is_raised_here():
         pool.apply(parser.parse, ["a a a"])
 
 
-def test_a_parser_runs_on_a_local_dask_cluster(parser, expected):
-    distributed = pytest.importorskip("distributed", reason="needs the extra dev")
-    cluster = partial(distributed.LocalCluster, host="127.0.0.1", dashboard_address=None)
-    with cluster(n_workers=2, threads_per_worker=2) as local, distributed.Client(local) as client:
-        shared = client.scatter(parser, broadcast=True)
-        found = client.map(lambda text, parser: parser.parse(text).best(), TEXTS, parser=shared)
-        assert list(map(str, client.gather(found))) == [best for _, best, _, _ in expected]
+def test_the_manuals_script_runs_on_a_local_dask_cluster(expected, write, tmp_path):
+    pytest.importorskip("distributed", reason="needs the extra dev")
+    files = {name: text for _, name, text in blocks(ROOT / "docs" / "batches.md")}
+    write("corpus.txt", "\n".join(TEXTS * 50))  # two partitions
+    script = write("with_dask.py", files["with_dask.py"])
+    printed = subprocess.check_output([sys.executable, script], cwd=tmp_path, timeout=300)
+    assert json.loads(printed) == [count for count, *_ in expected] * 50

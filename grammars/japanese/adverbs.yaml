@@ -34,6 +34,8 @@ lexicon:
   Adv[kind=other, -adnominal]:
     - {pos: 副詞, not: [{surface: *degree}, {surface: *focus}, もう, また, つまり], examples: [ゆっくり, まだ, よく]}
     - {pos: 副詞, surface: もう, next: {not: [*little, *one]}}
+    # "Again", with nothing after it to join. Elsewhere it is a conjunction.
+    - {surface: また, next: {not: {regex: .+, not: {pos: [助詞-終助詞, 補助記号-句点, 補助記号-括弧閉]}}}}
     - [{pos: 副詞}, {pos: 接尾辞-名詞的}]
     - [{pos: 接頭辞}, {pos: 副詞}]
     - {sequence: [{surface: [なん, 何]}, て], next: {pos: [形容詞, 形状詞, 名詞]}}

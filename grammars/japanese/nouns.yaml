@@ -197,7 +197,6 @@ lexicon:
     - {pos: 連体詞, not: {regex: .+な}, examples: [この, その]}
     - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}  # taken for "um"
 
-  P[kind=and]: {pos: 助詞-格助詞, surface: と, next: {not: [{lemma: 言う}, か]}, examples: [と]}
   P[kind=list]:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], examples: [や]}
     - [と, か]

@@ -73,11 +73,26 @@ lexicon:
   P[kind=source]: {pos: 助詞, surface: から, examples: [から]}
   P[kind=oblique]:
     - {pos: 助詞, surface: [へ, より, にて], examples: [へ]}
-    - {pos: 助詞, surface: と, next: {not: か}, examples: [と]}
+    # Between two nouns と is likelier "and" after a thing (パンと 牛乳を買う), and "with" between
+    # a person and a thing (友達と 映画を見る). The endings of nouns tell a person roughly.
+    - pos: 助詞
+      surface: と
+      previous:
+        not: &thing
+          pos: 名詞-普通名詞
+          not: &person {regex: '.*[人者員生師長司僚達友母父兄姉弟妹妻夫娘族親供彼女男客]|息?子|みんな|皆'}
+      next: {not: か}
+      examples: [と]
+    - {pos: 助詞, surface: と, next: {not: [か, {pos: 名詞}]}}
+    - {pos: 助詞, surface: と, next: {pos: 名詞}, weight: 0.15}
     - {pos: [助詞, 助動詞], surface: で, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {lemma: [有る, 無い, 御座る]}}, examples: [で]}
     - [へ, と]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, で, も]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
+  P[kind=and]:
+    - {pos: 助詞-格助詞, surface: と, previous: {not: *person}, next: {not: [{lemma: 言う}, か]}, examples: [と]}
+    - {pos: 助詞-格助詞, surface: と, next: {not: [{lemma: 言う}, か, *thing]}}
+    - {pos: 助詞-格助詞, surface: と, next: *thing, weight: 0.3}
   # Not the は of ではない, nor the も of かもしれない.
   P[kind=focus, +wa]:
     - {pos: 助詞-係助詞, surface: は, previous: {not: [で, {pos: 形容詞}]}, examples: [は]}

@@ -48,6 +48,7 @@ lexicon:
   V[form=stem]:
     - {pos: *verb, form: &stem [連用形-一般], next: &free {not: {pos: [動詞, 接尾辞-名詞的]}}, examples: [読み, 書き, 食べ, し, い]}
     - {pos: *verb, form: 連用形-イ音便, type: 五段-ラ行, next: {lemma: ます}}  # ござい ます
+    - {pos: *verb, form: 未然形-一般, type: [上一段, 下一段], next: {lemma: ます}}
   V[form=link]: {pos: *verb, form: *stem, next: {pos: 動詞}}
   V[form=t]:
     # After に some of these are postpositions; see particles.yaml.
@@ -64,7 +65,14 @@ lexicon:
   V[form=plain]: {pos: *verb, form: &plain [終止形, 連体形], examples: [読む, 書く, 食べる, 見る, する, いる]}
   V[form=if]: {pos: *verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
   V[form=nominal]: {pos: *verb, form: *stem, previous: {pos: 接頭辞}, next: {lemma: です}}  # お 持ち です
-  V[form=tara]: {pos: *verb, form: 仮定形-融合}                                # 読みゃ
+  V[form=tara]:
+    - {pos: *verb, form: 仮定形-融合}                                          # 読みゃ
+    # Concessions that look like commands: 誰で あれ, 行くに せよ, 高いとは いえ.
+    - pos: *verb
+      surface: [あれ, せよ, しろ, いえ, 言え]
+      form: [命令形, 已然形]
+      previous: {surface: [で, に, は]}
+      next: {regex: .+, not: {pos: [助詞, 助動詞, 補助記号-句点, 補助記号-括弧閉]}}
   V[form=will]: {pos: *verb, form: &will [命令形, 意志推量形], examples: [読もう, 食べろ]}
 
   A[form=root]: {pos: 形容詞, form: 語幹, next: *free, examples: [高]}
@@ -87,7 +95,9 @@ lexicon:
   Suffix[form=ku]: {pos: 接尾辞-形容詞的, form: 連用形-一般, next: {not: *be}}
   Suffix[form=link]: {pos: 接尾辞-形容詞的, form: 連用形-一般, next: *be}
   Suffix[form=t]: {pos: *suffix, form: 連用形, not: {type: [五段, 形容詞], form: 連用形-一般}}
-  Suffix[form=stem]: {pos: 接尾辞-動詞的, form: *stem}
+  Suffix[form=stem]:
+    - {pos: 接尾辞-動詞的, form: *stem}
+    - {pos: 接尾辞-動詞的, form: 未然形, type: [上一段, 下一段], next: {lemma: ます}}  # as for verbs
   Suffix[form=neg]: {pos: 接尾辞-動詞的, form: 未然形}
   Suffix[form=if]: {pos: *suffix, form: 仮定形-一般}
   Suffix[form=nominal, +nominal]: {pos: 接尾辞-形状詞的}  # 休み がち

@@ -32,6 +32,7 @@ rules:
     - PP[case=subject]                   # お名前は。
     - PP[case=object]                    # お水を。
     - ADVP[+word]                        # もちろん。
+    - Conj[-nouns]                       # じゃあ(ね)。
     - CP                                 # 来ないって。
     - AdvCl[+trailing]                   # 行きたいのですが。
     - S[form=tara]                       # 休んだら。

@@ -108,6 +108,7 @@ lexicon:
     - {pos: 助詞-格助詞, surface: より}
     - {pos: 助詞-係助詞, surface: も}                                   # 挑むも
     - {pos: 助詞-接続助詞, surface: [とも, なり]}
+    - {surface: ながら, previous: {type: [形容詞, 助動詞-ナイ]}}        # 狭いながら(も)
   C[after=ku, -trailing]:
     - {pos: 助詞-接続助詞, surface: [とも, と]}                         # 少なくとも
   C[after=will, -trailing]: {sequence: [に], next: も}                  # 帰ろうにも
@@ -125,3 +126,4 @@ lexicon:
   Prt[kind=whether]:
     - {pos: 助詞, surface: か, next: {not: [どう, 否]}, examples: [か]}
     - [か, {surface: [どう, 否]}, か]
+    - {pos: 助詞, surface: やら, previous: {not: {pos: [名詞, 代名詞, 接尾辞-名詞的]}}}

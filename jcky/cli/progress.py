@@ -39,8 +39,9 @@ def _with_bar(items: Iterable[Item], description: str, total: int | None) -> Ite
     with bar:
         task = bar.add_task(visible(description), total=total)
         drawn = 0.0
-        for done, item in enumerate(items, 1):
+        for item in items:
             yield item
+            bar.advance(task)
             if time.monotonic() > drawn + _SECONDS_BETWEEN_DRAWINGS:
-                bar.update(task, completed=done, refresh=True)
+                bar.refresh()
                 drawn = time.monotonic()

@@ -14,10 +14,9 @@ from jcky.cky.matching import Lexicon
 from jcky.cky.table import RuleIndex, fill_table
 from jcky.errors import GrammarError, GrammarWarning, InputError, Location, SegmenterError
 from jcky.grammar.cnf import Cnf, to_cnf
-from jcky.grammar.linking import require_defined
+from jcky.grammar.linking import start_categories
 from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar, own_files
 from jcky.grammar.model import Category, Grammar
-from jcky.grammar.notation import read_categories
 from jcky.grammar.patterns import Pattern
 from jcky.limits import Clock, Limits
 from jcky.result import Result, Scorer
@@ -56,7 +55,7 @@ class Parser:
         self.limits = limits or Limits()
         self.segmenter = choose_segmenter(self.grammar, segmenter, user_dict)
         self._cnf = to_cnf(self.grammar)
-        self._start_categories = _start_categories(self.grammar, start)
+        self._start_categories = start_categories(self.grammar, start)
         self._start = self._cnf.variants(*self._start_categories)
         self._index = RuleIndex(self._cnf)
         self._lexicon = Lexicon(self._cnf, self.segmenter)
@@ -182,7 +181,12 @@ def _as_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") ->
         from jcky.grammar.from_nltk import from_nltk
 
         return from_nltk(cast("NltkGrammar", grammar))
-    return load_grammar(*grammar)
+    if isinstance(grammar, Sequence) and all(isinstance(g, str | os.PathLike) for g in grammar):
+        return load_grammar(*grammar)
+    raise GrammarError(
+        f"The grammar is of type {type(grammar).__name__}. Pass a name, a path, a list of those, "
+        "an NLTK grammar, or what `jcky.read_grammar` makes of a string."
+    )
 
 
 def choose_segmenter(
@@ -208,16 +212,6 @@ def _scorer(cnf: Cnf, model: Source | Literal[False] | None) -> Scorer | None:
     from jcky.ranking.ranker import Ranker
 
     return Ranker(load_model(model), cnf)
-
-
-def _start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
-    if not start:
-        return grammar.start
-    names = [start] if isinstance(start, str) else start
-    categories = tuple(category for name in names for category in read_categories(name, None))
-    for category in categories:
-        require_defined(category.name, grammar.categories, "The start symbol")
-    return categories
 
 
 def _derives_nothing(start: Category, grammar: Grammar) -> GrammarError:

@@ -35,6 +35,9 @@ class Result(Drawable):
     def __repr__(self) -> str:
         return f"<Result {self.text!r}: count={self.count}>"
 
+    def __bool__(self) -> bool:
+        return self.parsed
+
     @property
     def grammar(self) -> Grammar:
         return self._forest.table.cnf.grammar

@@ -27,6 +27,7 @@ def test_a_sentence_with_no_parse_is_no_error(parser):
     result = parser.parse("猫が行く")
     assert (result.parsed, result.count, result.best()) == (False, 0, None)
     assert (list(result.trees()), result.log_weight) == ([], -math.inf)
+    assert not result and parser.parse("行く")
     assert result.unknown_words == (jcky.Leaf("猫", 0, 1),)
 
 

@@ -128,3 +128,18 @@ def test_nltk_is_needed_by_to_nltk_alone():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stderr.endswith("Tree.to_nltk needs NLTK. Run `pip install nltk`.\n")
+
+
+def test_the_first_rules_features_belong_to_the_start_symbol():
+    text = "S[+q] -> N 'か'\nS[-q] -> N\nN -> '猫'"
+    for grammar in (nltk.grammar.FeatureGrammar.fromstring(text), jcky.read_grammar(text)):
+        parser = jcky.Parser(grammar)
+        assert [parser.parse(words).count for words in (["猫", "か"], ["猫"])] == [1, 0]
+
+
+def test_the_start_may_be_a_nonterminal_and_a_parser_is_no_grammar():
+    grammar = nltk.CFG.fromstring("S -> NP 'b'\nNP -> 'a'")
+    assert jcky.Parser(grammar, start=nltk.Nonterminal("NP")).parse(["a"]).count == 1
+    for wrong in (nltk.ChartParser(grammar), {"rules": {}}):
+        with pytest.raises(jcky.GrammarError, match="is of type"):
+            jcky.Parser(wrong)

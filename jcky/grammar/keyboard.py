@@ -20,6 +20,10 @@ _FIELD = re.compile(r"((?:[{,、，]|^- )\s*[a-z]+)(?:\s*：\s*|:[\u3000\xa0])")
 _BAR = re.compile(r"(?<=[^\s\[,:{])(\s*)｜(?=\s*[^\s\],}])")
 _COMMA = re.compile(r"(?<=[\w\]}?\0])[、，](\s*)(?=[\w{\[^\0])")
 _ARROW = re.compile(r"^([^>→'\"]*?)(?:[-－−ー―]+＞|[－−ー―]+>|＞|⇒|⟶|➡\ufe0f?)")
+_FEATURES = re.compile(r"(?<=\w)[\[［](?:[^\[\]［］]*[=＝]|[-+－＋]\w)[^\[\]［］]*[\]］]")
+_WEIGHT = re.compile(r"(?<=[^\s:,|>→\[-])\s*[\[［]\d*[.．]?\d+[\]］]")
+_HEAD_OR_OPTIONAL = re.compile(r"(?<![^\s\[,|>→])＾(?=[\w\0])|(?<=[A-Za-z\]\0])？(?![^\s,、|\]])")
+_ASCII = str.maketrans("［］＝？＾＋－．、，０１２３４５６７８９", "[]=?^+-.,,0123456789")
 
 
 def plain_yaml(text: str) -> str:
@@ -34,7 +38,7 @@ def plain_rule(line: str) -> str:
     if not line.startswith("|") and "->" not in line and "→" not in line:
         line = _ARROW.sub(r"\1->", line, count=1)
     parts = _QUOTED_OR_COMMENT.split(line)
-    bare = "\0".join(parts[::2])
+    bare = _notation("\0".join(parts[::2]), in_rules=True)
     return _with_quoted(re.sub(r"(?<=[^\s>→|])(\s*)｜(?=\s*[^\s|])", r"\1|", bare), parts[1::2])
 
 
@@ -52,7 +56,7 @@ def _yaml_lines(lines: list[str]) -> Iterator[str]:
         parts = _QUOTED_OR_COMMENT.split(_CURLY_QUOTES.sub(r"'\1'", body))
         bare = "\0".join(parts[::2])
         if "regex" not in bare:
-            bare = _BAR.sub(r"\1|", bare)
+            bare = _notation(_BAR.sub(r"\1|", bare), in_rules=in_rules)
         bare = re.sub(r"[\t\u3000\xa0]", " ", _FIELD.sub(r"\1: ", bare))
         bare = _commas(bare, depth, in_rules)
         depth = max(depth + _opened(bare), 0)
@@ -72,6 +76,13 @@ def _line_start(body: str, *, is_top: bool) -> str:
     if len(value) > 2 and value[0] + value[-1] in ("［］", "｛｝") and value[1] != " ":
         value = value.translate(str.maketrans("［］｛｝", "[]{}"))
     return head + value
+
+
+def _notation(bare: str, *, in_rules: bool) -> str:
+    """Features, weights, heads and optional symbols in ASCII. か？ may be a word, and stays."""
+    for marks in (_FEATURES, _WEIGHT, _HEAD_OR_OPTIONAL) if in_rules else (_FEATURES, _WEIGHT):
+        bare = marks.sub(lambda found: found[0].translate(_ASCII), bare)
+    return bare
 
 
 def _commas(bare: str, depth: int, in_rules: bool) -> str:

@@ -23,11 +23,15 @@ _TAGS = {
     "type": ("conjugation type", tags.CONJUGATION_TYPES),
     "form": ("conjugation form", tags.CONJUGATION_FORMS),
 }
-_IN_ENGLISH = {
+# What English and school grammar call the tags.
+_OTHER_NAMES = {
     "noun": "名詞", "pronoun": "代名詞", "verb": "動詞", "adjective": "形容詞", "adverb": "副詞",
     "particle": "助詞", "auxiliary": "助動詞", "conjunction": "接続詞", "interjection": "感動詞",
     "prefix": "接頭辞", "suffix": "接尾辞", "punctuation": "補助記号",
+    "形容動詞": "形状詞", "ナ形容詞": "形状詞", "イ形容詞": "形容詞", "一段": "[上一段, 下一段]",
+    "サ変": "サ行変格", "カ変": "カ行変格", "基本形": "終止形",
 }  # fmt: skip
+_REPEATS = {"?": "0-1", "*": "0+", "+": "1+"}
 _ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
@@ -121,9 +125,7 @@ def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
             node.location,
         )
     if not isinstance(node, Mapping):
-        return TokenPattern(
-            (_test("surface", scalar_of(node, "a word or a {field: value} pattern")),)
-        )
+        return _bare_word(scalar_of(node, "a word or a {field: value} pattern"))
     _check_keys(node, (*_TOKEN_KEYS, *also))
     tests = tuple(_test(field, value) for field in FIELDS if (value := node.get(field)))
     excluded = node.get("not")
@@ -133,6 +135,22 @@ def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
             "This pattern has no field. Give it one, such as {pos: 名詞}.", node.location
         )
     return TokenPattern(tests, exclusions)
+
+
+def _bare_word(word: Scalar) -> TokenPattern:
+    text = word.text
+    if text in tags.PARTS_OF_SPEECH:
+        raise GrammarError(
+            f"A bare value here is a word, so '{text}' is not the part of speech. "
+            f"Write {{pos: {text}}}, or {{surface: {text}}} for the word.",
+            word.location,
+        )
+    if len(text) > 1 and has_japanese(text[-2]) and (repeat := _REPEATS.get(spelling(text[-1]))):
+        raise GrammarError(
+            f"'{text}' would be one token. Write {{surface: {text[:-1]}, repeat: {repeat}}}.",
+            word.location,
+        )
+    return TokenPattern((_test("surface", word),))
 
 
 def _check_keys(node: Mapping, allowed: tuple[str, ...]) -> None:
@@ -175,6 +193,11 @@ def _value(field: str, value: Scalar) -> str:
         if problem := problem_of(text):
             raise GrammarError(f"'{text}' is not a regular expression: {problem}.", value.location)
         return text
+    if len(choices := re.split(r"(?<=\w)\s*\|\s*(?=\w)", text)) > 1:
+        raise GrammarError(
+            f"'{text}' would be one value. Put several in brackets: [{', '.join(choices)}].",
+            value.location,
+        )
     if field == "lemma" and has_japanese(text[0]):
         text = text.partition("-")[0]  # pasted from UniDic with its gloss: 私-代名詞
     return _reading(value) if field == "reading" else spelling(text)
@@ -201,8 +224,8 @@ def _tag(field: str, value: Scalar) -> str:
         mend = f" Put several in brackets: [{', '.join(parts)}]."
     elif (stem := value.text.rstrip("-*,")) in known:
         mend = f" Did you mean '{stem}'? A tag matches all those below it."
-    elif field == "pos" and value.text.lower() in _IN_ENGLISH:
-        mend = f" Did you mean '{_IN_ENGLISH[value.text.lower()]}'?"
+    elif value.text.lower() in _OTHER_NAMES:
+        mend = f" Did you mean '{_OTHER_NAMES[value.text.lower()]}'?"
     elif longer:
         mend = f" Did you mean '{longer[0]}'?"
     elif other_fields:

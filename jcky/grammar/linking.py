@@ -8,11 +8,14 @@ from typing import NamedTuple, TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
 from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
+from jcky.grammar.notation import read_categories
 from jcky.text import has_japanese, spelling
 
 MAX_RULES = 500_000  # as written, each word of the lexicon counting as one
 MAX_SYMBOLS = 1000  # in one rule
 MAX_WORD_LENGTH = 1000
+
+_OTHER_MARKS = "(){}*+,;（）｛｝＊＋「」？＾"
 
 _Setting = TypeVar("_Setting")
 
@@ -97,6 +100,16 @@ def _check_length(rule: Rule) -> None:
             )
 
 
+def start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
+    """The start symbols that a caller names, or else the grammar's own."""
+    names = start if isinstance(start, list | tuple | set) else [start] if start else []
+    # `str` also reads an NLTK nonterminal.
+    categories = tuple(c for name in names for c in read_categories(str(name), None))
+    for category in categories:
+        require_defined(category.name, grammar.categories, "The start symbol")
+    return categories or grammar.start
+
+
 def require_defined(
     name: str, defined: Iterable[str], role: str, location: Location | None = None
 ) -> None:
@@ -114,20 +127,26 @@ def _written(symbol: Symbol) -> str:
 
 
 def _warn_of_other_notations(rules: Iterable[Rule], defined: set[str]) -> None:
-    """`(Adj)`, `PP*` and `NP,` are symbols of their own here, which is seldom what was meant."""
+    """`(Adj)`, `PP*` and `「が」` are symbols of their own here, which is seldom what was meant."""
     for rule in rules:
         for symbol in rule.rhs:
-            if not isinstance(symbol, Category) or symbol.name in defined:
-                continue
-            name = symbol.name.strip("(){}*+,;")
-            if name in defined:
-                warnings.warn(
-                    f"{rule.location}: '{symbol.name}' is not the category {name}. Put spaces "
-                    f"between symbols and | between alternatives; write {name}? for an optional "
-                    "one, and a recursive rule for a repeated one.",
-                    GrammarWarning,
-                    stacklevel=4,
-                )
+            is_bare = isinstance(symbol, Category) and symbol.name not in defined
+            if is_bare and (doubt := _other_notation(str(symbol), defined)):
+                warnings.warn(f"{rule.location}: {doubt}", GrammarWarning, stacklevel=4)
+
+
+def _other_notation(written: str, defined: set[str]) -> str:
+    name = written.strip(_OTHER_MARKS)
+    advice = f"write {name}? for an optional one, and a recursive rule for a repeated one."
+    if name in defined:
+        return (
+            f"'{written}' is not the category {name}. Put spaces between symbols and | between "
+            f"alternatives; {advice}"
+        )
+    is_wrapped = written[0] in "(（" and written[-1] in ")）"
+    if name != written and name.isalnum() and (is_wrapped or has_japanese(name)):
+        return f"'{written}' is not the word {name}. Quote it if its marks are part of it; {advice}"
+    return ""
 
 
 def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -> Rule:
@@ -160,8 +179,10 @@ def _start(
         for category, location in named:
             require_defined(category.name, defined, "The start symbol", location)
         return tuple(dict.fromkeys(category for category, _ in named))
-    first = rules[0].lhs.name
-    as_nltk = next(draft for draft in drafts if draft.rules).quotes_words and not all(
-        isinstance(symbol, Word) for rule in rules if rule.lhs.name == first for symbol in rule.rhs
+    first = rules[0].lhs
+    only_words = all(
+        isinstance(symbol, Word) for r in rules if r.lhs.name == first.name for symbol in r.rhs
     )
-    return (Category("S" if "S" in defined and not as_nltk else first),)
+    if next(draft for draft in drafts if draft.rules).quotes_words and not only_words:
+        return (first,)  # with its features, as NLTK has it
+    return (Category("S" if "S" in defined else first.name),)

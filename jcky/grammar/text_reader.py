@@ -48,7 +48,7 @@ def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
     statement, first = "", 0
     for number, raw in enumerate([*text.split("\n"), ""], 1):
         line = raw.strip().lstrip("\ufeff")
-        if not line.isascii() and any(mark in line for mark in "｜＞＃％－−―ー⇒⟶➡‘’“”"):
+        if not line.isascii() and any(mark in line for mark in "｜＞＃％－−―ー⇒⟶➡‘’“”［＝？＾．"):
             from jcky.grammar.keyboard import plain_rule
 
             line = plain_rule(line)

@@ -34,6 +34,7 @@ _OUR_NOTATION = re.compile(
 )
 _OTHER_MARKS = re.compile(
     r"""：(?![,\]])|[、，](?<=[\w\]}?'"].)\s*[\w{\['"^]|[‘’“”][^\s,]+[‘’“”]|\n *(?:[ー・]|\w+:\w)"""
+    r"""|？(?<=[=A-Za-z\]'"].)|．\d+\]"""
 )
 _HIDE = {ord(mark): 0x10FF00 + ord(mark) for mark in "[],?!*&%@:|>`"}
 _SHOW = {hidden: mark for mark, hidden in _HIDE.items()}
@@ -81,7 +82,7 @@ def read_yaml(text: str, file: str) -> Node:
 def _has_other_marks(text: str) -> bool:
     """A quick look for what `keyboard` mends, which most grammars do not need."""
     text = re.sub("# .*", "", text)
-    if any(mark in text for mark in "\t\u3000\xa0｜→［｛＃－−") or "->" in text:
+    if any(mark in text for mark in "\t\u3000\xa0｜→［｛＃－−＝＾") or "->" in text:
         return True
     return not text.isascii() and bool(_OTHER_MARKS.search(text))
 

@@ -5,18 +5,17 @@ from collections.abc import Iterator, Sequence
 
 from jcky.grammar.cnf import Cnf, to_cnf
 from jcky.grammar.expansion import expand
-from jcky.grammar.linking import require_defined
+from jcky.grammar.linking import start_categories
 from jcky.grammar.loading import own_files
 from jcky.grammar.long_values import long_values
 from jcky.grammar.model import Category, Grammar, Rule
-from jcky.grammar.notation import read_categories
 from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Segmenter
 from jcky.workbench.cuts import cut_words
 from jcky.workbench.findings import Finding
 from jcky.workbench.inline_ambiguity import ambiguous_inlines
 from jcky.workbench.rule_matching import has_conditions, name_of
-from jcky.workbench.typos import category_typos, feature_typos
+from jcky.workbench.typos import category_typos, feature_typos, variable_typos
 
 
 def check_grammar(
@@ -29,12 +28,13 @@ def check_grammar(
     segmenter = segmenter or grammar.segmenter
     if isinstance(segmenter, str):
         segmenter = create_segmenter(segmenter, grammar.words)
-    starts, cnf = _starts(grammar, start), to_cnf(grammar)
+    starts, cnf = start_categories(grammar, start), to_cnf(grammar)
     first_rules = {rule.lhs.name: rule for rule in reversed(grammar.rules)}
     unreachable = set(grammar.categories) - _reachable(grammar, starts)
     findings = [
         *category_typos(grammar, unreachable),
         *feature_typos(grammar),
+        *variable_typos(grammar),
         *_unproductive(cnf, starts, first_rules),
         *(_unreachable(first_rules[n], starts) for n in grammar.categories if n in unreachable),
         *_repeated(grammar),
@@ -50,14 +50,6 @@ def check_grammar(
         return files.get(file, 0), line
 
     return tuple(sorted(findings, key=place))
-
-
-def _starts(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
-    names = [start] if isinstance(start, str) else start or ()
-    categories = tuple(category for name in names for category in read_categories(name, None))
-    for category in categories:
-        require_defined(category.name, grammar.categories, "The start symbol")
-    return categories or grammar.start
 
 
 def _categories_in(rule: Rule) -> list[str]:

@@ -125,7 +125,7 @@ def _trial(
         before = old.parse(case.text) if old else None
     except InputError:
         before = None
-    old_count = before.count if before else None
+    old_count = None if before is None else before.count
     try:
         result = parser.parse(case.text)
         # A ? asks for the count of a sentence that must parse, so it never becomes 0.

@@ -35,6 +35,22 @@ def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]
                 alone = entries[rule.lhs.name] == 1 and symbol.text[0].isupper()
                 rivals = grammar.categories if in_rule or alone else sorted(unreachable)
                 yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
+            if isinstance(symbol, Word) and (mend := _slip(symbol.text, rule, unreachable)):
+                message = f"`{rule}` reads '{symbol.text}' as one word. {mend}"
+                yield Finding("typo", symbol.text, message, rule.location)
+
+
+def _slip(word: str, rule: Rule, unreachable: set[str]) -> str:
+    """The mend for a word that was more likely meant as something else."""
+    if word in unreachable and word != rule.lhs.name:
+        return f"For the category, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
+    if not has_japanese(word):
+        return ""
+    if len(parts := word.split()) > 1 and all(map(has_japanese, parts)):
+        return f"For several, write [{', '.join(parts)}]."
+    if not unreachable.isdisjoint(parts := re.findall("[!-~]+|[^!-~]+", word)) and len(parts) > 1:
+        return f"Put spaces between symbols: {' '.join(parts)}."
+    return ""
 
 
 def _word_typo(word: str, rule: Rule, categories: Iterable[str], odd: bool) -> Iterator[Finding]:
@@ -70,6 +86,18 @@ def feature_typos(grammar: Grammar) -> Iterator[Finding]:
             if not others and (meant := closest(value, (v for v in uses if v != value))):
                 message = f"{name}={value} is only used in {category}. Did you mean '{meant}'?"
                 yield Finding("feature-typo", f"{name}={value}", message, location)
+
+
+def variable_typos(grammar: Grammar) -> Iterator[Finding]:
+    """A variable that the parent gets from nowhere, while a child's goes nowhere."""
+    for rule in grammar.rules:
+        categories = [s for s in (rule.lhs, *rule.rhs) if isinstance(s, Category)]
+        uses = Counter(v for category in categories for _, v in category.features if is_variable(v))
+        lone = [pair for category in categories for pair in category.features if uses[pair[1]] == 1]
+        for name, variable in (pair for pair in lone if pair in rule.lhs.features):
+            if meant := next((v for n, v in lone if n == name and v != variable), None):
+                message = f"{variable} stands only once in `{rule}`. Did you mean '{meant}'?"
+                yield Finding("feature-typo", variable, message, rule.location)
 
 
 def _mentions(grammar: Grammar) -> Iterator[tuple[Category, Location | None]]:

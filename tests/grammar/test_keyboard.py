@@ -97,3 +97,35 @@ def test_a_value_that_is_one_token_in_a_sentence_is_not():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert jcky.Parser(jcky.read_grammar(text)).parse("やはり").parsed
+
+
+NOTATION = """\
+rules:
+  S: NP[case=?c, +noun] Adv? ^V[case=?c] [0.5] | V か？？
+  NP[case=ga, +noun]: N が
+lexicon:
+  N: 猫 [0.25]
+  Adv: もう
+  V[case=ga]: 寝る
+"""
+
+
+@pytest.mark.parametrize("marks", ["[]", "=", "?", "^", "+=", ".", "[]=?^+.025"])
+def test_full_width_notation_is_read_as_meant(marks):
+    typed = NOTATION.translate({ord(mark): ord(mark) + 0xFEE0 for mark in marks})
+    with pytest.warns(jcky.GrammarWarning, match="'か？？' is not the word か"):
+        assert jcky.read_grammar(typed).rules == jcky.read_grammar(NOTATION).rules
+
+
+def test_full_width_notation_is_read_in_plain_text():
+    typed = jcky.read_grammar("S -> A［f＝？x］ ＾B A？ ［０．５］\nA -> a\nB -> b")
+    assert typed.rules == jcky.read_grammar("S -> A[f=?x] ^B A? [0.5]\nA -> a\nB -> b").rules
+
+
+@pytest.mark.parametrize("symbol", ["(が)", "（が）", "が*", "が+", "が？", "「が」", "(that)"])
+def test_a_word_in_another_notation_gets_a_warning_unless_it_is_quoted(symbol):
+    with pytest.warns(jcky.GrammarWarning, match="2: .* is not the word"):
+        jcky.read_grammar(f"rules:\n  S: 猫 {symbol} 寝る")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        jcky.read_grammar(f"rules:\n  S: 猫 '{symbol}' C++ ( 寝る )")

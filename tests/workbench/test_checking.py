@@ -20,6 +20,10 @@ def found(text, **options):
         ("S -> A | 'a'\nA -> S", [("cycle", "S -> A -> S", 1)]),
         ("S -> Noun | 'b' Nuon\nNoun -> 'a'", [("undefined", "Nuon", 1)]),
         ("rules:\n  S: [Nominal, Nomnal が]\n  Nominal: 猫", [("typo", "Nomnal", 2)]),
+        ("rules:\n  S: N\nlexicon:\n  N: 猫 犬", [("typo", "猫 犬", 4)]),
+        ("rules:\n  S: Nが\n  N: 猫", [("typo", "Nが", 2), ("unreachable", "N", 3)]),
+        ("lexicon:\n  S: [V]\n  V: 寝る", [("typo", "V", 2), ("unreachable", "V", 3)]),
+        ("S[f=?k] -> A[f=?c]\nA[f=x] -> 'a'", [("feature-typo", "?k", 1)]),
         ("rules:\n  S: [NP, Np x]\n  NP: a", [("typo", "Np", 2)]),
         ("rules:\n  S: [猫 が, Adverb 走る]", [("typo", "Adverb", 2)]),
         (

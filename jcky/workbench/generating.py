@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from jcky.cky.tree import Tree
 from jcky.errors import GrammarError, GrammarWarning, InputError, LimitError
+from jcky.grammar.loading import own_files
 from jcky.grammar.model import Rule
 from jcky.parser import Parser
 from jcky.workbench.chances import can_write
@@ -113,14 +114,20 @@ def _derivations(parser: Parser, max_length: int, *, weighted: bool) -> Derivati
 
 
 def _wordless(parser: Parser) -> dict[str, Rule]:
-    """The first rule of each category that has only patterns without examples, in any variant."""
-    first: dict[str, Rule] = {}
-    usable = set()
+    """The first rule of each category that has only patterns without examples.
+
+    Variants count apart in a user's own files. The bundled ones leave rare variants out on purpose.
+    """
+    own = own_files(parser.grammar)
+    usable = {rule.lhs for rule in parser.grammar.rules if can_write(rule.rhs)}
+    names = {category.name for category in usable}
+    wordless: dict[str, Rule] = {}
     for rule in parser.grammar.rules:
-        first.setdefault(rule.lhs.name, rule)
-        if can_write(rule.rhs):
-            usable.add(rule.lhs.name)
-    return {name: rule for name, rule in first.items() if name not in usable}
+        if rule.lhs.name not in names:
+            wordless.setdefault(rule.lhs.name, rule)
+        elif rule.lhs not in usable and rule.location and rule.location.file in own:
+            wordless.setdefault(str(rule.lhs), rule)
+    return wordless
 
 
 def _misread(parser: Parser, attempts: int, last: Derivation) -> GrammarError:

@@ -20,13 +20,13 @@ class Edit(NamedTuple):
     replaces: bool = False  # the line of the category's last entry; otherwise it follows that
 
 
-def adding(word: Leaf, last: Rule) -> Edit:
-    """The edit that puts the word after a category's last entry."""
+def adding(word: Leaf, last: Rule, earlier: str | None = None) -> Edit:
+    """The edit that puts the word after a category's last entry, whose line may be edited."""
     file, number = last.location or ("", 0)
     alone = Edit(f"  {last.lhs}: [{_entry(word)}]")
     try:
         lines = read_text(file).split("\n")
-        source = lines[number - 1].rstrip()
+        source = lines[number - 1] = earlier or lines[number - 1].rstrip()
     except (JckyError, IndexError):  # the grammar came from a string, or its file has changed
         return alone
     if not file.endswith((".yaml", ".yml")) and (arrow := _ARROW.match(source)):

@@ -113,14 +113,7 @@ class _Search:
         for use, _, width, start, rule in matched[:_MAX_TRIED]:
             span = start, start + width
             clash = named.clash(named.paths(rule, range(len(rule.rhs)), span))
-            if clash and _fits(
-                named,
-                self._needs,
-                rule,
-                span,
-                clash.children[: clash.at] + clash.children[clash.at + 1 :],
-            ):
-                gap = clash.children[clash.at].span
+            if clash and (gap := self._culprit(rule, span, clash)):
                 kind, size = self._fault(gap)
                 if len(clash.children) == 1 and self._seams:  # such a rule joins nothing
                     kind = _ELSEWHERE
@@ -129,6 +122,15 @@ class _Search:
                 ):
                     kind, size = _DISAGREEMENT, 0
                 yield _Candidate((use, kind, size, gap[1] - gap[0] - width), rule, span, gap, clash)
+
+    def _culprit(self, rule: Rule, span: Span, clash: Clash) -> Span | None:
+        """The one child without which the rule would fit. Of two that disagree it may be either."""
+        children, earlier = clash.children, range(clash.at if clash.is_agreement else 0)
+        suspects: list[int] = [clash.at, *earlier]
+        for at in suspects:
+            if _fits(self._named, self._needs, rule, span, children[:at] + children[at + 1 :]):
+                return children[at].span
+        return None
 
     def lacks(self, rule: Rule) -> Iterator[_Candidate]:
         if len(rule.rhs) > 1 and len(absent := self._absent(rule)) <= 1:
@@ -172,9 +174,8 @@ class _Search:
         start, end = gap
         at_seam = gap in self._phrases if start < end else start in self._edges
         beside = start in self._edges or end in self._edges
-        return _AT_SEAM if at_seam else _BESIDE_SEAM if beside else _ELSEWHERE, 2 * (
-            end - start
-        ) or 3
+        kind = _AT_SEAM if at_seam else _BESIDE_SEAM if beside else _ELSEWHERE
+        return kind, 2 * (end - start) or 3
 
     def _crosses(self, span: Span) -> bool:
         return any(span[0] < seam < span[1] for seam in self._seams)

@@ -19,6 +19,8 @@ def reason(result: Result) -> str:
     if is_narrowed_away(result):
         return "The sentence parses, but no parse fits the brackets required and forbidden."
     cause, hint = _cause(result), split_hint(result.text)
+    if emoji := [token.surface for token in result._forest.table.lattice.emoji]:
+        hint += f" Emoji are read as spaces: {_some(emoji, ' ')}"
     return f"{cause.removesuffix('.')}.{hint}" if hint else cause
 
 

@@ -9,10 +9,12 @@ from jcky.cky.brackets import open_brackets, read_bracket
 from jcky.decoding import codec_named, decode_document, is_wide, read_bytes, read_text
 from jcky.errors import InputError, Location
 from jcky.files import write_whole
-from jcky.text import is_blank
+from jcky.text import is_blank, spelling
 
 # A space must follow the colon, so that 10:30に起きる is a sentence.
 _MARK = re.compile(r"(?P<count>[0-9]{1,4000}|\?)\s*(?::(?:\s+|$)|：(?!\d)\s*)|(?P<star>[*＊])\s*")
+_WIDE_COUNT = re.compile(r"(\d+|？)\s*(?::\s|：(?!\d))")
+_COMMENT = ("#", "＃")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|$)")
 _COUNT = re.compile(r"[0-9]+|\?")
 
@@ -36,7 +38,7 @@ def read_cases(path: str | os.PathLike[str], encoding: str | None = None) -> tup
     for number, line in enumerate(read_text(name, encoding).split("\n"), 1):
         line = line.lstrip("\ufeff")  # where two files were joined
         here = Location(name, number)
-        if is_blank(line) or line.startswith("#") or (not tree and line.lstrip().startswith("#")):
+        if is_blank(line) or (line if tree else line.lstrip()).startswith(_COMMENT):
             continue
         if not line[0].isspace():
             if tree:
@@ -96,15 +98,32 @@ def add_case(path: str, text: str, count: int, tree: str | None, encoding: str |
     return True
 
 
+def contradictions(path: str, text: str, count: int, encoding: str | None) -> list[Location]:
+    """The lines of a suite that want something else of this sentence."""
+    return [
+        case.location
+        for case in read_cases(path, encoding)
+        if case.text == text.strip()
+        and (case.grammatical != bool(count) or case.count not in (None, count))
+    ]
+
+
 def escape_sentence(text: str) -> str:
     """The line for a sentence that must parse, even if it starts like something else."""
-    return f"\\{text}" if text.startswith(("#", "\\")) or _MARK.match(text) else text
+    is_marked = text.startswith((*_COMMENT, "\\")) or _MARK.match(text) or _WIDE_COUNT.match(text)
+    return f"\\{text}" if is_marked else text
 
 
 def _case(line: str, location: Location) -> Case:
     if line.startswith("\\"):
         case = Case(line[1:], location, True)
     elif not (mark := _MARK.match(line)):
+        if wide := _WIDE_COUNT.match(line):  # --update could not rewrite it byte for byte
+            raise InputError(
+                f"Write the count in ASCII, as `{spelling(wide[1])} : sentence`. "
+                "If it is part of the sentence, start the line with \\.",
+                location,
+            )
         case = Case(line, location, True)
     elif mark["star"]:
         case = Case(line[mark.end() :], location, False)

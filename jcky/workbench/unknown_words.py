@@ -8,6 +8,7 @@ from jcky.cky.chart import word_spans
 from jcky.cky.table import Table
 from jcky.cky.tree import Leaf
 from jcky.errors import Location
+from jcky.grammar.loading import is_bundled
 from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.patterns import Pattern
 from jcky.segment.token import Segmenter, Token
@@ -16,6 +17,9 @@ from jcky.workbench.needs import Needs
 
 _SAMPLED_WORDS = 12
 _MAX_WORDS = 20
+_IN_COMPOUNDS = ("名詞", "接頭辞", "接尾辞-名詞的")
+
+_Fit = tuple[bool, bool, float, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +34,7 @@ class UnknownWord:
     line: str  # a line of grammar that adds it to the first of those
     location: Location | None  # where that category's words are
     replaces: bool  # whether the line takes the place of the one at `location`, or follows it
-    notes: tuple[str, ...]  # on patterns that only its neighbours kept from matching
+    notes: tuple[str, ...]  # such as patterns that only its neighbours kept from matching
 
 
 def describe_unknown(
@@ -41,20 +45,26 @@ def describe_unknown(
         if rule.is_lexical:
             lexicon[rule.lhs].append(rule)
     tags = {lhs: _tags(rules, segmenter) for lhs, rules in lexicon.items()} if words else {}
-    spans = {table.lattice.offsets(*span)[0]: span for span in word_spans(table)}
+    starts = {table.lattice.offsets(*span)[0]: span[0] for span in word_spans(table)}
+    ends = {table.lattice.offsets(*span)[1]: span[1] for span in word_spans(table)}
     described: dict[str, UnknownWord] = {}
-    for word in words:
+    edited: dict[Location | None, str] = {}  # so that a second edit of a line keeps the first
+    for word in _compounds(words):
         if word.word in described or len(described) == _MAX_WORDS:
             continue
-        pos = word.tokens[-1].pos if word.tokens else ""
-        fits = {
-            lhs: _fit(pos, tags[lhs], needs.has(lhs.name, spans[word.start]), len(rules))
-            for lhs, rules in lexicon.items()
-        }
-        ranked = sorted(fits, key=fits.__getitem__, reverse=True)
-        likely = [lhs for lhs in ranked if fits[lhs][:2] == fits[ranked[0]][:2]][:3]
-        last = lexicon[likely[0]][-1] if likely else Rule(Category("Word"), ())
-        line, replaces = adding(word, last)
+        pos, span = word.tokens[-1].pos if word.tokens else "", (starts[word.start], ends[word.end])
+        likely = _likeliest(
+            {
+                lhs: _fit(pos, tags[lhs], needs.has(lhs.name, span), len(rules))
+                for lhs, rules in lexicon.items()
+            },
+            is_tagged=bool(pos),
+        )
+        new = Rule(Category(pos.partition("-")[0] or "Word"), ())
+        last = lexicon[likely[0]][-1] if likely else new
+        line, replaces = adding(word, last, edited.get(last.location))
+        if replaces:
+            edited[last.location] = line
         described[word.word] = UnknownWord(
             word.word,
             word.start,
@@ -64,9 +74,39 @@ def describe_unknown(
             line,
             last.location,
             replaces,
-            _notes(word, [rule for rules in lexicon.values() for rule in rules]),
+            _notes(word, [rule for rules in lexicon.values() for rule in rules])
+            + _if_bundled(last),
         )
     return tuple(described.values())
+
+
+def _compounds(words: tuple[Leaf, ...]) -> list[Leaf]:
+    """Unknown nouns and affixes in a row are one word to a writer: 飛行+機."""
+    joined: list[Leaf] = []
+    for word in words:
+        if joined and joined[-1].end == word.start:
+            first = joined[-1]
+            tokens = first.tokens + word.tokens
+            if all(token.pos.startswith(_IN_COMPOUNDS) for token in tokens):
+                joined[-1] = Leaf(first.word + word.word, first.start, word.end, tokens)
+                continue
+        joined.append(word)
+    return joined
+
+
+def _likeliest(fits: dict[Category, _Fit], *, is_tagged: bool) -> list[Category]:
+    """None, if the word has a tag and neither that nor the parse speaks for a category."""
+    ranked = sorted(fits, key=fits.__getitem__, reverse=True)
+    best = (lhs for lhs in ranked if fits[lhs][:2] == fits[ranked[0]][:2])
+    return [lhs for lhs in best if any(fits[lhs][:2]) or not is_tagged][:3]
+
+
+def _if_bundled(entry: Rule) -> tuple[str, ...]:
+    if entry.location and is_bundled(entry.location.file):
+        return (
+            "An upgrade undoes edits to a bundled grammar: copy it, or `include:` it in yours.",
+        )
+    return ()
 
 
 def _tags(rules: list[Rule], segmenter: Segmenter) -> list[str]:
@@ -81,7 +121,7 @@ def _tags(rules: list[Rule], segmenter: Segmenter) -> list[str]:
     return tags
 
 
-def _fit(pos: str, tags: list[str], needed: bool, size: int) -> tuple[bool, bool, float, int]:
+def _fit(pos: str, tags: list[str], needed: bool, size: int) -> _Fit:
     """How well a word suits a category: by its tag, by the parse, and by how open the class is."""
     shared = [_shared_levels(pos, tag) for tag in tags] if pos else []
     return any(shared), needed, sum(shared) / (len(shared) + 1), size

@@ -75,6 +75,7 @@ def _start(
     global _worker
     _worker = _Worker(work)
     signal.signal(signal.SIGINT, _worker.stop)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # how a broken pool ends the other workers
     threading.Thread(target=_watch_owner, args=(alarm,), daemon=True).start()
     # A process that was spawned, not forked, has none of its owner's settings.
     gc.set_threshold(*thresholds)

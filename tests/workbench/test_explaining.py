@@ -135,3 +135,27 @@ def test_phrases_of_any_rejection_cover_it(seed):
         assert bool(explanation.reason) != bool(explanation.count)
         if explanation.reason:
             assert " ".join(phrase.text for phrase in explanation.phrases) == explanation.text
+
+
+def test_either_of_two_words_that_disagree_may_be_the_odd_one():
+    parser = parser_for(
+        "S -> NP[n=?n] V[n=?n]\nNP[n=?n] -> Det[n=?n] N[n=?n] | N[n=?n]\nDet[n=sg] -> 'this'\n"
+        "N[n=sg] -> 'dog'\nN[n=pl] -> 'dogs'\nV[n=sg] -> 'walks'\nV[n=pl] -> 'walk'"
+    )
+    for verb in ("walk", "walks"):
+        assert explain(parser, f"this dogs {verb}").near_misses[0].message == (
+            "n clashes: [N dogs] has n=pl, but [Det this] has n=sg"
+        )
+
+
+def test_lines_to_paste_join_compounds_and_build_on_each_other(write):
+    parser = jcky.Parser(write("g.yaml", "rules:\n  S: N と N\nlexicon:\n  N: [猫]"))
+    assert [word.line for word in explain(parser, "飛行機と鳥です").unknown_words] == [
+        "  N: [猫, 飛行機]",
+        "  N: [猫, 飛行機, 鳥]",
+        "  助動詞: [です]",
+    ]
+
+
+def test_a_rejection_names_the_emoji_that_it_skipped():
+    assert explain(BASIC, "🍣を読む").reason.endswith("Emoji are read as spaces: 🍣")

@@ -105,3 +105,9 @@ def test_sentences_of_bundled_grammars_parse(name):
     texts = drawn(parser, 40)
     assert [text for text in texts if not parser.parse(text).parsed] == []
     assert name == "english-flights" or " " not in "".join(texts)
+
+
+def test_a_variant_without_example_words_gets_a_warning():
+    parser = parser_for("rules:\n  S: V\nlexicon:\n  V[tr=no]: 寝る\n  V[tr=yes]: {lemma: 食べる}")
+    with pytest.warns(jcky.GrammarWarning, match=r"5: V\[tr=yes\] has only token patterns"):
+        assert [each.text for each in all_sentences(parser)] == ["寝る"]

@@ -15,6 +15,10 @@ from jcky.workbench.unknown_words import UnknownWord
 _SHOWN_LABELS = 8
 
 
+class _Verbatim(str):
+    """A line to paste, whose indentation must stay as it is."""
+
+
 def explanation_lines(explanation: Explanation, colour: bool = False) -> Iterator[str]:
     if explanation.count:
         verdict, style = f"Accepted: {counted(explanation.count, 'parse')}.", "green"
@@ -24,7 +28,7 @@ def explanation_lines(explanation: Explanation, colour: bool = False) -> Iterato
     for heading, *lines in _sections(explanation):
         yield ""
         yield styled(visible(heading), "bold", colour)
-        yield from (f"  {visible(line)}" for line in lines)
+        yield from (visible(line if isinstance(line, _Verbatim) else f"  {line}") for line in lines)
 
 
 def _sections(explanation: Explanation) -> Iterator[list[str]]:
@@ -50,11 +54,13 @@ def _unknown_word(word: UnknownWord) -> list[str]:
     lines += word.notes
     if word.categories:
         lines.append(f"Likely {' or '.join(word.categories)}.")
+    else:
+        lines.append("No category has words of its kind. Start one, and use it in a rule.")
     verb = "Replace" if word.replaces else "Add to the entries at"
     lines.append(
         f"{verb} {place(word.location)}{' with' * word.replaces}:" if word.location else "Add:"
     )
-    return [*lines, word.line]
+    return [*lines, _Verbatim(word.line)]
 
 
 def _reading(token: Token) -> str:

@@ -54,6 +54,12 @@ class _Commands(click.Group):
         except JckyError as error:
             console.error(error)
             ctx.exit(console.BAD_INPUT)
+        except click.UsageError as error:
+            if "unexpected extra argument" in error.message:
+                raise click.UsageError(
+                    f"{error.message}. A grammar goes after -g.", error.ctx
+                ) from None
+            raise
         except KeyboardInterrupt:
             ctx.exit(console.INTERRUPTED)
         except MemoryError:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
 from jcky.cli.narrowing import Narrowing
-from jcky.cli.report import remarks
+from jcky.cli.report import omission, rejection
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.render.formats import Format, View, find_format
@@ -21,6 +21,7 @@ class Verdict(NamedTuple):
     status: int  # the exit status that the sentence calls for
     trees: int  # how many were shown
     remarks: tuple[str, ...]  # for standard error
+    left_out: str = ""  # one more, if the output does not say that it lacks some parses
 
 
 # The pieces of one sentence's output, and last its verdict.
@@ -49,7 +50,7 @@ class Answerer:
             result = self.narrowing.apply(self.parser.parse(sentence.text))
             result._prepare(trees=view.limit != 0, partial=view.partial)
             yield from output.result(result, view)
-            yield self._verdict(result, output)
+            yield self._verdict(sentence, result, output)
         except InputError as error:
             failure = sentence.failure(error)
             yield from output.failure(failure)
@@ -65,19 +66,18 @@ class Answerer:
                 return sentence
         return pieces
 
-    def _verdict(self, result: Result, output: Format) -> Verdict:
+    def _verdict(self, sentence: Sentence, result: Result, output: Format) -> Verdict:
         view = output.fit(self.view, result)
         limit = view.limit if output.lists_parses else 1
         trees = result.count if limit is None else min(limit, result.count)
-        said = list(self.narrowing.doubts(result))
-        if output.room and view.cuts_short(result):
-            # The usual remark points to --all, which may not help here.
-            room = min(output.room(result), result.count)
-            more = f"--all shows {room:,}." if room > trees else "There is room for no more."
-            said.append(f"Showing {trees:,} of {result.count:,} parses. {more}")
-        elif self.to_file or not output.tells_verdict:
-            said += remarks(result, output, view)
-        return Verdict(0 if result.parsed else console.NO_PARSE, trees, tuple(said))
+        said = tuple(self.narrowing.doubts(result))
+        place = f"{sentence.location}: " if sentence.location else ""
+        if not result.parsed:
+            if self.to_file or not output.tells_verdict:
+                said += (place + rejection(result),)
+            return Verdict(console.NO_PARSE, trees, said)
+        left_out = omission(result, output, view)
+        return Verdict(0, trees, said, left_out and place + left_out)
 
 
 class Run:
@@ -86,7 +86,7 @@ class Run:
     def __init__(self, output: Format, view: View) -> None:
         self._output = output
         self._view = view
-        self.status = self.sentences = self.trees = 0
+        self.status = self.sentences = self.trees = self._cut_short = 0
 
     def pieces(self, answers: Iterable[Answer]) -> Iterator[str]:
         yield from self._output.header(self._view)
@@ -99,16 +99,23 @@ class Run:
                 else:
                     self._conclude(piece)
         yield from self._output.footer(self._view)
+        if self._cut_short > 1:
+            more = counted(self._cut_short - 1, "more sentence")
+            console.note(f"Parses were also left out of {more}.")
 
     def summary(self) -> str:
         several = self._output.several if max(self.trees, self.sentences) > 1 else ""
-        done = f"{counted(self.trees, 'parse')} of {counted(self.sentences, 'sentence')}."
+        what = "the counts" if self._view.limit == 0 else counted(self.trees, "parse")
+        done = f"{what} of {counted(self.sentences, 'sentence')}."
         return f"{done} {several}".rstrip()
 
     def _conclude(self, verdict: Verdict) -> None:
         console.flush()  # the reader of a pipe may be waiting for this sentence
         for remark in verdict.remarks:
             console.note(remark)
+        if verdict.left_out and not self._cut_short:  # in a corpus the rest would bury the errors
+            console.note(verdict.left_out)
+        self._cut_short += bool(verdict.left_out)
         self.sentences += 1
         self.trees += verdict.trees
         self.status = max(self.status, verdict.status)

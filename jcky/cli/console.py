@@ -4,6 +4,7 @@ import contextlib
 import gc
 import io
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Iterable
@@ -28,6 +29,7 @@ def set_up() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Grammars and forests are many small objects with no cycles, which the collector only scans.
     gc.set_threshold(100_000, 20, 100)
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # to clean up first
     warnings.simplefilter("always", GrammarWarning)
     warnings.showwarning = lambda message, *_, **__: note(f"Warning: {message}")
     if hasattr(sys, "set_int_max_str_digits"):  # counts are exact, however long

@@ -1,9 +1,11 @@
 """Sentences from arguments, files and standard input."""
 
+import os
 import sys
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
+from jcky.cli import console
 from jcky.decoding import decode_argument, open_bytes, read_lines, read_pieces
 from jcky.errors import InputError, JckyError, Location
 from jcky.limits import LONGEST_LINE
@@ -29,6 +31,11 @@ def read_sentences(
     With `split` they are running text, which is cut into sentences.
     """
     for argument in arguments:
+        if "." in argument and os.path.isfile(argument):
+            console.note(
+                f"Warning: {argument} is read as a sentence. "
+                "A file of sentences goes after -i, and a grammar after -g."
+            )
         sentence = Sentence(decode_argument(argument, encoding))
         yield from split_up(sentence) if split else (sentence,)
     for name in files or (() if arguments else ("-",)):

@@ -12,7 +12,7 @@ from jcky.cli import console
 from jcky.decoding import codec_named
 from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
 from jcky.grammar.model import Grammar
-from jcky.limits import Limits
+from jcky.limits import LONGEST_LINE, Limits
 from jcky.parser import Parser, choose_segmenter
 from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
 from jcky.segment.token import Segmenter
@@ -93,7 +93,7 @@ _LIMIT_OPTIONS: dict[str, Decorator] = {
     "characters": click.option(
         "--max-chars",
         "characters",
-        type=click.IntRange(min=1),
+        type=click.IntRange(1, LONGEST_LINE),
         metavar="N",
         help=f"Refuse longer lines.  [default: {_LIMITS.characters}]",
     ),
@@ -141,6 +141,8 @@ def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
         def run(**arguments: Any) -> Any:
             given = {name: value for name in limit_options if (value := arguments.pop(name))}
             setup = Setup(limits=Limits(**given), **{name: arguments.pop(name) for name in options})
+            if setup.model and setup.no_model:
+                raise click.UsageError("--model and --no-model contradict each other. Give one.")
             codec_named(setup.encoding)  # a wrong name is refused even if no file needs it
             return callback(setup=setup, **arguments)
 
@@ -216,12 +218,18 @@ def sentence_options(callback: Callback) -> Callback:
     )
 
 
-def protect_inputs(path: str, inputs: Iterable[str]) -> None:
-    """Refuse an `-o` that names one of the command's inputs."""
-    if os.path.isfile(path) and any(
-        os.path.isfile(name) and os.path.samefile(name, path) for name in inputs
-    ):
-        raise click.UsageError(f"-o would replace {path}, which is an input. Name another file.")
+def protect_inputs(path: str, files: Iterable[str], setup: Setup, grammar: Grammar) -> None:
+    """Refuse an `-o` that names one of the command's inputs; `-` is standard input."""
+    model = () if setup.no_model else filter(None, [setup.model or grammar.model])
+    for name in (*files, *grammar.files, *setup.user_dicts, *model):
+        try:
+            is_same = os.path.samestat(os.stat(0 if name == "-" else name), os.stat(path))
+        except (OSError, ValueError):
+            continue
+        if is_same and os.path.isfile(path):
+            raise click.UsageError(
+                f"-o would replace {path}, which is an input. Name another file."
+            )
 
 
 def _apply(callback: Callback, *decorators: Decorator) -> Callback:

@@ -1,6 +1,5 @@
 """Showing one sentence's outcome, for the commands and the REPL alike."""
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
@@ -12,12 +11,19 @@ if TYPE_CHECKING:
     from jcky.workbench.explaining import Explanation
 
 
-def remarks(result: Result, output: Format, view: View) -> Iterator[str]:
-    """What standard error says where the output does not tell the verdict."""
-    if not result.parsed:
-        yield f"{result.text}: {text.verdict(result)}"
-    elif output.lists_parses and view.cuts_short(result):
-        yield text.left_out(result, view)
+def rejection(result: Result) -> str:
+    return f"{result.text}: {text.verdict(result)}"
+
+
+def omission(result: Result, output: Format, view: View) -> str:
+    """The remark on parses that the output lacks. Empty if it has all, or says so itself."""
+    if output.tells_verdict or not output.lists_parses or not view.cuts_short(result):
+        return ""
+    if output.room is None:
+        return text.left_out(result, view)
+    room = min(output.room(result), result.count)  # --all may not help
+    more = f"--all shows {room:,}." if room > (view.limit or 0) else "There is room for no more."
+    return f"Showing {view.limit:,} of {result.count:,} parses. {more}"
 
 
 def show_failure(failure: Failure, output: Format) -> int:

@@ -1,13 +1,15 @@
 """jcky parse -o FILE"""
 
 import os
+import subprocess
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from jcky.render.formats import ENDINGS, FORMATS
 from tests.render.cases import LONG, REJECTED, SHORT
-from tests.support import run
+from tests.support import JCKY, run
 
 
 def parse(*arguments, **options):
@@ -95,3 +97,41 @@ def test_brackets_narrow_what_is_written():
     done = parse("英語と日本語の本を読む", "-f", "penn", "--require", "[Nominal 英語と日本語]")
     assert len(done.stdout.splitlines()) == 1
     assert len(parse("英語と日本語の本を読む", "-f", "penn").stdout.splitlines()) == 2
+
+
+def test_a_file_on_standard_input_is_not_replaced(write):
+    path = write("in.txt", "行く\n")
+    with open(path, "rb") as file:
+        done = subprocess.run([*JCKY, "parse", "-o", path], stdin=file, capture_output=True)
+    assert done.returncode == 2 and b"would replace" in done.stderr
+    assert Path(path).read_text("utf-8") == "行く\n"
+
+
+def test_a_corpus_gets_one_remark_on_parses_left_out_and_each_rejection_its_line(tmp_path):
+    lines, options = "飛行機で旅行する\n" * 3 + "猫\n", ("parse", "-g", "japanese-basic", "-n", 1)
+    rejection = "<stdin>:4: 猫: Rejected: no parse. Unknown word: 猫"
+    assert run(*options, "-f", "bracket", stdin=lines).stderr.splitlines() == [
+        "<stdin>:1: Showing 1 of 2 parses. --all prints every one.",
+        rejection,
+        "Parses were also left out of 2 more sentences.",
+    ]
+    assert run(*options, "-o", tmp_path / "a.jsonl", stdin=lines).stderr.splitlines()[:-1] == [
+        rejection
+    ]
+
+
+def test_a_terminated_run_leaves_no_draft(tmp_path):
+    command = [*JCKY, "parse", "-g", "japanese-basic", "-o", tmp_path / "out.txt"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdin.write("猫\n".encode())
+        process.stdin.flush()
+        assert b"Rejected" in process.stderr.readline()
+        assert len(list(tmp_path.iterdir())) == 1
+        process.terminate()
+        assert process.wait(60) == 143
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("command", ["parse", "check", "test"])
+def test_a_grammar_without_its_option_gets_a_hint(write, command):
+    assert "-g" in run(command, write("my.yaml", "rules:\n  S: 猫")).stderr

@@ -224,3 +224,10 @@ def test_grammar_reloads_and_a_broken_edit_keeps_the_last_good_one(terminal, wri
     assert re.search("(?s)no grammar file.*Accepted", repl.enter("b"))
     words.write_text("lexicon: {N: [c]}")
     assert re.search("(?s)Reloaded.*Accepted", repl.enter("c"))
+
+
+def test_saving_points_out_a_line_that_says_otherwise(write):
+    suite = write("suite.txt", "* 行く\n")
+    done = run("-g", "japanese-basic", stdin=f"行く\n:save {suite}\n")
+    assert "suite.txt:1: This line says otherwise" in done.stderr
+    assert done.stderr.count("Warning") == 1

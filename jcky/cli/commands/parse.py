@@ -63,7 +63,8 @@ def command(
     view = replace(view, parser=parser)
     read = partial(read_sentences, sentences, files, setup.encoding, split=split)
     answers = Answerer(parser, narrowing, format_name, view, path != "-").answers(read(), jobs)
-    if _wants_bar(files or (() if sentences else ("-",)), path):
+    sources = files or (() if sentences else ("-",))
+    if _wants_bar(sources, path):
         can_count = bool(files) and all(name != "-" and os.path.isfile(name) for name in files)
         answers = progress.track(answers, "Parsing", _count(read()) if can_count else None)
     run = Run(output, view)
@@ -75,7 +76,7 @@ def command(
     else:
         from jcky.files import write_whole
 
-        protect_inputs(path, (*files, *parser.grammar.files))
+        protect_inputs(path, sources, setup, parser.grammar)
         write_whole(path, pieces)
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")
     sys.exit(run.status)

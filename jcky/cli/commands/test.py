@@ -46,6 +46,9 @@ def command(
           [S ...]      indented: a tree that the sentence above must have
       # comment
     """
+    for suite in suites:
+        if suite.endswith((".yaml", ".yml", ".cfg", ".pcfg", ".fcfg")):
+            raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
     parser = setup.parser()
     old = replace(setup, grammars=against).parser() if against else None
     passed = True

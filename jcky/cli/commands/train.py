@@ -45,8 +45,9 @@ def command(
     CORPUS is CoNLL-U or KNP, plain or gzip; name one twice to give it twice the weight. Use the
     model with --model FILE, or with `model: FILE` in the grammar.
     """
-    parser = replace(setup, no_model=True).parser()
-    protect_inputs(path, (*corpora, *parser.grammar.files))
+    setup = replace(setup, no_model=True)
+    parser = setup.parser()
+    protect_inputs(path, corpora, setup, parser.grammar)
     _check_writable(path)
     if not parser.grammar.has_heads:
         console.note(

@@ -51,7 +51,7 @@ def undo(session: Session, _: str) -> None:
 
 
 def save(session: Session, suite: str) -> None:
-    from jcky.workbench.suite_files import add_case
+    from jcky.workbench.suite_files import add_case, contradictions
 
     if not suite:
         raise InputError("Name the suite: :save cases.txt.")
@@ -69,6 +69,8 @@ def save(session: Session, suite: str) -> None:
         console.note(f"Saved to {suite} with its count and tree.")
     else:
         console.note(f"Saved to {suite} with its count. To save a tree, :explain and :pick first.")
+    for location in contradictions(path, whole.text, whole.count, encoding):
+        console.note(f"Warning: {location}: This line says otherwise of the sentence. Remove it.")
 
 
 def _needs_features(result: Result, tree: str) -> bool:

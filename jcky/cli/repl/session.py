@@ -10,7 +10,7 @@ from jcky.cli.options import Setup
 from jcky.cli.repl.listing import PAGED_FORMATS, entries, heading
 from jcky.cli.repl.pager import Pager
 from jcky.cli.repl.watching import WatchedParser
-from jcky.cli.report import remarks, show_failure
+from jcky.cli.report import omission, rejection, show_failure
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.render.formats import DEFAULT_LIMIT, View, find_format
@@ -104,7 +104,9 @@ class Session:
             self.pager.start(parses, result.count, "parses", view.limit)
         else:
             console.write(output.document(result, view))
-            for remark in () if output.tells_verdict else remarks(result, output, view):
+            if not result.parsed and not output.tells_verdict:
+                console.note(rejection(result))
+            elif remark := omission(result, output, view):
                 console.note(remark)
 
     def _forget_parses(self) -> None:

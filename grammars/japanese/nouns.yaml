@@ -122,6 +122,8 @@ lexicon:
       next: *ends
     # A mark that is talked about: 「;」.
     - {pos: 補助記号, not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
+    # A picture in place of a noun: 🍣が好きだ.
+    - {pos: 補助記号-一般, unknown: yes, previous: *begins, next: {pos: [助詞-格助詞, 助詞-係助詞]}}
     # With a pronoun in it: それ以来, 何人, 機械そのもの.
     - {sequence: [{pos: 代名詞}, *middle, *quantity], next: *ends}
     - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, *middle, {pos: 名詞, not: [自身, 自体]}], next: *ends}

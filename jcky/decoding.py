@@ -8,7 +8,7 @@ import codecs
 import io
 import os
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from jcky.errors import InputError, Location
@@ -22,6 +22,15 @@ MAX_FILE_BYTES = 20_000_000  # of a grammar or a suite, which is read whole
 
 _CHUNK = 1 << 16
 _HEAD = 4096  # the bytes that UTF-16 is told by
+_GZIP = b"\x1f\x8b"
+_CHECKED_CHUNKS = 300  # of a gzip file, before its first line is read: a tenth of a second
+_PACKED = {
+    _GZIP: "gzip",
+    b"BZh91AY&SY": "bzip2",
+    b"\xfd7zXZ\0": "xz",
+    b"\x28\xb5\x2f\xfd": "zstd",
+    b"PK\x03\x04": "zip",
+}
 _CONTROLS = bytes([*range(9), *range(14, 27)])  # no text has them, but halves of UTF-16 may be
 _BOMS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -70,6 +79,7 @@ def read_bytes(name: str) -> bytes:
 
 def decode_document(data: bytes, name: str, encoding: str | None = None) -> Document:
     """All of a file whose comments start with #. Bad bytes are refused outside those."""
+    _refuse_packed(data, name)
     named = codec_named(encoding)
     marked, skip = _marked_codec(data[:_HEAD], named)
     if marked and is_wide(marked):
@@ -97,6 +107,8 @@ def read_lines(
 ) -> Iterator[tuple[int, str]]:
     """Numbered lines, each as soon as it arrives. One that is past every limit is cut short.
 
+    The stream may be compressed with gzip.
+
     A byte that cannot be decoded comes as a lone surrogate, which `text.check_readable` refuses,
     so that one bad line does not stop the rest.
     """
@@ -110,12 +122,9 @@ def read_lines(
 
 def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Piece]:
     """As `read_lines`, but a very long line comes whole, in several pieces."""
-    named, chunks = codec_named(encoding), _chunks(stream, name)
-    head = b""
-    for chunk in chunks:
-        head += chunk
-        if len(head) >= _HEAD or b"\n" in head or b"\r" in head:
-            break
+    named, chunks = codec_named(encoding), _unpacked(stream, name)
+    head = _head(chunks)
+    _refuse_packed(head, name)
     marked, skip = _marked_codec(head[:_HEAD], named)
     chunks = chain([head[skip:]], chunks)
     if marked and is_wide(marked):
@@ -176,14 +185,63 @@ def _chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:
         while chunk := read(_CHUNK):
             yield chunk
     except OSError as error:
-        if error.errno is None:  # gzip's own, which its caller can explain
-            raise
         raise InputError(f"Cannot read the file: {error.strerror}.", Location(name)) from None
+
+
+def _head(chunks: Iterator[bytes]) -> bytes:
+    """Enough bytes to tell the format by, without waiting for a second line."""
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        if len(head) >= _HEAD or b"\n" in head or b"\r" in head or head.startswith(_GZIP):
+            break
+    return head
+
+
+def _unpacked(stream: BinaryIO, name: str) -> Iterator[bytes]:
+    start = stream.tell() if stream.seekable() else None
+    chunks = _chunks(stream, name)
+    head = _head(chunks)
+    chunks = chain([head], chunks)
+    if not head.startswith(_GZIP):
+        return chunks
+    if start is not None:
+        # Damage may show only in the checksum at the end, after many lines of nonsense.
+        for _ in islice(_gunzipped(chunks, name), _CHECKED_CHUNKS):
+            pass
+        stream.seek(start)
+        chunks = _chunks(stream, name)
+    return _gunzipped(chunks, name)
+
+
+def _gunzipped(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """Unlike `gzip.GzipFile`, this never waits for more than has arrived."""
+    import zlib
+
+    damaged = InputError("The gzip file is damaged or cut short. Get it again.", Location(name))
+    member = zlib.decompressobj(wbits=31)
+    for data in chunks:
+        while data := data.lstrip(b"\0") if member.eof else data:  # zeros may pad the end
+            if member.eof:  # files that were joined
+                member = zlib.decompressobj(wbits=31)
+            try:
+                yield member.decompress(data, _CHUNK)
+            except zlib.error:
+                raise damaged from None
+            data = member.unused_data if member.eof else member.unconsumed_tail
+    if not member.eof:
+        raise damaged
+
+
+def _refuse_packed(head: bytes, name: str) -> None:
+    for mark, packer in _PACKED.items():
+        if head.startswith(mark):
+            raise InputError(f"The file is packed with {packer}. Unpack it first.", Location(name))
 
 
 def _with_final_newline(chunks: Iterator[bytes]) -> Iterator[bytes]:
     last = next(chunks)
-    for chunk in chunks:
+    for chunk in filter(None, chunks):
         yield last
         last = chunk
     yield last + b"\n" if last and not last.endswith((b"\n", b"\r")) else last

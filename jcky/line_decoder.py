@@ -50,8 +50,7 @@ class LineDecoder:
             if data.isascii() and b"\x1b" not in data:
                 return data.decode()
             codec = self._codec_for(lines, at, number)
-            errors = "surrogateescape" if codec == "utf-8" else MARK_ERRORS
-            decoder = codecs.getincrementaldecoder(codec)(errors)
+            decoder = codecs.getincrementaldecoder(codec)(_errors(codec))
         self._unfinished = None if ends_line else decoder
         try:
             text = decoder.decode(data, ends_line)
@@ -81,10 +80,16 @@ class LineDecoder:
             self._codecs = likely_codecs(_sample(lines, at), self._codecs) or self._codecs
         if len(readings := self._readings(data)) > 1:
             raise _ambiguous(readings, Location(self._name, number))
-        own = [data[:_SAMPLE_BYTES]]
-        if not likely_codecs(own, self._codecs) and likely_codecs(own):
-            return "ascii"  # a line from a file in another encoding, which is marked as bad
-        return self._codecs[0]
+        return "ascii" if self._is_stray(data) else self._codecs[0]  # ASCII marks it as bad
+
+    def _is_stray(self, data: bytes) -> bool:
+        """Whether the line is from a file in another encoding, and would be garbled in this one."""
+        from jcky.charsets import fits, likely_codecs
+
+        if self.codec == "euc_jp":  # it is strict enough to refuse such a line itself
+            return False
+        part = data[:_SAMPLE_BYTES]
+        return not any(fits(part, codec) for codec in self._codecs) and bool(likely_codecs([part]))
 
     def _is_stray_utf8(self, data: bytes) -> bool:
         """Files that were joined may differ. In Japanese encodings two bytes prove nothing."""
@@ -92,7 +97,9 @@ class LineDecoder:
         return _shows_utf8(data) and (is_latin or max(_utf8_prefix(data)) >= "\u0800")
 
     def _readings(self, data: bytes) -> dict[str, str]:
-        return {data.decode(codec, "replace"): codec for codec in reversed(self._codecs)}
+        from jcky.charsets import read_as
+
+        return {read_as(data, codec): codec for codec in reversed(self._codecs)}
 
     def _settle(self, lines: Sequence[bytes], at: int) -> list[str]:
         """The codecs that the lines from here on may be in; none if they are not text."""
@@ -104,7 +111,8 @@ class LineDecoder:
         if sum(map(_shows_utf8, sample)) >= max(bad, 1):
             return ["utf-8"]
         if self._named:
-            fits = not any(is_damaged(line.decode(self._named, MARK_ERRORS)) for line in sample)
+            errors = _errors(self._named)
+            fits = not any(is_damaged(line.decode(self._named, errors)) for line in sample)
             return [self._named if bad or fits else "utf-8"]
         from jcky.charsets import likely_codecs
 
@@ -112,6 +120,15 @@ class LineDecoder:
             is_rare = any("ƀ" <= char < "Ά" and char not in "șțȘȚ" for char in "".join(texts))
             return ["utf-8", *(likely_codecs(sample, ["euc_jp"]) if is_rare else ())]
         return likely_codecs([line for line in sample if not _shows_utf8(line)])
+
+
+def _errors(codec: str) -> str:
+    """The name of the handler for bytes that the codec does not know."""
+    if codec == "euc_jp" or codec.startswith("iso2022_jp"):
+        from jcky.charsets import WINDOWS_ERRORS
+
+        return WINDOWS_ERRORS
+    return "surrogateescape" if codec == "utf-8" else MARK_ERRORS
 
 
 def _sample(lines: Sequence[bytes], at: int) -> list[bytes]:

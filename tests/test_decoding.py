@@ -1,7 +1,10 @@
+import gzip
 import io
 import itertools
+import lzma
 import subprocess
 import tracemalloc
+import zlib
 from pathlib import Path
 
 import pytest
@@ -85,11 +88,127 @@ def test_later_lines_settle_a_close_call():
 
 
 @pytest.mark.parametrize(
-    ("text", "encoding"), [("Привет мир", "koi8-r"), ("안녕하세요 저는 학생입니다", "euc-kr")]
+    ("text", "encoding"),
+    [
+        ("我们今天去北京大学学习中文。\n这是一个很好的例子。", "gbk"),
+        ("他昨天买了三本书。", "gbk"),
+        ("나는 학교에 갑니다.", "euc-kr"),
+        ("오늘은 날씨가 좋습니다.", "euc-kr"),
+        ("안녕하세요 저는 학생입니다", "euc-kr"),
+        ("Привет мир", "koi8-r"),
+        ("Мама мыла раму.", "koi8-r"),
+        ("ошибка при чтении", "koi8-r"),
+        ("Мама мыла раму.", "cp1251"),
+    ],
 )
-def test_another_script_needs_its_name(text, encoding):
-    assert is_damaged(lines(text.encode(encoding))[0])
-    assert lines(text.encode(encoding), encoding) == [text]
+def test_another_script_does_not_pass_for_japanese(text, encoding):
+    data = f"{text}\n".encode(encoding)
+    done = run(*BASIC, stdin=data)
+    assert done.returncode == 2 and "--encoding" in done.stdout + done.stderr
+    assert all(record["status"] == "error" for record in records(done))
+    assert lines(data, encoding) == text.split("\n")
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "euc-jp"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ﾈｺｶﾞｻｶﾅｦﾀﾍﾞﾀ｡",
+        "ﾔﾏﾀﾞ ﾀﾛｳ\nｽｽﾞｷ ﾊﾅｺ\nｻﾄｳ ｲﾁﾛｳ",
+        "猫が寝る。\nｱﾘｶﾞﾄｳｺﾞｻﾞｲﾏｼﾀ",
+        "東京都知事選挙結果発表及記者会見",
+        "山田太郎\n鈴木花子\n佐藤一郎\n渡辺美咲\n齋藤龍之介",
+        "猫が寝る。\n魑魅魍魎跳梁跋扈\n薔薇",
+    ],
+)
+def test_japanese_without_full_width_kana(text, encoding):
+    assert lines(text.encode(encoding)) == text.split("\n")
+
+
+def test_a_line_without_kana_is_read_in_the_encoding_of_those_before():
+    wanted = ["猫が寝る。", "ｱﾘｶﾞﾄｳｺﾞｻﾞｲﾏｼﾀ", "魑魅魍魎跳梁跋扈", "山田"]
+    stream = Arriving(f"{line}\n".encode("euc-jp") for line in wanted)
+    assert list(read_lines(stream)) == list(enumerate(wanted, 1))
+
+
+def test_two_kanji_that_are_half_width_kana_too_are_a_close_call():
+    with pytest.raises(jcky.InputError, match="'実写' with --encoding cp932"):
+        lines("実写".encode("cp932"))
+
+
+def test_french_that_spells_czech_and_hungarian_words_is_a_close_call():
+    with pytest.raises(jcky.InputError, match=r"crème brûlée\.' with --encoding cp1252"):
+        lines("Il a mangé une crème brûlée.".encode("latin-1"))
+
+
+@pytest.mark.parametrize(
+    ("data", "encoding"),
+    [
+        (b"\xad\xa1\xad\xea\xfc\xe2" + "橋が来る。".encode("euc-jp"), "euc-jp"),
+        (b"\x1b$B-!-j|b\x1b(B" + "橋が来る。".encode("iso-2022-jp"), "iso-2022-jp"),
+    ],
+)
+def test_windows_characters_read_as_in_cp932(data, encoding, write):
+    assert lines(data) == lines(data, encoding) == ["①㈱髙橋が来る。"]
+    assert read_text(write("file", data)) == "①㈱髙橋が来る。"
+
+
+def test_all_of_row_13_reads_as_in_cp932():
+    for cell, trail in enumerate([*range(0x40, 0x7F), *range(0x80, 0x9F)], 0xA1):
+        wanted = bytes([0x87, trail]).decode("cp932", "replace")
+        (found,) = lines(bytes([0xAD, cell]), "euc-jp")
+        assert is_damaged(found) if "\ufffd" in wanted else found == wanted
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp932", "euc-jp"])
+@pytest.mark.parametrize("ending", [b"", b"\n"])
+@pytest.mark.parametrize("cut", [[1], [0], [1, 2]])
+def test_a_cut_character_costs_only_its_line(encoding, ending, cut):
+    texts = ["猫が寝る。", "犬が走る。", "鳥が鳴く。"][: len(cut) + 1]
+    parts = [text.encode(encoding)[: -1 if at in cut else None] for at, text in enumerate(texts)]
+    data = b"\n".join(parts) + ending
+    for stream in (io.BytesIO(data), Arriving([data]), Arriving(data.splitlines(True))):
+        found = [None if is_damaged(line) else line for _, line in read_lines(stream)]
+        assert found == [None if at in cut else text for at, text in enumerate(texts)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp932"])
+@pytest.mark.parametrize("size", [1, 7, 10**6])
+def test_gzip_is_read_however_it_arrives(encoding, size):
+    line = "猫が鳴く。" * 1000
+    data = gzip.compress((f"{line}\n" * 20).encode(encoding)) * 2 + bytes(9)
+    wanted = list(enumerate([line] * 40, 1))
+    chunks = (data[at : at + size] for at in range(0, len(data), size))
+    assert list(read_lines(Arriving(chunks))) == list(read_lines(io.BytesIO(data))) == wanted
+
+
+def test_gzip_on_a_pipe_is_answered_line_by_line():
+    packer = zlib.compressobj(wbits=31)
+    data = packer.compress("行く\n".encode()) + packer.flush(zlib.Z_SYNC_FLUSH)
+    assert next(read_lines(Arriving([data]))) == (1, "行く")
+
+
+@pytest.mark.parametrize("command", [("parse",), ("parse", "--split"), ("compare", "-s", "unidic")])
+def test_commands_read_gzip(command, write):
+    path = write("c.gz", gzip.compress("行く。\n書く。\n".encode()))
+    done = run(*command, "-g", "japanese-basic", "-i", path)
+    assert done.returncode == 0 and done.stdout
+
+
+@pytest.mark.parametrize("damage", ["cut", "changed", "junk"])
+def test_damaged_gzip_gets_one_error(damage, write):
+    data = gzip.compress("行く\n".encode() * 20_000, compresslevel=0)
+    broken = {"cut": data[:-99], "changed": data[:99] + b"\xff" + data[100:], "junk": data + b"abc"}
+    done = run(*BASIC, "-i", write("c.gz", broken[damage]))
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    assert "c.gz: The gzip file is damaged" in done.stderr
+
+
+def test_other_packed_files_get_one_error(write):
+    with pytest.raises(jcky.InputError, match="packed with xz"):
+        lines(lzma.compress(b"a\n"))
+    with pytest.raises(jcky.InputError, match="packed with gzip"):
+        read_text(write("suite.gz", gzip.compress(b"a\n")))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "cp932", "euc-jp", "iso-2022-jp"])

@@ -1,12 +1,9 @@
 """Corpus files: CoNLL-U, KNP or one sentence a line, plain or compressed with gzip."""
 
-import gzip
 import os
 import re
-import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
-from typing import BinaryIO, cast
 
 from jcky.corpus.conllu_reader import read_conllu
 from jcky.corpus.gold import GoldSentence
@@ -43,14 +40,7 @@ def read_corpus(
 
 def _lines(name: str, encoding: str | None) -> Iterator[tuple[int, str]]:
     with open_bytes(name) as file:
-        is_gzip = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[attr-defined]
-        stream = cast(BinaryIO, gzip.GzipFile(fileobj=file)) if is_gzip else file
-        try:
-            yield from read_lines(stream, encoding, name)
-        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-            raise InputError(
-                f"The gzip file is damaged or cut short ({error}). Get it again.", Location(name)
-            ) from None
+        yield from read_lines(file, encoding, name)
 
 
 def _sound(lines: Lines, name: str) -> Iterator[tuple[int, str]]:

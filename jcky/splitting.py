@@ -41,6 +41,19 @@ _TITLES = {
 _ABBREVIATIONS = {"etc", "inc", "ltd", "co", "corp", "jr", "sr", "fig", "vol", "pp", "al", "approx"}
 _FIRST_WORD = re.compile(r"(?:The|Th(?:is|at|e[ny]|ere|ese)|He|She|It|We|I|You|But|An?|Wh\w+) ")
 
+_QUOTE_OR_HEADING = re.compile(r"\s*(?:[>＞|]|#+ )")
+_ITEM = re.compile(r"\u3000|\s*(?:[・•●○■□◆◇※]|[-*] |\d{1,2}[.)] )")
+# No heading ends as the first does, and no sentence starts as the second does.
+_OPEN_END = re.compile(
+    r"(?:[がのはてでとやっ]|\b(?:an?|the|of|to|in|on|at|by|for|from|with|and|or|that))$"
+)
+_OPEN_START = re.compile(
+    r"(?![こそあど][のれこんうち]|[おご]|しかし|また|まず|ただ|だが|でも|なお|もし|いま|いつ|とても)"
+    f"[ぁ-んァィゥェォッャュョー々、，」』）{_STOPS}]"
+)
+_POLITE_END = ("です", "ます", "でした", "ました", "ません", "ください")
+_HANGING = "、。，．」』）"  # may stand past the margin
+
 _WRAPPED_WIDTH = 40  # columns; a shorter line was ended on purpose
 _MOST_WRAPPED_LINES = 20
 _LOOKAHEAD = 5000  # characters kept back from a piece, in which a bracket may yet close
@@ -69,7 +82,7 @@ def split_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, 
             yield from ((number, sentence) for _, sentence in _between(text, cuts))
             rest = text[max(cuts, default=0) :]
             continue
-        if held and not _may_follow(held[-1][1], text):
+        if held and not _may_follow([line for _, line in held], text):
             yield from _apart(held)
             held = []
         held.append((number, text))
@@ -117,22 +130,53 @@ def _is_finished(text: str) -> bool:
 def _goes_on(line: str, joined: str, lines: int) -> bool:
     """Whether an unfinished line looks wrapped, and not like a heading or an item of a list."""
     line = line.rstrip()
-    if is_blank(line):
+    if is_blank(line) or _QUOTE_OR_HEADING.match(line):
         return False
-    if line.endswith(("、", "，", ",", "を")) or _brackets(joined)[1]:
+    if _must_go_on(joined):
         return True
     if line.endswith(("」", "』")):
         return False
     return _width(line) >= _WRAPPED_WIDTH or (lines == 1 and bool(_cuts(line)))
 
 
-def _may_follow(line: str, following: str) -> bool:
-    if is_blank(following) or following.startswith(("\u3000", "・", "- ", "* ", "• ")):
+def _must_go_on(text: str) -> bool:
+    return text.endswith(("、", "，", ",", "を")) or _brackets(text)[1]
+
+
+def _may_follow(held: list[str], following: str) -> bool:
+    """Joining unrelated lines is worse than leaving wrapped ones apart, so width is not enough."""
+    line, following = held[-1].rstrip(), following.rstrip()
+    if is_blank(following) or _ITEM.match(following) or _QUOTE_OR_HEADING.match(following):
         return False
-    # A wrapped line is full: the next one's first word did not fit on it.
-    slack = 4 if has_japanese(line) else len(following.split()[0]) + 4
-    is_full = _width(line) + slack >= _width(following)
-    return is_full or line.rstrip().endswith(("、", "，", ",", "を")) or _brackets(line)[1]
+    if _must_go_on(line):
+        return True
+    if not _is_full(line, following):
+        return False
+    if _breaks_phrase(line, following.lstrip()):
+        return True
+    if _width(line) < _WRAPPED_WIDTH or line.endswith(_POLITE_END):
+        return False
+    is_prose = any(line[cut - 1] in "。．｡." for cut in _cuts(line))
+    neighbours = held[-2:-1] + [following] * (not _is_finished(following))
+    return is_prose or any(_share_margin(line, other.rstrip()) for other in neighbours)
+
+
+def _is_full(line: str, following: str) -> bool:
+    """Whether the next line could not have begun on this one, within a margin that fits both."""
+    if has_japanese(line):
+        return _width(line) + 1 >= _width(following.rstrip(_HANGING))
+    return _width(line) + len(following.split()[0]) + 4 >= _width(following)
+
+
+def _share_margin(line: str, other: str) -> bool:
+    """Only Japanese, which breaks anywhere, fills lines so evenly that it cannot be chance."""
+    return has_japanese(line) and _is_full(line, other) and _is_full(other, line)
+
+
+def _breaks_phrase(line: str, following: str) -> bool:
+    return bool(_OPEN_END.search(line[-10:]) or _OPEN_START.match(following)) or (
+        following[0].islower() and line[-1].isalnum()
+    )
 
 
 def _is_wide(char: str) -> bool:

@@ -50,6 +50,41 @@ def test_only_wrapped_lines_are_joined(text, sentences):
     assert split_sentences(text) == sentences
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "今日の東京株式市場は大幅に反発して取引を終了\n東京株式市場で日経平均株価は三日ぶりに上昇した。",
+        "今日の東京株式市場は大幅に反発して取引を終了\n株価は上昇した。",
+        "今日の東京株式市場は大幅に反発して取引を終了\nこの日は円も上昇した。",
+        "今日の会議は午後三時から第二会議室で行います\n明日の会議は午前十時から第一会議室で行います\n以上。",
+        "Tokyo stocks close sharply higher after a long slump\nThe Nikkei rose on Monday.",
+        "> 引用されたメールの本文がここにあって、途中で折り返されてい\n> ます。",
+        "> 雨なので、\n帰る。",
+        "次のとおり、\n> 帰る。",
+        "# 今日の東京株式市場は大幅に反発して取引を終えて\nいた。",
+        "持ち物は、\n1. 傘を持つ。",
+    ],
+)
+def test_headings_quotations_and_items_stay_apart(text):
+    assert split_sentences(text) == text.split("\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "space"),
+    [
+        ("今日の東京株式市場は大幅に反発して取引を終了\nした。", ""),
+        ("今日の東京株式市場は大幅に反発して三日ぶりの\n高値になった。", ""),
+        (
+            "東京株式市場で日経平均株価は大幅に反発し今年\n最高の値をつけたあとで少し下げてから今日の取\n引を終えた。",
+            "",
+        ),
+        ("The index rose for the first time in three days in\nTokyo.", " "),
+    ],
+)
+def test_a_break_within_a_phrase_or_at_an_even_margin_is_a_wrap(text, space):
+    assert split_sentences(text) == [text.replace("\n", space)]
+
+
 @given(st.text('あ猫a1。.!？「」()"、 \n😀'))
 def test_nothing_is_lost_or_doubled(text):
     assert "".join("".join(split_sentences(text)).split()) == "".join(text.split())

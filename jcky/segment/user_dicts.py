@@ -1,11 +1,15 @@
 """MeCab user dictionaries: checking them against a system dictionary, and compiling CSV."""
 
+import codecs
 import csv
+import io
 import os
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.errors import Location, SegmenterError
+from jcky.decoding import read_lines
+from jcky.errors import InputError, Location, SegmenterError
 from jcky.segment.mecab_building import run_compiler, write_csv
 from jcky.segment.mecab_files import (
     Dictionary,
@@ -16,10 +20,15 @@ from jcky.segment.mecab_files import (
     read_header,
     split_fields,
 )
-from jcky.text import normalize
+from jcky.segment.unidic import FEWEST_FIELDS
+from jcky.text import is_damaged, normalize
 
 _COSTS = range(-32768, 32768)
-_ROW = "A row is: surface, left id, right id, cost, and UniDic's 26 features or IPADIC's 9."
+_ROW = (
+    "A row is: surface, left id, right id, cost, and features that start with a part of speech: "
+    f"at least {FEWEST_FIELDS} for UniDic, or 9 for IPADIC."
+)
+_UNREADABLE = "This line is not clearly UTF-8, Shift_JIS or EUC-JP. Save the file as UTF-8."
 
 
 class Row(NamedTuple):
@@ -43,13 +52,13 @@ def read_user_dict(path: str) -> UserDict:
             data = file.read()
     except OSError as error:
         raise SegmenterError(f"Cannot read the file: {error.strerror}.", Location(path)) from None
-    if b"\0" not in data:
+    if b"\0" not in data or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         rows = _read_rows(data, path)
         return UserDict(path, _layout(rows[0].entry), rows=rows)
     header = read_header(path)
     if header is None or not header.is_user:
         raise SegmenterError(
-            "This is neither CSV in UTF-8 nor a whole MeCab user dictionary. "
+            "This is neither CSV nor a whole MeCab user dictionary. "
             "Name the CSV, or the file that `mecab-dict-index -u` wrote.",
             Location(path),
         )
@@ -64,7 +73,9 @@ def misfit(user: UserDict, system: Header) -> str | None:
     if user.contexts not in (None, system.contexts):
         return "it was compiled for another system dictionary"
     if user.layout not in (None, system.layout):
-        return f"it has {user.layout}'s layout, not {system.layout}'s"
+        # A row of UniDic that is a little short passes for IPADIC's.
+        hint = f", which has at least {FEWEST_FIELDS} features" * (system.layout == "UniDic")
+        return f"it has {user.layout}'s layout, not {system.layout}'s{hint}"
     return None
 
 
@@ -85,14 +96,23 @@ def _layout(entry: Entry) -> str | None:
     return layout_of(split_fields(entry.features))
 
 
+def _lines(data: bytes, path: str) -> Iterator[tuple[int, str]]:
+    """The decoder's own errors would point to --encoding, which does not reach a dictionary."""
+    try:
+        for number, line in read_lines(io.BytesIO(data), None, path):
+            if is_damaged(line) or "\0" in line:
+                raise SegmenterError(_UNREADABLE, Location(path, number))
+            yield number, line.removeprefix("\ufeff")  # where two files were joined
+    except InputError as error:
+        raise SegmenterError(_UNREADABLE, error.location) from None
+
+
 def _read_rows(data: bytes, path: str) -> tuple[Row, ...]:
     rows: list[Row] = []
-    for number, line in enumerate(data.splitlines(), 1):
+    for number, line in _lines(data, path):
         place = Location(path, number)
         try:
-            fields = split_fields(line.decode("utf-8-sig"))
-        except UnicodeDecodeError:
-            raise SegmenterError("This line is not UTF-8. Save the file as UTF-8.", place) from None
+            fields = split_fields(line)
         except csv.Error as error:
             raise SegmenterError(f"This line is not CSV: {error}.", place) from None
         if not "".join(fields).strip():

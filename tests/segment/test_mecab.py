@@ -104,6 +104,13 @@ def test_csv_adds_a_word_and_only_there(write, name, row):
     assert "ほげ丸" not in surfaces(segmenter(name), "ほげ丸が来た")
 
 
+@pytest.mark.parametrize("encoding", ["cp932", "euc-jp", "utf-16"])
+def test_csv_in_any_japanese_encoding_with_the_fewest_features(write, encoding):
+    row = ",".join(UNIDIC_ROW.strip().split(",")[: 4 + 13])
+    path = write("user.csv", f"{row}\r\n".encode(encoding))
+    assert surfaces(segmenter("unidic", user_dicts=[path]), "ほげ丸が") == ["ほげ丸", "が"]
+
+
 def test_csv_is_normalised_as_text_is(write):
     path = write("user.csv", UNIDIC_ROW.replace("ほげ丸,,", '"Ｑ,ﾏﾙ",,'))
     assert surfaces(segmenter("unidic", user_dicts=[path]), "Ｑ,ﾏﾙが") == ["Ｑ,ﾏﾙ", "が"]
@@ -140,7 +147,9 @@ def test_each_dictionary_goes_where_it_fits(write):
         (UNIDIC_ROW.replace(",,,", ",99999,1,"), "csv:1: The left id is '99999'"),
         (UNIDIC_ROW.replace(",100,", ",40000,"), "csv:1: The cost is '40000'"),
         (UNIDIC_ROW.replace("普通名詞", "無い"), "MeCab cannot compile this"),
-        (UNIDIC_ROW.encode("euc-jp"), "csv:1: This line is not UTF-8"),
+        (UNIDIC_ROW.encode() + b"\xff,,,1", "csv:2: .*Save the file as UTF-8"),
+        (",".join(UNIDIC_ROW.split(",")[:5]), "csv:1: .*at least 13 for UniDic"),
+        (",".join(UNIDIC_ROW.split(",")[:16]), "not UniDic's, which has at least 13 features"),
     ],
 )
 def test_bad_csv(write, content, message):

@@ -144,7 +144,7 @@ def check_readable(text: str) -> None:
             what = "a byte that is not valid in the encoding of this input"
         raise InputError(
             f"Character {found.start() + 1} is {what}. "
-            "Remove it, or name the text's encoding with --encoding."
+            "Name the text's encoding with --encoding, or remove it."
         )
 
 

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
@@ -181,8 +181,10 @@ def _as_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") ->
         from jcky.grammar.from_nltk import from_nltk
 
         return from_nltk(cast("NltkGrammar", grammar))
-    if isinstance(grammar, Sequence) and all(isinstance(g, str | os.PathLike) for g in grammar):
-        return load_grammar(*grammar)
+    if isinstance(grammar, Iterable) and not isinstance(grammar, Mapping):
+        sources = list(grammar)
+        if all(isinstance(source, str | os.PathLike) for source in sources):
+            return load_grammar(*sources)
     raise GrammarError(
         f"The grammar is of type {type(grammar).__name__}. Pass a name, a path, a list of those, "
         "an NLTK grammar, or what `jcky.read_grammar` makes of a string."

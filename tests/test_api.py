@@ -56,8 +56,13 @@ def test_what_is_no_sentence_is_an_input_error(parser, sentence):
 
 def test_a_grammar_is_a_name_a_path_a_list_or_an_object(write):
     path = write("g.cfg", "S -> 'a'")
-    for grammar in (path, Path(path), [path, path], jcky.load_grammar(path)):
+    for grammar in (path, Path(path), [path, path], iter([path]), jcky.load_grammar(path)):
         assert jcky.Parser(grammar).parse("a").count == 1
+
+
+def test_start_symbols_may_come_in_any_collection():
+    for start in ("A,B", ["A", "B"], iter("AB"), {"A": 1, "B": 2}.keys()):
+        assert parser_for("S -> 'b'\nA -> 'a'\nB -> 'a'", start=start).parse("a").count == 2
 
 
 def test_a_segmenter_may_be_ones_own():

@@ -219,13 +219,14 @@ def _tag(field: str, value: Scalar) -> str:
         return value.text
     other_fields = [other for other, (_, names) in _TAGS.items() if value.text in names]
     longer = sorted(tag for tag in known if tag.endswith(f"-{value.text}"))
+    renamed = _OTHER_NAMES.get(value.text.lower(), "")
     parts = re.split(r"[\s|,]+", value.text)
     if len(parts) > 1 and known.issuperset(parts):
         mend = f" Put several in brackets: [{', '.join(parts)}]."
     elif (stem := value.text.rstrip("-*,")) in known:
         mend = f" Did you mean '{stem}'? A tag matches all those below it."
-    elif value.text.lower() in _OTHER_NAMES:
-        mend = f" Did you mean '{_OTHER_NAMES[value.text.lower()]}'?"
+    elif not known.isdisjoint(re.findall(r"\w+", renamed)):
+        mend = f" Did you mean '{renamed}'?"
     elif longer:
         mend = f" Did you mean '{longer[0]}'?"
     elif other_fields:

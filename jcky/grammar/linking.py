@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
@@ -102,8 +102,11 @@ def _check_length(rule: Rule) -> None:
 
 def start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
     """The start symbols that a caller names, or else the grammar's own."""
-    names = start if isinstance(start, list | tuple | set) else [start] if start else []
-    # `str` also reads an NLTK nonterminal.
+    if not start:
+        return grammar.start
+    # An NLTK nonterminal is one name, which `str` reads. With features it is also a mapping.
+    is_several = isinstance(start, Iterable) and not isinstance(start, str | Mapping)
+    names = start if is_several else [start]
     categories = tuple(c for name in names for c in read_categories(str(name), None))
     for category in categories:
         require_defined(category.name, grammar.categories, "The start symbol")

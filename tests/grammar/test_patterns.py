@@ -99,6 +99,15 @@ def test_a_segmenter_without_tags_gets_a_warning():
         ("{pos: 名詞, repeat: 0+}", "asks for no token"),
         ("{pos: 名詞, next: [が, を]}", "{surface: [が, を]}"),
         ("{word: 猫, pos: 名詞}", "The fields are: word, weight"),
+        ("{pos: 名詞, not: 名詞-数詞}", "Write {pos: 名詞-数詞}"),
+        ("{pos: 動詞, next: 助動詞}", "Write {pos: 助動詞}"),
+        ("[動詞, ます]", "Write {pos: 動詞}"),
+        ("{pos: 名詞, not: 猫 | 犬}", "in brackets: [猫, 犬]"),
+        ("{lemma: 寝る|走る}", "in brackets: [寝る, 走る]"),
+        ("[{pos: 動詞}, ます?]", "{surface: ます, repeat: 0-1}"),
+        ("{pos: 形容動詞}", "'形状詞'"),
+        ("{type: 一段}", "[上一段, 下一段]"),
+        ("{form: noun}", "Tags start with"),
     ],
 )
 def test_a_pattern_that_could_match_nothing_is_an_error(entry, message):
@@ -111,22 +120,3 @@ def test_a_pattern_that_could_match_nothing_is_an_error(entry, message):
 def test_a_tag_is_matched_by_whole_levels():
     grammar = "rules:\n  S: V Past\nlexicon:\n  V: {pos: 動詞}\n  Past: {type: 助動詞-タ}\n"
     assert [parser_for(grammar).parse(text).count for text in ("食べた", "食べたい")] == [1, 0]
-
-
-@pytest.mark.parametrize(
-    ("entry", "mend"),
-    [
-        ("{pos: 名詞, not: 名詞-数詞}", "Write {pos: 名詞-数詞}"),
-        ("{pos: 動詞, next: 助動詞}", "Write {pos: 助動詞}"),
-        ("[[動詞, ます]]", "Write {pos: 動詞}"),
-        ("{pos: 名詞, not: 猫 | 犬}", "in brackets: [猫, 犬]"),
-        ("{lemma: 寝る|走る}", "in brackets: [寝る, 走る]"),
-        ("[[{pos: 動詞}, ます?]]", "{surface: ます, repeat: 0-1}"),
-        ("{pos: 形容動詞}", "'形状詞'"),
-        ("{type: 一段}", "[上一段, 下一段]"),
-    ],
-)
-def test_a_value_that_would_silently_never_match_is_refused(entry, mend):
-    with pytest.raises(jcky.GrammarError) as caught:
-        jcky.read_grammar(f"lexicon:\n  S: {entry}")
-    assert caught.value.location.line == 2 and mend in caught.value.message

@@ -65,7 +65,8 @@ def command(
     answers = Answerer(parser, narrowing, format_name, view, path != "-").answers(read(), jobs)
     sources = files or (() if sentences else ("-",))
     if _wants_bar(sources, path):
-        can_count = bool(files) and all(name != "-" and os.path.isfile(name) for name in files)
+        # Counting reads all again, which would use up a pipe and repeat warnings on arguments.
+        can_count = not sentences and all(name != "-" and os.path.isfile(name) for name in sources)
         answers = progress.track(answers, "Parsing", _count(read()) if can_count else None)
     run = Run(output, view)
     pieces = output.gather(run.pieces(answers))

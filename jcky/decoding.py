@@ -5,14 +5,14 @@ A byte-order mark, and text that is clearly UTF-8, are believed before a named e
 """
 
 import codecs
-import io
 import os
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from jcky.errors import InputError, Location
 from jcky.limits import LONGEST_LINE
+from jcky.streams import CHUNK, HEAD, read_chunks, read_head, refuse_packed, unpacked_chunks
 from jcky.text import MARK_ERRORS, has_japanese, is_damaged
 
 if TYPE_CHECKING:
@@ -20,17 +20,6 @@ if TYPE_CHECKING:
 
 MAX_FILE_BYTES = 20_000_000  # of a grammar or a suite, which is read whole
 
-_CHUNK = 1 << 16
-_HEAD = 4096  # the bytes that UTF-16 is told by
-_GZIP = b"\x1f\x8b"
-_CHECKED_CHUNKS = 300  # of a gzip file, before its first line is read: a tenth of a second
-_PACKED = {
-    _GZIP: "gzip",
-    b"BZh91AY&SY": "bzip2",
-    b"\xfd7zXZ\0": "xz",
-    b"\x28\xb5\x2f\xfd": "zstd",
-    b"PK\x03\x04": "zip",
-}
 _CONTROLS = bytes([*range(9), *range(14, 27)])  # no text has them, but halves of UTF-16 may be
 _BOMS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -66,7 +55,7 @@ def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
 def read_bytes(name: str) -> bytes:
     data = bytearray()
     with open_bytes(name) as file:
-        for chunk in _chunks(file, name):
+        for chunk in read_chunks(file, name):
             data += chunk
             if len(data) > MAX_FILE_BYTES:
                 raise InputError(
@@ -79,9 +68,9 @@ def read_bytes(name: str) -> bytes:
 
 def decode_document(data: bytes, name: str, encoding: str | None = None) -> Document:
     """All of a file whose comments start with #. Bad bytes are refused outside those."""
-    _refuse_packed(data, name)
+    refuse_packed(data, name)
     named = codec_named(encoding)
-    marked, skip = _marked_codec(data[:_HEAD], named)
+    marked, skip = _marked_codec(data[:HEAD], named)
     if marked and is_wide(marked):
         codec, lines = marked, _split(data[skip:].decode(marked, MARK_ERRORS))
     elif (text := _plain_text(data[skip:], marked or named)) is not None:
@@ -122,10 +111,10 @@ def read_lines(
 
 def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Piece]:
     """As `read_lines`, but a very long line comes whole, in several pieces."""
-    named, chunks = codec_named(encoding), _unpacked(stream, name)
-    head = _head(chunks)
-    _refuse_packed(head, name)
-    marked, skip = _marked_codec(head[:_HEAD], named)
+    named, chunks = codec_named(encoding), unpacked_chunks(stream, name)
+    head = read_head(chunks)
+    refuse_packed(head, name)
+    marked, skip = _marked_codec(head[:HEAD], named)
     chunks = chain([head[skip:]], chunks)
     if marked and is_wide(marked):
         yield from chain.from_iterable(_batches(codecs.iterdecode(chunks, marked, MARK_ERRORS)))
@@ -179,66 +168,6 @@ def is_wide(codec: str) -> bool:
     return codec.startswith(("utf-16", "utf-32"))
 
 
-def _chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:
-    read = stream.read1 if isinstance(stream, io.BufferedIOBase) else stream.read
-    try:
-        while chunk := read(_CHUNK):
-            yield chunk
-    except OSError as error:
-        raise InputError(f"Cannot read the file: {error.strerror}.", Location(name)) from None
-
-
-def _head(chunks: Iterator[bytes]) -> bytes:
-    """Enough bytes to tell the format by, without waiting for a second line."""
-    head = b""
-    for chunk in chunks:
-        head += chunk
-        if len(head) >= _HEAD or b"\n" in head or b"\r" in head or head.startswith(_GZIP):
-            break
-    return head
-
-
-def _unpacked(stream: BinaryIO, name: str) -> Iterator[bytes]:
-    start = stream.tell() if stream.seekable() else None
-    chunks = _chunks(stream, name)
-    head = _head(chunks)
-    chunks = chain([head], chunks)
-    if not head.startswith(_GZIP):
-        return chunks
-    if start is not None:
-        # Damage may show only in the checksum at the end, after many lines of nonsense.
-        for _ in islice(_gunzipped(chunks, name), _CHECKED_CHUNKS):
-            pass
-        stream.seek(start)
-        chunks = _chunks(stream, name)
-    return _gunzipped(chunks, name)
-
-
-def _gunzipped(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
-    """Unlike `gzip.GzipFile`, this never waits for more than has arrived."""
-    import zlib
-
-    damaged = InputError("The gzip file is damaged or cut short. Get it again.", Location(name))
-    member = zlib.decompressobj(wbits=31)
-    for data in chunks:
-        while data := data.lstrip(b"\0") if member.eof else data:  # zeros may pad the end
-            if member.eof:  # files that were joined
-                member = zlib.decompressobj(wbits=31)
-            try:
-                yield member.decompress(data, _CHUNK)
-            except zlib.error:
-                raise damaged from None
-            data = member.unused_data if member.eof else member.unconsumed_tail
-    if not member.eof:
-        raise damaged
-
-
-def _refuse_packed(head: bytes, name: str) -> None:
-    for mark, packer in _PACKED.items():
-        if head.startswith(mark):
-            raise InputError(f"The file is packed with {packer}. Unpack it first.", Location(name))
-
-
 def _with_final_newline(chunks: Iterator[bytes]) -> Iterator[bytes]:
     last = next(chunks)
     for chunk in filter(None, chunks):
@@ -259,7 +188,7 @@ def _batches(chunks: Iterable[str]) -> Iterator[list[Piece]]:
         after_cr = chunk.endswith("\r")
         batch = [Piece(at, line) for at, line in enumerate(lines, number)]
         number, begun = number + len(lines), begun and not lines
-        if len(rest) >= _CHUNK:
+        if len(rest) >= CHUNK:
             batch.append(Piece(number, rest, ends_line=False))
             rest, begun = "", True
         yield batch
@@ -271,7 +200,7 @@ def _marked_codec(head: bytes, named: str | None) -> tuple[str | None, int]:
     """The codec that a file's first bytes call for, and the length of its byte-order mark."""
     has_byte_lines = head.endswith(b"\n") and b"\0" not in head
     for mark, codec in _BOMS.items():
-        if head.startswith(mark) and not (is_wide(codec) and has_byte_lines and len(head) < _HEAD):
+        if head.startswith(mark) and not (is_wide(codec) and has_byte_lines and len(head) < HEAD):
             return codec, len(mark)
     is_utf8 = head.translate(None, _CONTROLS) == head and not is_damaged(
         codecs.utf_8_decode(head, "surrogateescape")[0]

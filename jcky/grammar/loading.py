@@ -95,7 +95,7 @@ def _load(
         text = read_text(path, "utf-8" if is_bundled(path) else encoding)
     except InputError as error:
         raise GrammarError(error.message, error.location) from None
-    drafts[key] = _read(text, path, _syntax_by_ending(path))
+    drafts[key] = _read(text, path, syntax_by_ending(path))
     _load_includes(drafts[key], encoding, drafts, (*chain, key))
 
 
@@ -113,7 +113,7 @@ def _load_includes(
         _load(path, encoding, drafts, chain)
 
 
-def _syntax_by_ending(path: str) -> Syntax | None:
+def syntax_by_ending(path: str) -> Syntax | None:
     ending = os.path.splitext(path)[1].lower()
     if ending in (".yaml", ".yml"):
         return "yaml"

@@ -45,8 +45,9 @@ def describe_unknown(
         if rule.is_lexical:
             lexicon[rule.lhs].append(rule)
     tags = {lhs: _tags(rules, segmenter) for lhs, rules in lexicon.items()} if words else {}
-    starts = {table.lattice.offsets(*span)[0]: span[0] for span in word_spans(table)}
-    ends = {table.lattice.offsets(*span)[1]: span[1] for span in word_spans(table)}
+    spans = {table.lattice.offsets(*span): span for span in word_spans(table)}
+    starts = {offsets[0]: span[0] for offsets, span in spans.items()}
+    ends = {offsets[1]: span[1] for offsets, span in spans.items()}
     described: dict[str, UnknownWord] = {}
     edited: dict[Location | None, str] = {}  # so that a second edit of a line keeps the first
     for word in _compounds(words):

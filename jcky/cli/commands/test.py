@@ -8,6 +8,7 @@ import click
 from jcky.cli import console
 from jcky.cli.options import Setup, format_option, jobs_option, setup_options
 from jcky.cli.progress import track
+from jcky.grammar.loading import syntax_by_ending
 from jcky.render.json import dumps
 from jcky.render.reports.records import record
 from jcky.render.reports.suite import suite_lines
@@ -47,7 +48,7 @@ def command(
       # comment
     """
     for suite in suites:
-        if suite.endswith((".yaml", ".yml", ".cfg", ".pcfg", ".fcfg")):
+        if syntax_by_ending(suite):
             raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
     parser = setup.parser()
     old = replace(setup, grammars=against).parser() if against else None

@@ -21,8 +21,8 @@ from jcky.cky.dependencies import Dependency
 from jcky.corpus.attachment import Alignment
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
-from jcky.workbench.evaluating import Evaluation, evaluate
-from jcky.workbench.training import examples, train
+from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
+from jcky.workbench.evaluating.training import examples, train
 
 FOLDS = 5
 SENTENCE = "私は昨日買った本を読んだ。"

@@ -13,8 +13,8 @@ from jcky.errors import (
     LimitError,
     SegmenterError,
 )
-from jcky.grammar.loading import load_grammar, read_grammar
 from jcky.grammar.model import Grammar
+from jcky.grammar.reading.loading import load_grammar, read_grammar
 from jcky.limits import Limits
 from jcky.parser import Parser
 from jcky.result import Result
@@ -47,6 +47,6 @@ __all__ = [
 
 def split_sentences(text: str) -> list[str]:
     """The sentences of running text, as `--split` cuts them."""
-    from jcky.splitting import split_text  # its patterns would slow every start
+    from jcky.text.splitting import split_text  # its patterns would slow every start
 
     return split_text(text)

@@ -53,7 +53,7 @@ class Limits:
 
 
 def _hint(text: str) -> str:
-    from jcky.splitting import split_hint
+    from jcky.text.splitting import split_hint
 
     return split_hint(text)
 

@@ -11,7 +11,7 @@ import pytest
 
 import jcky
 from jcky.segment.catalogue import installed_analysers
-from jcky.workbench.suite_files import read_cases
+from jcky.workbench.suites.files import read_cases
 from tests.support import ROOT, blocks, parser_for
 
 TEXTS = [case.text for case in read_cases(str(ROOT / "samples" / "japanese.txt"), None)][::3]

@@ -76,3 +76,10 @@ def test_links_lead_somewhere(page):
         target = page.parent / file if file else page
         assert target.exists(), file
         assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_the_modules_that_the_architecture_page_names_exist():
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    modules = re.findall(r"`([a-z_/]+\.py)`", page)
+    assert len(modules) > 12
+    assert [module for module in modules if not (ROOT / "jcky" / module).is_file()] == []

@@ -13,13 +13,13 @@ import pytest
 
 import jcky
 from jcky.corpus.reading import read_corpus
-from jcky.decoding import read_pieces
-from jcky.grammar.strict import strict_cnf
+from jcky.files.reading import read_pieces
+from jcky.grammar.compiling.strict import strict_cnf
 from jcky.ranking.model import FORMAT, KIND
 from jcky.render.formats import View, find_format
-from jcky.splitting import split_lines
+from jcky.text.splitting import split_lines
 from jcky.workbench import check_grammar, explain, narrow, run_suite
-from jcky.workbench.evaluating import evaluate
+from jcky.workbench.evaluating.evaluation import evaluate
 from tests.support import parser_for
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -108,7 +108,7 @@ def use_grammar(path, _):
     grammar = jcky.load_grammar(path)
     check_grammar(grammar)
     parser = jcky.Parser(grammar)
-    strict_cnf(parser._cnf, parser._start)
+    strict_cnf(parser.compiled.cnf, parser.compiled.start)
     show(result := parser.parse(SENTENCE))
     explain(parser, result)
 

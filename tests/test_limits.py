@@ -6,7 +6,8 @@ import pytest
 
 import jcky
 from jcky import limits
-from jcky.grammar import linking, regexes
+from jcky.grammar import regexes
+from jcky.grammar.reading import linking
 from jcky.workbench import explain, narrow
 from tests.support import JCKY, parser_for, records, run
 

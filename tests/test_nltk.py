@@ -123,7 +123,7 @@ def test_to_nltk_works_at_any_depth():
 def test_nltk_is_needed_by_to_nltk_alone():
     code = (
         "import sys; sys.modules['nltk'] = None\n"
-        "import jcky, jcky.grammar.from_nltk\n"
+        "import jcky, jcky.grammar.reading.from_nltk\n"
         "jcky.Parser('baaba').parse('b a a b a').best().to_nltk()"
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)

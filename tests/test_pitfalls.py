@@ -7,7 +7,7 @@ import pytest
 from rich.cells import cell_len
 
 import jcky
-from jcky.workbench.suite_files import read_cases
+from jcky.workbench.suites.files import read_cases
 from tests.support import brackets, parser_for, run
 
 

@@ -7,8 +7,8 @@ import random
 import nltk
 import pytest
 
-from jcky.grammar.strict import strict_cnf
-from jcky.render.cnf import cnf_yaml
+from jcky.grammar.compiling.strict import strict_cnf
+from jcky.render.reports.cnf import cnf_yaml
 from tests.brute_force import TooMany, all_trees
 from tests.support import parser_for
 
@@ -89,7 +89,9 @@ def test_printed_cnf_is_strict_and_keeps_sentences_and_total_weights(seed):
     rng = random.Random(seed)
     rules = random_rules(rng)
     parser = parser_for(as_text(rules, {rule: rng.uniform(0.1, 2) for rule in rules}, rng))
-    again = parser_for(cnf_yaml(strict_cnf(parser._cnf, parser._start), parser.grammar, "chars"))
+    again = parser_for(
+        cnf_yaml(strict_cnf(parser.compiled.cnf, parser.compiled.start), parser.grammar, "chars")
+    )
     used = {symbol for rule in again.grammar.rules for symbol in rule.rhs}
     for rule in again.grammar.rules:
         kinds = [type(symbol).__name__ for symbol in rule.rhs]
@@ -101,7 +103,9 @@ def test_printed_cnf_is_strict_and_keeps_sentences_and_total_weights(seed):
 @pytest.mark.parametrize("seed", SEEDS[:30])
 def test_trees_and_chart_are_those_of_nltk(seed):
     rng = random.Random(seed)
-    while (parser := parser_for(text := as_text(random_rules(rng, (1, 2, 2, 3)))))._cnf.cycles:
+    while (
+        parser := parser_for(text := as_text(random_rules(rng, (1, 2, 2, 3))))
+    ).compiled.cnf.cycles:
         pass  # NLTK cuts cycles in a way of its own
     oracle = nltk.BottomUpChartParser(nltk.CFG.fromstring(text))
     for words in (words for words in SENTENCES[1:] if set(words) <= set(parser.grammar.words)):
@@ -158,6 +162,6 @@ def test_feature_grammars_accept_what_nltk_accepts(seed):
 
 def test_the_random_grammars_reach_the_hard_cases():
     parsers = [parser_for(as_text(random_rules(random.Random(seed)))) for seed in SEEDS]
-    assert sum(bool(parser._cnf.cycles) for parser in parsers) > 15
+    assert sum(bool(parser.compiled.cnf.cycles) for parser in parsers) > 15
     assert sum(parser.parse([]).parsed for parser in parsers) > 5
     assert sum(parser.parse("a b a").count > 3 for parser in parsers) > 10

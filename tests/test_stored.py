@@ -1,5 +1,7 @@
 """Files as users stored them with a release. They are never edited, and must always open whole."""
 
+import pickle
+
 import pytest
 
 import jcky
@@ -7,6 +9,10 @@ from tests.support import ROOT, run
 
 STORED = ROOT / "tests" / "stored"
 SENTENCE = "猫が、隣の犬が買った本を読みます。"
+NEWS = (
+    "政府は19日、物価高に対応するための総合経済対策を閣議決定し、"
+    "低所得世帯に1世帯あたり3万円を給付する方針を明らかにした。"
+)
 
 
 def test_a_suite_of_format_1_passes_with_its_grammar():
@@ -21,3 +27,28 @@ def test_a_suite_of_format_1_passes_with_its_grammar():
 def test_weights_and_a_model_of_format_1_keep_their_scores(model, scores):
     trees = jcky.Parser(STORED / "grammar-1.yaml", model=model).parse(SENTENCE).trees()
     assert [tree.score for tree in trees] == pytest.approx(scores, abs=1e-4)
+
+
+def test_trees_tokens_and_charts_pickled_with_the_first_release_load():
+    tree, tokens, chart = pickle.loads((STORED / "values-1.pickle").read_bytes())
+    result = jcky.Parser(STORED / "grammar-1.yaml").parse(SENTENCE)
+    assert (tree, tokens, chart) == (result.best(), result.tokens, result.chart)
+    assert (tree.head, tree.score) == (result.best().head, pytest.approx(-3.2961, abs=1e-4))
+    assert tree.leaves()[0].tokens == tokens[:1]
+
+
+@pytest.mark.filterwarnings("ignore::jcky.GrammarWarning")
+def test_a_copy_of_the_first_japanese_keeps_its_parses_and_scores():
+    parser = jcky.Parser(STORED / "japanese-1" / "japanese.yaml")
+    result = parser.parse(NEWS)
+    assert (result.count, result.best().score) == (2128, pytest.approx(78.0822, abs=1e-4))
+
+
+def test_every_category_and_feature_of_the_first_japanese_can_still_be_used():
+    def names(grammar):
+        categories = {rule.lhs for rule in grammar.rules}
+        features = {(c.name, *pair) for c in categories for pair in c.features}
+        return {c.name for c in categories} | {f for f in features if not f[2].startswith("?")}
+
+    first = jcky.load_grammar(STORED / "japanese-1" / "japanese.yaml")
+    assert names(first) <= names(jcky.load_grammar("japanese"))

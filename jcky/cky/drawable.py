@@ -8,6 +8,6 @@ class Drawable:
     __slots__ = ()
 
     def _repr_svg_(self) -> str | None:
-        from jcky.render.notebook import draw
+        from jcky.render.pictures.notebook import draw
 
         return draw(self)

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from jcky.cky.building import TreeBuilder
 from jcky.cky.chart import read_word, word_spans
 from jcky.cky.forest import Forest, build_forest
 from jcky.cky.orders import Order
 from jcky.cky.table import Table, positions
 from jcky.cky.tree import Leaf, Tree
+from jcky.cky.tree_builder import TreeBuilder
 
 Span = tuple[int, int]
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from jcky.cky.lattice import Lattice
-from jcky.cky.matching import Matches
-from jcky.grammar.cnf import Cnf
-from jcky.grammar.cycles import same_span_children
+from jcky.cky.words.lattice import Lattice
+from jcky.cky.words.matching import Matches
+from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.compiling.cycles import same_span_children
 from jcky.limits import check_time
 
 # For each nonterminal that starts at one position, an integer whose bits are its end positions.

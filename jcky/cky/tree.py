@@ -9,7 +9,7 @@ from typing import Any
 from jcky.cky.drawable import Drawable
 from jcky.grammar.model import Features, show_features
 from jcky.segment.token import Token
-from jcky.text import visible
+from jcky.text.characters import visible
 
 _SPECIAL = re.compile(r"[\[\]\\]")
 
@@ -68,7 +68,7 @@ class Tree(Drawable):
         # Parses share most of their subtrees, so each is written once, when it is made.
         parts = [escape(label)]
         for child in children:
-            parts.append(child._bracket if isinstance(child, Tree) else escape(child.word))
+            parts.append(str(child) if isinstance(child, Tree) else escape(child.word))
         self._bracket: str = f"[{' '.join(parts)}]"
 
     @property
@@ -116,7 +116,7 @@ class Tree(Drawable):
         """Equal trees have the same labels, features, words and offsets."""
         if not isinstance(other, Tree):
             return NotImplemented
-        return self._bracket == other._bracket and self._outline() == other._outline()
+        return self._bracket == str(other) and _outline(self) == _outline(other)
 
     def __reduce__(self) -> tuple[Any, ...]:
         nodes = [
@@ -176,8 +176,9 @@ class Tree(Drawable):
                 built.append(node.word)
         return built[0]
 
-    def _outline(self) -> list[object]:
-        return [(n.start, n.end, n.features) if isinstance(n, Tree) else n for n in self.walk()]
+
+def _outline(tree: Tree) -> list[object]:
+    return [(n.start, n.end, n.features) if isinstance(n, Tree) else n for n in tree.walk()]
 
 
 def traverse(tree: Tree | Leaf) -> Iterator[Tree | Leaf | None]:
@@ -191,6 +192,7 @@ def traverse(tree: Tree | Leaf) -> Iterator[Tree | Leaf | None]:
 
 
 def _rebuild(nodes: list[Any]) -> Tree | Leaf:
+    """Stored pickles name this function, `Leaf` and `Token` by their modules, so none may move."""
     built: list[Tree | Leaf] = []
     for node in reversed(nodes):
         if not isinstance(node, Leaf):

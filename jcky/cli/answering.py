@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from jcky.cli import console
+from jcky.cli.bracket_options import Narrowing
 from jcky.cli.inputs import Sentence
-from jcky.cli.narrowing import Narrowing
 from jcky.cli.report import omission, rejection
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.render.formats import Format, View, find_format
-from jcky.render.terminal import counted
+from jcky.render.terminal.cells import counted
 from jcky.result import Result
 
 _LONGEST_SENT = 5_000_000  # characters of one answer that a worker holds in memory
@@ -48,7 +48,7 @@ class Answerer:
         output, view = find_format(self.format_name), self.view
         try:
             result = self.narrowing.apply(self.parser.parse(sentence.text))
-            result._prepare(trees=view.limit != 0, partial=view.partial)
+            result.analysis.prepare(trees=view.limit != 0, partial=view.partial)
             yield from output.result(result, view)
             yield self._verdict(sentence, result, output)
         except InputError as error:

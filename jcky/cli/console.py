@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Iterable
 
 from jcky.errors import GrammarWarning
-from jcky.text import visible
+from jcky.text.characters import visible
 
 NO_PARSE = 1
 BAD_INPUT = 2

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
 from jcky.cli import console
-from jcky.decoding import decode_argument, open_bytes, read_lines, read_pieces
 from jcky.errors import InputError, JckyError, Location
+from jcky.files.reading import decode_argument, open_bytes, read_lines, read_pieces
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure
-from jcky.text import is_blank
+from jcky.text.characters import is_blank
 
 _QUOTED_CHARACTERS = 1000
 
@@ -49,7 +49,7 @@ def read_sentences(
 
 
 def split_up(line: Sentence) -> list[Sentence]:
-    from jcky.splitting import split_text
+    from jcky.text.splitting import split_text
 
     return [Sentence(text, line.location) for text in split_text(line.text)] or [line]
 
@@ -58,7 +58,7 @@ def _sentences(
     stream: BinaryIO, name: str, encoding: str | None, split: bool
 ) -> Iterator[Sentence]:
     if split:
-        from jcky.splitting import split_lines
+        from jcky.text.splitting import split_lines
 
         lines = split_lines(read_pieces(stream, encoding, name))
     else:

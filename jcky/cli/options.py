@@ -9,11 +9,12 @@ from typing import Any
 import click
 
 from jcky.cli import console
-from jcky.decoding import codec_named
-from jcky.grammar.loading import DEFAULT_GRAMMAR, load_grammar
+from jcky.files.encodings.declared import codec_named
+from jcky.grammar.choosing import choose_segmenter
 from jcky.grammar.model import Grammar
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, load_grammar
 from jcky.limits import LONGEST_LINE, Limits
-from jcky.parser import Parser, choose_segmenter
+from jcky.parser import Parser
 from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
 from jcky.segment.token import Segmenter
 

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from jcky.text import visible
+from jcky.text.characters import visible
 
 Item = TypeVar("Item")
 

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
-from jcky.render import text
 from jcky.render.formats import Failure, Format, View
+from jcky.render.terminal import text
 from jcky.result import Result
 
 if TYPE_CHECKING:
-    from jcky.workbench.explaining import Explanation
+    from jcky.workbench.explaining.explanation import Explanation
 
 
 def rejection(result: Result) -> str:
@@ -33,7 +33,7 @@ def show_failure(failure: Failure, output: Format) -> int:
 
 
 def show_explanation(explanation: "Explanation", result: Result, *, as_json: bool) -> None:
-    from jcky.render.json import dumps
+    from jcky.render.data.json import dumps
     from jcky.render.reports.explanation import explanation_lines
     from jcky.render.reports.records import fields_record
 

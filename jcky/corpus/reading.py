@@ -8,10 +8,10 @@ from itertools import chain, islice
 from jcky.corpus.conllu_reader import read_conllu
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.knp_reader import read_knp
-from jcky.decoding import open_bytes, read_lines
 from jcky.errors import InputError, LimitError, Location
+from jcky.files.reading import open_bytes, read_lines
 from jcky.limits import LONGEST_LINE
-from jcky.text import check_readable, is_blank
+from jcky.text.characters import check_readable, is_blank
 
 Lines = Iterable[tuple[int, str]]
 

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.errors import InputError, Location
-from jcky.text import has_japanese
+from jcky.text.characters import has_japanese
 
 Span = tuple[int, int]
 

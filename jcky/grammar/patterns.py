@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from jcky.grammar.regexes import matcher
 from jcky.segment.token import Token
-from jcky.text import case_variants, spelling
+from jcky.text.normalising import case_variants, spelling
 
 TAG_FIELDS = ("pos", "type", "form")
 TEXT_FIELDS = ("surface", "lemma", "base", "reading", "regex")

@@ -6,9 +6,9 @@ Stored models refer to the fields of `Chunk` by name, so a field's meaning never
 import unicodedata
 from typing import NamedTuple
 
-from jcky.cky.lattice import Lattice
+from jcky.cky.words.lattice import Lattice
 from jcky.segment.token import Token
-from jcky.text import spelling
+from jcky.text.normalising import spelling
 
 _FUNCTION = (
     "助詞", "助動詞", "補助記号", "形状詞-助動詞語幹", "名詞-助動詞語幹", "接尾辞-形容詞的",

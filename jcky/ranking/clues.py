@@ -7,7 +7,7 @@ from bisect import bisect_left
 from itertools import accumulate
 from typing import NamedTuple
 
-from jcky.cky.lattice import Lattice
+from jcky.cky.words.lattice import Lattice
 from jcky.ranking.chunks import Chunk, Chunker
 
 _PREDICATES = ("verb", "adjective", "copula")

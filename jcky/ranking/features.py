@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from jcky.cky.dependencies import head_token
 from jcky.cky.forest import NOTHING, Forest
-from jcky.grammar.binary import Helper
-from jcky.grammar.expansion import AnyOf, Child
+from jcky.grammar.compiling.binary import Helper
+from jcky.grammar.compiling.expansion import AnyOf, Child
 from jcky.grammar.model import Category
 from jcky.ranking.chunks import is_function_word
 from jcky.ranking.clues import Join, Reach, SentenceClues

@@ -12,8 +12,8 @@ from array import array
 from dataclasses import dataclass
 from typing import Any
 
-from jcky.decoding import open_bytes
 from jcky.errors import InputError, Location
+from jcky.files.reading import open_bytes
 from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE
 
 KIND = "jcky ranking model"

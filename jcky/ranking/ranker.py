@@ -1,8 +1,8 @@
 """Scoring a forest's edges with a model."""
 
 from jcky.cky.forest import Forest, Scores
-from jcky.grammar.binary import Production
-from jcky.grammar.cnf import Cnf
+from jcky.grammar.compiling.binary import Production
+from jcky.grammar.compiling.cnf import Cnf
 from jcky.ranking.features import Featurizer, head_tokens
 from jcky.ranking.hashing import single_feature
 from jcky.ranking.model import Model

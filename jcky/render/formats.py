@@ -13,8 +13,11 @@ from jcky.result import Result
 
 DEFAULT_LIMIT = 100
 
-# Each is the `FORMAT` of the module of that name, which is imported when it is asked for.
-FORMATS = ("text", "bracket", "json", "conllu", "tree", "penn", "svg", "latex", "dot", "html")
+# Each is the `FORMAT` of a module of its name in this package, imported when it is asked for.
+FORMATS = {
+    "text": "terminal", "bracket": "terminal", "json": "data", "conllu": "data", "tree": "terminal",
+    "penn": "data", "svg": "pictures", "latex": "pictures", "dot": "pictures", "html": "page",
+}  # fmt: skip
 
 # The format that a file's ending stands for.
 ENDINGS = {
@@ -93,5 +96,5 @@ class Format(NamedTuple):
 
 
 def find_format(name: str) -> Format:
-    found: Format = importlib.import_module(f"jcky.render.{name}").FORMAT
+    found: Format = importlib.import_module(f"jcky.render.{FORMATS[name]}.{name}").FORMAT
     return found

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.model import EPSILON, show_features
-from jcky.text import visible
+from jcky.text.characters import visible
 
 
 class Node(NamedTuple):

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from importlib.metadata import PackageNotFoundError, version
 
 from jcky.segment.extras import PACKAGES, install_command
+from jcky.segment.names import ANALYSERS, NAMES
 from jcky.segment.plugins import plugins
-from jcky.segment.registry import ANALYSERS, NAMES
 
 _DESCRIPTIONS = {
     "unidic": "MeCab with UniDic: short units",

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from jcky.segment.extras import require
-from jcky.segment.ipadic import ipadic_tokens
+from jcky.segment.mecab.ipadic import ipadic_tokens
 from jcky.segment.token import Token
 
 _LOCK = threading.Lock()

@@ -5,17 +5,14 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from jcky.errors import SegmenterError, did_you_mean
-from jcky.segment.chars import CharSegmenter
+from jcky.segment.mecab.unidic import UnidicSegmenter
+from jcky.segment.names import MECAB, NAMES, members
+from jcky.segment.simple.chars import CharSegmenter
+from jcky.segment.simple.whitespace import WhitespaceSegmenter
 from jcky.segment.token import Segmenter
-from jcky.segment.unidic import UnidicSegmenter
-from jcky.segment.whitespace import WhitespaceSegmenter
 
 if TYPE_CHECKING:
-    from jcky.segment.user_dicts import UserDict
-
-ANALYSERS = ("unidic", "ipadic", "sudachi-a", "sudachi-b", "sudachi-c", "janome")
-NAMES = (*ANALYSERS, "script", "lexicon", "whitespace", "chars")
-MECAB = "mecab:"
+    from jcky.segment.mecab.user_dicts import UserDict
 
 Path = str | os.PathLike[str]
 
@@ -38,33 +35,11 @@ def create_segmenters(
     needed = dict.fromkeys(member for union in unions for member in union)
     shares: dict[str, tuple[UserDict, ...]] = {}
     if paths := [os.fspath(path) for path in user_dicts]:
-        from jcky.segment.mecab import share_user_dicts
+        from jcky.segment.mecab.segmenter import share_user_dicts
 
         shares = share_user_dicts(paths, list(needed))
     made = {name: _create_one(name, words, shares.get(name, ())) for name in needed}
     return [_unite([made[member] for member in union]) for union in unions]
-
-
-def members(name: str) -> list[str]:
-    """The names that + joins. After `mecab:`, a + may be part of the folder's name instead."""
-    pieces, found = name.split("+"), []
-    while pieces:
-        length = _pieces_of_folder(pieces) if pieces[0].startswith(MECAB) else 1
-        found.append("+".join(pieces[:length]))
-        del pieces[:length]
-    return list(dict.fromkeys(found))
-
-
-def folder_of(name: str) -> str:
-    return os.path.expanduser(name.removeprefix(MECAB))
-
-
-def _pieces_of_folder(pieces: list[str]) -> int:
-    for length in range(len(pieces), 0, -1):
-        if os.path.isdir(folder_of("+".join(pieces[:length]))):
-            return length
-    # There is no such folder. The error should name all that was meant for it.
-    return next((at for at, piece in enumerate(pieces) if piece in NAMES), len(pieces))
 
 
 def _unite(segmenters: list[Segmenter]) -> Segmenter:
@@ -77,7 +52,7 @@ def _unite(segmenters: list[Segmenter]) -> Segmenter:
 
 def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, ...]") -> Segmenter:
     if user_dicts or name == "ipadic" or name.startswith(MECAB):
-        from jcky.segment.mecab import MecabSegmenter
+        from jcky.segment.mecab.segmenter import MecabSegmenter
 
         return MecabSegmenter(name, user_dicts)
     match name:
@@ -96,11 +71,11 @@ def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, 
 
             return JanomeSegmenter()
         case "script":
-            from jcky.segment.script import ScriptSegmenter
+            from jcky.segment.simple.script import ScriptSegmenter
 
             return ScriptSegmenter()
         case "lexicon":
-            from jcky.segment.lexicon import LexiconSegmenter
+            from jcky.segment.simple.lexicon import LexiconSegmenter
 
             return LexiconSegmenter(words)
     return _create_plugin(name)

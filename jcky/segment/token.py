@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from jcky.errors import LimitError
-from jcky.text import check_readable, normalize, with_japanese_marks
+from jcky.text.characters import check_readable
+from jcky.text.normalising import normalize, with_japanese_marks
 
 _MOST_SPACES = 65_000  # after a few more, MeCab silently drops the rest of the line
 

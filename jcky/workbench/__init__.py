@@ -1,20 +1,21 @@
 """Answers for grammar writers: why no parse, why so many, and what an edit broke.
 
-The names listed here are public, and each is imported when it is first used.
+The names listed here are public, and each is imported when it is first used. The packages are
+named `explaining` and so on, since one named `explain` would hide the function.
 """
 
 import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from jcky.workbench.checking import check_grammar
-    from jcky.workbench.compare import SentenceComparison, compare_sentence
-    from jcky.workbench.compare_files import CorpusComparison, compare_corpus, compare_gold
-    from jcky.workbench.explaining import Explanation, explain
-    from jcky.workbench.findings import Finding
-    from jcky.workbench.generating import Generated, all_sentences, random_sentences
+    from jcky.workbench.checking.checks import check_grammar
+    from jcky.workbench.checking.findings import Finding
+    from jcky.workbench.comparing.corpus import CorpusComparison, compare_corpus, compare_gold
+    from jcky.workbench.comparing.sentence import SentenceComparison, compare_sentence
+    from jcky.workbench.explaining.explanation import Explanation, explain
+    from jcky.workbench.generating.sentences import Generated, all_sentences, random_sentences
     from jcky.workbench.narrowing import narrow
-    from jcky.workbench.suites import SuiteReport, run_suite
+    from jcky.workbench.suites.running import SuiteReport, run_suite
 
 __all__ = [
     "CorpusComparison",
@@ -35,14 +36,14 @@ __all__ = [
 ]
 
 _MODULES = {
-    "checking": ("check_grammar",),
-    "compare": ("SentenceComparison", "compare_sentence"),
-    "compare_files": ("CorpusComparison", "compare_corpus", "compare_gold"),
-    "explaining": ("Explanation", "explain"),
-    "findings": ("Finding",),
-    "generating": ("Generated", "all_sentences", "random_sentences"),
+    "checking.checks": ("check_grammar",),
+    "comparing.sentence": ("SentenceComparison", "compare_sentence"),
+    "comparing.corpus": ("CorpusComparison", "compare_corpus", "compare_gold"),
+    "explaining.explanation": ("Explanation", "explain"),
+    "checking.findings": ("Finding",),
+    "generating.sentences": ("Generated", "all_sentences", "random_sentences"),
     "narrowing": ("narrow",),
-    "suites": ("SuiteReport", "run_suite"),
+    "suites.running": ("SuiteReport", "run_suite"),
 }
 
 

@@ -1,11 +1,12 @@
 """A result with only the parses that have some brackets and lack others."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
-from jcky.cky import narrowing
-from jcky.cky.brackets import Bracket, read_bracket
+from jcky.cky.brackets import filtering
+from jcky.cky.brackets.locating import place
+from jcky.cky.brackets.reading import Bracket, read_bracket
 from jcky.cky.forest import Forest
-from jcky.cky.placing import place
 from jcky.errors import InputError, did_you_mean
 from jcky.result import Result
 
@@ -17,9 +18,9 @@ def narrow(
 
     An inner bracket is a child of the one round it, and bare text stands for any children.
     """
-    forest = result._forest
-    with result._clock.step():
-        for keep, written in ((narrowing.require, require), (narrowing.forbid, forbid)):
+    forest = result.analysis.forest
+    with result.analysis.clock.step():
+        for keep, written in ((filtering.require, require), (filtering.forbid, forbid)):
             for text in [written] if isinstance(written, str) else written:
                 bracket = read_bracket(text)
                 check_labels(bracket, result)
@@ -28,7 +29,7 @@ def narrow(
 
 
 def with_forest(result: Result, forest: Forest) -> Result:
-    return Result(forest, result._start, result._scorer, result._clock)
+    return Result(replace(result.analysis, forest=forest))
 
 
 def check_labels(bracket: Bracket, result: Result) -> None:
@@ -39,10 +40,12 @@ def check_labels(bracket: Bracket, result: Result) -> None:
 
 
 def label_problem(label: str, result: Result) -> str:
-    grammar, cnf = result.grammar, result._forest.table.cnf
+    grammar, cnf = result.grammar, result.analysis.table.cnf
     if label not in grammar.categories:
         return f"The grammar has no category '{label}'.{did_you_mean(label, grammar.categories)}"
-    starts = (category.name for symbol in result._start if (category := cnf.category(symbol)))
+    starts = (
+        category.name for symbol in result.analysis.start if (category := cnf.category(symbol))
+    )
     if label in grammar.inline and label not in starts:
         return f"{label} is inline, so no tree shows it. Write its children in its place."
     return ""

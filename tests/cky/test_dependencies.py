@@ -1,10 +1,9 @@
 import jcky
-from jcky.result import best_dependencies
 from tests.support import parser_for
 
 
 def heads(result, partial=False):
-    found = best_dependencies(result, partial=partial)
+    found = result.analysis.dependencies(partial=partial)
     return {each.token.surface: each.head and each.head.surface for each in found}
 
 

@@ -54,4 +54,4 @@ def test_the_oracle_is_the_best_of_all_parses(parser, text):
             sum(alignment.is_right(*arc) for arc in alignment.predicted_heads(parse).items())
             for parse in parses
         )
-        assert most_attached(result._forest, alignment) == max(scores)
+        assert most_attached(result.analysis.forest, alignment) == max(scores)

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jcky import Leaf, Tree
+from jcky.render.data.penn import penn
 from jcky.render.layout import flatten, last_row, lay_out
-from jcky.render.penn import penn
-from jcky.render.terminal import width
+from jcky.render.terminal.cells import width
 
 TEXT = st.text("aW猫", min_size=1, max_size=7)
 TREES = st.recursive(

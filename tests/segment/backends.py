@@ -7,7 +7,8 @@ import sys
 import pytest
 
 from jcky.segment.extras import install_command
-from jcky.segment.registry import create_segmenter, members
+from jcky.segment.names import members
+from jcky.segment.registry import create_segmenter
 from jcky.segment.token import tokenize
 
 IPADIC_ROW = "ほげ丸,1285,1285,100,名詞,一般,*,*,*,*,ほげ丸,ホゲマル,ホゲマル\n"

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from jcky.segment import tags
-from jcky.segment.registry import ANALYSERS, NAMES
+from jcky.segment.names import ANALYSERS, NAMES
 from jcky.segment.token import tokenize
-from jcky.text import normalize
+from jcky.text.normalising import normalize
 from tests.segment.backends import UNIDIC_ROW, build_dictionary, segmenter
 
 WORDS = ("猫", "が", "いる", "いるか", "か", "New York", "p.m.")

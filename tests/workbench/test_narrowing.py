@@ -4,7 +4,7 @@ import random
 import pytest
 
 import jcky
-from jcky.cky.brackets import Bracket, read_bracket
+from jcky.cky.brackets.reading import Bracket, read_bracket
 from jcky.workbench import narrow
 from tests.support import parser_for
 from tests.workbench.grammars import AGREEMENT, cats, random_parser, small_results

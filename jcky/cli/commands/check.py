@@ -6,11 +6,11 @@ import click
 
 from jcky.cli import console
 from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
-from jcky.parser import choose_segmenter
-from jcky.render.json import dumps
+from jcky.grammar.choosing import choose_segmenter
+from jcky.render.data.json import dumps
 from jcky.render.reports.findings import finding_lines
 from jcky.render.reports.records import record
-from jcky.workbench.checking import check_grammar
+from jcky.workbench.checking.checks import check_grammar
 
 
 @click.command("check")

@@ -4,9 +4,9 @@ import click
 
 from jcky.cli import console
 from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
-from jcky.grammar.strict import strict_cnf
-from jcky.render.cnf import cnf_lines, cnf_record, cnf_yaml
-from jcky.render.json import dumps
+from jcky.grammar.compiling.strict import strict_cnf
+from jcky.render.data.json import dumps
+from jcky.render.reports.cnf import cnf_lines, cnf_record, cnf_yaml
 
 
 @click.command("cnf")
@@ -19,7 +19,7 @@ def command(format_name: str, setup: Setup) -> None:
     it was cut from. With -f yaml the output is a grammar that accepts the same sentences.
     """
     parser = setup.parser()
-    cnf = strict_cnf(parser._cnf, parser._start)
+    cnf = strict_cnf(parser.compiled.cnf, parser.compiled.start)
     if format_name == "yaml":
         console.write([cnf_yaml(cnf, parser.grammar, parser.segmenter.name)])
     elif format_name == "json":

@@ -20,14 +20,14 @@ from jcky.cli.options import (
 from jcky.cli.progress import track
 from jcky.errors import InputError
 from jcky.parser import Parser
-from jcky.render.json import dumps
-from jcky.render.page import PAGE_END
+from jcky.render.data.json import dumps
+from jcky.render.page import comparison as page
+from jcky.render.page.shell import PAGE_END
 from jcky.render.reports import comparison as report
-from jcky.render.reports import comparison_html as page
 from jcky.segment.catalogue import installed_analysers
 from jcky.segment.registry import create_segmenters
 from jcky.segment.token import Segmenter
-from jcky.workbench.compare_files import (
+from jcky.workbench.comparing.corpus import (
     DISAGREEMENTS,
     CorpusComparison,
     Sample,

@@ -10,9 +10,9 @@ from jcky.cli.options import Setup, format_option, jobs_option, setup_options
 from jcky.cli.progress import track
 from jcky.corpus.reading import read_corpus
 from jcky.errors import InputError, Location
-from jcky.render.json import dumps
+from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
-from jcky.workbench.evaluating import Evaluation, Outcome, evaluate
+from jcky.workbench.evaluating.evaluation import Evaluation, Outcome, evaluate
 
 
 @click.command("eval")

@@ -4,15 +4,15 @@ import sys
 
 import click
 
-from jcky.cky.brackets import read_bracket
+from jcky.cky.brackets.reading import read_bracket
 from jcky.cli import console
+from jcky.cli.bracket_options import Narrowing, narrowing_options
 from jcky.cli.inputs import read_sentences
-from jcky.cli.narrowing import Narrowing, narrowing_options
 from jcky.cli.options import Setup, format_option, sentence_options, setup_options, split_option
 from jcky.cli.report import show_explanation, show_failure
 from jcky.errors import InputError
 from jcky.render.formats import find_format
-from jcky.workbench.explaining import DEFAULT_LIMIT, explain
+from jcky.workbench.explaining.explanation import DEFAULT_LIMIT, explain
 
 
 @click.command("explain")

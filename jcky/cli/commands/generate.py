@@ -8,7 +8,12 @@ import click
 from jcky.cli import console
 from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
 from jcky.render.reports.generated import generated_lines
-from jcky.workbench.generating import DEFAULT_LENGTH, MAX_LENGTH, all_sentences, random_sentences
+from jcky.workbench.generating.sentences import (
+    DEFAULT_LENGTH,
+    MAX_LENGTH,
+    all_sentences,
+    random_sentences,
+)
 
 DEFAULT_NUMBER = 10
 

@@ -4,10 +4,10 @@ import click
 
 from jcky.cli import console
 from jcky.cli.options import format_option
-from jcky.decoding import read_text
-from jcky.grammar.loading import DEFAULT_GRAMMAR, bundled_grammars
-from jcky.render.json import dumps
-from jcky.render.terminal import columns
+from jcky.files.reading import read_text
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, bundled_grammars
+from jcky.render.data.json import dumps
+from jcky.render.terminal.cells import columns
 
 
 @click.command("grammars")

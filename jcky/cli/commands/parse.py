@@ -11,8 +11,8 @@ from click.core import ParameterSource
 
 from jcky.cli import console, progress
 from jcky.cli.answering import Answerer, Run
+from jcky.cli.bracket_options import Narrowing, narrowing_options
 from jcky.cli.inputs import read_sentences
-from jcky.cli.narrowing import Narrowing, narrowing_options
 from jcky.cli.options import (
     Setup,
     jobs_option,
@@ -75,7 +75,7 @@ def command(
         if output.gather is not iter and max(run.trees, run.sentences) > 1:
             console.note(f"Drew {run.summary()}")
     else:
-        from jcky.files import write_whole
+        from jcky.files.writing import write_whole
 
         protect_inputs(path, sources, setup, parser.grammar)
         write_whole(path, pieces)

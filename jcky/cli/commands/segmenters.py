@@ -4,11 +4,11 @@ import click
 
 from jcky.cli import console
 from jcky.cli.options import format_option
-from jcky.render.json import dumps
+from jcky.render.data.json import dumps
 from jcky.render.reports.records import fields_record
-from jcky.render.terminal import columns
+from jcky.render.terminal.cells import columns
 from jcky.segment.catalogue import Listing, list_segmenters
-from jcky.text import visible
+from jcky.text.characters import visible
 
 _MORE = "mecab:DIR is any MeCab dictionary in UniDic's or IPADIC's layout. A+B is the union of two."
 

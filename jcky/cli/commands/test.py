@@ -8,11 +8,11 @@ import click
 from jcky.cli import console
 from jcky.cli.options import Setup, format_option, jobs_option, setup_options
 from jcky.cli.progress import track
-from jcky.grammar.loading import syntax_by_ending
-from jcky.render.json import dumps
+from jcky.grammar.reading.loading import syntax_by_ending
+from jcky.render.data.json import dumps
 from jcky.render.reports.records import record
 from jcky.render.reports.suite import suite_lines
-from jcky.workbench.suites import conclude, run_cases, suite_cases
+from jcky.workbench.suites.running import conclude, run_cases, suite_cases
 
 
 @click.command("test")

@@ -16,9 +16,9 @@ from jcky.cli.options import (
 )
 from jcky.cli.report import show_failure
 from jcky.errors import InputError
+from jcky.render.data.json import dumps, token_record
 from jcky.render.formats import find_format
-from jcky.render.json import dumps, token_record
-from jcky.render.tokens import token_lines
+from jcky.render.terminal.tokens import token_lines
 from jcky.segment.token import tokenize
 
 

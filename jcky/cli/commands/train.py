@@ -11,9 +11,9 @@ from jcky.cli.progress import track
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.errors import InputError, Location
-from jcky.files import write_whole
-from jcky.render.terminal import counted
-from jcky.workbench.training import EPOCHS, examples, train
+from jcky.files.writing import write_whole
+from jcky.render.terminal.cells import counted
+from jcky.workbench.evaluating.training import EPOCHS, examples, train
 
 
 @click.command("train")

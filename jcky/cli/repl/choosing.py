@@ -6,7 +6,7 @@ from jcky.cli import console
 from jcky.cli.repl.session import Session
 from jcky.cli.report import show_explanation
 from jcky.errors import InputError
-from jcky.render.terminal import counted
+from jcky.render.terminal.cells import counted
 from jcky.result import Result
 
 
@@ -19,7 +19,7 @@ def expect(session: Session, bracket: str) -> None:
 
 
 def pick(session: Session, number: str) -> None:
-    from jcky.workbench.choices import take_side
+    from jcky.workbench.explaining.choices import take_side
 
     result = session.results[-1]
     if not session.sides:
@@ -51,7 +51,7 @@ def undo(session: Session, _: str) -> None:
 
 
 def save(session: Session, suite: str) -> None:
-    from jcky.workbench.suite_files import add_case, contradictions
+    from jcky.workbench.suites.files import add_case, contradictions
 
     if not suite:
         raise InputError("Name the suite: :save cases.txt.")
@@ -75,8 +75,8 @@ def save(session: Session, suite: str) -> None:
 
 def _needs_features(result: Result, tree: str) -> bool:
     """Whether several parses print as this tree."""
-    from jcky.cky.brackets import read_bracket
-    from jcky.workbench.expectation import expect
+    from jcky.cky.brackets.reading import read_bracket
+    from jcky.workbench.explaining.expectation import expect
 
     return expect(result, read_bracket(tree), whole_tree=True).count > 1
 
@@ -96,9 +96,9 @@ def _go_on(session: Session, narrowed: Result) -> None:
 
 
 def _explain(session: Session, result: Result, bracket: str | None = None) -> None:
-    from jcky.workbench import explaining
+    from jcky.workbench.explaining.explanation import explain
 
-    explanation = explaining.explain(session.parser, result, expect=bracket)
+    explanation = explain(session.parser, result, expect=bracket)
     show_explanation(explanation, result, as_json=session.format_name == "json")
     if bracket is None:
         session.sides = [side for choice in explanation.choices for side in choice.sides]

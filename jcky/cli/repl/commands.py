@@ -14,8 +14,8 @@ from jcky.cli.repl import choosing
 from jcky.cli.repl.session import Session
 from jcky.errors import InputError, JckyError, did_you_mean
 from jcky.render.formats import FORMATS
-from jcky.render.terminal import columns
-from jcky.text import check_readable
+from jcky.render.terminal.cells import columns
+from jcky.text.characters import check_readable
 
 _COMMAND = re.compile(r"[:：]([a-z]+)(?:\s+(.*))?", re.DOTALL)
 _GENERATED = 5
@@ -76,7 +76,7 @@ def _segmenter(session: Session, name: str) -> None:
 def _start(session: Session, names: str) -> None:
     if names:
         session.switch(replace(session.watched.setup, start=(names,)))
-    console.note(f"Start: {', '.join(map(str, session.parser._start_categories))}.")
+    console.note(f"Start: {', '.join(map(str, session.parser.compiled.start_categories))}.")
 
 
 def _format(session: Session, name: str) -> None:
@@ -88,23 +88,23 @@ def _format(session: Session, name: str) -> None:
 
 
 def _tokens(session: Session, sentence: str) -> None:
-    from jcky.render.tokens import token_lines
+    from jcky.render.terminal.tokens import token_lines
 
     console.write_lines(token_lines(session.take(sentence).tokens))
 
 
 def _chart(session: Session, sentence: str) -> None:
-    from jcky.render.chart import chart_lines
+    from jcky.render.terminal.chart import chart_lines
 
     console.write_lines(chart_lines(session.take(sentence).chart, session.view.width))
 
 
 def _cnf(session: Session, _: str) -> None:
-    from jcky.grammar.strict import strict_cnf
-    from jcky.render.cnf import cnf_lines
+    from jcky.grammar.compiling.strict import strict_cnf
+    from jcky.render.reports.cnf import cnf_lines
 
     parser = session.parser
-    cnf = strict_cnf(parser._cnf, parser._start)
+    cnf = strict_cnf(parser.compiled.cnf, parser.compiled.start)
     lines = [f"{line}\n" for line in cnf_lines(cnf, parser.grammar)]
     size = session.page_size if session.terminal else None
     session.pager.start(iter(lines), len(lines), "lines", size or None)
@@ -117,7 +117,7 @@ def _more(session: Session, _: str) -> None:
 
 def _generate(session: Session, number: str) -> None:
     from jcky.render.reports.generated import generated_lines
-    from jcky.workbench.generating import random_sentences
+    from jcky.workbench.generating.sentences import random_sentences
 
     if number and not (number.isdecimal() and len(number) < 10):
         raise InputError(f"'{number}' is no number of sentences. Write :generate 5.")

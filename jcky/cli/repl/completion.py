@@ -7,9 +7,9 @@ from prompt_toolkit.document import Document
 
 from jcky.cli.repl.commands import COMMANDS
 from jcky.cli.repl.session import Session
-from jcky.grammar.loading import bundled_grammars
+from jcky.grammar.reading.loading import bundled_grammars
 from jcky.render.formats import FORMATS
-from jcky.segment.registry import NAMES
+from jcky.segment.names import NAMES
 
 
 class CommandCompleter(Completer):

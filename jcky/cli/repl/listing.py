@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from jcky.cky.tree import Tree
-from jcky.render import text
 from jcky.render.formats import View, find_format
-from jcky.render.terminal import styled
+from jcky.render.terminal import text
+from jcky.render.terminal.cells import styled
 from jcky.result import Result
 
 PAGED_FORMATS = ("text", "tree", "bracket", "penn")
@@ -33,7 +33,7 @@ def entries(result: Result, format_name: str, view: View) -> Iterator[str]:
     """One piece of output for each parse."""
     if format_name == "tree":
         from jcky.render.figures import figures
-        from jcky.render.tree import tree_lines
+        from jcky.render.terminal.tree import tree_lines
 
         for figure in figures(result, replace(view, limit=None)):
             caption = styled(f"{figure.caption}:", "dim", view.colour)

@@ -11,7 +11,7 @@ from jcky.cli.inputs import Sentence
 from jcky.cli.repl.commands import respond
 from jcky.cli.repl.completion import CommandCompleter
 from jcky.cli.repl.session import Session
-from jcky.text import is_blank
+from jcky.text.characters import is_blank
 
 
 def converse(session: Session) -> None:

@@ -17,7 +17,7 @@ from jcky.render.formats import DEFAULT_LIMIT, View, find_format
 from jcky.result import Result
 
 if TYPE_CHECKING:
-    from jcky.workbench.choices import Side
+    from jcky.workbench.explaining.choices import Side
 
 PAGE = 20
 
@@ -97,7 +97,7 @@ class Session:
     def show(self, result: Result) -> None:
         output = find_format(self.format_name)
         view = output.fit(replace(self.view, limit=self.page_size), result)
-        result._prepare(trees=view.limit != 0, partial=view.partial)
+        result.analysis.prepare(trees=view.limit != 0, partial=view.partial)
         if self.format_name in PAGED_FORMATS and view.cuts_short(result):
             console.write(heading(result, self.format_name, view))
             parses = entries(result, self.format_name, view)

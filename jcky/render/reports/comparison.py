@@ -2,12 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from jcky.render.json import token_record
+from jcky.render.data.json import token_record
 from jcky.render.reports.records import record
-from jcky.render.terminal import columns, counted, pad, styled, width
-from jcky.text import visible
-from jcky.workbench.compare import Column, Cut, Segmentation, SentenceComparison, Way, line_up
-from jcky.workbench.compare_files import CorpusComparison, Disagreement, SegmenterSummary
+from jcky.render.terminal.cells import columns, counted, pad, styled, width
+from jcky.text.characters import visible
+from jcky.workbench.comparing.corpus import CorpusComparison, Disagreement, SegmenterSummary
+from jcky.workbench.comparing.sentence import (
+    Column,
+    Cut,
+    Segmentation,
+    SentenceComparison,
+    Way,
+    line_up,
+)
 
 _GAP = "  "
 _CONTEXT = 14  # characters of an example on each side of the disagreement

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
-from jcky.render.terminal import columns
-from jcky.text import visible
-from jcky.workbench.evaluating import Evaluation, Outcome
+from jcky.render.terminal.cells import columns
+from jcky.text.characters import visible
+from jcky.workbench.evaluating.evaluation import Evaluation, Outcome
 
 
 def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[str]:

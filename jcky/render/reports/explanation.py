@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
+from jcky.diagnosis.near_misses import NearMiss
+from jcky.diagnosis.phrases import Phrase, shorten
 from jcky.render.reports.places import place
-from jcky.render.terminal import columns, counted, styled
+from jcky.render.terminal.cells import columns, counted, styled
 from jcky.segment.token import Token
-from jcky.text import visible
-from jcky.workbench.choices import Choice
-from jcky.workbench.explaining import Explanation
-from jcky.workbench.near_misses import NearMiss
-from jcky.workbench.phrases import Phrase, shorten
-from jcky.workbench.unknown_words import UnknownWord
+from jcky.text.characters import visible
+from jcky.workbench.explaining.choices import Choice
+from jcky.workbench.explaining.explanation import Explanation
+from jcky.workbench.explaining.unknown_words import UnknownWord
 
 _SHOWN_LABELS = 8
 

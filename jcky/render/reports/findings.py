@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from jcky.render.reports.places import place
-from jcky.render.terminal import counted, styled
-from jcky.text import visible
-from jcky.workbench.findings import Finding
+from jcky.render.terminal.cells import counted, styled
+from jcky.text.characters import visible
+from jcky.workbench.checking.findings import Finding
 
 
 def finding_lines(findings: Sequence[Finding], grammar: str, colour: bool) -> Iterator[str]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from jcky.render.json import dumps, tree_json
-from jcky.text import visible
-from jcky.workbench.generating import Generated
-from jcky.workbench.suite_files import escape_sentence
+from jcky.render.data.json import dumps, tree_json
+from jcky.text.characters import visible
+from jcky.workbench.generating.sentences import Generated
+from jcky.workbench.suites.files import escape_sentence
 
 
 def generated_lines(sentences: Iterable[Generated], *, trees: bool, as_json: bool) -> Iterator[str]:

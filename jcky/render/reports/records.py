@@ -1,4 +1,7 @@
-"""The workbench's results as JSON, whose keys are the names of their public fields."""
+"""The workbench's results as JSON, whose keys are the names of their fields.
+
+A field that its `repr` leaves out is jcky's own, and is left out here too.
+"""
 
 from dataclasses import fields, is_dataclass
 from typing import Any
@@ -15,5 +18,5 @@ def record(value: object) -> object:
 
 
 def fields_record(value: Any) -> dict[str, object]:
-    names = (field.name for field in fields(value) if not field.name.startswith("_"))
+    names = (field.name for field in fields(value) if field.repr)
     return {name: record(getattr(value, name)) for name in names}

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from jcky.render.reports.places import place
-from jcky.render.terminal import columns, counted, styled
-from jcky.text import visible
-from jcky.workbench.suites import Outcome, SuiteReport
+from jcky.render.terminal.cells import columns, counted, styled
+from jcky.text.characters import visible
+from jcky.workbench.suites.running import Outcome, SuiteReport
 
 _SHOWN_RULES = 10
 

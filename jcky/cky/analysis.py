@@ -1,0 +1,78 @@
+"""One parsed sentence, as jcky's own packages see it. `Result` is its public face."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from jcky.cky.dependencies import Dependency, dependencies
+from jcky.cky.forest import Forest, Scores
+from jcky.cky.orders import BestFirst, GrammarOrder, Order
+from jcky.cky.table import Table
+from jcky.cky.tree import Leaf, Tree
+from jcky.cky.tree_builder import TreeBuilder
+from jcky.cky.words.lattice import Lattice
+from jcky.grammar.model import Grammar
+from jcky.limits import Clock
+
+Scorer = Callable[[Forest], Scores]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Analysis:
+    forest: Forest
+    start: tuple[int, ...]  # the nonterminals that may head a parse
+    scorer: Scorer | None  # None if parses are not ranked
+    clock: Clock
+
+    @property
+    def table(self) -> Table:
+        return self.forest.table
+
+    @property
+    def lattice(self) -> Lattice:
+        return self.forest.table.lattice
+
+    @property
+    def grammar(self) -> Grammar:
+        return self.forest.table.cnf.grammar
+
+    @property
+    def parsed(self) -> bool:
+        return bool(self.forest.roots)
+
+    @cached_property
+    def scores(self) -> Scores | None:
+        if not self.scorer or not self.parsed:
+            return None
+        with self.clock.step():
+            return self.scorer(self.forest)
+
+    @cached_property
+    def phrases(self) -> tuple[Tree | Leaf, ...]:
+        """The best sequence of phrases if there is no parse, and nothing if there is one."""
+        if self.parsed:
+            return ()
+        from jcky.cky.partial import best_phrases
+
+        with self.clock.step():
+            return best_phrases(self.table, self._order)
+
+    def trees(self) -> Iterator[Tree]:
+        forest, scores = self.forest, self.scores
+        order = GrammarOrder(forest) if scores is None else BestFirst(forest, scores)
+        yield from TreeBuilder(forest, order).trees()
+
+    def dependencies(self, *, partial: bool) -> list[Dependency]:
+        """Those of the best parse, or else of the joined phrases if `partial`; or else none."""
+        best = next(self.trees(), None)
+        phrases = (best,) if best else self.phrases if partial else ()
+        trees = [tree for tree in phrases if isinstance(tree, Tree) and tree.head is not None]
+        return dependencies(trees, self.lattice.all_tokens, self.grammar.head) if trees else []
+
+    def prepare(self, *, trees: bool, partial: bool) -> None:
+        """Do now what may run out of time, so that no output stops halfway."""
+        _ = trees and self.scores
+        _ = partial and self.phrases
+
+    def _order(self, forest: Forest) -> Order:
+        return BestFirst(forest, self.scorer(forest)) if self.scorer else GrammarOrder(forest)

@@ -1,0 +1,201 @@
+"""Keeping exactly those trees of a forest that have a bracket, or that lack it.
+
+Each node is split by what its trees show of the bracket, which is the product of the forest with
+a deterministic tree automaton. A tree lands in one part only, so counts and scores stay exact.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from jcky.cky.brackets.locating import Placed, letters
+from jcky.cky.forest import NOTHING, Edge, Forest, Item
+from jcky.cky.table import Table
+from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.model import Category
+from jcky.limits import check_time
+
+
+class _State(NamedTuple):
+    """What a tree shows its parent."""
+
+    # Each word of an exact bracket, and for each phrase that matches any brackets, those.
+    children: tuple[frozenset[Placed] | str, ...] = ()
+    stray: bool = False  # a child is left out of `children`, so no exact bracket can match
+    found: bool = False  # a whole bracket matches here or below
+
+
+_PLAIN = _State()
+
+
+def require(forest: Forest, places: Sequence[Placed], *, at_root: bool = False) -> Forest:
+    """The trees that have the bracket in one of these places."""
+    split = _Split(forest, places)
+    return split.keep(
+        [
+            node
+            for node, state in split.roots()
+            if (_matched(state) & set(places) if at_root else state.found)
+        ]
+    )
+
+
+def forbid(forest: Forest, places: Sequence[Placed]) -> Forest:
+    """The trees that have the bracket in none of these places."""
+    split = _Split(forest, places)
+    return split.keep([node for node, state in split.roots() if not state.found])
+
+
+def built(forest: Forest, bracket: Placed) -> set[Placed]:
+    """Which of the bracket and those inside it some root of the forest can be."""
+    return {placed for _, state in _Split(forest, [bracket]).roots() for placed in _matched(state)}
+
+
+def shown_categories(cnf: Cnf) -> list[Category | None]:
+    """For each nonterminal its category, or None if trees splice its children into its parent."""
+    inline = cnf.grammar.inline
+    labels = (nonterminal.label for nonterminal in cnf.nonterminals)
+    return [c if isinstance(c, Category) and c.name not in inline else None for c in labels]
+
+
+def word_of(table: Table, item: Item) -> str:
+    """The word, as typed, that the lexicon matched for an item."""
+    tokens, run = table.lattice.tokens, table.matches[item].tokens
+    return table.lattice.text[tokens[run[0]].start : tokens[run[-1]].end]
+
+
+def _matched(state: _State) -> frozenset[Placed]:
+    first = state.children[0] if state.children else ""
+    return frozenset() if isinstance(first, str) else first
+
+
+class _Split:
+    def __init__(self, forest: Forest, places: Sequence[Placed]) -> None:
+        self._forest = forest
+        self._shown = shown_categories(forest.table.cnf)
+        self._whole = frozenset(places)
+        brackets = [placed for whole in places for placed in whole.inside_out()]
+        self._brackets: dict[tuple[str, int, int], list[Placed]] = defaultdict(list)
+        for placed in brackets:
+            self._brackets[placed.label, placed.start, placed.end].append(placed)
+        self._parents = [placed for placed in brackets if placed.exact or placed.inner]
+        self._exact = any(placed.exact for placed in brackets)
+        self._words = {w for p in brackets if p.exact for w in p.parts if isinstance(w, str)}
+        self._items: list[Item] = [forest.items[NOTHING]]
+        self._edges: list[list[Edge]] = [[]]
+        self._parts: list[dict[_State, int]] = [{} for _ in forest.items]
+        self._parts[NOTHING][_PLAIN] = NOTHING
+        for node in forest.order:
+            check_time()
+            self._split(node)
+
+    def roots(self) -> list[tuple[int, _State]]:
+        """The parts of the roots. A root is shown even if its category is inline."""
+        roots = []
+        for root in self._forest.roots:
+            symbol, start, end = self._forest.items[root]
+            inline = None if self._shown[symbol] else self._forest.table.cnf.category(symbol)
+            for state, node in self._parts[root].items():
+                roots.append((node, self._close(state, inline, start, end) if inline else state))
+        return roots
+
+    def keep(self, roots: list[int]) -> Forest:
+        """The forest of these parts, without the nodes that they do not reach."""
+        reached = {NOTHING, *roots}
+        for node in reversed(range(len(self._edges))):
+            if node in reached:
+                for _, left, right in self._edges[node]:
+                    reached.add(left)
+                    reached.add(right)
+        number = {node: at for at, node in enumerate(sorted(reached))}
+        return Forest(
+            self._forest.table,
+            [self._items[node] for node in number],
+            [
+                [(p, number[left], number[right]) for p, left, right in self._edges[n]]
+                for n in number
+            ],
+            range(1, len(number)),
+            tuple(number[root] for root in roots),
+        )
+
+    def _split(self, node: int) -> None:
+        item, parts = self._forest.items[node], self._parts
+        ways: dict[_State, list[Edge]] = defaultdict(list)
+        for production, left, right in self._forest.edges[node]:
+            if left == NOTHING:
+                ways[self._bottom(item)].append((production, NOTHING, NOTHING))
+                continue
+            for first, left_part in parts[left].items():
+                for second, right_part in parts[right].items():
+                    ways[_join(first, second)].append((production, left_part, right_part))
+        for inner, edges in ways.items():
+            state = self._seen_from_above(inner, item)
+            if state not in parts[node]:
+                parts[node][state] = len(self._items)
+                self._items.append(item)
+                self._edges.append([])
+            self._edges[parts[node][state]] += edges
+
+    def _bottom(self, item: Item) -> _State:
+        if not self._exact or item not in self._forest.table.matches:
+            return _PLAIN
+        words = tuple(map(letters, word_of(self._forest.table, item).split()))
+        return _State(words) if self._words.issuperset(words) else _State(stray=True)
+
+    def _seen_from_above(self, state: _State, item: Item) -> _State:
+        symbol, start, end = item
+        if category := self._shown[symbol]:
+            return self._close(state, category, start, end)
+        return self._of_use(state, start, end) if state.children else state
+
+    def _of_use(self, state: _State, start: int, end: int) -> _State:
+        """Only those spliced children that a bracket can still be the parent of.
+
+        Without this a long flat phrase would have a part for each subset of its brackets.
+        """
+        present = {p for child in state.children if not isinstance(child, str) for p in child}
+        useful: set[Placed | str] = set()
+        for parent in self._parents:
+            if parent.start <= start and end <= parent.end and not (parent.exact and state.stray):
+                due = (p for p in parent.inner if max(p.start, start) < min(p.end, end))
+                if present.issuperset(due):
+                    useful.update(parent.parts)
+        kept = tuple(
+            child
+            for child in state.children
+            if (child in useful if isinstance(child, str) else not useful.isdisjoint(child))
+        )
+        dropped = self._exact and len(kept) < len(state.children)
+        return _State(kept, state.stray or dropped, state.found)
+
+    def _close(self, state: _State, category: Category, start: int, end: int) -> _State:
+        candidates = self._brackets.get((category.name, start, end), ())
+        matched = frozenset(placed for placed in candidates if _fits(placed, category, state))
+        if not matched:
+            return _State((), self._exact, state.found)
+        return _State((matched,), False, state.found or not matched.isdisjoint(self._whole))
+
+
+def _join(first: _State, second: _State) -> _State:
+    if second == _PLAIN:
+        return first
+    children, stray = first.children + second.children, first.stray or second.stray
+    if stray:
+        children = tuple(child for child in children if not isinstance(child, str))
+    return _State(children, stray, first.found or second.found)
+
+
+def _fits(placed: Placed, category: Category, state: _State) -> bool:
+    wanted, features = set(placed.features), set(category.features)
+    if not (wanted == features if placed.all_features else wanted <= features):
+        return False
+    if placed.exact:
+        same_size = not state.stray and len(placed.parts) == len(state.children)
+        return same_size and all(map(_is, placed.parts, state.children))
+    remaining = iter(state.children)
+    return all(any(_is(part, child) for child in remaining) for part in placed.inner)
+
+
+def _is(part: Placed | str, child: frozenset[Placed] | str) -> bool:
+    return part == child if isinstance(child, str) else part in child

@@ -1,0 +1,114 @@
+"""Finding where in a sentence a bracket can stand."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from jcky.cky.brackets.reading import Bracket
+from jcky.cky.words.lattice import Lattice
+from jcky.grammar.model import Features
+from jcky.text.normalising import spelling
+
+# The position of a bracket's edge that falls inside a token.
+INSIDE_TOKEN = -1
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Placed:
+    """A bracket between two positions of a lattice."""
+
+    label: str
+    features: Features
+    start: int
+    end: int
+    parts: tuple["Placed | str", ...] = ()  # inner brackets, and words as `letters` gives them
+    exact: bool = False  # the parts are all of its children; otherwise text stands for anything
+    all_features: bool = False  # it has no features but these
+    written: str = ""
+
+    @property
+    def inner(self) -> list["Placed"]:
+        return [part for part in self.parts if isinstance(part, Placed)]
+
+    def inside_out(self) -> list["Placed"]:
+        """This bracket and all in it, each after its parts, from left to right."""
+        found, stack = [], [self]
+        while stack:
+            found.append(stack.pop())
+            stack += found[-1].inner
+        return found[::-1]
+
+
+def letters(text: str) -> str:
+    """The form in which the text of a bracket and of a sentence are compared."""
+    return spelling(text).replace(" ", "").casefold()
+
+
+def place(bracket: Bracket, lattice: Lattice, *, exact: bool = False) -> list[Placed]:
+    """The bracket at each place where the sentence has its text."""
+    line = _Line(lattice)
+    starts = range(lattice.size + 1) if bracket.offset is None else line.at(bracket.offset)
+    return [placed for start in starts if (placed := _place_at(bracket, line, start, exact))]
+
+
+def _place_at(bracket: Bracket, line: "_Line", start: int, exact: bool) -> Placed | None:
+    cursors = line.cursors(start)
+    stack: list[tuple[Bracket, int, list[Placed | str]]] = []
+    whole: list[Placed | str] = []
+    for node in bracket.walk():
+        if isinstance(node, Bracket):
+            stack.append((node, line.position(cursors), []))
+        elif isinstance(node, str):
+            stack[-1][2].append(letters(node))
+            if not (cursors := line.read(cursors, letters(node))):
+                return None
+        else:
+            done, first, parts = stack.pop()
+            span = first, line.position(cursors)
+            placed = Placed(
+                done.label, done.features, *span, tuple(parts), exact, written=done.written
+            )
+            (stack[-1][2] if stack else whole).append(placed)
+    return placed
+
+
+class _Line:
+    """The sentence as one string of letters. A bracket may leave out the skipped ones."""
+
+    def __init__(self, lattice: Lattice) -> None:
+        tokens = list(zip(lattice.tokens, lattice.spans, strict=True))
+        cuts = sorted({0, *(at for token, _ in tokens for at in (token.start, token.end))})
+        self._letters, self._cursor = "", {0: 0}
+        for start, end in pairwise(cuts):
+            self._letters += letters(lattice.text[start:end])
+            self._cursor[end] = len(self._letters)
+        self._positions = {0: 0}
+        self._skips: dict[int, int] = {}
+        for token, (start, end) in tokens:
+            first, last = self._cursor[token.start], self._cursor[token.end]
+            self._positions |= {first: start, last: end}
+            if start == end and first < last:
+                self._skips[first] = last
+
+    def at(self, offset: int) -> list[int]:
+        """The position at a character offset, if there is one."""
+        return [self._positions[self._cursor[offset]]] if offset in self._cursor else []
+
+    def cursors(self, position: int) -> set[int]:
+        return {cursor for cursor, found in self._positions.items() if found == position}
+
+    def position(self, cursors: set[int]) -> int:
+        return max(self._positions.get(cursor, INSIDE_TOKEN) for cursor in cursors)
+
+    def read(self, cursors: set[int], text: str) -> set[int]:
+        """Where one can be after reading `text` from one of the cursors."""
+        for letter in text:
+            onward = (at for cursor in cursors for at in self._past_skipped(cursor))
+            cursors = {at + 1 for at in onward if self._letters.startswith(letter, at)}
+        return cursors
+
+    def _past_skipped(self, cursor: int) -> Iterator[int]:
+        yield cursor
+        while cursor in self._skips:
+            cursor = self._skips[cursor]
+            yield cursor

@@ -1,0 +1,116 @@
+"""Reading bracket notation: whole trees, and brackets that leave their inside open."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from jcky.errors import GrammarError, InputError
+from jcky.grammar.model import Features
+from jcky.grammar.reading.notation import read_category
+
+MAX_DEPTH = 10_000
+
+_TEXT = r"(?:\\.|[^\s\[\]\\])+"
+# Features touch their label and start with a sign or `name=`, unlike the child in [S[NP x]].
+_PIECE = re.compile(
+    rf"""
+      (?P<open>\[)\s*(?P<label>{_TEXT})?(?P<features>\[(?:[-+]|[^\s\[\]=]+\s*=)[^\[\]]*\])?
+    | (?P<close>\])
+    | (?P<word>{_TEXT}|\\)
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_ESCAPE = re.compile(r"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)", re.DOTALL)
+_CONTROLS = {"n": "\n", "r": "\r", "t": "\t"}
+_OFFSET = re.compile(r"\s*([0-9]{1,9}):")
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Bracket:
+    """A label over text and inner brackets. Text is cut at spaces, even those inside a word."""
+
+    label: str
+    features: Features
+    children: tuple["Bracket | str", ...]
+    written: str
+    offset: int | None = None  # where in the sentence it must start: the 3 of 3:[PP 東京へ]
+
+    def __str__(self) -> str:
+        return self.written
+
+    def walk(self) -> Iterator["Bracket | str | None"]:
+        """Each bracket, then its children, then a None where it closes."""
+        stack: list[Bracket | str | None] = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            if isinstance(node, Bracket):
+                stack += (None, *reversed(node.children))
+
+
+def read_bracket(text: str) -> Bracket:
+    """The one bracket in `text`, escaped as `str(tree)` escapes it."""
+    anchor = _OFFSET.match(text)
+    stack: list[tuple[re.Match[str], list[Bracket | str]]] = []
+    whole = None
+    for piece in _PIECE.finditer(text, anchor.end() if anchor else 0):
+        if whole:
+            raise _error(text, piece, "follows the closing ]. Write one bracket round it all")
+        if piece["open"]:
+            if not piece["label"]:
+                raise _error(text, piece, "has no label. Write a category after it")
+            if len(stack) >= MAX_DEPTH:
+                raise _error(text, piece, f"nests deeper than the limit of {MAX_DEPTH:,}")
+            stack.append((piece, []))
+        elif not stack:
+            raise _error(text, piece, "stands before any [. Write a bracket as [PP 東京へ]")
+        elif piece["word"]:
+            stack[-1][1].extend(_unescape(piece["word"]).split())
+        else:
+            opening, children = stack.pop()
+            bracket = Bracket(
+                _unescape(opening["label"]),
+                _features(opening["features"]),
+                tuple(children),
+                " ".join(text[opening.start() : piece.end()].split()),
+                int(anchor[1]) if anchor and not stack else None,
+            )
+            if stack:
+                stack[-1][1].append(bracket)
+            else:
+                whole = bracket
+    if stack:
+        raise _error(text, stack[-1][0], "is never closed. Add a ], or write \\[ for the word")
+    if not whole:
+        raise InputError("The bracket is empty. Write one such as [PP 東京へ].")
+    return whole
+
+
+def open_brackets(text: str) -> int:
+    """How many more brackets open than close."""
+    plain = _ESCAPE.sub("", text)
+    return plain.count("[") - plain.count("]")
+
+
+def _features(text: str | None) -> Features:
+    try:
+        return read_category(f"X{text}", None).features if text else ()
+    except GrammarError as error:
+        raise InputError(error.message) from None
+
+
+def _unescape(text: str) -> str:
+    def character(found: re.Match[str]) -> str:
+        code = found[1]
+        return chr(int(code[1:], 16)) if len(code) > 1 else _CONTROLS.get(code, code)
+
+    return _ESCAPE.sub(character, text)
+
+
+def _error(text: str, piece: re.Match[str], problem: str) -> InputError:
+    shown = " ".join(text.split())
+    shown = shown if len(shown) <= 60 else f"{shown[:60]}…"
+    return InputError(
+        f"Cannot read the bracket {shown}: '{piece[0][:20].strip()}' at character "
+        f"{piece.start() + 1} {problem}."
+    )

@@ -1,0 +1,1 @@
+"""From tokens to the grammar's words: the lattice, and matching words and patterns in it."""

@@ -1,0 +1,68 @@
+"""Tokens as edges between numbered positions."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jcky.segment.token import Token
+from jcky.text.characters import is_blank
+
+
+class Lattice(NamedTuple):
+    """Positions run from 0 to `size`. Spaces and skipped tokens lie within one position."""
+
+    text: str
+    tokens: tuple[Token, ...]
+    spans: tuple[tuple[int, int], ...]  # each token's two positions; equal if it is skipped
+    following: tuple[tuple[int, ...], ...]  # for each token, those that come right after it
+    starts: tuple[int, ...]  # for each position, the offset where a phrase from it starts
+    ends: tuple[int, ...]  # and the offset where a phrase up to it ends
+    emoji: tuple[Token, ...] = ()  # those that were read as spaces, and so are not in `tokens`
+
+    @property
+    def size(self) -> int:
+        return len(self.starts) - 1
+
+    @property
+    def all_tokens(self) -> tuple[Token, ...]:
+        """With the emoji too."""
+        if not self.emoji:
+            return self.tokens
+        return tuple(sorted((*self.tokens, *self.emoji), key=lambda token: token.start))
+
+    def offsets(self, start: int, end: int) -> tuple[int, int]:
+        """The characters of the typed text between two positions."""
+        return self.starts[start] if start < end else self.ends[end], self.ends[end]
+
+    def surface(self, start: int, end: int) -> str:
+        return self.text[slice(*self.offsets(start, end))]
+
+
+def build_lattice(text: str, tokens: tuple[Token, ...], skip: Callable[[Token], bool]) -> Lattice:
+    starting: dict[int, list[int]] = {}
+    for index, token in enumerate(tokens):
+        starting.setdefault(token.start, []).append(index)
+
+    def past_spaces(offset: int) -> int:
+        while offset not in starting and offset < len(text) and is_blank(text[offset]):
+            offset += 1
+        return offset
+
+    stops = [past_spaces(token.end) for token in tokens]
+    # An offset before a skipped token is the same position as the offset after it.
+    joined: dict[int, int] = {}
+    for token, stop in zip(reversed(tokens), reversed(stops), strict=True):
+        if skip(token):
+            joined[token.start] = joined.get(stop, stop)
+    edges = [
+        (joined.get(token.start, token.start), joined.get(stop, stop))
+        for token, stop in zip(tokens, stops, strict=True)
+    ]
+    starts = sorted({offset for edge in edges for offset in edge}) or [0]
+    position = {offset: at for at, offset in enumerate(starts)}
+    spans = tuple((position[start], position[end]) for start, end in edges)
+    ends = list(starts)
+    for token, (start, end) in zip(tokens, spans, strict=True):
+        if start < end:
+            ends[end] = min(ends[end], token.end)
+    following = tuple(tuple(starting.get(stop, ())) for stop in stops)
+    return Lattice(text, tokens, spans, following, tuple(starts), tuple(ends))

@@ -1,0 +1,182 @@
+"""Matching the grammar's words and token patterns against a lattice of tokens."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from jcky.cky.words.lattice import Lattice
+from jcky.cky.words.pattern_automaton import Kind, PatternAutomaton, State
+from jcky.cky.words.pattern_index import PatternIndex
+from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.model import Word
+from jcky.grammar.patterns import Pattern, TokenPattern
+from jcky.limits import check_time
+from jcky.segment.token import Segmenter, Token
+from jcky.text.characters import has_japanese
+from jcky.text.normalising import case_variants, spelling
+
+PUNCTUATION = "。、，．！？.,!?"
+_CACHED_TOKENS = 20_000
+
+# Stands before the first token and after the last, for `previous` and `next` to look at.
+_EDGE_OF_SENTENCE = Token("", 0, 0)
+
+Run = tuple[int, ...]  # the indexes of adjacent tokens
+
+
+class Match(NamedTuple):
+    production: int
+    tokens: Run
+
+
+# By nonterminal, start and end. However many entries fit there, they build one tree.
+Matches = dict[tuple[int, int, int], Match]
+
+
+class _Facts(NamedTuple):
+    """What the lexicon says of a token, wherever it stands."""
+
+    kind: Kind
+    skipped: bool
+
+
+class Lexicon:
+    def __init__(self, cnf: Cnf, segmenter: Segmenter) -> None:
+        self._cnf = cnf
+        self._words: dict[str, list[int]] = {spelling(word): [] for word in cnf.grammar.words}
+        patterns: dict[Pattern, list[int]] = defaultdict(list)
+        for number, production in enumerate(cnf.productions):
+            if isinstance(production.terminal, Word):
+                self._words[spelling(production.terminal.text)].append(number)
+            elif production.terminal:
+                patterns[production.terminal].append(number)
+        lower_case = [word.lower() for word in self._words]
+        self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
+        self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
+        self._automaton = PatternAutomaton(patterns, self._index.numbers)
+        self._naming = {self._index.numbers[p.steps[0].pattern] for p in patterns if _names(p)}
+        marks = cnf.grammar.ignore
+        self._ignore = {spelling(mark) for mark in (PUNCTUATION if marks is None else marks)}
+        self._cache: dict[tuple[object, ...], _Facts] = {}
+
+    @cached_property
+    def needs_tags(self) -> bool:
+        return self._cnf.needs_tags
+
+    @cached_property
+    def emoji(self) -> frozenset[str]:
+        """Those that the grammar has as words."""
+        from jcky.text.emoji import EMOJI
+
+        terminals = dict.fromkeys(production.terminal for production in self._cnf.productions)
+        written = " ".join(str(terminal) for terminal in terminals if terminal)
+        return frozenset(map(spelling, EMOJI.findall(written)))
+
+    def skips(self, token: Token) -> bool:
+        """Whether the parser passes over the token."""
+        return self._facts(token).skipped
+
+    def match(self, lattice: Lattice) -> Matches:
+        productions, spans = self._cnf.productions, lattice.spans
+        matches: Matches = {}
+        for run, numbers in self._runs(lattice):
+            start, end = spans[run[0]][0], spans[run[-1]][1]
+            if start == end:
+                continue
+            for number in numbers:
+                key = productions[number].parent, start, end
+                rival = matches.get(key)
+                if rival is None or productions[number].score > productions[rival.production].score:
+                    matches[key] = Match(number, run)
+        return matches
+
+    def _runs(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+        for index in range(len(lattice.tokens)):
+            # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
+            yield from reversed(list(self._spelt_from(index, lattice)))
+        if self._index.numbers:
+            yield from self._matching_patterns(lattice)
+
+    def _matching_patterns(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+        kinds = [self._facts(token).kind for token in lattice.tokens]
+        edge = self._facts(_EDGE_OF_SENTENCE).kind
+        begin, step = self._automaton.begin, self._automaton.step
+        before: list[list[Kind]] = [[] for _ in kinds]
+        for kind, following in zip(kinds, lattice.following, strict=True):
+            for index in following:
+                before[index].append(kind)
+        for first, kind in enumerate(kinds):
+            agenda: list[tuple[Run, State]] = [
+                ((first,), begin(k, kind)) for k in before[first] or [edge]
+            ]
+            seen = set()  # overlapping tokens can reach one state by many runs
+            for run, state in agenda:
+                following = lattice.following[run[-1]]
+                if not following:
+                    yield run, step(state, edge)[0]
+                for index in following:
+                    productions, onward = step(state, kinds[index])
+                    if productions:
+                        yield run, productions
+                    if onward and (index, onward) not in seen:
+                        seen.add((index, onward))
+                        agenda.append(((*run, index), onward))
+
+    def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+        """The grammar's words that some run of tokens from `first` spells."""
+        tokens = lattice.tokens
+        agenda: list[tuple[Run, str]] = [((first,), spelling(tokens[first].surface))]
+        for run, text in agenda:
+            for variant in case_variants(text):
+                if variant in self._words:
+                    yield run, self._words[variant]
+                    break
+            if text.lower() in self._prefixes:
+                check_time()
+                agenda += [
+                    ((*run, index), text + joint + spelling(tokens[index].surface))
+                    for index in lattice.following[run[-1]]
+                    for joint in _joints(tokens[run[-1]], tokens[index], lattice.text)
+                ]
+
+    def _facts(self, token: Token) -> _Facts:
+        key = (token.surface, token.pos, token.lemma, token.base, token.conj_type, token.conj_form,
+               token.reading, token.unknown)  # fmt: skip
+        if facts := self._cache.get(key):
+            return facts
+        check_time()
+        kind = self._index.matching(token)
+        facts = _Facts(kind, self._is_ignored(spelling(token.surface), kind))
+        if len(self._cache) >= _CACHED_TOKENS:
+            self._cache.clear()
+        self._cache[key] = facts
+        return facts
+
+    def _is_ignored(self, text: str, kind: Kind) -> bool:
+        # An analyser may make one token of a run of marks, such as 。。。
+        if text not in self._ignore and not self._ignore.issuperset(text):
+            return False
+        if self._cnf.grammar.ignore is not None:
+            return text in self._ignore or not text.isalnum()
+        return text not in self._words and self._naming.isdisjoint(kind)
+
+
+def _token_patterns(pattern: Pattern) -> list[TokenPattern]:
+    neighbours = filter(None, (pattern.previous, pattern.next))
+    return [*(step.pattern for step in pattern.steps), *neighbours]
+
+
+def _names(pattern: Pattern) -> bool:
+    """Whether the pattern asks for a token outright, and does not just fail to exclude it."""
+    tests = pattern.steps[0].pattern.tests
+    return len(pattern.steps) == 1 and any(test.field != "unknown" for test in tests)
+
+
+def _joints(left: Token, right: Token, text: str) -> tuple[str, ...]:
+    """What may stand between two tokens in the spelling of one word."""
+    if not any(map(str.isspace, text[left.end : right.start])):
+        return ("",)
+    # Japanese is written without spaces, so those in an analyser's input carry no meaning.
+    meaningless = left.pos and has_japanese(left.surface[-1] + right.surface[0])
+    return (" ", "") if meaningless else (" ",)

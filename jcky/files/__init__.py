@@ -1,0 +1,1 @@
+"""From bytes to lines and back: streams, encodings and safe writing."""

@@ -1,0 +1,51 @@
+"""The grammar and the segmenter that a caller's arguments stand for."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, cast
+
+from jcky.errors import GrammarError, Location, SegmenterError
+from jcky.grammar.model import Grammar
+from jcky.grammar.reading.loading import load_grammar
+from jcky.segment.registry import create_segmenter
+from jcky.segment.token import Segmenter
+
+if TYPE_CHECKING:
+    from jcky.grammar.reading.from_nltk import NltkGrammar
+
+Source = str | os.PathLike[str]
+
+
+def choose_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") -> Grammar:
+    if isinstance(grammar, Grammar):
+        return grammar
+    if isinstance(grammar, str | os.PathLike):
+        return load_grammar(grammar)
+    if hasattr(grammar, "productions"):
+        from jcky.grammar.reading.from_nltk import from_nltk
+
+        return from_nltk(cast("NltkGrammar", grammar))
+    if isinstance(grammar, Iterable) and not isinstance(grammar, Mapping):
+        sources = list(grammar)
+        if all(isinstance(source, str | os.PathLike) for source in sources):
+            return load_grammar(*sources)
+    raise GrammarError(
+        f"The grammar is of type {type(grammar).__name__}. Pass a name, a path, a list of those, "
+        "an NLTK grammar, or what `jcky.read_grammar` makes of a string."
+    )
+
+
+def choose_segmenter(
+    grammar: Grammar, wanted: str | Segmenter | None, user_dict: Source | Sequence[Source]
+) -> Segmenter:
+    user_dicts = [user_dict] if isinstance(user_dict, str | os.PathLike) else user_dict
+    if wanted is not None and not isinstance(wanted, str):
+        if user_dicts:
+            raise SegmenterError("A user dictionary needs a segmenter's name, not an object.")
+        return wanted
+    try:
+        return create_segmenter(wanted or grammar.segmenter, grammar.words, user_dicts=user_dicts)
+    except SegmenterError as error:
+        if wanted or user_dicts or error.location or not grammar.files:
+            raise
+        raise SegmenterError(error.message, Location(grammar.files[0])) from None

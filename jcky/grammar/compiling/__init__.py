@@ -1,0 +1,1 @@
+"""From a grammar as written to Chomsky normal form, one small step a module."""

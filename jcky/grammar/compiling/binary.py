@@ -1,0 +1,96 @@
+"""The first step to CNF: no rule has more than two children, and words stand alone."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from jcky.grammar.compiling.expansion import AnyOf, Child, PlainRule
+from jcky.grammar.model import Category, Rule, Terminal
+
+
+@dataclass(frozen=True, slots=True)
+class Helper:
+    """A symbol that the conversion made. Its own type keeps it apart from every category."""
+
+    stands_for: tuple[Child, ...]
+
+
+class Nonterminal(NamedTuple):
+    label: Category | Helper
+    empty: bool = False  # derives the empty string and nothing else
+    above: frozenset[int] = frozenset()  # on a cycle: the categories already passed on this span
+
+
+class Production(NamedTuple):
+    """A rule over numbered nonterminals, with up to two children or one terminal."""
+
+    parent: int
+    children: tuple[int, ...]
+    terminal: Terminal | None = None
+    score: float = 0.0  # the log of the weight
+    head: int = 0
+    source: Rule | None = None  # None in a helper's production
+
+
+class BinaryGrammar(NamedTuple):
+    nonterminals: tuple[Nonterminal, ...]
+    productions: tuple[Production, ...]
+
+
+def binarize(rules: list[PlainRule]) -> BinaryGrammar:
+    builder = _Builder()
+    for rule in rules:
+        builder.add(rule)
+    return BinaryGrammar(tuple(builder.nonterminals), tuple(builder.productions))
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self.nonterminals: list[Nonterminal] = []
+        self.productions: list[Production] = []
+        self._numbers: dict[Child, int] = {}
+        self._pairs: dict[tuple[int, int, int], int] = {}
+
+    def add(self, rule: PlainRule) -> None:
+        parent, source = self._number(rule.lhs), rule.source
+        score = math.log(source.weight) if source.weight else -math.inf
+        if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Terminal):
+            self.productions.append(Production(parent, (), rule.rhs[0], score, 0, source))
+        else:
+            children, head = self._two_children(rule)
+            self.productions.append(Production(parent, children, None, score, head, source))
+
+    def _two_children(self, rule: PlainRule) -> tuple[tuple[int, ...], int]:
+        """Join the head to its neighbours one by one, so that each join is one dependency."""
+        children, head = [self._number(symbol) for symbol in rule.rhs], max(rule.head, 0)
+        first = last = head
+        while len(children) > 2:
+            if head + 1 < len(children):
+                left, side, last = head, 0, last + 1
+            else:
+                left, side, first = head - 1, 1, first - 1
+            pair = self._pair(children[left], children[left + 1], side, rule.rhs[first : last + 1])
+            children[left : left + 2] = [pair]
+            head = left
+        return tuple(children), head
+
+    def _pair(self, left: int, right: int, head: int, symbols: tuple[Child, ...]) -> int:
+        if (left, right, head) not in self._pairs:
+            helper = self._pairs[left, right, head] = self._new(Helper(symbols))
+            self.productions.append(Production(helper, (left, right), head=head))
+        return self._pairs[left, right, head]
+
+    def _number(self, symbol: Child) -> int:
+        if (known := self._numbers.get(symbol)) is not None:
+            return known
+        label = symbol if isinstance(symbol, Category) else Helper((symbol,))
+        number = self._numbers[symbol] = self._new(label)
+        if isinstance(symbol, AnyOf):
+            self.productions += [Production(number, (self._number(v),)) for v in symbol.variants]
+        elif isinstance(symbol, Terminal):
+            self.productions.append(Production(number, (), symbol))
+        return number
+
+    def _new(self, label: Category | Helper) -> int:
+        self.nonterminals.append(Nonterminal(label))
+        return len(self.nonterminals) - 1

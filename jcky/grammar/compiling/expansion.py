@@ -1,0 +1,231 @@
+"""Writing out optional symbols and features, which leaves a plain context-free grammar.
+
+Features are expanded bottom up, so only the variants of a category that words can give rise to
+are made, and a node's features are exactly those that its own subtree fixes.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+from jcky.errors import GrammarError
+from jcky.grammar.features import Bindings, instantiate, unify
+from jcky.grammar.model import Category, Features, Grammar, Rule, Symbol, Terminal, Word
+from jcky.text.normalising import spelling
+
+MAX_OPTIONAL_SYMBOLS = 12
+MAX_EXPANDED_RULES = 200_000
+_MAX_UNIFICATIONS = 5 * MAX_EXPANDED_RULES
+
+
+@dataclass(frozen=True, slots=True)
+class AnyOf:
+    """The variants of a category that a rule does not tell apart. A helper: no tree shows it."""
+
+    variants: tuple[Category, ...]
+
+
+Child = Category | AnyOf | Terminal
+
+
+class PlainRule(NamedTuple):
+    """A rule with nothing left open, and the rule as written that it came from."""
+
+    lhs: Category
+    rhs: tuple[Child, ...]
+    head: int
+    source: Rule
+
+
+def expand(grammar: Grammar) -> list[PlainRule]:
+    """The grammar's plain rules. Of two that build the same tree, the heavier one is kept."""
+    _check_optional(grammar)
+    spellings: dict[str, Word] = {}
+    rules = [plain for rule in grammar.rules for plain in _write_out(rule, grammar, spellings)]
+    if any(_features(symbol) for rule in rules for symbol in (rule.lhs, *rule.rhs)):
+        rules = _FeatureExpansion(rules).rules()
+    distinct: dict[tuple[Category, tuple[Child, ...]], PlainRule] = {}
+    for rule in rules:
+        kept = distinct.setdefault((rule.lhs, rule.rhs), rule)
+        if rule.source.weight > kept.source.weight:
+            distinct[rule.lhs, rule.rhs] = rule
+    return list(distinct.values())
+
+
+def _check_optional(grammar: Grammar) -> None:
+    """Refuse too many choices before any is written out."""
+    added = 0
+    for rule in grammar.rules:
+        added += 2 ** min(len(rule.optional), MAX_OPTIONAL_SYMBOLS) - 1
+        if added > MAX_EXPANDED_RULES:
+            raise GrammarError(
+                f"Optional symbols expand past the limit of {MAX_EXPANDED_RULES:,} rules. "
+                "Move some into an `inline` category.",
+                rule.location,
+            )
+
+
+def _write_out(rule: Rule, grammar: Grammar, spellings: dict[str, Word]) -> Iterator[PlainRule]:
+    """One rule for each choice of the optional symbols, with one `Word` for each spelling."""
+    if len(rule.optional) > MAX_OPTIONAL_SYMBOLS:
+        raise GrammarError(
+            f"The rule has {len(rule.optional)} optional symbols and the limit is "
+            f"{MAX_OPTIONAL_SYMBOLS}. Move some into an `inline` category.",
+            rule.location,
+        )
+    symbols: list[Symbol] = [
+        spellings.setdefault(spelling(symbol.text), symbol) if isinstance(symbol, Word) else symbol
+        for symbol in rule.rhs
+    ]
+    choices = ((at, None) if at in rule.optional else (at,) for at in range(len(symbols)))
+    for choice in product(*choices):
+        kept = [at for at in choice if at is not None]
+        default = 0 if grammar.head == "first" else len(kept) - 1
+        head = kept.index(rule.head) if rule.head in kept else default
+        yield PlainRule(rule.lhs, tuple(symbols[at] for at in kept), head, rule)
+
+
+def _features(symbol: Child) -> Features:
+    return symbol.features if isinstance(symbol, Category) else ()
+
+
+class _Slot(NamedTuple):
+    """A category's place in a rule, and the features that are looked at there."""
+
+    name: str
+    looked_at: frozenset[str]
+
+
+# The first children of a rule: the bindings that they make, and the group of each.
+_Prefix = tuple[Bindings, tuple[Features, ...]]
+_NO_FEATURES: Features = ()
+
+
+class _FeatureExpansion:
+    """Finds every variant of every category, then the rules among them.
+
+    Rules of one shape (the same bare symbols) sort each child's variants into the same groups:
+    by the features that any of those rules looks at. A group is one symbol, so that a feature
+    which a rule ignores does not multiply it, and two rules that build the same tree come out
+    equal.
+    """
+
+    def __init__(self, rules: list[PlainRule]) -> None:
+        self._rules = rules
+        self._slots = _slots(rules)
+        self._groups: dict[_Slot, dict[Features, list[Category]]] = defaultdict(dict)
+        self._instances: list[list[tuple[Category, tuple[Features, ...]]]] = [[] for _ in rules]
+        # For each rule and child: the ways to reach it, and the groups that have been tried there.
+        self._reached: list[list[list[_Prefix]]] = [[[] for _ in rule.rhs] for rule in rules]
+        self._tried = [[[] if slot else [_NO_FEATURES] for slot in row] for row in self._slots]
+        self._fresh: deque[Category] = deque()
+        self._unifications = 0
+        self._size = 0
+
+    def rules(self) -> list[PlainRule]:
+        self._find_variants()
+        symbols = {
+            (slot, seen): variants[0] if len(variants) == 1 else AnyOf(tuple(variants))
+            for slot, groups in self._groups.items()
+            for seen, variants in groups.items()
+        }
+        return [
+            PlainRule(
+                lhs,
+                tuple(
+                    symbols[slot, seen] if slot else symbol
+                    for symbol, slot, seen in zip(rule.rhs, slots, children, strict=True)
+                ),
+                rule.head,
+                rule.source,
+            )
+            for rule, slots, instances in zip(
+                self._rules, self._slots, self._instances, strict=True
+            )
+            for lhs, children in instances
+        ]
+
+    def _find_variants(self) -> None:
+        """Each group meets each way to reach its slot once, whichever is found first."""
+        places: dict[str, dict[_Slot, list[tuple[int, int]]]] = defaultdict(
+            lambda: defaultdict(list)
+        )
+        for index, slots in enumerate(self._slots):
+            for at, slot in enumerate(slots):
+                if slot:
+                    places[slot.name][slot].append((index, at))
+            self._extend(index, 0, [({}, ())])
+        known: set[Category] = set()
+        while self._fresh:
+            variant = self._fresh.popleft()
+            if variant in known:
+                continue
+            known.add(variant)
+            for slot, users in places[variant.name].items():
+                seen = instantiate(tuple(f for f in variant.features if f[0] in slot.looked_at), {})
+                group = self._groups[slot].setdefault(seen, [])
+                group.append(variant)
+                for index, at in users if len(group) == 1 else ():
+                    self._tried[index][at].append(seen)
+                    if prefixes := self._reached[index][at]:
+                        self._extend(index, at + 1, self._join(index, at, prefixes, [seen]))
+
+    def _extend(self, index: int, at: int, prefixes: list[_Prefix]) -> None:
+        """Carry new ways to reach a child on to the end of the rule."""
+        rule = self._rules[index]
+        while prefixes and at < len(rule.rhs):
+            self._reached[index][at] += prefixes
+            prefixes = self._join(index, at, prefixes, self._tried[index][at])
+            at += 1
+        for bindings, children in prefixes:
+            lhs = Category(rule.lhs.name, instantiate(rule.lhs.features, bindings))
+            self._instances[index].append((lhs, children))
+            self._fresh.append(lhs)
+            self._size += 1
+            self._check_size(rule)
+
+    def _join(
+        self, index: int, at: int, prefixes: list[_Prefix], groups: list[Features]
+    ) -> list[_Prefix]:
+        rule = self._rules[index]
+        wanted = _features(rule.rhs[at])
+        self._unifications += len(prefixes) * len(groups)
+        self._check_size(rule)
+        return [
+            (extended, (*children, seen))
+            for bindings, children in prefixes
+            for seen in groups
+            if (extended := unify(wanted, seen, bindings, at)) is not None
+        ]
+
+    def _check_size(self, rule: PlainRule) -> None:
+        if self._size > MAX_EXPANDED_RULES or self._unifications > _MAX_UNIFICATIONS:
+            raise GrammarError(
+                f"Features expand past the limit of {MAX_EXPANDED_RULES:,} rules at "
+                f"`{rule.source}`. Pass fewer features up, or split the rule.",
+                rule.source.location,
+            )
+
+
+def _slots(rules: list[PlainRule]) -> list[tuple[_Slot | None, ...]]:
+    """For each rule, a slot for each category on its right side and None for each terminal."""
+    shapes = [
+        (rule.lhs.name, *(s.name if isinstance(s, Category) else s for s in rule.rhs))
+        for rule in rules
+    ]
+    looked_at: dict[tuple[object, int], set[str]] = defaultdict(set)
+    for rule, shape in zip(rules, shapes, strict=True):
+        for at, symbol in enumerate(rule.rhs):
+            if features := _features(symbol):
+                looked_at[shape, at].update(name for name, _ in features)
+    return [
+        tuple(
+            _Slot(symbol.name, frozenset(looked_at[shape, at]))
+            if isinstance(symbol, Category)
+            else None
+            for at, symbol in enumerate(rule.rhs)
+        )
+        for rule, shape in zip(rules, shapes, strict=True)
+    ]

@@ -1,0 +1,197 @@
+"""Strict CNF, written out from the conversion that the parser runs on."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from jcky.errors import GrammarError
+from jcky.grammar.compiling.binary import BinaryGrammar, Helper, Production
+from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.compiling.cycles import same_span_children, unit_graph
+from jcky.grammar.compiling.expansion import AnyOf, Child
+from jcky.grammar.model import EPSILON, Category, Terminal, show_features
+
+MAX_STRICT_RULES = 2_000_000
+SHOWN_CHAINS = 4
+
+
+@dataclass(frozen=True, slots=True)
+class History:
+    """One way in which a strict rule came about."""
+
+    units: tuple[str, ...]  # the unit productions that were folded in, from the top down
+    source: str  # the rule at their foot, or what a helper stands for
+
+
+@dataclass(frozen=True, slots=True)
+class StrictRule:
+    """`A -> B C`, `A -> word`, or `A -> ε` for a start symbol that no rule uses."""
+
+    lhs: str
+    rhs: tuple[str, ...]
+    terminal: Terminal | None
+    head: int
+    weight: float  # summed over its histories, which keeps each sentence's total weight
+    history_count: int
+    histories: tuple[History, ...]  # the first few: there can be exponentially many
+
+
+@dataclass(frozen=True, slots=True)
+class StrictCnf:
+    start: tuple[str, ...]
+    rules: tuple[StrictRule, ...]
+
+    @property
+    def nonterminals(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(rule.lhs for rule in self.rules))
+
+    @property
+    def terminals(self) -> tuple[Terminal, ...]:
+        return tuple(dict.fromkeys(rule.terminal for rule in self.rules if rule.terminal))
+
+
+@dataclass(slots=True)
+class _Ways:
+    """The ways to reach something, added up."""
+
+    count: int = 0
+    weight: float = 0.0
+    chains: list[tuple[str, ...]] = field(default_factory=list)
+
+    def add(self, before: "_Ways", step: str | None, count: int, weight: float) -> None:
+        self.count += before.count * count
+        self.weight += before.weight * weight
+        room = max(SHOWN_CHAINS - len(self.chains), 0)
+        self.chains += [(*chain, step) if step else chain for chain in before.chains[:room]]
+
+
+def strict_cnf(cnf: Cnf, start: tuple[int, ...]) -> StrictCnf:
+    return _Writer(cnf).write(start)
+
+
+class _Writer:
+    def __init__(self, cnf: Cnf) -> None:
+        self._cnf = cnf
+        self._own: dict[int, list[Production]] = defaultdict(list)
+        for production in cnf.productions:
+            self._own[production.parent].append(production)
+        self._units = unit_graph(BinaryGrammar(cnf.nonterminals, cnf.productions))
+        self._taken = {*cnf.grammar.categories, *cnf.grammar.words, EPSILON}
+        self._helper_numbers = count(1)
+        self._names: dict[int, str] = {}
+        # How many trees each empty nonterminal has, and their total weight.
+        self._empty: dict[int, tuple[int, float]] = {}
+        for symbol in sorted(s for s in self._own if cnf.nonterminals[s].empty):
+            ways = [self._beside(production) for production in self._own[symbol]]
+            self._empty[symbol] = sum(n for n, _ in ways), sum(weight for _, weight in ways)
+
+    def write(self, start: tuple[int, ...]) -> StrictCnf:
+        nonterminals = self._cnf.nonterminals
+        filled = [symbol for symbol in start if not nonterminals[symbol].empty]
+        categories = (s for s in self._own if self._cnf.category(s) and not nonterminals[s].above)
+        symbols = list(dict.fromkeys((*filled, *(s for s in categories if s not in self._empty))))
+        listed = set(symbols)
+        rules: list[StrictRule] = []
+        for symbol in symbols:  # grows by the helpers that the rules need
+            for rule, children in self._rules_of(symbol):
+                rules.append(rule)
+                symbols += [child for child in dict.fromkeys(children) if child not in listed]
+                listed.update(children)
+            if len(rules) > MAX_STRICT_RULES:
+                raise GrammarError(
+                    f"The strict CNF passes the limit of {MAX_STRICT_RULES:,} rules. "
+                    "Parsing does not need it written out."
+                )
+        names = [self._name(symbol) for symbol in filled]
+        if nullable := [self._empty[symbol] for symbol in start if symbol in self._empty]:
+            names.append(self._unique("S0"))
+            history = History((), "a start symbol derives the empty sentence")
+            weight = sum(weight for _, weight in nullable)
+            rules.insert(0, StrictRule(names[-1], (), None, 0, weight, 1, (history,)))
+        return StrictCnf(tuple(names), tuple(rules))
+
+    def _rules_of(self, top: int) -> Iterator[tuple[StrictRule, tuple[int, ...]]]:
+        """Follow unit productions down from `top`, and copy what stands at their feet."""
+        ways: dict[int, _Ways] = defaultdict(_Ways, {top: _Ways(1, 1.0, [()])})
+        feet: dict[tuple[tuple[int, ...], Terminal | None], _Ways] = defaultdict(_Ways)
+        heads: dict[tuple[int, ...], int] = {}
+        for symbol in self._below(top):
+            for production in self._own[symbol]:
+                trees, weight = self._beside(production)
+                if unit := same_span_children(production, self._cnf.nonterminals):
+                    ways[unit[0]].add(ways[symbol], self._unit_step(production), trees, weight)
+                else:
+                    foot = feet[production.children, production.terminal]
+                    foot.add(ways[symbol], self._source(production), trees, weight)
+                    heads.setdefault(production.children, production.head)
+        for (children, terminal), foot in feet.items():
+            histories = tuple(History(chain[:-1], chain[-1]) for chain in foot.chains)
+            lhs, rhs = self._name(top), tuple(map(self._name, children))
+            rule = StrictRule(
+                lhs, rhs, terminal, heads[children], foot.weight, foot.count, histories
+            )
+            yield rule, children
+
+    def _below(self, top: int) -> list[int]:
+        """What unit productions lead to: parents first, and otherwise in the grammar's order."""
+        parents: Counter[int] = Counter()
+        agenda = [top]
+        for symbol in agenda:
+            agenda += dict.fromkeys(unit for unit in self._units[symbol] if unit not in parents)
+            parents.update(self._units[symbol])
+        ordered = [top]
+        for symbol in ordered:
+            for unit in self._units[symbol]:
+                parents[unit] -= 1
+                if not parents[unit]:
+                    ordered.append(unit)
+        return ordered
+
+    def _beside(self, production: Production) -> tuple[int, float]:
+        """The trees of the production's empty children, and their weight times its own."""
+        empty = [self._empty[child] for child in production.children if child in self._empty]
+        weight = production.source.weight if production.source else 1.0
+        return math.prod(n for n, _ in empty), weight * math.prod(weight for _, weight in empty)
+
+    def _unit_step(self, production: Production) -> str | None:
+        empty = [self._meaning(child) for child in production.children if child in self._empty]
+        if production.source is None and not empty:
+            return None
+        return self._source(production) + "".join(f" with {name} empty" for name in empty)
+
+    def _source(self, production: Production) -> str:
+        source = production.source
+        return str(source) if source else f"helper for {self._meaning(production.parent)}"
+
+    def _meaning(self, symbol: int) -> str:
+        label = self._cnf.nonterminals[symbol].label
+        return " ".join(map(_show, label.stands_for)) if isinstance(label, Helper) else str(label)
+
+    def _name(self, symbol: int) -> str:
+        if symbol not in self._names:
+            self._names[symbol] = self._new_name(self._cnf.category(symbol))
+        return self._names[symbol]
+
+    def _new_name(self, category: Category | None) -> str:
+        if category is None:
+            names = (f"X{number}" for number in self._helper_numbers)
+            return self._unique(next(name for name in names if name not in self._taken))
+        # Features become part of the name: read back as features, they would unify anew.
+        name = category.name + show_features(category.features).replace("[", "<").replace("]", ">")
+        name = re.sub(r"""[\s|\[\],]|^['"^]|\?$""", "_", name)
+        return name if name == category.name != EPSILON else self._unique(name)
+
+    def _unique(self, name: str) -> str:
+        while name in self._taken:
+            name += "_"
+        self._taken.add(name)
+        return name
+
+
+def _show(symbol: Child) -> str:
+    return (
+        f"({' | '.join(map(str, symbol.variants))})" if isinstance(symbol, AnyOf) else str(symbol)
+    )

@@ -1,0 +1,1 @@
+"""From YAML, plain text and NLTK's objects to a `Grammar`."""

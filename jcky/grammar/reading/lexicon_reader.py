@@ -1,0 +1,249 @@
+"""The entries of a YAML lexicon: words and token patterns."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from jcky.errors import GrammarError, Location, did_you_mean
+from jcky.grammar.model import Terminal, Word
+from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
+from jcky.grammar.reading.notation import NUMBER, read_weight
+from jcky.grammar.reading.yaml_nodes import (
+    List,
+    Mapping,
+    Node,
+    Scalar,
+    items_of,
+    scalar_of,
+    scalars_of,
+)
+from jcky.grammar.regexes import problem_of
+from jcky.segment import tags
+from jcky.text.characters import has_japanese, is_blank
+from jcky.text.normalising import spelling
+
+MAX_REPEAT = 300
+
+WEIGHTED_WORD = re.compile(rf"(.*\S)\s*\[({NUMBER})\]")
+_TOKEN_KEYS = (*FIELDS, "not")
+_WORD_KEYS = ("weight", "examples", "previous", "next")
+_TAGS = {
+    "pos": ("part of speech", tags.PARTS_OF_SPEECH),
+    "type": ("conjugation type", tags.CONJUGATION_TYPES),
+    "form": ("conjugation form", tags.CONJUGATION_FORMS),
+}
+# What English and school grammar call the tags.
+_OTHER_NAMES = {
+    "noun": "名詞", "pronoun": "代名詞", "verb": "動詞", "adjective": "形容詞", "adverb": "副詞",
+    "particle": "助詞", "auxiliary": "助動詞", "conjunction": "接続詞", "interjection": "感動詞",
+    "prefix": "接頭辞", "suffix": "接尾辞", "punctuation": "補助記号",
+    "形容動詞": "形状詞", "ナ形容詞": "形状詞", "イ形容詞": "形容詞", "一段": "[上一段, 下一段]",
+    "サ変": "サ行変格", "カ変": "カ行変格", "基本形": "終止形",
+}  # fmt: skip
+_REPEATS = {"?": "0-1", "*": "0+", "+": "1+"}
+_ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
+_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+
+
+def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
+    """Each entry of one category, with its weight."""
+    if isinstance(value, Scalar) and value.text.strip() != "|":
+        if re.search(r"\w, +\S|\w[、，]\s*[^\W\d]", value.text):
+            items = re.sub(r"[、，]\s*", ", ", value.text.strip("「」［］"))
+            raise GrammarError(
+                f"'{value.text}' would be one word. Put a list in brackets: [{items}]. "
+                "Inside the brackets, quote a word that has a comma.",
+                value.location,
+            )
+        words = (Scalar(word.strip(), value.location) for word in value.text.split("|"))
+        value = List(tuple(words), value.location)
+    for node in items_of(value):
+        terminal, weight = _entry(node)
+        yield terminal, weight, node.location
+
+
+def _entry(node: Node) -> tuple[Terminal, float]:
+    if isinstance(node, List):
+        return _pattern(node.items, Mapping((), node.location)), 1.0
+    if isinstance(node, Scalar):
+        if weighted := WEIGHTED_WORD.fullmatch(node.text):
+            return _word(Scalar(weighted[1], node.location)), read_weight(
+                weighted[2], node.location
+            )
+        return _word(node), 1.0
+    weight_node = node.get("weight")
+    weight = (
+        read_weight(scalar_of(weight_node, "a weight").text, node.location) if weight_node else 1
+    )
+    if word := node.get("word"):
+        _check_keys(node, ("word", "weight"))
+        return _word(word), weight
+    if sequence := node.get("sequence"):
+        _check_keys(node, ("sequence", *_WORD_KEYS))
+        return _pattern(items_of(sequence), node), weight
+    _check_keys(node, (*_TOKEN_KEYS, "repeat", *_WORD_KEYS, "word", "sequence"))
+    step = Mapping(
+        tuple(pair for pair in node.pairs if pair[0].text not in _WORD_KEYS), node.location
+    )
+    return _pattern((step,), node), weight
+
+
+def _word(node: Node) -> Word:
+    text = scalar_of(node, "a word").text
+    if is_blank(text):
+        raise GrammarError("This word is invisible. Remove it.", node.location)
+    return Word(text)
+
+
+def _pattern(step_nodes: tuple[Node, ...], entry: Mapping) -> Pattern:
+    steps = tuple(map(_step, step_nodes))
+    if not any(step.least for step in steps):
+        raise GrammarError(
+            "This pattern asks for no token. Give it a step that must match, and make the "
+            "category optional with `X?` instead.",
+            entry.location,
+        )
+    previous, following, examples = map(entry.get, ("previous", "next", "examples"))
+    return Pattern(
+        steps,
+        _token_pattern(previous) if previous else None,
+        _token_pattern(following) if following else None,
+        tuple(word.text for word in scalars_of(examples, "a word")) if examples else (),
+    )
+
+
+def _step(node: Node) -> Step:
+    pattern = _token_pattern(node, also=("repeat",))
+    repeat = node.get("repeat") if isinstance(node, Mapping) else None
+    if repeat is None:
+        return Step(pattern)
+    text = scalar_of(repeat, "a number of tokens").text
+    if found := re.fullmatch(r"([0-9]{1,3})(?:(\+)|-([0-9]{1,3}))?", text):
+        least, most = int(found[1]), None if found[2] else int(found[3] or found[1])
+        if most is None or max(least, 1) <= most <= MAX_REPEAT:
+            return Step(pattern, least, most)
+    raise GrammarError(f"`repeat` is '{text}'. Write 0-1, 0+, 1+, 2 or the like.", repeat.location)
+
+
+@lru_cache(maxsize=256)  # aliases bring the same node again and again
+def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
+    if isinstance(node, List):
+        raise GrammarError(
+            "One token is described here, so a list does not fit. For a choice, give a field "
+            "several values: {surface: [が, を]}.",
+            node.location,
+        )
+    if not isinstance(node, Mapping):
+        return _bare_word(scalar_of(node, "a word or a {field: value} pattern"))
+    _check_keys(node, (*_TOKEN_KEYS, *also))
+    tests = tuple(_test(field, value) for field in FIELDS if (value := node.get(field)))
+    excluded = node.get("not")
+    exclusions = tuple(map(_token_pattern, items_of(excluded))) if excluded else ()
+    if not tests and not exclusions:
+        raise GrammarError(
+            "This pattern has no field. Give it one, such as {pos: 名詞}.", node.location
+        )
+    return TokenPattern(tests, exclusions)
+
+
+def _bare_word(word: Scalar) -> TokenPattern:
+    text = word.text
+    if text in tags.PARTS_OF_SPEECH:
+        raise GrammarError(
+            f"A bare value here is a word, so '{text}' is not the part of speech. "
+            f"Write {{pos: {text}}}, or {{surface: {text}}} for the word.",
+            word.location,
+        )
+    if len(text) > 1 and has_japanese(text[-2]) and (repeat := _REPEATS.get(spelling(text[-1]))):
+        raise GrammarError(
+            f"'{text}' would be one token. Write {{surface: {text[:-1]}, repeat: {repeat}}}.",
+            word.location,
+        )
+    return TokenPattern((_test("surface", word),))
+
+
+def _check_keys(node: Mapping, allowed: tuple[str, ...]) -> None:
+    for key, value in node.pairs:
+        if key.text in allowed:
+            continue
+        mend = did_you_mean(key.text, allowed)
+        if isinstance(value, Scalar) and not value.text:
+            mend = (
+                " Put a space after each colon, and several values in brackets: pos: [名詞, 動詞]."
+            )
+        raise GrammarError(
+            f"'{key.text}' is not a field here.{mend} The fields are: {', '.join(allowed)}.",
+            key.location,
+        )
+
+
+def _test(field: str, node: Node) -> Test:
+    values = scalars_of(node, f"a value for `{field}`")
+    if not values:
+        raise GrammarError(f"`{field}` has an empty list, which nothing matches.", node.location)
+    if field == "regex" and isinstance(node, List) and len(values) == 1:
+        raise GrammarError(
+            f"YAML reads [{values[0].text}] as a list. Put the regular expression in quotes, "
+            "with no list around it.",
+            node.location,
+        )
+    return Test(field, tuple(_value(field, value) for value in values))
+
+
+def _value(field: str, value: Scalar) -> str:
+    text = value.text
+    if field in _TAGS:
+        return _tag(field, value)
+    if field == "unknown":
+        if text.lower() not in _ANSWERS:
+            raise GrammarError(f"`unknown` is '{text}'. Write yes or no.", value.location)
+        return _ANSWERS[text.lower()]
+    if field == "regex":
+        if problem := problem_of(text):
+            raise GrammarError(f"'{text}' is not a regular expression: {problem}.", value.location)
+        return text
+    if len(choices := re.split(r"(?<=\w)\s*\|\s*(?=\w)", text)) > 1:
+        raise GrammarError(
+            f"'{text}' would be one value. Put several in brackets: [{', '.join(choices)}].",
+            value.location,
+        )
+    if field == "lemma" and has_japanese(text[0]):
+        text = text.partition("-")[0]  # pasted from UniDic with its gloss: 私-代名詞
+    return _reading(value) if field == "reading" else spelling(text)
+
+
+def _reading(value: Scalar) -> str:
+    reading = spelling(value.text).translate(_KATAKANA)
+    if not any("ァ" <= char <= "ヿ" for char in reading):
+        raise GrammarError(
+            f"The reading '{value.text}' is not in kana. Write it as `jcky tokenize` shows it.",
+            value.location,
+        )
+    return reading
+
+
+def _tag(field: str, value: Scalar) -> str:
+    kind, known = _TAGS[field]
+    if value.text in known:
+        return value.text
+    other_fields = [other for other, (_, names) in _TAGS.items() if value.text in names]
+    longer = sorted(tag for tag in known if tag.endswith(f"-{value.text}"))
+    renamed = _OTHER_NAMES.get(value.text.lower(), "")
+    parts = re.split(r"[\s|,]+", value.text)
+    if len(parts) > 1 and known.issuperset(parts):
+        mend = f" Put several in brackets: [{', '.join(parts)}]."
+    elif (stem := value.text.rstrip("-*,")) in known:
+        mend = f" Did you mean '{stem}'? A tag matches all those below it."
+    elif not known.isdisjoint(re.findall(r"\w+", renamed)):
+        mend = f" Did you mean '{renamed}'?"
+    elif longer:
+        mend = f" Did you mean '{longer[0]}'?"
+    elif other_fields:
+        mend = f" Did you mean `{other_fields[0]}: {value.text}`?"
+    else:
+        mend = did_you_mean(value.text, sorted(known), cutoff=0.5)  # one of two kanji is wrong
+    top_level = ", ".join(sorted(tag for tag in known if "-" not in tag))
+    raise GrammarError(
+        f"'{value.text}' is not a {kind} of UniDic.{mend or f' Tags start with: {top_level}.'}",
+        value.location,
+    )

@@ -1,0 +1,192 @@
+"""Joining what was read from one or more files into a `Grammar`."""
+
+import re
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
+from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
+from jcky.grammar.reading.notation import read_categories
+from jcky.text.characters import has_japanese
+from jcky.text.normalising import spelling
+
+MAX_RULES = 500_000  # as written, each word of the lexicon counting as one
+MAX_SYMBOLS = 1000  # in one rule
+MAX_WORD_LENGTH = 1000
+
+_OTHER_MARKS = "(){}*+,;（）｛｝＊＋「」？＾"
+
+_Setting = TypeVar("_Setting")
+
+
+class Draft(NamedTuple):
+    """The contents of one file. What it calls categories may turn out to be words."""
+
+    file: str
+    rules: tuple[Rule, ...]
+    quotes_words: bool = False  # as NLTK's files do; a bare symbol is then always a category
+    start: tuple[tuple[Category, Location], ...] = ()
+    inline: tuple[tuple[str, Location], ...] = ()
+    includes: tuple[tuple[str, Location], ...] = ()
+    segmenter: str | None = None
+    ignore: tuple[str, ...] | None = None
+    head: HeadSide | None = None
+    model: str | None = None
+
+
+def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Grammar:
+    """One grammar with the rules of all drafts. The first draft that has a setting decides it."""
+    defined = {rule.lhs.name for draft in drafts for rule in draft.rules}
+    if not defined:
+        raise GrammarError(
+            "The grammar has no rules. Add one, such as `S -> NP VP` or, in YAML, "
+            "`S: NP VP` under `rules:`.",
+            Location(drafts[0].file),
+        )
+    check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
+    by_spelling = {spelling(name): name for name in sorted(defined)}
+    for draft in drafts:
+        _warn_of_other_notations(draft.rules, defined)
+    rules = tuple(
+        rule if draft.quotes_words else _resolve_words(rule, defined, by_spelling)
+        for draft in drafts
+        for rule in draft.rules
+    )
+    for rule in rules:
+        _check_length(rule)
+    inline = [entry for draft in drafts for entry in draft.inline]
+    for category, location in inline:
+        require_defined(category, defined, "The inline category", location)
+    japanese = any(has_japanese(_written(symbol)) for rule in rules for symbol in rule.rhs)
+    head: HeadSide | None = _first(draft.head for draft in drafts)
+    return Grammar(
+        rules=rules,
+        start=_start(drafts, rules, defined),
+        segmenter=_first(draft.segmenter for draft in drafts)
+        or ("unidic" if japanese else "whitespace"),
+        ignore=_first(draft.ignore for draft in drafts),
+        inline=frozenset(category for category, _ in inline),
+        head=head or ("last" if japanese else "first"),
+        has_heads=head is not None or any(rule.head is not None for rule in rules),
+        model=_first(draft.model for draft in drafts),
+        name=name,
+        files=files,
+    )
+
+
+def check_size(rules: int, location: Location | None) -> None:
+    if rules > MAX_RULES:
+        raise GrammarError(
+            f"The grammar has more than the limit of {MAX_RULES:,} rules and words. "
+            "Put token patterns in place of its longest lists of words.",
+            location,
+        )
+
+
+def _check_length(rule: Rule) -> None:
+    if len(rule.rhs) > MAX_SYMBOLS:
+        raise GrammarError(
+            f"The rule has more than the limit of {MAX_SYMBOLS:,} symbols. "
+            "Put | between its alternatives.",
+            rule.location,
+        )
+    for symbol in rule.rhs:
+        if isinstance(symbol, Word) and len(symbol.text) > MAX_WORD_LENGTH:
+            raise GrammarError(
+                f"The word '{symbol.text[:20]}…' is longer than the limit of {MAX_WORD_LENGTH:,} "
+                "characters. If it is a list, write it as [a, b] or a | b.",
+                rule.location,
+            )
+
+
+def start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
+    """The start symbols that a caller names, or else the grammar's own."""
+    if not start:
+        return grammar.start
+    # An NLTK nonterminal is one name, which `str` reads. With features it is also a mapping.
+    is_several = isinstance(start, Iterable) and not isinstance(start, str | Mapping)
+    names = start if is_several else [start]
+    categories = tuple(c for name in names for c in read_categories(str(name), None))
+    for category in categories:
+        require_defined(category.name, grammar.categories, "The start symbol")
+    return categories or grammar.start
+
+
+def require_defined(
+    name: str, defined: Iterable[str], role: str, location: Location | None = None
+) -> None:
+    if name not in defined:
+        mend = did_you_mean(name, sorted(defined)) or " Give it one, or name another category."
+        raise GrammarError(f"{role} '{name}' has no rule.{mend}", location)
+
+
+def _first(settings: Iterable[_Setting | None]) -> _Setting | None:
+    return next((setting for setting in settings if setting is not None), None)
+
+
+def _written(symbol: Symbol) -> str:
+    return "" if isinstance(symbol, Category) else str(symbol)
+
+
+def _warn_of_other_notations(rules: Iterable[Rule], defined: set[str]) -> None:
+    """`(Adj)`, `PP*` and `「が」` are symbols of their own here, which is seldom what was meant."""
+    for rule in rules:
+        for symbol in rule.rhs:
+            is_bare = isinstance(symbol, Category) and symbol.name not in defined
+            if is_bare and (doubt := _other_notation(str(symbol), defined)):
+                warnings.warn(f"{rule.location}: {doubt}", GrammarWarning, stacklevel=4)
+
+
+def _other_notation(written: str, defined: set[str]) -> str:
+    name = written.strip(_OTHER_MARKS)
+    advice = f"write {name}? for an optional one, and a recursive rule for a repeated one."
+    if name in defined:
+        return (
+            f"'{written}' is not the category {name}. Put spaces between symbols and | between "
+            f"alternatives; {advice}"
+        )
+    is_wrapped = written[0] in "(（" and written[-1] in ")）"
+    if name != written and name.isalnum() and (is_wrapped or has_japanese(name)):
+        return f"'{written}' is not the word {name}. Quote it if its marks are part of it; {advice}"
+    return ""
+
+
+def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -> Rule:
+    """A symbol that nothing defines is a word."""
+
+    def resolve(symbol: Symbol) -> Symbol:
+        if not isinstance(symbol, Category) or symbol.name in defined:
+            return symbol
+        name = by_spelling.get(spelling(symbol.name), "")
+        if name.isalnum() and name != rule.lhs.name * (len(rule.rhs) == 1):
+            return Category(name, symbol.features)  # ＮＰ is NP
+        if re.search(r"[^\W\d][、，][^\W\d]", symbol.name):
+            raise GrammarError(
+                f"'{symbol.name}' would be one word. Put | between alternatives, or spaces round "
+                "a comma that is a word.",
+                rule.location,
+            )
+        if symbol.features:
+            require_defined(symbol.name, defined, "The category", rule.location)
+        return Word(symbol.name)
+
+    rhs = tuple(map(resolve, rule.rhs))
+    return rule if rhs == rule.rhs else replace(rule, rhs=rhs)
+
+
+def _start(
+    drafts: Sequence[Draft], rules: tuple[Rule, ...], defined: set[str]
+) -> tuple[Category, ...]:
+    if named := _first(draft.start or None for draft in drafts):
+        for category, location in named:
+            require_defined(category.name, defined, "The start symbol", location)
+        return tuple(dict.fromkeys(category for category, _ in named))
+    first = rules[0].lhs
+    only_words = all(
+        isinstance(symbol, Word) for r in rules if r.lhs.name == first.name for symbol in r.rhs
+    )
+    if next(draft for draft in drafts if draft.rules).quotes_words and not only_words:
+        return (first,)  # with its features, as NLTK has it
+    return (Category("S" if "S" in defined else first.name),)

@@ -1,0 +1,130 @@
+"""Finding grammar files, and following their includes."""
+
+import os
+import re
+from typing import Literal
+
+from jcky.errors import GrammarError, InputError, Location, did_you_mean
+from jcky.files.reading import MAX_FILE_BYTES, read_text
+from jcky.grammar.model import Grammar
+from jcky.grammar.reading.linking import Draft, link
+from jcky.text.characters import check_readable
+
+DEFAULT_GRAMMAR = "japanese"
+MAX_INCLUDE_DEPTH = 50
+
+Syntax = Literal["yaml", "text"]
+
+_PACKAGE = os.path.abspath(os.path.join(__file__, "..", "..", ".."))
+_YAML_KEY = re.compile(
+    r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include)["']?\s*[:：]""", re.MULTILINE
+)
+
+
+def load_grammar(*sources: str | os.PathLike[str], encoding: str | None = None) -> Grammar:
+    """The grammar in the given files or bundled grammars, merged if there are several."""
+    names = [os.fspath(source) for source in sources] or [DEFAULT_GRAMMAR]
+    drafts: dict[str, Draft] = {}
+    for name in names:
+        _load(_find(name, "", None), encoding, drafts, ())
+    files = tuple(draft.file for draft in drafts.values())
+    return link(list(drafts.values()), " + ".join(names), files)
+
+
+def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
+    """The grammar in a string: YAML or plain text, told apart by their looks if need be."""
+    if len(text) > MAX_FILE_BYTES:
+        raise GrammarError(
+            f"The grammar is longer than the limit of {MAX_FILE_BYTES:,} characters."
+        )
+    text = text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    try:
+        check_readable(text)
+    except InputError as error:
+        raise GrammarError(error.message, Location("<grammar>")) from None
+    drafts = {"": _read(text, "<grammar>", syntax)}
+    _load_includes(drafts[""], None, drafts, ())
+    files = tuple(draft.file for key, draft in drafts.items() if key)
+    return link(list(drafts.values()), "<grammar>", files)
+
+
+def bundled_grammars() -> dict[str, str]:
+    """The path of each bundled grammar, by name."""
+    folder = _bundled_folder()
+    names = sorted(name[:-5] for name in os.listdir(folder) if name.endswith(".yaml"))
+    return {name: os.path.join(folder, f"{name}.yaml") for name in names}
+
+
+def is_bundled(path: str) -> bool:
+    return os.path.realpath(path).startswith(os.path.realpath(_bundled_folder()) + os.sep)
+
+
+def own_files(grammar: Grammar) -> set[str]:
+    """The files of a grammar, as its rules' locations name them, that are not bundled."""
+    return {"<grammar>"} & {grammar.name} | {file for file in grammar.files if not is_bundled(file)}
+
+
+def _bundled_folder() -> str:
+    folder = os.path.join(_PACKAGE, "bundled")
+    # An editable install reads the checkout's own folder.
+    return folder if os.path.isdir(folder) else os.path.join(os.path.dirname(_PACKAGE), "grammars")
+
+
+def _find(name: str, folder: str, wanted_at: Location | None) -> str:
+    bundled = bundled_grammars()
+    if name in bundled:
+        return bundled[name]
+    path = os.path.join(folder, os.path.expanduser(name))
+    if os.path.exists(path):
+        return path
+    raise GrammarError(
+        f"There is no grammar file '{path}', and no bundled grammar of that name."
+        f"{did_you_mean(name, bundled)} The bundled ones are: {', '.join(bundled)}.",
+        wanted_at,
+    )
+
+
+def _load(
+    path: str, encoding: str | None, drafts: dict[str, Draft], chain: tuple[str, ...]
+) -> None:
+    """Add the file's draft to `drafts`, then those it includes. No file is read twice."""
+    key = os.path.realpath(path)
+    if key in drafts:
+        return
+    try:
+        text = read_text(path, "utf-8" if is_bundled(path) else encoding)
+    except InputError as error:
+        raise GrammarError(error.message, error.location) from None
+    drafts[key] = _read(text, path, syntax_by_ending(path))
+    _load_includes(drafts[key], encoding, drafts, (*chain, key))
+
+
+def _load_includes(
+    draft: Draft, encoding: str | None, drafts: dict[str, Draft], chain: tuple[str, ...]
+) -> None:
+    for name, location in draft.includes:
+        path = _find(name, os.path.dirname(draft.file), location)
+        key = os.path.realpath(path)
+        if key in chain:
+            cycle = " -> ".join(map(os.path.basename, (*chain[chain.index(key) :], key)))
+            raise GrammarError(f"The includes form a cycle: {cycle}. Remove one of them.", location)
+        if len(chain) >= MAX_INCLUDE_DEPTH:
+            raise GrammarError(f"Includes nest past the limit of {MAX_INCLUDE_DEPTH}.", location)
+        _load(path, encoding, drafts, chain)
+
+
+def syntax_by_ending(path: str) -> Syntax | None:
+    ending = os.path.splitext(path)[1].lower()
+    if ending in (".yaml", ".yml"):
+        return "yaml"
+    return "text" if ending in (".cfg", ".pcfg", ".fcfg") else None
+
+
+def _read(text: str, file: str, syntax: Syntax | None) -> Draft:
+    if syntax == "yaml" or (syntax is None and _YAML_KEY.search(text)):
+        from jcky.grammar.reading.yaml_reader import read_yaml_grammar
+
+        return read_yaml_grammar(text, file)
+    from jcky.grammar.reading.text_reader import read_text_grammar
+
+    return read_text_grammar(text, file)

@@ -1,0 +1,207 @@
+"""YAML as plain text with line numbers.
+
+`yaml.safe_load` would turn `no` and `010` into other types and let a repeated key win silently,
+so the nodes are built here from the parser's events.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import yaml
+
+from jcky.errors import GrammarError, Location
+from jcky.grammar.reading.linking import check_size
+from jcky.grammar.reading.notation import NUMBER
+
+MAX_DEPTH = 30
+MAX_ALIASED_NODES = 200_000
+_NODES_IN_RULE = 2  # a name and its value: enough to stop early on a file that is far too large
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+# Inside [a, b] YAML would take these for its own syntax. They are hidden from it as private-use
+# characters, so that `[Adv? VP[form=?f] [0.3], ?]` needs no quotes.
+_OUR_NOTATION = re.compile(
+    rf"""(?P<quoted>(?:(?<=[\[{{,])\ *|(?<=[:-])\ +)     # YAML's own quotes, left as they are
+        (?:'(?:[^'\n]|'')*'|"(?:[^"\\\n]|\\.)*"))
+    | (?<=[\w'])\[(?=[^\[\]\n]*[=+-])[^\[\]\n]*\]\??  # features
+    | (?<=[^\s\[,:-])\ *\[{NUMBER}\]                     # a weight
+    | (?<=[^\s\[{{,])\?                                  # an optional symbol
+    | (?<=[\[,])\ *[?!*&%@:|>`]+(?=\ *[,\]])             # a mark that is a word
+    """,
+    re.VERBOSE,
+)
+_OTHER_MARKS = re.compile(
+    r"""：(?![,\]])|[、，](?<=[\w\]}?'"].)\s*[\w{\['"^]|[‘’“”][^\s,]+[‘’“”]|\n *(?:[ー・]|\w+:\w)"""
+    r"""|？(?<=[=A-Za-z\]'"].)|．\d+\]"""
+)
+_HIDE = {ord(mark): 0x10FF00 + ord(mark) for mark in "[],?!*&%@:|>`"}
+_SHOW = {hidden: mark for mark, hidden in _HIDE.items()}
+
+
+class Scalar(NamedTuple):
+    text: str
+    location: Location
+
+
+class List(NamedTuple):
+    items: tuple["Node", ...]
+    location: Location
+
+
+class Mapping(NamedTuple):
+    pairs: tuple[tuple[Scalar, "Node"], ...]
+    location: Location
+
+    def get(self, key: str) -> "Node | None":
+        return next((value for name, value in self.pairs if name.text == key), None)
+
+
+Node = Scalar | List | Mapping
+
+
+def read_yaml(text: str, file: str) -> Node:
+    if _has_other_marks(text):
+        from jcky.grammar.reading.keyboard import plain_yaml
+
+        text = plain_yaml(text)
+    hidden = _OUR_NOTATION.sub(lambda found: found["quoted"] or found[0].translate(_HIDE), text)
+    try:
+        return _Composer(yaml.parse(hidden, Loader=_LOADER), file).document()
+    except yaml.MarkedYAMLError as error:
+        raise _syntax_error(error, text, file) from None
+    except yaml.reader.ReaderError as error:
+        mark = chr(error.character) if isinstance(error.character, int) else error.character
+        raise GrammarError(
+            f"YAML does not allow the character {mark!r}. Remove it.",
+            Location(file, text.count("\n", 0, max(text.find(mark), 0)) + 1),
+        ) from None
+
+
+def _has_other_marks(text: str) -> bool:
+    """A quick look for what `keyboard` mends, which most grammars do not need."""
+    text = re.sub("# .*", "", text)
+    if any(mark in text for mark in "\t\u3000\xa0｜→［｛＃－−＝＾") or "->" in text:
+        return True
+    return not text.isascii() and bool(_OTHER_MARKS.search(text))
+
+
+def items_of(node: Node) -> tuple[Node, ...]:
+    """Wherever a list is expected, one item may stand alone."""
+    return node.items if isinstance(node, List) else (node,)
+
+
+def scalar_of(node: Node, what: str) -> Scalar:
+    if not isinstance(node, Scalar):
+        kind = "a list" if isinstance(node, List) else "a mapping"
+        raise GrammarError(
+            f"Expected {what} here, not {kind}. If it has a bracket or a colon in it, quote it.",
+            node.location,
+        )
+    if not node.text.strip():
+        raise GrammarError(f"Nothing is written here. Write {what}.", node.location)
+    return node
+
+
+def scalars_of(node: Node, what: str) -> list[Scalar]:
+    return [scalar_of(item, what) for item in items_of(node)]
+
+
+class _Composer:
+    def __init__(self, events: Iterator[yaml.Event], file: str) -> None:
+        self._events = events
+        self._file = file
+        self._anchors: dict[str, tuple[Node, int]] = {}  # each with the nodes it stands for
+        self._size = 0
+        self._aliased = 0
+
+    def document(self) -> Node:
+        nodes = [
+            self._node(next(self._events), depth=0)
+            for event in self._events
+            if isinstance(event, yaml.DocumentStartEvent)
+        ]
+        if len(nodes) > 1:
+            raise GrammarError("A second document starts here. Remove the ---.", nodes[1].location)
+        return nodes[0] if nodes else Mapping((), Location(self._file))
+
+    def _node(self, event: yaml.Event, depth: int) -> Node:
+        location = Location(self._file, event.start_mark.line + 1 if event.start_mark else 0)
+        if depth > MAX_DEPTH:
+            raise GrammarError(f"This nests deeper than the limit of {MAX_DEPTH} levels.", location)
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event.anchor or "", location)
+        if tag := getattr(event, "tag", None):
+            raise GrammarError(f"YAML reads '{tag}' as a tag. Put the text in quotes.", location)
+        size_before = self._size
+        self._size += 1
+        check_size((self._size - self._aliased) // _NODES_IN_RULE, location)
+        node: Node
+        if isinstance(event, yaml.ScalarEvent):
+            node = Scalar(event.value.translate(_SHOW), location)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = List(tuple(self._children(depth)), location)
+        else:
+            node = _mapping(list(self._children(depth)), location)
+        if anchor := getattr(event, "anchor", None):
+            self._anchors[anchor] = node, self._size - size_before
+        return node
+
+    def _children(self, depth: int) -> Iterator[Node]:
+        while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
+            yield self._node(event, depth + 1)
+
+    def _alias(self, anchor: str, location: Location) -> Node:
+        if anchor not in self._anchors:
+            raise GrammarError(
+                f"YAML reads '*{anchor}' as an alias, and no finished '&{anchor}' comes before it. "
+                "If it is a word, put it in quotes.",
+                location,
+            )
+        node, size = self._anchors[anchor]
+        self._size += size
+        self._aliased += size
+        if self._aliased > MAX_ALIASED_NODES:
+            raise GrammarError(
+                f"Aliases stand for more than the limit of {MAX_ALIASED_NODES:,} items. "
+                "Give the shared entries a category of their own.",
+                location,
+            )
+        return node
+
+
+def _mapping(children: list[Node], location: Location) -> Mapping:
+    keys = [scalar_of(key, "a name") for key in children[::2]]
+    seen: dict[str, Scalar] = {}
+    for key in keys:
+        if (first := seen.setdefault(key.text, key)) is not key:
+            raise GrammarError(
+                f"'{key.text}' is a key twice, on lines {first.location.line} and "
+                f"{key.location.line}. Join the two into one.",
+                key.location,
+            )
+    return Mapping(tuple(zip(keys, children[1::2], strict=True)), location)
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarError:
+    context = error.context or ""
+    # An open bracket or quote is only noticed lines later; its context tells where it began.
+    unclosed = "flow" in context or "quoted" in context or "simple key" in context
+    mark = (error.context_mark if unclosed else None) or error.problem_mark
+    lines = text.split("\n")
+    number = min(mark.line if mark else 0, len(lines) - 1)
+    if lines[number].startswith("```"):
+        mend = "Remove the lines with ```, which are Markdown."
+    elif "simple key" in context:
+        mend = "Write `Name: value`, with a colon and a space after the name."
+    elif unclosed:
+        mend = "Close the bracket or quote, and quote any item that has , [ ] { } or # in it."
+    elif re.search(r"""[:-]\s+['"]""", lines[number]):
+        mend = "A value that starts with a quote must end with it: put quotes around all of it."
+    else:
+        mend = "Check the indentation, and quote text that starts with a symbol or has ': ' in it."
+    return GrammarError(
+        f"This is not valid YAML ({error.problem}): {lines[number].strip()[:80]}\n{mend}",
+        Location(file, number + 1),
+    )

@@ -1,0 +1,150 @@
+"""Grammars in YAML."""
+
+import os
+from collections.abc import Iterator
+
+from jcky.errors import GrammarError, Location, did_you_mean
+from jcky.grammar.model import EPSILON, Category, HeadSide, Rule
+from jcky.grammar.reading.lexicon_reader import read_entries
+from jcky.grammar.reading.linking import Draft
+from jcky.grammar.reading.notation import read_alternatives, read_categories, read_category
+from jcky.grammar.reading.yaml_nodes import (
+    Mapping,
+    Node,
+    Scalar,
+    items_of,
+    read_yaml,
+    scalar_of,
+    scalars_of,
+)
+from jcky.text.normalising import spelling
+
+FORMAT = 1
+_KEYS = ("format", "include", "segmenter", "start", "ignore", "inline", "head", "model", "rules",
+         "lexicon")  # fmt: skip
+
+
+def read_yaml_grammar(text: str, file: str) -> Draft:
+    top = read_yaml(text, file)
+    if not isinstance(top, Mapping):
+        raise GrammarError(
+            "A YAML grammar is a mapping with `rules:` and `lexicon:` at its left margin. "
+            "For rules with arrows, name the file .cfg or .txt.",
+            top.location,
+        )
+    _check_format(_setting(top, "format"))
+    _check_keys(top)
+    segmenter, model, ignore = _setting(top, "segmenter"), _setting(top, "model"), top.get("ignore")
+    return Draft(
+        file,
+        rules=(*_rules(top), *_lexicon(top)),
+        start=_categories(top, "start"),
+        inline=tuple(
+            (category.name, location) for category, location in _categories(top, "inline")
+        ),
+        includes=tuple((name.text, name.location) for name in _names(top, "include", "a grammar")),
+        segmenter=segmenter.text if segmenter else None,
+        ignore=None if ignore is None else _ignored(ignore),
+        head=_head(_setting(top, "head")),
+        model=os.path.join(os.path.dirname(file), model.text) if model else None,
+    )
+
+
+def _setting(top: Mapping, key: str) -> Scalar | None:
+    node = top.get(key)
+    if node is None:
+        return None
+    value = scalar_of(node, f"one value for `{key}`")
+    is_path = key == "model" or ":" in value.text
+    return value if is_path else value._replace(text=spelling(value.text))
+
+
+def _names(top: Mapping, key: str, what: str) -> list[Scalar]:
+    node = top.get(key)
+    return [] if node is None else scalars_of(node, what)
+
+
+def _categories(top: Mapping, key: str) -> tuple[tuple[Category, Location], ...]:
+    return tuple(
+        (category, names.location)
+        for names in _names(top, key, "a category")
+        for category in read_categories(names.text, names.location)
+    )
+
+
+def _ignored(node: Node) -> tuple[str, ...]:
+    words = scalars_of(node, "a word to skip, or [] to skip nothing")
+    for text, location in words:
+        if "、" in text and len(set(text)) > 1:
+            raise GrammarError(
+                f"'{text}' would be one word. Put a comma and a space between marks: [。, 、].",
+                location,
+            )
+    return tuple(word.text for word in words)
+
+
+def _check_format(version: Scalar | None) -> None:
+    if version and version.text != str(FORMAT):
+        raise GrammarError(
+            f"The grammar has format {version.text}, and this jcky reads format {FORMAT}. "
+            f"Upgrade jcky, or write `format: {FORMAT}`.",
+            version.location,
+        )
+
+
+def _check_keys(top: Mapping) -> None:
+    for key, _ in top.pairs:
+        if key.text not in _KEYS:
+            mend = did_you_mean(key.text, _KEYS) or (
+                " If it is a category, indent it under `rules:` or `lexicon:`."
+            )
+            raise GrammarError(
+                f"'{key.text}' is not a key of a grammar.{mend} The keys are: {', '.join(_KEYS)}.",
+                key.location,
+            )
+
+
+def _head(side: Scalar | None) -> HeadSide | None:
+    if side is None:
+        return None
+    if side.text not in ("first", "last"):
+        raise GrammarError(f"`head` is '{side.text}'. Write first or last.", side.location)
+    return "first" if side.text == "first" else "last"
+
+
+def _section(top: Mapping, key: str) -> Iterator[tuple[Category, Node]]:
+    section = top.get(key)
+    if section is None or (isinstance(section, Scalar) and not section.text):
+        return
+    if not isinstance(section, Mapping):
+        raise GrammarError(
+            f"`{key}` takes one indented line for each category, with a colon and a space after "
+            f"its name: `{'S: NP VP' if key == 'rules' else 'N: [cat, dog]'}`.",
+            section.location,
+        )
+    for name, value in section.pairs:
+        if not items_of(value):
+            raise GrammarError(
+                f"'{name.text}' has an empty list. Fill it, or remove the line.", name.location
+            )
+        yield read_category(name.text, name.location), value
+
+
+def _rules(top: Mapping) -> Iterator[Rule]:
+    for lhs, value in _section(top, "rules"):
+        for item in items_of(value):
+            if isinstance(item, Mapping):
+                raise GrammarError(
+                    f"An alternative of {lhs} is a mapping. Token patterns belong in `lexicon`; "
+                    "text with a colon in it needs quotes.",
+                    item.location,
+                )
+            text = scalar_of(item, f"symbols, or {EPSILON} for an empty alternative")
+            for alternative in read_alternatives(text.text, text.location):
+                yield alternative.rule(lhs, text.location)
+
+
+def _lexicon(top: Mapping) -> Iterator[Rule]:
+    for lhs, value in _section(top, "lexicon"):
+        for terminal, weight, location in read_entries(value):
+            yield Rule(lhs, (terminal,), weight, location=location)

@@ -1,0 +1,97 @@
+"""One line of JSON for each sentence."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from jcky.cky.tree import Leaf, Tree, traverse
+from jcky.render.formats import Failure, Format, View
+from jcky.render.terminal.bracket import phrase_brackets
+from jcky.result import Result
+from jcky.segment.token import Token
+
+# JSON lets these stand, but a terminal or a reader of lines would act on them.
+_UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+def dumps(value: object) -> str:
+    """JSON on one line, with Japanese left readable."""
+    return _UNSAFE.sub(_escape, _encode(value))
+
+
+def token_record(token: Token) -> dict[str, object]:
+    return {name: getattr(token, name) for name in Token.__slots__}
+
+
+def render(result: Result, view: View) -> Iterator[str]:
+    record: dict[str, object] = {
+        "text": result.text,
+        "status": "parsed" if result.parsed else "rejected",
+        "count": result.count,
+        "tokens": [token_record(token) for token in result.tokens],
+        "unknown_words": [word.word for word in result.unknown_words],
+    }
+    if not result.parsed:
+        from jcky.diagnosis.reason import reason
+
+        record["reason"] = reason(result.analysis)
+    if result.grammar.is_weighted:
+        record["log_weight"] = _finite(result.log_weight)
+    if view.chart:
+        record["chart"] = [asdict(cell) for cell in result.chart]
+    # Parses are written one by one, since there may be more than fit in memory.
+    yield dumps(record)[:-1] + ', "parses": ['
+    for number, tree in enumerate(view.trees(result)):
+        parse = {"bracket": tree.bracket(features=view.features), "score": _finite(tree.score)}
+        yield f'{", " if number else ""}{dumps(parse)[:-1]}, "tree": {tree_json(tree)}}}'
+    yield "]"
+    if phrases := view.phrases(result):
+        yield f', "partial": {{"bracket": {dumps(phrase_brackets(phrases, view))}, '
+        yield f'"phrases": [{", ".join(map(tree_json, phrases))}]}}'
+    yield "}\n"
+
+
+def render_failure(failure: Failure) -> Iterator[str]:
+    record: dict[str, object] = {
+        "text": failure.text,
+        "status": "error",
+        "error": failure.message,
+        "line": failure.location.line if failure.location else None,
+        "count": 0,
+        "tokens": [],
+        "parses": [],
+    }
+    yield dumps(record) + "\n"
+
+
+def tree_json(tree: Tree | Leaf) -> str:
+    """Written piece by piece, because `json` recurses and a tree may be very deep."""
+    pieces: list[str] = []
+    for node in traverse(tree):
+        if node is None:
+            pieces.append("]}")
+            continue
+        if pieces and not pieces[-1].endswith("["):
+            pieces.append(", ")
+        offsets = f'"start": {node.start}, "end": {node.end}'
+        if isinstance(node, Leaf):
+            pieces.append(f'{{"word": {dumps(node.word)}, {offsets}}}')
+        else:
+            features = f', "features": {dumps(dict(node.features))}' if node.features else ""
+            pieces.append(f'{{"label": {dumps(node.label)}, {offsets}{features}, "children": [')
+    return "".join(pieces)
+
+
+def _finite(score: float) -> float | None:
+    return score if math.isfinite(score) else None
+
+
+def _escape(found: re.Match[str]) -> str:
+    code = ord(found[0])
+    return f"\\u{0xFFFD if 0xD800 <= code <= 0xDFFF else code:04x}"
+
+
+FORMAT = Format(result=render, failure=render_failure, tells_verdict=True)

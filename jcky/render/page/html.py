@@ -1,0 +1,175 @@
+"""One page with the tokens, the parses and the CKY chart of each sentence."""
+
+import os
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+
+from jcky.cky.tree import Leaf, Tree
+from jcky.errors import Location
+from jcky.parser import Parser
+from jcky.render.escaping import data_block, escape
+from jcky.render.figures import Figure, clipped, figures
+from jcky.render.formats import Failure, Format, View
+from jcky.render.layout import Node
+from jcky.render.page.chart import chart_data, chart_table
+from jcky.render.page.shell import PAGE_END, page_start
+from jcky.render.pictures.tree import draw_tree
+from jcky.render.terminal import text
+from jcky.result import Result
+from jcky.segment.token import Token
+
+# A drawing takes room in proportion to its words, so longer sentences get fewer.
+_WORDS_IN_DRAWINGS = 3000
+
+_STEPPER = """<div class="stepper">
+<button type="button" class="previous" aria-keyshortcuts="p">← Previous</button>
+<input type="range" min="1" value="1" aria-label="Parse number" autocomplete="off">
+<button type="button" class="next" aria-keyshortcuts="n">Next →</button>
+</div>
+"""
+_FIT = '<label class="fit"><input type="checkbox" autocomplete="off"> Fit to width</label>\n'
+_LEGEND = """<span class="key used">in the tree shown</span>
+<span class="key new">new since the parse before</span>
+<span class="key gone">only in the parse before</span>
+"""
+_DETAIL = """<aside class="detail" aria-live="polite" aria-label="The selected cell">
+<p class="hint">A row holds the phrases that start with its word, a column those that end with its
+word. Select a cell, or a node of the tree, to see the rules and splits that built it.</p>
+<p class="hint"><kbd>Tab</kbd> reaches the chart and the arrow keys move in it.
+<kbd>n</kbd> and <kbd>p</kbd> step through the parses.</p>
+</aside>
+"""
+
+
+def header(_: View) -> Iterator[str]:
+    yield page_start("jcky: parses", styles=("parses.css",), scripts=("ways.js", "parses.js"))
+
+
+def render(result: Result, view: View) -> Iterator[str]:
+    view, words = FORMAT.fit(view, result), _Words(result.words)
+    yield f'<section class="sentence">\n<h2 lang="ja">{escape(result.text)}</h2>\n'
+    verdict = escape(text.verdict(result))
+    yield f'<p class="verdict {"good" if result.parsed else "bad"}">{verdict}</p>\n'
+    yield '<ol class="tokens" aria-label="Tokens">\n'
+    unknown = {token for word in result.unknown_words for token in word.tokens}
+    yield from (_token(token, words, unknown=token in unknown) for token in result.tokens)
+    yield "</ol>\n"
+    if not result.parsed and view.parser:
+        yield from _explanation(result, view.parser)
+    yield from _parses(result, view, words)
+    if result.words:
+        yield f'<div class="bar"><h3>CKY chart</h3>\n{_LEGEND}</div>\n'
+        yield '<div class="workings">\n<div class="scroll">\n'
+        yield from chart_table(result.chart)
+        yield f"</div>\n{_DETAIL}</div>\n"
+        data = chart_data(result, features=view.features)
+        yield data_block(data._asdict())
+    yield "</section>\n"
+
+
+def render_failure(failure: Failure) -> Iterator[str]:
+    yield (
+        f'<section>\n<h2 lang="ja">{escape(clipped(failure.text, 200))}</h2>\n'
+        f'<p class="verdict bad">Error: {escape(failure.message)}</p>\n</section>\n'
+    )
+
+
+class _Words:
+    """Turns character offsets into the numbers of word boundaries, which the chart goes by."""
+
+    def __init__(self, words: Sequence[Leaf]) -> None:
+        self._starts = [word.start for word in words]
+        self._ends = [word.end for word in words]
+
+    def span(self, part: Tree | Leaf | Token) -> tuple[int, int]:
+        """Both numbers are equal for what is empty or was skipped."""
+        first = bisect_right(self._ends, part.start)
+        return first, max(first, bisect_left(self._starts, part.end))
+
+    def attribute(self, part: Tree | Leaf | Token) -> str:
+        return ' data-span="{} {}"'.format(*self.span(part))
+
+
+def _explanation(result: Result, parser: Parser) -> Iterator[str]:
+    """What `jcky explain` prints after the verdict: a card for each of its paragraphs."""
+    from jcky.render.reports.explanation import explanation_lines
+    from jcky.render.reports.places import place
+    from jcky.workbench.explaining.explanation import explain
+
+    report = "\n".join(explanation_lines(explain(parser, result)))
+    for file in result.grammar.files:  # a page gets passed on, and need not tell of folders
+        report = report.replace(f"{place(Location(file))}:", f"{os.path.basename(file)}:")
+    _, *paragraphs = report.split("\n\n")
+    if not paragraphs:
+        return
+    yield '<div class="bar"><h3>Why there is no parse</h3></div>\n<div class="explanation">\n'
+    for heading, *lines in (paragraph.split("\n") for paragraph in paragraphs):
+        body = "\n".join(escape(line.removeprefix("  ")) for line in lines)
+        yield f'<div><h4>{escape(heading.rstrip(":"))}</h4><pre lang="ja">{body}</pre></div>\n'
+    yield "</div>\n"
+
+
+def _token(token: Token, words: _Words, *, unknown: bool) -> str:
+    first, last = words.span(token)
+    state = "skipped" if first == last else "unknown" if unknown else ""
+    base = token.base if token.base != token.surface else ""
+    tags = (token.pos or token.tag, " ".join(filter(None, (base, token.conj_form))), state)
+    return (
+        f'<li class="{state}" lang="ja"{words.attribute(token)}><b>{escape(token.surface)}</b>'
+        f"{''.join(f'<small>{escape(tag)}</small>' for tag in tags if tag)}</li>\n"
+    )
+
+
+def _parses(result: Result, view: View, words: _Words) -> Iterator[str]:
+    shown = min(result.count, view.limit or 0)
+    before: list[Node] = []
+    for number, figure in enumerate(figures(result, view)):
+        if not number:
+            yield f'<div class="bar"><h3>{"Phrases" if figure.partial else "Parses"}</h3>\n'
+            yield _STEPPER if shown > 1 else ""
+            yield f'<output class="{"bad" * figure.partial}">{figure.caption}</output>\n'
+            if view.cuts_short(result):
+                yield f'<span class="hint">This page holds the first {shown:,}.</span>\n'
+            yield f'{_FIT}</div>\n<div class="stage scroll" lang="ja" tabindex="0">\n'
+        drawing = _drawing(figure, before or figure.nodes, view, words)
+        yield f"<template>{drawing}</template>\n" if number else drawing
+        before = figure.nodes
+    if before:
+        yield "</div>\n"
+
+
+def _drawing(figure: Figure, before: list[Node], view: View, words: _Words) -> str:
+    """What is not in the parse before gets the class `new`."""
+    nodes = figure.nodes
+    old_nodes = set(map(_identity, before))
+    old_branches = {_branch(node, before) for node in before}
+
+    def attributes(node: Node) -> str:
+        kind = "word" if node.is_word else "" if _identity(node) in old_nodes else "new"
+        parent = "" if node.parent is None else f' data-up="{node.parent}"'
+        return (f' class="{kind}"' if kind else "") + words.attribute(node.source) + parent
+
+    new = {number for number, node in enumerate(nodes) if _branch(node, nodes) not in old_branches}
+    drawing = draw_tree(nodes, features=view.features, attributes=attributes, new_branches=new)
+    return drawing.element(
+        f' class="tree" role="img" aria-label="{figure.caption}" style="--width:{drawing.width}px"'
+    )
+
+
+def _identity(node: Node) -> object:
+    part = node.source
+    return (part.label, part.features, part.start, part.end) if isinstance(part, Tree) else part
+
+
+def _branch(node: Node, nodes: list[Node]) -> object:
+    return _identity(node), None if node.parent is None else _identity(nodes[node.parent])
+
+
+FORMAT = Format(
+    result=render,
+    failure=render_failure,
+    header=header,
+    footer=lambda _: [PAGE_END],
+    room=lambda result: max(10, _WORDS_IN_DRAWINGS // max(len(result.words), 1)),
+    several="They are all on one page.",
+)

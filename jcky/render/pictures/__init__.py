@@ -1,0 +1,1 @@
+"""Trees and charts in SVG, DOT and LaTeX."""

@@ -1,0 +1,75 @@
+"""One SVG picture, with whatever there is to draw stacked in it."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from jcky.render.escaping import escape
+from jcky.render.figures import clipped, figures
+from jcky.render.formats import Failure, Format, View
+from jcky.render.pictures.chart import draw_chart
+from jcky.render.pictures.drawing import INK, MUTED, WARNING, Drawing, paragraph, stack
+from jcky.render.pictures.tree import draw_tree
+from jcky.render.terminal import text
+from jcky.result import Result
+
+_MOST_PARSES = 1000
+_MARGIN = 20
+_LEAST_ROOM = 560  # for a line of text
+_PICTURE = re.compile(r'<svg [^>]*? width="(\d+)" height="(\d+)"[^>]*>\n(.*?)</svg>\n', re.DOTALL)
+
+
+def render(result: Result, view: View) -> Iterator[str]:
+    view = FORMAT.fit(view, result)
+    parts = [draw_chart(result.chart)] if view.chart and result.words else []
+    # A single parse is ready for a slide: the words under it say what the sentence is.
+    bare = result.parsed and 1 in (result.count, view.limit)
+    for figure in figures(result, view):
+        tree = draw_tree(figure.nodes, features=view.features)
+        colour = WARNING if figure.partial else MUTED
+        caption = paragraph(figure.caption, 13, colour, max(tree.width, _LEAST_ROOM))
+        parts.append(tree if bare else stack([caption, tree], 6))
+    if not bare or view.limit == 0:
+        room = max([_LEAST_ROOM, *(part.width for part in parts)])
+        colour = MUTED if result.parsed else WARNING
+        parts.insert(0, _heading(result.text, text.verdict(result), colour, room))
+    yield picture(parts, result.text)
+
+
+def render_failure(failure: Failure) -> Iterator[str]:
+    sentence = clipped(failure.text, 200)
+    yield picture([_heading(sentence, f"Error: {failure.message}", WARNING, _LEAST_ROOM)], sentence)
+
+
+def picture(parts: Iterable[Drawing], title: str) -> str:
+    """The parts on a white card, which keeps them legible on a page of any colour."""
+    width, height, body = stack(parts, 28, _MARGIN)
+    card = f'<rect width="{width}" height="{height}" rx="8" fill="#fff"/>\n'
+    return _file(Drawing(width, height, f"<title>{escape(title)}</title>\n{card}{body}"))
+
+
+def gather(pieces: Iterable[str]) -> Iterator[str]:
+    """The pictures of all sentences as one. A file starts with its size, so this cannot stream."""
+    found = [Drawing(int(w), int(h), body) for w, h, body in _PICTURE.findall("".join(pieces))]
+    if len(found) == 1:
+        yield _file(found[0])
+    else:
+        yield picture(found, f"{len(found):,} sentences")
+
+
+def _file(drawing: Drawing) -> str:
+    # Without the language, a viewer may give kanji their Chinese shapes.
+    return drawing.element(' xml:lang="ja" role="img"')
+
+
+def _heading(sentence: str, verdict: str, colour: str, room: int) -> Drawing:
+    lines = [paragraph(line, 14, colour, room) for line in verdict.split("\n")]
+    return stack([paragraph(sentence, 19, INK, room), *lines], 2)
+
+
+FORMAT = Format(
+    result=render,
+    failure=render_failure,
+    gather=gather,
+    room=lambda _: _MOST_PARSES,
+    several="All is stacked in one picture; -n 1 draws one tree for each sentence.",
+)

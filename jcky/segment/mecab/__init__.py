@@ -1,0 +1,1 @@
+"""MeCab, its dictionaries, and tokens from their two layouts: UniDic's and IPADIC's."""

@@ -1,0 +1,142 @@
+"""MeCab with any dictionary in UniDic's or IPADIC's layout, and with user dictionaries."""
+
+import os
+import shlex
+import threading
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from jcky.errors import Location, SegmenterError
+from jcky.segment.extras import require
+from jcky.segment.mecab.dictionaries import Dictionary, read_dictionary
+from jcky.segment.mecab.ipadic import ipadic_tokens
+from jcky.segment.mecab.unidic import Analyse, analyse_with_unidic_lite, unidic_tokens
+from jcky.segment.names import MECAB, folder_of
+from jcky.segment.token import Token
+
+if TYPE_CHECKING:
+    from jcky.segment.mecab.user_dicts import UserDict
+
+# A discarded tagger leaks its dictionary mapping, so each is made once and kept.
+TAGGERS: "dict[tuple[Dictionary, tuple[UserDict, ...]], Analyse]" = {}
+_LOCK = threading.Lock()
+
+
+class MecabSegmenter:
+    """`name` is unidic, ipadic or mecab:DIR."""
+
+    def __init__(self, name: str, user_dicts: "tuple[UserDict, ...]" = ()) -> None:
+        self.name = name
+        self._files = _dictionary(name), user_dicts
+        self._analyse = _tagger(*self._files)
+
+    def __getstate__(self) -> tuple[object, ...]:
+        return self.name, self._files
+
+    def __setstate__(self, state: "tuple[str, tuple[Dictionary, tuple[UserDict, ...]]]") -> None:
+        self.name, self._files = state
+        self._analyse = _tagger(*self._files)
+
+    def segment(self, text: str) -> list[Token]:
+        if self._files[0].header.layout == "UniDic":
+            return unidic_tokens(text, self._analyse)
+        return ipadic_tokens(text, self._analyse(text))
+
+
+def share_user_dicts(
+    paths: Sequence[str], names: Sequence[str]
+) -> "dict[str, tuple[UserDict, ...]]":
+    """For each of the segmenters that is MeCab, the user dictionaries that fit it."""
+    from jcky.segment.mecab.user_dicts import misfit, read_user_dict
+
+    systems = {
+        name: _dictionary(name).header
+        for name in names
+        if name in ("unidic", "ipadic") or name.startswith(MECAB)
+    }
+    if not systems:
+        raise SegmenterError(
+            f"User dictionaries are for MeCab, not for {' or '.join(names)}. "
+            f"Use the segmenter unidic, ipadic or {MECAB}DIR."
+        )
+    users = [read_user_dict(path) for path in dict.fromkeys(paths)]
+    for user in users:
+        reasons = {name: misfit(user, system) for name, system in systems.items()}
+        if all(reasons.values()):
+            why = "; nor ".join(f"{name}: {reason}" for name, reason in reasons.items())
+            raise SegmenterError(
+                f"The user dictionary does not fit {why}. Use the segmenter that it was made for.",
+                Location(user.path),
+            )
+    return {
+        name: tuple(user for user in users if not misfit(user, system))
+        for name, system in systems.items()
+    }
+
+
+def _dictionary(name: str) -> Dictionary:
+    if name.startswith(MECAB):
+        system = read_dictionary(folder_of(name))
+        if system.header.charset == "utf-8":
+            return system
+        from jcky.segment.mecab.compiler import in_utf8
+
+        return in_utf8(system)
+    require(name)
+    if name == "ipadic":
+        import ipadic
+
+        return read_dictionary(ipadic.DICDIR)
+    return read_dictionary(_unidic_lite())
+
+
+def _unidic_lite() -> str:
+    import unidic_lite
+
+    return os.path.realpath(str(unidic_lite.DICDIR))
+
+
+def _tagger(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
+    if not users and system.folder == _unidic_lite():
+        return analyse_with_unidic_lite
+    key = system, tuple(user._replace(path="") for user in users)
+    with _LOCK:
+        if key not in TAGGERS:
+            TAGGERS[key] = _open_with(system, users) if users else _open(system)
+        return TAGGERS[key]
+
+
+def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
+    """MeCab gets copies: it cannot take a comma in a path, and dies if a mapped file is rebuilt."""
+    from tempfile import TemporaryDirectory
+
+    from jcky.segment.mecab.user_dicts import write_compiled
+
+    with TemporaryDirectory(prefix="jcky-", ignore_cleanup_errors=True) as folder:
+        copies = [os.path.join(folder, f"{number}.dic") for number in range(len(users))]
+        for user, copy in zip(users, copies, strict=True):
+            write_compiled(user, system, copy)
+        return _open(system, "-u", ",".join(copies))
+
+
+def _open(system: Dictionary, *options: str) -> Analyse:
+    import fugashi
+
+    # Without -r MeCab looks for a system-wide mecabrc.
+    options = ("-r", os.path.join(system.folder, "dicrc"), "-d", system.folder, *options)
+    try:
+        tagger = fugashi.GenericTagger(shlex.join(options))
+    except RuntimeError as error:
+        said = str(error).strip("-\n ").rpartition("\n")[2].rpartition("] ")[2]
+        raise SegmenterError(
+            f"MeCab cannot load the dictionary ({said}). Build or get it again.",
+            Location(system.folder),
+        ) from None
+    lock = threading.Lock()
+
+    def in_turn(text: str) -> list[tuple[str, str]]:
+        with lock:  # a tagger gives wrong results when threads share it
+            # Nodes point into MeCab's memory, which the next call overwrites: copy at once.
+            return [(node.surface, node.feature_raw) for node in tagger(text)]
+
+    return in_turn

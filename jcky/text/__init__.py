@@ -1,0 +1,1 @@
+"""Text before it is segmented: its characters, normalising, emoji and sentence splitting."""

@@ -1,0 +1,68 @@
+"""What a text is made of: Japanese, blanks, emoji, control characters and undecoded bytes."""
+
+import codecs
+import re
+
+from jcky.errors import InputError
+
+# Kana and kanji. As a regular expression these ranges take milliseconds to compile.
+_JAPANESE = ((0x3005, 0x3007), (0x3041, 0x30FF), (0x3400, 0x9FFF), (0xF900, 0xFAFF),
+             (0xFF66, 0xFF9F), (0x20000, 0x3134F))  # fmt: skip
+# Stands for bytes that are bad in an encoding other than UTF-8, whose own come as U+DC80 to U+DCFF.
+UNDECODED = "\udfff"
+MARK_ERRORS = "jcky.mark"  # the error handler that puts it in their place
+codecs.register_error(MARK_ERRORS, lambda error: (UNDECODED, getattr(error, "end", 0)))
+
+_UNREADABLE = re.compile("[\0\ud800-\udfff]")
+_CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\u20e3\ufe0f\U0001f000-\U0001faff]")
+_SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
+
+INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
+
+
+def is_blank(text: str) -> bool:
+    """Whether there is nothing to see in the text."""
+    return all(char.isspace() or char in INVISIBLE for char in text)
+
+
+def may_have_emoji(text: str) -> bool:
+    """A quick test, which spares plain text the search for them."""
+    return bool(_SIGN.search(text))
+
+
+def has_japanese(text: str) -> bool:
+    if text.isascii():
+        return False
+    return any(first <= ord(char) <= last for char in text for first, last in _JAPANESE)
+
+
+def is_damaged(text: str) -> bool:
+    """Whether the text has a byte that could not be decoded."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return True
+    return False
+
+
+def check_readable(text: str) -> None:
+    """Refuse what no text holds: MeCab stops at a NUL without a word, and fails on surrogates."""
+    if found := _UNREADABLE.search(text):
+        what = "a NUL character" if found[0] == "\0" else "a byte that is not valid UTF-8"
+        if found[0] == UNDECODED:
+            what = "a byte that is not valid in the encoding of this input"
+        raise InputError(
+            f"Character {found.start() + 1} is {what}. "
+            "Name the text's encoding with --encoding, or remove it."
+        )
+
+
+def visible(text: str) -> str:
+    """The text with line breaks and control characters spelt out, so that none of them acts."""
+    return _CONTROL.sub(lambda found: _spell_out(found[0]), text)
+
+
+def _spell_out(char: str) -> str:
+    code = ord(char)
+    return _SHORT_ESCAPES.get(char) or (f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}")

@@ -1,0 +1,96 @@
+"""Normalising text without losing track of how it was typed.
+
+Blanket NFKC would harm analysis (it turns … into three full stops), so only these change:
+half-width katakana, combining marks, full-width Latin letters and digits, odd spaces, invisible
+characters, and the cedilla forms of Romanian's ș and ț.
+"""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from jcky.text.characters import INVISIBLE, has_japanese
+
+_VARIATION_SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+_MOST_MARKS = 30  # on one letter, as in Unicode's stream-safe text
+_VOICING_MARKS = {"ﾞ": "\u3099", "ﾟ": "\u309a", "゛": "\u3099", "゜": "\u309a"}
+_NARROW = {code: chr(code - 0xFEE0) for code in range(ord("！"), ord("～") + 1)}
+_PLAIN_LETTERS = {
+    **{code: narrow for code, narrow in _NARROW.items() if narrow.isalnum()},
+    **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(ord("｡"), ord("ﾝ") + 1)},
+}
+_COMMA_BELOW = str.maketrans("şţŞŢ", "șțȘȚ")
+_PLAIN_PUNCTUATION = {**_NARROW, ord("’"): "'"}
+_NEEDS_WORK = re.compile(
+    f"[^\\S ]|[{INVISIBLE}０-９Ａ-Ｚａ-ｚ｡-ﾟ゛゜şţŞŢ\u0300-\u036f]|{_VARIATION_SELECTOR.pattern}"
+)
+
+
+class Normalized(NamedTuple):
+    """Normalised text, with the span of typed text that each of its characters came from."""
+
+    text: str
+    sources: tuple[tuple[int, int], ...] | None = None  # None when nothing changed
+
+    def typed_span(self, start: int, end: int) -> tuple[int, int]:
+        if self.sources is None:
+            return start, end
+        return self.sources[start][0], self.sources[end - 1][1]
+
+
+def normalize(text: str) -> Normalized:
+    if not _NEEDS_WORK.search(text) and unicodedata.is_normalized("NFC", text):
+        return Normalized(text)
+    clusters: list[str] = []
+    spans: list[tuple[int, int]] = []
+    for index, char in enumerate(text):
+        if char in INVISIBLE:
+            continue
+        combined = _combine(clusters[-1], char) if clusters else None
+        if combined is None:
+            clusters.append(" " if char.isspace() else _compose(char.translate(_PLAIN_LETTERS)))
+            spans.append((index, index + 1))
+        else:
+            clusters[-1] = combined
+            spans[-1] = (spans[-1][0], index + 1)
+    sources = tuple(span for cluster, span in zip(clusters, spans, strict=True) for _ in cluster)
+    return Normalized("".join(clusters), sources)
+
+
+def with_japanese_marks(text: str) -> str:
+    """The text with 、 and 。 for a comma or full stop in ASCII that follows Japanese."""
+    if "," not in text and "." not in text:
+        return text
+
+    def retype(found: re.Match[str]) -> str:
+        follows_japanese = has_japanese(text[found.start() - 1 : found.start()])
+        return {",": "、", ".": "。"}[found[0]] if follows_japanese else found[0]
+
+    return re.sub(r",|\.(?![.0-9A-Za-z])", retype, text)
+
+
+def _compose(cluster: str) -> str:
+    return unicodedata.normalize("NFC", cluster).translate(_COMMA_BELOW)
+
+
+def _combine(cluster: str, char: str) -> str | None:
+    """The cluster with `char` added to it, or None if `char` stands on its own."""
+    if cluster == " " or char.isascii() or len(cluster) > _MOST_MARKS:
+        return None
+    if _VARIATION_SELECTOR.match(char):
+        return cluster
+    composed = _compose(cluster + _VOICING_MARKS.get(char, char))
+    return composed if len(composed) == 1 or unicodedata.combining(char) else None
+
+
+@lru_cache(maxsize=16_384)
+def spelling(word: str) -> str:
+    """The form in which a typed word and a grammar's word are compared."""
+    return " ".join(normalize(word).text.translate(_PLAIN_PUNCTUATION).split())
+
+
+def case_variants(word: str) -> tuple[str, ...]:
+    """The spellings to look a typed word up by, in order: `The` may be the grammar's `the`."""
+    lower = word.lower()
+    return (word,) if lower == word else (word, lower[0] + word[1:], lower)

@@ -1,0 +1,273 @@
+"""Cutting running text into sentences."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from jcky.text.characters import has_japanese, is_blank
+from jcky.text.emoji import EMOJI
+
+_PAIRS = dict(
+    zip("「『（(［[｛{【〈《〔“„«｢", "」』))]]}}】〉》〕””»｣", strict=True),
+)
+_NARROW_CLOSERS = {"）": ")", "］": "]", "｝": "}"}
+_STOPS = "。．｡.!?！？‼⁉"
+_BRACKET = re.compile(
+    "[" + re.escape("".join([*_PAIRS, *_PAIRS.values(), *_NARROW_CLOSERS])) + '"]'
+)
+_ENDING = re.compile(f"[{_STOPS}]+(?:[’'」』）)”]|{EMOJI.pattern})*")
+_QUOTING = re.compile(
+    r"っ[てと]|と(?!ても|ころ|にかく|りあえず|き[どに]|もかく|もだち|なり|くに|うとう)|[、,，]"
+)
+_LAST_WORD = re.compile(r"[A-Za-zÀ-ɏ.]*$")
+# These never end a sentence. Other abbreviations do when a typical first word follows.
+_TITLES = {
+    "mr",
+    "mrs",
+    "ms",
+    "dr",
+    "prof",
+    "st",
+    "vs",
+    "cf",
+    "e.g",
+    "i.e",
+    "dl",
+    "dna",
+    "nr",
+    "str",
+}
+_ABBREVIATIONS = {"etc", "inc", "ltd", "co", "corp", "jr", "sr", "fig", "vol", "pp", "al", "approx"}
+_FIRST_WORD = re.compile(r"(?:The|Th(?:is|at|e[ny]|ere|ese)|He|She|It|We|I|You|But|An?|Wh\w+) ")
+
+_QUOTE_OR_HEADING = re.compile(r"\s*(?:[>＞|]|#+ )")
+_ITEM = re.compile(r"\u3000|\s*(?:[・•●○■□◆◇※]|[-*] |\d{1,2}[.)] )")
+# No heading ends as the first does, and no sentence starts as the second does.
+_OPEN_END = re.compile(
+    r"(?:[がのはてでとやっ]|\b(?:an?|the|of|to|in|on|at|by|for|from|with|and|or|that))$"
+)
+_OPEN_START = re.compile(
+    r"(?![こそあど][のれこんうち]|[おご]|しかし|また|まず|ただ|だが|でも|なお|もし|いま|いつ|とても)"
+    f"[ぁ-んァィゥェォッャュョー々、，」』）{_STOPS}]"
+)
+_POLITE_END = ("です", "ます", "でした", "ました", "ません", "ください")
+_HANGING = "、。，．」』）"  # may stand past the margin
+
+_WRAPPED_WIDTH = 40  # columns; a shorter line was ended on purpose
+_MOST_WRAPPED_LINES = 20
+_LOOKAHEAD = 5000  # characters kept back from a piece, in which a bracket may yet close
+_LONGEST_REST = 200_000
+
+
+def split_text(text: str) -> list[str]:
+    lines = re.split(r"\r\n?|\n", text)
+    return [sentence for _, sentence in split_lines((0, line, True) for line in lines)]
+
+
+def split_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, str]]:
+    """Each sentence with the number of the line it starts on, as soon as its end is certain.
+
+    A piece is a line's number, some of its text, and whether the line ends there.
+    """
+    held: list[tuple[int, str]] = []  # lines that seem to go on in the next
+    rest = ""
+    for number, text, ends_line in pieces:
+        text, rest = rest + text, ""
+        if not ends_line:
+            yield from _apart(held)
+            held = []
+            cuts = [cut for cut in _cuts(text) if cut < len(text) - _LOOKAHEAD]
+            cuts += [len(text)] * (len(text) - max(cuts, default=0) > _LONGEST_REST)
+            yield from ((number, sentence) for _, sentence in _between(text, cuts))
+            rest = text[max(cuts, default=0) :]
+            continue
+        if held and not _may_follow([line for _, line in held], text):
+            yield from _apart(held)
+            held = []
+        held.append((number, text))
+        joined, starts = _join(held)
+        if _is_finished(joined):
+            for start, sentence in _sentences(joined):
+                yield held[sum(at <= start for at in starts) - 1][0], sentence
+            held = []
+        elif len(held) >= _MOST_WRAPPED_LINES or not _goes_on(text, joined, len(held)):
+            yield from _apart(held)
+            held = []
+    yield from _apart(held)
+
+
+def split_hint(text: str) -> str:
+    """A sentence that suggests --split, led by a space; empty if there is nothing to cut."""
+    several = len(list(_sentences(text[:_LONGEST_REST]))) > 1
+    return " The line holds several sentences; `jcky parse --split` cuts it." * several
+
+
+def _apart(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    return ((number, sentence) for number, line in lines for _, sentence in _sentences(line))
+
+
+def _join(lines: list[tuple[int, str]]) -> tuple[str, list[int]]:
+    """The lines as one, and where each starts. Japanese takes no space at a break."""
+    text, starts = "", []
+    for _, line in lines:
+        line = line.strip()
+        if text and line and not any(map(_is_wide, text[-1] + line[0])):
+            text += " "
+        starts.append(len(text))
+        text += line
+    return text, starts
+
+
+def _is_finished(text: str) -> bool:
+    if _brackets(text)[1]:
+        return False
+    last = EMOJI.sub("", text[-40:]).rstrip("\"'’”»」』）) ")
+    is_title = last.endswith(".") and _word_before(last, len(last) - 1).lower() in _TITLES
+    return last.endswith(tuple(_STOPS)) and not is_title
+
+
+def _goes_on(line: str, joined: str, lines: int) -> bool:
+    """Whether an unfinished line looks wrapped, and not like a heading or an item of a list."""
+    line = line.rstrip()
+    if is_blank(line) or _QUOTE_OR_HEADING.match(line):
+        return False
+    if _must_go_on(joined):
+        return True
+    if line.endswith(("」", "』")):
+        return False
+    return _width(line) >= _WRAPPED_WIDTH or (lines == 1 and bool(_cuts(line)))
+
+
+def _must_go_on(text: str) -> bool:
+    return text.endswith(("、", "，", ",", "を")) or _brackets(text)[1]
+
+
+def _may_follow(held: list[str], following: str) -> bool:
+    """Joining unrelated lines is worse than leaving wrapped ones apart, so width is not enough."""
+    line, following = held[-1].rstrip(), following.rstrip()
+    if is_blank(following) or _ITEM.match(following) or _QUOTE_OR_HEADING.match(following):
+        return False
+    if _must_go_on(line):
+        return True
+    if not _is_full(line, following):
+        return False
+    if _breaks_phrase(line, following.lstrip()):
+        return True
+    if _width(line) < _WRAPPED_WIDTH or line.endswith(_POLITE_END):
+        return False
+    is_prose = any(line[cut - 1] in "。．｡." for cut in _cuts(line))
+    neighbours = held[-2:-1] + [following] * (not _is_finished(following))
+    return is_prose or any(_share_margin(line, other.rstrip()) for other in neighbours)
+
+
+def _is_full(line: str, following: str) -> bool:
+    """Whether the next line could not have begun on this one, within a margin that fits both."""
+    if has_japanese(line):
+        return _width(line) + 1 >= _width(following.rstrip(_HANGING))
+    return _width(line) + len(following.split()[0]) + 4 >= _width(following)
+
+
+def _share_margin(line: str, other: str) -> bool:
+    """Only Japanese, which breaks anywhere, fills lines so evenly that it cannot be chance."""
+    return has_japanese(line) and _is_full(line, other) and _is_full(other, line)
+
+
+def _breaks_phrase(line: str, following: str) -> bool:
+    return bool(_OPEN_END.search(line[-10:]) or _OPEN_START.match(following)) or (
+        following[0].islower() and line[-1].isalnum()
+    )
+
+
+def _is_wide(char: str) -> bool:
+    return unicodedata.east_asian_width(char) in "WF"
+
+
+def _width(text: str) -> int:
+    return len(text) + sum(map(_is_wide, text))
+
+
+def _sentences(text: str) -> Iterator[tuple[int, str]]:
+    return _between(text, [*_cuts(text), len(text)])
+
+
+def _between(text: str, cuts: list[int]) -> Iterator[tuple[int, str]]:
+    for start, end in pairwise([0, *cuts]):
+        if not is_blank(sentence := text[start:end].strip()):
+            yield start + text[start:end].index(sentence[0]), sentence
+
+
+def _brackets(text: str) -> tuple[list[tuple[int, int]], bool]:
+    """The spans of the outermost brackets that close, and whether any stays open."""
+    spans: list[tuple[int, int]] = []
+    waiting: list[tuple[str, int]] = []
+    for found in _BRACKET.finditer(text):
+        mark, at = _NARROW_CLOSERS.get(found[0], found[0]), found.start()
+        closers = [closer for closer, _ in waiting[-8:]]
+        if mark in closers:
+            while (opened := waiting.pop())[0] != mark:
+                pass
+            while spans and spans[-1][0] > opened[1]:
+                spans.pop()
+            spans.append((opened[1], at + 1))
+        elif mark in _PAIRS or (mark == '"' and not text[at - 1 : at].isdigit()):
+            waiting.append((_PAIRS.get(mark, mark), at))
+    return spans, bool(waiting)
+
+
+def _cuts(text: str) -> list[int]:
+    """Where one sentence ends and another begins."""
+    cuts = [0]
+    reached = 0
+    for start, end in [*_brackets(text)[0], (len(text), len(text))]:
+        for found in _ENDING.finditer(text, reached, start):
+            if _ends_sentence(text, found, cuts[-1]):
+                cuts.append(found.end())
+        if start < end and _closes_sentence(text, start, end, cuts[-1]):
+            cuts.append(end)
+        reached = end
+    length = len(text.rstrip())
+    return [cut for cut in cuts[1:] if cut < length]
+
+
+def _ends_sentence(text: str, found: re.Match[str], begun: int) -> bool:
+    start, end = found.span()
+    marks, before, after = found[0], text[start - 1 : start], text[end : end + 40]
+    if start - begun < 8 and not text[begun:start].strip(" \u30000123456789０１２３４５６７８９"):
+        return marks[0] in "。｡" and before.isdigit()  # else nothing yet, or the number of an item
+    if "。" in marks or "｡" in marks:
+        return True
+    if marks[0] not in ".．":
+        in_name = before.isascii() and marks.isascii() and not after[:1].isspace()  # Yahoo!ニュース
+        return not in_name and not _QUOTING.match(after)
+    if marks.startswith(("..", "．．")):
+        return after[:1].isspace() and after.lstrip()[:1].isupper()
+    if has_japanese(before) or before in "」』）":
+        return not (after[:1].isascii() and after[:1].islower())  # 資料.pdf
+    if not after[:1].isspace():
+        return marks[0] == "．" and has_japanese(after[:1])
+    word = _word_before(text, start)
+    if word.lower() in _TITLES:
+        return False
+    if word.lower() == "no":
+        return not after.lstrip()[:1].isdigit()
+    dotted = "." in word and all(len(part) <= 2 for part in word.split("."))
+    if dotted or word.lower() in _ABBREVIATIONS or (len(word) == 1 and word.isupper()):
+        return bool(_FIRST_WORD.match(after.lstrip()))
+    return True
+
+
+def _word_before(text: str, at: int) -> str:
+    found = _LAST_WORD.search(text[max(at - 20, 0) : at])
+    return found[0] if found else ""
+
+
+def _closes_sentence(text: str, start: int, end: int, begun: int) -> bool:
+    """Whether a quotation that ends in a full stop also ends the sentence that it stands in."""
+    after = text[end : end + 40].lstrip()[:1]
+    if text[end - 2] not in _STOPS or not after:
+        return False
+    if not has_japanese(text[start:end]):
+        return text[end].isspace() and text[end - 2] == "." and (after.isupper() or after in '"“')
+    stands_alone = start - begun < 8 and is_blank(text[begun:start])
+    return stands_alone and (after in _PAIRS or (after.isalnum() and not "ぁ" <= after <= "ん"))

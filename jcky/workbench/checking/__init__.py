@@ -1,0 +1,1 @@
+"""`jcky check`: mistakes that a grammar can have and still load."""

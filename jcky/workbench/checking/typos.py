@@ -1,0 +1,138 @@
+"""Names that are probably slips of the hand: of categories, of features and of their values."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+
+from jcky.errors import Location, did_you_mean
+from jcky.grammar.features import is_variable
+from jcky.grammar.model import Category, Grammar, Rule, Word
+from jcky.text.characters import has_japanese
+from jcky.workbench.checking.findings import Finding
+
+_LIKE_A_CATEGORY = re.compile(r"[A-Z][A-Za-z_]+")
+
+
+def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]:
+    """A symbol that nothing defines is a word, or in a file that quotes its words, is useless."""
+    defined = set(grammar.categories)
+    phrasal = {rule.lhs.name for rule in grammar.rules if not rule.is_lexical}
+    entries = Counter(rule.lhs.name for rule in grammar.rules)
+    japanese = 2 * sum(map(has_japanese, grammar.words)) >= len(grammar.words) > 1
+    told = set()
+    for rule in grammar.rules:
+        for symbol in rule.rhs:
+            if (symbol, rule.location) in told:
+                continue
+            told.add((symbol, rule.location))
+            if isinstance(symbol, Category) and symbol.name not in defined:
+                mend = did_you_mean(symbol.name, grammar.categories) or " Quote it if it is a word."
+                message = f"{symbol.name} has no rule.{mend}"
+                yield Finding("undefined", symbol.name, message, rule.location)
+            elif isinstance(symbol, Word) and symbol.text not in defined:
+                # In a list of words, only a category that nothing else uses can have been meant.
+                in_rule = rule.lhs.name in phrasal
+                alone = entries[rule.lhs.name] == 1 and symbol.text[0].isupper()
+                rivals = grammar.categories if in_rule or alone else sorted(unreachable)
+                yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
+            if isinstance(symbol, Word) and (mend := _slip(symbol.text, rule, unreachable)):
+                message = f"`{rule}` reads '{symbol.text}' as one word. {mend}"
+                yield Finding("typo", symbol.text, message, rule.location)
+
+
+def _slip(word: str, rule: Rule, unreachable: set[str]) -> str:
+    """The mend for a word that was more likely meant as something else."""
+    if word in unreachable and word != rule.lhs.name:
+        return f"For the category, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
+    if not has_japanese(word):
+        return ""
+    if len(parts := word.split()) > 1 and all(map(has_japanese, parts)):
+        return f"For several, write [{', '.join(parts)}]."
+    if not unreachable.isdisjoint(parts := re.findall("[!-~]+|[^!-~]+", word)) and len(parts) > 1:
+        return f"Put spaces between symbols: {' '.join(parts)}."
+    return ""
+
+
+def _word_typo(word: str, rule: Rule, categories: Iterable[str], odd: bool) -> Iterator[Finding]:
+    alike = (
+        name
+        for name in categories
+        if (name[0].isupper() == word[0].isupper() or not rule.is_lexical)
+        and (name != rule.lhs.name or not rule.is_lexical)
+        and not (word.islower() and not name.islower() and name.lower() != word)
+    )
+    meant = closest(word, alike, shortest=2 if word.isupper() and not rule.is_lexical else 3)
+    if meant or (odd and _LIKE_A_CATEGORY.fullmatch(word)):
+        mend = f"Did you mean '{meant}'?" if meant else "Define it, if it is a category."
+        message = f"'{word}' has no rule, so `{rule}` reads it as a word. {mend}"
+        yield Finding("typo", word, message, rule.location)
+
+
+def feature_typos(grammar: Grammar) -> Iterator[Finding]:
+    """A feature name or value that stands once, and is close to one that is in use."""
+    names: dict[str, set[tuple[Category, Location | None]]] = defaultdict(set)
+    values: dict[str, dict[str, set[tuple[Category, Location | None]]]] = defaultdict(dict)
+    for category, location in _mentions(grammar):
+        for name, value in category.features:
+            names[name].add((category, location))
+            if not is_variable(value):
+                values[name].setdefault(value, set()).add((category, location))
+    for name, ((category, location), *others) in names.items():
+        if not others and (meant := closest(name, (other for other in names if other != name))):
+            message = f"The feature '{name}' is only used in {category}. Did you mean '{meant}'?"
+            yield Finding("feature-typo", name, message, location)
+    for name, uses in values.items():
+        for value, ((category, location), *others) in uses.items():
+            if not others and (meant := closest(value, (v for v in uses if v != value))):
+                message = f"{name}={value} is only used in {category}. Did you mean '{meant}'?"
+                yield Finding("feature-typo", f"{name}={value}", message, location)
+
+
+def variable_typos(grammar: Grammar) -> Iterator[Finding]:
+    """A variable that the parent gets from nowhere, while a child's goes nowhere."""
+    for rule in grammar.rules:
+        categories = [s for s in (rule.lhs, *rule.rhs) if isinstance(s, Category)]
+        uses = Counter(v for category in categories for _, v in category.features if is_variable(v))
+        lone = [pair for category in categories for pair in category.features if uses[pair[1]] == 1]
+        for name, variable in (pair for pair in lone if pair in rule.lhs.features):
+            if meant := next((v for n, v in lone if n == name and v != variable), None):
+                message = f"{variable} stands only once in `{rule}`. Did you mean '{meant}'?"
+                yield Finding("feature-typo", variable, message, rule.location)
+
+
+def _mentions(grammar: Grammar) -> Iterator[tuple[Category, Location | None]]:
+    """Each category as it is written. A left side stands once for all of its alternatives."""
+    previous = None
+    for rule in grammar.rules:
+        if rule.lhs != previous:
+            yield rule.lhs, rule.location
+        previous = rule.lhs
+        yield from ((s, rule.location) for s in rule.rhs if isinstance(s, Category))
+    yield from ((category, None) for category in grammar.start)
+
+
+def closest(name: str, choices: Iterable[str], shortest: int = 3) -> str | None:
+    """The choice that one slip turns into `name`, or two if it is long. Digits are never slips."""
+    allowed = 0 if len(name) < shortest else 1 if len(name) < 9 else 2
+    distances = {
+        choice: _distance(name.lower(), choice.lower())
+        for choice in choices
+        if abs(len(choice) - len(name)) <= allowed
+        and re.findall("[0-9]+", choice) == re.findall("[0-9]+", name)
+    }
+    best = min(distances, key=distances.__getitem__, default=None)
+    return best if best and len(name) > 1 and distances[best] <= allowed else None
+
+
+def _distance(first: str, second: str) -> int:
+    """The fewest insertions, deletions, replacements and swaps of neighbours."""
+    rows = [list(range(len(second) + 1))]
+    for i, ours in enumerate(first, 1):
+        row = [i]
+        for j, theirs in enumerate(second, 1):
+            cost = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (ours != theirs))
+            if i > 1 and j > 1 and (first[i - 2], ours) == (theirs, second[j - 2]):
+                cost = min(cost, rows[-2][j - 2] + 1)
+            row.append(cost)
+        rows.append(row)
+    return rows[-1][-1]

@@ -1,0 +1,1 @@
+"""`jcky explain`: why a sentence has no parse, or why it has so many."""

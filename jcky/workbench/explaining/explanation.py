@@ -1,0 +1,70 @@
+"""Why a sentence has no parse, or why it has so many."""
+
+from dataclasses import dataclass
+
+from jcky.cky.brackets.reading import read_bracket
+from jcky.diagnosis.missing_phrases import MissingPhrases
+from jcky.diagnosis.near_misses import NearMiss, near_misses
+from jcky.diagnosis.phrases import Phrase, cover, read_phrase
+from jcky.diagnosis.reason import is_narrowed_away, reason
+from jcky.diagnosis.rule_matching import NamedTable
+from jcky.parser import Parser
+from jcky.result import Result
+from jcky.workbench.explaining import expectation
+from jcky.workbench.explaining.choices import Choice, find_choices
+from jcky.workbench.explaining.expectation import Expectation
+from jcky.workbench.explaining.unknown_words import UnknownWord, describe_unknown
+
+DEFAULT_LIMIT = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """A rejected sentence has a `reason` and what follows it; an ambiguous one has `choices`."""
+
+    text: str
+    count: int
+    reason: str = ""
+    unknown_words: tuple[UnknownWord, ...] = ()
+    phrases: tuple[Phrase, ...] = ()  # the fewest that cover the sentence
+    near_misses: tuple[NearMiss, ...] = ()
+    choices: tuple[Choice, ...] = ()
+    expectation: Expectation | None = None
+
+
+def explain(
+    parser: Parser,
+    sentence: str | Result,
+    *,
+    expect: str | None = None,
+    limit: int = DEFAULT_LIMIT,
+) -> Explanation:
+    """Explain a sentence, or a result of this parser, with up to `limit` rules or choices.
+
+    `expect` is a bracket or a tree that the sentence should have.
+    """
+    result = sentence if isinstance(sentence, Result) else parser.parse(sentence)
+    with result.analysis.clock.step():
+        return _explain(parser, result, expect, limit)
+
+
+def _explain(parser: Parser, result: Result, expect: str | None, limit: int) -> Explanation:
+    wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
+    table = result.analysis.table
+    if result.parsed or is_narrowed_away(result.analysis) or not table.lattice.size:
+        choices = find_choices(result, limit)
+        return Explanation(
+            result.text, result.count, reason(result.analysis), choices=choices, expectation=wanted
+        )
+    whole = 0, table.lattice.size
+    spans, missing = cover(table, whole), MissingPhrases(table, result.analysis.start, whole)
+    unknown = describe_unknown(result.unknown_words, table, missing, parser.segmenter)
+    return Explanation(
+        result.text,
+        0,
+        reason(result.analysis),
+        unknown,
+        tuple(read_phrase(table, span) for span in spans),
+        near_misses(NamedTable(table), result.grammar.rules, spans, missing, limit),
+        expectation=wanted,
+    )

@@ -1,0 +1,1 @@
+"""`jcky generate`: sentences of a grammar."""

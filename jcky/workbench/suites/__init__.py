@@ -1,0 +1,1 @@
+"""`jcky test`: suites of sentences, and what an edit did to them."""

@@ -1,0 +1,180 @@
+import os
+
+import pexpect
+import pytest
+
+from jcky import Parser
+from jcky.render.terminal.cells import width
+from jcky.workbench.comparing.corpus import compare_corpus, compare_gold
+from jcky.workbench.comparing.sentence import Cut, compare_sentence
+from tests.render.conftest import browser, visit  # noqa: F401
+from tests.segment.backends import UNIDIC_ROW, need
+from tests.support import JCKY, records, run
+
+SENTENCE = "東京に旅行するのに飛行機で行く。"
+PAIR = "-s", "script", "-s", "chars", "--no-parse"
+HOSTILE = '<script>alert(1)</script>&"[bold]\x1b[31m猫'
+
+
+def compare(*arguments, **options):
+    return run("compare", "-g", "japanese-basic", *arguments, **options)
+
+
+def test_a_sentence():
+    need("ipadic")
+    done = compare("-s", "unidic", "-s", "ipadic", SENTENCE)
+    assert done.returncode == 0
+    assert done.stdout.splitlines() == [
+        SENTENCE,
+        "unidic  10 parses  東京  に  旅行  する  の|に  飛行|機  で  行く  。",
+        "ipadic  0 parses   東京  に  旅行  する  のに   飛行機   で  行く  。",
+        "                                         ^^^^^  ^^^^^^^",
+        "2 differences:",
+        "  のに    の|に (unidic)  のに (ipadic)",
+        "  飛行機  飛行|機 (unidic)  飛行機 (ipadic)",
+    ]
+
+
+def test_tags_in_a_narrow_terminal():
+    need("ipadic")
+    done = compare("-s", "unidic", "-s", "ipadic", "--tags", SENTENCE, env={"COLUMNS": "70"})
+    assert "助詞-準体助詞" in done.stdout
+    assert "助詞,接続助詞" in done.stdout
+    assert max(map(width, done.stdout.splitlines())) <= 70
+
+
+def test_sentences_as_json_and_one_that_is_too_long():
+    done = compare(*PAIR, "-f", "json", "--max-chars", "5", SENTENCE, "ＡＢ猫")
+    failed, record = records(done)
+    assert done.returncode == 2
+    assert "the limit is 5" in failed["error"]
+    cuts = [
+        {"words": ["ＡＢ"], "segmenters": ["script"]},
+        {"words": ["Ａ", "Ｂ"], "segmenters": ["chars"]},
+    ]
+    assert record["differences"] == [{"text": "ＡＢ", "start": 0, "end": 2, "cuts": cuts}]
+
+
+def test_a_parser_past_its_limit_still_shows_its_words():
+    done = compare("-s", "unidic", "-s", "chars", "--max-tokens", "12", SENTENCE)
+    assert done.returncode == 2
+    assert "10 parses" in done.stdout
+    assert "past a limit" in done.stdout
+    assert "chars: The sentence has 16 tokens" in done.stderr
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_file(write, jobs):
+    path = write("text.txt", "東京の猫と犬\n\n東京へ\n猫だ\n猫\n")
+    script, chars = records(compare(*PAIR, "-i", path, "-f", "json", "-j", jobs))
+    assert (script["sentences"], script["words"], chars["words"]) == (4, 10, 12)
+    (agreement,) = script["agreements"]
+    assert agreement == {"segmenter": "chars", "f1": 100 * 16 / 22, "same_sentences": 50}
+    (commonest,) = script["disagreements"]
+    assert (commonest["text"], commonest["count"], commonest["example"]) == ("東京", 2, "東京へ")
+    assert script["coverage"] is None
+    assert "f1" not in script
+
+
+def test_coverage_and_unknown_words_go_on_past_a_bad_line():
+    done = compare("-s", "lexicon", stdin="飛行機で行く\n\0\nほげで行く\n")
+    assert done.returncode == 2
+    assert "<stdin>:2" in done.stderr
+    assert done.stdout.splitlines()[2].split()[:4] == ["lexicon", "6", "16.7%", "50.0%"]
+
+
+def test_each_shows_the_sentences_of_a_file():
+    assert compare(*PAIR, "--each", stdin="猫だ\n東京\n").stdout.count("script  ") == 2
+
+
+def _conllu(words):
+    rows = (f"{n}\t{w}\t_\t_\t_\t_\t0\t_\t_\tSpaceAfter=No\n" for n, w in enumerate(words, 1))
+    return f"# text = {''.join(words)}\n{''.join(rows)}\n"
+
+
+def _knp(words):
+    rows = (f"{word} {word} {word} 名詞 6 普通名詞 1 * 0 * 0 NIL\n" for word in words)
+    return f"# S-ID:1\n* -1D\n+ -1D\n{''.join(rows)}EOS\n"
+
+
+@pytest.mark.parametrize("layout", [" ".join, _conllu, _knp])
+def test_gold(write, layout):
+    path = write("gold", layout(["東京", "大学", "の", "猫"]))
+    script, chars = records(compare(*PAIR, "--gold", path, "-f", "json"))
+    assert script["segmenter"] == "script"
+    assert [round(script[key], 1) for key in ("precision", "recall", "f1")] == [66.7, 50, 57.1]
+    assert [round(chars[key], 1) for key in ("precision", "recall", "f1")] == [33.3, 50, 40]
+
+
+def test_gold_in_a_language_with_spaces_keeps_them(write):
+    (summary,) = compare_gold(write("gold", "the cat sleeps\n"), ["whitespace"]).segmenters
+    assert summary.score.f1 == 100
+
+
+def test_user_dict(write):
+    done = compare(
+        "-s", "unidic", "-s", "script", "--user-dict", write("u.csv", UNIDIC_ROW), "ほげ丸"
+    )
+    assert "ほげ丸 (unidic)" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--gold", "gold.txt", "猫"], "Leave out SENTENCE"),
+        (["--gold", "none.txt"], "none.txt: Cannot read"),
+        (["-s", "sudachi", "猫"], "Did you mean 'sudachi-"),
+        ([], "no sentences"),
+    ],
+)
+def test_bad_usage(arguments, message):
+    done = compare(*PAIR, *arguments)
+    assert done.returncode == 2
+    assert message in done.stderr
+
+
+def test_the_progress_bar_is_only_on_a_terminal(write):
+    arguments = ["compare", "-g", "japanese-basic", *PAIR, "-i", write("text.txt", "猫だ\n" * 3)]
+    env = {**os.environ, "TERM": "xterm"}
+    with pexpect.spawn(JCKY[0], [*JCKY[1:], *arguments], env=env, encoding="utf-8") as child:
+        for expected in ("Comparing", "3/3", "3 sentences"):
+            child.expect_exact(expected)
+    assert run(*arguments).stderr == ""
+
+
+def test_control_characters_do_not_act():
+    for done in (compare(*PAIR, "--tags", HOSTILE), compare(*PAIR, stdin=HOSTILE)):
+        assert "\\x1b" in done.stdout
+        assert "\x1b" not in done.stdout
+
+
+def test_the_library():
+    found = compare_sentence("飛行機で行く", [Parser("japanese-basic"), "script+chars"])
+    assert [each.count for each in found.segmentations] == [2, None]
+    assert found.differences[0].cuts == (
+        Cut(("飛行", "機"), ("unidic",)),
+        Cut(("飛", "行", "機"), ("script+chars",)),
+        Cut(("飛行機",), ("script+chars",)),
+    )
+    assert compare_corpus(["猫だ"], ["script", "chars"]).agreements[0].f1 == 100
+
+
+def test_the_page_lines_words_up(visit):  # noqa: F811
+    done = compare("-s", "unidic", "-s", "script+lexicon", "-f", "html", SENTENCE)
+    page = visit(done.stdout)
+    assert page.locator(".count").all_inner_texts() == ["10 parses", "10 parses"]
+    whole, first, last = (
+        page.locator(".cuts").get_by_text(word, exact=True).first.bounding_box()
+        for word in ("飛行機", "飛行", "機")
+    )
+    assert whole["x"] == first["x"]
+    assert whole["x"] + whole["width"] == pytest.approx(last["x"] + last["width"])
+
+
+def test_text_stays_text_on_the_page(visit):  # noqa: F811
+    shown = HOSTILE.replace("\x1b", "\\x1b")
+    page = visit(compare(*PAIR, "-f", "html", "--tags", HOSTILE).stdout)
+    assert page.locator("h2").inner_text() == shown
+    page = visit(compare(*PAIR, "-f", "html", stdin=HOSTILE).stdout, "summary.html")
+    assert page.locator("mark").first.inner_text() == "script"
+    assert page.locator("script").count() == 0

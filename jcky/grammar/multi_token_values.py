@@ -32,7 +32,7 @@ def multi_token_values(
     for rule in grammar.rules:
         if rule.location and rule.location.file in files:
             steps = (step for s in rule.rhs if isinstance(s, Pattern) for step in s.steps)
-            for test in (test for step in steps for test in step.pattern.tests):
+            for test in (test for step in steps for test in step.pattern.wanted_tests()):
                 for value in test.values if test.field in ("surface", "lemma", "base") else ():
                     places.setdefault((test.field, value), rule.location)
     for (field, value), location in places.items():

@@ -49,22 +49,36 @@ class Test(NamedTuple):
 
 
 class TokenPattern(NamedTuple):
-    """Matches a token that passes every test and matches none of the exclusions."""
+    """Matches a token that passes every test, no exclusion, and one of the choices if any."""
 
     tests: tuple[Test, ...]
     exclusions: tuple["TokenPattern", ...] = ()
+    choices: tuple["TokenPattern", ...] = ()
 
     def __str__(self) -> str:
         return f"{{{', '.join(self.fields())}}}"
 
     def fields(self) -> list[str]:
-        excluded = [f"not: [{', '.join(map(str, self.exclusions))}]"] if self.exclusions else []
-        return [*map(str, self.tests), *excluded]
+        lists = (("any", self.choices), ("not", self.exclusions))
+        nested = (f"{key}: [{', '.join(map(str, parts))}]" for key, parts in lists if parts)
+        return [*map(str, self.tests), *nested]
 
     def matches(self, token: Token) -> bool:
-        return all(test.holds(token) for test in self.tests) and not any(
-            exclusion.matches(token) for exclusion in self.exclusions
+        return (
+            all(test.holds(token) for test in self.tests)
+            and not any(exclusion.matches(token) for exclusion in self.exclusions)
+            and (not self.choices or any(choice.matches(token) for choice in self.choices))
         )
+
+    def wanted_tests(self) -> list[Test]:
+        """Its own tests and those of its choices."""
+        return [*self.tests, *(test for choice in self.choices for test in choice.wanted_tests())]
+
+    @property
+    def needs_tags(self) -> bool:
+        if any(test.field in (*TAG_FIELDS, "reading") for test in self.tests):
+            return True
+        return bool(self.choices) and all(choice.needs_tags for choice in self.choices)
 
 
 class Step(NamedTuple):
@@ -108,8 +122,7 @@ class Pattern:
     @property
     def needs_tags(self) -> bool:
         """Whether only an analyser's tokens can match."""
-        fields = (test.field for step in self.steps if step.least for test in step.pattern.tests)
-        return any(field in TAG_FIELDS or field == "reading" for field in fields)
+        return any(step.least and step.pattern.needs_tags for step in self.steps)
 
 
 def regex_texts(surface: str) -> set[str]:

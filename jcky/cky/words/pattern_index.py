@@ -17,8 +17,8 @@ class PatternIndex:
     def __init__(self, patterns: Iterable[TokenPattern], segmenter: Segmenter) -> None:
         self.numbers: dict[TokenPattern, int] = {}
         self._bits: dict[Test, int] = {}
-        # By number, exclusions first: the tests that must hold, and the patterns that must not.
-        self._needs: list[tuple[int, frozenset[int]]] = []
+        # By number, parts first: the tests that must hold, the exclusions, and the choices.
+        self._needs: list[tuple[int, frozenset[int], frozenset[int]]] = []
         for pattern in patterns:
             self._number(pattern)
         self._by_word: dict[tuple[str, str], int] = defaultdict(int)
@@ -40,8 +40,12 @@ class PatternIndex:
         passed = self._passed(token)
         if passed not in self._kinds:
             found: set[int] = set()
-            for number, (tests, exclusions) in enumerate(self._needs):
-                if tests & passed == tests and found.isdisjoint(exclusions):
+            for number, (tests, exclusions, choices) in enumerate(self._needs):
+                if (
+                    tests & passed == tests
+                    and found.isdisjoint(exclusions)
+                    and not (choices and found.isdisjoint(choices))
+                ):
                     found.add(number)
             self._kinds[passed] = frozenset(found)
         return self._kinds[passed]
@@ -69,9 +73,10 @@ class PatternIndex:
         number = self.numbers.get(pattern)
         if number is None:
             exclusions = frozenset(map(self._number, pattern.exclusions))
+            choices = frozenset(map(self._number, pattern.choices))
             tests = sum({self._bits.setdefault(t, 1 << len(self._bits)) for t in pattern.tests})
             number = self.numbers[pattern] = len(self._needs)
-            self._needs.append((tests, exclusions))
+            self._needs.append((tests, exclusions, choices))
         return number
 
 

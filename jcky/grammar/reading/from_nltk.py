@@ -6,7 +6,8 @@ from typing import Any, Protocol
 from jcky.errors import GrammarError, Location
 from jcky.grammar.model import Category, Grammar, Rule, Symbol, Terminal, Word
 from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
-from jcky.grammar.reading.linking import Draft, link
+from jcky.grammar.reading.draft import Draft
+from jcky.grammar.reading.linking import link
 from jcky.grammar.reading.notation import nested_features
 from jcky.text.characters import is_blank
 from jcky.text.normalising import spelling

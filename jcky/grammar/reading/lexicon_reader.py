@@ -7,6 +7,7 @@ from functools import lru_cache
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Terminal, Word
 from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
+from jcky.grammar.reading.named_patterns import NAME, NAME_OF_RUN, check_steps
 from jcky.grammar.reading.notation import NUMBER, read_weight
 from jcky.grammar.reading.yaml_nodes import (
     List,
@@ -25,7 +26,7 @@ from jcky.text.normalising import spelling
 MAX_REPEAT = 300
 
 WEIGHTED_WORD = re.compile(rf"(.*\S)\s*\[({NUMBER})\]")
-_TOKEN_KEYS = (*FIELDS, "not")
+_TOKEN_KEYS = (*FIELDS, "is", "any", "not")
 _WORD_KEYS = ("weight", "examples", "previous", "next")
 _TAGS = {
     "pos": ("part of speech", tags.PARTS_OF_SPEECH),
@@ -60,6 +61,16 @@ def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
     for node in items_of(value):
         terminal, weight = _entry(node)
         yield terminal, weight, node.location
+
+
+def read_named_pattern(node: Node) -> tuple[Step, ...]:
+    """What stands under a name in `patterns`: one step, or a sequence."""
+    if isinstance(node, Mapping) and (sequence := node.get("sequence")):
+        _check_keys(node, ("sequence",))
+        node = sequence
+    if not items_of(node):
+        raise GrammarError("This pattern is an empty list. Fill it, or remove it.", node.location)
+    return tuple(map(_step, items_of(node)))
 
 
 def _entry(node: Node) -> tuple[Terminal, float]:
@@ -97,12 +108,7 @@ def _word(node: Node) -> Word:
 
 def _pattern(step_nodes: tuple[Node, ...], entry: Mapping) -> Pattern:
     steps = tuple(map(_step, step_nodes))
-    if not any(step.least for step in steps):
-        raise GrammarError(
-            "This pattern asks for no token. Give it a step that must match, and make the "
-            "category optional with `X?` instead.",
-            entry.location,
-        )
+    check_steps(steps, entry.location)
     previous, following, examples = map(entry.get, ("previous", "next", "examples"))
     return Pattern(
         steps,
@@ -116,7 +122,8 @@ def _step(node: Node) -> Step:
     pattern = _token_pattern(node, also=("repeat",))
     repeat = node.get("repeat") if isinstance(node, Mapping) else None
     if repeat is None:
-        return Step(pattern)
+        tests = (t._replace(field=NAME_OF_RUN) if t.field == NAME else t for t in pattern.tests)
+        return Step(pattern._replace(tests=tuple(tests)))
     text = scalar_of(repeat, "a number of tokens").text
     if found := re.fullmatch(r"([0-9]{1,3})(?:(\+)|-([0-9]{1,3}))?", text):
         least, most = int(found[1]), None if found[2] else int(found[3] or found[1])
@@ -130,20 +137,25 @@ def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
     if isinstance(node, List):
         raise GrammarError(
             "One token is described here, so a list does not fit. For a choice, give a field "
-            "several values: {surface: [が, を]}.",
+            "several values, as in {surface: [が, を]}, or write {any: [が, {pos: 名詞}]}.",
             node.location,
         )
     if not isinstance(node, Mapping):
         return _bare_word(scalar_of(node, "a word or a {field: value} pattern"))
     _check_keys(node, (*_TOKEN_KEYS, *also))
     tests = tuple(_test(field, value) for field in FIELDS if (value := node.get(field)))
-    excluded = node.get("not")
+    if names := node.get("is"):
+        tests += (Test(NAME, tuple(name.text for name in _values("is", names))),)
+    excluded, chosen = node.get("not"), node.get("any")
+    if chosen and not items_of(chosen):
+        raise GrammarError("`any` has an empty list, which nothing matches.", chosen.location)
+    choices = tuple(map(_token_pattern, items_of(chosen))) if chosen else ()
     exclusions = tuple(map(_token_pattern, items_of(excluded))) if excluded else ()
-    if not tests and not exclusions:
+    if not tests and not exclusions and not choices:
         raise GrammarError(
             "This pattern has no field. Give it one, such as {pos: 名詞}.", node.location
         )
-    return TokenPattern(tests, exclusions)
+    return TokenPattern(tests, exclusions, choices)
 
 
 def _bare_word(word: Scalar) -> TokenPattern:
@@ -177,10 +189,15 @@ def _check_keys(node: Mapping, allowed: tuple[str, ...]) -> None:
         )
 
 
-def _test(field: str, node: Node) -> Test:
+def _values(field: str, node: Node) -> list[Scalar]:
     values = scalars_of(node, f"a value for `{field}`")
     if not values:
         raise GrammarError(f"`{field}` has an empty list, which nothing matches.", node.location)
+    return values
+
+
+def _test(field: str, node: Node) -> Test:
+    values = _values(field, node)
     if field == "regex" and isinstance(node, List) and len(values) == 1:
         raise GrammarError(
             f"YAML reads [{values[0].text}] as a list. Put the regular expression in quotes, "

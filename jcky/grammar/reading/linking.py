@@ -4,10 +4,12 @@ import re
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
 from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
+from jcky.grammar.reading.draft import Draft
+from jcky.grammar.reading.named_patterns import write_out_names
 from jcky.grammar.reading.notation import read_categories
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
@@ -21,21 +23,6 @@ _OTHER_MARKS = "(){}*+,;（）｛｝＊＋「」？＾"
 _Setting = TypeVar("_Setting")
 
 
-class Draft(NamedTuple):
-    """The contents of one file. What it calls categories may turn out to be words."""
-
-    file: str
-    rules: tuple[Rule, ...]
-    quotes_words: bool = False  # as NLTK's files do; a bare symbol is then always a category
-    start: tuple[tuple[Category, Location], ...] = ()
-    inline: tuple[tuple[str, Location], ...] = ()
-    includes: tuple[tuple[str, Location], ...] = ()
-    segmenter: str | None = None
-    ignore: tuple[str, ...] | None = None
-    head: HeadSide | None = None
-    model: str | None = None
-
-
 def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Grammar:
     """One grammar with the rules of all drafts. The first draft that has a setting decides it."""
     defined = {rule.lhs.name for draft in drafts for rule in draft.rules}
@@ -46,6 +33,7 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
             Location(drafts[0].file),
         )
     check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
+    drafts = write_out_names(drafts)
     by_spelling = {spelling(name): name for name in sorted(defined)}
     for draft in drafts:
         _warn_of_other_notations(draft.rules, defined)

@@ -7,7 +7,8 @@ from typing import Literal
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.files.reading import MAX_FILE_BYTES, read_text
 from jcky.grammar.model import Grammar
-from jcky.grammar.reading.linking import Draft, link
+from jcky.grammar.reading.draft import Draft
+from jcky.grammar.reading.linking import link
 from jcky.text.characters import check_readable
 
 DEFAULT_GRAMMAR = "japanese"
@@ -43,7 +44,7 @@ def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
     except InputError as error:
         raise GrammarError(error.message, Location("<grammar>")) from None
     drafts = {"": _read(text, "<grammar>", syntax)}
-    _load_includes(drafts[""], None, drafts, ())
+    _load_includes(drafts[""], None, drafts, ("",))
     files = tuple(draft.file for key, draft in drafts.items() if key)
     return link(list(drafts.values()), "<grammar>", files)
 
@@ -95,7 +96,8 @@ def _load(
         text = read_text(path, "utf-8" if is_bundled(path) else encoding)
     except InputError as error:
         raise GrammarError(error.message, error.location) from None
-    drafts[key] = _read(text, path, syntax_by_ending(path))
+    included_by = tuple(drafts[each].file for each in chain)
+    drafts[key] = _read(text, path, syntax_by_ending(path))._replace(included_by=included_by)
     _load_includes(drafts[key], encoding, drafts, (*chain, key))
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from jcky.errors import GrammarError, Location
 from jcky.grammar.model import Category, Rule, Word
-from jcky.grammar.reading.linking import Draft, check_size
+from jcky.grammar.reading.draft import Draft
+from jcky.grammar.reading.linking import check_size
 from jcky.grammar.reading.notation import (
     read_alternatives,
     read_categories,

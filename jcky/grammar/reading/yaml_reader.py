@@ -1,12 +1,13 @@
 """Grammars in YAML."""
 
 import os
+import re
 from collections.abc import Iterator
 
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import EPSILON, Category, HeadSide, Rule
-from jcky.grammar.reading.lexicon_reader import read_entries
-from jcky.grammar.reading.linking import Draft
+from jcky.grammar.reading.draft import Draft, NamedPattern
+from jcky.grammar.reading.lexicon_reader import read_entries, read_named_pattern
 from jcky.grammar.reading.notation import read_alternatives, read_categories, read_category
 from jcky.grammar.reading.yaml_nodes import (
     Mapping,
@@ -21,7 +22,12 @@ from jcky.text.normalising import spelling
 
 FORMAT = 1
 _KEYS = ("format", "include", "segmenter", "start", "ignore", "inline", "head", "model", "rules",
-         "lexicon")  # fmt: skip
+         "lexicon", "patterns")  # fmt: skip
+_SECTIONS = {
+    "rules": ("category", "S: NP VP"),
+    "lexicon": ("category", "N: [cat, dog]"),
+    "patterns": ("pattern", "noun: {pos: 名詞}"),
+}
 
 
 def read_yaml_grammar(text: str, file: str) -> Draft:
@@ -47,6 +53,11 @@ def read_yaml_grammar(text: str, file: str) -> Draft:
         ignore=None if ignore is None else _ignored(ignore),
         head=_head(_setting(top, "head")),
         model=os.path.join(os.path.dirname(file), model.text) if model else None,
+        patterns=tuple(
+            NamedPattern(name.text, read_named_pattern(value), name.location)
+            for name, value in _pairs(top, "patterns")
+        ),
+        uses_names=bool(re.search(r"""\bis["']?\s*[:：]""", text)),
     )
 
 
@@ -112,17 +123,22 @@ def _head(side: Scalar | None) -> HeadSide | None:
     return "first" if side.text == "first" else "last"
 
 
-def _section(top: Mapping, key: str) -> Iterator[tuple[Category, Node]]:
+def _pairs(top: Mapping, key: str) -> tuple[tuple[Scalar, Node], ...]:
     section = top.get(key)
     if section is None or (isinstance(section, Scalar) and not section.text):
-        return
+        return ()
     if not isinstance(section, Mapping):
+        item, example = _SECTIONS[key]
         raise GrammarError(
-            f"`{key}` takes one indented line for each category, with a colon and a space after "
-            f"its name: `{'S: NP VP' if key == 'rules' else 'N: [cat, dog]'}`.",
+            f"`{key}` takes one indented line for each {item}, with a colon and a space after "
+            f"its name: `{example}`.",
             section.location,
         )
-    for name, value in section.pairs:
+    return section.pairs
+
+
+def _section(top: Mapping, key: str) -> Iterator[tuple[Category, Node]]:
+    for name, value in _pairs(top, key):
         if not items_of(value):
             raise GrammarError(
                 f"'{name.text}' has an empty list. Fill it, or remove the line.", name.location

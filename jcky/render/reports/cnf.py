@@ -156,6 +156,8 @@ def _token_pattern(pattern: TokenPattern) -> dict[str, object]:
         test.field: test.values[0] if len(test.values) == 1 else list(test.values)
         for test in pattern.tests
     }
+    if pattern.choices:
+        fields["any"] = [_token_pattern(choice) for choice in pattern.choices]
     if pattern.exclusions:
         fields["not"] = [_token_pattern(exclusion) for exclusion in pattern.exclusions]
     return fields

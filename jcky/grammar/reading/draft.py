@@ -1,0 +1,35 @@
+"""What one file of a grammar says, before it is joined to the others."""
+
+from typing import NamedTuple
+
+from jcky.errors import Location
+from jcky.grammar.model import Category, HeadSide, Rule
+from jcky.grammar.patterns import Step
+
+
+class NamedPattern(NamedTuple):
+    name: str
+    steps: tuple[Step, ...]
+    location: Location
+
+
+class Draft(NamedTuple):
+    """The contents of one file. What it calls categories may turn out to be words."""
+
+    file: str
+    rules: tuple[Rule, ...]
+    quotes_words: bool = False  # as NLTK's files do; a bare symbol is then always a category
+    start: tuple[tuple[Category, Location], ...] = ()
+    inline: tuple[tuple[str, Location], ...] = ()
+    includes: tuple[tuple[str, Location], ...] = ()
+    segmenter: str | None = None
+    ignore: tuple[str, ...] | None = None
+    head: HeadSide | None = None
+    model: str | None = None
+    patterns: tuple[NamedPattern, ...] = ()
+    uses_names: bool = False  # whether a rule may have `is`, which linking then writes out
+    included_by: tuple[str, ...] = ()  # the files that led to this one, the outermost first
+
+    @property
+    def chain(self) -> tuple[str, ...]:
+        return (*self.included_by, self.file)

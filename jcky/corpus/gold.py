@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from jcky.cky.tree import Tree
 from jcky.errors import Location
 
 
@@ -20,6 +21,7 @@ class GoldSentence:
     location: Location
     words: tuple[tuple[int, int], ...] = ()  # start and end; spaces are not words
     bunsetsu: tuple[Bunsetsu, ...] = ()
+    tree: Tree | None = None  # with the treebank's whole labels, and no empty elements
 
     @property
     def attachments(self) -> int:

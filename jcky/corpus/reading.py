@@ -8,6 +8,7 @@ from itertools import chain, islice
 from jcky.corpus.conllu_reader import read_conllu
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.knp_reader import read_knp
+from jcky.corpus.penn_reader import penn_blocks, read_penn
 from jcky.errors import InputError, LimitError, Location
 from jcky.files.reading import open_bytes, read_lines
 from jcky.limits import LONGEST_LINE
@@ -17,6 +18,7 @@ Lines = Iterable[tuple[int, str]]
 
 _LINES_TO_TELL_FORMAT = 50
 _CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?\t.*\t.*\t")
+_PENN_TREE = re.compile(r"\s*\(\s*[^\s()]*\s*\([A-Za-z-][^\s()]*\s")
 _KNP_BUNSETSU = re.compile(r"\* (?:\d+ )?-?\d+[DPIA]\b")
 
 
@@ -35,6 +37,9 @@ def read_corpus(
         return read_conllu(_sound(chain(first, lines), name), name)
     if ending == ".knp" or any(_KNP_BUNSETSU.match(line) for _, line in first):
         return read_knp(_sound(chain(first, lines), name), name)
+    if _PENN_TREE.match(" ".join(line for _, line in first)):
+        blocks = penn_blocks(_sound(chain(first, lines), name))
+        return (sentence for block in blocks for sentence in read_penn(block, name))
     return _read_plain(chain(first, lines), name)
 
 

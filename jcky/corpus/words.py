@@ -2,51 +2,22 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
+from jcky.corpus.score import Score
 from jcky.errors import InputError, Location
 from jcky.text.characters import has_japanese
 
 Span = tuple[int, int]
 
 
-@dataclass(frozen=True, slots=True)
-class WordScore:
-    """Counts of words. The rates are in percent, and 0 where there is nothing to count."""
-
-    correct: int = 0
-    found: int = 0
-    gold: int = 0
-
-    def __add__(self, other: "WordScore") -> "WordScore":
-        return WordScore(
-            self.correct + other.correct, self.found + other.found, self.gold + other.gold
-        )
-
-    @property
-    def precision(self) -> float:
-        return percent(self.correct, self.found)
-
-    @property
-    def recall(self) -> float:
-        return percent(self.correct, self.gold)
-
-    @property
-    def f1(self) -> float:
-        return percent(2 * self.correct, self.found + self.gold)
-
-
-def percent(part: int, whole: int) -> float:
-    return 100 * part / whole if whole else 0.0
-
-
-def score_words(found: Iterable[Span], gold: Iterable[Span]) -> WordScore:
+def score_words(found: Iterable[Span], gold: Iterable[Span]) -> Score:
     """A word is correct if a gold word starts and ends where it does."""
     found, gold = set(found), set(gold)
-    return WordScore(len(found & gold), len(found), len(gold))
+    return Score(len(found & gold), len(found), len(gold))
 
 
 def read_gold_words(

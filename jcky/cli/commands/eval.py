@@ -32,8 +32,8 @@ def command(
 ) -> None:
     """Measure coverage, attachment and speed on a corpus.
 
-    CORPUS is CoNLL-U, KNP or one sentence a line, plain or gzip. Sentences are parsed from raw
-    text, and one with no parse is scored on its best sequence of phrases.
+    CORPUS is CoNLL-U, KNP, Penn brackets or one sentence a line, plain or gzip. Sentences are
+    parsed from raw text. One with no parse is attached by its best sequence of phrases.
     """
     parser = setup.parser()
     status = 0
@@ -47,7 +47,7 @@ def command(
             if outcome.error:
                 console.error(f"{outcome.gold.location}: {outcome.error}")
                 status = console.BAD_INPUT
-            if worst and (outcome.mistakes or not outcome.parsed):
+            if worst and (outcome.mistakes or outcome.crossings or not outcome.parsed):
                 failed.append(outcome)
         listed = heapq.nlargest(worst, failed, key=_badness)
         if format_name == "json":
@@ -59,4 +59,4 @@ def command(
 
 
 def _badness(outcome: Outcome) -> tuple[int, bool]:
-    return len(outcome.mistakes), not outcome.parsed
+    return len(outcome.mistakes) + len(outcome.crossings), not outcome.parsed

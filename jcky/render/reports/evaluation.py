@@ -7,6 +7,8 @@ from jcky.render.terminal.cells import columns
 from jcky.text.characters import visible
 from jcky.workbench.evaluating.evaluation import Evaluation, Outcome
 
+_RATES = ("precision", "recall", "f1")
+
 
 def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[str]:
     for outcome in worst:
@@ -23,6 +25,26 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
         of_all = f"of {total.attachments:,} bunsetsu"
         rows.append(("Attachment", f"{total.attachment:.1f}%", f"{total.attached:,} {of_all}"))
         rows.append(("Best in forest", f"{total.oracle:.1f}%", f"{total.reachable:,} {of_all}"))
+    if total.trees:
+        score = total.brackets
+        rows += [
+            (
+                "No crossing",
+                f"{total.no_crossing:.1f}%",
+                f"{total.uncrossed:,} of {total.trees:,} sentences",
+            ),
+            (
+                "Precision",
+                f"{score.precision:.1f}%",
+                f"{score.correct:,} of {score.found:,} labelled brackets found",
+            ),
+            (
+                "Recall",
+                f"{score.recall:.1f}%",
+                f"{score.correct:,} of {score.gold:,} gold brackets",
+            ),
+            ("F1", f"{score.f1:.1f}%", ""),
+        ]
     if total.sentences_per_second:
         rows.append(
             ("Speed", f"{total.sentences_per_second:,.0f}", "sentences a second of CPU time")
@@ -39,6 +61,8 @@ def evaluation_record(
         "coverage": total.coverage,
         "attachment": total.attachment,
         "oracle": total.oracle,
+        "no_crossing": total.no_crossing,
+        **{rate: getattr(total.brackets, rate) if total.trees else None for rate in _RATES},
         "sentences_per_second": total.sentences_per_second,
         "worst": [
             {
@@ -49,6 +73,7 @@ def evaluation_record(
                 "attached": outcome.attached,
                 "reachable": outcome.reachable,
                 "mistakes": [asdict(mistake) for mistake in outcome.mistakes],
+                "crossings": [asdict(crossing) for crossing in outcome.crossings],
             }
             for outcome in worst
         ],
@@ -66,3 +91,5 @@ def _outcome_lines(outcome: Outcome) -> Iterator[str]:
         )
     for mistake in outcome.mistakes:
         yield f"  {mistake.bunsetsu} -> {mistake.found or '(nothing)'}  should be  {mistake.gold}"
+    for crossing in outcome.crossings:
+        yield f"  {crossing.found}  crosses  {crossing.gold}"

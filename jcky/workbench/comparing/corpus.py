@@ -8,7 +8,8 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from jcky.corpus.words import Span, WordScore, percent, read_gold_words, score_words
+from jcky.corpus.score import Score, percent
+from jcky.corpus.words import Span, read_gold_words, score_words
 from jcky.errors import InputError, Location
 from jcky.limits import Limits
 from jcky.parser import Parser
@@ -37,7 +38,7 @@ class SegmenterSummary:
     coverage: float | None  # sentences with a parse; None without a parser
     segmenting_speed: float | None
     parsing_speed: float | None  # segmenting and counting parses; None without a parser
-    score: WordScore | None  # None without gold
+    score: Score | None  # None without gold
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,7 +136,7 @@ class _Tally:
     parsed: int = 0
     segmenting: float = 0.0
     parsing: float = 0.0
-    score: WordScore | None = None
+    score: Score | None = None
 
     def add(self, found: Segmentation, spans: set[Span], gold: tuple[Span, ...] | None) -> None:
         self.words += len(spans)
@@ -144,7 +145,7 @@ class _Tally:
         self.segmenting += found.segmenting_seconds
         self.parsing += found.parsing_seconds
         if gold is not None:
-            self.score = (self.score or WordScore()) + score_words(spans, gold)
+            self.score = (self.score or Score()) + score_words(spans, gold)
 
     def summary(self, candidate: Segmenter | Parser, sentences: int) -> SegmenterSummary:
         parses = isinstance(candidate, Parser)
@@ -161,7 +162,7 @@ class _Tally:
 
 @dataclass(slots=True)
 class _PairTally:
-    score: WordScore = field(default_factory=WordScore)
+    score: Score = field(default_factory=Score)
     same: int = 0
 
 

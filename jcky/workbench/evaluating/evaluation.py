@@ -2,12 +2,15 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
+from jcky.cky.tree import Tree
 from jcky.corpus.attachment import Alignment
+from jcky.corpus.brackets import crossings, score_brackets
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.oracle import most_attached
+from jcky.corpus.score import Score
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.workbench.parallel import ordered_map
@@ -23,6 +26,14 @@ class Mistake:
 
 
 @dataclass(frozen=True, slots=True)
+class Crossing:
+    """A phrase of the best parse and a gold one that it crosses, each as `[label text]`."""
+
+    found: str
+    gold: str
+
+
+@dataclass(frozen=True, slots=True)
 class Outcome:
     """What became of one sentence."""
 
@@ -32,6 +43,12 @@ class Outcome:
     reachable: int  # the bunsetsu that the best parse in the forest gets right
     seconds: float  # of CPU time, from raw text to the best parse's dependencies
     error: str | None = None  # why it could not be parsed at all
+    brackets: Score = field(default_factory=Score)
+    crossings: tuple[Crossing, ...] = ()
+
+    @property
+    def is_uncrossed(self) -> bool:
+        return self.gold.tree is not None and self.parsed and not self.crossings
 
     @property
     def attached(self) -> int:
@@ -49,6 +66,9 @@ class Evaluation:
     attached: int = 0
     reachable: int = 0
     seconds: float = 0.0
+    trees: int = 0  # the sentences that have a gold tree
+    uncrossed: int = 0
+    brackets: Score = field(default_factory=Score)
 
     def adding(self, outcome: Outcome) -> "Evaluation":
         return Evaluation(
@@ -59,6 +79,9 @@ class Evaluation:
             self.attached + outcome.attached,
             self.reachable + outcome.reachable,
             self.seconds + outcome.seconds,
+            self.trees + (outcome.gold.tree is not None),
+            self.uncrossed + outcome.is_uncrossed,
+            self.brackets + outcome.brackets,
         )
 
     @property
@@ -74,12 +97,16 @@ class Evaluation:
         return _percent(self.reachable, self.attachments)
 
     @property
+    def no_crossing(self) -> float | None:
+        return _percent(self.uncrossed, self.trees)
+
+    @property
     def sentences_per_second(self) -> float | None:
         return self.sentences / self.seconds if self.seconds else None
 
 
 def evaluate(parser: Parser, sentences: Iterable[GoldSentence], jobs: int = 1) -> Iterator[Outcome]:
-    """Parse each sentence from raw text. One with no parse is scored on its joined phrases."""
+    """Parse each sentence from raw text. With no parse, its joined phrases are attached."""
     return ordered_map(partial(_outcome, parser), sentences, jobs)
 
 
@@ -87,12 +114,15 @@ def _outcome(parser: Parser, gold: GoldSentence) -> Outcome:
     start = time.process_time()
     try:
         result = parser.parse(gold.text)
-        found = result.analysis.dependencies(partial=True)
+        best = result.best() if gold.tree else None
+        found = [] if gold.tree else result.analysis.dependencies(partial=True)
     except InputError as error:
-        return Outcome(
-            gold, False, _mistakes(gold, {}), 0, time.process_time() - start, error.message
-        )
+        seconds, brackets = time.process_time() - start, score_brackets(None, gold)
+        return Outcome(gold, False, _mistakes(gold, {}), 0, seconds, error.message, brackets)
     seconds = time.process_time() - start
+    if gold.tree:
+        brackets, crossed = score_brackets(best, gold), _crossings(best, gold)
+        return Outcome(gold, result.parsed, (), 0, seconds, None, brackets, crossed)
     if not gold.attachments:
         return Outcome(gold, result.parsed, (), 0, seconds)
     alignment = Alignment(gold)
@@ -109,6 +139,13 @@ def _mistakes(gold: GoldSentence, heads: dict[int, int | None]) -> tuple[Mistake
         Mistake(texts[at], None if found is None else texts[found], texts[bunsetsu.head])
         for at, bunsetsu in enumerate(gold.bunsetsu)
         if bunsetsu.head is not None and (found := heads.get(at)) != bunsetsu.head
+    )
+
+
+def _crossings(best: Tree | None, gold: GoldSentence) -> tuple[Crossing, ...]:
+    return tuple(
+        Crossing(*(f"[{tree.label} {gold.text[tree.start : tree.end]}]" for tree in pair))
+        for pair in (crossings(best, gold.tree) if best and gold.tree else ())
     )
 
 

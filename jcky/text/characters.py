@@ -19,6 +19,7 @@ _SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\u20e3\ufe0f\U0001f000-\U0001faff]")
 _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
+MASK = "\u2060"  # stands in for markup: it keeps every offset, and normalising drops it
 
 
 def is_blank(text: str) -> bool:

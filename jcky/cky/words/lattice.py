@@ -1,10 +1,11 @@
 """Tokens as edges between numbered positions."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from jcky.segment.token import Token
-from jcky.text.characters import is_blank
+from jcky.text.characters import MASK, is_blank
 
 
 class Lattice(NamedTuple):
@@ -16,25 +17,37 @@ class Lattice(NamedTuple):
     following: tuple[tuple[int, ...], ...]  # for each token, those that come right after it
     starts: tuple[int, ...]  # for each position, the offset where a phrase from it starts
     ends: tuple[int, ...]  # and the offset where a phrase up to it ends
-    emoji: tuple[Token, ...] = ()  # those that were read as spaces, and so are not in `tokens`
+    markup: tuple[Token, ...] = ()  # ruby, emoji and the like, which are not in `tokens`
+    masked: str = ""  # `text` with the markup masked, if it has any
 
     @property
     def size(self) -> int:
         return len(self.starts) - 1
 
     @property
+    def emoji(self) -> tuple[Token, ...]:
+        return self.markup
+
+    @property
     def all_tokens(self) -> tuple[Token, ...]:
-        """With the emoji too."""
-        if not self.emoji:
+        """As typed, with the markup too. Ruby inside a token, as in 剥《は》げ, is a part of it."""
+        if not self.markup:
             return self.tokens
-        return tuple(sorted((*self.tokens, *self.emoji), key=lambda token: token.start))
+        typed = [replace(each, surface=self.text[each.start : each.end]) for each in self.tokens]
+        taken = {at for token in typed for at in range(token.start, token.end)}
+        typed += (token for token in self.markup if token.start not in taken)
+        return tuple(sorted(typed, key=lambda token: token.start))
+
+    def plain(self, start: int, end: int) -> str:
+        """The text between two offsets, without its markup."""
+        return self.masked[start:end].replace(MASK, "") if self.masked else self.text[start:end]
 
     def offsets(self, start: int, end: int) -> tuple[int, int]:
         """The characters of the typed text between two positions."""
         return self.starts[start] if start < end else self.ends[end], self.ends[end]
 
     def surface(self, start: int, end: int) -> str:
-        return self.text[slice(*self.offsets(start, end))]
+        return self.plain(*self.offsets(start, end))
 
 
 def build_lattice(text: str, tokens: tuple[Token, ...], skip: Callable[[Token], bool]) -> Lattice:

@@ -49,7 +49,7 @@ class LatticeReader:
         tokens = self.tokens(blanked)
         pos = "補助記号-一般" if any(token.pos for token in tokens) else ""
         emoji = tuple(replace(plain_token(text, *s), pos=pos, unknown=bool(pos)) for s in spans)
-        plain = self._lattice(blanked, tokens)._replace(text=text, emoji=emoji)
+        plain = self._lattice(blanked, tokens)._replace(text=text, markup=emoji, masked=blanked)
         yield plain
         yield self._lattice(text, plain.all_tokens)
 

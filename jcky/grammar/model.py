@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from jcky.errors import Location
 from jcky.grammar.patterns import Pattern
+from jcky.segment.analogy import Analogy
+
+if TYPE_CHECKING:
+    from jcky.grammar.reading.draft import Draft
 
 EPSILON = "ε"
 
@@ -57,6 +61,13 @@ class Rule:
         return len(self.rhs) == 1 and not isinstance(self.rhs[0], Category)
 
 
+class Doubt(NamedTuple):
+    """Something in a file that may not have been read as its writer meant."""
+
+    location: Location
+    message: str
+
+
 @dataclass(frozen=True, repr=False)
 class Grammar:
     """Rules and settings. Get one from `load_grammar` or `read_grammar`."""
@@ -71,6 +82,12 @@ class Grammar:
     model: str | None = None  # the path of a ranking model
     name: str = "grammar"
     files: tuple[str, ...] = ()  # every file that was read, included ones too
+    like: tuple[Analogy, ...] = ()  # words for the segmenter to learn
+    # The rest is for jcky's own packages, and may change.
+    removed: frozenset[str] = frozenset()  # categories of which `remove` left nothing
+    doubts: tuple[Doubt, ...] = field(default=(), compare=False)
+    # What was linked. It is not an argument, so that `dataclasses.replace` leaves it behind.
+    drafts: "tuple[Draft, ...]" = field(default=(), init=False, compare=False)
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}: {len(self.rules)} rules>"

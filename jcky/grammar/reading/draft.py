@@ -3,13 +3,19 @@
 from typing import NamedTuple
 
 from jcky.errors import Location
-from jcky.grammar.model import Category, HeadSide, Rule
+from jcky.grammar.model import Category, Doubt, HeadSide, Rule
 from jcky.grammar.patterns import Step
+from jcky.segment.analogy import Analogy
 
 
 class NamedPattern(NamedTuple):
     name: str
     steps: tuple[Step, ...]
+    location: Location
+
+
+class Removal(NamedTuple):
+    item: Category | Rule
     location: Location
 
 
@@ -27,6 +33,9 @@ class Draft(NamedTuple):
     head: HeadSide | None = None
     model: str | None = None
     patterns: tuple[NamedPattern, ...] = ()
+    removals: tuple[Removal, ...] = ()
+    like: tuple[Analogy, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     uses_names: bool = False  # whether a rule may have `is`, which linking then writes out
     included_by: tuple[str, ...] = ()  # the files that led to this one, the outermost first
 

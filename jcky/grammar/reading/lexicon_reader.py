@@ -20,14 +20,16 @@ from jcky.grammar.reading.yaml_nodes import (
 )
 from jcky.grammar.regexes import problem_of
 from jcky.segment import tags
+from jcky.segment.analogy import Analogy
 from jcky.text.characters import has_japanese, is_blank
-from jcky.text.normalising import spelling
+from jcky.text.normalising import normalize, spelling
 
 MAX_REPEAT = 300
 
 WEIGHTED_WORD = re.compile(rf"(.*\S)\s*\[({NUMBER})\]")
 _TOKEN_KEYS = (*FIELDS, "is", "any", "not")
 _WORD_KEYS = ("weight", "examples", "previous", "next")
+_CHOOSING_KEYS = ("pos", "type", "lemma", "reading")
 _TAGS = {
     "pos": ("part of speech", tags.PARTS_OF_SPEECH),
     "type": ("conjugation type", tags.CONJUGATION_TYPES),
@@ -71,6 +73,19 @@ def read_named_pattern(node: Node) -> tuple[Step, ...]:
     if not items_of(node):
         raise GrammarError("This pattern is an empty list. Fill it, or remove it.", node.location)
     return tuple(map(_step, items_of(node)))
+
+
+def read_analogy(word: Scalar, model: Node) -> Analogy:
+    """One line of `like`: `バズる: 走る`, or `バズる: {word: きる, type: 五段}`."""
+    choice = {}
+    if isinstance(model, Mapping):
+        _check_keys(model, ("word", *_CHOOSING_KEYS))
+        given = ((key.text, value) for key, value in model.pairs if key.text != "word")
+        choice = {key: _value(key, scalar_of(value, f"one `{key}`")) for key, value in given}
+        model = model.get("word") or Scalar("", model.location)
+    known = scalar_of(model, "one word that the analyser knows, as in `バズる: 走る`")
+    new, old = (normalize(_word(each).text).text.strip() for each in (word, known))
+    return Analogy(new, old, word.location, **choice)
 
 
 def _entry(node: Node) -> tuple[Terminal, float]:

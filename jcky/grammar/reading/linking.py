@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
 from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
+from jcky.grammar.reading.doubts import doubts_of
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.named_patterns import write_out_names
 from jcky.grammar.reading.notation import read_categories
@@ -17,8 +18,6 @@ from jcky.text.normalising import spelling
 MAX_RULES = 500_000  # as written, each word of the lexicon counting as one
 MAX_SYMBOLS = 1000  # in one rule
 MAX_WORD_LENGTH = 1000
-
-_OTHER_MARKS = "(){}*+,;（）｛｝＊＋「」？＾"
 
 _Setting = TypeVar("_Setting")
 
@@ -34,34 +33,52 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
         )
     check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
     drafts = write_out_names(drafts)
-    by_spelling = {spelling(name): name for name in sorted(defined)}
-    for draft in drafts:
-        _warn_of_other_notations(draft.rules, defined)
-    rules = tuple(
-        rule if draft.quotes_words else _resolve_words(rule, defined, by_spelling)
-        for draft in drafts
-        for rule in draft.rules
-    )
+    resolved = _resolved(drafts, defined)
+    rules = tuple(rule for draft in resolved for rule in draft.rules)
     for rule in rules:
         _check_length(rule)
     inline = [entry for draft in drafts for entry in draft.inline]
     for category, location in inline:
         require_defined(category, defined, "The inline category", location)
+    start = _start(drafts, rules, defined)
     japanese = any(has_japanese(_written(symbol)) for rule in rules for symbol in rule.rhs)
+    like = {entry.word: entry for draft in reversed(drafts) for entry in draft.like}
+    if removals := [removal for draft in drafts for removal in draft.removals]:
+        from jcky.grammar.reading.removing import remove
+
+        rules = tuple(remove(resolved))
+    removed = frozenset(defined).difference(rule.lhs.name for rule in rules)
+    if all(category.name in removed for category in start):
+        raise GrammarError(
+            f"`remove` leaves nothing of the start symbol {start[0]}. Remove less, or name "
+            "another with `start:`.",
+            removals[0].location,
+        )
     head: HeadSide | None = _first(draft.head for draft in drafts)
-    return Grammar(
+    grammar = Grammar(
         rules=rules,
-        start=_start(drafts, rules, defined),
+        start=tuple(category for category in start if category.name not in removed),
         segmenter=_first(draft.segmenter for draft in drafts)
-        or ("unidic" if japanese else "whitespace"),
+        or ("unidic" if japanese or like else "whitespace"),
         ignore=_first(draft.ignore for draft in drafts),
-        inline=frozenset(category for category, _ in inline),
+        inline=frozenset(category for category, _ in inline) - removed,
         head=head or ("last" if japanese else "first"),
         has_heads=head is not None or any(rule.head is not None for rule in rules),
         model=_first(draft.model for draft in drafts),
         name=name,
         files=files,
+        like=tuple(like.values()),
+        removed=removed,
+        doubts=tuple(doubt for draft in drafts for doubt in doubts_of(draft, defined)),
     )
+    object.__setattr__(grammar, "drafts", tuple(drafts))
+    return grammar
+
+
+def warn_of_doubts(grammar: Grammar) -> Grammar:
+    for location, message in grammar.doubts:
+        warnings.warn(f"{location}: {message}", GrammarWarning, stacklevel=3)
+    return grammar
 
 
 def check_size(rules: int, location: Location | None) -> None:
@@ -118,27 +135,16 @@ def _written(symbol: Symbol) -> str:
     return "" if isinstance(symbol, Category) else str(symbol)
 
 
-def _warn_of_other_notations(rules: Iterable[Rule], defined: set[str]) -> None:
-    """`(Adj)`, `PP*` and `「が」` are symbols of their own here, which is seldom what was meant."""
-    for rule in rules:
-        for symbol in rule.rhs:
-            is_bare = isinstance(symbol, Category) and symbol.name not in defined
-            if is_bare and (doubt := _other_notation(str(symbol), defined)):
-                warnings.warn(f"{rule.location}: {doubt}", GrammarWarning, stacklevel=4)
-
-
-def _other_notation(written: str, defined: set[str]) -> str:
-    name = written.strip(_OTHER_MARKS)
-    advice = f"write {name}? for an optional one, and a recursive rule for a repeated one."
-    if name in defined:
-        return (
-            f"'{written}' is not the category {name}. Put spaces between symbols and | between "
-            f"alternatives; {advice}"
+def _resolved(drafts: Sequence[Draft], defined: set[str]) -> list[Draft]:
+    by_spelling = {spelling(name): name for name in sorted(defined)}
+    return [
+        draft
+        if draft.quotes_words
+        else draft._replace(
+            rules=tuple(_resolve_words(r, defined, by_spelling) for r in draft.rules)
         )
-    is_wrapped = written[0] in "(（" and written[-1] in ")）"
-    if name != written and name.isalnum() and (is_wrapped or has_japanese(name)):
-        return f"'{written}' is not the word {name}. Quote it if its marks are part of it; {advice}"
-    return ""
+        for draft in drafts
+    ]
 
 
 def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -> Rule:

@@ -8,7 +8,7 @@ from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.files.reading import MAX_FILE_BYTES, read_text
 from jcky.grammar.model import Grammar
 from jcky.grammar.reading.draft import Draft
-from jcky.grammar.reading.linking import link
+from jcky.grammar.reading.linking import link, warn_of_doubts
 from jcky.text.characters import check_readable
 
 DEFAULT_GRAMMAR = "japanese"
@@ -18,7 +18,8 @@ Syntax = Literal["yaml", "text"]
 
 _PACKAGE = os.path.abspath(os.path.join(__file__, "..", "..", ".."))
 _YAML_KEY = re.compile(
-    r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include)["']?\s*[:：]""", re.MULTILINE
+    r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include|like|remove|patterns)["']?\s*[:：]""",
+    re.MULTILINE,
 )
 
 
@@ -29,7 +30,7 @@ def load_grammar(*sources: str | os.PathLike[str], encoding: str | None = None) 
     for name in names:
         _load(_find(name, "", None), encoding, drafts, ())
     files = tuple(draft.file for draft in drafts.values())
-    return link(list(drafts.values()), " + ".join(names), files)
+    return warn_of_doubts(link(list(drafts.values()), " + ".join(names), files))
 
 
 def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
@@ -46,7 +47,38 @@ def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
     drafts = {"": _read(text, "<grammar>", syntax)}
     _load_includes(drafts[""], None, drafts, ("",))
     files = tuple(draft.file for key, draft in drafts.items() if key)
-    return link(list(drafts.values()), "<grammar>", files)
+    return warn_of_doubts(link(list(drafts.values()), "<grammar>", files))
+
+
+def extend_grammar(
+    grammar: Grammar, text: str, syntax: Syntax | None = None, file: str = "<extension>"
+) -> Grammar:
+    """The grammar as it would be with one more file, last, that holds `text`.
+
+    No file is read again, and no warning is given.
+    """
+    known = {os.path.realpath(path): Draft(path, ()) for path in grammar.files}
+    drafts = {**known, "": _read(text, file, syntax)}
+    _load_includes(drafts[""], None, drafts, ("",))
+    added = [draft for key, draft in drafts.items() if key not in known]
+    files = (*grammar.files, *(draft.file for draft in added[1:]))
+    return link([*(grammar.drafts or [_as_draft(grammar)]), *added], grammar.name, files)
+
+
+def _as_draft(grammar: Grammar) -> Draft:
+    place = Location(grammar.name)
+    return Draft(
+        grammar.name,
+        grammar.rules,
+        quotes_words=True,
+        start=tuple((category, place) for category in grammar.start),
+        inline=tuple((name, place) for name in grammar.inline.intersection(grammar.categories)),
+        segmenter=grammar.segmenter,
+        ignore=grammar.ignore,
+        head=grammar.head,
+        model=grammar.model,
+        like=grammar.like,
+    )
 
 
 def bundled_grammars() -> dict[str, str]:

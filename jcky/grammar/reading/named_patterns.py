@@ -22,12 +22,7 @@ def write_out_names(drafts: Sequence[Draft]) -> list[Draft]:
     for draft in drafts:
         for named in draft.patterns:
             names.steps_of(named.name, draft, named.location)  # one that is not used is checked too
-    return [
-        draft._replace(rules=tuple(names.rule(rule, draft) for rule in draft.rules))
-        if draft.uses_names
-        else draft
-        for draft in drafts
-    ]
+    return [names.draft(draft) if draft.uses_names else draft for draft in drafts]
 
 
 def check_steps(steps: Sequence[Step], location: Location | None) -> None:
@@ -48,7 +43,17 @@ class _Names:
         self._written_out: dict[tuple[str, str], tuple[Step, ...]] = {}  # by file and name
         self._open: list[tuple[str, str]] = []
 
-    def rule(self, rule: Rule, draft: Draft) -> Rule:
+    def draft(self, draft: Draft) -> Draft:
+        removals = tuple(
+            each._replace(item=self._rule(each.item, draft))
+            if isinstance(each.item, Rule)
+            else each
+            for each in draft.removals
+        )
+        rules = tuple(self._rule(rule, draft) for rule in draft.rules)
+        return draft._replace(rules=rules, removals=removals, uses_names=False)
+
+    def _rule(self, rule: Rule, draft: Draft) -> Rule:
         if not rule.is_lexical or not isinstance(pattern := rule.rhs[0], Pattern):
             return rule
         steps = self._steps(pattern.steps, draft, rule.location)

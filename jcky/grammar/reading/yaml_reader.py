@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import EPSILON, Category, HeadSide, Rule
-from jcky.grammar.reading.draft import Draft, NamedPattern
-from jcky.grammar.reading.lexicon_reader import read_entries, read_named_pattern
+from jcky.grammar.reading.draft import Draft, NamedPattern, Removal
+from jcky.grammar.reading.lexicon_reader import read_analogy, read_entries, read_named_pattern
 from jcky.grammar.reading.notation import read_alternatives, read_categories, read_category
 from jcky.grammar.reading.yaml_nodes import (
+    List,
     Mapping,
     Node,
     Scalar,
@@ -22,11 +23,13 @@ from jcky.text.normalising import spelling
 
 FORMAT = 1
 _KEYS = ("format", "include", "segmenter", "start", "ignore", "inline", "head", "model", "rules",
-         "lexicon", "patterns")  # fmt: skip
+         "lexicon", "patterns", "like", "remove")  # fmt: skip
+_ARROW = re.compile("->|→")
 _SECTIONS = {
     "rules": ("category", "S: NP VP"),
     "lexicon": ("category", "N: [cat, dog]"),
     "patterns": ("pattern", "noun: {pos: 名詞}"),
+    "like": ("new word", "バズる: 走る"),
 }
 
 
@@ -57,6 +60,8 @@ def read_yaml_grammar(text: str, file: str) -> Draft:
             NamedPattern(name.text, read_named_pattern(value), name.location)
             for name, value in _pairs(top, "patterns")
         ),
+        removals=tuple(_removals(top)),
+        like=tuple(read_analogy(word, model) for word, model in _pairs(top, "like")),
         uses_names=bool(re.search(r"""\bis["']?\s*[:：]""", text)),
     )
 
@@ -164,3 +169,48 @@ def _lexicon(top: Mapping) -> Iterator[Rule]:
     for lhs, value in _section(top, "lexicon"):
         for terminal, weight, location in read_entries(value):
             yield Rule(lhs, (terminal,), weight, location=location)
+
+
+def _removals(top: Mapping) -> Iterator[Removal]:
+    section = top.get("remove")
+    for item in items_of(section) if section else ():
+        if isinstance(item, Mapping):
+            yield from _removed_entries(item)
+            continue
+        text, location = scalar_of(item, "a category or a rule")
+        left, *right = _ARROW.split(text, maxsplit=1)
+        lhs = read_category(left, location)
+        if not right:
+            yield Removal(lhs, location)
+        elif right[0].lstrip().startswith(("{", "[{")):  # a pattern, as messages show it
+            yield from _removed_entries(_as_entry(lhs, right[0], location))
+        else:
+            for alternative in read_alternatives(right[0], location):
+                yield Removal(alternative.rule(lhs, location), location)
+
+
+def _as_entry(lhs: Category, pattern: str, location: Location) -> Mapping:
+    try:
+        entry = read_yaml(pattern, location.file)
+    except GrammarError as error:
+        raise GrammarError(error.message, location) from None
+    return Mapping(((Scalar(str(lhs), location), List((entry,), location)),), location)
+
+
+def _removed_entries(item: Mapping) -> Iterator[Removal]:
+    """A line as it stands under `rules` or `lexicon`."""
+    for name, value in item.pairs:
+        if _ARROW.search(name.text):
+            raise GrammarError(
+                "YAML splits this item at its colon. Put quotes around all of it, or write the "
+                "entry as in a lexicon: `- N: {pos: 名詞}`.",
+                name.location,
+            )
+        lhs = read_category(name.text, name.location)
+        for node in items_of(value):
+            if isinstance(node, Scalar):
+                sides = [a.rule(lhs, name.location) for a in read_alternatives(*node)]
+            else:
+                entries = read_entries(List((node,), node.location))
+                sides = [Rule(lhs, (entry,), location=name.location) for entry, _, _ in entries]
+            yield from (Removal(rule, name.location) for rule in sides)

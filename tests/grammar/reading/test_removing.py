@@ -1,0 +1,91 @@
+from dataclasses import replace
+
+import pytest
+
+import jcky
+from jcky import GrammarError
+from jcky.grammar.reading.loading import extend_grammar
+
+BASE = """
+inline: Mod
+rules:
+  S: NP VP [0.5] | FRAG
+  FRAG: NP oh
+  NP[n=?n]: Mod? N[n=?n]
+  Mod: Adj
+  VP: V | V NP
+lexicon:
+  N[n=sg]: [cat, sheep]
+  N[n=pl]: [sheep, {regex: .+s}]
+  Adj: big
+  V: {surface: [ran, saw]}
+"""
+
+
+@pytest.fixture
+def extend(tmp_path):
+    def load(text):
+        (tmp_path / "base.yaml").write_text(BASE)
+        (tmp_path / "mine.yaml").write_text(f"include: base.yaml\n{text}\n", encoding="utf-8")
+        return jcky.Parser(tmp_path / "mine.yaml")
+
+    return load
+
+
+@pytest.mark.parametrize(
+    ("item", "counts"),
+    [
+        ("FRAG", {"cat oh": 0, "FRAG": 0, "cat ran": 1}),
+        ("VP -> V NP", {"cat saw cat": 0, "cat saw": 1}),
+        ("VP → V ^NP [2]", {"cat saw cat": 0}),
+        ("VP: V NP", {"cat saw cat": 0, "cat saw": 1}),
+        ("N -> sheep | cat", {"sheep ran": 0, "cat ran": 0, "cats ran": 1}),
+        ("N[n=pl] -> 'sheep'", {"sheep ran": 1}),
+        ("N[n=pl]", {"sheep ran": 1, "cats ran": 0}),
+        ("N: {regex: .+s}", {"cats ran": 0, "sheep ran": 2}),
+        ("'N[n=pl] -> {regex: .+s}'", {"cats ran": 0}),
+        ("V -> saw", {"cat saw": 0, "cat ran": 1}),
+        # With its last word a category goes too, and does not come back as a word.
+        ("Adj -> big", {"big cat ran": 0, "Adj cat ran": 0, "Mod cat ran": 0, "cat ran": 1}),
+    ],
+)
+def test_an_item_is_taken_out(extend, item, counts):
+    parser = extend(f"remove:\n  - {item}")
+    assert {text: parser.parse(text).count for text in counts} == counts
+
+
+def test_removing_and_restating_changes_a_weight(extend):
+    parser = extend("remove: S -> NP VP\nrules:\n  S: NP VP [0.1]")
+    assert parser.parse("cat ran").weight == pytest.approx(0.1)
+
+
+def test_a_category_that_is_restated_keeps_its_uses(extend):
+    parser = extend("remove: [FRAG]\nrules:\n  FRAG: oh NP")
+    assert [parser.parse(text).count for text in ("oh cat", "cat oh")] == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("remove: [VP -> V N]", r"mine.yaml:2: .* nearest rules are:\n  VP -> V NP\n"),
+        ("remove: [FRAGG]", "Did you mean 'FRAG'"),
+        ("remove: [cat]", r"nearest rules are:\n  N\[n=sg\] -> 'cat'$"),
+        ("remove: [N -> dogs]", "If a token pattern matches the word"),
+        ("remove: [NP]", "nothing of the start symbol S"),
+        ("remove: [FRAG]\nrules: {S: FRAG FRAG}", "mine.yaml:3: `S -> FRAG FRAG` needs FRAG"),
+        ("remove:\n  - N -> {regex: .+s}", "Put quotes around all of it"),
+    ],
+)
+def test_errors(extend, text, message):
+    with pytest.raises(GrammarError, match=message):
+        extend(text)
+
+
+def test_a_later_file_removes_from_earlier_ones_and_not_the_reverse():
+    grammar = jcky.read_grammar(BASE)
+    for base in (grammar, replace(grammar, name="copy")):
+        less = extend_grammar(base, "remove: [N -> cat]", file="less")
+        assert "cat" not in less.words
+        assert "cat" in extend_grammar(less, "lexicon: {N: cat}").words
+    with pytest.raises(GrammarError, match="includes none"):
+        jcky.read_grammar(f"{BASE}remove: FRAG")

@@ -1,7 +1,15 @@
 """The one family of errors, and the places in files that they point to."""
 
+import os
 from collections.abc import Iterable
 from typing import NamedTuple
+
+_PACKAGE = os.path.dirname(os.path.abspath(__file__))
+# Where the bundled grammars are once installed, and in a checkout.
+_BUNDLED = (
+    os.path.join(_PACKAGE, "bundled", ""),
+    os.path.join(os.path.dirname(_PACKAGE), "grammars", ""),
+)
 
 
 class Location(NamedTuple):
@@ -11,7 +19,10 @@ class Location(NamedTuple):
     line: int = 0
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
+        """A bundled file is named briefly: japanese/nouns.yaml:12."""
+        folder = next(filter(self.file.startswith, _BUNDLED), None)
+        file = self.file.removeprefix(folder).replace(os.sep, "/") if folder else self.file
+        return f"{file}:{self.line}" if self.line else file
 
 
 class JckyError(Exception):

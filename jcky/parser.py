@@ -1,7 +1,8 @@
 """The pipeline put together: text in, a `Result` out."""
 
+import copy
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Literal
 
 from jcky.cky.analysis import Analysis, Scorer
@@ -42,13 +43,13 @@ class Parser:
         model: Source | Literal[False] | None = None,
         limits: Limits | None = None,
     ) -> None:
-        self.grammar = choose_grammar(grammar)
         self.limits = limits or Limits()
-        self.segmenter = choose_segmenter(self.grammar, segmenter, user_dict)
-        starts = start_categories(self.grammar, start)
-        self.compiled = compile_grammar(self.grammar, starts, self.segmenter)
-        self.scorer = _scorer(self.compiled.cnf, self.grammar.model if model is None else model)
-        for message in load_warnings(self.compiled.cnf, starts, self.segmenter):
+        # An iterator of names would be used up by the first parser, and does not pickle.
+        start = list(start) if isinstance(start, Iterator) else start
+        self._choices = segmenter, user_dict, start, model
+        self._build(choose_grammar(grammar))
+        compiled = self.compiled
+        for message in load_warnings(compiled.cnf, compiled.start_categories, self.segmenter):
             warnings.warn(message, GrammarWarning, stacklevel=2)
 
     def __repr__(self) -> str:
@@ -63,6 +64,19 @@ class Parser:
         with clock.step(parsing=True):
             forest = self.compiled.first_forest(self._reader().lattices(sentence))
         return Result(Analysis(forest, self.compiled.start, self.scorer, clock))
+
+    def with_grammar(self, grammar: Grammar) -> "Parser":
+        """A parser with these settings for another grammar, for jcky's own packages."""
+        other = copy.copy(self)
+        Parser._build(other, grammar)
+        return other
+
+    def _build(self, grammar: Grammar) -> None:
+        segmenter, user_dict, start, model = self._choices
+        self.grammar = grammar
+        self.segmenter = choose_segmenter(grammar, segmenter, user_dict)
+        self.compiled = compile_grammar(grammar, start_categories(grammar, start), self.segmenter)
+        self.scorer = _scorer(self.compiled.cnf, grammar.model if model is None else model)
 
     def _reader(self) -> LatticeReader:
         return LatticeReader(self.segmenter, self.compiled.lexicon, self.limits)

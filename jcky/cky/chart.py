@@ -77,4 +77,4 @@ def read_word(table: Table, first: int, last: int) -> Leaf:
     lattice = table.lattice
     start, end = lattice.offsets(first, last)
     tokens = tuple(token for token in lattice.tokens if start <= token.start and token.end <= end)
-    return Leaf(lattice.text[start:end], start, end, tokens)
+    return Leaf(lattice.plain(start, end), start, end, tokens)

@@ -71,4 +71,4 @@ class TreeBuilder:
             return empty_children, None, *table.lattice.offsets(*item[1:])
         tokens = tuple([table.lattice.tokens[index] for index in table.matches[item].tokens])
         start, end = tokens[0].start, tokens[-1].end
-        return (Leaf(table.lattice.text[start:end], start, end, tokens),), 0, start, end
+        return (Leaf(table.lattice.plain(start, end), start, end, tokens),), 0, start, end

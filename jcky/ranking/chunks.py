@@ -110,7 +110,7 @@ class Chunker:
         )
         final = words[-1] if words else token
         particle = _name(final) if words else token.conj_form[:2]
-        word = spelling(self._lattice.text[self._tokens[first].start : token.end])
+        word = spelling(self._lattice.plain(self._tokens[first].start, token.end))
         return Chunk(
             lemma=token.lemma.lower(),
             pos=token.pos,

@@ -38,7 +38,7 @@ class LatticeReader:
         if may_have_emoji(text):
             from jcky.text.emoji import blank_out, emoji_spans
 
-            spans = emoji_spans(text, self.lexicon.emoji)
+            spans = emoji_spans(text, self.lexicon.marks.emoji)
             if spans and not is_blank(blanked := blank_out(text, spans)):
                 return self._with_emoji(text, blanked, spans)
         return iter([self._lattice(text, self.tokens(text))])

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
+from jcky.cky.words.marks import Marks
 from jcky.cky.words.pattern_automaton import Kind, PatternAutomaton, State
 from jcky.cky.words.pattern_index import PatternIndex
 from jcky.grammar.compiling.cnf import Cnf
@@ -44,6 +45,7 @@ class _Facts(NamedTuple):
 class Lexicon:
     def __init__(self, cnf: Cnf, segmenter: Segmenter) -> None:
         self._cnf = cnf
+        self.marks = Marks(cnf)
         self._words: dict[str, list[int]] = {spelling(word): [] for word in cnf.grammar.words}
         patterns: dict[Pattern, list[int]] = defaultdict(list)
         for number, production in enumerate(cnf.productions):
@@ -63,15 +65,6 @@ class Lexicon:
     @cached_property
     def needs_tags(self) -> bool:
         return self._cnf.needs_tags
-
-    @cached_property
-    def emoji(self) -> frozenset[str]:
-        """Those that the grammar has as words."""
-        from jcky.text.emoji import EMOJI
-
-        terminals = dict.fromkeys(production.terminal for production in self._cnf.productions)
-        written = " ".join(str(terminal) for terminal in terminals if terminal)
-        return frozenset(map(spelling, EMOJI.findall(written)))
 
     def skips(self, token: Token) -> bool:
         """Whether the parser passes over the token."""
@@ -137,7 +130,7 @@ class Lexicon:
                 agenda += [
                     ((*run, index), text + joint + spelling(tokens[index].surface))
                     for index in lattice.following[run[-1]]
-                    for joint in _joints(tokens[run[-1]], tokens[index], lattice.text)
+                    for joint in _joints(tokens[run[-1]], tokens[index], lattice)
                 ]
 
     def _facts(self, token: Token) -> _Facts:
@@ -169,13 +162,13 @@ def _token_patterns(pattern: Pattern) -> list[TokenPattern]:
 
 def _names(pattern: Pattern) -> bool:
     """Whether the pattern asks for a token outright, and does not just fail to exclude it."""
-    tests = pattern.steps[0].pattern.tests
+    tests = pattern.steps[0].pattern.wanted_tests()
     return len(pattern.steps) == 1 and any(test.field != "unknown" for test in tests)
 
 
-def _joints(left: Token, right: Token, text: str) -> tuple[str, ...]:
+def _joints(left: Token, right: Token, lattice: Lattice) -> tuple[str, ...]:
     """What may stand between two tokens in the spelling of one word."""
-    if not any(map(str.isspace, text[left.end : right.start])):
+    if not any(map(str.isspace, lattice.plain(left.end, right.start))):
         return ("",)
     # Japanese is written without spaces, so those in an analyser's input carry no meaning.
     meaningless = left.pos and has_japanese(left.surface[-1] + right.surface[0])

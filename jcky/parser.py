@@ -30,7 +30,7 @@ class Parser:
     `grammar` is a bundled name, a path, a list of those to merge, a `Grammar`, or an `nltk.CFG`,
     `PCFG` or flat `FeatureGrammar`. `segmenter` and `start` override the grammar's own, and so does
     `model`, a ranking model's path or False for none. `user_dict` is one or more MeCab user
-    dictionaries. `compiled` and `scorer` are for jcky's own packages, and may change.
+    dictionaries. Members that the manual does not name are for jcky's own packages.
     """
 
     def __init__(
@@ -63,7 +63,7 @@ class Parser:
         clock = Clock(self.limits.seconds)
         with clock.step(parsing=True):
             forest = self.compiled.first_forest(self._reader().lattices(sentence))
-        return Result(Analysis(forest, self.compiled.start, self.scorer, clock))
+        return Result(Analysis(forest, self.compiled.start, self.scorer, clock, self.temperature))
 
     def with_grammar(self, grammar: Grammar) -> "Parser":
         """A parser with these settings for another grammar, for jcky's own packages."""
@@ -76,16 +76,20 @@ class Parser:
         self.grammar = grammar
         self.segmenter = choose_segmenter(grammar, segmenter, user_dict)
         self.compiled = compile_grammar(grammar, start_categories(grammar, start), self.segmenter)
-        self.scorer = _scorer(self.compiled.cnf, grammar.model if model is None else model)
+        self.scorer, self.temperature = _ranking(
+            self.compiled.cnf, grammar.model if model is None else model
+        )
 
     def _reader(self) -> LatticeReader:
         return LatticeReader(self.segmenter, self.compiled.lexicon, self.limits)
 
 
-def _scorer(cnf: Cnf, model: Source | Literal[False] | None) -> Scorer | None:
-    if not model:
-        return Forest.rule_scores if cnf.grammar.is_weighted else None
+def _ranking(cnf: Cnf, path: Source | Literal[False] | None) -> tuple[Scorer | None, float]:
+    """What scores the parses, and the temperature of its probabilities."""
+    if not path:
+        return Forest.rule_scores if cnf.grammar.is_weighted else None, 1.0
     from jcky.ranking.model import load_model
     from jcky.ranking.ranker import Ranker
 
-    return Ranker(load_model(model), cnf)
+    model = load_model(path)
+    return Ranker(model, cnf), model.temperature

@@ -1,12 +1,13 @@
 """One parsed sentence, as jcky's own packages see it. `Result` is its public face."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from jcky.cky.dependencies import Dependency, dependencies
 from jcky.cky.forest import Forest, Scores
 from jcky.cky.orders import BestFirst, GrammarOrder, Order
+from jcky.cky.probabilities import Distribution, distribution, head_probabilities
 from jcky.cky.table import Table
 from jcky.cky.tree import Leaf, Tree
 from jcky.cky.tree_builder import TreeBuilder
@@ -23,6 +24,7 @@ class Analysis:
     start: tuple[int, ...]  # the nonterminals that may head a parse
     scorer: Scorer | None  # None if parses are not ranked
     clock: Clock
+    temperature: float = 1.0  # what scores are divided by, to make probabilities of them
 
     @property
     def table(self) -> Table:
@@ -57,21 +59,41 @@ class Analysis:
         with self.clock.step():
             return best_phrases(self.table, self._order)
 
+    @cached_property
+    def distribution(self) -> Distribution:
+        """Parses that are not ranked are all equally likely."""
+        with self.clock.step():
+            scores = self.forest.rule_scores() if self.scores is None else self.scores
+            return distribution(self.forest, scores, self.temperature)
+
+    @cached_property
+    def head_probabilities(self) -> dict[int, dict[int, float]]:
+        with self.clock.step():
+            return head_probabilities(self.forest, self.distribution)
+
+    @cached_property
+    def best(self) -> Tree | None:
+        return next(self.trees(), None)
+
     def trees(self) -> Iterator[Tree]:
         forest, scores = self.forest, self.scores
         order = GrammarOrder(forest) if scores is None else BestFirst(forest, scores)
         yield from TreeBuilder(forest, order).trees()
 
+    def best_phrases(self, *, partial: bool) -> tuple[Tree | Leaf, ...]:
+        """The best parse; or else, if `partial`, the best sequence of phrases; or else nothing."""
+        return (self.best,) if self.best else self.phrases if partial else ()
+
     def dependencies(self, *, partial: bool) -> list[Dependency]:
-        """Those of the best parse, or else of the joined phrases if `partial`; or else none."""
-        best = next(self.trees(), None)
-        phrases = (best,) if best else self.phrases if partial else ()
+        return self.dependencies_of(self.best_phrases(partial=partial))
+
+    def dependencies_of(self, phrases: Sequence[Tree | Leaf]) -> list[Dependency]:
         trees = [tree for tree in phrases if isinstance(tree, Tree) and tree.head is not None]
         return dependencies(trees, self.lattice.all_tokens, self.grammar.head) if trees else []
 
     def prepare(self, *, trees: bool, partial: bool) -> None:
         """Do now what may run out of time, so that no output stops halfway."""
-        _ = trees and self.scores
+        _ = trees and self.scores and self.distribution
         _ = partial and self.phrases
 
     def _order(self, forest: Forest) -> Order:

@@ -28,6 +28,7 @@ class Model:
     weights: "array[int]"
     scale: float  # what one unit of a weight is worth
     about: str = ""  # what it was trained on, and whose that is
+    temperature: float = 1.0  # scores divided by this give calibrated probabilities
 
     @property
     def bits(self) -> int:
@@ -40,6 +41,7 @@ class Model:
             "about": self.about,
             "bits": self.bits,
             "scale": self.scale,
+            "temperature": self.temperature,
             "templates": self.templates,
         }
         data = json.dumps(header).encode() + b"\n" + self.weights.tobytes()
@@ -82,7 +84,10 @@ def _model(header: dict[str, Any], weights: bytes) -> Model:
         raise ValueError("it has no scale")
     if not isinstance(templates, list) or not all(map(_is_template, templates)):
         raise ValueError("it has templates that this jcky does not know")
-    return Model(tuple(templates), array("b", weights), scale, str(header.get("about", "")))
+    temperature, about = header.get("temperature", 1.0), str(header.get("about", ""))
+    if not isinstance(temperature, int | float) or not 0 < temperature < math.inf:
+        raise ValueError("its temperature is not a number above 0")
+    return Model(tuple(templates), array("b", weights), scale, about, float(temperature))
 
 
 def _is_template(template: object) -> bool:

@@ -1,10 +1,11 @@
 """The grammar and the segmenter that a caller's arguments stand for."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, cast
 
-from jcky.errors import GrammarError, Location, SegmenterError
+from jcky.errors import GrammarError, GrammarWarning, Location, SegmenterError
 from jcky.grammar.model import Grammar
 from jcky.grammar.reading.loading import load_grammar
 from jcky.segment.registry import create_segmenter
@@ -42,9 +43,32 @@ def choose_segmenter(
     if wanted is not None and not isinstance(wanted, str):
         if user_dicts:
             raise SegmenterError("A user dictionary needs a segmenter's name, not an object.")
-        return wanted
+        segmenter = wanted
+    else:
+        segmenter = _create(grammar, wanted, user_dicts)
+    warn_of_unlearnt(grammar, segmenter)
+    return segmenter
+
+
+def warn_of_unlearnt(grammar: Grammar, segmenter: Segmenter) -> None:
+    """Only MeCab learns the words of `like`, and only when it is asked for by name."""
+    for new in grammar.like:
+        if not any(
+            t.base == new.word and t.pos and not t.unknown for t in segmenter.segment(new.word)
+        ):
+            warnings.warn(
+                f"{new.location}: The segmenter '{segmenter.name}' has not learnt {new.word}. "
+                "`like` works with the segmenters named unidic, ipadic and mecab:DIR.",
+                GrammarWarning,
+                stacklevel=4,
+            )
+            return
+
+
+def _create(grammar: Grammar, wanted: str | None, user_dicts: Sequence[Source]) -> Segmenter:
+    name = wanted or grammar.segmenter
     try:
-        return create_segmenter(wanted or grammar.segmenter, grammar.words, user_dicts=user_dicts)
+        return create_segmenter(name, grammar.words, user_dicts=user_dicts, like=grammar.like)
     except SegmenterError as error:
         if wanted or user_dicts or error.location or not grammar.files:
             raise

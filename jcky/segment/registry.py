@@ -12,23 +12,33 @@ from jcky.segment.simple.whitespace import WhitespaceSegmenter
 from jcky.segment.token import Segmenter
 
 if TYPE_CHECKING:
+    from jcky.segment.analogy import Analogy
     from jcky.segment.mecab.user_dicts import UserDict
 
 Path = str | os.PathLike[str]
 
 
 def create_segmenter(
-    name: str, words: Iterable[str] = (), *, user_dicts: Iterable[Path] = ()
+    name: str,
+    words: Iterable[str] = (),
+    *,
+    user_dicts: Iterable[Path] = (),
+    like: "Sequence[Analogy]" = (),
 ) -> Segmenter:
     """The segmenter called `name`. `words` are the grammar's, for segmenters that heed them.
 
-    `user_dicts` are MeCab user dictionaries, compiled or CSV.
+    `user_dicts` are MeCab user dictionaries, compiled or CSV. `like` has the grammar's new words,
+    which MeCab learns.
     """
-    return create_segmenters([name], words, user_dicts=user_dicts)[0]
+    return create_segmenters([name], words, user_dicts=user_dicts, like=like)[0]
 
 
 def create_segmenters(
-    names: Sequence[str], words: Iterable[str] = (), *, user_dicts: Iterable[Path] = ()
+    names: Sequence[str],
+    words: Iterable[str] = (),
+    *,
+    user_dicts: Iterable[Path] = (),
+    like: "Sequence[Analogy]" = (),
 ) -> list[Segmenter]:
     """Each user dictionary goes to the segmenters that it fits, and must fit at least one."""
     words, unions = tuple(words), [members(name) for name in names]
@@ -38,6 +48,10 @@ def create_segmenters(
         from jcky.segment.mecab.segmenter import share_user_dicts
 
         shares = share_user_dicts(paths, list(needed))
+    if like:
+        from jcky.segment.mecab.segmenter import learn
+
+        shares = {name: shares.get(name, ()) + learn(like, name) for name in needed}
     made = {name: _create_one(name, words, shares.get(name, ())) for name in needed}
     return [_unite([made[member] for member in union]) for union in unions]
 

@@ -19,6 +19,7 @@ from jcky.cli.options import (
 )
 from jcky.cli.progress import track
 from jcky.errors import InputError
+from jcky.grammar.choosing import warn_of_unlearnt
 from jcky.parser import Parser
 from jcky.render.data.json import dumps
 from jcky.render.page import comparison as page
@@ -118,9 +119,11 @@ def command(
 def _candidates(setup: Setup, names: Sequence[str], *, parse: bool) -> Sequence[Segmenter | Parser]:
     grammar = setup.grammar()
     names = names or installed_analysers()
-    made = create_segmenters(names, grammar.words, user_dicts=setup.user_dicts)
+    made = create_segmenters(names, grammar.words, user_dicts=setup.user_dicts, like=grammar.like)
     segmenters = list({segmenter.name: segmenter for segmenter in made}.values())
     if not parse:
+        for segmenter in segmenters:
+            warn_of_unlearnt(grammar, segmenter)
         return segmenters
     with warnings.catch_warnings(record=True) as doubts:  # each parser has the same to say
         parsers = [

@@ -14,9 +14,9 @@ from typing import NamedTuple
 from jcky.errors import Location, SegmenterError
 from jcky.segment.mecab.unidic import FEWEST_FIELDS
 
-_HEADER = struct.Struct("<10I32s")
-_UNIT = struct.Struct("<iI")  # of the double-array trie: base and check
-_TOKEN = struct.Struct("<HHxxhIxxxx")  # left id, right id, cost, offset of the features
+HEADER = struct.Struct("<10I32s")
+UNIT = struct.Struct("<iI")  # of the double-array trie: base and check
+TOKEN = struct.Struct("<HHxxhIxxxx")  # left id, right id, cost, offset of the features
 _MAGIC = 0xEF718F77  # the first number is this, XOR the file's size
 _SAMPLE_BYTES = 4096
 FILES = ("sys.dic", "unk.dic", "matrix.bin", "char.bin", "dicrc")
@@ -76,8 +76,8 @@ def read_header(path: str) -> Header | None:
     """None if the file is not a whole compiled dictionary."""
     try:
         with open(path, "rb") as file:
-            start = file.read(_HEADER.size).ljust(_HEADER.size, b"\0")
-            magic, _, kind, _, left, right, trie, tokens, _, _, name = _HEADER.unpack(start)
+            start = file.read(HEADER.size).ljust(HEADER.size, b"\0")
+            magic, _, kind, _, left, right, trie, tokens, _, _, name = HEADER.unpack(start)
             if magic ^ _MAGIC != os.path.getsize(path):
                 return None
             file.seek(trie + tokens, os.SEEK_CUR)
@@ -94,12 +94,12 @@ def read_entries(path: str, charset: str) -> Iterator[Entry]:
     with open(path, "rb") as file:
         data = file.read()
     try:
-        trie_size, tokens_size = _HEADER.unpack_from(data)[6:8]
-        tokens = _HEADER.size + trie_size
-        for key, value in _walk_trie(data[_HEADER.size : tokens]):
+        trie_size, tokens_size = HEADER.unpack_from(data)[6:8]
+        tokens = HEADER.size + trie_size
+        for key, value in _walk_trie(data[HEADER.size : tokens]):
             first, count = divmod(value, 256)
             for number in range(first, first + count):
-                left, right, cost, offset = _TOKEN.unpack_from(data, tokens + number * _TOKEN.size)
+                left, right, cost, offset = TOKEN.unpack_from(data, tokens + number * TOKEN.size)
                 start = tokens + tokens_size + offset
                 features = data[start : data.index(0, start)].decode(charset, "replace")
                 surface = key.decode(charset, "replace")
@@ -113,10 +113,10 @@ def read_entries(path: str, charset: str) -> Iterator[Entry]:
 def _walk_trie(data: bytes) -> Iterator[tuple[bytes, int]]:
     """A unit whose check is B is a child of the node whose base is B, by the byte at - B - 1."""
     children = defaultdict(list)
-    for at, (base, check) in enumerate(_UNIT.iter_unpack(data)):
+    for at, (base, check) in enumerate(UNIT.iter_unpack(data)):
         if check:
             children[check].append((at - check - 1, base))
-    stack = [(b"", _UNIT.unpack_from(data)[0])]
+    stack = [(b"", UNIT.unpack_from(data)[0])]
     while stack:
         key, node = stack.pop()
         for byte, base in children.pop(node, ()):
@@ -128,6 +128,11 @@ def _walk_trie(data: bytes) -> Iterator[tuple[bytes, int]]:
 
 def split_fields(line: str) -> list[str]:
     return next(csv.reader([line])) if '"' in line else line.split(",")
+
+
+def join_fields(fields: Sequence[str]) -> str:
+    quoted = ('"' + f.replace('"', '""') + '"' if "," in f or '"' in f else f for f in fields)
+    return ",".join(quoted)
 
 
 def layout_of(features: Sequence[str]) -> str | None:

@@ -15,6 +15,7 @@ from jcky.segment.names import MECAB, folder_of
 from jcky.segment.token import Token
 
 if TYPE_CHECKING:
+    from jcky.segment.analogy import Analogy
     from jcky.segment.mecab.user_dicts import UserDict
 
 # A discarded tagger leaks its dictionary mapping, so each is made once and kept.
@@ -49,11 +50,7 @@ def share_user_dicts(
     """For each of the segmenters that is MeCab, the user dictionaries that fit it."""
     from jcky.segment.mecab.user_dicts import misfit, read_user_dict
 
-    systems = {
-        name: _dictionary(name).header
-        for name in names
-        if name in ("unidic", "ipadic") or name.startswith(MECAB)
-    }
+    systems = {name: _dictionary(name).header for name in names if _is_mecab(name)}
     if not systems:
         raise SegmenterError(
             f"User dictionaries are for MeCab, not for {' or '.join(names)}. "
@@ -72,6 +69,17 @@ def share_user_dicts(
         name: tuple(user for user in users if not misfit(user, system))
         for name, system in systems.items()
     }
+
+
+def learn(like: "Sequence[Analogy]", name: str) -> "tuple[UserDict, ...]":
+    """The words of a grammar's `like` as user dictionaries: none, if the segmenter is not MeCab."""
+    from jcky.segment.mecab.new_words import analogy_dict
+
+    return (analogy_dict(like, _dictionary(name)),) if _is_mecab(name) else ()
+
+
+def _is_mecab(name: str) -> bool:
+    return name in ("unidic", "ipadic") or name.startswith(MECAB)
 
 
 def _dictionary(name: str) -> Dictionary:

@@ -15,6 +15,7 @@ from jcky.segment.mecab.dictionaries import (
     Dictionary,
     Entry,
     Header,
+    join_fields,
     layout_of,
     read_entries,
     read_header,
@@ -125,15 +126,11 @@ def _read_rows(data: bytes, path: str) -> tuple[Row, ...]:
             raise SegmenterError(
                 f"This row has {layout}'s layout and the first has not. Use two files.", place
             )
-        features = ",".join(map(_quoted, fields[4:]))
+        features = join_fields(fields[4:])
         rows.append(Row(number, Entry(surface, fields[1], fields[2], fields[3], features)))
     if not rows:
         raise SegmenterError(f"The user dictionary is empty. {_ROW}", Location(path))
     return tuple(rows)
-
-
-def _quoted(field: str) -> str:
-    return '"' + field.replace('"', '""') + '"' if "," in field or '"' in field else field
 
 
 def _check_numbers(entry: Entry, system: Dictionary, place: Location) -> None:

@@ -1,0 +1,194 @@
+"""The words of `like:` as a user dictionary.
+
+A new word gets a copy of each entry of its model, with its own stem. The context ids stay, so MeCab
+weighs it against the other ways to cut a sentence just as it would the model.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from jcky.errors import SegmenterError
+from jcky.segment.analogy import Analogy
+from jcky.segment.mecab.dictionaries import Dictionary, Entry, join_fields, split_fields
+from jcky.segment.mecab.ipadic import ipadic_tokens
+from jcky.segment.mecab.lookup import Lookup
+from jcky.segment.mecab.unidic import unidic_tokens
+from jcky.segment.mecab.user_dicts import Row, UserDict
+from jcky.segment.token import Token
+
+_LONGEST_ENDING = 4  # in kana: 高かっ, 走らっしゃ
+
+# A reading whose cost is within so much of the likeliest's is its rival. Taking the wrong
+# conjugation spoils every form, so there a rarer reading counts too, and in kana any does.
+_RIVAL, _RIVAL_CONJUGATION = 1000, 4000
+
+# The user has said that the word exists, so it is as likely as a common one, whatever its model.
+_COST = 3000
+
+_KURU = ("カ行変格", "くる")
+_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+
+
+class _Form(NamedTuple):
+    entry: Entry
+    token: Token
+
+
+def analogy_dict(analogies: Sequence[Analogy], system: Dictionary) -> UserDict:
+    rows = (Row(each.location.line, row) for each in analogies for row in _entries(each, system))
+    return UserDict(analogies[0].location.file, system.header.layout, rows=tuple(rows))
+
+
+def _entries(analogy: Analogy, system: Dictionary) -> Iterator[Entry]:
+    if " " in analogy.word:
+        raise SegmenterError(
+            f"'{analogy.word}' has a space, and MeCab always cuts there. List it under `lexicon`.",
+            analogy.location,
+        )
+    model = _reading(analogy, system)
+    ending = _ending(model.token)
+    old, new = analogy.model.removesuffix(ending), analogy.word.removesuffix(ending)
+    if not old:
+        raise SegmenterError(
+            f"{analogy.model} has no stem to replace. Name a longer word. A noun that takes する "
+            "is added as a noun: `朝活: 勉強`.",
+            analogy.location,
+        )
+    if not _can_follow(analogy, model):
+        raise SegmenterError(
+            f"{analogy.word} cannot conjugate as {analogy.model} does, which needs a stem and "
+            f"the ending {ending}. Give both words in their dictionary forms, with one ending.",
+            analogy.location,
+        )
+    forms = [model]
+    if ending:  # UniDic has 走れる under the lemma 走る, so the potential comes too
+        forms = [
+            form
+            for form in _forms(system, old, _LONGEST_ENDING)
+            if _lexeme(form) == _lexeme(model) and form.token.base.startswith(old)
+            if form.token.conj_type == model.token.conj_type or form.token.base != analogy.model
+        ]
+    saving = max(int(model.entry.cost) - _COST, 0)
+    for entry, token in forms:
+        surface, base = (new + each.removeprefix(old) for each in (entry.surface, token.base))
+        features = _features(entry, system, analogy.word, surface, base)
+        yield Entry(surface, entry.left, entry.right, str(int(entry.cost) - saving), features)
+
+
+def _reading(analogy: Analogy, system: Dictionary) -> _Form:
+    """The one reading of the model word that is meant."""
+    found = _forms(system, analogy.model, 0)
+    readings: dict[tuple[str, str], _Form] = {}  # words with the same tags make the same model
+    listed = [form for form in found if form.token.base == analogy.model]
+    for form in listed:
+        if _is_chosen(analogy, form.token):
+            readings.setdefault((form.token.pos, form.token.conj_type), form)
+    if not readings:
+        raise _unknown(analogy, listed or found, system)
+    likely = _likely([*readings.values()], _lookup(system))
+    best, *rivals = [form for form in likely if _can_follow(analogy, form)] or likely[:1]
+    if rivals:
+        raise _choice(f"{analogy.model} has several readings.", analogy, [best, *rivals])
+    return best
+
+
+def _likely(readings: list[_Form], lookup: Lookup) -> list[_Form]:
+    readings = [form for form in readings if not _is_minor(form.token)] or readings
+    best = readings[0]
+    is_kana = all("ぁ" <= char <= "ん" for char in best.entry.surface)
+
+    def is_rival(form: _Form) -> bool:
+        gap = lookup.cost_alone(form.entry) - lookup.cost_alone(best.entry)
+        if form.token.conj_type == best.token.conj_type:
+            return gap < _RIVAL
+        return gap < _RIVAL_CONJUGATION or (is_kana and bool(best.token.conj_type))
+
+    return list(filter(is_rival, readings))
+
+
+def _is_chosen(analogy: Analogy, token: Token) -> bool:
+    tags = ((analogy.pos, token.pos), (analogy.type, token.conj_type))
+    return (
+        all(f"{tag}-".startswith(f"{wanted}-") for wanted, tag in tags if wanted)
+        and analogy.lemma in ("", token.lemma)
+        and analogy.reading in ("", token.reading)
+    )
+
+
+def _is_minor(token: Token) -> bool:
+    """Whether it is a reading that few would think of: 本 as a prefix, or a classical verb."""
+    return token.pos.startswith(("接頭辞", "接尾辞", "記号")) or token.conj_type.startswith("文語")
+
+
+def _ending(token: Token) -> str:
+    """The part of the dictionary form that conjugates."""
+    if not token.conj_type:
+        return ""
+    kind, last_two = token.conj_type, token.base[-2:]
+    is_irregular = ("サ行" in kind and last_two in ("する", "ずる")) or (kind, last_two) == _KURU
+    return last_two if is_irregular else last_two[-1]
+
+
+def _can_follow(analogy: Analogy, model: _Form) -> bool:
+    ending = _ending(model.token)
+    return analogy.word.endswith(ending) and analogy.word != ending
+
+
+def _lexeme(form: _Form) -> tuple[str, str]:
+    return form.token.pos, form.token.lemma
+
+
+def _features(entry: Entry, system: Dictionary, lemma: str, surface: str, base: str) -> str:
+    """The model's tags with the new spellings. A reading is only known for a word in kana."""
+    fields = split_fields(entry.features)
+    reading = surface.translate(_KATAKANA)
+    reading = reading if all("ァ" <= char <= "ー" for char in reading) else "*"
+    if system.header.layout == "IPADIC":
+        return join_fields([*fields[:6], base, reading, reading])
+    return join_fields([*fields[:6], "*", lemma, surface, reading, base, "*", "*"])
+
+
+def _unknown(analogy: Analogy, near: Sequence[_Form], system: Dictionary) -> SegmenterError:
+    model = analogy.model
+    if near and near[0].token.base == model:
+        return _choice(f"No reading of {model} has these tags.", analogy, near)
+    message = f"The model word {model} is not a word of the dictionary in its dictionary form."
+    # A conjugated word starts with a form of its verb, and a compound ends with its head.
+    is_conjugated = "ぁ" <= model[-1] <= "ん"
+    parts = [model[:-cut] if is_conjugated else model[cut:] for cut in range(1, len(model))]
+    near = next(filter(None, (near, *(_forms(system, part, 0) for part in parts))), ())
+    if not near:
+        return SegmenterError(
+            f"{message} Name one that `jcky tokenize` shows as one known token, such as 走る, "
+            "高い, 勉強, 猫 or 東京.",
+            analogy.location,
+        )
+    return _choice(message, analogy, near)
+
+
+def _choice(message: str, analogy: Analogy, forms: Sequence[_Form]) -> SegmenterError:
+    lines: dict[str, str] = {}
+    for _, token in forms:
+        tags = f"pos: {token.pos}" + f", type: {token.conj_type}" * bool(token.conj_type)
+        lines.setdefault(f"{analogy.word}: {{word: {token.base}, {tags}}}", token.lemma)
+    listing = "".join(f"\n  {line}  # {lemma}" for line, lemma in lines.items())
+    return SegmenterError(f"{message} Choose one:{listing}", analogy.location)
+
+
+@lru_cache(maxsize=256)
+def _forms(system: Dictionary, stem: str, kana: int) -> tuple[_Form, ...]:
+    """The likeliest first."""
+    lookup = _lookup(system)
+    entries = sorted(lookup.entries(stem, kana), key=lookup.cost_alone)
+    return tuple(_Form(entry, _token(entry, system)) for entry in entries)
+
+
+def _token(entry: Entry, system: Dictionary) -> Token:
+    analysis = [(entry.surface, entry.features)]
+    if system.header.layout == "IPADIC":
+        return ipadic_tokens(entry.surface, analysis)[0]
+    return unidic_tokens(entry.surface, lambda _: analysis)[0]
+
+
+_lookup = cache(Lookup)

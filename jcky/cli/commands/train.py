@@ -13,6 +13,7 @@ from jcky.corpus.reading import read_corpus
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
 from jcky.render.terminal.cells import counted
+from jcky.workbench.evaluating.calibration import calibrated, set_aside
 from jcky.workbench.evaluating.training import EPOCHS, examples, train
 
 
@@ -55,6 +56,7 @@ def command(
             "child counts as its head. Mark others with ^."
         )
     sentences = [sentence for corpus in corpora for sentence in _gold(corpus, setup.encoding)]
+    sentences, unseen = set_aside(sentences)
     console.note(f"Parsing {counted(len(sentences), 'sentence')}.")
     found = track(examples(parser, sentences, jobs), "Parsing", len(sentences))
     lessons = [example for example in found if example]
@@ -66,6 +68,11 @@ def command(
         about=about or f"Trained on {', '.join(map(os.path.basename, corpora))}.",
         watch=lambda steps: track(steps, "Learning", len(steps)),
     )
+    if unseen:
+        console.note(
+            f"Calibrating probabilities on {len(unseen):,} sentences left out of training."
+        )
+        model = calibrated(model, parser, unseen, jobs)
     data = model.to_bytes()
     write_whole(path, [data])
     console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")

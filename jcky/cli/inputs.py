@@ -7,9 +7,10 @@ from typing import BinaryIO, NamedTuple
 
 from jcky.cli import console
 from jcky.errors import InputError, JckyError, Location
-from jcky.files.reading import decode_argument, open_bytes, read_lines, read_pieces
+from jcky.files.reading import decode_argument, open_bytes, read_batches, whole_lines
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure
+from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 
 _QUOTED_CHARACTERS = 1000
@@ -57,12 +58,13 @@ def split_up(line: Sentence) -> list[Sentence]:
 def _sentences(
     stream: BinaryIO, name: str, encoding: str | None, split: bool
 ) -> Iterator[Sentence]:
+    pieces = body(read_batches(stream, encoding, name))
     if split:
         from jcky.text.splitting import split_lines
 
-        lines = split_lines(read_pieces(stream, encoding, name))
+        lines = split_lines(pieces)
     else:
-        lines = read_lines(stream, encoding, name)
+        lines = whole_lines(pieces)
     for number, line in lines:
         # A line that was cut short may have had text after its spaces.
         if not is_blank(line) or len(line) > LONGEST_LINE:

@@ -74,7 +74,7 @@ def decode_document(data: bytes, name: str, encoding: str | None = None) -> Docu
             shown = codec.upper().replace("_", "-")
             problem = "has a NUL character" if "\0" in line else f"is not valid {shown}"
             raise InputError(
-                f"This line {problem}. Mend it, or name the file's encoding with --encoding.",
+                f"This line {problem}. Fix it, or name the file's encoding with --encoding.",
                 Location(name, number),
             )
     return Document("\n".join(lines), codec)
@@ -90,8 +90,12 @@ def read_lines(
     A byte that cannot be decoded comes as a lone surrogate, which `check_readable` refuses,
     so that one bad line does not stop the rest.
     """
+    return whole_lines(read_pieces(stream, encoding, name))
+
+
+def whole_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, str]]:
     line = ""
-    for number, text, ends_line in read_pieces(stream, encoding, name):
+    for number, text, ends_line in pieces:
         line += text[: LONGEST_LINE + 1 - len(line)]
         if ends_line:
             yield number, line
@@ -100,21 +104,30 @@ def read_lines(
 
 def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Piece]:
     """As `read_lines`, but a very long line comes whole, in several pieces."""
+    return chain.from_iterable(read_batches(stream, encoding, name))
+
+
+def read_batches(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Iterable[Piece]]:
+    """The pieces, grouped as they arrive: nothing is waited for within a batch."""
     named, chunks = codec_named(encoding), unpacked_chunks(stream, name)
     head = read_head(chunks)
     refuse_packed(head, name)
     marked, skip = marked_codec(head[:HEAD], named)
     chunks = chain([head[skip:]], chunks)
     if marked and is_wide(marked):
-        yield from chain.from_iterable(_batches(codecs.iterdecode(chunks, marked, MARK_ERRORS)))
+        yield from _batches(codecs.iterdecode(chunks, marked, MARK_ERRORS))
         return
     decoder = _line_decoder(name, marked or named)
     if stream.seekable():  # nothing is waited for, so a last line with no ending can be seen too
         chunks = _with_final_newline(chunks)
     for batch in _batches(chunk.decode("latin-1") for chunk in chunks):
-        lines = [piece.text.encode("latin-1") for piece in batch]
-        for at, (number, _, ends_line) in enumerate(batch):
-            yield Piece(number, decoder.decode(lines, at, number, ends_line), ends_line)
+        yield _decoded(batch, decoder)
+
+
+def _decoded(batch: list[Piece], decoder: "LineDecoder") -> Iterator[Piece]:
+    lines = [piece.text.encode("latin-1") for piece in batch]
+    for at, (number, _, ends_line) in enumerate(batch):
+        yield Piece(number, decoder.decode(lines, at, number, ends_line), ends_line)
 
 
 def decode_argument(argument: str, encoding: str | None) -> str:

@@ -19,7 +19,8 @@ _SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\u20e3\ufe0f\U0001f000-\U0001faff]")
 _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
-MASK = "\u2060"  # stands in for markup: it keeps every offset, and normalising drops it
+# These stand in for markup. Normalising drops the first, and makes a space of the second.
+MASK, BREAK = "\u2060", "\x1f"
 
 
 def is_blank(text: str) -> bool:
@@ -67,3 +68,7 @@ def visible(text: str) -> str:
 def _spell_out(char: str) -> str:
     code = ord(char)
     return _SHORT_ESCAPES.get(char) or (f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}")
+
+
+def unmasked(text: str) -> str:
+    return text.replace(MASK, "").replace(BREAK, "")

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from jcky.text.characters import has_japanese, is_blank
-from jcky.text.emoji import EMOJI
+from jcky.text.aozora import body
+from jcky.text.characters import BREAK, MASK, has_japanese, is_blank, unmasked
+from jcky.text.markup import find_markup, label_end, mask
 
 _PAIRS = dict(
     zip("「『（(［[｛{【〈《〔“„«｢", "」』))]]}}】〉》〕””»｣", strict=True),
@@ -16,7 +17,7 @@ _STOPS = "。．｡.!?！？‼⁉"
 _BRACKET = re.compile(
     "[" + re.escape("".join([*_PAIRS, *_PAIRS.values(), *_NARROW_CLOSERS])) + '"]'
 )
-_ENDING = re.compile(f"[{_STOPS}]+(?:[’'」』）)”]|{EMOJI.pattern})*")
+_ENDING = re.compile(f"[{_STOPS}]+[’'」』）)”]*")
 _QUOTING = re.compile(
     r"っ[てと]|と(?!ても|ころ|にかく|りあえず|き[どに]|もかく|もだち|なり|くに|うとう)|[、,，]"
 )
@@ -62,7 +63,7 @@ _LONGEST_REST = 200_000
 
 def split_text(text: str) -> list[str]:
     lines = re.split(r"\r\n?|\n", text)
-    return [sentence for _, sentence in split_lines((0, line, True) for line in lines)]
+    return [sentence for _, sentence in split_lines(body([[(0, line, True) for line in lines]]))]
 
 
 def split_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, str]]:
@@ -82,16 +83,16 @@ def split_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, 
             yield from ((number, sentence) for _, sentence in _between(text, cuts))
             rest = text[max(cuts, default=0) :]
             continue
-        if held and not _may_follow([line for _, line in held], text):
+        if held and not _may_follow([_plain(line) for _, line in held], _plain(text)):
             yield from _apart(held)
             held = []
         held.append((number, text))
         joined, starts = _join(held)
-        if _is_finished(joined):
+        if _is_finished(plain := _plain(joined)):
             for start, sentence in _sentences(joined):
                 yield held[sum(at <= start for at in starts) - 1][0], sentence
             held = []
-        elif len(held) >= _MOST_WRAPPED_LINES or not _goes_on(text, joined, len(held)):
+        elif len(held) >= _MOST_WRAPPED_LINES or not _goes_on(_plain(text), plain, len(held)):
             yield from _apart(held)
             held = []
     yield from _apart(held)
@@ -122,7 +123,7 @@ def _join(lines: list[tuple[int, str]]) -> tuple[str, list[int]]:
 def _is_finished(text: str) -> bool:
     if _brackets(text)[1]:
         return False
-    last = EMOJI.sub("", text[-40:]).rstrip("\"'’”»」』）) ")
+    last = text[-40:].rstrip("\"'’”»」』）) ")
     is_title = last.endswith(".") and _word_before(last, len(last) - 1).lower() in _TITLES
     return last.endswith(tuple(_STOPS)) and not is_title
 
@@ -147,6 +148,8 @@ def _may_follow(held: list[str], following: str) -> bool:
     """Joining unrelated lines is worse than leaving wrapped ones apart, so width is not enough."""
     line, following = held[-1].rstrip(), following.rstrip()
     if is_blank(following) or _ITEM.match(following) or _QUOTE_OR_HEADING.match(following):
+        return False
+    if _is_item(following):
         return False
     if _must_go_on(line):
         return True
@@ -215,16 +218,44 @@ def _brackets(text: str) -> tuple[list[tuple[int, int]], bool]:
     return spans, bool(waiting)
 
 
+def _masked(text: str) -> str:
+    return mask(text, (each for each in find_markup(text) if each.kind != "label"))
+
+
+def _plain(text: str) -> str:
+    """Without markup, which must not sway where sentences end. Labels do, so they stay."""
+    return unmasked(_masked(text))
+
+
+def _is_item(line: str) -> bool:
+    end = label_end(line)
+    return end > 0 and not _OPEN_START.match(line, end)  # (3)を may go on from the line above
+
+
 def _cuts(text: str) -> list[int]:
-    """Where one sentence ends and another begins."""
+    """Where one sentence ends and another begins. Markup between them goes with the first."""
+    masked = _masked(text)
+    if masked == text:
+        return _plain_cuts(text)
+    kept = [at for at, char in enumerate(masked) if char not in (MASK, BREAK)]
+    cuts = (kept[cut] for cut in _plain_cuts(unmasked(masked)))
+    return [cut - (text[cut - 1] in "｜|") for cut in cuts]
+
+
+def _plain_cuts(text: str) -> list[int]:
     cuts = [0]
     reached = 0
-    for start, end in [*_brackets(text)[0], (len(text), len(text))]:
+    brackets = _brackets(text)[0]
+    closers = dict(brackets)
+    for start, end in [*brackets, (len(text), len(text))]:
         for found in _ENDING.finditer(text, reached, start):
             if _ends_sentence(text, found, cuts[-1]):
                 cuts.append(found.end())
-        if start < end and _closes_sentence(text, start, end, cuts[-1]):
-            cuts.append(end)
+        if start < end and end > cuts[-1]:
+            if _stands_first(text, start, cuts[-1]) and (turns := _turns(text, start, closers)):
+                cuts += turns
+            elif _closes_sentence(text, start, end, cuts[-1]):
+                cuts.append(end)
         reached = end
     length = len(text.rstrip())
     return [cut for cut in cuts[1:] if cut < length]
@@ -235,6 +266,8 @@ def _ends_sentence(text: str, found: re.Match[str], begun: int) -> bool:
     marks, before, after = found[0], text[start - 1 : start], text[end : end + 40]
     if start - begun < 8 and not text[begun:start].strip(" \u30000123456789０１２３４５６７８９"):
         return marks[0] in "。｡" and before.isdigit()  # else nothing yet, or the number of an item
+    if marks[0] in ".．" and end - begun < 40 and label_end(text, begun) >= end:
+        return False
     if "。" in marks or "｡" in marks:
         return True
     if marks[0] not in ".．":
@@ -269,5 +302,28 @@ def _closes_sentence(text: str, start: int, end: int, begun: int) -> bool:
         return False
     if not has_japanese(text[start:end]):
         return text[end].isspace() and text[end - 2] == "." and (after.isupper() or after in '"“')
-    stands_alone = start - begun < 8 and is_blank(text[begun:start])
-    return stands_alone and (after in _PAIRS or (after.isalnum() and not "ぁ" <= after <= "ん"))
+    return _stands_first(text, start, begun) and (after in _PAIRS or _may_start_sentence(after))
+
+
+def _stands_first(text: str, start: int, begun: int) -> bool:
+    return start - begun < 8 and is_blank(text[begun:start])
+
+
+def _may_start_sentence(char: str) -> bool:
+    """Hiragana after a quotation is taken for a particle."""
+    return char.isalnum() and not "ぁ" <= char <= "ん"
+
+
+def _turns(text: str, start: int, closers: dict[int, int]) -> list[int]:
+    """Where each of a row of quotations ends, if they are turns of a dialogue.
+
+    They are not if the sentence goes on: 「春」「夏」を読む, 「春」「夏」二冊を読む.
+    """
+    ends = []
+    while start in closers and text[start] in "「｢":
+        ends.append(start := closers[start])
+        while text[start : start + 1].isspace():
+            start += 1
+    is_speech = any("ぁ" <= text[end - 2] <= "ん" or text[end - 2] in f"{_STOPS}…" for end in ends)
+    is_over = start == len(text) or (is_speech and _may_start_sentence(text[start]))
+    return ends if len(ends) > 1 and is_over else []

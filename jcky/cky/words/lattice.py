@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from jcky.segment.token import Token
-from jcky.text.characters import MASK, is_blank
+from jcky.text.characters import is_blank, unmasked
 
 
 class Lattice(NamedTuple):
@@ -40,7 +40,7 @@ class Lattice(NamedTuple):
 
     def plain(self, start: int, end: int) -> str:
         """The text between two offsets, without its markup."""
-        return self.masked[start:end].replace(MASK, "") if self.masked else self.text[start:end]
+        return unmasked(self.masked[start:end]) if self.masked else self.text[start:end]
 
     def offsets(self, start: int, end: int) -> tuple[int, int]:
         """The characters of the typed text between two positions."""

@@ -4,11 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from jcky.cky.words.lattice import Lattice, build_lattice
+from jcky.cky.words.lookalikes import is_certain, is_lookalike
 from jcky.cky.words.matching import Lexicon
 from jcky.errors import InputError
 from jcky.limits import Limits
 from jcky.segment.token import Segmenter, Token, plain_token, tokenize
-from jcky.text.characters import check_readable, is_blank, may_have_emoji
+from jcky.text.characters import check_readable, is_blank, unmasked
+from jcky.text.markup import Markup, find_markup, mask
+from jcky.text.normalising import spelling
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,25 +36,44 @@ class LatticeReader:
         return tokenize(self.segmenter, text)
 
     def _of_text(self, text: str) -> Iterator[Lattice]:
-        """Emoji are read as spaces, unless they are the grammar's words or the parse needs them."""
+        """Markup is skipped, unless the grammar has it as words or the parse needs it."""
         self.limits.check_characters(len(text), text)
-        if may_have_emoji(text):
-            from jcky.text.emoji import blank_out, emoji_spans
+        markup = [each for each in find_markup(text) if not self._is_syntax(text, each)]
+        if markup and is_blank(mask(text, markup)):
+            markup = []
+        yield (plain := self._without(markup, text))
+        if pictures := {each.start for each in markup if each.is_picture}:
+            yield self._with_words(pictures, plain)
+        certain = [m for m in markup if m.kind == "emoji" or is_certain(text, m, self.tokens)]
+        if certain != markup:
+            yield self._without(certain, text)
 
-            spans = emoji_spans(text, self.lexicon.marks.emoji)
-            if spans and not is_blank(blanked := blank_out(text, spans)):
-                return self._with_emoji(text, blanked, spans)
-        return iter([self._lattice(text, self.tokens(text))])
+    def _is_syntax(self, text: str, markup: Markup) -> bool:
+        typed, marks = text[markup.start : markup.end], self.lexicon.marks
+        if markup.kind == "emoji":
+            return spelling(typed) in marks.emoji
+        return marks.can_spell(typed) or is_lookalike(text, markup, self.tokens)
 
-    def _with_emoji(
-        self, text: str, blanked: str, spans: list[tuple[int, int]]
-    ) -> Iterator[Lattice]:
-        tokens = self.tokens(blanked)
+    def _without(self, markup: list[Markup], text: str) -> Lattice:
+        if not markup:
+            return self._lattice(text, self.tokens(text))
+        check_readable(text)
+        masked = mask(text, markup)
+        tokens = tuple(replace(t, surface=unmasked(t.surface)) for t in self.tokens(masked))
         pos = "補助記号-一般" if any(token.pos for token in tokens) else ""
-        emoji = tuple(replace(plain_token(text, *s), pos=pos, unknown=bool(pos)) for s in spans)
-        plain = self._lattice(blanked, tokens)._replace(text=text, markup=emoji, masked=blanked)
-        yield plain
-        yield self._lattice(text, plain.all_tokens)
+        skipped = (plain_token(text, each.start, each.end) for each in markup)
+        signs = tuple(replace(token, pos=pos, unknown=bool(pos)) for token in skipped)
+        return self._lattice(masked, tokens)._replace(text=text, markup=signs, masked=masked)
+
+    def _with_words(self, starts: set[int], plain: Lattice) -> Lattice:
+        """The lattice with the markup that starts at these offsets as tokens: 🍣が好きだ."""
+        words = [token for token in plain.markup if token.start in starts]
+        chars = list(plain.masked)
+        for word in words:
+            chars[word.start : word.end] = word.surface
+        masked, rest = "".join(chars), tuple(t for t in plain.markup if t.start not in starts)
+        tokens = tuple(sorted((*plain.tokens, *words), key=lambda token: token.start))
+        return self._lattice(masked, tokens)._replace(text=plain.text, markup=rest, masked=masked)
 
     def _of_words(self, words: list[str]) -> Lattice:
         self.limits.check_tokens(len(words))

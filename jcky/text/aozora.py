@@ -1,0 +1,81 @@
+"""What Aozora Bunko adds to a work: ［＃…］ notes, a header and a footer."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from jcky.errors import InputError
+from jcky.text.characters import is_blank
+
+# A line's number, some of its text, and whether the line ends there.
+Piece = tuple[int, str, bool]
+
+_NOTE = r"［＃(?:[^［］]|［[^［］]*］){1,500}］|\[#(?![\0-\x7f]*\])[^\[\]]{1,500}\]"
+_RULE = "-" * 20
+_LEGEND = ("【テキスト中に現れる記号について】", "［表記について］")
+_LONGEST_HEADER = 60  # lines
+_LONGEST_TITLE = 8  # lines: the title, subtitles, the author and translators
+_FOOTER = ("底本：", "底本:")
+_LAST_LINE = "ボランティアの皆さんです。"
+
+
+def note_spans(text: str) -> list[tuple[int, int]]:
+    has_notes = "［＃" in text or "[#" in text
+    return [found.span() for found in re.finditer(_NOTE, text)] if has_notes else []
+
+
+def missing_character(note: str) -> str:
+    """The character that ※ stands for, by its code in ［＃「てへん＋劣」、第3水準1-84-77］."""
+    if found := re.search(r"U\+([3-9F][0-9A-F]{3}|2[0-9A-F]{4})\b", note):
+        return chr(int(found[1], 16))
+    if found := re.search(r"(?:水準|、)([12])-([1-8]?[0-9]|9[0-4])-([1-8]?[0-9]|9[0-4])\b", note):
+        plane, row, cell = map(int, found.groups())
+        code = b"\x8f" * (plane - 1) + bytes([0xA0 + row, 0xA0 + cell])
+        char = code.decode("euc_jis_2004", "replace")[0]
+        return "※" if char == "\ufffd" else char
+    return "※"
+
+
+def body(batches: Iterable[Iterable[Piece]]) -> Iterator[Piece]:
+    """The lines but a header and a footer. One that holds only notes comes as a blank line.
+
+    A batch is what has arrived at once. No line is held past its batch, so typing gets an answer.
+    """
+    header: list[Piece] | None = []  # what may yet prove to be one
+    in_footer, after_blank, is_marked = False, False, False
+    for batch in batches:
+        try:
+            for piece in batch:
+                number, text, ends_line = piece
+                if text.startswith(_FOOTER) and after_blank and (is_marked or text[3:4] == "「"):
+                    yield from header or ()
+                    header, in_footer = None, True
+                if in_footer:
+                    if text.rstrip().endswith(_LAST_LINE):  # another work may follow
+                        header, in_footer, is_marked = [], False, False
+                    continue
+                after_blank = is_blank(text)
+                if "［＃" in text and is_blank(re.sub(_NOTE, "", text)):
+                    piece, is_marked = (number, "", ends_line), True
+                if header is None:
+                    yield piece
+                    continue
+                header.append(piece)
+                if (verdict := _is_header([line.strip() for _, line, _ in header])) is not None:
+                    yield from () if verdict else header
+                    header, is_marked = None, is_marked or verdict
+        except InputError:  # the lines before a bad one are still answered
+            yield from header or ()
+            raise
+        if header:
+            yield from header
+            header = None
+
+
+def _is_header(lines: list[str]) -> bool | None:
+    """Whether the lines are a title, and a legend between two rules. None if more must come."""
+    rules = [at for at, line in enumerate(lines) if line.startswith(_RULE)]
+    if not rules:
+        return None if len(lines) <= _LONGEST_TITLE else False
+    if len(rules) == 1:
+        return None if len(lines) <= _LONGEST_HEADER else False
+    return lines[rules[0] + 1] in _LEGEND

@@ -1,0 +1,59 @@
+"""Kaomoji, the faces that are typed with signs: (^_^), m(_ _)m, (´・ω・`)."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from jcky.text.characters import has_japanese
+
+_IN_BRACKETS = re.compile(
+    r"(?:(?<![A-Za-z])[mｍodpbv]|¯\\_|[<＜\\＼¥ヽヾΣ∑٩╰╭ψφ⊂_＿]){0,3}"  # the left arm
+    r"[(（](?P<face>[^()（）]{2,16})[)）]"
+    r"(?:ﾉｼ|ノシ|_/¯|_[:：]|[mｍodqbv](?![A-Za-z])|[ノﾉ](?![ァ-ヶーｦ-ﾟ])"  # the right arm
+    r"|[>＞/／ゞ۶و╯╮ψφ⊃_＿♪☆♡;；ﾞ]){0,4}"
+)
+# With no brackets, or only the first: (^^;
+_BARE = re.compile(
+    r"[(（]?(?<![A-Za-z0-9^＾])[*＊]?[\^＾][-_＿.oｏ]?[\^＾][;；*＊ゞ♪/／]*(?![A-Za-z0-9^＾])"
+    r"|(?<![A-Za-z0-9_])(?:[>＞][_＿][<＜]|T_T|;_;|-_-;?|orz)(?![A-Za-z0-9_])"
+    r"|(?<![!-~])[:;]-?[)(DP](?![!-~])"
+)
+_FACE_LETTERS = "TOoUuQvwxXmpqノシツっつヮワロ口皿益艸人へヘー一エェ灬"
+_MOUTHS = "ω∀▽∇дД艸‿◡ᴗ"
+_EYES = ("><", "._", "≧≦", "´`", "^-", "^~")
+_PROSE = " ,.、。…‥!?+=/"  # these come twice in brackets without being eyes
+
+
+def kaomoji_spans(text: str) -> Iterator[tuple[int, int]]:
+    """They may overlap, as ^^ does in (^^)."""
+    yield from (found.span() for found in _IN_BRACKETS.finditer(text) if _is_face(found["face"]))
+    yield from (found.span() for found in _BARE.finditer(text) if not _is_inside(text, found))
+
+
+def _is_inside(text: str, found: re.Match[str]) -> bool:
+    """Whether a bracket that seems to belong to the face closes after other words: (^^ 笑)."""
+    closes = re.compile("[^(（]{1,40}?[)）]").match(text, found.end())
+    return found[0][0] in "(（" and closes is not None
+
+
+def _is_face(inside: str) -> bool:
+    """No words, and a mouth or a pair of eyes. (x_1), (α, β), (...) and (TV) have none."""
+    # NFKC would make a space and an accent of ´ and ￣.
+    chars = [c if c in "´￣゜" else unicodedata.normalize("NFKC", c)[-1] for c in inside]
+    if re.search(r"\^\S?\^", "".join(chars)) and len(chars) < 6:
+        return True
+    letters = [char for char in chars if char.isalnum() and char not in _MOUTHS]
+    if len(letters) > 3 or any(map(_spells_words, letters)):
+        return False
+    if len(chars) > 2 and any(char in _MOUTHS for char in chars) and "," not in chars:
+        return True
+    signs = [char for char in chars if char not in _PROSE]
+    if len(set(chars)) == 1:
+        return chars[0] in "^;T・" and len(chars) == 2
+    if len(letters) == len(chars):
+        return len(chars) == 3 and chars[0] == chars[2] and chars[1] in "ov"  # ToT
+    return len(set(signs)) < len(signs) or any(set(eyes) <= set(chars) for eyes in _EYES)
+
+
+def _spells_words(letter: str) -> bool:
+    return (letter.isascii() or has_japanese(letter)) and letter not in _FACE_LETTERS

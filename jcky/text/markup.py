@@ -1,0 +1,128 @@
+"""Markup: what is typed in a sentence without being part of its syntax.
+
+The patterns are kept as strings, so that each is compiled only when a sentence calls for it.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
+
+from jcky.text.aozora import missing_character, note_spans
+from jcky.text.characters import BREAK, MASK, may_have_emoji
+
+Kind = Literal["note", "ruby", "reading", "label", "kaomoji", "emoji"]
+
+
+class Markup(NamedTuple):
+    kind: Kind
+    start: int
+    end: int
+    base: int | None = None  # where the word starts that a reading is for, unless ｜ says
+
+    @property
+    def is_picture(self) -> bool:
+        return self.kind in ("kaomoji", "emoji")
+
+
+_KANJI = f"々〆〇ヶ※\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f\U000e0100-\U000e01ef{MASK}"
+_KANA = "[ぁ-ゟァ-ヿｦ-ﾟ][ぁ-ゟァ-ヿｦ-ﾟ／″＼＝ \u3000]{0,40}"
+_LATIN = "A-Za-zＡ-Ｚａ-ｚÀ-ɏ"
+_MARKED_RUBY = "([｜|])[^｜|《》]{1,60}(《[^《》]{1,60}》)"
+_RUBY = f"((?<![{_KANJI}])[{_KANJI}]+|(?<![{_LATIN}])[{_LATIN}]+)(《{_KANA}》)"
+_READING = f"((?<![{_KANJI}])[{_KANJI}]+[ぁ-ん]{{0,3}})([(（]{_KANA}[)）])"
+
+_NUMBER = r"\d{1,3}(?:[-.．]\d{1,3}){0,3}"
+_LABEL = rf"""
+      {_NUMBER}(?:[.．](?![\d.．])|[)）])                         # 1.  3)  2.1.
+    | [(（\[［](?:{_NUMBER}|[a-zａ-ｚア-コ一二三四五六七八九十]|[ivx]{{2,4}}|注\d*)[)）\]］]
+    | [①-⒛ⓐ-ⓩ⓫-⓴❶-➓㉑-㉟]
+    | (?:[QAＱＡ]\d{{0,3}}|問\d{{1,3}})[.．:：)）](?![A-Za-zＡ-Ｚａ-ｚ])  # not A.I.
+    | [a-hａ-ｈB-E](?:[)）]|[.．](?=\s))
+    | 【[^【】]{{1,30}}】 | ［[^＃［］]{{1,20}}］ | 〔[^〔〕]{{1,20}}〕
+    | [＜<〈\[](?![\0-\x7f]*[>\]])[^＜<〈\[＞>〉\]]{{1,20}}[＞>〉\]]   # <速報>, not <b>
+    | [・･•●○◎■□◆◇▶▼](?![・･●○◎■□]) | [-*](?=\s)                # not ○○さん
+"""
+_SENTENCE_START = r"""\w|[「『“"(（《※\U0001f000-\U0001faff]"""
+# Most sentences start with two letters, and so need no search for a label.
+_UNLABELLED = re.compile(r"(?![問①-⓿❶-➓㉑-㉟])[^\W\d]{2}|[「『]")
+
+
+def find_markup(text: str) -> list[Markup]:
+    """All that looks like markup, from left to right. No two pieces overlap."""
+    found: list[Markup] = []
+    for find in (_notes, _ruby, _kaomoji, _labels, _emoji):
+        if more := list(find(text)):
+            text = mask(text, more)
+            found += more
+    outermost: list[Markup] = []
+    for each in sorted(found, key=lambda each: (each.start, -each.end)):
+        if not outermost or outermost[-1].end <= each.start:
+            outermost.append(each)
+    return outermost
+
+
+def mask(text: str, markup: Iterable[Markup]) -> str:
+    """The text with its markup overwritten, so that every offset stays as it is.
+
+    A picture parts two words as a space does. Ruby does not: 剥《は》げ is one token.
+    """
+    chars = list(text)
+    for each in markup:
+        start, end = each.start, each.end
+        chars[start:end] = (BREAK if each.is_picture else MASK) * (end - start)
+        if each.kind == "note" and text[start - 1 : start] == "※":
+            chars[start - 1] = missing_character(text[start:end])
+    return "".join(chars)
+
+
+def label_end(text: str, start: int = 0) -> int:
+    """Where the list markers and labels end that stand at `start`; `start` if there are none."""
+    return max((end for _, end in _label_spans(text, start)), default=start)
+
+
+def _notes(text: str) -> Iterator[Markup]:
+    return (Markup("note", *span) for span in note_spans(text))
+
+
+def _ruby(text: str) -> Iterator[Markup]:
+    if "《" in text:
+        marked = set()
+        for found in re.finditer(_MARKED_RUBY, text):
+            marked.add(found.end())
+            yield from (Markup("ruby", *found.span(1)), Markup("ruby", *found.span(2)))
+        for found in re.finditer(_RUBY, text):
+            if found.end() not in marked:
+                yield Markup("ruby", *found.span(2), found.start())
+    if "(" in text or "（" in text:
+        for found in re.finditer(_READING, text):
+            yield Markup("reading", *found.span(2), found.start())
+
+
+def _labels(text: str) -> Iterator[Markup]:
+    return (Markup("label", *span) for span in _label_spans(text, 0))
+
+
+def _label_spans(text: str, start: int) -> list[tuple[int, int]]:
+    """None unless a sentence follows: ①～③ and (1)+(2) have no markers."""
+    if _UNLABELLED.match(text, start):
+        return []
+    blank = rf"[\s{MASK}\ufeff]*"
+    label, spans = re.compile(f"{blank}({_LABEL})", re.VERBOSE), []
+    while found := label.match(text, start):
+        spans.append(found.span(1))
+        start = found.end()
+    return spans if spans and re.compile(f"{blank}(?:{_SENTENCE_START})").match(text, start) else []
+
+
+def _kaomoji(text: str) -> Iterator[Markup]:
+    if any(sign in text for sign in ("(", "（", "^", "＾", "_", "＿", ":", "orz")):
+        from jcky.text.kaomoji import kaomoji_spans
+
+        yield from (Markup("kaomoji", *span) for span in kaomoji_spans(text))
+
+
+def _emoji(text: str) -> Iterator[Markup]:
+    if may_have_emoji(text):
+        from jcky.text.emoji import EMOJI
+
+        yield from (Markup("emoji", *found.span()) for found in EMOJI.finditer(text))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from jcky.cky.tree import Leaf, Tree
 from jcky.corpus.gold import GoldSentence
@@ -21,6 +22,7 @@ _ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
 Block = list[tuple[int, str]]
 
 
+@lru_cache(maxsize=4096)
 def split_label(label: str) -> tuple[str, str]:
     """The category and the function tags, without indices: NP and SBJ for NP-SBJ-1."""
     found = _LABEL.match(label)

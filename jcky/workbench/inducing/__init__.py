@@ -1,0 +1,1 @@
+"""`jcky induce`: a weighted grammar read off a treebank."""

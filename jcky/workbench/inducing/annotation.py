@@ -1,0 +1,125 @@
+"""From a treebank's tree to the rules that it uses.
+
+All that is added to a label is a feature, and every helper is an inline category, so parses print
+in the treebank's own labels.
+"""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from jcky.cky.tree import Leaf, Tree
+from jcky.corpus.brackets import is_preterminal
+from jcky.corpus.penn_reader import split_label
+from jcky.grammar.model import Category
+from jcky.text.normalising import spelling
+
+ROOT = "ROOT"
+NONE = "none"
+# The endings of inline categories. A treebank's category has no hyphen inside it.
+REST, BARE = "-rest", "-word"
+
+_MARKERS = 40
+_MARKER_COUNT = 100  # a word is no marker just because the treebank is small
+_NOTATION = re.compile(r"""[\s|\[\]^?'"ε]""")
+
+Marker = tuple[str, str]  # a tag and a word
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Recipe:
+    parent: bool = True
+    function_tags: bool = True
+    markers: bool = True
+    markov: int | None = 1  # the sisters that a child depends on; None keeps rules whole
+    patterns: bool = True
+
+
+class Production(NamedTuple):
+    lhs: Category
+    rhs: tuple[Category, ...]
+
+
+class Derivation(NamedTuple):
+    top: Category
+    productions: list[Production]
+    tags: list[Category]  # one for each word, in order
+
+
+def commonest_words(trees: Iterable[Tree]) -> frozenset[Marker]:
+    """Particles, auxiliaries and punctuation, each of which has a syntax of its own."""
+    counts = Counter(
+        _marker(each) for tree in trees for each in tree.subtrees() if is_preterminal(each)
+    )
+    return frozenset(word for word, count in counts.most_common(_MARKERS) if count >= _MARKER_COUNT)
+
+
+def derivation(tree: Tree, recipe: Recipe, markers: frozenset[Marker]) -> Derivation:
+    while not tree.label and len(tree.children) == 1 and isinstance(tree.children[0], Tree):
+        tree = tree.children[0]
+    categories = {id(tree): _category(tree, None, recipe, markers)}
+    productions: list[Production] = []
+    for phrase in tree.subtrees():
+        own = categories[id(phrase)]
+        if is_preterminal(phrase):
+            categories[id(phrase.children[0])] = own
+            continue
+        for child in phrase.children:
+            categories[id(child)] = (
+                Category(own.name + BARE)
+                if isinstance(child, Leaf)
+                else _category(child, own, recipe, markers)
+            )
+        children = [categories[id(child)] for child in phrase.children]
+        productions += _markovised(own, children, recipe.markov)
+    tags = [categories[id(word)] for word in tree.leaves()]
+    return Derivation(categories[id(tree)], productions, tags)
+
+
+def _category(
+    tree: Tree, parent: Category | None, recipe: Recipe, markers: frozenset[Marker]
+) -> Category:
+    name, function = split_label(tree.label)
+    features = {}
+    if recipe.function_tags and function:
+        features["function"] = _value(function)
+    if recipe.parent and not (parent and is_preterminal(tree)):
+        features["parent"] = _value(parent.name) if parent else NONE
+    last = tree if is_preterminal(tree) else tree.children[-1]
+    if isinstance(last, Tree) and is_preterminal(last) and (marker := _marker(last)) in markers:
+        features["word" if last is tree else "last"] = _value(marker[1])
+    name = _NOTATION.sub("_", name.replace("''", "”")) or ROOT
+    return Category(name, tuple(sorted(features.items())))
+
+
+def _marker(preterminal: Tree) -> Marker:
+    return split_label(preterminal.label)[0], spelling(str(preterminal.children[0]))
+
+
+@lru_cache(maxsize=4096)
+def _value(text: str) -> str:
+    """The text as a feature's value, with punctuation by its name."""
+
+    def name(mark: re.Match[str]) -> str:
+        return "_" + unicodedata.name(mark[0], "mark").lower().replace(" ", "_")
+
+    return re.sub(r"[^\w-]|^-$", name, text).removeprefix("_") or text
+
+
+def _markovised(
+    lhs: Category, children: Sequence[Category], order: int | None
+) -> Iterator[Production]:
+    """Take the children off from the right. What is left remembers `order` of them."""
+    kept = tuple(feature for feature in lhs.features if feature[0] == "function")
+    name, end = lhs.name + REST, len(children)
+    while order is not None and end > 2:
+        end -= 1
+        sisters = "+".join(_value(child.name) for child in children[end : end + order])
+        rest = Category(name, (*kept, ("next", sisters)) if sisters else kept)
+        yield Production(lhs, (rest, children[end]))
+        lhs = rest
+    yield Production(lhs, tuple(children[:end]))

@@ -3,7 +3,9 @@
 The names listed here are the public API. The packages below are not.
 """
 
+from jcky.bunsetsu.attachments import Bunsetsu
 from jcky.cky.chart import Cell, Chart
+from jcky.cky.dependencies import Dependency
 from jcky.cky.tree import Leaf, Tree
 from jcky.errors import (
     GrammarError,
@@ -23,8 +25,10 @@ from jcky.segment.token import Segmenter, Token
 __version__ = "0.1.0"
 
 __all__ = [
+    "Bunsetsu",
     "Cell",
     "Chart",
+    "Dependency",
     "Grammar",
     "GrammarError",
     "GrammarWarning",

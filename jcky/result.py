@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
+from jcky.bunsetsu.attachments import Bunsetsu, BunsetsuList, read_bunsetsu, with_confidence
 from jcky.cky.analysis import Analysis
 from jcky.cky.chart import Chart, read_chart, read_words, unknown_words
+from jcky.cky.dependencies import Dependency
 from jcky.cky.drawable import Drawable
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.model import Grammar
@@ -56,6 +58,15 @@ class Result(Drawable):
         return self.analysis.parsed
 
     @property
+    def reason(self) -> str:
+        """Why there is no parse, in one line; empty if there is one."""
+        if self.parsed:
+            return ""
+        from jcky.diagnosis.reason import reason
+
+        return reason(self.analysis)
+
+    @property
     def count(self) -> int:
         """The exact number of parses, found without building any."""
         return self.analysis.forest.count
@@ -88,7 +99,36 @@ class Result(Drawable):
 
     def best(self) -> Tree | None:
         """The first of `trees()`, or None."""
-        return next(self.trees(), None)
+        return self.analysis.best
+
+    def probability(self, tree: Tree) -> float:
+        """The share that one of these parses has of them all. Unranked parses have equal shares."""
+        return self.analysis.distribution.probability(tree.score)
+
+    def dependencies(self, *, partial: bool = False) -> tuple[Dependency, ...]:
+        """One for each token of the best parse; with `partial`, else of the joined phrases."""
+        return tuple(self.analysis.dependencies(partial=partial))
+
+    def bunsetsu(self, *, partial: bool = False) -> tuple[Bunsetsu, ...]:
+        """Those of the best parse; with `partial`, else those of the joined phrases."""
+        found = read_bunsetsu(self.analysis, self.analysis.best_phrases(partial=partial))
+        return BunsetsuList(with_confidence(self.analysis, found))
+
+    def render(
+        self,
+        format: str = "text",
+        *,
+        limit: int | None = 100,
+        chart: bool = False,
+        features: bool = False,
+        partial: bool = False,
+        bunsetsu: bool = False,
+    ) -> str:
+        """What `jcky parse -f FORMAT` prints, with up to `limit` parses; None is all."""
+        from jcky.render.formats import View, find_format  # up, as in `Drawable`
+
+        view = View(limit=limit, chart=chart, features=features, partial=partial, bunsetsu=bunsetsu)
+        return "".join(find_format(format).document(self, view))
 
     def partial(self) -> tuple[Tree | Leaf, ...]:
         """The best sequence of phrases if there is no parse, and nothing if there is one.

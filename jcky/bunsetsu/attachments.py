@@ -8,9 +8,12 @@ from dataclasses import dataclass, field, replace
 from jcky.bunsetsu.cutting import cut
 from jcky.cky.analysis import Analysis
 from jcky.cky.dependencies import Dependency
+from jcky.cky.drawable import Drawable
 from jcky.cky.probabilities import ROOT
 from jcky.cky.tree import Leaf, Tree
 from jcky.segment.token import Token
+
+_LEAST_DOUBT = 0.1  # the share that another head needs to be worth a reader's attention
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +29,17 @@ class Bunsetsu:
     alternatives: tuple[tuple[int, float], ...] = ()  # other heads and their shares, best first
     tokens: tuple[Token, ...] = field(default=(), repr=False)
     head_token: Token | None = field(default=None, repr=False)
+
+
+class BunsetsuList(tuple[Bunsetsu, ...], Drawable):
+    """A sentence's bunsetsu: a tuple that draws its arcs in Jupyter."""
+
+    __slots__ = ()
+
+
+def doubt_of(bunsetsu: Bunsetsu) -> tuple[int, float] | None:
+    """The likeliest other head and its share, if that is really in question."""
+    return next((other for other in bunsetsu.alternatives if other[1] >= _LEAST_DOUBT), None)
 
 
 def read_bunsetsu(analysis: Analysis, phrases: Sequence[Tree | Leaf]) -> tuple[Bunsetsu, ...]:

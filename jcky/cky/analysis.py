@@ -57,7 +57,7 @@ class Analysis:
         from jcky.cky.partial import best_phrases
 
         with self.clock.step():
-            return best_phrases(self.table, self._order)
+            return best_phrases(self.table, self._order_of)
 
     @cached_property
     def distribution(self) -> Distribution:
@@ -75,10 +75,12 @@ class Analysis:
     def best(self) -> Tree | None:
         return next(self.trees(), None)
 
-    def trees(self) -> Iterator[Tree]:
+    def order(self) -> Order:
         forest, scores = self.forest, self.scores
-        order = GrammarOrder(forest) if scores is None else BestFirst(forest, scores)
-        yield from TreeBuilder(forest, order).trees()
+        return GrammarOrder(forest) if scores is None else BestFirst(forest, scores)
+
+    def trees(self) -> Iterator[Tree]:
+        yield from TreeBuilder(self.forest, self.order()).trees()
 
     def best_phrases(self, *, partial: bool) -> tuple[Tree | Leaf, ...]:
         """The best parse; or else, if `partial`, the best sequence of phrases; or else nothing."""
@@ -91,10 +93,11 @@ class Analysis:
         trees = [tree for tree in phrases if isinstance(tree, Tree) and tree.head is not None]
         return dependencies(trees, self.lattice.all_tokens, self.grammar.head) if trees else []
 
-    def prepare(self, *, trees: bool, partial: bool) -> None:
+    def prepare(self, *, trees: bool, partial: bool, heads: bool = False) -> None:
         """Do now what may run out of time, so that no output stops halfway."""
         _ = trees and self.scores and self.distribution
+        _ = heads and self.parsed and self.head_probabilities
         _ = partial and self.phrases
 
-    def _order(self, forest: Forest) -> Order:
+    def _order_of(self, forest: Forest) -> Order:
         return BestFirst(forest, self.scorer(forest)) if self.scorer else GrammarOrder(forest)

@@ -1,6 +1,6 @@
 """The hook by which Jupyter draws a value.
 
-This is the one place where an import points up, at `render`, and only when a notebook asks.
+This import points up, at `render`, but only when a notebook asks.
 """
 
 

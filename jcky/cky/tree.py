@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from jcky.cky.drawable import Drawable
@@ -45,6 +46,7 @@ class Tree(Drawable):
         "_head",
         "_label",
         "_score",
+        "_sentence",
         "_start",
     )
 
@@ -57,6 +59,7 @@ class Tree(Drawable):
         features: Features = (),
         head: int | None = None,
         score: float = 0.0,
+        sentence: str = "",
     ) -> None:
         self._label = label
         self._children = children
@@ -65,6 +68,7 @@ class Tree(Drawable):
         self._features = features
         self._head = head
         self._score = score
+        self._sentence = sentence
         # Parses share most of their subtrees, so each is written once, when it is made.
         parts = [escape(label)]
         for child in children:
@@ -97,6 +101,25 @@ class Tree(Drawable):
     def head(self) -> int | None:
         """Which child is the head; None if the phrase is empty."""
         return self._head
+
+    @property
+    def head_word(self) -> Leaf | None:
+        """The word that heads the phrase; None if the phrase is empty."""
+        node: Tree | Leaf = self
+        while isinstance(node, Tree):
+            if node.head is None:
+                return None
+            node = node.children[node.head]
+        return node
+
+    @property
+    def text(self) -> str:
+        """The phrase as typed. A tree that no parser made has a space where its words leave one."""
+        if self._sentence:
+            return self._sentence[self._start : self._end]
+        words = self.leaves()
+        gaps = (" " * (word.start > before.end) for before, word in pairwise(words))
+        return "".join(gap + word.word for gap, word in zip(("", *gaps), words, strict=False))
 
     @property
     def score(self) -> float:
@@ -133,7 +156,7 @@ class Tree(Drawable):
             else node
             for node in self.walk()
         ]
-        return _rebuild, (nodes,)
+        return _rebuild, (nodes, self._sentence)
 
     def walk(self) -> Iterator["Tree | Leaf"]:
         """Every phrase and leaf, each before its children, from left to right."""
@@ -144,9 +167,10 @@ class Tree(Drawable):
             if isinstance(node, Tree):
                 stack += reversed(node.children)
 
-    def subtrees(self) -> Iterator["Tree"]:
-        """This tree and every phrase in it."""
-        return (node for node in self.walk() if isinstance(node, Tree))
+    def subtrees(self, label: str | None = None) -> Iterator["Tree"]:
+        """This tree and every phrase in it, or only those with the label."""
+        phrases = (node for node in self.walk() if isinstance(node, Tree))
+        return (phrase for phrase in phrases if label in (None, phrase.label))
 
     def leaves(self) -> list[Leaf]:
         return [node for node in self.walk() if isinstance(node, Leaf)]
@@ -191,12 +215,13 @@ def traverse(tree: Tree | Leaf) -> Iterator[Tree | Leaf | None]:
             stack += (None, *reversed(node.children))
 
 
-def _rebuild(nodes: list[Any]) -> Tree | Leaf:
+def _rebuild(nodes: list[Any], sentence: str = "") -> Tree | Leaf:
     """Stored pickles name this function, `Leaf` and `Token` by their modules, so none may move."""
     built: list[Tree | Leaf] = []
     for node in reversed(nodes):
         if not isinstance(node, Leaf):
-            label, size, *rest = node
-            node = Tree(label, tuple([built.pop() for _ in range(size)]), *rest)
+            label, size, start, end, features, head, score = node
+            children = tuple([built.pop() for _ in range(size)])
+            node = Tree(label, children, start, end, features, head, score, sentence)
         built.append(node)
     return built[0]

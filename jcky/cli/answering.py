@@ -48,7 +48,7 @@ class Answerer:
         output, view = find_format(self.format_name), self.view
         try:
             result = self.narrowing.apply(self.parser.parse(sentence.text))
-            result.analysis.prepare(trees=view.limit != 0, partial=view.partial)
+            output.prepare(result, view)
             yield from output.result(result, view)
             yield self._verdict(sentence, result, output)
         except InputError as error:

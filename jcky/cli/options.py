@@ -2,6 +2,7 @@
 
 import functools
 import os
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,6 +16,7 @@ from jcky.grammar.model import Grammar
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, load_grammar
 from jcky.limits import LONGEST_LINE, Limits
 from jcky.parser import Parser
+from jcky.render.charts import ChartStyle
 from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
 from jcky.segment.token import Segmenter
 
@@ -156,16 +158,18 @@ def view_options(callback: Callback) -> Callback:
     """Add the options on what to show. The command gets `view` and `format_name`."""
 
     @functools.wraps(callback)
-    def run(
-        limit: int | None, every: bool, chart: bool, features: bool, partial: bool, **arguments: Any
-    ) -> Any:
+    def run(limit: int | None, every: bool, chart: bool, **arguments: Any) -> Any:
         if every and limit is not None:
             raise click.UsageError("-n and --all contradict each other. Give one of them.")
+        style = ChartStyle(*(arguments.pop(f"chart_{name}") for name in ChartStyle._fields))
+        screen = sys.stdout.isatty()
         view = View(
             limit=None if every else DEFAULT_LIMIT if limit is None else limit,
-            chart=chart,
-            features=features,
-            partial=partial,
+            chart=chart or any(style),
+            chart_style=style,
+            **{name: arguments.pop(name) for name in ("features", "partial", "bunsetsu")},
+            screen=screen,
+            brief=screen and limit is None and not every,
             width=console.terminal_width(),
             colour=console.has_colour(),
         )
@@ -179,10 +183,15 @@ def view_options(callback: Callback) -> Callback:
             "limit",
             type=click.IntRange(min=0),
             metavar="N",
-            help=f"Print at most N parses; 0 only counts.  [default: {DEFAULT_LIMIT}]",
+            help="Print at most N parses; 0 only counts.  "
+            f"[default: {DEFAULT_LIMIT}; on a terminal, the best of ranked ones]",
         ),
         click.option("--all", "every", is_flag=True, help="Print every parse."),
         click.option("--chart", is_flag=True, help="Add the CKY table."),
+        click.option("--chart-used", is_flag=True, help="Add the part of it that parses use."),
+        click.option("--chart-cnf", is_flag=True, help="Add it with the symbols of `jcky cnf`."),
+        click.option("--chart-weights", is_flag=True, help="Add it with each label's best weight."),
+        click.option("--bunsetsu", is_flag=True, help="Add the best parse's bunsetsu and heads."),
         click.option("--features", is_flag=True, help="Show the values of features in brackets."),
         click.option(
             "--partial", is_flag=True, help="With no parse, show the best sequence of phrases."

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from jcky.render.formats import View
 from jcky.render.layout import Node, flatten
+from jcky.render.numbers import percent
 from jcky.result import Result
 
 PARTIAL = "Partial, not a parse"
@@ -20,10 +21,15 @@ class Figure(NamedTuple):
 
 def figures(result: Result, view: View) -> Iterator[Figure]:
     for number, tree in enumerate(view.trees(result), 1):
-        score = f", score {tree.score:.4f}" if result.ranked else ""
-        yield Figure(f"Parse {number:,} of {result.count:,}{score}", flatten([tree]))
+        odds = f", {percent(result.probability(tree))}" if result.ranked else ""
+        yield Figure(f"Parse {number:,} of {result.count:,}{odds}", flatten([tree]))
     if phrases := view.phrases(result):
         yield Figure(PARTIAL, flatten(phrases), partial=True)
+
+
+def has_bunsetsu(result: Result) -> bool:
+    """Whether arcs are worth drawing unasked: the words have tags, which bunsetsu are cut by."""
+    return any(token.pos for token in result.tokens)
 
 
 def clipped(text: str, length: int) -> str:

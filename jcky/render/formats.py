@@ -2,14 +2,17 @@
 
 import importlib
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.tree import Leaf, Tree
-from jcky.errors import Location
-from jcky.parser import Parser
+from jcky.errors import InputError, Location, did_you_mean
+from jcky.render.charts import ChartStyle, Grid, chart_grid
 from jcky.result import Result
+
+if TYPE_CHECKING:
+    from jcky.parser import Parser
 
 DEFAULT_LIMIT = 100
 
@@ -17,13 +20,14 @@ DEFAULT_LIMIT = 100
 FORMATS = {
     "text": "terminal", "bracket": "terminal", "json": "data", "conllu": "data", "tree": "terminal",
     "penn": "data", "svg": "pictures", "latex": "pictures", "dot": "pictures", "html": "page",
+    "bunsetsu": "terminal", "cabocha": "data",
 }  # fmt: skip
 
 # The format that a file's ending stands for.
 ENDINGS = {
     ".txt": "text", ".json": "json", ".jsonl": "json", ".conllu": "conllu", ".penn": "penn",
     ".mrg": "penn", ".svg": "svg", ".tex": "latex", ".dot": "dot", ".gv": "dot", ".html": "html",
-    ".htm": "html",
+    ".htm": "html", ".cabocha": "cabocha",
 }  # fmt: skip
 
 
@@ -33,11 +37,15 @@ class View:
 
     limit: int | None = DEFAULT_LIMIT  # how many parses; None for all
     chart: bool = False
+    chart_style: ChartStyle = field(default_factory=ChartStyle)
     features: bool = False
+    bunsetsu: bool = False
     partial: bool = False  # whether a rejected sentence shows its best sequence of phrases
     width: int = 100  # of the terminal
+    screen: bool = False  # whether a person reads it on a terminal, where brackets are indented
+    brief: bool = False  # whether ranked parses come one at a time, each with what is in doubt
     colour: bool = False
-    parser: Parser | None = None  # that made the results; with it, a page explains a rejection
+    parser: "Parser | None" = None  # that made the results; with it, a page explains a rejection
 
     def trees(self, result: Result) -> Iterator[Tree]:
         if self.limit is None:
@@ -46,6 +54,14 @@ class View:
 
     def phrases(self, result: Result) -> tuple[Tree | Leaf, ...]:
         return result.partial() if self.partial else ()
+
+    def grid(self, result: Result) -> Grid:
+        """The chart, with the first parse marked if any is shown."""
+        parse = None if self.limit == 0 else 0
+        return chart_grid(result.analysis, self.chart_style, parse=parse, partial=self.partial)
+
+    def is_brief(self, result: Result) -> bool:
+        return self.brief and result.ranked
 
     def cuts_short(self, result: Result) -> bool:
         return bool(self.limit) and result.count > (self.limit or 0)
@@ -81,14 +97,24 @@ class Format(NamedTuple):
     lists_parses: bool = True  # false if it only ever shows the best
     gather: Callable[[Iterable[str]], Iterable[str]] = iter  # makes one valid file of all pieces
     room: Callable[[Result], int] | None = None  # the most parses it holds, whatever the limit
+    is_brief: bool = False  # whether it shows only the best of ranked parses on a screen
+    has_bunsetsu: bool = False  # whether it shows them unasked
     several: str = ""  # tells the user where several trees go
 
     def fit(self, view: View, result: Result) -> View:
         """The view with a limit that this format has room for."""
+        if self.is_brief and view.is_brief(result):
+            return replace(view, limit=1)
+        view = replace(view, brief=False) if view.brief else view
         if self.room is None:
             return view
         room = self.room(result)
         return view if view.limit is not None and view.limit <= room else replace(view, limit=room)
+
+    def prepare(self, result: Result, view: View) -> None:
+        """Do now what may run out of time, so that no output stops halfway."""
+        heads = self.has_bunsetsu or view.bunsetsu or self.fit(view, result).is_brief(result)
+        result.analysis.prepare(trees=view.limit != 0, partial=view.partial, heads=heads)
 
     def document(self, result: Result, view: View) -> Iterable[str]:
         """All of a file about one sentence."""
@@ -96,5 +122,8 @@ class Format(NamedTuple):
 
 
 def find_format(name: str) -> Format:
+    if name not in FORMATS:
+        fix = f"{did_you_mean(name, FORMATS)} Choose from: {', '.join(FORMATS)}."
+        raise InputError(f"There is no format '{name}'.{fix}")
     found: Format = importlib.import_module(f"jcky.render.{FORMATS[name]}.{name}").FORMAT
     return found

@@ -58,7 +58,7 @@ def command(
     """
     if path != "-":
         format_name = _format_for(path, format_name)
-        view = replace(view, colour=False, width=console.file_width())
+        view = replace(view, colour=False, screen=False, brief=False, width=console.file_width())
     parser, output = setup.parser(), find_format(format_name)
     view = replace(view, parser=parser)
     read = partial(read_sentences, sentences, files, setup.encoding, split=split)

@@ -1,24 +1,28 @@
 """The REPL's commands, and telling them from sentences. Each imports what it needs when it runs."""
 
-import os
 import re
-import shlex
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
-from jcky.cli.repl import choosing
+from jcky.cli.repl import choosing, settings
 from jcky.cli.repl.session import Session
 from jcky.errors import InputError, JckyError, did_you_mean
-from jcky.render.formats import FORMATS
+from jcky.render.charts import ChartStyle, chart_grid
 from jcky.render.terminal.cells import columns
 from jcky.text.characters import check_readable
 
 _COMMAND = re.compile(r"[:：]([a-z]+)(?:\s+(.*))?", re.DOTALL)
 _GENERATED = 5
+_LONG_CHART = 40  # lines
+_SHORT_NAMES = {"q": "quit"}
+_BARE_WORDS = {"quit": ":quit", "exit": ":quit", "help": ":help"}
+
+CHART_OPTIONS = tuple(f"--{name}" for name in ChartStyle._fields)
 
 
 class Command(NamedTuple):
@@ -28,19 +32,24 @@ class Command(NamedTuple):
 
 
 def respond(session: Session, line: Sentence) -> None:
-    """Answer one line. Whatever is no command is a sentence, and no line ends the REPL."""
+    """Answer one line. Whatever is no command is a sentence, and only :quit ends the REPL."""
     found = _COMMAND.fullmatch(line.text.rstrip())
     try:
         session.refresh()
-        if found and found[1] in COMMANDS:
+        if found and (command := COMMANDS.get(_SHORT_NAMES.get(found[1], found[1]))):
             check_readable(line.text)
-            COMMANDS[found[1]].run(session, found[2] or "")
+            command.run(session, found[2] or "")
             return
+        bare = line.text.rstrip().lower().removesuffix("()")
+        if session.terminal and bare in _BARE_WORDS:
+            console.note(f"Commands start with a colon: type {_BARE_WORDS[bare]}.")
+            if bare not in session.parser.grammar.words:
+                return
         if found:
             hint = did_you_mean(f":{found[1]}", [f":{name}" for name in COMMANDS])
             console.note(
                 f"There is no command :{found[1]}, so the line is read as a sentence."
-                f"{hint or ' :help lists the commands, and Ctrl-D quits.'}"
+                f"{hint or ' :help lists the commands, and :quit leaves.'}"
             )
         session.answer(line)
     except JckyError as error:
@@ -53,38 +62,7 @@ def respond(session: Session, line: Sentence) -> None:
 def _help(session: Session, _: str) -> None:
     rows = [(f":{name} {command.argument}", command.summary) for name, command in COMMANDS.items()]
     console.write_lines(columns(rows))
-    console.write_lines(["Any other line is a sentence. Ctrl-C drops one, and Ctrl-D quits."])
-
-
-def _grammar(session: Session, names: str) -> None:
-    if names:
-        try:
-            several = not os.path.exists(os.path.expanduser(names))
-            grammars = tuple(shlex.split(names)) if several else (names,)
-        except ValueError:
-            raise InputError("A quote is not closed. Close it after the file's name.") from None
-        session.switch(replace(session.watched.setup, grammars=grammars, segmenter=None, start=()))
-    console.note(session.describe())
-
-
-def _segmenter(session: Session, name: str) -> None:
-    if name:
-        session.switch(replace(session.watched.setup, segmenter=name))
-    console.note(session.describe())
-
-
-def _start(session: Session, names: str) -> None:
-    if names:
-        session.switch(replace(session.watched.setup, start=(names,)))
-    console.note(f"Start: {', '.join(map(str, session.parser.compiled.start_categories))}.")
-
-
-def _format(session: Session, name: str) -> None:
-    if name and name not in FORMATS:
-        mend = f"{did_you_mean(name, FORMATS)} Choose from: {', '.join(FORMATS)}."
-        raise InputError(f"There is no format '{name}'.{mend}")
-    session.format_name = name or session.format_name
-    console.note(f"Format: {session.format_name}.")
+    console.write_lines(["Any other line is a sentence. Ctrl-C drops one."])
 
 
 def _tokens(session: Session, sentence: str) -> None:
@@ -93,10 +71,23 @@ def _tokens(session: Session, sentence: str) -> None:
     console.write_lines(token_lines(session.take(sentence).tokens))
 
 
-def _chart(session: Session, sentence: str) -> None:
+def _chart(session: Session, argument: str) -> None:
     from jcky.render.terminal.chart import chart_lines
 
-    console.write_lines(chart_lines(session.take(sentence).chart, session.view.width))
+    words, style = argument.split(" "), session.view.chart_style
+    while words[0].startswith("--"):
+        if words[0] not in CHART_OPTIONS:
+            raise InputError(f":chart has no option {words[0]}. Use {', '.join(CHART_OPTIONS)}.")
+        style = style._replace(**{words.pop(0).removeprefix("--"): True})
+        words = words or [""]
+    result = session.take(" ".join(words).strip())
+    grid = chart_grid(
+        result.analysis, style, parse=session.last_shown, partial=session.view.partial
+    )
+    lines = list(chart_lines(grid, session.view))
+    console.write_lines(lines)
+    if len(lines) > _LONG_CHART and result.parsed and not style.used:
+        console.note(":chart --used shows only what is part of some parse.")
 
 
 def _cnf(session: Session, _: str) -> None:
@@ -106,8 +97,15 @@ def _cnf(session: Session, _: str) -> None:
     parser = session.parser
     cnf = strict_cnf(parser.compiled.cnf, parser.compiled.start)
     lines = [f"{line}\n" for line in cnf_lines(cnf, parser.grammar)]
-    size = session.page_size if session.terminal else None
-    session.pager.start(iter(lines), len(lines), "lines", size or None)
+    session.page(iter(lines), len(lines), "lines", "screen" if session.terminal else None)
+
+
+def _all(session: Session, _: str) -> None:
+    session.show(session.results[-1], replace(session.view, limit=None, brief=False))
+
+
+def _quit(session: Session, _: str) -> None:
+    raise SystemExit(0)
 
 
 def _more(session: Session, _: str) -> None:
@@ -126,14 +124,24 @@ def _generate(session: Session, number: str) -> None:
     console.write_lines(generated_lines(sentences, trees=False, as_json=as_json))
 
 
+def _switch(name: str, summary: str) -> Command:
+    return Command(partial(settings.switch, name), "[on|off]", summary)
+
+
 COMMANDS = {
     "help": Command(_help, "", "List the commands."),
-    "grammar": Command(_grammar, "[GRAMMAR]...", "Show or change the grammar."),
-    "segmenter": Command(_segmenter, "[NAME]", "Show or change the segmenter."),
-    "start": Command(_start, "[CATEGORY]...", "Show or change the start symbols."),
-    "format": Command(_format, "[NAME]", "Show or change the output format."),
+    "grammar": Command(settings.grammar, "[GRAMMAR]...", "Show or change the grammar."),
+    "segmenter": Command(settings.segmenter, "[NAME]", "Show or change the segmenter."),
+    "start": Command(settings.start, "[CATEGORY]...", "Show or change the start symbols."),
+    "format": Command(settings.output_format, "[NAME]", "Show or change the output format."),
+    "n": Command(settings.limit, "[N|all|auto]", "Show or change how many parses come at a time."),
+    "bunsetsu": _switch("bunsetsu", "Draw the bunsetsu, with arrows to their heads."),
+    "features": _switch("features", "Show the values of features."),
+    "partial": _switch("partial", "With no parse, show the best sequence of phrases."),
+    "more": Command(_more, "", "Show the next parse or page. So does Enter."),
+    "all": Command(_all, "", "List every parse of the last sentence."),
     "tokens": Command(_tokens, "[SENTENCE]", "Show the tokens of this or the last sentence."),
-    "chart": Command(_chart, "[SENTENCE]", "Show its CKY table."),
+    "chart": Command(_chart, "[SENTENCE]", "Show its CKY table; also --used, --cnf, --weights."),
     "explain": Command(choosing.explain, "[SENTENCE]", "Say why it has no parse, or so many."),
     "expect": Command(choosing.expect, "BRACKET", "Say why it lacks this tree."),
     "pick": Command(choosing.pick, "N", "Keep the parses on side N of a choice."),
@@ -141,7 +149,7 @@ COMMANDS = {
     "forbid": Command(choosing.forbid, "BRACKET", "Drop the parses that have this bracket."),
     "undo": Command(choosing.undo, "", "Take back the last of those three."),
     "save": Command(choosing.save, "SUITE", "Add the sentence and its chosen tree to a suite."),
-    "more": Command(_more, "", "Show the next page of a long list."),
     "cnf": Command(_cnf, "", "Show the grammar in Chomsky normal form."),
     "generate": Command(_generate, "[N]", "Show some sentences of the grammar."),
+    "quit": Command(_quit, "", "Leave. So do :q and Ctrl-D."),
 }

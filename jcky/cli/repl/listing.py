@@ -26,7 +26,8 @@ def heading(result: Result, format_name: str, view: View) -> Iterator[str]:
     """All that comes before the parses."""
     if format_name in ("text", "tree"):
         return text.summary(result, view)
-    return iter(find_format(format_name).result(result, _Given(chart=view.chart, width=view.width)))
+    alone = _Given(chart=view.chart, chart_style=view.chart_style, width=view.width)
+    return iter(find_format(format_name).result(result, alone))
 
 
 def entries(result: Result, format_name: str, view: View) -> Iterator[str]:
@@ -41,7 +42,7 @@ def entries(result: Result, format_name: str, view: View) -> Iterator[str]:
         return
     for number, tree in enumerate(result.trees(), 1):
         if format_name == "text":
-            yield text.tree_line(number, tree, result, view)
+            yield text.tree_entry(number, tree, result, view)
         else:
             alone = _Given(given=(tree,), features=view.features, width=view.width)
             yield "".join(find_format(format_name).result(result, alone))

@@ -21,14 +21,14 @@ def converse(session: Session) -> None:
         completer=CommandCompleter(session),
         complete_while_typing=False,
     )
-    console.note(f"{session.describe()} Type a sentence, or :help. Ctrl-D quits.")
+    console.note(f"{session.describe()} Type a sentence, :help or :quit.")
     interrupted = False
     while True:
         try:
             if interrupted:  # dealt with here, where a second Ctrl-C is caught as well
                 interrupted = False
                 session.pager.drop()
-                console.note("\nInterrupted. Ctrl-D quits.")
+                console.note("\nInterrupted. :quit or Ctrl-D leaves.")
             _answer(session, prompt.prompt())
         except KeyboardInterrupt:
             interrupted = True

@@ -1,6 +1,6 @@
 """The state of one REPL: its parser, its last sentence, and how far that has been narrowed."""
 
-import sys
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -8,18 +8,16 @@ from jcky.cli import console
 from jcky.cli.inputs import Sentence, split_up
 from jcky.cli.options import Setup
 from jcky.cli.repl.listing import PAGED_FORMATS, entries, heading
-from jcky.cli.repl.pager import Pager
+from jcky.cli.repl.pager import Pager, PageSize
 from jcky.cli.repl.watching import WatchedParser
 from jcky.cli.report import omission, rejection, show_failure
 from jcky.errors import InputError
 from jcky.parser import Parser
-from jcky.render.formats import DEFAULT_LIMIT, View, find_format
+from jcky.render.formats import View, find_format
 from jcky.result import Result
 
 if TYPE_CHECKING:
     from jcky.workbench.explaining.choices import Side
-
-PAGE = 20
 
 
 class Session:
@@ -28,9 +26,8 @@ class Session:
     ) -> None:
         self.watched = WatchedParser(setup)
         self.format_name = format_name
-        self.pager = Pager(
-            "Press Enter for more." if terminal else ":more shows more, and --all every one."
-        )
+        self.pager = Pager()
+        self._one_at_a_time = False  # whether the pager holds parses, one to a page
         self.sides: list[Side] = []  # as :explain last numbered them
         self._view = view
         self.terminal = terminal
@@ -46,13 +43,18 @@ class Session:
     def view(self) -> View:
         return replace(self._view, width=console.terminal_width(), parser=self.parser)
 
+    @view.setter
+    def view(self, view: View) -> None:
+        self._view = view
+
     @property
-    def page_size(self) -> int | None:
-        """20 on a terminal, unless -n or --all says otherwise."""
-        limit = self._view.limit
-        if self.terminal and limit == DEFAULT_LIMIT:
-            return PAGE
-        return limit and min(limit, sys.maxsize)
+    def has_sentence(self) -> bool:
+        return self._text is not None
+
+    @property
+    def last_shown(self) -> int:
+        """The index of the parse that the screen is about."""
+        return max(self.pager.shown - 1, 0) if self._one_at_a_time else 0
 
     @property
     def results(self) -> list[Result]:
@@ -94,14 +96,29 @@ class Session:
             show_failure(sentence.failure(error), output)
         console.write([output.separator])
 
-    def show(self, result: Result) -> None:
-        output = find_format(self.format_name)
-        view = output.fit(replace(self.view, limit=self.page_size), result)
-        result.analysis.prepare(trees=view.limit != 0, partial=view.partial)
-        if self.format_name in PAGED_FORMATS and view.cuts_short(result):
-            console.write(heading(result, self.format_name, view))
+    def page(
+        self, items: Iterator[str], total: int, noun: str, size: PageSize, heading: str = ""
+    ) -> None:
+        self._one_at_a_time = (noun, size) == ("parses", 1)
+        if self.terminal:
+            more = f"Press Enter for {'the next' if size == 1 else 'more'}"
+        else:
+            more = ":more shows more"
+        every = ", or :all for every one" * (noun == "parses")
+        self.pager.start(items, total, f"{noun} shown. {more}{every}.", size, heading)
+
+    def show(self, result: Result, wanted: View | None = None) -> None:
+        output, wanted = find_format(self.format_name), wanted or self.view
+        output.prepare(result, wanted)
+        view = output.fit(wanted, result)
+        by_screens = wanted.brief and not view.brief and result.count > 1
+        self.pager.drop()
+        if self.format_name in PAGED_FORMATS and (by_screens or view.cuts_short(result)):
+            before = "".join(heading(result, self.format_name, view))
             parses = entries(result, self.format_name, view)
-            self.pager.start(parses, result.count, "parses", view.limit)
+            self.page(
+                parses, result.count, "parses", "screen" if by_screens else view.limit, before
+            )
         else:
             console.write(output.document(result, view))
             if not result.parsed and not output.tells_verdict:

@@ -4,9 +4,9 @@ import json
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import asdict
 
 from jcky.cky.tree import Leaf, Tree, traverse
+from jcky.render.charts import Grid
 from jcky.render.formats import Failure, Format, View
 from jcky.render.terminal.bracket import phrase_brackets
 from jcky.result import Result
@@ -14,6 +14,7 @@ from jcky.segment.token import Token
 
 # JSON lets these stand, but a terminal or a reader of lines would act on them.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_BUNSETSU_KEYS = ("text", "start", "end", "head", "confidence")
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
@@ -35,17 +36,20 @@ def render(result: Result, view: View) -> Iterator[str]:
         "unknown_words": [word.word for word in result.unknown_words],
     }
     if not result.parsed:
-        from jcky.diagnosis.reason import reason
-
-        record["reason"] = reason(result.analysis)
+        record["reason"] = result.reason
     if result.grammar.is_weighted:
         record["log_weight"] = _finite(result.log_weight)
     if view.chart:
-        record["chart"] = [asdict(cell) for cell in result.chart]
+        record["chart"] = _cell_records(view.grid(result), view.chart_style.weights)
+    if view.bunsetsu:
+        found = result.bunsetsu(partial=view.partial)
+        record["bunsetsu"] = [{key: getattr(each, key) for key in _BUNSETSU_KEYS} for each in found]
     # Parses are written one by one, since there may be more than fit in memory.
     yield dumps(record)[:-1] + ', "parses": ['
     for number, tree in enumerate(view.trees(result)):
         parse = {"bracket": tree.bracket(features=view.features), "score": _finite(tree.score)}
+        if result.ranked:
+            parse["probability"] = result.probability(tree)
         yield f'{", " if number else ""}{dumps(parse)[:-1]}, "tree": {tree_json(tree)}}}'
     yield "]"
     if phrases := view.phrases(result):
@@ -83,6 +87,17 @@ def tree_json(tree: Tree | Leaf) -> str:
             features = f', "features": {dumps(dict(node.features))}' if node.features else ""
             pieces.append(f'{{"label": {dumps(node.label)}, {offsets}{features}, "children": [')
     return "".join(pieces)
+
+
+def _cell_records(grid: Grid, weights: bool) -> list[dict[str, object]]:
+    records = []
+    for (first, last), entries in grid.cells.items():
+        record: dict[str, object] = {"start": grid.words[first].start, "end": grid.words[last].end}
+        record["labels"] = [entry.label for entry in entries]
+        if weights:
+            record["log_weights"] = [_finite(entry.log_weight or 0.0) for entry in entries]
+        records.append(record)
+    return records
 
 
 def _finite(score: float) -> float | None:

@@ -9,12 +9,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.cky.chart import Chart, word_spans
+from jcky.cky.chart import word_spans
 from jcky.cky.table import Table, positions
 from jcky.grammar.model import Category, Grammar, Rule
+from jcky.render.charts import Entry, Grid
 from jcky.render.escaping import escape
 from jcky.render.figures import clipped
-from jcky.render.terminal.chart import grid_of
+from jcky.render.numbers import weight
 from jcky.result import Result
 from jcky.text.characters import visible
 
@@ -22,9 +23,9 @@ _MOST_WORDS_WITH_LABELS = 24
 _LONGEST_RULE = 240
 
 
-def chart_table(chart: Chart) -> Iterator[str]:
+def chart_table(chart: Grid) -> Iterator[str]:
     """A cell of a large chart shows only how many categories it has."""
-    grid, size = grid_of(chart), len(chart.words)
+    grid, size = chart.cells, len(chart.words)
     compact = size > _MOST_WORDS_WITH_LABELS
     words = [escape(word.word) for word in chart.words]
     yield f'<table class="chart{" compact" * compact}" role="grid" aria-label="CKY chart">\n'
@@ -36,10 +37,16 @@ def chart_table(chart: Chart) -> Iterator[str]:
     yield "</tbody>\n</table>\n"
 
 
-def _cell(labels: tuple[str, ...], compact: bool) -> str:
+def _cell(entries: tuple[Entry, ...], compact: bool) -> str:
     if compact:
-        return f"<td>{len(labels) or ''}</td>"
-    return f"<td>{''.join(f'<span>{escape(label)}</span>' for label in labels)}</td>"
+        return f"<td>{len(entries) or ''}</td>"
+    return f"<td>{''.join(map(_entry, entries))}</td>"
+
+
+def _entry(entry: Entry) -> str:
+    """The weight is an attribute, since the page finds a label by the text of its element."""
+    best = "" if entry.log_weight is None else f' data-weight="{weight(entry.log_weight, 3)}"'
+    return f"<span{best}>{escape(entry.label)}</span>"
 
 
 class ChartData(NamedTuple):

@@ -3,16 +3,20 @@
 import os
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from jcky.bunsetsu.attachments import read_bunsetsu, with_confidence
 from jcky.cky.tree import Leaf, Tree
 from jcky.errors import Location
 from jcky.parser import Parser
 from jcky.render.escaping import data_block, escape
-from jcky.render.figures import Figure, clipped, figures
+from jcky.render.figures import Figure, clipped, figures, has_bunsetsu
 from jcky.render.formats import Failure, Format, View
 from jcky.render.layout import Node
 from jcky.render.page.chart import chart_data, chart_table
 from jcky.render.page.shell import PAGE_END, page_start
+from jcky.render.pictures.arcs import draw_arcs
+from jcky.render.pictures.drawing import Drawing
 from jcky.render.pictures.tree import draw_tree
 from jcky.render.terminal import text
 from jcky.result import Result
@@ -31,6 +35,10 @@ _FIT = '<label class="fit"><input type="checkbox" autocomplete="off"> Fit to wid
 _LEGEND = """<span class="key used">in the tree shown</span>
 <span class="key new">new since the parse before</span>
 <span class="key gone">only in the parse before</span>
+"""
+_ARCS = """<div class="bar"><h3>Bunsetsu</h3>
+<span class="hint">Where an attachment is in doubt, the likeliest other one is dashed.</span></div>
+<div class="arcs scroll" lang="ja" tabindex="0">
 """
 _DETAIL = """<aside class="detail" aria-live="polite" aria-label="The selected cell">
 <p class="hint">A row holds the phrases that start with its word, a column those that end with its
@@ -57,10 +65,14 @@ def render(result: Result, view: View) -> Iterator[str]:
     if not result.parsed and view.parser:
         yield from _explanation(result, view.parser)
     yield from _parses(result, view, words)
+    if view.bunsetsu or has_bunsetsu(result):
+        yield from _arcs(result, view)
     if result.words:
+        grid = replace(view, limit=0).grid(result)  # the page marks whichever parse it shows
         yield f'<div class="bar"><h3>CKY chart</h3>\n{_LEGEND}</div>\n'
+        yield from (f'<p class="hint">{escape(line)}</p>\n' for line in grid.legend)
         yield '<div class="workings">\n<div class="scroll">\n'
-        yield from chart_table(result.chart)
+        yield from chart_table(grid)
         yield f"</div>\n{_DETAIL}</div>\n"
         data = chart_data(result, features=view.features)
         yield data_block(data._asdict())
@@ -127,7 +139,7 @@ def _parses(result: Result, view: View, words: _Words) -> Iterator[str]:
         if not number:
             yield f'<div class="bar"><h3>{"Phrases" if figure.partial else "Parses"}</h3>\n'
             yield _STEPPER if shown > 1 else ""
-            yield f'<output class="{"bad" * figure.partial}">{figure.caption}</output>\n'
+            yield f'<output class="{"bad" * figure.partial}">{escape(figure.caption)}</output>\n'
             if view.cuts_short(result):
                 yield f'<span class="hint">This page holds the first {shown:,}.</span>\n'
             yield f'{_FIT}</div>\n<div class="stage scroll" lang="ja" tabindex="0">\n'
@@ -135,6 +147,20 @@ def _parses(result: Result, view: View, words: _Words) -> Iterator[str]:
         yield f"<template>{drawing}</template>\n" if number else drawing
         before = figure.nodes
     if before:
+        yield "</div>\n"
+
+
+def _arcs(result: Result, view: View) -> Iterator[str]:
+    """One drawing for each of `_parses`, which the page shows with it."""
+    analysis = result.analysis
+    parses = ([tree] for tree in view.trees(result)) if result.parsed else [view.phrases(result)]
+    found = (with_confidence(analysis, read_bunsetsu(analysis, phrases)) for phrases in parses)
+    drawings = [draw_arcs(bunsetsu) for bunsetsu in found if bunsetsu]
+    if drawings:
+        yield _ARCS
+        for number, drawing in enumerate(drawings):
+            svg = _element(drawing, "", "Arcs")
+            yield f"<template>{svg}</template>\n" if number else svg
         yield "</div>\n"
 
 
@@ -151,9 +177,12 @@ def _drawing(figure: Figure, before: list[Node], view: View, words: _Words) -> s
 
     new = {number for number, node in enumerate(nodes) if _branch(node, nodes) not in old_branches}
     drawing = draw_tree(nodes, features=view.features, attributes=attributes, new_branches=new)
-    return drawing.element(
-        f' class="tree" role="img" aria-label="{figure.caption}" style="--width:{drawing.width}px"'
-    )
+    return _element(drawing, ' class="tree"', figure.caption)
+
+
+def _element(drawing: Drawing, attributes: str, label: str) -> str:
+    style = f'style="--width:{drawing.width}px"'
+    return drawing.element(f'{attributes} role="img" aria-label="{escape(label)}" {style}')
 
 
 def _identity(node: Node) -> object:
@@ -171,5 +200,6 @@ FORMAT = Format(
     header=header,
     footer=lambda _: [PAGE_END],
     room=lambda result: max(10, _WORDS_IN_DRAWINGS // max(len(result.words), 1)),
+    has_bunsetsu=True,
     several="They are all on one page.",
 )

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from jcky.render.escaping import escape
 from jcky.render.figures import clipped, figures
 from jcky.render.formats import Failure, Format, View
+from jcky.render.pictures.arcs import draw_arcs
 from jcky.render.pictures.chart import draw_chart
 from jcky.render.pictures.drawing import INK, MUTED, WARNING, Drawing, paragraph, stack
 from jcky.render.pictures.tree import draw_tree
@@ -20,7 +21,9 @@ _PICTURE = re.compile(r'<svg [^>]*? width="(\d+)" height="(\d+)"[^>]*>\n(.*?)</s
 
 def render(result: Result, view: View) -> Iterator[str]:
     view = FORMAT.fit(view, result)
-    parts = [draw_chart(result.chart)] if view.chart and result.words else []
+    parts = [draw_chart(view.grid(result))] if view.chart and result.words else []
+    if view.bunsetsu and (bunsetsu := result.bunsetsu(partial=view.partial)):
+        parts.append(draw_arcs(bunsetsu))
     # A single parse is ready for a slide: the words under it say what the sentence is.
     bare = result.parsed and 1 in (result.count, view.limit)
     for figure in figures(result, view):

@@ -10,7 +10,7 @@ from jcky.result import Result
 
 def render(result: Result, view: View) -> Iterator[str]:
     if view.chart:
-        yield from (f"{line}\n" for line in chart_lines(result.chart, view.width))
+        yield from (f"{line}\n" for line in chart_lines(view.grid(result), view))
     if view.limit == 0:
         yield f"{result.count}\n"
     for tree in view.trees(result):

@@ -3,35 +3,46 @@
 from collections.abc import Iterator
 
 from jcky.cky.chart import Chart
-from jcky.render.terminal.cells import pad, width
+from jcky.render.charts import Entry, Grid, Place, plain_grid
+from jcky.render.formats import View
+from jcky.render.terminal.cells import pad, styled, width
 from jcky.text.characters import visible
 
-# The labels from one word to another, both included, by the numbers of those words.
-Grid = dict[tuple[int, int], tuple[str, ...]]
+_Labels = dict[Place, tuple[str, ...]]
+
+_MARK = "*"
 
 
-def grid_of(chart: Chart) -> Grid:
-    firsts = {word.start: at for at, word in enumerate(chart.words)}
-    lasts = {word.end: at for at, word in enumerate(chart.words)}
-    return {(firsts[cell.start], lasts[cell.end]): cell.labels for cell in chart}
+def grid_of(chart: Chart) -> _Labels:
+    return {at: tuple(map(str, cell)) for at, cell in plain_grid(chart).cells.items()}
 
 
-def chart_lines(chart: Chart, terminal_width: int) -> Iterator[str]:
+def chart_lines(chart: Grid | Chart, view: View | int) -> Iterator[str]:
     """A row holds the phrases that start with its word, a column those that end with its word.
 
     A chart too wide for the terminal comes in several panels, each with only the rows it needs.
     """
-    grid = {span: tuple(map(visible, labels)) for span, labels in grid_of(chart).items()}
+    chart = plain_grid(chart) if isinstance(chart, Chart) else chart
+    view = View(width=view) if isinstance(view, int) else view
+    grid = {at: tuple(_label(entry, view) for entry in cell) for at, cell in chart.cells.items()}
     words = [visible(word.word) for word in chart.words]
     widths = [width(word) for word in words]
     for (_, last), labels in grid.items():
         widths[last] = max(widths[last], *map(width, labels))
     names = [f"{at + 1:>{len(str(len(words)))}} {word}" for at, word in enumerate(words)]
-    panels = _panels(widths, terminal_width - max(map(width, names), default=0) - 2)
+    panels = _panels(widths, view.width - max(map(width, names), default=0) - 2)
     for panel in panels:
         if len(panels) > 1:
             yield f"Phrases that end with words {panel[0] + 1} to {panel[-1] + 1}:"
         yield from _Panel(grid, panel, widths).lines(words, names)
+    if any(entry.marked for cell in chart.cells.values() for entry in cell):
+        yield f"{_MARK} marks the phrases of the tree shown."
+    yield from map(visible, chart.legend)
+
+
+def _label(entry: Entry, view: View) -> str:
+    text = visible(str(entry))
+    return styled(_MARK + text, "yellow", view.colour) if entry.marked else text
 
 
 def _panels(widths: list[int], room: int) -> list[list[int]]:
@@ -47,7 +58,7 @@ def _panels(widths: list[int], room: int) -> list[list[int]]:
 
 
 class _Panel:
-    def __init__(self, grid: Grid, columns: list[int], widths: list[int]) -> None:
+    def __init__(self, grid: _Labels, columns: list[int], widths: list[int]) -> None:
         self._grid = grid
         self._columns = columns
         self._widths = widths

@@ -15,6 +15,11 @@ function button(onclick, ...content) {
   return Object.assign(element("button", "", ...content), { type: "button", onclick });
 }
 
+// All but the first are in templates, which the browser does not draw.
+function drawingsIn(frame) {
+  return [...(frame?.children ?? [])].map((child) => child.content?.firstChild ?? child);
+}
+
 function spanOf(part) {
   return part.dataset.span.split(" ").map(Number);
 }
@@ -45,7 +50,8 @@ class Sentence {
     this.stage = this.find(".stage");
     this.chart = this.find(".chart");
     this.slider = this.find(".stepper input");
-    this.drawings = [...(this.stage?.children ?? [])].map((child) => child.content?.firstChild ?? child);
+    this.drawings = drawingsIn(this.stage);
+    this.arcs = drawingsIn(this.find(".arcs"));
     this.nodes = [];
     this.selected = null;
     if (this.chart) this.setUpChart();
@@ -134,6 +140,7 @@ class Sentence {
     if (!drawing) return;
     this.shown = number;
     this.stage.replaceChildren(drawing);
+    if (this.arcs[number]) this.find(".arcs").replaceChildren(this.arcs[number]);
     this.nodes = nodesOf(drawing);
     this.find("output").textContent = drawing.getAttribute("aria-label");
     if (this.slider) {

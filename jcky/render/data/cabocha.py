@@ -1,0 +1,51 @@
+"""The best parse in CaboCha's lattice format, as `cabocha -f1` writes it."""
+
+from collections.abc import Iterator, Sequence
+
+from jcky.bunsetsu.cutting import is_function_word, is_mark
+from jcky.cky.dependencies import one_path
+from jcky.cky.probabilities import ROOT
+from jcky.render.formats import Format, View
+from jcky.result import Result
+from jcky.segment.token import Token
+from jcky.text.characters import visible
+
+_END = "EOS\n"
+_TAG_LEVELS = 4
+
+
+def render(result: Result, view: View) -> Iterator[str]:
+    """A rejected sentence is one chunk with no head, so that sentences still match input lines."""
+    chunks = [
+        (each.tokens, each.head, each.confidence if each.head != ROOT else None)
+        for each in result.bunsetsu(partial=view.partial)
+    ] or [(tuple(one_path(result.tokens)), ROOT, None)]
+    for number, (tokens, head, confidence) in enumerate(chunks):
+        if tokens:
+            content, function = _positions(tokens)
+            yield f"* {number} {head}D {content}/{function} {confidence or 0.0:.6f}\n"
+            yield from map(_token_line, tokens)
+    yield _END
+
+
+def _positions(tokens: Sequence[Token]) -> tuple[int, int]:
+    """Those of the last content word before any function word, and of the last word of all."""
+    words = [at for at, token in enumerate(tokens) if not is_mark(token)] or [0]
+    content = words[0]
+    for at in words[1:]:
+        if is_function_word(tokens[at]) and not tokens[at].pos.startswith("接尾辞-名詞的"):
+            break
+        content = at
+    return content, words[-1]
+
+
+def _token_line(token: Token) -> str:
+    """The nine fields of IPADIC's layout, which readers of the format expect."""
+    tags = [*token.pos.split("-"), *[""] * _TAG_LEVELS][:_TAG_LEVELS]
+    fields = (*tags, token.conj_type, token.conj_form, token.base, token.reading, "")
+    # Readers split at every comma, so a field that has one is left unknown, as MeCab leaves it.
+    known = ("" if {",", '"'} & set(field) else visible(field) for field in fields)
+    return f"{visible(token.surface)}\t{','.join(field or '*' for field in known)}\n"
+
+
+FORMAT = Format(result=render, failure=lambda _: [_END], lists_parses=False, has_bunsetsu=True)

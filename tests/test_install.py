@@ -11,7 +11,8 @@ import pytest
 from tests.support import ROOT
 
 # Without the build backend at hand, pip fetches it.
-ISOLATION = ["--no-build-isolation"] if importlib.util.find_spec("hatchling") else []
+BACKEND = ("Cython", "hatchling", "setuptools")
+ISOLATION = ["--no-build-isolation"] if all(map(importlib.util.find_spec, BACKEND)) else []
 
 pytestmark = pytest.mark.skipif(not importlib.util.find_spec("pip"), reason="needs pip")
 
@@ -55,7 +56,7 @@ def check_install(requirement, tmp_path):
 def test_a_built_wheel_parses_outside_the_checkout(source, tmp_path):
     pip("wheel", "--wheel-dir", tmp_path / "dist", source)
     (wheel,) = (tmp_path / "dist").iterdir()
-    assert wheel.name.endswith("-py3-none-any.whl")
+    assert wheel.name.endswith("-py3-none-any.whl") != bool(shutil.which("cc"))
     check_install(wheel, tmp_path)
 
 

@@ -4,9 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import count, islice
+from operator import add
+from typing import Any
 
+from jcky import kernel
 from jcky.cky.table import Table, positions
 from jcky.limits import TimedList, check_time
 
@@ -34,15 +37,24 @@ class Forest:
     edges: Sequence[Sequence[Edge]]  # by node
     order: Sequence[int]  # all nodes but NOTHING, children before parents
     roots: tuple[int, ...]
+    native: "kernel.native.Forest | None" = None  # with it, items and edges are made on demand
 
     def __post_init__(self) -> None:
-        if len(self.edges) > _LARGE:  # so the time limit holds for ranking and all other walks
+        if not self.native and len(self.edges) > _LARGE:  # so the time limit holds for all walks
             object.__setattr__(self, "edges", TimedList(self.edges))
             object.__setattr__(self, "order", TimedList(self.order))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The process that loads it may have no kernel."""
+        if self.native:
+            return build_forest, (self.table, [self.items[root] for root in self.roots])
+        return Forest, (self.table, self.items, self.edges, self.order, self.roots)
 
     @cached_property
     def counts(self) -> list[int]:
         """The number of trees of each node."""
+        if self.native:
+            return self.native.counts()
         counts = [1] * len(self.edges)
         for node in self.order:
             total = 0
@@ -57,28 +69,49 @@ class Forest:
 
     def rule_scores(self) -> Scores:
         """The log of each edge's weight."""
+        if self.native:
+            return kernel.native.Scores(self.native)
         productions = self.table.cnf.productions
         return [[productions[edge[0]].score for edge in edges] for edges in self.edges]
 
-    def log_total(self, scores: Scores) -> float:
-        """The log of the summed weights of all trees. Working in logs avoids underflow."""
+    def inside(self, scores: Scores, temperature: float = 1.0) -> list[float]:
+        """For each node, the log of the summed weights of its trees. Logs avoid underflow."""
+        if self.native and isinstance(scores, kernel.native.Scores):
+            return scores.inside(temperature)
         inside = [0.0] * len(self.edges)
         for node in self.order:
             ways = zip(self.edges[node], scores[node], strict=True)
-            inside[node] = log_sum(s + inside[left] + inside[right] for (_, left, right), s in ways)
-        return log_sum(inside[root] for root in self.roots)
+            inside[node] = log_sum(
+                [
+                    score / temperature + inside[left] + inside[right]
+                    for (_, left, right), score in ways
+                ]
+            )
+        return inside
+
+    def log_total(self, scores: Scores) -> float:
+        """The log of the summed weights of all trees."""
+        inside = self.inside(scores)
+        return log_sum([inside[root] for root in self.roots])
 
 
-def log_sum(logs: Iterable[float]) -> float:
-    terms = list(logs)
-    largest = max(terms, default=-math.inf)
-    if largest == -math.inf:
+def log_sum(logs: Sequence[float]) -> float:
+    largest = max(logs, default=-math.inf)
+    if largest == -math.inf or len(logs) == 1:
         return largest
-    return largest + math.log(sum([math.exp(term - largest) for term in terms]))
+    return largest + math.log(plain_sum([math.exp(term - largest) for term in logs]))
+
+
+def plain_sum(terms: Iterable[float]) -> float:
+    """From left to right, as the kernel adds. How `sum` rounds depends on Python's version."""
+    return reduce(add, terms, 0.0)
 
 
 def build_forest(table: Table, roots: Iterable[Item]) -> Forest:
     """Read the trees of those `roots` that the table derives, from the top down."""
+    if table.native:
+        native = kernel.native.Forest(table.native, roots)
+        return Forest(table, native.items(), native.edges(), native.order(), native.roots, native)
     return _Builder(table).build([root for root in roots if table.derives(*root)])
 
 

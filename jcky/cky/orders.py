@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Protocol
 
+from jcky import kernel
 from jcky.cky.forest import NOTHING, Forest, Scores
 
 # One tree of a node: its cost, which edge it takes, and the rank of each child's tree. The cost is
@@ -110,6 +111,8 @@ class BestFirst:
 
 def viterbi(forest: Forest, scores: Scores) -> tuple[list[float], list[int]]:
     """For each node, the score of its best tree and the edge that this tree takes."""
+    if forest.native and isinstance(scores, kernel.native.Scores):
+        return scores.viterbi()
     all_edges = forest.edges
     best, choices = [0.0] * len(all_edges), [0] * len(all_edges)
     for node in forest.order:

@@ -17,28 +17,33 @@ _Tokens = dict[int, float]
 class Distribution(NamedTuple):
     """A parse is as likely as exp(score / temperature). If all weigh nothing, every share is 0."""
 
+    forest: Forest
+    scores: Scores
     temperature: float
+    inside: Sequence[float]  # by node
     log_total: float
-    roots: Sequence[float]  # each root's share of the parses
-    shares: Sequence[Sequence[float]]  # by node and edge: the edge's share of the node's trees
 
     def probability(self, score: float) -> float:
         """That of a parse with this score."""
         return _share(score / self.temperature, self.log_total)
 
+    def root_shares(self) -> list[float]:
+        """Each root's share of the parses."""
+        return [_share(self.inside[root], self.log_total) for root in self.forest.roots]
+
+    def shares(self, node: int) -> list[float]:
+        """Each edge's share of the node's trees."""
+        inside, ways = self.inside, zip(self.forest.edges[node], self.scores[node], strict=True)
+        return [
+            _share(score / self.temperature + inside[left] + inside[right], inside[node])
+            for (_, left, right), score in ways
+        ]
+
 
 def distribution(forest: Forest, scores: Scores, temperature: float = 1.0) -> Distribution:
-    inside = [0.0] * len(forest.edges)
-    shares: list[Sequence[float]] = [()] * len(inside)
-    for node in forest.order:
-        ways = zip(forest.edges[node], scores[node], strict=True)
-        totals = [s / temperature + inside[left] + inside[right] for (_, left, right), s in ways]
-        inside[node] = total = totals[0] if len(totals) == 1 else log_sum(totals)
-        shares[node] = [_share(each, total) for each in totals]
-    total = log_sum(inside[root] for root in forest.roots)
-    return Distribution(
-        temperature, total, [_share(inside[r], total) for r in forest.roots], shares
-    )
+    inside = forest.inside(scores, temperature)
+    total = log_sum([inside[root] for root in forest.roots])
+    return Distribution(forest, scores, temperature, inside, total)
 
 
 def _share(log_part: float, log_whole: float) -> float:
@@ -56,6 +61,7 @@ class _Outside:
     def __init__(self, forest: Forest, odds: Distribution) -> None:
         self._forest = forest
         self._odds = odds
+        self._shares = {node: odds.shares(node) for node in forest.order}
         self._cnf = forest.table.cnf
         self._found: dict[int, _Tokens] = defaultdict(lambda: defaultdict(float))
         self._heads: list[_Tokens] = [{} for _ in forest.edges]  # none if the node is empty
@@ -67,12 +73,12 @@ class _Outside:
             self._heads[node] = self._find_heads(node)
 
     def heads(self) -> dict[int, _Tokens]:
-        for root, share in zip(self._forest.roots, self._odds.roots, strict=True):
+        for root, share in zip(self._forest.roots, self._odds.root_shares(), strict=True):
             self._own[root] += share
             self._depend(self._heads[root], {ROOT: 1.0}, share)
         for node in reversed(self._forest.order):
             outer = self._spliced.pop(node, {})
-            for edge, share in zip(self._forest.edges[node], self._odds.shares[node], strict=True):
+            for edge, share in zip(self._forest.edges[node], self._shares[node], strict=True):
                 self._pass_down(node, *self._head_first(*edge), outer, share)
         return self._found
 
@@ -109,7 +115,7 @@ class _Outside:
 
     def _find_heads(self, node: int) -> _Tokens:
         heads: _Tokens = defaultdict(float)
-        for edge, share in zip(self._forest.edges[node], self._odds.shares[node], strict=True):
+        for edge, share in zip(self._forest.edges[node], self._shares[node], strict=True):
             child, _ = self._head_first(*edge)
             below = self._heads[child] if child else dict.fromkeys(self._word(node)[:1], 1.0)
             for token, probability in below.items():

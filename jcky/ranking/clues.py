@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
-from jcky.ranking.chunks import Chunk, Chunker
+from jcky.ranking.chunks import Chunk, Chunker, is_function_word
 
 _PREDICATES = ("verb", "adjective", "copula")
 
@@ -58,17 +58,19 @@ class SentenceClues:
         self._offsets = [self._tokens[head].start for head in heads]
         # How many chunks stand before each position, and up to each token.
         self._before = [self._place(offset) for offset in lattice.starts]
-        self._through = [self._place(token.start + 1) for token in self._tokens]
+        self.places = [self._place(token.start + 1) for token in self._tokens]
+        self.ranked = [not is_function_word(token) for token in self._tokens]
         self._row = row = [self.chunk(head) for head in heads]
         self._commas = _running(["," in chunk.marks for chunk in row])
         self._topics = _running([chunk.particle == "は" for chunk in row])
         self._subjects = _running([chunk.particle in ("は", "が") for chunk in row])
         self._predicates = _running([chunk.kind in _PREDICATES for chunk in row])
 
-    def neighbours(self, head: int) -> tuple[Chunk, Chunk]:
-        """The chunks before and after the head's."""
-        offset = self._tokens[head].start
-        return self._at(self._place(offset) - 1), self._at(self._place(offset + 1))
+    def side(self, token: int) -> tuple[str, ...]:
+        """The token's chunk, the one before it and the one after it, in one row."""
+        offset = self._tokens[token].start
+        before, after = self._at(self._place(offset) - 1), self._at(self._place(offset + 1))
+        return self.chunk(token) + before + after
 
     def between(self, dependent: int, head: int) -> Between:
         ours, theirs = self.chunk(dependent), self.chunk(head)
@@ -94,10 +96,9 @@ class SentenceClues:
             cases=_cases(inner),
         )
 
-    def balance(self, start: int, end: int, head: int) -> str:
-        """For a dependent between two positions."""
-        first, stop = self._before[start], self._before[end]
-        return str(max(-3, min(3, stop - first - (self._through[head] - stop))))
+    def mirror(self, start: int, end: int) -> int:
+        """The place of a head that is as far from the dependent as the dependent is wide."""
+        return 2 * self._before[end] - self._before[start]
 
     def reach(self, start: int, end: int) -> Reach:
         first, stop = self._before[start], self._before[end]
@@ -114,6 +115,11 @@ class SentenceClues:
 
     def _at(self, place: int) -> Chunk:
         return self._row[place] if 0 <= place < len(self._row) else Chunk()
+
+
+def balance(lead: int) -> str:
+    """`lead` is the dependent's mirror minus the head's place."""
+    return str(max(-3, min(3, lead)))
 
 
 def _likeness(one: Chunk, other: Chunk) -> int:

@@ -10,13 +10,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from jcky.cky.dependencies import head_token
-from jcky.cky.forest import NOTHING, Forest
+from jcky.cky.forest import NOTHING, Forest, Item
+from jcky.cky.table import Table
 from jcky.grammar.compiling.binary import Helper
+from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.expansion import AnyOf, Child
 from jcky.grammar.model import Category
-from jcky.ranking.chunks import is_function_word
-from jcky.ranking.clues import Join, Reach, SentenceClues
-from jcky.ranking.hashing import Hasher
+from jcky.ranking.clues import Between, Join, Reach, SentenceClues, balance
+from jcky.ranking.hashing import DEPENDENT, HEAD, hashers, single_feature
 
 NO_HEAD = -1
 NO_PART = 0
@@ -25,22 +26,31 @@ NO_PART = 0
 class EdgeFeatures(NamedTuple):
     """Edges share their features in parts. Part 0 is empty."""
 
+    heads: list[int]  # by node, the index of the token that heads it
     parts: list["array[int]"]
     of_edges: list[Sequence[tuple[int, int]]]  # by node and edge: the parts of words and of spans
 
 
 class Featurizer:
-    def __init__(self, templates: Sequence[str], bits: int) -> None:
-        # Templates of two words alone are shared by every edge that joins those words.
-        span_clues = {*Join._fields, *Reach._fields}
-        of_spans = [t for t in templates if not span_clues.isdisjoint(t.split())]
-        self.of_words = Hasher([t for t in templates if t not in of_spans], bits)
-        self.of_spans = Hasher(of_spans, bits)
+    """A set of templates, for one grammar."""
 
-    def features(self, forest: Forest, heads: Sequence[int]) -> EdgeFeatures:
-        productions, tokens = forest.table.cnf.productions, forest.table.lattice.tokens
-        content = {at for at, token in enumerate(tokens) if not is_function_word(token)}
-        parts = _Parts(self, forest, heads)
+    def __init__(self, templates: tuple[str, ...], bits: int, cnf: Cnf) -> None:
+        self.templates = templates
+        self.bits = bits
+        # A label is a category's name, without features: names outlast edits to a grammar.
+        numbers: dict[str, int] = {}
+        self.labels = [numbers.setdefault(_name(n.label), len(numbers)) for n in cnf.nonterminals]
+        self.label_names = list(numbers)
+        # A rule is known by its text. One that is new or edited starts from a weight of about 0.
+        rules = {id(p.source): p.source for p in cnf.productions if p.source}
+        features = {key: single_feature(str(rule), bits) for key, rule in rules.items()}
+        self.rule_features = [features.get(id(p.source)) for p in cnf.productions]
+
+    def features(self, forest: Forest) -> EdgeFeatures:
+        productions, clues = forest.table.cnf.productions, ForestClues(forest.table, self)
+        heads = _head_tokens(forest, clues)
+        content = {at for at, ranked in enumerate(clues.ranked) if ranked}
+        parts = _Parts(self, forest, clues, heads)
         none = NO_PART, NO_PART
         of_edges: list[Sequence[tuple[int, int]]] = []
         for edges in forest.edges:
@@ -50,46 +60,63 @@ class Featurizer:
                 ranked = heads[dependent] in content and heads[head] != NO_HEAD
                 row.append(parts.of(dependent, head) if ranked else none)
             of_edges.append(row)
-        return EdgeFeatures(parts.found, of_edges)
+        return EdgeFeatures(heads, parts.found, of_edges)
 
 
-def head_tokens(forest: Forest) -> list[int]:
-    """For each node, the index of the token that heads it."""
-    table = forest.table
-    productions, tokens = table.cnf.productions, table.lattice.tokens
+class ForestClues(SentenceClues):
+    """With the clues that need the grammar: all that the kernel, or its twin here, asks for."""
+
+    def __init__(self, table: Table, featurizer: Featurizer) -> None:
+        super().__init__(table.lattice)
+        self.labels = featurizer.labels
+        self._names = featurizer.label_names
+        self._table = table
+
+    def word_head(self, item: Item) -> int:
+        match = self._table.matches.get(item)
+        if match is None:
+            return NO_HEAD
+        run = match.tokens
+        if len(run) == 1:
+            return run[0]
+        word = [self._table.lattice.tokens[at] for at in run]
+        return run[word.index(head_token(word, self._table.cnf.grammar.head))]
+
+    def join(self, label: int, head_label: int, lead: int) -> Join:
+        return Join(self._names[label], self._names[head_label], balance(lead))
+
+
+def _head_tokens(forest: Forest, clues: ForestClues) -> list[int]:
+    productions = forest.table.cnf.productions
     heads = [NO_HEAD] * len(forest.edges)
     for node in forest.order:
         production, left, right = forest.edges[node][0]
-        if left != NOTHING:
+        if left == NOTHING:
+            heads[node] = clues.word_head(forest.items[node])
+        else:
             first, second = (right, left) if productions[production].head else (left, right)
             heads[node] = heads[second] if heads[first] == NO_HEAD else heads[first]
-        elif match := table.matches.get(forest.items[node]):
-            run = match.tokens
-            if len(run) == 1:
-                heads[node] = run[0]
-            else:
-                word = [tokens[at] for at in run]
-                heads[node] = run[word.index(head_token(word, table.cnf.grammar.head))]
     return heads
 
 
 class _Parts:
-    def __init__(self, featurizer: Featurizer, forest: Forest, heads: Sequence[int]) -> None:
-        self._hashers = featurizer.of_words, featurizer.of_spans
-        self._forest = forest
+    def __init__(
+        self, featurizer: Featurizer, forest: Forest, clues: ForestClues, heads: Sequence[int]
+    ) -> None:
+        self._hashers = hashers(featurizer.templates, featurizer.bits)
+        self._items = forest.items
+        self._clues = clues
         self._heads = heads
-        self._clues = SentenceClues(forest.table.lattice)
         self.found: list[array[int]] = [array("Q")]
-        self._labels: dict[int, str] = {}
-        self._sides: dict[tuple[str, int], tuple[int, int]] = {}
+        self._sides: dict[tuple[bool, int], list[int]] = {}
         self._words: dict[tuple[int, int], tuple[int, int]] = {}
-        self._spans: dict[tuple[int, int, str], tuple[int, int]] = {}
+        self._spans: dict[tuple[int, int, int], tuple[int, int]] = {}
         self._reaches: dict[tuple[int, int], int] = {}
-        self._joins: dict[tuple[str, str, str], int] = {}
+        self._joins: dict[tuple[int, int, int], int] = {}
 
     def of(self, dependent: int, head: int) -> tuple[int, int]:
         """The two parts of an edge that joins these nodes."""
-        token, label = self._heads[head], self._label(head)
+        token, label = self._heads[head], self._clues.labels[self._items[head][0]]
         parts = self._spans.get((dependent, token, label))
         if parts is None:
             of_words, mixed = self._pair(self._heads[dependent], token)
@@ -98,46 +125,34 @@ class _Parts:
             parts = self._spans[dependent, token, label] = of_words, len(self.found) - 1
         return parts
 
-    def _phrases(self, dependent: int, token: int, label: str) -> int:
+    def _phrases(self, dependent: int, token: int, label: int) -> int:
         """What the two phrases add to the templates of spans."""
-        _, start, end = self._forest.items[dependent]
-        join = self._label(dependent), label, self._clues.balance(start, end, token)
+        (symbol, start, end), clues = self._items[dependent], self._clues
+        join = clues.labels[symbol], label, clues.mirror(start, end) - clues.places[token]
         if (start, end) not in self._reaches:
-            self._reaches[start, end] = self._hashers[1].mix(self._clues.reach(start, end))
+            self._reaches[start, end] = self._hashers[1].mix(Reach._fields, clues.reach(start, end))
         if join not in self._joins:
-            self._joins[join] = self._hashers[1].mix(Join(*join))
+            self._joins[join] = self._hashers[1].mix(Join._fields, clues.join(*join))
         return self._reaches[start, end] + self._joins[join]
 
     def _pair(self, dependent: int, head: int) -> tuple[int, int]:
         """The part of two words, and what they add to the templates of spans."""
         if (dependent, head) not in self._words:
             between = self._clues.between(dependent, head)
-            sides = zip(
-                self._hashers, self._side("d", dependent), self._side("h", head), strict=True
+            sides = self._side(dependent, is_head=False), self._side(head, is_head=True)
+            words, spans = (
+                ours + theirs + hasher.mix(Between._fields, between)
+                for hasher, ours, theirs in zip(self._hashers, *sides, strict=True)
             )
-            words, spans = (ours + theirs + hasher.mix(between) for hasher, ours, theirs in sides)
             self.found.append(self._hashers[0].features(words))
             self._words[dependent, head] = len(self.found) - 1, spans
         return self._words[dependent, head]
 
-    def _side(self, role: str, token: int) -> tuple[int, int]:
-        if (role, token) not in self._sides:
-            chunk, (before, after) = self._clues.chunk(token), self._clues.neighbours(token)
-            words, spans = (
-                hasher.mix(chunk, f"{role}.")
-                + hasher.mix(before, f"{role}<")
-                + hasher.mix(after, f"{role}>")
-                for hasher in self._hashers
-            )
-            self._sides[role, token] = words, spans
-        return self._sides[role, token]
-
-    def _label(self, node: int) -> str:
-        """The category's name, without features: names outlast edits to a grammar."""
-        symbol = self._forest.items[node][0]
-        if symbol not in self._labels:
-            self._labels[symbol] = _name(self._forest.table.cnf.nonterminals[symbol].label)
-        return self._labels[symbol]
+    def _side(self, token: int, *, is_head: bool) -> list[int]:
+        if (is_head, token) not in self._sides:
+            names, values = HEAD if is_head else DEPENDENT, self._clues.side(token)
+            self._sides[is_head, token] = [hasher.mix(names, values) for hasher in self._hashers]
+        return self._sides[is_head, token]
 
 
 def _name(label: Child | Helper) -> str:

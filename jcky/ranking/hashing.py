@@ -8,24 +8,23 @@ a sum of such integers finishes them all.
 import sys
 from array import array
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from zlib import crc32
 
+from jcky import kernel
 from jcky.ranking.chunks import Chunk
 from jcky.ranking.clues import Between, Join, Reach
 
 _LANE_BYTES = 8
 _SHIFT = 20  # the low bits of a product are poorly mixed
 _CACHED_VALUES = 200
-_SIDES = ("d.", "d<", "d>", "h.", "h<", "h>")
 
-CLUES = frozenset(
-    (
-        *(side + field for side in _SIDES for field in Chunk._fields),
-        *Between._fields,
-        *Join._fields,
-        *Reach._fields,
-    )
+# The names of the clues that come together, in the order of their values.
+DEPENDENT, HEAD = (
+    tuple(role + side + field for side in ".<>" for field in Chunk._fields) for role in "dh"
 )
+_GROUPS = DEPENDENT, HEAD, Between._fields, Reach._fields, Join._fields
+CLUES = frozenset(clue for group in _GROUPS for clue in group)
 MAX_CLUES_IN_TEMPLATE = 15  # their products must add up within one lane
 
 
@@ -57,21 +56,50 @@ class Hasher:
             )
             for clue in {clue for clues in used for clue in clues}
         }
-        self._by_group: dict[tuple[str, type], list[tuple[int, _Terms]]] = {}
+        self._by_group: dict[tuple[str, ...], list[tuple[int, _Terms]]] = {}
 
-    def mix(self, clues: Chunk | Between | Join | Reach, side: str = "") -> int:
+    def mix(self, names: tuple[str, ...], values: Sequence[str]) -> int:
         """What these clues add to every template."""
-        group = self._by_group.get((side, type(clues)))
+        group = self._by_group.get(names)
         if group is None:
-            names = enumerate(side + field for field in clues._fields)
-            group = [(at, _Terms(self._factors[n])) for at, n in names if n in self._factors]
-            self._by_group[side, type(clues)] = group
-        return sum([terms[clues[at]] for at, terms in group])
+            factors = enumerate(map(self._factors.get, names))
+            group = self._by_group[names] = [(at, _Terms(each)) for at, each in factors if each]
+        return sum([terms[values[at]] for at, terms in group])
 
     def features(self, mixed: int) -> "array[int]":
         """One number for each template, given the sum of `mix` over all clues."""
         lanes = (mixed + self._seeds) >> _SHIFT & self._mask
         return array("Q", lanes.to_bytes(self._size, sys.byteorder))
+
+
+@lru_cache(maxsize=8)
+def hashers(templates: tuple[str, ...], bits: int) -> tuple[Hasher, Hasher]:
+    """One for the templates of words and one for those of spans."""
+    of_words, of_spans = _divided(templates)
+    return Hasher(of_words, bits), Hasher(of_spans, bits)
+
+
+@lru_cache(maxsize=8)
+def native_templates(templates: tuple[str, ...], bits: int) -> "kernel.native.Templates":
+    of_words, of_spans = _divided(templates)
+    terms: dict[str, list[tuple[int, int]]] = {clue: [] for clue in CLUES}
+    for number, template in enumerate(of_words + of_spans):
+        for clue in set(template.split()):
+            terms[clue].append((number, _odd_number(template, clue)))
+    groups = [
+        [(at, *term) for at, clue in enumerate(group) for term in terms[clue]] for group in _GROUPS
+    ]
+    seeds = [crc32(template.encode()) for template in of_words + of_spans]
+    return kernel.native.Templates(seeds, len(of_words), groups, bits)
+
+
+def _divided(templates: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Templates of two words alone are shared by every edge that joins those words."""
+    span_clues = {*Join._fields, *Reach._fields}
+    return (
+        [template for template in templates if span_clues.isdisjoint(template.split())],
+        [template for template in templates if not span_clues.isdisjoint(template.split())],
+    )
 
 
 def single_feature(name: str, bits: int) -> int:

@@ -1,10 +1,10 @@
 """Scoring a forest's edges with a model."""
 
+from jcky import kernel
 from jcky.cky.forest import Forest, Scores
-from jcky.grammar.compiling.binary import Production
 from jcky.grammar.compiling.cnf import Cnf
-from jcky.ranking.features import Featurizer, head_tokens
-from jcky.ranking.hashing import single_feature
+from jcky.ranking.features import Featurizer, ForestClues
+from jcky.ranking.hashing import native_templates
 from jcky.ranking.model import Model
 
 
@@ -13,19 +13,21 @@ class Ranker:
 
     def __init__(self, model: Model, cnf: Cnf) -> None:
         self._model = model
-        self._cnf = cnf
-        self._featurizer = Featurizer(model.templates, model.bits)
-        self._rule_scores: dict[int, float] = {}
+        self._featurizer = Featurizer(model.templates, model.bits, cnf)
+        features = zip(cnf.productions, self._featurizer.rule_features, strict=True)
+        self._rule_scores = [
+            production.score + (0 if feature is None else model.scale * model.weights[feature])
+            for production, feature in features
+        ]
 
     def __call__(self, forest: Forest) -> Scores:
-        parts, of_edges = self._featurizer.features(forest, head_tokens(forest))
-        weights, scale = self._model.weights, self._model.scale
+        weights, scale, rules = self._model.weights, self._model.scale, self._rule_scores
+        if forest.native:
+            templates = native_templates(self._model.templates, self._model.bits)
+            clues = ForestClues(forest.table, self._featurizer)
+            return kernel.native.score_edges(forest.native, templates, clues, rules, weights, scale)
+        _, parts, of_edges = self._featurizer.features(forest)
         scores = [scale * sum([weights[feature] for feature in part]) for part in parts]
-        rules = self._rule_scores
-        for number in {edge[0] for edges in forest.edges for edge in edges}.difference(rules):
-            production = self._cnf.productions[number]
-            feature = rule_feature(production, self._model.bits)
-            rules[number] = production.score + (0 if feature is None else scale * weights[feature])
         return [
             [
                 rules[edge[0]] + scores[words] + scores[spans]
@@ -33,8 +35,3 @@ class Ranker:
             ]
             for edges, own in zip(forest.edges, of_edges, strict=True)
         ]
-
-
-def rule_feature(production: Production, bits: int) -> int | None:
-    """A rule is known by its text. One that is new or edited starts from a weight of about 0."""
-    return single_feature(str(production.source), bits) if production.source else None

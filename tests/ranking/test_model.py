@@ -7,7 +7,7 @@ import pytest
 
 import jcky
 from jcky.ranking.chunks import Chunk
-from jcky.ranking.hashing import CLUES, Hasher
+from jcky.ranking.hashing import CLUES, DEPENDENT, Hasher
 from jcky.ranking.model import Model, load_model
 from jcky.ranking.templates import TEMPLATES
 
@@ -50,7 +50,7 @@ def test_a_feature_depends_on_its_own_clues_and_no_others():
     hasher = Hasher(["d.lemma", "d.pos", "d.lemma d.pos"], bits=22)
 
     def features(**clues):
-        return list(hasher.features(hasher.mix(Chunk(**clues), "d.")))
+        return list(hasher.features(hasher.mix(DEPENDENT, Chunk(**clues))))
 
     one, other = features(lemma="猫", pos="名詞"), features(lemma="犬", pos="名詞")
     assert [ours == theirs for ours, theirs in zip(one, other, strict=True)] == [False, True, False]

@@ -9,7 +9,7 @@ from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.ranking.examples import Example, make_example
 from jcky.ranking.features import Featurizer
-from jcky.ranking.learning import Learner
+from jcky.ranking.learning import learn_weights
 from jcky.ranking.model import Model
 from jcky.ranking.templates import TEMPLATES
 from jcky.workbench.parallel import ordered_map
@@ -20,9 +20,10 @@ _BITS = 22
 
 def examples(
     parser: Parser, sentences: Iterable[GoldSentence], jobs: int = 1
-) -> Iterator[Example | None]:
+) -> "Iterator[Example | None]":
     """An example for each sentence, or None where it offers no choice between parses."""
-    return ordered_map(partial(_example, parser, Featurizer(TEMPLATES, _BITS)), sentences, jobs)
+    featurizer = Featurizer(TEMPLATES, _BITS, parser.compiled.cnf)
+    return ordered_map(partial(_example, parser, featurizer), sentences, jobs)
 
 
 def train(
@@ -41,17 +42,14 @@ def train(
         )
     shuffler = random.Random(seed)
     steps = [lesson for _ in range(epochs) for lesson in shuffler.sample(lessons, len(lessons))]
-    learner = Learner(_BITS)
-    for lesson in watch(steps):
-        learner.learn(lesson)
-    return learner.model(TEMPLATES, about)
+    return Model(TEMPLATES, *learn_weights(watch(steps), _BITS), about)
 
 
-def _example(parser: Parser, featurizer: Featurizer, gold: GoldSentence) -> Example | None:
+def _example(parser: Parser, featurizer: Featurizer, gold: GoldSentence) -> "Example | None":
     try:
         result = parser.parse(gold.text)
     except InputError:  # past a limit
         return None
     if result.count < 2 or not gold.attachments:
         return None
-    return make_example(result.analysis.forest, gold, featurizer, _BITS)
+    return make_example(result.analysis.forest, gold, featurizer)

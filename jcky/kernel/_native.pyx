@@ -1,0 +1,28 @@
+# cython: language_level=3, auto_pickle=False, binding=False, cdivision=True
+"""One extension module, in parts. `_native.pyi` says what each name does.
+
+The GIL is held throughout. Long loops call `check`, which is Python code, so that is where time
+limits, Ctrl-C and other threads get their turn. Nothing that threads share changes once it is made.
+"""
+
+cimport cython
+from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
+from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize
+from libc.limits cimport INT_MAX
+from libc.math cimport INFINITY, exp, fabs, log, rint, sqrt
+from libc.stdint cimport int8_t, uint32_t, uint64_t
+from libc.stdlib cimport qsort
+from libc.string cimport memcpy, memset
+
+cdef extern from *:
+    const uint32_t JCKY_CHECKSUM  # the build defines it
+
+CHECKSUM = JCKY_CHECKSUM
+
+include "containers.pxi"
+include "table.pxi"
+include "forest.pxi"
+include "scores.pxi"
+include "features.pxi"
+include "learning.pxi"

@@ -1,0 +1,247 @@
+# The twin of ranking/features.py and ranking/hashing.py. The clues themselves come from Python.
+
+cdef enum:
+    NO_PART = 0
+    SHIFT = 20
+
+cdef enum Group:
+    DEPENDENT, HEAD, BETWEEN, REACH, JOIN
+
+cdef struct Term:
+    int clue  # its place in a group of clues
+    int template
+    uint64_t factor
+
+cdef uint32_t[256] CRC_TABLE
+
+
+cdef void make_crc_table() noexcept:
+    cdef uint32_t byte, value
+    for byte in range(256):
+        value = byte
+        for _ in range(8):
+            value = value >> 1 ^ (0xEDB88320U if value & 1 else 0U)
+        CRC_TABLE[byte] = value
+
+
+make_crc_table()
+
+
+cdef inline int hash_clue(text) except -1:
+    """zlib.crc32(text.encode(), 1) >> 4"""
+    cdef Py_ssize_t size
+    cdef const unsigned char* data = <const unsigned char*>PyUnicode_AsUTF8AndSize(text, &size)
+    cdef uint32_t crc = 0xFFFFFFFEU
+    cdef unsigned char byte
+    for byte in data[:size]:
+        crc = CRC_TABLE[(crc ^ byte) & 255] ^ crc >> 8
+    return (crc ^ 0xFFFFFFFFU) >> 4
+
+
+@cython.final
+cdef class Templates:
+    cdef int size, of_words
+    cdef uint64_t mask
+    cdef Vector seeds
+    cdef list terms  # a Vector for each group
+
+    def __init__(self, seeds, int of_words, groups, int bits):
+        cdef Vector terms
+        self.size, self.of_words = len(seeds), below(of_words, len(seeds) + 1)
+        self.mask = (<uint64_t>1 << below(bits, 31)) - 1
+        self.seeds, self.terms = vector(sizeof(uint64_t)), []
+        for seed in seeds:
+            (<uint64_t*>self.seeds.add(1))[0] = <uint64_t>seed << SHIFT
+        for group in groups:
+            terms = vector(sizeof(Term))
+            for clue, template, factor in group:
+                (<Term*>terms.add(1))[0] = Term(clue, below(template, self.size), factor)
+            self.terms.append(terms)
+
+
+cdef struct Parts:
+    int words, spans
+
+
+@cython.final
+cdef class Features:
+    """The features of a forest's edges, in parts that edges share.
+
+    A mix is what some clues add to every template. It is known by its number, from 1.
+    """
+
+    cdef Forest forest
+    cdef Templates templates
+    cdef object clues
+    cdef list labels, ranked, places
+    cdef Vector heads  # by node
+    cdef Vector of_edges
+    cdef Vector mixes
+    cdef Vector notes  # by mix: the part of two words, or the mirror of a span
+    cdef Memo known_mixes, known_joins, known_parts
+    # With weights, each part's features are summed at once and forgotten.
+    cdef const int8_t* weights
+    cdef Vector features, ends, sums
+
+    def __cinit__(self, Forest forest not None, Templates templates not None, clues):
+        self.forest, self.templates, self.clues = forest, templates, clues
+        self.labels, self.ranked, self.places = clues.labels, clues.ranked, clues.places
+        self.heads = vector(sizeof(int), forest.nodes.size)
+        self.of_edges = vector(sizeof(Parts), forest.edge_count)
+        self.mixes = vector(sizeof(uint64_t) * max(templates.size, 1), 1)
+        self.notes = vector(sizeof(int), 1)
+        self.known_mixes, self.known_joins, self.known_parts = Memo(), Memo(), Memo()
+        self.features, self.ends = vector(sizeof(int)), vector(sizeof(int), 1)
+        self.sums = vector(sizeof(int), 1)
+
+    cdef int find(self) except -1:
+        cdef Walk walk = Walk(self.forest)
+        cdef int* heads = self.heads.ints()
+        cdef Parts* parts = <Parts*>self.of_edges.data
+        cdef int node, count
+        cdef Edge edge
+        self.find_heads()
+        for node in range(1, self.heads.size):
+            count = walk.read(node)
+            for edge in walk.edges[:count]:
+                edge = self.head_last(edge)
+                if NONE != heads[edge.left] and NONE != heads[edge.right]:
+                    if self.ranked[heads[edge.left]]:
+                        parts[0] = self.parts_of(edge.left, edge.right)
+                parts += 1
+        return 0
+
+    cdef int find_heads(self) except -1:
+        cdef Walk walk = Walk(self.forest)
+        cdef int* heads = self.heads.ints()
+        cdef int node
+        cdef Edge edge
+        word_head = self.clues.word_head
+        heads[NOTHING] = NONE
+        for node in self.forest.sorted.ints()[: self.forest.sorted.size]:
+            walk.read(node)
+            if walk.edges[0].left == NOTHING:
+                heads[node] = word_head(self.forest.item(node))
+            else:
+                edge = self.head_last(walk.edges[0])
+                heads[node] = heads[edge.left if heads[edge.right] == NONE else edge.right]
+        return 0
+
+    cdef inline Edge head_last(self, Edge edge) noexcept:
+        if self.forest.table.rules.heads.ints()[edge.production]:
+            return edge
+        return Edge(edge.production, edge.right, edge.left)
+
+    cdef Parts parts_of(self, int dependent, int head) except *:
+        cdef int token = self.heads.ints()[head], label = self.label(head)
+        cdef int pair = self.pair(self.heads.ints()[dependent], token), reach, join
+        cdef int part = self.known_parts.get(dependent, token, label)
+        if not part:
+            reach = self.reach(dependent)
+            join = self.join(self.label(dependent), label, reach, token)
+            part = self.add_part(self.templates.of_words, self.templates.size, pair, reach, join)
+            self.known_parts.put(dependent, token, label, part)
+        return Parts(self.notes.ints()[pair], part)
+
+    cdef inline int label(self, int node) except? -1:
+        return self.labels[self.forest.table.at(self.forest.at(node).entry).symbol]
+
+    cdef int pair(self, int dependent, int head) except -1:
+        cdef int mix = self.known_mixes.get(BETWEEN, dependent, head), ours, theirs, at
+        if not mix:
+            ours, theirs = self.side(DEPENDENT, dependent), self.side(HEAD, head)
+            mix = self.mix(BETWEEN, self.clues.between(dependent, head))
+            for at in range(self.templates.size):
+                self.lanes(mix)[at] += self.lanes(ours)[at] + self.lanes(theirs)[at]
+            self.notes.ints()[mix] = self.add_part(0, self.templates.of_words, mix, 0, 0)
+            self.known_mixes.put(BETWEEN, dependent, head, mix)
+        return mix
+
+    cdef int side(self, Group group, int token) except -1:
+        return self.known_mixes.get(group, token, 0) or self.known_mixes.put(
+            group, token, 0, self.mix(group, self.clues.side(token))
+        )
+
+    cdef int reach(self, int node) except -1:
+        cdef int start = self.forest.table.at(self.forest.at(node).entry).start
+        cdef int end = self.forest.at(node).end, mix = self.known_mixes.get(REACH, start, end)
+        if not mix:
+            mix = self.mix(REACH, self.clues.reach(start, end))
+            self.notes.ints()[mix] = self.clues.mirror(start, end)
+            self.known_mixes.put(REACH, start, end, mix)
+        return mix
+
+    cdef int join(self, int label, int head_label, int reach, int token) except -1:
+        cdef int lead = self.notes.ints()[reach] - <int>self.places[token]
+        return self.known_joins.get(label, head_label, lead) or self.known_joins.put(
+            label, head_label, lead, self.mix(JOIN, self.clues.join(label, head_label, lead))
+        )
+
+    cdef int mix(self, Group group, values) except -1:
+        cdef Vector terms = self.templates.terms[<int>group]
+        cdef uint64_t* lanes = <uint64_t*>self.mixes.add_zeros(1)
+        cdef uint64_t hashed = 0
+        cdef int clue = NONE
+        cdef Term term
+        for term in (<Term*>terms.data)[: terms.size]:
+            if term.clue != clue:
+                clue, hashed = term.clue, hash_clue(values[term.clue])
+            lanes[term.template] += hashed * term.factor
+        self.notes.push(0)
+        return self.mixes.size - 1
+
+    cdef inline uint64_t* lanes(self, int mix) noexcept:
+        return <uint64_t*>(self.mixes.data + mix * self.mixes.width)
+
+    cdef int add_part(self, int start, int stop, int first, int second, int third) except -1:
+        """The features of some templates, given three mixes."""
+        cdef uint64_t* seeds = <uint64_t*>self.templates.seeds.data
+        cdef uint64_t* one = self.lanes(first)
+        cdef uint64_t* two = self.lanes(second)
+        cdef uint64_t* three = self.lanes(third)
+        cdef int* features = <int*>self.features.add(stop - start)
+        cdef int at, total = 0
+        for at in range(start, stop):
+            features[at - start] = (
+                seeds[at] + one[at] + two[at] + three[at] >> SHIFT & self.templates.mask
+            )
+        if self.weights == NULL:
+            self.ends.push(self.features.size)
+            return self.ends.size - 1
+        for at in range(stop - start):
+            total += self.weights[features[at]]
+        self.features.size = 0
+        self.sums.push(total)
+        return self.sums.size - 1
+
+
+def score_edges(
+    Forest forest not None, Templates templates not None, clues, list rule_scores not None,
+    weights, double scale,
+):
+    cdef Features features = Features(forest, templates, clues)
+    cdef Py_buffer buffer
+    PyObject_GetBuffer(weights, &buffer, PyBUF_SIMPLE)
+    try:
+        below(templates.mask, buffer.len)
+        features.weights = <const int8_t*>buffer.buf
+        features.find()
+    finally:
+        PyBuffer_Release(&buffer)
+    cdef Scores scores = Scores(forest)
+    cdef Walk walk = Walk(forest)
+    cdef Parts* parts = <Parts*>features.of_edges.data
+    cdef int* sums = features.sums.ints()
+    cdef int node, count, at = 0
+    cdef Edge edge
+    scores.by_edge = vector(sizeof(double), forest.edge_count)
+    for node in range(1, forest.nodes.size):
+        count = walk.read(node)
+        for edge in walk.edges[:count]:
+            scores.by_edge.floats()[at] = (
+                <double>rule_scores[edge.production]
+                + scale * sums[parts[at].words]
+                + scale * sums[parts[at].spans]
+            )
+            at += 1
+    return scores

@@ -1,0 +1,226 @@
+# The twin of cky/forest.py. Nodes get the same numbers, and their edges the same order.
+#
+# Edges are not stored: a treebank grammar has ten million for 40 words. Each walk reads them from
+# the table again, through options, which all nodes of one entry share.
+
+cdef enum:
+    NOTHING = 0
+    WORK_BETWEEN_CHECKS = 1024
+
+cdef struct Node:
+    int entry, end
+    int first_edge  # the number of its first edge among those of all nodes
+
+cdef struct Edge:
+    int production, left, right
+
+cdef struct Option:
+    # A production that applies at some start. It gives an edge for each end of `last`.
+    int production
+    int left, split  # the first of two children: its entry, or 0, and its end
+    int last  # the entry of the child that ends where the parent does; 0 if it has no child
+
+cdef struct Range:
+    int start, stop
+
+cdef struct Keyed:
+    int width, start, symbol, node
+
+
+@cython.final
+cdef class Forest:
+    cdef Table table
+    cdef Vector nodes, options
+    cdef Vector option_ranges  # by entry; they start at 1
+    cdef Vector numbers  # by cell of the table, the node
+    cdef Vector sorted  # all nodes but NOTHING, children before parents
+    cdef int edge_count
+    cdef readonly tuple roots
+
+    def __init__(self, Table table not None, roots):
+        cdef int node = 1
+        cdef Walk walk = Walk(self)
+        self.table = table
+        self.nodes, self.options = vector(sizeof(Node), 1), vector(sizeof(Option), 1)
+        self.option_ranges = vector(sizeof(Range), table.entries.size)
+        self.numbers = vector(sizeof(int), table.words.size)
+        self.roots = tuple([
+            self.node(table.entry(symbol, start), end)
+            for symbol, start, end in roots
+            if table.derives(symbol, start, end)
+        ])
+        while node < self.nodes.size:  # reading a node's edges numbers its children
+            self.find_options(self.at(node).entry)
+            self.at(node).first_edge = self.edge_count
+            self.edge_count = numbered(<Py_ssize_t>self.edge_count + walk.read(node))
+            node += 1
+        self.sort()
+
+    def items(self):
+        return View(self.nodes.size, self.item, self.table.rules.check)
+
+    def edges(self):
+        return View(self.nodes.size, self.edges_of, self.table.rules.check)
+
+    def order(self):
+        return View(self.sorted.size, self.in_order, self.table.rules.check)
+
+    cpdef tuple item(self, int node):
+        cdef Entry* entry = self.table.at(self.at(below(node, self.nodes.size)).entry)
+        return (entry.symbol if node else -1), entry.start, self.at(node).end
+
+    def edges_of(self, int node):
+        cdef Walk walk = Walk(self)
+        cdef int count = walk.read(below(node, self.nodes.size))
+        return [(edge.production, edge.left, edge.right) for edge in walk.edges[:count]]
+
+    def in_order(self, int place):
+        return self.sorted.ints()[below(place, self.sorted.size)]
+
+    def counts(self):
+        """Long numbers are summed as digits of 32 bits, lowest first."""
+        cdef Walk walk = Walk(self)
+        cdef Vector digits = vector(sizeof(uint32_t)), total = vector(sizeof(uint32_t))
+        cdef Vector places = vector(sizeof(Range), self.nodes.size)
+        cdef Range* place = <Range*>places.data
+        cdef int node, count
+        cdef Edge edge
+        digits.push(1)
+        place[NOTHING] = Range(0, 1)
+        for node in self.sorted.ints()[: self.sorted.size]:
+            count, total.size = walk.read(node), 0
+            for edge in walk.edges[:count]:
+                add_product(total, <uint32_t*>digits.data, place[edge.left], place[edge.right])
+            while total.size > 1 and not total.ints()[total.size - 1]:
+                total.size -= 1
+            memcpy(digits.add(total.size), total.data, total.size * sizeof(uint32_t))
+            place[node] = Range(digits.size - total.size, digits.size)
+        return [long_number(<uint32_t*>digits.data, place[node]) for node in range(places.size)]
+
+    cdef inline Node* at(self, int node) noexcept:
+        return <Node*>self.nodes.data + node
+
+    cdef inline int node(self, int entry, int end) except -1:
+        """The item's node, which is made if it is new."""
+        cdef int* number = self.numbers.ints() + self.table.cell(entry, end)
+        if not number[0]:
+            (<Node*>self.nodes.add(1))[0] = Node(entry, end, 0)
+            number[0] = self.nodes.size - 1
+        return number[0]
+
+    cdef int find_options(self, int entry) except -1:
+        cdef Table table = self.table
+        cdef Range* known = <Range*>self.option_ranges.data + entry
+        cdef Production* production = table.rules.by_parent.start(table.at(entry).symbol)
+        cdef Production* stop = table.rules.by_parent.start(table.at(entry).symbol + 1)
+        cdef int start = table.at(entry).start, left, right, split
+        if known.start:
+            return 0
+        known.start = self.options.size
+        while production < stop:
+            left = 0 if production.left == NONE else table.row_at(start)[production.left]
+            if production.right == NONE and (left or production.left == NONE):
+                (<Option*>self.options.add(1))[0] = Option(production.number, 0, 0, left)
+            elif left:
+                split = table.next_end(left, start)
+                while split != NONE:
+                    right = table.row_at(split)[production.right]
+                    if right:
+                        (<Option*>self.options.add(1))[0] = Option(
+                            production.number, left, split, right
+                        )
+                    split = table.next_end(left, split + 1)
+            production += 1
+        known.stop = self.options.size
+        return 0
+
+    cdef int sort(self) except -1:
+        cdef Vector keys = vector(sizeof(Keyed), self.nodes.size - 1)
+        cdef Keyed* keyed = <Keyed*>keys.data
+        cdef Entry* entry
+        cdef int node
+        for node in range(1, self.nodes.size):
+            entry = self.table.at(self.at(node).entry)
+            keyed[node - 1] = Keyed(self.at(node).end - entry.start, entry.start, entry.symbol, node)
+        qsort(keyed, keys.size, sizeof(Keyed), compare)
+        self.sorted = vector(sizeof(int), keys.size)
+        for node in range(keys.size):
+            self.sorted.ints()[node] = keyed[node].node
+        return 0
+
+
+cdef int compare(const void* first, const void* second) noexcept nogil:
+    cdef const Keyed* one = <const Keyed*>first
+    cdef const Keyed* other = <const Keyed*>second
+    return one.width - other.width or one.start - other.start or one.symbol - other.symbol
+
+
+@cython.final
+cdef class Walk:
+    """Reads the edges of one node after another, and looks at the clock meanwhile."""
+
+    cdef Forest forest
+    cdef Vector room
+    cdef Edge* edges  # those of the node that was read last
+    cdef Py_ssize_t work
+
+    def __cinit__(self, Forest forest not None):
+        self.forest, self.room = forest, vector(sizeof(Edge))
+
+    cdef int read(self, int node) except -1:
+        """Gives the number of edges."""
+        cdef Forest forest = self.forest
+        cdef Table table = forest.table
+        cdef int entry = forest.at(node).entry, end = forest.at(node).end, left, count = 0
+        cdef int word = table.words.ints()[table.cell(entry, end)]
+        cdef Range options = (<Range*>forest.option_ranges.data)[entry]
+        cdef Option option
+        self.work += options.stop - options.start + 1
+        if self.work > WORK_BETWEEN_CHECKS:
+            self.work = 0
+            table.rules.check()
+        self.room.size = 0
+        cdef Edge* edges = <Edge*>self.room.add(options.stop - options.start + 1)
+        if word:
+            edges[0], count = Edge(word - 1, NOTHING, NOTHING), 1
+        for option in (<Option*>forest.options.data)[options.start : options.stop]:
+            if not option.last:
+                edges[count] = Edge(option.production, NOTHING, NOTHING)
+            elif not table.has(option.last, end):
+                continue
+            elif option.left:
+                left = forest.node(option.left, option.split)
+                edges[count] = Edge(option.production, left, forest.node(option.last, end))
+            else:
+                edges[count] = Edge(option.production, forest.node(option.last, end), NOTHING)
+            count += 1
+        self.edges = edges
+        return count
+
+
+cdef inline int add_product(Vector total, uint32_t* digits, Range one, Range other) except -1:
+    # One spare digit holds the carries of all edges, since there are fewer than 2^31.
+    cdef int size = one.stop - one.start + other.stop - other.start + 1, first, second
+    cdef uint32_t* digit
+    cdef uint64_t carry
+    if size > total.size:
+        total.add_zeros(size - total.size)
+    for first in range(one.start, one.stop):
+        digit, carry = <uint32_t*>total.data + (first - one.start), 0
+        for second in range(other.start, other.stop):
+            carry += <uint64_t>digits[first] * digits[second] + digit[0]
+            digit[0], carry = <uint32_t>carry, carry >> 32
+            digit += 1
+        while carry:
+            carry += digit[0]
+            digit[0], carry = <uint32_t>carry, carry >> 32
+            digit += 1
+    return 0
+
+
+cdef object long_number(uint32_t* digits, Range place):
+    cdef int at
+    number = <object>digits[place.stop - 1]
+    for at in reversed(range(place.start, place.stop - 1)):
+        number = number << 32 | digits[at]
+    return number

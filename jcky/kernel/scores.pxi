@@ -1,0 +1,75 @@
+# The twins of `viterbi` in cky/orders.py and `Forest.inside`. Sums are taken in the same order.
+
+@cython.final
+cdef class Scores:
+    cdef Forest forest
+    cdef Vector by_edge  # None if each edge has the score of its production
+
+    def __cinit__(self, Forest forest not None):
+        self.forest = forest
+
+    def __len__(self):
+        return self.forest.nodes.size
+
+    def __getitem__(self, index):
+        nodes = range(len(self))[index]
+        return list(map(self.of, nodes)) if isinstance(index, slice) else self.of(nodes)
+
+    def of(self, int node):
+        cdef Walk walk = Walk(self.forest)
+        cdef int at, count = walk.read(below(node, self.forest.nodes.size))
+        return [self.score(node, at, walk.edges[at]) for at in range(count)]
+
+    def __reduce__(self):
+        return list, (list(self),)
+
+    def viterbi(self):
+        cdef Walk walk = Walk(self.forest)
+        cdef Vector totals = vector(sizeof(double), self.forest.nodes.size)
+        cdef Vector choices = vector(sizeof(int), totals.size)
+        cdef double* best = totals.floats()
+        cdef double total
+        cdef int node, at
+        cdef Edge edge
+        for node in self.forest.sorted.ints()[: totals.size - 1]:
+            for at in range(walk.read(node)):
+                edge = walk.edges[at]
+                total = self.score(node, at, edge) + best[edge.left] + best[edge.right]
+                if at == 0 or total > best[node]:
+                    best[node], choices.ints()[node] = total, at
+        return [total for total in best[: totals.size]], [at for at in choices.ints()[: totals.size]]
+
+    def inside(self, double temperature):
+        cdef Walk walk = Walk(self.forest)
+        cdef Vector sums = vector(sizeof(double), self.forest.nodes.size)
+        cdef Vector ways = vector(sizeof(double))
+        cdef double* inside = sums.floats()
+        cdef double* totals
+        cdef double total
+        cdef int node, at, count
+        cdef Edge edge
+        for node in self.forest.sorted.ints()[: sums.size - 1]:
+            count, ways.size = walk.read(node), 0
+            totals = <double*>ways.add(count)
+            for at in range(count):
+                edge = walk.edges[at]
+                total = self.score(node, at, edge) / temperature
+                totals[at] = total + inside[edge.left] + inside[edge.right]
+            inside[node] = log_sum(totals, count)
+        return [total for total in inside[: sums.size]]
+
+    cdef inline double score(self, int node, int at, Edge edge) noexcept:
+        if self.by_edge is None:
+            return self.forest.table.rules.scores.floats()[edge.production]
+        return self.by_edge.floats()[self.forest.at(node).first_edge + at]
+
+
+cdef double log_sum(double* terms, int count) noexcept:
+    cdef double term, largest = -INFINITY, mass = 0
+    for term in terms[:count]:
+        largest = max(largest, term)
+    if largest == -INFINITY or count == 1:
+        return largest
+    for term in terms[:count]:
+        mass += exp(term - largest)
+    return largest + log(mass)

@@ -1,0 +1,246 @@
+# The twin of cky/table.py.
+
+cdef extern from *:
+    """
+    static int lowest_bit(uint64_t bits) {
+    #ifdef __GNUC__
+        return __builtin_ctzll(bits);
+    #else
+        int at = 0;
+        while (!(bits >> at & 1)) at++;
+        return at;
+    #endif
+    }
+    """
+    int lowest_bit(uint64_t bits) noexcept
+
+cdef enum:
+    NONE = -1
+
+cdef struct Production:
+    int number, parent
+    int left, right  # NONE for a child that it lacks
+
+
+@cython.final
+cdef class Groups:
+    """Productions by a symbol, each group in the order given."""
+
+    cdef Vector firsts, members
+
+    def __init__(self, Vector keys not None, Vector productions not None, int symbols):
+        """A production whose key is NONE is in no group."""
+        cdef Py_ssize_t at
+        self.firsts = vector(sizeof(int), symbols + 1)
+        cdef int* firsts = self.firsts.ints()
+        cdef int* key = keys.ints()
+        for at in range(keys.size):
+            if key[at] != NONE:
+                firsts[key[at]] += 1
+        for at in range(symbols):
+            firsts[at + 1] += firsts[at]
+        self.members = vector(sizeof(Production), firsts[symbols])
+        for at in reversed(range(keys.size)):
+            if key[at] != NONE:
+                firsts[key[at]] -= 1
+                self.start(key[at])[0] = (<Production*>productions.data)[at]
+
+    cdef inline Production* start(self, int symbol) noexcept:
+        """The group ends where that of the next symbol starts."""
+        return <Production*>self.members.data + self.firsts.ints()[symbol]
+
+
+@cython.final
+cdef class Rules:
+    cdef int symbols
+    cdef Vector empties  # the symbols that derive the empty string and nothing else
+    cdef Vector scores, heads  # by production
+    cdef Groups by_parent
+    cdef Groups by_left  # those with two children that are not empty
+    cdef Groups by_only  # those with one such child
+    cdef object check
+
+    def __init__(self, productions, list empty not None, check):
+        cdef Production production
+        cdef Vector plain = vector(sizeof(Production)), with_empty = vector(sizeof(Production))
+        self.symbols, self.check = len(empty), check
+        self.empties = ints_of([symbol for symbol, flag in enumerate(empty) if flag])
+        self.scores, self.heads = vector(sizeof(double)), vector(sizeof(int))
+        for parent, children, score, head in productions:
+            production = Production(self.heads.size, below(parent, self.symbols), NONE, NONE)
+            (<double*>self.scores.add(1))[0] = score
+            self.heads.push(head)
+            if children is None:
+                continue
+            if children:
+                production.left = below(children[0], self.symbols)
+            if len(children) > 1:
+                production.right = below(children[1], self.symbols)
+            if children and not empty[children[0]] and not empty[children[-1]]:
+                (<Production*>plain.add(1))[0] = production
+            else:
+                (<Production*>with_empty.add(1))[0] = production
+        memcpy(plain.add(with_empty.size), with_empty.data, with_empty.size * sizeof(Production))
+        self.group(plain, empty)
+
+    cdef int group(self, Vector productions, list empty) except -1:
+        cdef Vector parents = vector(sizeof(int)), lefts = vector(sizeof(int))
+        cdef Vector onlies = vector(sizeof(int))
+        cdef Production each
+        cdef int left, right
+        for each in (<Production*>productions.data)[: productions.size]:
+            left = NONE if each.left == NONE or empty[each.left] else each.left
+            right = NONE if each.right == NONE or empty[each.right] else each.right
+            parents.push(each.parent)
+            lefts.push(NONE if right == NONE else left)
+            onlies.push(right if left == NONE else left if right == NONE else NONE)
+        self.by_parent = Groups(parents, productions, self.symbols)
+        self.by_left = Groups(lefts, productions, self.symbols)
+        self.by_only = Groups(onlies, productions, self.symbols)
+        return 0
+
+
+cdef struct Entry:
+    # A symbol at a start. Entry 0 stands for none, and has no ends.
+    int symbol, start
+    int cells  # plus one of its ends, the number of that item among all in the table
+
+
+@cython.final
+cdef class Table:
+    cdef Rules rules
+    cdef int size
+    cdef Py_ssize_t width  # of one entry's ends, in words of 64 bits
+    cdef Vector entries, ends
+    cdef Vector numbers  # by start and symbol, the entry
+    cdef Vector words  # by cell, the production of its word plus 1
+
+    def __init__(self, Rules rules not None, int size, dict matches not None):
+        cdef int start, symbol, end, entry
+        self.rules, self.size, self.width = rules, below(size, INT_MAX), size // 64 + 1
+        self.entries = vector(sizeof(Entry), 1)
+        self.ends = vector(sizeof(uint64_t), self.width)
+        self.numbers = vector(sizeof(int), (<Py_ssize_t>size + 1) * rules.symbols)
+        starting = [[] for _ in range(size + 1)]
+        for item in matches:
+            starting[below(item[1], below(item[2], size + 1))].append(item)
+        for start in reversed(range(size + 1)):
+            self.fill(start, starting[start])
+        self.words = vector(sizeof(int), self.number_cells())
+        for (symbol, start, end), match in matches.items():
+            entry = self.row_at(start)[symbol]
+            self.words.ints()[self.cell(entry, end)] = below(match[0], rules.heads.size) + 1
+
+    def rows(self):
+        return View(self.size + 1, self.row, self.rules.check)
+
+    def row(self, int start):
+        cdef int* row = self.row_at(below(start, self.size + 1))
+        cdef int symbol
+        cdef Py_ssize_t at
+        found = {}
+        for symbol in range(self.rules.symbols):
+            if row[symbol] and not self.has(row[symbol], start):
+                ends = 0
+                for at in reversed(range(self.width)):
+                    ends = ends << 64 | self.ends_of(row[symbol])[at]
+                found[symbol] = ends
+        return found
+
+    def derives(self, int symbol, int start, int end):
+        return self.has(self.entry(symbol, start), below(end, self.size + 1))
+
+    cdef int fill(self, int start, list words) except -1:
+        """Ends are taken from left to right, so each is complete when its turn comes."""
+        cdef int first = self.entries.size, split, entry, symbol
+        cdef Vector agenda = vector(sizeof(int))
+        for symbol, _, split in words:
+            self.set(self.open(below(symbol, self.rules.symbols), start), split)
+        for split in range(start + 1, self.size + 1):
+            if (split - start) % 32 == 0:
+                self.rules.check()
+            for entry in range(first, self.entries.size):
+                if self.has(entry, split):
+                    agenda.push(self.at(entry).symbol)
+            while agenda.size:
+                agenda.size -= 1
+                self.extend(agenda.ints()[agenda.size], start, split, agenda)
+        for symbol in self.rules.empties.ints()[: self.rules.empties.size]:
+            self.set(self.open(symbol, start), start)
+        self.rules.check()
+        return 0
+
+    cdef int extend(self, int symbol, int start, int split, Vector agenda) except -1:
+        """Add all that has this item as its first child."""
+        cdef Production* production = self.rules.by_only.start(symbol)
+        cdef Production* stop = self.rules.by_only.start(symbol + 1)
+        cdef int* onward = self.row_at(split)
+        cdef int parent, right
+        cdef Py_ssize_t at
+        while production < stop:
+            parent = self.open(production.parent, start)
+            if not self.has(parent, split):
+                self.set(parent, split)
+                agenda.push(production.parent)
+            production += 1
+        production, stop = self.rules.by_left.start(symbol), self.rules.by_left.start(symbol + 1)
+        while production < stop:
+            right = onward[production.right]
+            if right:
+                parent = self.open(production.parent, start)
+                for at in range(split // 64, self.width):
+                    self.ends_of(parent)[at] |= self.ends_of(right)[at]
+            production += 1
+        return 0
+
+    cdef inline int open(self, int symbol, int start) except -1:
+        """The entry, which is made if it is new."""
+        cdef int* number = self.row_at(start) + symbol
+        if not number[0]:
+            self.ends.add_zeros(self.width)
+            (<Entry*>self.entries.add(1))[0] = Entry(symbol, start, 0)
+            number[0] = self.entries.size - 1
+        return number[0]
+
+    cdef Py_ssize_t number_cells(self) except -1:
+        """Each entry gets a cell for every position from its first end to its last."""
+        cdef Py_ssize_t count = 1
+        cdef int entry, first, last, end
+        for entry in range(1, self.entries.size):
+            first = last = end = self.next_end(entry, self.at(entry).start)
+            while end != NONE:
+                last, end = end, self.next_end(entry, end + 1)
+            self.at(entry).cells = count - first
+            count = numbered(count + last - first + 1)
+        return count
+
+    cdef inline int next_end(self, int entry, int position) noexcept:
+        """The entry's first end from this position on, or NONE."""
+        cdef uint64_t bits
+        while position <= self.size:
+            bits = self.ends_of(entry)[position >> 6] >> (position & 63)
+            if bits:
+                return position + lowest_bit(bits)
+            position = (position | 63) + 1
+        return NONE
+
+    cdef int entry(self, int symbol, int start) except -1:
+        return self.row_at(below(start, self.size + 1))[below(symbol, self.rules.symbols)]
+
+    cdef inline int* row_at(self, Py_ssize_t start) noexcept:
+        return self.numbers.ints() + start * self.rules.symbols
+
+    cdef inline Entry* at(self, int entry) noexcept:
+        return <Entry*>self.entries.data + entry
+
+    cdef inline int cell(self, int entry, int end) noexcept:
+        return self.at(entry).cells + end
+
+    cdef inline uint64_t* ends_of(self, int entry) noexcept:
+        return <uint64_t*>self.ends.data + entry * self.width
+
+    cdef inline bint has(self, int entry, int end) noexcept:
+        return self.ends_of(entry)[end >> 6] >> (end & 63) & 1
+
+    cdef inline void set(self, int entry, int end) noexcept:
+        self.ends_of(entry)[end >> 6] |= <uint64_t>1 << (end & 63)

@@ -31,6 +31,7 @@ class TreeBuilder:
         parts, derivation = self._parts, self._order.derivation
         items, edges = self._forest.items, self._forest.edges
         nonterminals, inline = self._cnf.nonterminals, self._cnf.grammar.inline
+        text = self._forest.table.lattice.text
         stack = [(node, rank, derivation(node, rank))]
         while True:
             node, rank, (cost, edge, left_rank, right_rank) = stack[-1]
@@ -46,7 +47,9 @@ class TreeBuilder:
                 # A root is never spliced, having no parent.
                 if isinstance(label, Category) and (not stack or label.name not in inline):
                     children, head, start, end = part
-                    tree = Tree(label.name, children, start, end, label.features, head, 0.0 - cost)
+                    tree = Tree(
+                        label.name, children, start, end, label.features, head, 0.0 - cost, text
+                    )
                     if not stack:
                         return tree
                     part = (tree,), None if head is None else 0, start, end

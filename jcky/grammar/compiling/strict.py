@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 
@@ -43,6 +43,7 @@ class StrictRule:
 class StrictCnf:
     start: tuple[str, ...]
     rules: tuple[StrictRule, ...]
+    names: Mapping[int, str] = field(default_factory=dict, compare=False)  # of Cnf's nonterminals
 
     @property
     def nonterminals(self) -> tuple[str, ...]:
@@ -111,7 +112,7 @@ class _Writer:
             history = History((), "a start symbol derives the empty sentence")
             weight = sum(weight for _, weight in nullable)
             rules.insert(0, StrictRule(names[-1], (), None, 0, weight, 1, (history,)))
-        return StrictCnf(tuple(names), tuple(rules))
+        return StrictCnf(tuple(names), tuple(rules), self._names)
 
     def _rules_of(self, top: int) -> Iterator[tuple[StrictRule, tuple[int, ...]]]:
         """Follow unit productions down from `top`, and copy what stands at their feet."""

@@ -32,6 +32,7 @@ class Draft(NamedTuple):
     ignore: tuple[str, ...] | None = None
     head: HeadSide | None = None
     model: str | None = None
+    syntax: str = "text"  # the name of the one that it was read in
     patterns: tuple[NamedPattern, ...] = ()
     removals: tuple[Removal, ...] = ()
     like: tuple[Analogy, ...] = ()

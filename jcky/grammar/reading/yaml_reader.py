@@ -56,6 +56,7 @@ def read_yaml_grammar(text: str, file: str) -> Draft:
         ignore=None if ignore is None else _ignored(ignore),
         head=_head(_setting(top, "head")),
         model=os.path.join(os.path.dirname(file), model.text) if model else None,
+        syntax="yaml",
         patterns=tuple(
             NamedPattern(name.text, read_named_pattern(value), name.location)
             for name, value in _pairs(top, "patterns")

@@ -7,11 +7,11 @@ are made, and a node's features are exactly those that its own subtree fixes.
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from jcky.errors import GrammarError
-from jcky.grammar.features import Bindings, instantiate, unify
+from jcky.grammar.features import Bindings, instantiate, is_variable, unify
 from jcky.grammar.model import Category, Features, Grammar, Rule, Symbol, Terminal, Word
 from jcky.text.normalising import spelling
 
@@ -101,6 +101,20 @@ class _Slot(NamedTuple):
 # The first children of a rule: the bindings that they make, and the group of each.
 _Prefix = tuple[Bindings, tuple[Features, ...]]
 _NO_FEATURES: Features = ()
+# The rules and children that fill one slot, by the values that they ask for; None if any is open.
+_Users = dict[Features | None, list[tuple[int, int]]]
+
+
+def _fixing(slot: _Slot, features: Features) -> Features | None:
+    """The features, if they give a value to each that is looked at."""
+    is_whole = len(features) == len(slot.looked_at)
+    return features if is_whole and not any(is_variable(value) for _, value in features) else None
+
+
+def _may_take(users: _Users, fixed: Features | None) -> list[tuple[int, int]]:
+    """A treebank grammar has hundreds of variants of a category, and each rule takes just one."""
+    lists = users.values() if fixed is None else (users.get(fixed, []), users.get(None, []))
+    return sorted(chain.from_iterable(lists))
 
 
 class _FeatureExpansion:
@@ -149,13 +163,12 @@ class _FeatureExpansion:
 
     def _find_variants(self) -> None:
         """Each group meets each way to reach its slot once, whichever is found first."""
-        places: dict[str, dict[_Slot, list[tuple[int, int]]]] = defaultdict(
-            lambda: defaultdict(list)
-        )
+        places: dict[str, dict[_Slot, _Users]] = defaultdict(lambda: defaultdict(dict))
         for index, slots in enumerate(self._slots):
             for at, slot in enumerate(slots):
                 if slot:
-                    places[slot.name][slot].append((index, at))
+                    wanted = _fixing(slot, _features(self._rules[index].rhs[at]))
+                    places[slot.name][slot].setdefault(wanted, []).append((index, at))
             self._extend(index, 0, [({}, ())])
         known: set[Category] = set()
         while self._fresh:
@@ -167,7 +180,7 @@ class _FeatureExpansion:
                 seen = instantiate(tuple(f for f in variant.features if f[0] in slot.looked_at), {})
                 group = self._groups[slot].setdefault(seen, [])
                 group.append(variant)
-                for index, at in users if len(group) == 1 else ():
+                for index, at in _may_take(users, _fixing(slot, seen)) if len(group) == 1 else ():
                     self._tried[index][at].append(seen)
                     if prefixes := self._reached[index][at]:
                         self._extend(index, at + 1, self._join(index, at, prefixes, [seen]))

@@ -113,3 +113,9 @@ def test_the_ten_best_of_a_billion_parses_come_without_the_rest():
 def test_head_is_the_marked_child_or_the_default(setting, rule, sentence, head):
     tree = parser_for(f"head: {setting}\nrules:\n  S: {rule}\n  E: ε").parse(sentence).best()
     assert str(tree.children[tree.head]) == head
+
+
+def test_rules_that_name_one_variant_each_do_not_try_all_the_others():
+    rules = (f"S -> A[n={n}] A[n={n}]\nA[n={n}] -> 'w{n}'" for n in range(1100))
+    parser = parser_for("\n".join(rules))
+    assert [parser.parse(text).count for text in ("w7 w7", "w7 w8")] == [1, 0]

@@ -103,7 +103,7 @@ def command(
             console.note(f"Warning: {gold}: Every line is one word. Put spaces between the words.")
     else:
         lines = read_sentences(sentences, files, setup.encoding, split=split)
-        samples = [Sample(*line) for line in lines]
+        samples = [Sample(line.text, line.location) for line in lines]
     if not samples:
         raise InputError("There are no sentences to compare. Give some, or a file with -i.")
     trials = run_trials(samples, candidates, jobs, setup.limits)

@@ -4,10 +4,10 @@ Stored models refer to the fields of `Chunk` by name, so a field's meaning never
 """
 
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
-from jcky.segment.token import Token
 from jcky.text.normalising import spelling
 
 _FUNCTION = (
@@ -45,130 +45,170 @@ class Chunk(NamedTuple):
     marks: str = ""  # commas, brackets and full stops
 
 
+class _Word(NamedTuple):
+    """A token without its place, so that what follows from it can be kept for other sentences."""
+
+    surface: str
+    pos: str
+    lemma: str
+    conj_form: str
+    is_mark: bool
+    is_function: bool  # it only ever hangs on a neighbour, which leaves nothing to rank
+    is_nominal: bool
+
+
+class _Ending(NamedTuple):
+    """What the tokens after a head say of its chunk."""
+
+    kind: str
+    particle: str
+    ending: str
+    tail: str
+    voice: str
+    marks: str
+    form: str  # of the last word
+
+
 class Chunker:
     def __init__(self, lattice: Lattice) -> None:
         self._lattice = lattice
-        self._tokens = lattice.tokens
+        self._words = [_word(t.surface, t.pos, t.lemma, t.conj_form) for t in lattice.tokens]
         self._after = [following[0] if following else None for following in lattice.following]
         self._before = {after: at for at, after in enumerate(self._after) if after is not None}
         self._chunks: dict[int, Chunk] = {}
+        self.function_words = [word.is_function for word in self._words]
 
     def chunk(self, head: int) -> Chunk:
         """The chunk of any token that a parse takes for a head."""
-        if head not in self._chunks:
-            self._chunks[head] = self._describe(head)
-        return self._chunks[head]
+        return self._chunks.get(head) or self._describe(head, self._trailing(head))
 
     def heads(self) -> list[int]:
         """The tokens that head a chunk, from left to right."""
         heads = []
-        at = 0 if self._tokens else None
+        at = 0 if self._words else None
         while at is not None:
             after = self._after[at]
-            if is_function_word(self._tokens[at]) or self._joins(at, after):
+            if self.function_words[at] or self._joins(at, after):
                 at = after
             else:
                 heads.append(at)
-                at = self._after[[at, *self._trailing(at)][-1]]
+                self._describe(at, trailing := self._trailing(at))
+                at = self._after[trailing[-1]] if trailing else after
         return heads
 
     def _joins(self, left: int | None, right: int | None) -> bool:
         """Whether two tokens are parts of one compound."""
-        if left is None or right is None:
+        if left is None or right is None or not (other := self._words[right]).is_nominal:
             return False
-        one, other = self._tokens[left].pos, self._tokens[right].pos
-        return other.startswith("接尾辞-名詞的") or (
-            one.startswith(_NOMINAL) and other.startswith(_NOMINAL)
-        )
+        return self._words[left].is_nominal or other.pos.startswith("接尾辞-名詞的")
 
     def _trailing(self, head: int) -> list[int]:
         found, at = [], head
         while (after := self._after[at]) is not None:
-            token = self._tokens[after]
-            if token.pos == "補助記号-括弧開":
+            word = self._words[after]
+            if word.pos == "補助記号-括弧開":
                 break
-            if not (is_function_word(token) or _helps(self._tokens[at], token)):
+            if not (word.is_function or _helps(self._words[at], word)):
                 break
             found.append(at := after)
         return found
 
-    def _role(self, final: Token, last: int) -> str:
-        """The analyser's own choice between 終止形 and 連体形 is not to be trusted."""
-        if not final.conj_form.startswith(("終止形", "連体形")):
-            return "連用" if final.conj_form.startswith("連用形") else ""
-        return "終止" if self._after[last] is None else "連体"
-
-    def _describe(self, head: int) -> Chunk:
-        token = self._tokens[head]
+    def _describe(self, head: int, trailing: list[int]) -> Chunk:
+        words, tokens = self._words, self._lattice.tokens
         first = head
         while self._joins(self._before.get(first), first):
             first = self._before[first]
-        trailing = [self._tokens[at] for at in self._trailing(head)]
-        words = [each for each in trailing if not _is_mark(each)]
-        marks = "".join(dict.fromkeys(_mark(each) for each in trailing if _is_mark(each))).strip(
-            "."
+        own, text = (
+            words[head],
+            spelling(self._lattice.plain(tokens[first].start, tokens[head].end)),
         )
-        final = words[-1] if words else token
-        particle = _name(final) if words else token.conj_form[:2]
-        word = spelling(self._lattice.plain(self._tokens[first].start, token.end))
-        return Chunk(
-            lemma=token.lemma.lower(),
-            pos=token.pos,
-            kind=_kind(token, words),
-            sense=_sense(token),
-            last=word[-1:],
-            first=self._tokens[first].lemma.lower(),
-            first_pos=self._tokens[first].pos,
-            script=_script(word[:1]) + _script(word[-1:]),
-            word=word,
-            particle=particle,
-            ending=particle + ("," if "," in marks else ""),
-            tail=" ".join([each.lemma for each in words[-3:]] + [final.conj_form[:2]]),
-            voice=" ".join(each.lemma for each in words[:2] if each.conj_form),
-            role=self._role(final, [head, *self._trailing(head)][-1]) or particle,
-            marks=marks,
+        ending = _ending(own.pos, own.conj_form, *[words[at] for at in trailing])
+        is_last = self._after[trailing[-1] if trailing else head] is None
+        chunk = self._chunks[head] = Chunk(
+            lemma=own.lemma.lower(),
+            pos=own.pos,
+            kind=ending.kind,
+            sense=_sense(own),
+            last=text[-1:],
+            first=words[first].lemma.lower(),
+            first_pos=words[first].pos,
+            script=_script(text[:1]) + _script(text[-1:]),
+            word=text,
+            particle=ending.particle,
+            ending=ending.ending,
+            tail=ending.tail,
+            voice=ending.voice,
+            role=(ending.form and _role(ending.form, is_last)) or ending.particle,
+            marks=ending.marks,
         )
+        return chunk
 
 
-def is_function_word(token: Token) -> bool:
-    """Whether the token only ever hangs on a neighbour, which leaves nothing to rank."""
-    return token.pos.startswith(_FUNCTION) or _is_mark(token)
+@lru_cache(maxsize=16_384)
+def _word(surface: str, pos: str, lemma: str, conj_form: str) -> _Word:
+    is_mark = not surface[0].isalnum() and unicodedata.category(surface[0])[0] == "P"
+    is_function = is_mark or pos.startswith(_FUNCTION)
+    return _Word(surface, pos, lemma, conj_form, is_mark, is_function, pos.startswith(_NOMINAL))
 
 
-def _helps(before: Token, token: Token) -> bool:
+@lru_cache(maxsize=4096)
+def _ending(head_pos: str, head_form: str, *trailing: _Word) -> _Ending:
+    words = [each for each in trailing if not each.is_mark]
+    marks = "".join(dict.fromkeys([_mark(each) for each in trailing if each.is_mark])).strip(".")
+    form = words[-1].conj_form if words else head_form
+    particle = _name(words[-1]) if words else form[:2]
+    return _Ending(
+        kind=_kind(head_pos, words),
+        particle=particle,
+        ending=particle + ("," if "," in marks else ""),
+        tail=" ".join([each.lemma for each in words[-3:]] + [form[:2]]),
+        voice=" ".join([each.lemma for each in words[:2] if each.conj_form]),
+        marks=marks,
+        form=form,
+    )
+
+
+def _role(form: str, is_last: bool) -> str:
+    """The analyser's own choice between 終止形 and 連体形 is not to be trusted."""
+    if not form.startswith(("終止形", "連体形")):
+        return "連用" if form.startswith("連用形") else ""
+    return "終止" if is_last else "連体"
+
+
+def _helps(before: _Word, word: _Word) -> bool:
     """Whether a verb or adjective carries on the predicate before it: 読んで いる, 勉強 する."""
-    if not token.pos.startswith(_HELPING):
+    if not word.pos.startswith(_HELPING):
         return False
-    if before.pos.startswith(_NOMINAL):
-        return token.lemma in ("為る", "出来る")
+    if before.is_nominal:
+        return word.lemma in ("為る", "出来る")
     if before.pos.startswith("助詞-接続助詞"):
         return before.lemma == "て"
     return before.conj_form.startswith("連用形") and before.surface != "に"
 
 
-def _kind(head: Token, words: list[Token]) -> str:
-    if head.pos.startswith("動詞") or (words and words[0].lemma in ("為る", "出来る")):
+def _kind(pos: str, words: list[_Word]) -> str:
+    if pos.startswith("動詞") or (words and words[0].lemma in ("為る", "出来る")):
         return "verb"
-    if head.pos.startswith(("形容詞", "形状詞", "接尾辞-形状詞的")):
+    if pos.startswith(("形容詞", "形状詞", "接尾辞-形状詞的")):
         return "adjective"
     if any(word.pos == "助動詞" for word in words):
         return "copula"
-    return "noun" if head.pos.startswith((*_NOMINAL, "代名詞")) else head.pos
+    return "noun" if pos.startswith((*_NOMINAL, "代名詞")) else pos
 
 
-def _sense(token: Token) -> str:
-    if not token.pos.startswith(("名詞", "代名詞", "接尾辞-名詞的")):
+def _sense(word: _Word) -> str:
+    if not word.pos.startswith(("名詞", "代名詞", "接尾辞-名詞的")):
         return ""
-    if "人名" in token.pos or token.lemma.endswith(_PERSON_ENDINGS):
+    if "人名" in word.pos or word.lemma.endswith(_PERSON_ENDINGS):
         return "person"
-    if "地名" in token.pos or token.lemma.endswith(_PLACE_ENDINGS):
+    if "地名" in word.pos or word.lemma.endswith(_PLACE_ENDINGS):
         return "place"
-    if "副詞可能" in token.pos:
+    if "副詞可能" in word.pos:
         return "time"
-    return "quantity" if "数詞" in token.pos else "thing"
+    return "quantity" if "数詞" in word.pos else "thing"
 
 
-def _name(word: Token) -> str:
+def _name(word: _Word) -> str:
     if word.pos.startswith(("動詞", "形容詞")) or word.lemma in (
         "れる",
         "られる",
@@ -180,14 +220,10 @@ def _name(word: Token) -> str:
     return word.lemma + word.conj_form[:2] + ("+" if conjunctive else "")
 
 
-def _is_mark(token: Token) -> bool:
-    return not token.surface[0].isalnum() and unicodedata.category(token.surface[0])[0] == "P"
-
-
-def _mark(token: Token) -> str:
-    if spelling(token.surface) in "、,":
+def _mark(word: _Word) -> str:
+    if spelling(word.surface) in "、,":
         return ","
-    return ")" if token.pos == "補助記号-括弧閉" else "."
+    return ")" if word.pos == "補助記号-括弧閉" else "."
 
 
 def _script(char: str) -> str:

@@ -4,13 +4,20 @@ Stored models refer to clues by name, so a clue's meaning never changes. Add new
 """
 
 from bisect import bisect_left
-from itertools import accumulate
+from collections import defaultdict
+from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
-from jcky.ranking.chunks import Chunk, Chunker, is_function_word
+from jcky.ranking.chunks import Chunk, Chunker
 
 _PREDICATES = ("verb", "adjective", "copula")
+_CASES = sorted("がをにとは")
+_NO_CHUNK = Chunk()
+
+# Counts as clues tell them apart.
+_FEW = ("0", "1", "2")
+_BUCKETS = tuple("0123445556")
 
 
 class Between(NamedTuple):
@@ -50,76 +57,97 @@ class Reach(NamedTuple):
 
 
 class SentenceClues:
+    """Chunks stand in a row. A set of them is an integer, with one bit for each place in it."""
+
     def __init__(self, lattice: Lattice) -> None:
-        self._tokens = lattice.tokens
         chunker = Chunker(lattice)
-        self.chunk = chunker.chunk
         heads = chunker.heads()
-        self._offsets = [self._tokens[head].start for head in heads]
-        # How many chunks stand before each position, and up to each token.
-        self._before = [self._place(offset) for offset in lattice.starts]
-        self.places = [self._place(token.start + 1) for token in self._tokens]
-        self.ranked = [not is_function_word(token) for token in self._tokens]
-        self._row = row = [self.chunk(head) for head in heads]
-        self._commas = _running(["," in chunk.marks for chunk in row])
-        self._topics = _running([chunk.particle == "は" for chunk in row])
-        self._subjects = _running([chunk.particle in ("は", "が") for chunk in row])
-        self._predicates = _running([chunk.kind in _PREDICATES for chunk in row])
+        self._chunk = chunker.chunk
+        self._row = [chunker.chunk(head) for head in heads]
+        self._padded = [*self._row, _NO_CHUNK]  # so that both ends of the row have a neighbour
+        self._starts = [token.start for token in lattice.tokens]
+        offsets = [self._starts[head] for head in heads]
+        # How many chunks stand before each position, before each token, and up to each token.
+        self._before = [bisect_left(offsets, offset) for offset in lattice.starts]
+        self._earlier = [bisect_left(offsets, offset) for offset in self._starts]
+        self.places = [bisect_left(offsets, offset + 1) for offset in self._starts]
+        self.ranked = [not flag for flag in chunker.function_words]
+        self._particles: dict[str, int] = defaultdict(int)
+        self._kinds: dict[str, int] = defaultdict(int)
+        self._commas = self._predicates = 0
+        for place, chunk in enumerate(self._row):
+            self._particles[chunk.particle] |= 1 << place
+            self._kinds[chunk.kind] |= 1 << place
+            self._commas |= ("," in chunk.marks) << place
+            self._predicates |= (chunk.kind in _PREDICATES) << place
+        self._subjects = self._particles["は"] | self._particles["が"]
+        self._length = _BUCKETS[min(len(heads) // 2, 9)]
+        # Looking a count up is quicker than capping it.
+        self._few = _FEW + _FEW[-1:] * len(heads)
+        self._bucket = _BUCKETS + _BUCKETS[-1:] * len(heads)
 
     def side(self, token: int) -> tuple[str, ...]:
-        """The token's chunk, the one before it and the one after it, in one row."""
-        offset = self._tokens[token].start
-        before, after = self._at(self._place(offset) - 1), self._at(self._place(offset + 1))
-        return self.chunk(token) + before + after
+        """The token's chunk, the one before it and the one after it, in one tuple."""
+        before, after = self._padded[self._earlier[token] - 1], self._padded[self.places[token]]
+        return self._chunk(token) + before + after
 
     def between(self, dependent: int, head: int) -> Between:
-        ours, theirs = self.chunk(dependent), self.chunk(head)
-        left, right = sorted((self._tokens[dependent].start, self._tokens[head].start))
-        start = self._place(left + 1)
-        end = max(self._place(right), start)
-        inner, later = self._row[start:end], self._row[self._place(right + 1) :]
-        alike, subjects = _likeness(ours, theirs), self._subjects
+        ours, theirs = self._chunk(dependent), self._chunk(head)
+        forward = self._starts[dependent] <= self._starts[head]
+        left, right = (dependent, head) if forward else (head, dependent)
+        start = self.places[left]
+        end = max(self._earlier[right], start)
+        inner, later = (1 << end) - (1 << start), self.places[right]
+        few, alike, same_kind = self._few, _likeness(ours, theirs), self._kinds[theirs.kind]
+        subject_before = self._subjects & (1 << self._earlier[left]) - 1
         return Between(
-            distance=_bucket(len(inner)) + ("" if dependent < head else " back"),
-            commas=_few(self._commas[end] - self._commas[start]),
-            topics=_few(self._topics[end] - self._topics[start]),
-            predicates=_few(self._predicates[end] - self._predicates[start]),
-            same_particle=_few([chunk.particle for chunk in inner].count(ours.particle)),
-            same_kind=_few([chunk.kind for chunk in inner].count(theirs.kind)),
+            distance=self._bucket[end - start] + ("" if dependent < head else " back"),
+            commas=few[(self._commas & inner).bit_count()],
+            topics=few[(self._particles["は"] & inner).bit_count()],
+            predicates=few[(self._predicates & inner).bit_count()],
+            same_particle=few[(self._particles[ours.particle] & inner).bit_count()],
+            same_kind=few[(same_kind & inner).bit_count()],
             alike=str(alike),
-            overlap=_few(len(set(ours.word) & set(theirs.word))),
-            rival=str(any(_likeness(ours, chunk) >= alike for chunk in inner)),
-            remaining=_bucket(len(later)),
-            later_kind=_few([chunk.kind for chunk in later].count(theirs.kind)),
-            subjects=f"{subjects[self._place(left)] > 0} {subjects[-1] > subjects[end]}",
-            length=_bucket(len(self._row) // 2),
-            cases=_cases(inner),
+            overlap=_FEW[min(len(set(ours.word).intersection(theirs.word)), 2)],
+            rival=str(self._has_rival(ours, alike, start, end)),
+            remaining=self._bucket[len(self._row) - later],
+            later_kind=few[(same_kind >> later).bit_count()],
+            subjects=f"{subject_before > 0} {self._subjects >> end > 0}",
+            length=self._length,
+            cases=self._cases(inner) if inner else "",
+        )
+
+    def reach(self, start: int, end: int) -> Reach:
+        """For a dependent between two positions."""
+        first, stop = self._before[start], self._before[end]
+        ours, theirs = self._padded[first], self._padded[stop]
+        return Reach(
+            width=self._bucket[stop - first],
+            outside=self._padded[first - 1].ending,
+            parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
+            inside=ours.ending if stop - first > 1 else "",
         )
 
     def mirror(self, start: int, end: int) -> int:
         """The place of a head that is as far from the dependent as the dependent is wide."""
         return 2 * self._before[end] - self._before[start]
 
-    def reach(self, start: int, end: int) -> Reach:
-        first, stop = self._before[start], self._before[end]
-        ours, theirs = self._at(first), self._at(stop)
-        return Reach(
-            width=_bucket(stop - first),
-            outside=self._at(first - 1).ending,
-            parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
-            inside=ours.ending if stop - first > 1 else "",
-        )
+    def _has_rival(self, dependent: Chunk, alike: int, start: int, end: int) -> bool:
+        for chunk in self._row[start:end]:  # noqa: SIM110 - any() takes twice as long here
+            if _likeness(dependent, chunk) >= alike:
+                return True
+        return False
 
-    def _place(self, offset: int) -> int:
-        return bisect_left(self._offsets, offset)
-
-    def _at(self, place: int) -> Chunk:
-        return self._row[place] if 0 <= place < len(self._row) else Chunk()
+    def _cases(self, chunks: int) -> str:
+        since = (self._predicates & chunks).bit_length()
+        chunks = chunks >> since << since
+        return "".join([case for case in _CASES if self._particles[case] & chunks])
 
 
-def balance(lead: int) -> str:
+@lru_cache(maxsize=4096)
+def join(label: str, head_label: str, lead: int) -> Join:
     """`lead` is the dependent's mirror minus the head's place."""
-    return str(max(-3, min(3, lead)))
+    return Join(label, head_label, balance=str(max(-3, min(3, lead))))
 
 
 def _likeness(one: Chunk, other: Chunk) -> int:
@@ -131,25 +159,3 @@ def _likeness(one: Chunk, other: Chunk) -> int:
         + 2 * (one.first_pos == other.first_pos)
         + (one.script == other.script)
     )
-
-
-def _cases(chunks: list[Chunk]) -> str:
-    found = set()
-    for chunk in reversed(chunks):
-        if chunk.kind in _PREDICATES:
-            break
-        if chunk.particle in ("が", "を", "に", "と", "は"):
-            found.add(chunk.particle)
-    return "".join(sorted(found))
-
-
-def _running(flags: list[bool]) -> list[int]:
-    return list(accumulate(map(int, flags), initial=0))
-
-
-def _few(count: int) -> str:
-    return "012"[min(count, 2)]
-
-
-def _bucket(count: int) -> str:
-    return "0123445556"[min(count, 9)]

@@ -16,7 +16,7 @@ from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.expansion import AnyOf, Child
 from jcky.grammar.model import Category
-from jcky.ranking.clues import Between, Join, Reach, SentenceClues, balance
+from jcky.ranking.clues import Between, Join, Reach, SentenceClues, join
 from jcky.ranking.hashing import DEPENDENT, HEAD, hashers, single_feature
 
 NO_HEAD = -1
@@ -83,7 +83,7 @@ class ForestClues(SentenceClues):
         return run[word.index(head_token(word, self._table.cnf.grammar.head))]
 
     def join(self, label: int, head_label: int, lead: int) -> Join:
-        return Join(self._names[label], self._names[head_label], balance(lead))
+        return join(self._names[label], self._names[head_label], lead)
 
 
 def _head_tokens(forest: Forest, clues: ForestClues) -> list[int]:
@@ -128,12 +128,12 @@ class _Parts:
     def _phrases(self, dependent: int, token: int, label: int) -> int:
         """What the two phrases add to the templates of spans."""
         (symbol, start, end), clues = self._items[dependent], self._clues
-        join = clues.labels[symbol], label, clues.mirror(start, end) - clues.places[token]
+        key = clues.labels[symbol], label, clues.mirror(start, end) - clues.places[token]
         if (start, end) not in self._reaches:
             self._reaches[start, end] = self._hashers[1].mix(Reach._fields, clues.reach(start, end))
-        if join not in self._joins:
-            self._joins[join] = self._hashers[1].mix(Join._fields, clues.join(*join))
-        return self._reaches[start, end] + self._joins[join]
+        if key not in self._joins:
+            self._joins[key] = self._hashers[1].mix(Join._fields, clues.join(*key))
+        return self._reaches[start, end] + self._joins[key]
 
     def _pair(self, dependent: int, head: int) -> tuple[int, int]:
         """The part of two words, and what they add to the templates of spans."""

@@ -64,7 +64,9 @@ class BestFirst:
                 heapq.heappush(heap, (self.derivation(root, rank + 1)[0], root, rank + 1))
 
     def derivation(self, node: int, rank: int) -> Derivation:
-        wanted = [(node, rank)] if rank else []
+        if not rank:
+            return -self.best_scores[node], self.best_edges[node], 0, 0
+        wanted = [(node, rank)]
         while wanted:
             parent, parent_rank = wanted[-1]
             if parent_rank < len(self._list(parent)):
@@ -75,7 +77,7 @@ class BestFirst:
 
     def _list(self, node: int) -> list[Derivation]:
         if node not in self._found:
-            self._found[node] = [(-self.best_scores[node], self.best_edges[node], 0, 0)]
+            self._found[node] = [self.derivation(node, 0)]
         return self._found[node]
 
     def _find_next(self, node: int) -> list[tuple[int, int]]:

@@ -24,6 +24,7 @@ _CACHED_TOKENS = 20_000
 _EDGE_OF_SENTENCE = Token("", 0, 0)
 
 Run = tuple[int, ...]  # the indexes of adjacent tokens
+_Found = tuple[Run, list[int]]  # with the productions that match it
 
 
 class Match(NamedTuple):
@@ -40,6 +41,7 @@ class _Facts(NamedTuple):
 
     kind: Kind
     skipped: bool
+    may_spell: bool  # it is one of the grammar's words, or starts one
 
 
 class Lexicon:
@@ -60,6 +62,7 @@ class Lexicon:
         self._naming = {self._index.numbers[p.steps[0].pattern] for p in patterns if _names(p)}
         marks = cnf.grammar.ignore
         self._ignore = {spelling(mark) for mark in (PUNCTUATION if marks is None else marks)}
+        self._kinds: dict[frozenset[int], Kind] = {}
         self._cache: dict[tuple[object, ...], _Facts] = {}
 
     @cached_property
@@ -72,8 +75,9 @@ class Lexicon:
 
     def match(self, lattice: Lattice) -> Matches:
         productions, spans = self._cnf.productions, lattice.spans
+        facts = [self._facts(token) for token in lattice.tokens]
         matches: Matches = {}
-        for run, numbers in self._runs(lattice):
+        for run, numbers in self._spelt(lattice, facts) + self._matching_patterns(lattice, facts):
             start, end = spans[run[0]][0], spans[run[-1]][1]
             if start == end:
                 continue
@@ -84,39 +88,41 @@ class Lexicon:
                     matches[key] = Match(number, run)
         return matches
 
-    def _runs(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
-        for index in range(len(lattice.tokens)):
-            # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
-            yield from reversed(list(self._spelt_from(index, lattice)))
-        if self._index.numbers:
-            yield from self._matching_patterns(lattice)
+    def _spelt(self, lattice: Lattice, facts: list[_Facts]) -> list[_Found]:
+        found: list[_Found] = []
+        for first, (_, _, may_spell) in enumerate(facts):
+            if may_spell:
+                # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
+                found += reversed(list(self._spelt_from(first, lattice)))
+        return found
 
-    def _matching_patterns(self, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
-        kinds = [self._facts(token).kind for token in lattice.tokens]
-        edge = self._facts(_EDGE_OF_SENTENCE).kind
-        begin, step = self._automaton.begin, self._automaton.step
-        before: list[list[Kind]] = [[] for _ in kinds]
-        for kind, following in zip(kinds, lattice.following, strict=True):
-            for index in following:
-                before[index].append(kind)
+    def _matching_patterns(self, lattice: Lattice, facts: list[_Facts]) -> list[_Found]:
+        if not self._index.numbers:
+            return []
+        kinds, edge = [each.kind for each in facts], self._facts(_EDGE_OF_SENTENCE).kind
+        step, ending = self._automaton.step, self._automaton.productions
+        opened: dict[int, State] = {}
+        found: list[_Found] = []
         for first, kind in enumerate(kinds):
+            for index in lattice.following[first]:
+                opened[index] = opened.get(index, 0) | kind.opens
             agenda: list[tuple[Run, State]] = [
-                ((first,), begin(k, kind)) for k in before[first] or [edge]
+                ((first,), step(opened.get(first, edge.opens), kind))
             ]
             seen = set()  # overlapping tokens can reach one state by many runs
             for run, state in agenda:
                 following = lattice.following[run[-1]]
                 if not following:
-                    yield run, step(state, edge)[0]
+                    found.append((run, ending(state, edge)))
                 for index in following:
-                    productions, onward = step(state, kinds[index])
-                    if productions:
-                        yield run, productions
-                    if onward and (index, onward) not in seen:
+                    if productions := ending(state, kinds[index]):
+                        found.append((run, productions))
+                    if (onward := step(state, kinds[index])) and (index, onward) not in seen:
                         seen.add((index, onward))
                         agenda.append(((*run, index), onward))
+        return found
 
-    def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[tuple[Run, list[int]]]:
+    def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[_Found]:
         """The grammar's words that some run of tokens from `first` spells."""
         tokens = lattice.tokens
         agenda: list[tuple[Run, str]] = [((first,), spelling(tokens[first].surface))]
@@ -139,20 +145,24 @@ class Lexicon:
         if facts := self._cache.get(key):
             return facts
         check_time()
-        kind = self._index.matching(token)
-        facts = _Facts(kind, self._is_ignored(spelling(token.surface), kind))
+        patterns, text = self._index.matching(token), spelling(token.surface)
+        if patterns not in self._kinds:
+            self._kinds[patterns] = self._automaton.kind(patterns)
+        is_word = not self._words.keys().isdisjoint(case_variants(text))
+        may_spell = is_word or text.lower() in self._prefixes
+        facts = _Facts(self._kinds[patterns], self._is_ignored(text, patterns), may_spell)
         if len(self._cache) >= _CACHED_TOKENS:
             self._cache.clear()
         self._cache[key] = facts
         return facts
 
-    def _is_ignored(self, text: str, kind: Kind) -> bool:
+    def _is_ignored(self, text: str, patterns: frozenset[int]) -> bool:
         # An analyser may make one token of a run of marks, such as 。。。
         if text not in self._ignore and not self._ignore.issuperset(text):
             return False
         if self._cnf.grammar.ignore is not None:
             return text in self._ignore or not text.isalnum()
-        return text not in self._words and self._naming.isdisjoint(kind)
+        return text not in self._words and self._naming.isdisjoint(patterns)
 
 
 def _token_patterns(pattern: Pattern) -> list[TokenPattern]:

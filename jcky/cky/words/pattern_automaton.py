@@ -1,99 +1,84 @@
-"""All of a grammar's token patterns as one automaton, made deterministic as it runs.
+"""All of a grammar's token patterns as one automaton, run on the bits of one integer.
 
-A token is known here by its kind: the set of numbered token patterns that it matches. Text has few
-kinds, so after a few sentences each step is one look-up, however many patterns there are.
+Each pattern is written out as a row of places, one for each token that it may take and one for its
+end. A state is the set of places that wait for the next token, so one shift moves every pattern on
+at once (shift-and, with optional and repeated places).
 """
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from jcky.grammar.patterns import Pattern, TokenPattern
+from jcky.grammar.patterns import Pattern, Step, TokenPattern
+from jcky.limits import LONGEST_LINE
 
-Kind = frozenset[int]
+State = int
 
-# Places that the tokens so far may have reached: an entry, its step, and that step's tokens.
-State = frozenset[tuple[int, int, int]]
-
-_CACHED_STEPS = 100_000
+_CACHED_ENDINGS = 20_000
 
 
-class _Entry(NamedTuple):
-    """A pattern, with its token patterns numbered."""
+class Kind(NamedTuple):
+    """All that the automaton needs to know of a token."""
 
-    steps: tuple[tuple[int, int, int | None], ...]  # token pattern, least, most
-    previous: int | None
-    next: int | None
-    productions: list[int]
+    fits: int  # the places that take it
+    opens: State  # the state after it, for a word that starts there
+    closes: int  # the ends of the patterns that may stand before it
 
 
 class PatternAutomaton:
     def __init__(self, patterns: Mapping[Pattern, list[int]], numbers: Mapping[TokenPattern, int]):
-        self._entries = [
-            _Entry(
-                tuple((numbers[step.pattern], step.least, step.most) for step in pattern.steps),
-                numbers[pattern.previous] if pattern.previous else None,
-                numbers[pattern.next] if pattern.next else None,
-                productions,
-            )
-            for pattern, productions in patterns.items()
-        ]
-        self._by_first: dict[int, list[tuple[int, int, int]]] = {}
-        for number, entry in enumerate(self._entries):
-            for place in self._skipping(number, 0, 0):
-                if place[1] < len(entry.steps):
-                    self._by_first.setdefault(entry.steps[place[1]][0], []).append(place)
-        self._begun: dict[tuple[Kind, Kind], State] = {}
-        self._stepped: dict[tuple[State, Kind], tuple[list[int], State]] = {}
+        # Each by the number of a token pattern; None where any token will do.
+        self._fits: dict[int | None, int] = defaultdict(int)
+        self._opens: dict[int | None, int] = defaultdict(int)
+        self._closes: dict[int | None, int] = defaultdict(int)
+        self._optional = self._repeated = self._size = 0
+        self._productions: dict[int, list[int]] = {}  # by the place of a pattern's end
+        self._endings: dict[int, list[int]] = {}
+        for pattern, productions in patterns.items():
+            self._opens[numbers[pattern.previous] if pattern.previous else None] |= 1 << self._size
+            for step in pattern.steps:
+                self._fits[numbers[step.pattern]] |= self._add(step)
+            self._closes[numbers[pattern.next] if pattern.next else None] |= 1 << self._size
+            self._productions[self._size] = productions
+            self._size += 1
 
-    def begin(self, previous: Kind, kind: Kind) -> State:
-        """The state after a word's first token."""
-        state = self._begun.get((previous, kind))
-        if state is None:
-            places = frozenset(
-                place
-                for pattern in kind
-                for place in self._by_first.get(pattern, ())
-                if (wanted := self._entries[place[0]].previous) is None or wanted in previous
-            )
-            if len(self._begun) > _CACHED_STEPS:
-                self._begun.clear()
-            state = self._begun[previous, kind] = self._advance(places, kind)
-        return state
+    def kind(self, patterns: Iterable[int]) -> Kind:
+        """That of a token which matches these token patterns."""
+        fits = opens = closes = 0
+        for number in (None, *patterns):
+            fits |= self._fits.get(number, 0)
+            opens |= self._opens.get(number, 0)
+            closes |= self._closes.get(number, 0)
+        return Kind(fits, self._skipping(opens), closes)
 
-    def step(self, state: State, kind: Kind) -> tuple[list[int], State]:
-        """The productions of the words that end before the next token, and the state after it."""
-        found = self._stepped.get((state, kind))
+    def step(self, state: State, kind: Kind) -> State:
+        taken = state & kind.fits
+        return taken and self._skipping(taken << 1 | taken & self._repeated)
+
+    def productions(self, state: State, following: Kind) -> list[int]:
+        """Those of the words that end in this state, before that token."""
+        ends = state & following.closes
+        found = self._endings.get(ends)
         if found is None:
-            entries = self._entries
-            complete = sorted({at for at, step, _ in state if step == len(entries[at].steps)})
-            productions = [
-                production
-                for at in complete
-                if entries[at].next is None or entries[at].next in kind
-                for production in entries[at].productions
-            ]
-            if len(self._stepped) > _CACHED_STEPS:
-                self._stepped.clear()
-            found = self._stepped[state, kind] = productions, self._advance(state, kind)
+            if len(self._endings) > _CACHED_ENDINGS:
+                self._endings.clear()
+            found, rest = [], ends
+            while rest:
+                place = rest.bit_length() - 1
+                found[:0] = self._productions[place]
+                rest ^= 1 << place
+            self._endings[ends] = found
         return found
 
-    def _advance(self, state: State, kind: Kind) -> State:
-        reached = []
-        for entry, step, count in state:
-            steps = self._entries[entry].steps
-            if step < len(steps):
-                pattern, least, most = steps[step]
-                if pattern in kind and count != most:
-                    # With no upper bound, every count from `least` on is the same place.
-                    counted = count + 1 if most else min(count + 1, least)
-                    reached += self._skipping(entry, step, counted)
-        return frozenset(reached)
+    def _add(self, step: Step) -> int:
+        """The step's places. With no upper bound, the last of them repeats."""
+        first, least = self._size, min(step.least, LONGEST_LINE + 1)
+        self._size += step.most or least + 1
+        self._optional |= (1 << self._size) - (1 << first + least)
+        if not step.most:
+            self._repeated |= 1 << self._size - 1
+        return (1 << self._size) - (1 << first)
 
-    def _skipping(self, entry: int, step: int, count: int) -> list[tuple[int, int, int]]:
-        """The place, and those that follow it without taking a token."""
-        steps = self._entries[entry].steps
-        places = [(entry, step, count)]
-        while step < len(steps) and count >= steps[step][1]:
-            step, count = step + 1, 0
-            places.append((entry, step, count))
-        return places
+    def _skipping(self, state: State) -> State:
+        """With the places that follow without a token: a carry runs through the optional ones."""
+        return state | ((state & self._optional) + self._optional) ^ self._optional

@@ -6,7 +6,8 @@ import pytest
 
 import jcky
 import jcky.workbench
-from tests.support import parser_for
+from jcky.render.formats import FORMATS
+from tests.support import parser_for, run
 
 
 @pytest.fixture(scope="module")
@@ -92,3 +93,27 @@ def test_an_error_has_its_place_and_pickles():
 @pytest.mark.parametrize("package", [jcky, jcky.workbench])
 def test_every_public_name_exists(package):
     assert [name for name in package.__all__ if not hasattr(package, name)] == []
+
+
+def test_phrases_head_words_and_dependencies_take_a_line_each():
+    result = jcky.Parser("english-flights").parse("I  prefer the morning flight.")
+    tree = result.best()
+    assert [phrase.text for phrase in tree.subtrees("NP")] == ["I", "the morning flight"]
+    assert [phrase.head_word.word for phrase in tree.subtrees("NP")] == ["I", "flight"]
+    assert tree.text == pickle.loads(pickle.dumps(tree)).text == "I  prefer the morning flight"
+    assert jcky.Tree("S", tuple(tree.leaves()), 0, 0).text == "I prefer the morning flight"
+    heads = [each.head and each.head.surface for each in result.dependencies()]
+    assert heads == ["prefer", None, "flight", "flight", "prefer", "prefer"]
+    assert result.reason == ""
+    assert jcky.Parser("english-flights").parse("I zap").reason == "Unknown word: zap"
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_render_gives_what_the_command_prints(name):
+    printed = run("parse", "-g", "japanese-basic", "-f", name, "飛行機で行く").stdout
+    assert jcky.Parser("japanese-basic").parse("飛行機で行く").render(name) == printed
+
+
+def test_render_names_the_formats_for_a_wrong_one():
+    with pytest.raises(jcky.InputError, match="Did you mean 'conllu'"):
+        jcky.Parser("baaba").parse("ab").render("conll")

@@ -12,6 +12,7 @@ from jcky.cky.orders import viterbi
 from jcky.cky.table import positions
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.compiling.binary import Helper
+from jcky.grammar.compiling.expansion import AnyOf, Child
 from jcky.render.numbers import weight
 
 Place = tuple[int, int]  # the numbers of a phrase's first and last word
@@ -128,7 +129,7 @@ class _Names:
         if cnf:
             from jcky.grammar.compiling.strict import strict_cnf
 
-            self._strict = getattr(strict_cnf(self._cnf, analysis.start), "names", {})
+            self._strict = strict_cnf(self._cnf, analysis.start).names
 
     def of(self, item: Item) -> str:
         symbol, start, end = item
@@ -150,7 +151,11 @@ class _Names:
             (name, self._cnf.nonterminals[s].label) for s, name in (self._strict or {}).items()
         )
         return tuple(
-            f"{name} stands for {label}"
+            f"{name} stands for {' '.join(map(_shown, label.stands_for))}"
             for name, label in labels
             if name in shown and isinstance(label, Helper)
         )
+
+
+def _shown(child: Child) -> str:
+    return child.variants[0].name if isinstance(child, AnyOf) else str(child)

@@ -28,8 +28,8 @@ def figures(result: Result, view: View) -> Iterator[Figure]:
 
 
 def has_bunsetsu(result: Result) -> bool:
-    """Whether arcs are worth drawing unasked: the words have tags, which bunsetsu are cut by."""
-    return any(token.pos for token in result.tokens)
+    """Whether arcs are worth drawing unasked: the grammar has heads, and the words have tags."""
+    return result.grammar.has_heads and any(token.pos for token in result.tokens)
 
 
 def clipped(text: str, length: int) -> str:

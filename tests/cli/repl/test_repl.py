@@ -30,14 +30,14 @@ def piped(*lines, options=BASIC):
 
 
 class Terminal:
-    def __init__(self, arguments, folder):
+    def __init__(self, arguments, folder, size=(50, 100), **settings):
         env = {"TERM": "xterm", "XDG_STATE_HOME": str(folder), "PROMPT_TOOLKIT_NO_CPR": "1"}
         self.child = pexpect.spawn(
             JCKY[0],
             [*JCKY[1:], *arguments],
-            env={**os.environ, "NO_COLOR": "", "COLUMNS": "", **env},
+            env={**os.environ, "NO_COLOR": "", "COLUMNS": "", "LINES": "", **env, **settings},
             cwd=folder,
-            dimensions=(50, 100),
+            dimensions=size,
             encoding="utf-8",
             codec_errors="surrogateescape",
             timeout=120,
@@ -85,7 +85,7 @@ def terminal(tmp_path):
 
 
 def test_pipe_has_no_prompt_or_colour_and_no_line_ends_it():
-    odd = ["quit", ":q", ":)", "a\0b", "猫" * 20_000, "\x04", ":pick 1", ":grammar nowhere"]
+    odd = ["quit", ":qq", ":)", "a\0b", "猫" * 20_000, "\x04", ":pick 1", ":grammar nowhere"]
     done = piped(*odd, "本を読む")
     assert done.stdout.rstrip().endswith("[Verb [NatVerb 読む]]]]")
     assert "jcky>" not in done.stdout and "\x1b" not in done.stdout + done.stderr
@@ -163,11 +163,13 @@ def test_terminal_edits_japanese_and_remembers_it(terminal):
     assert "Accepted" in repl.enter()
 
 
-def test_terminal_pages_twenty_at_a_time(terminal, write):
+def test_terminal_lists_unranked_parses_a_screen_at_a_time(terminal, write):
     repl = terminal("-g", write("g.cfg", CATS))
-    assert re.findall(r"^(\d+)\. ", repl.enter(cats(6)), re.MULTILINE)[-1] == "20"
-    assert repl.enter().endswith("40 of 42 parses shown. Press Enter for more.")
-    assert re.findall(r"^(\d+)\. ", repl.enter(":more"), re.MULTILINE) == ["41", "42"]
+    screens = [repl.enter(cats(7)), repl.enter(), repl.enter(":more")]
+    assert all(40 < len(screen.splitlines()) <= 50 for screen in screens[:2])
+    assert re.search(r"\d+ of 132 parses shown. Press Enter for more", screens[1])
+    numbers = re.findall(r"^(\d+)\. ", "\n".join(screens), re.MULTILINE)
+    assert numbers == [str(number) for number in range(1, 133)]
 
 
 def test_terminal_completes(terminal):

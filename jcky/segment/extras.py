@@ -1,5 +1,7 @@
 """The analysers that come from the extra `segmenters`."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 
 from jcky.errors import SegmenterError
@@ -14,6 +16,24 @@ PACKAGES = {
     "sudachi-c": _SUDACHI,
     "janome": {"janome": "janome"},
 }
+
+
+class StartError(SegmenterError):
+    """A segmenter is installed, and cannot start."""
+
+
+@contextmanager
+def starting(name: str, advice: Callable[[], str] = str) -> Iterator[None]:
+    """Turn whatever an analyser raises as it starts into an error of one line."""
+    try:
+        yield
+    except Exception as error:
+        said = " ".join(str(error).split()).rstrip(".") or type(error).__name__
+        reinstall = f"Run `pip install --force-reinstall {' '.join(PACKAGES[name].values())}`."
+        raise StartError(
+            f"The segmenter '{name}' is installed but cannot start ({said}). "
+            + (advice() or reinstall)
+        ) from error
 
 
 def install_command(name: str) -> str | None:

@@ -4,7 +4,7 @@ import threading
 from functools import cache
 from typing import Any
 
-from jcky.segment.extras import require
+from jcky.segment.extras import require, starting
 from jcky.segment.mecab.ipadic import ipadic_tokens
 from jcky.segment.token import Token
 
@@ -16,6 +16,8 @@ class JanomeSegmenter:
 
     def __init__(self) -> None:
         require(self.name)
+        with _LOCK, starting(self.name):
+            _tokenizer()
 
     def segment(self, text: str) -> list[Token]:
         with _LOCK:

@@ -3,6 +3,7 @@
 from importlib.metadata import EntryPoint, entry_points
 
 from jcky.errors import SegmenterError
+from jcky.segment.extras import StartError
 from jcky.segment.token import Segmenter
 
 GROUP = "jcky.segmenters"
@@ -17,7 +18,7 @@ def load_plugin(point: EntryPoint) -> Segmenter:
     try:
         segmenter: Segmenter = point.load()()
     except Exception as error:  # another package's code may raise anything
-        raise SegmenterError(
+        raise StartError(
             f"The segmenter '{point.name}' ({point.value}) cannot start: "
             f"{type(error).__name__}: {error}. Mend or reinstall its package."
         ) from error

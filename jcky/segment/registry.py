@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from jcky.errors import SegmenterError, did_you_mean
+from jcky.segment.extras import StartError
 from jcky.segment.mecab.unidic import UnidicSegmenter
 from jcky.segment.names import MECAB, NAMES, members
 from jcky.segment.simple.chars import CharSegmenter
@@ -54,6 +55,15 @@ def create_segmenters(
         shares = {name: shares.get(name, ()) + learn(like, name) for name in needed}
     made = {name: _create_one(name, words, shares.get(name, ())) for name in needed}
     return [_unite([made[member] for member in union]) for union in unions]
+
+
+def start_problem(name: str) -> str | None:
+    """Why a segmenter that is installed cannot start, if it cannot."""
+    try:
+        create_segmenter(name)
+    except StartError as error:
+        return error.message
+    return None
 
 
 def _unite(segmenters: list[Segmenter]) -> Segmenter:

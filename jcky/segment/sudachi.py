@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from jcky.segment.extras import require
+from jcky.segment.extras import require, starting
 from jcky.segment.lemmas import unidic_lemma
 from jcky.segment.token import Token
 
@@ -25,6 +25,8 @@ class SudachiSegmenter:
     def __init__(self, name: str) -> None:
         require(name)
         self.name = name
+        with _LOCK, starting(name, _advice_on_versions):
+            _tokenizer(name[-1].upper())
 
     def segment(self, text: str) -> list[Token]:
         with _LOCK:
@@ -47,7 +49,24 @@ def _dictionary() -> Any:
 
 @cache
 def _tokenizer(mode: str) -> Any:
-    return _dictionary().tokenizer(mode=mode)
+    dictionary = _dictionary()
+    make = getattr(dictionary, "tokenizer", None) or dictionary.create  # its name before 0.7
+    return make(mode=mode)
+
+
+def _advice_on_versions() -> str:
+    """SudachiPy 0.7 changed the dictionary's format, and neither side reads the other's."""
+    from importlib.metadata import PackageNotFoundError, version
+
+    try:
+        is_old = version("SudachiPy").startswith("0.6.")
+    except PackageNotFoundError:
+        return ""
+    wanted = "<=20260723" if is_old else ">=20260723.1"
+    return (
+        "Get a dictionary that fits your SudachiPy: "
+        f'pip install --force-reinstall --no-deps "sudachidict-core{wanted}"'
+    )
 
 
 def _tokens(morpheme: Any, offset: int) -> Iterator[Token]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from jcky.errors import Location, SegmenterError
-from jcky.segment.extras import require
+from jcky.segment.extras import require, starting
 from jcky.segment.mecab.dictionaries import Dictionary, read_dictionary
 from jcky.segment.mecab.ipadic import ipadic_tokens
 from jcky.segment.mecab.unidic import Analyse, analyse_with_unidic_lite, unidic_tokens
@@ -57,6 +57,8 @@ def share_user_dicts(
             f"Use the segmenter unidic, ipadic or {MECAB}DIR."
         )
     users = [read_user_dict(path) for path in dict.fromkeys(paths)]
+    layouts = {system.layout for system in systems.values()}
+    users = [u if u.is_certain or u.layout in layouts else u._replace(layout=None) for u in users]
     for user in users:
         reasons = {name: misfit(user, system) for name, system in systems.items()}
         if all(reasons.values()):
@@ -92,9 +94,10 @@ def _dictionary(name: str) -> Dictionary:
         return in_utf8(system)
     require(name)
     if name == "ipadic":
-        import ipadic
+        with starting(name):
+            import ipadic
 
-        return read_dictionary(ipadic.DICDIR)
+            return read_dictionary(ipadic.DICDIR)
     return read_dictionary(_unidic_lite())
 
 

@@ -79,8 +79,14 @@ def _read_features(features: str) -> tuple[str, str, str, str, str, str]:
         return pos, "", "", "", "", ""
     base = fields[10]
     # UniDic glosses some lemmas (私-代名詞, ペン-pen) and gives names in katakana (トウキョウ).
-    lemma = base if fields[1] == "固有名詞" else fields[7].partition("-")[0] or base
+    lemma = base if fields[1] == "固有名詞" else _unglossed(fields[7], base) or base
     return pos, lemma, base, fields[4], fields[5], fields[_KANA.get(len(fields), _PRONUNCIATION)]
+
+
+def _unglossed(lemma: str, base: str) -> str:
+    """The hyphen of a user's word, such as Wi-Fi, starts no gloss."""
+    word = lemma.partition("-")[0]
+    return lemma if "-" in base or word.isascii() else word
 
 
 def _look_again(token: Token, analyse: Analyse) -> Iterator[Token]:

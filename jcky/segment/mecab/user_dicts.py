@@ -4,7 +4,6 @@ import codecs
 import csv
 import io
 import os
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -16,20 +15,15 @@ from jcky.segment.mecab.dictionaries import (
     Entry,
     Header,
     join_fields,
-    layout_of,
     read_entries,
     read_header,
     split_fields,
 )
-from jcky.segment.mecab.unidic import FEWEST_FIELDS
+from jcky.segment.mecab.rows import certain_layout, completed, likely_layout
 from jcky.text.characters import is_damaged
 from jcky.text.normalising import normalize
 
-_COSTS = range(-32768, 32768)
-_ROW = (
-    "A row is: surface, left id, right id, cost, and features that start with a part of speech: "
-    f"at least {FEWEST_FIELDS} for UniDic, or 9 for IPADIC."
-)
+_ROW = "A row is: surface, left id, right id, cost, and features that start with a part of speech."
 _UNREADABLE = "This line is not clearly UTF-8, Shift_JIS or EUC-JP. Save the file as UTF-8."
 
 
@@ -46,6 +40,7 @@ class UserDict(NamedTuple):
     contexts: tuple[int, int] | None = None  # of the system dictionary that it was compiled for
     compiled: bytes = b""
     rows: tuple[Row, ...] = ()
+    is_certain: bool = True  # of its layout
 
 
 def read_user_dict(path: str) -> UserDict:
@@ -56,7 +51,9 @@ def read_user_dict(path: str) -> UserDict:
         raise SegmenterError(f"Cannot read the file: {error.strerror}.", Location(path)) from None
     if b"\0" not in data or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         rows = _read_rows(data, path)
-        return UserDict(path, _layout(rows[0].entry), rows=rows)
+        layout = _certain_layout(rows, path)
+        likely = layout or likely_layout(rows[0].entry.features)
+        return UserDict(path, likely, rows=rows, is_certain=bool(layout))
     header = read_header(path)
     if header is None or not header.is_user:
         raise SegmenterError(
@@ -65,9 +62,9 @@ def read_user_dict(path: str) -> UserDict:
             Location(path),
         )
     if header.charset == "utf-8":
-        return UserDict(path, header.layout, header.contexts, data)
+        return UserDict(path, None, header.contexts, data)
     rows = tuple(Row(0, entry) for entry in read_entries(path, header.charset))
-    return UserDict(path, header.layout, header.contexts, rows=rows)
+    return UserDict(path, None, header.contexts, rows=rows)
 
 
 def misfit(user: UserDict, system: Header) -> str | None:
@@ -75,9 +72,7 @@ def misfit(user: UserDict, system: Header) -> str | None:
     if user.contexts not in (None, system.contexts):
         return "it was compiled for another system dictionary"
     if user.layout not in (None, system.layout):
-        # A row of UniDic that is a little short passes for IPADIC's.
-        hint = f", which has at least {FEWEST_FIELDS} features" * (system.layout == "UniDic")
-        return f"it has {user.layout}'s layout, not {system.layout}'s{hint}"
+        return f"it has {user.layout}'s layout, not {system.layout}'s"
     return None
 
 
@@ -86,16 +81,24 @@ def write_compiled(user: UserDict, system: Dictionary, target: str) -> None:
         with open(target, "wb") as file:
             file.write(user.compiled)
         return
-    for line, entry in user.rows:
-        _check_numbers(entry, system, Location(user.path, line))
-    write_csv((row.entry for row in user.rows), source := f"{target}.csv")
+    entries = [completed(entry, system, Location(user.path, line)) for line, entry in user.rows]
+    write_csv(entries, source := f"{target}.csv")
     options = ["-d", system.folder, "-u", target, source]
     mend = "Check the tags, or give each row its ids."
     run_compiler(options, os.path.dirname(target), user.path, mend)
 
 
-def _layout(entry: Entry) -> str | None:
-    return layout_of(split_fields(entry.features))
+def _certain_layout(rows: tuple[Row, ...], path: str) -> str | None:
+    known = None
+    for line, entry in rows:
+        layout = certain_layout(entry.features)
+        if known and layout not in (None, known):
+            raise SegmenterError(
+                f"This row has {layout}'s layout, and those above have {known}'s. Use two files.",
+                Location(path, line),
+            )
+        known = known or layout
+    return known
 
 
 def _lines(data: bytes, path: str) -> Iterator[tuple[int, str]]:
@@ -119,33 +122,13 @@ def _read_rows(data: bytes, path: str) -> tuple[Row, ...]:
             raise SegmenterError(f"This line is not CSV: {error}.", place) from None
         if not "".join(fields).strip():
             continue
-        surface, layout = normalize(fields[0]).text, layout_of(fields[4:])  # as the text will be
-        if not surface.strip() or not layout:
+        surface, *rest = (field.lstrip(" \t") for field in fields)
+        if not any(rest[3:]):
             raise SegmenterError(f"This is not a row of a MeCab dictionary. {_ROW}", place)
-        if rows and layout != _layout(rows[0].entry):
-            raise SegmenterError(
-                f"This row has {layout}'s layout and the first has not. Use two files.", place
-            )
-        features = join_fields(fields[4:])
-        rows.append(Row(number, Entry(surface, fields[1], fields[2], fields[3], features)))
+        if surface.strip():  # MeCab passes over the others
+            left, right, cost = map(str.strip, rest[:3])
+            entry = Entry(normalize(surface).text, left, right, cost, join_fields(rest[3:]))
+            rows.append(Row(number, entry))
     if not rows:
         raise SegmenterError(f"The user dictionary is empty. {_ROW}", Location(path))
     return tuple(rows)
-
-
-def _check_numbers(entry: Entry, system: Dictionary, place: Location) -> None:
-    """MeCab would take a word for 0 and let a cost overflow."""
-    _check_number("cost", entry.cost, _COSTS, place)
-    finds_ids = os.path.isfile(os.path.join(system.folder, "left-id.def"))
-    if entry.left or entry.right or not finds_ids:
-        # The header counts ids by the side of the join, on which a word's left id is the right.
-        _check_number("left id", entry.left, range(system.header.contexts[1]), place)
-        _check_number("right id", entry.right, range(system.header.contexts[0]), place)
-
-
-def _check_number(what: str, text: str, allowed: range, place: Location) -> None:
-    if not re.fullmatch("-?[0-9]{1,9}", text) or int(text) not in allowed:
-        raise SegmenterError(
-            f"The {what} is '{text}'. Give a whole number from {allowed[0]} to {allowed[-1]}.",
-            place,
-        )

@@ -111,6 +111,42 @@ def test_csv_in_any_japanese_encoding_with_the_fewest_features(write, encoding):
     assert surfaces(segmenter("unidic", user_dicts=[path]), "ほげ丸が") == ["ほげ丸", "が"]
 
 
+@pytest.mark.parametrize(
+    ("name", "row", "pos"),
+    [
+        (
+            "unidic",
+            "-1,-1,100,名詞,固有名詞,一般,*,*,*,ポヨ,ぽよ特急,*,*,ぽよ特急,*,固",
+            "固有名詞",
+        ),
+        ("unidic", " -1, , +100.5, 名詞, 普通名詞, 一般", "普通名詞"),
+        ("unidic", ",,100,名詞,固有名詞,一般,*,*,*", "固有名詞"),
+        ("ipadic", ",,1000,名詞,固有名詞,一般,*,*,*,ぽよ特急,*,*", "固有名詞"),
+        ("ipadic", "-1,-1,100,名詞,サ変接続", "普通名詞-サ変可能"),
+        ("ipadic", "1285,1285,100,名詞,一般,*,*,*,*,ぽよ特急,ポヨ,ポヨ,a,b,c,d,e", "普通名詞"),
+        ("ipadic", "1288,1288,100,名詞,固有名詞,一般,*,*,*,*,*,*,a,b,c,d,e", "固有名詞"),
+    ],
+)
+def test_rows_that_mecab_accepts(write, name, row, pos):
+    path = write("user.csv", f",0,0,0,名詞\nぽよ特急,{row}\n")
+    token, *rest = segmenter(name, user_dicts=[path]).segment("ぽよ特急に乗る")
+    assert (token.surface, token.lemma, token.unknown) == ("ぽよ特急", "ぽよ特急", False)
+    assert token.pos.startswith(f"名詞-{pos}")
+    assert len(rest) == 2
+
+
+def test_ids_are_copied_only_from_words_with_the_same_tags(write):
+    with pytest.raises(SegmenterError, match=r"csv:1: No word .* has the tags 名詞,電車"):
+        segmenter("ipadic", user_dicts=[write("user.csv", "ぽよ,,,1,名詞,電車\n")])
+
+
+@pytest.mark.parametrize(("base", "lemma"), [("ほげ丸", "Wi-Fi"), ("ほげ-X", "ほげ-X")])
+def test_a_hyphen_in_a_users_lemma_is_no_gloss(write, base, lemma):
+    row = f"ほげ丸,,,100,名詞,普通名詞,一般,*,*,*,ホゲ,{lemma},ほげ丸,ホゲ,{base},ホゲ,外\n"
+    tokens = segmenter("unidic", user_dicts=[write("user.csv", row)]).segment("ほげ丸とペン")
+    assert [token.lemma for token in tokens] == [lemma, "と", "ペン"]
+
+
 def test_csv_is_normalised_as_text_is(write):
     path = write("user.csv", UNIDIC_ROW.replace("ほげ丸,,", '"Ｑ,ﾏﾙ",,'))
     assert surfaces(segmenter("unidic", user_dicts=[path]), "Ｑ,ﾏﾙが") == ["Ｑ,ﾏﾙ", "が"]
@@ -148,8 +184,7 @@ def test_each_dictionary_goes_where_it_fits(write):
         (UNIDIC_ROW.replace(",100,", ",40000,"), "csv:1: The cost is '40000'"),
         (UNIDIC_ROW.replace("普通名詞", "無い"), "MeCab cannot compile this"),
         (UNIDIC_ROW.encode() + b"\xff,,,1", "csv:2: .*Save the file as UTF-8"),
-        (",".join(UNIDIC_ROW.split(",")[:5]), "csv:1: .*at least 13 for UniDic"),
-        (",".join(UNIDIC_ROW.split(",")[:16]), "not UniDic's, which has at least 13 features"),
+        (",".join(UNIDIC_ROW.split(",")[:4]), "csv:1: This is not a row"),
     ],
 )
 def test_bad_csv(write, content, message):

@@ -1,10 +1,10 @@
 """CoNLL-U, with the bunsetsu marks of UD Japanese where it has them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from jcky.corpus.gold import Bunsetsu, GoldSentence
+from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, Lines
 from jcky.errors import InputError, Location
 
 _COLUMNS = 10
@@ -18,16 +18,18 @@ class _Word(NamedTuple):
     rows: list[Any]
 
 
-def read_conllu(lines: Iterable[tuple[int, str]], name: str) -> Iterator[GoldSentence]:
+def conllu_blocks(lines: Lines) -> Iterator[Block]:
     for filled, group in groupby(lines, key=lambda line: bool(line[1].strip())):
         block = list(group)
         if filled and not all(line.startswith("#") for _, line in block):
-            yield _sentence(block, name)
+            yield block
 
 
-def _sentence(block: list[tuple[int, str]], name: str) -> GoldSentence:
+def read_conllu(block: Block, name: str) -> list[GoldSentence]:
     words = _words([_row(line, Location(name, at)) for at, line in block if line[0] != "#"])
     location = Location(name, block[0][0])
+    if sum(row["id"] == 1 for word in words for row in word.rows) > 1:
+        raise InputError("Two sentences run together here. Part them by a blank line.", location)
     text = ""
     spans = []
     for word in words:
@@ -36,7 +38,7 @@ def _sentence(block: list[tuple[int, str]], name: str) -> GoldSentence:
     stated = (line.partition("=")[2].strip() for _, line in block if line.startswith("# text ="))
     if (typed := next(stated, None)) and (aligned := _align(words, typed)):
         text, spans = typed, aligned
-    return GoldSentence(text.rstrip(), location, tuple(spans), _bunsetsu(words, spans, location))
+    return [GoldSentence(text.rstrip(), location, tuple(spans), _bunsetsu(words, spans, location))]
 
 
 def _row(line: str, location: Location) -> Any:

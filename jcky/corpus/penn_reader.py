@@ -1,25 +1,23 @@
 """Penn brackets as treebanks distribute them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from jcky.cky.tree import Leaf, Tree
-from jcky.corpus.gold import GoldSentence
+from jcky.corpus.gold import Block, GoldSentence, Lines
 from jcky.errors import InputError, Location
 from jcky.text.characters import has_japanese
 
 ROOTS = ("", "ROOT", "TOP", "VROOT")  # what treebanks wrap a whole sentence in
 
-_COMMENT = re.compile(r"\*x\*|[#;%<]|/\*")  # also the SGML lines of the Chinese Treebank
+COMMENT = re.compile(r"\*x\*|[#;%<]|/\*")  # also the SGML lines of the Chinese Treebank
 _PIECE = re.compile(r"\([ \t\n]*([^ \t\n()]*)|\)|([^ \t\n()]+)")  # U+3000 can be a word
 _NO_TEXT = ("-NONE-", "ID", "CODE", "META", "METADATA", "COMMENT")
 _LABEL = re.compile(r"(-[^-]+-|.[^-=;{]*)([^;{]*)")
 _ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}",
             "\\/": "/", "\\*": "*"}  # fmt: skip
 _ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
-
-Block = list[tuple[int, str]]
 
 
 @lru_cache(maxsize=4096)
@@ -32,14 +30,14 @@ def split_label(label: str) -> tuple[str, str]:
     return found[1], "-".join(tags)
 
 
-def penn_blocks(lines: Iterable[tuple[int, str]]) -> Iterator[Block]:
+def penn_blocks(lines: Lines) -> Iterator[Block]:
     """As in NLTK, a bracket that is not indented starts a tree, so damage ends there."""
     block: Block = []
     for number, line in lines:
         if line.startswith("(") and block:
             yield block
             block = []
-        if line.strip() and not _COMMENT.match(line):
+        if line.strip() and not COMMENT.match(line):
             block.append((number, line))
     if block:
         yield block

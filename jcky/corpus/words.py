@@ -1,14 +1,14 @@
-"""Word segmentation scored by character span."""
+"""Gold words: scored by character span, and joined with or without spaces."""
 
-import os
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
-from jcky.corpus.gold import GoldSentence
-from jcky.corpus.reading import read_corpus
+from jcky.cky.tree import Leaf, Tree
+from jcky.corpus.gold import Bunsetsu, GoldSentence
+from jcky.corpus.reading import Corpus
 from jcky.corpus.score import Score
-from jcky.errors import InputError, Location
 from jcky.text.characters import has_japanese
 
 Span = tuple[int, int]
@@ -20,20 +20,32 @@ def score_words(found: Iterable[Span], gold: Iterable[Span]) -> Score:
     return Score(len(found & gold), len(found), len(gold))
 
 
-def read_gold_words(
-    path: str | os.PathLike[str], encoding: str | None = None
-) -> list[GoldSentence]:
+def unsegmented(corpus: Corpus) -> list[GoldSentence]:
     """A corpus as a segmenter should see it: Japanese without the spaces that give the answer."""
-    sentences = list(read_corpus(path, encoding))
-    if not sentences:
-        raise InputError("The file has no sentences.", Location(os.fspath(path)))
-    is_plain = not any(sentence.bunsetsu for sentence in sentences)
-    if is_plain and any(has_japanese(sentence.text) for sentence in sentences):
-        return [_without_spaces(sentence) for sentence in sentences]
-    return sentences
+    if corpus.is_plain and any(has_japanese(sentence.text) for sentence in corpus.sentences):
+        return [joined(sentence, "") for sentence in corpus.sentences]
+    return corpus.sentences
 
 
-def _without_spaces(sentence: GoldSentence) -> GoldSentence:
-    words = [sentence.text[start:end] for start, end in sentence.words]
-    spans = tuple(pairwise(accumulate(map(len, words), initial=0)))
-    return replace(sentence, text="".join(words), words=spans)
+def joined(gold: GoldSentence, gap: str) -> GoldSentence:
+    """The sentence with `gap` between its words, and its annotation moved to match."""
+    starts, ends = [start for start, _ in gold.words], [end for _, end in gold.words]
+    places = list(accumulate((len(word + gap) for word in gold.surfaces), initial=0))
+
+    def moved(start: int, end: int) -> Span:
+        return places[bisect_right(ends, start)], places[bisect_left(starts, end)] - len(gap)
+
+    built: list[Tree | Leaf] = []
+    for node in reversed(list(gold.tree.walk())) if gold.tree else ():
+        span = moved(node.start, node.end)
+        if isinstance(node, Tree):
+            built.append(Tree(node.label, tuple([built.pop() for _ in node.children]), *span))
+        else:
+            built.append(Leaf(node.word, *span))
+    return replace(
+        gold,
+        text=gap.join(gold.surfaces),
+        words=tuple(moved(*word) for word in gold.words),
+        bunsetsu=tuple(Bunsetsu(*moved(each.start, each.end), each.head) for each in gold.bunsetsu),
+        tree=next((tree for tree in built if isinstance(tree, Tree)), None),
+    )

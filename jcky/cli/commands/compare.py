@@ -1,32 +1,39 @@
 """jcky compare"""
 
+import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import click
+from click.core import ParameterSource
 
 from jcky.cli import console
+from jcky.cli.corpora import open_corpus
 from jcky.cli.inputs import read_sentences
 from jcky.cli.options import (
     RANKING,
     Setup,
     format_option,
     jobs_option,
+    protect_inputs,
     sentence_options,
     setup_options,
     split_option,
 )
 from jcky.cli.progress import track
-from jcky.errors import InputError
+from jcky.errors import InputError, SegmenterError
+from jcky.files.writing import write_whole
 from jcky.grammar.choosing import warn_of_unlearnt
+from jcky.grammar.model import Grammar
 from jcky.parser import Parser
 from jcky.render.data.json import dumps
 from jcky.render.page import comparison as page
 from jcky.render.page.shell import PAGE_END
 from jcky.render.reports import comparison as report
 from jcky.segment.catalogue import installed_analysers
-from jcky.segment.registry import create_segmenters
+from jcky.segment.registry import create_segmenters, start_problem
 from jcky.segment.token import Segmenter
 from jcky.workbench.comparing.corpus import (
     DISAGREEMENTS,
@@ -40,6 +47,7 @@ from jcky.workbench.comparing.corpus import (
 )
 
 _QUOTED_CHARACTERS = 1000
+_ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", ".htm": "html"}
 
 
 @click.command("compare")
@@ -55,8 +63,9 @@ _QUOTED_CHARACTERS = 1000
 )
 @click.option(
     "--gold",
-    metavar="FILE",
-    help="Score the words against FILE: CoNLL-U, KNP, or words separated by spaces.",
+    metavar="CORPUS",
+    multiple=True,
+    help="Score the words against a corpus, which is a file or a folder; repeatable.",
 )
 @click.option("--tags", is_flag=True, help="Show each word's tags. Implies --each.")
 @click.option("--each", is_flag=True, help="Show each sentence of a file, not a summary.")
@@ -70,6 +79,14 @@ _QUOTED_CHARACTERS = 1000
     help=f"List the N commonest disagreements of a file.  [default: {DISAGREEMENTS}]",
 )
 @format_option("text", "json", "html")
+@click.option(
+    "-o",
+    "--output",
+    "path",
+    metavar="FILE",
+    default="-",
+    help="Write to FILE. Without -f, its ending picks the format.",
+)
 @jobs_option
 @setup_options(without=("segmenter", *RANKING))
 def command(
@@ -77,12 +94,13 @@ def command(
     files: tuple[str, ...],
     split: bool,
     names: tuple[str, ...],
-    gold: str | None,
+    gold: tuple[str, ...],
     tags: bool,
     each: bool,
     no_parse: bool,
     most: int,
     format_name: str,
+    path: str,
     jobs: int,
     setup: Setup,
 ) -> None:
@@ -91,34 +109,73 @@ def command(
     Sentences are shown one by one, with their words lined up. A file is summed up: agreement,
     the commonest disagreements, unknown words, coverage and speed.
     """
-    if gold is not None and (sentences or files or split or each or tags):
+    if gold and (sentences or files or split or each or tags):
         raise click.UsageError(
             "--gold sums up the sentences of its own file. "
-            "Leave out SENTENCE, -i, --split, --each and --tags."
+            "Leave out SENTENCE, -i, --split, --each and --tags. "
+            "For several files, repeat --gold or name their folder."
         )
-    candidates = _candidates(setup, names, parse=not no_parse)
-    if gold is not None:
-        samples = gold_samples(gold, setup.encoding)
+    format_name = _format_for(path, format_name)
+    grammar = setup.grammar()
+    candidates = _candidates(setup, grammar, names, parse=not no_parse)
+    corpora = [open_corpus(name, setup.encoding) for name in gold]
+    if gold:
+        samples = [sample for corpus in corpora for sample in gold_samples(corpus)]
         if all(len(sample.gold or ()) == 1 for sample in samples):
-            console.note(f"Warning: {gold}: Every line is one word. Put spaces between the words.")
+            console.note(
+                f"Warning: {gold[0]}: Every line is one word. Put spaces between the words."
+            )
     else:
         lines = read_sentences(sentences, files, setup.encoding, split=split)
         samples = [Sample(line.text, line.location) for line in lines]
     if not samples:
         raise InputError("There are no sentences to compare. Give some, or a file with -i.")
+    if path != "-":
+        read = {sample.location.file for sample in samples if sample.location}
+        protect_inputs(path, ["-" if n == "<stdin>" else n for n in read], setup, grammar)
+    output = _Output(format_name, tags, to_file=path != "-")
     trials = run_trials(samples, candidates, jobs, setup.limits)
     if each or tags or (sentences and not files):
-        sys.exit(_show_sentences(trials, format_name, tags))
-    comparison = summarise(track(trials, "Comparing", len(samples)), candidates, most)
-    for error in comparison.errors:
-        console.error(error)
-    console.write(_summary(comparison, format_name))
-    sys.exit(console.BAD_INPUT if comparison.errors else 0)
+        pieces: Iterable[str] = output.sentences(trials)
+    else:
+        comparison = summarise(track(trials, "Comparing", len(samples)), candidates, most)
+        pieces = output.summary(replace(comparison, damaged=sum(len(c.damaged) for c in corpora)))
+    if path == "-":
+        for piece in pieces:
+            console.write([piece])
+    else:
+        write_whole(path, pieces)
+        console.note(f"Wrote {path} as {format_name}.")
+    sys.exit(output.status)
 
 
-def _candidates(setup: Setup, names: Sequence[str], *, parse: bool) -> Sequence[Segmenter | Parser]:
-    grammar = setup.grammar()
-    names = names or installed_analysers()
+def _format_for(path: str, default: str) -> str:
+    ending = os.path.splitext(path)[1].lower()
+    source = click.get_current_context().get_parameter_source("format_name")
+    if source is not ParameterSource.DEFAULT or not ending:
+        return default
+    if ending not in _ENDINGS:
+        raise click.UsageError(
+            f"compare writes no {ending} file. Name a format with -f, or use one of: "
+            f"{', '.join(_ENDINGS)}."
+        )
+    return _ENDINGS[ending]
+
+
+def _starting(names: Sequence[str]) -> list[str]:
+    """Those that start. Each of the others gets a line."""
+    problems = {name: start_problem(name) for name in names}
+    for problem in filter(None, problems.values()):
+        console.note(f"Warning: {problem}")
+    if all(problems.values()):
+        raise SegmenterError("No segmenter is left to compare. Name another with -s.")
+    return [name for name in names if not problems[name]]
+
+
+def _candidates(
+    setup: Setup, grammar: Grammar, names: Sequence[str], *, parse: bool
+) -> Sequence[Segmenter | Parser]:
+    names = _starting(names or installed_analysers())
     made = create_segmenters(names, grammar.words, user_dicts=setup.user_dicts, like=grammar.like)
     segmenters = list({segmenter.name: segmenter for segmenter in made}.values())
     if not parse:
@@ -135,43 +192,57 @@ def _candidates(setup: Setup, names: Sequence[str], *, parse: bool) -> Sequence[
     return parsers
 
 
-def _show_sentences(trials: Iterable[Trial], format_name: str, tags: bool) -> int:
-    status = 0
-    if format_name == "html":
-        console.write([page.start()])
-    for number, trial in enumerate(trials):
-        if number and format_name == "text":
-            console.write_lines([""])
-        console.write(_sentence(trial, format_name, tags))
-        for error in trial_errors(trial):
+@dataclass(slots=True)
+class _Output:
+    """Pieces of output. Errors go to standard error as they are met, and set `status`."""
+
+    format_name: str
+    tags: bool
+    to_file: bool
+    status: int = 0
+
+    def sentences(self, trials: Iterable[Trial]) -> Iterator[str]:
+        if self.format_name == "html":
+            yield page.start()
+        for number, trial in enumerate(trials):
+            gap = "\n" if number and self.format_name == "text" else ""
+            yield gap + "".join(self._sentence(trial))
+            self._report(trial_errors(trial))
+        if self.format_name == "html":
+            yield PAGE_END
+
+    def summary(self, comparison: CorpusComparison) -> Iterable[str]:
+        self._report(comparison.errors)
+        if comparison.damaged:
+            self.status = console.BAD_INPUT
+        if self.format_name == "html":
+            return [page.start(), *page.corpus_section(comparison), PAGE_END]
+        if self.format_name == "json":
+            return (f"{dumps(record)}\n" for record in report.corpus_records(comparison))
+        return (f"{line}\n" for line in report.corpus_lines(comparison, colour=self._colour))
+
+    @property
+    def _colour(self) -> bool:
+        return console.has_colour() and not self.to_file
+
+    def _report(self, errors: Iterable[str]) -> None:
+        for error in errors:
             console.error(error)
-            status = console.BAD_INPUT
-    if format_name == "html":
-        console.write([PAGE_END])
-    return status
+            self.status = console.BAD_INPUT
 
-
-def _sentence(trial: Trial, format_name: str, tags: bool) -> Iterator[str]:
-    sample, outcome = trial
-    if isinstance(outcome, InputError):
-        text = sample.text[:_QUOTED_CHARACTERS]
-        if format_name == "json":
-            yield dumps({"text": text, "error": outcome.message}) + "\n"
-        elif format_name == "html":
-            yield page.failure_section(text, outcome.message)
-    elif format_name == "json":
-        yield dumps(report.sentence_record(outcome)) + "\n"
-    elif format_name == "html":
-        yield from page.sentence_section(outcome, tags=tags)
-    else:
-        room, colour = console.terminal_width(), console.has_colour()
-        lines = report.sentence_lines(outcome, tags=tags, room=room, colour=colour)
-        yield from (f"{line}\n" for line in lines)
-
-
-def _summary(comparison: CorpusComparison, format_name: str) -> Iterable[str]:
-    if format_name == "html":
-        return [page.start(), *page.corpus_section(comparison), PAGE_END]
-    if format_name == "json":
-        return (f"{dumps(record)}\n" for record in report.corpus_records(comparison))
-    return (f"{line}\n" for line in report.corpus_lines(comparison, colour=console.has_colour()))
+    def _sentence(self, trial: Trial) -> Iterator[str]:
+        sample, outcome = trial
+        if isinstance(outcome, InputError):
+            text = sample.text[:_QUOTED_CHARACTERS]
+            if self.format_name == "json":
+                yield dumps({"text": text, "error": outcome.message}) + "\n"
+            elif self.format_name == "html":
+                yield page.failure_section(text, outcome.message)
+        elif self.format_name == "json":
+            yield dumps(report.sentence_record(outcome)) + "\n"
+        elif self.format_name == "html":
+            yield from page.sentence_section(outcome, tags=self.tags)
+        else:
+            room = console.file_width() if self.to_file else console.terminal_width()
+            lines = report.sentence_lines(outcome, tags=self.tags, room=room, colour=self._colour)
+            yield from (f"{line}\n" for line in lines)

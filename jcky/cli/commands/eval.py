@@ -6,12 +6,13 @@ import sys
 import click
 
 from jcky.cli import console
-from jcky.cli.options import Setup, format_option, jobs_option, setup_options
+from jcky.cli.corpora import open_corpus
+from jcky.cli.options import Setup, format_option, jobs_option, setup_options, split_option
 from jcky.cli.progress import track
-from jcky.corpus.reading import read_corpus
-from jcky.errors import InputError, Location
+from jcky.corpus.gold import GoldSentence
 from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
+from jcky.text.characters import visible
 from jcky.workbench.evaluating.evaluation import Evaluation, Outcome, evaluate
 
 
@@ -24,38 +25,65 @@ from jcky.workbench.evaluating.evaluation import Evaluation, Outcome, evaluate
     metavar="N",
     help="List the N sentences with the most mistakes.",
 )
+@click.option(
+    "--gold-words", is_flag=True, help="Give the parser the corpus's words, not raw text."
+)
+@click.option(
+    "--max-words",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Score only the sentences of up to N gold words.",
+)
+@split_option
 @format_option("text", "json")
 @jobs_option
 @setup_options()
 def command(
-    corpora: tuple[str, ...], worst: int, format_name: str, jobs: int, setup: Setup
+    corpora: tuple[str, ...],
+    worst: int,
+    gold_words: bool,
+    max_words: int | None,
+    split: bool,
+    format_name: str,
+    jobs: int,
+    setup: Setup,
 ) -> None:
-    """Measure coverage, attachment and speed on a corpus.
+    """Measure coverage, attachment, brackets and speed on a corpus.
 
-    CORPUS is CoNLL-U, KNP, Penn brackets or one sentence a line, plain or gzip. Sentences are
-    parsed from raw text. One with no parse is attached by its best sequence of phrases.
+    CORPUS is a file or a folder: CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets, or one
+    sentence a line; plain or gzip. Several are scored one by one, and then in total.
     """
     parser = setup.parser()
-    status = 0
-    for corpus in corpora:
-        sentences = list(read_corpus(corpus, setup.encoding))
-        if not sentences:
-            raise InputError("The corpus has no sentences.", Location(corpus))
-        total, failed = Evaluation(), []
-        for outcome in track(evaluate(parser, sentences, jobs), "Parsing", len(sentences)):
-            total = total.adding(outcome)
+    total = Evaluation()
+    for name in corpora:
+        corpus = open_corpus(name, setup.encoding, split=split)
+        if split and not corpus.is_plain:
+            raise click.UsageError(f"--split is for running text, and {name} is already cut up.")
+        sentences = _short(corpus.sentences, max_words)
+        own, failed = Evaluation(damaged=len(corpus.damaged), lifted=corpus.lifted), []
+        outcomes = evaluate(parser, sentences, jobs, gold_words=gold_words)
+        for outcome in track(outcomes, "Parsing", len(sentences)):
+            own = own.adding(outcome)
             if outcome.error:
                 console.error(f"{outcome.gold.location}: {outcome.error}")
-                status = console.BAD_INPUT
             if worst and (outcome.mistakes or outcome.crossings or not outcome.parsed):
                 failed.append(outcome)
         listed = heapq.nlargest(worst, failed, key=_badness)
         if format_name == "json":
-            console.write_lines([dumps(evaluation_record(corpus, total, listed))])
+            console.write_lines([dumps(evaluation_record(name, own, listed))])
         else:
-            heading = [f"{corpus}:"] if len(corpora) > 1 else []
-            console.write_lines([*heading, *evaluation_lines(total, listed)])
-    sys.exit(status)
+            heading = [f"{visible(name)}:"] if len(corpora) > 1 else []
+            console.write_lines([*heading, *evaluation_lines(own, listed)])
+        total += own
+    if len(corpora) > 1 and format_name == "json":
+        console.write_lines([dumps(evaluation_record("total", total, ()) | {"total": True})])
+    elif len(corpora) > 1:
+        console.write_lines(["Total:", *evaluation_lines(total, ())])
+    sys.exit(console.BAD_INPUT if total.errors or total.damaged else 0)
+
+
+def _short(sentences: list[GoldSentence], most: int | None) -> list[GoldSentence]:
+    return [each for each in sentences if most is None or len(each.words) <= most]
 
 
 def _badness(outcome: Outcome) -> tuple[int, bool]:

@@ -5,7 +5,8 @@ import os
 import click
 
 from jcky.cli import console
-from jcky.corpus.reading import read_corpus
+from jcky.cli.corpora import check_output, open_corpus, short_name
+from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
 from jcky.render.reports.induced import induced_lines
@@ -29,6 +30,7 @@ from jcky.workbench.inducing.induction import induce
 )
 @click.option("--no-markov", is_flag=True, help="Keep long rules whole.")
 @click.option("--no-patterns", is_flag=True, help="Add no token patterns for unknown words.")
+@click.option("--encoding", metavar="NAME", help="The treebank's, if its bytes do not tell it.")
 def command(
     treebanks: tuple[str, ...],
     path: str,
@@ -39,6 +41,7 @@ def command(
     markov: int | None,
     no_markov: bool,
     no_patterns: bool,
+    encoding: str | None,
 ) -> None:
     """Read a weighted grammar off a treebank.
 
@@ -46,6 +49,8 @@ def command(
     """
     if markov is not None and (plain or no_markov):
         raise click.UsageError("--markov contradicts --no-markov and --plain. Give one of them.")
+    if os.path.splitext(path)[1].lower() in (".cfg", ".pcfg", ".fcfg"):
+        raise click.UsageError(f"The grammar is YAML, and {path} would be read as plain text.")
     recipe = Recipe(
         parent=not (plain or no_parent),
         function_tags=not (plain or no_function_tags),
@@ -53,14 +58,24 @@ def command(
         markov=None if plain or no_markov else 1 if markov is None else markov,
         patterns=not no_patterns,
     )
-    trees = [each.tree for name in treebanks for each in read_corpus(name) if each.tree]
-    if not trees:
-        raise InputError("There are no trees. Give Penn brackets.", Location(treebanks[0]))
+    sentences = [each for name in treebanks for each in _with_trees(name, encoding)]
+    check_output(path, sentences)
+    trees = [each.tree for each in sentences if each.tree]
     grammar = induce(trees, recipe)
-    lines = induced_lines(grammar, (os.path.basename(os.path.abspath(name)) for name in treebanks))
+    lines = induced_lines(grammar, map(short_name, treebanks))
     write_whole(path, (f"{line}\n" for line in lines))
     rules, words = (sum(map(len, each.values())) for each in (grammar.rules, grammar.words))
     console.note(
         f"Wrote {path}: {counted(rules, 'rule')} and {counted(words, 'word')} from "
         f"{counted(len(trees), 'tree')}. Use it with -g {path}."
     )
+
+
+def _with_trees(name: str, encoding: str | None) -> list[GoldSentence]:
+    sentences = open_corpus(name, encoding).sentences
+    if not any(sentence.tree for sentence in sentences):
+        raise InputError(
+            "There are no trees here. Give Penn brackets, such as (S (NP cats) (VP sleep)).",
+            Location(name),
+        )
+    return sentences

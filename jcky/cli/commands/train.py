@@ -1,15 +1,14 @@
 """jcky train"""
 
-import os
 from dataclasses import replace
 
 import click
 
 from jcky.cli import console
+from jcky.cli.corpora import check_output, open_corpus, short_name
 from jcky.cli.options import RANKING, Setup, jobs_option, protect_inputs, setup_options
 from jcky.cli.progress import track
 from jcky.corpus.gold import GoldSentence
-from jcky.corpus.reading import read_corpus
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
 from jcky.render.terminal.cells import counted
@@ -43,19 +42,19 @@ def command(
 ) -> None:
     """Learn a model that puts the best parse first.
 
-    CORPUS is CoNLL-U or KNP, plain or gzip; name one twice to give it twice the weight. Use the
-    model with --model FILE, or with `model: FILE` in the grammar.
+    CORPUS is a file or a folder of CoNLL-U, KNP or CaboCha output; name one twice to give it twice
+    the weight. Use the model with --model FILE, or with `model: FILE` in the grammar.
     """
     setup = replace(setup, no_model=True)
     parser = setup.parser()
-    protect_inputs(path, corpora, setup, parser.grammar)
-    _check_writable(path)
+    protect_inputs(path, (), setup, parser.grammar)
+    sentences = [sentence for name in corpora for sentence in _gold(name, setup.encoding)]
+    check_output(path, sentences)
     if not parser.grammar.has_heads:
         console.note(
             f"Warning: {parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
             "child counts as its head. Mark others with ^."
         )
-    sentences = [sentence for corpus in corpora for sentence in _gold(corpus, setup.encoding)]
     sentences, unseen = set_aside(sentences)
     console.note(f"Parsing {counted(len(sentences), 'sentence')}.")
     found = track(examples(parser, sentences, jobs), "Parsing", len(sentences))
@@ -65,7 +64,7 @@ def command(
         lessons,
         epochs=epochs,
         seed=seed,
-        about=about or f"Trained on {', '.join(map(os.path.basename, corpora))}.",
+        about=about or f"Trained on {', '.join(map(short_name, corpora))}.",
         watch=lambda steps: track(steps, "Learning", len(steps)),
     )
     if unseen:
@@ -78,18 +77,11 @@ def command(
     console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
 
 
-def _gold(corpus: str, encoding: str | None) -> list[GoldSentence]:
-    sentences = list(read_corpus(corpus, encoding))
+def _gold(name: str, encoding: str | None) -> list[GoldSentence]:
+    sentences = open_corpus(name, encoding).sentences
     if not any(sentence.attachments for sentence in sentences):
         raise InputError(
-            "The corpus has no gold heads. Give a CoNLL-U or KNP file with dependencies.",
-            Location(corpus),
+            "The corpus has no gold heads. Give CoNLL-U, KNP or CaboCha output with dependencies.",
+            Location(name),
         )
     return sentences
-
-
-def _check_writable(path: str) -> None:
-    """Better to hear of this now than after the training."""
-    folder = os.path.dirname(path) or "."
-    if os.path.isdir(path) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
-        raise InputError("Cannot write a file here. Name one in a folder of yours.", Location(path))

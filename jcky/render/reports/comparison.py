@@ -216,6 +216,7 @@ def corpus_records(comparison: CorpusComparison) -> Iterator[dict[str, object]]:
             "segmenter": name,
             **rates,
             "sentences": comparison.sentences,
+            "damaged": comparison.damaged,
             "words": summary.words,
             "unknown": summary.unknown,
             "coverage": summary.coverage,

@@ -17,7 +17,7 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
     rows = [
         (
             "Coverage",
-            f"{total.coverage:.1f}%",
+            f"{total.coverage or 0:.1f}%",
             f"{total.parsed:,} of {total.sentences:,} sentences have a full parse",
         )
     ]
@@ -45,6 +45,10 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
             ),
             ("F1", f"{score.f1:.1f}%", ""),
         ]
+    if total.damaged:
+        rows.append(("Damaged", f"{total.damaged:,}", "skipped, and in no figure above"))
+    if total.lifted:
+        rows.append(("Left out", f"{total.lifted:,}", "lifted out of other sentences' brackets"))
     if total.sentences_per_second:
         rows.append(
             ("Speed", f"{total.sentences_per_second:,.0f}", "sentences a second of CPU time")
@@ -67,6 +71,7 @@ def evaluation_record(
         "worst": [
             {
                 "text": outcome.gold.text,
+                "file": outcome.gold.location.file,
                 "line": outcome.gold.location.line,
                 "status": "error" if outcome.error else "parsed" if outcome.parsed else "rejected",
                 "attachments": outcome.gold.attachments,

@@ -3,13 +3,14 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
+from jcky.corpus.reading import Corpus, load_corpus
 from jcky.corpus.score import Score, percent
-from jcky.corpus.words import Span, read_gold_words, score_words
+from jcky.corpus.words import Span, score_words, unsegmented
 from jcky.errors import InputError, Location
 from jcky.limits import Limits
 from jcky.parser import Parser
@@ -65,6 +66,7 @@ class CorpusComparison:
     agreements: tuple[Agreement, ...]
     disagreements: tuple[Disagreement, ...]  # the commonest first
     errors: tuple[str, ...]  # for sentences that were left out, or were past a parser's limit
+    damaged: int = 0  # gold sentences that could not be read
 
 
 class Sample(NamedTuple):
@@ -97,16 +99,15 @@ def compare_gold(
     disagreements: int = DISAGREEMENTS,
     jobs: int = 1,
 ) -> CorpusComparison:
-    """As `compare_corpus`, with scores against CoNLL-U, KNP or words separated by spaces."""
-    candidates = resolve(segmenters)
-    trials = run_trials(gold_samples(path, encoding), candidates, jobs)
-    return summarise(trials, candidates, disagreements)
+    """As `compare_corpus`, with scores against the words of a corpus: a file or a folder."""
+    candidates, corpus = resolve(segmenters), load_corpus(path, encoding)
+    found = summarise(run_trials(gold_samples(corpus), candidates, jobs), candidates, disagreements)
+    errors = (*map(str, corpus.damaged), *found.errors)
+    return replace(found, errors=errors, damaged=len(corpus.damaged))
 
 
-def gold_samples(path: str | os.PathLike[str], encoding: str | None) -> list[Sample]:
-    return [
-        Sample(gold.text, gold.location, gold.words) for gold in read_gold_words(path, encoding)
-    ]
+def gold_samples(corpus: Corpus) -> list[Sample]:
+    return [Sample(gold.text, gold.location, gold.words) for gold in unsegmented(corpus)]
 
 
 def run_trials(

@@ -2,17 +2,18 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import partial
 
-from jcky.cky.tree import Tree
 from jcky.corpus.attachment import Alignment
 from jcky.corpus.brackets import crossings, score_brackets
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.oracle import most_attached
 from jcky.corpus.score import Score
+from jcky.corpus.words import joined
 from jcky.errors import InputError
 from jcky.parser import Parser
+from jcky.result import Result
 from jcky.workbench.parallel import ordered_map
 
 
@@ -69,19 +70,24 @@ class Evaluation:
     trees: int = 0  # the sentences that have a gold tree
     uncrossed: int = 0
     brackets: Score = field(default_factory=Score)
+    damaged: int = 0  # sentences that could not be read, and are in no other count
+    lifted: int = 0  # entries that are text out of another sentence's brackets, likewise
+
+    def __add__(self, other: "Evaluation") -> "Evaluation":
+        return Evaluation(*(getattr(self, f.name) + getattr(other, f.name) for f in fields(self)))
 
     def adding(self, outcome: Outcome) -> "Evaluation":
-        return Evaluation(
-            self.sentences + 1,
-            self.parsed + outcome.parsed,
-            self.errors + (outcome.error is not None),
-            self.attachments + outcome.gold.attachments,
-            self.attached + outcome.attached,
-            self.reachable + outcome.reachable,
-            self.seconds + outcome.seconds,
-            self.trees + (outcome.gold.tree is not None),
-            self.uncrossed + outcome.is_uncrossed,
-            self.brackets + outcome.brackets,
+        return self + Evaluation(
+            1,
+            int(outcome.parsed),
+            int(outcome.error is not None),
+            outcome.gold.attachments,
+            outcome.attached,
+            outcome.reachable,
+            outcome.seconds,
+            int(outcome.gold.tree is not None),
+            int(outcome.is_uncrossed),
+            outcome.brackets,
         )
 
     @property
@@ -105,24 +111,28 @@ class Evaluation:
         return self.sentences / self.seconds if self.seconds else None
 
 
-def evaluate(parser: Parser, sentences: Iterable[GoldSentence], jobs: int = 1) -> Iterator[Outcome]:
-    """Parse each sentence from raw text. With no parse, its joined phrases are attached."""
-    return ordered_map(partial(_outcome, parser), sentences, jobs)
+def evaluate(
+    parser: Parser, sentences: Iterable[GoldSentence], jobs: int = 1, *, gold_words: bool = False
+) -> Iterator[Outcome]:
+    """Parse each sentence, from raw text unless `gold_words`."""
+    return ordered_map(partial(_outcome, parser, gold_words), sentences, jobs)
 
 
-def _outcome(parser: Parser, gold: GoldSentence) -> Outcome:
+def _outcome(parser: Parser, gold_words: bool, gold: GoldSentence) -> Outcome:
+    gold = joined(gold, " ") if gold_words else gold
     start = time.process_time()
     try:
-        result = parser.parse(gold.text)
-        best = result.best() if gold.tree else None
-        found = [] if gold.tree else result.analysis.dependencies(partial=True)
+        result = parser.parse(gold.surfaces if gold_words else gold.text)
+        return (_bracketed if gold.tree else _attached)(result, gold, start)
     except InputError as error:
         seconds, brackets = time.process_time() - start, score_brackets(None, gold)
         return Outcome(gold, False, _mistakes(gold, {}), 0, seconds, error.message, brackets)
+
+
+def _attached(result: Result, gold: GoldSentence, start: float) -> Outcome:
+    """A sentence with no parse is scored on its joined phrases."""
+    found = result.analysis.dependencies(partial=True)
     seconds = time.process_time() - start
-    if gold.tree:
-        brackets, crossed = score_brackets(best, gold), _crossings(best, gold)
-        return Outcome(gold, result.parsed, (), 0, seconds, None, brackets, crossed)
     if not gold.attachments:
         return Outcome(gold, result.parsed, (), 0, seconds)
     alignment = Alignment(gold)
@@ -133,19 +143,23 @@ def _outcome(parser: Parser, gold: GoldSentence) -> Outcome:
     return Outcome(gold, result.parsed, mistakes, reachable, seconds)
 
 
+def _bracketed(result: Result, gold: GoldSentence, start: float) -> Outcome:
+    best, markup = result.best(), result.analysis.lattice.markup
+    seconds = time.process_time() - start
+    crossed = tuple(
+        Crossing(*(f"[{tree.label} {gold.text[tree.start : tree.end]}]" for tree in pair))
+        for pair in crossings(best, gold, markup)
+    )
+    brackets = score_brackets(best, gold, markup)
+    return Outcome(gold, result.parsed, (), 0, seconds, None, brackets, crossed)
+
+
 def _mistakes(gold: GoldSentence, heads: dict[int, int | None]) -> tuple[Mistake, ...]:
     texts = [gold.text[bunsetsu.start : bunsetsu.end] for bunsetsu in gold.bunsetsu]
     return tuple(
         Mistake(texts[at], None if found is None else texts[found], texts[bunsetsu.head])
         for at, bunsetsu in enumerate(gold.bunsetsu)
         if bunsetsu.head is not None and (found := heads.get(at)) != bunsetsu.head
-    )
-
-
-def _crossings(best: Tree | None, gold: GoldSentence) -> tuple[Crossing, ...]:
-    return tuple(
-        Crossing(*(f"[{tree.label} {gold.text[tree.start : tree.end]}]" for tree in pair))
-        for pair in (crossings(best, gold.tree) if best and gold.tree else ())
     )
 
 

@@ -1,4 +1,6 @@
+import json
 import os
+import subprocess
 
 import pexpect
 import pytest
@@ -9,7 +11,7 @@ from jcky.workbench.comparing.corpus import compare_corpus, compare_gold
 from jcky.workbench.comparing.sentence import Cut, compare_sentence
 from tests.render.conftest import browser, visit  # noqa: F401
 from tests.segment.backends import UNIDIC_ROW, need
-from tests.support import JCKY, records, run
+from tests.support import JCKY, ROOT, records, run
 
 SENTENCE = "東京に旅行するのに飛行機で行く。"
 PAIR = "-s", "script", "-s", "chars", "--no-parse"
@@ -178,3 +180,55 @@ def test_text_stays_text_on_the_page(visit):  # noqa: F811
     page = visit(compare(*PAIR, "-f", "html", stdin=HOSTILE).stdout, "summary.html")
     assert page.locator("mark").first.inner_text() == "script"
     assert page.locator("script").count() == 0
+
+
+def test_gold_may_be_mecabs_output_in_folders(write, tmp_path):
+    mecab = "".join(
+        f"{word}\t名詞,一般,*,*,*,*,*\n" for word in ["犬", "が", "水", "を", "飲む", "。"]
+    )
+    write("gold/1.mecab", f"{mecab}EOS\n壊れた行\nEOS\n")
+    write("more", f"{mecab}EOS\n")
+    options = ("--no-parse", "-s", "unidic", "--gold", "gold", "--gold", "more", "-o", "c.json")
+    done = run("compare", *options, cwd=tmp_path)
+    record = json.loads((tmp_path / "c.json").read_text())
+    assert [record[key] for key in ("sentences", "words", "f1", "damaged")] == [2, 12, 100, 1]
+    assert (done.returncode, "1.mecab:8: " in done.stderr) == (2, True)
+    assert compare_gold(tmp_path / "gold", ["unidic"]).damaged == 1
+
+
+def test_output_goes_to_a_file_that_is_no_input(write, tmp_path):
+    source = write("in.txt", "東京に行く\n")
+    options = ("compare", "--no-parse", "-s", "unidic", "-s", "script", "--each", "-i", source)
+    done = run(*options, "-o", tmp_path / "c.html")
+    assert (done.returncode, done.stdout) == (0, "")
+    assert (tmp_path / "c.html").read_text() == run(*options, "-f", "html").stdout
+    assert "which is an input" in run(*options, "-o", source).stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "module", "advice"),
+    [
+        ("sudachi-a", "sudachidict_core", '--no-deps "sudachidict-core'),
+        ("janome", "janome", "--force-reinstall janome"),
+        ("ipadic", "ipadic", "--force-reinstall ipadic"),
+    ],
+)
+def test_an_analyser_that_cannot_start_gets_one_line(write, tmp_path, name, module, advice):
+    need(name)
+    write(f"{module}/__init__.py", "")  # found before the real package, and empty
+    options = ("--no-parse", "-s", name, "-s", "unidic", "-f", "json", "東京に行く")
+    done = run("compare", *options, env={"PYTHONPATH": str(tmp_path)})
+    (line,) = done.stderr.splitlines()
+    assert f"'{name}' is installed but cannot start" in line
+    assert advice in line
+    assert [each["segmenter"] for each in records(done)[0]["segmentations"]] == ["unidic"]
+    assert done.returncode == 0
+
+
+@pytest.mark.skipif("GINZA_PYTHON" not in os.environ, reason="set GINZA_PYTHON")
+def test_the_sudachi_that_ginza_installs_works():
+    command = [os.environ["GINZA_PYTHON"], "-m", "jcky", "tokenize", "-s", "sudachi-c", "東京都へ"]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
+    if "No module named" in done.stderr:
+        pytest.skip('run `pip install ".[segmenters]"` in the environment of GINZA_PYTHON')
+    assert [line.split()[0] for line in done.stdout.splitlines()[1:]] == ["東京都", "へ"]

@@ -119,3 +119,48 @@ def test_training_that_cannot_work_says_why(write, tmp_path, content, output, me
     assert done.returncode == 2
     assert message in done.stderr
     assert [Path(corpus)] == list(tmp_path.iterdir())
+
+
+def test_files_and_folders_give_one_total_and_damage_is_counted(write, tmp_path):
+    write("c/1.knp", knp("彼が>2 本を 読む。", "本を>9 読む。"))
+    write("c/2.knp", knp("本を 読む。") + knp("本").replace("s-1", "s-2 括弧始:（"))
+    write("b.cabocha", "* 0 1D\n本\t名詞\nを\t助詞\n* 1 -1D\n読む\t動詞\nEOS\n")
+    done = run("eval", "-g", "japanese-basic", "-f", "json", "c", "b.cabocha", cwd=tmp_path)
+    keys = ("corpus", "sentences", "attached", "damaged", "lifted", "total")
+    assert [[each.get(key) for key in keys] for each in records(done)] == [
+        ["c", 2, 3, 1, 1, None],
+        ["b.cabocha", 1, 1, 0, 0, None],
+        ["total", 3, 4, 1, 1, True],
+    ]
+    assert done.returncode == 2
+    assert "1.knp:16: Bunsetsu 0 of the sentence that starts here has the head 9" in done.stderr
+
+
+def test_training_skips_a_damaged_sentence(trained, write, tmp_path):
+    write("c/a.conllu", row(1, "see", 5) + "\n" + english("see", NOUNS))
+    done = run("train", "-g", trained / "g.yaml", "c/", "-o", "m", cwd=tmp_path)
+    assert done.returncode == 0
+    assert "a.conllu:1: The sentence that starts here has the head 5" in done.stderr
+    assert "Skipped 1 damaged sentence." in done.stderr
+    assert "Learning from the 8 " in done.stderr
+
+
+def test_brackets_are_scored_and_a_rejection_counts_against(trained, write):
+    corpus = write(
+        "a.mrg",
+        "(S (V see) (NP (N cats)))\n(S (V sleep))\n"
+        "(S (X (V see) (N cats) (P of)) (NP (N dogs)))\n(S a b c d e)\n",
+    )
+    options = ("--gold-words", "--max-words", "4", "--worst", "1")
+    done = run("eval", "-g", trained / "g.yaml", *options, corpus)
+    lines = done.stdout.splitlines()
+    assert "  [PP of dogs]  crosses  [X see cats of]" in lines
+    assert "No crossing  33.3%  1 of 3 sentences" in lines
+    assert "Recall       66.7%  4 of 6 gold brackets" in lines
+
+
+def test_split_cuts_running_text_and_no_annotated_corpus(write):
+    options = ("eval", "-g", "japanese-basic", "-f", "json", "--split")
+    (record,) = records(run(*options, write("a.txt", "本を読む。彼が本を読む。\n")))
+    assert (record["sentences"], record["parsed"]) == (2, 2)
+    assert "is already cut up" in run(*options, write("a.knp", knp("猫"))).stderr

@@ -1,0 +1,44 @@
+"""Corpora named on the command line."""
+
+import os
+from collections.abc import Iterable
+
+from jcky.cli import console
+from jcky.corpus.gold import GoldSentence
+from jcky.corpus.reading import Corpus, load_corpus
+from jcky.errors import InputError, Location
+from jcky.render.terminal.cells import counted
+
+_FILES_NAMED = 5
+
+
+def open_corpus(name: str, encoding: str | None, *, split: bool = False) -> Corpus:
+    """Read it, and say on standard error what was left out."""
+    corpus = load_corpus(name, encoding, split=split)
+    for error in corpus.damaged:
+        console.note(f"Warning: {error}")
+    if corpus.damaged:
+        console.note(f"{name}: Skipped {counted(len(corpus.damaged), 'damaged sentence')}.")
+    if corpus.lifted:
+        console.note(f"{name}: Left out {counted(corpus.lifted, 'text')} lifted out of brackets.")
+    if others := [os.path.relpath(path, name) for path in corpus.passed_over]:
+        shown = ", ".join(others[:_FILES_NAMED] + ["…"] * (len(others) > _FILES_NAMED))
+        console.note(f"{name}: Ignored {counted(len(others), 'other file')}: {shown}")
+    return corpus
+
+
+def short_name(name: str) -> str:
+    """What a model or a grammar says that it was made from: no path of its maker's."""
+    return os.path.basename(os.path.abspath(name))
+
+
+def check_output(path: str, sentences: Iterable[GoldSentence]) -> None:
+    """Better to hear of a bad -o now than after the work."""
+    folder = os.path.dirname(path) or "."
+    if os.path.isdir(path) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
+        raise InputError("Cannot write a file here. Name one in a folder of yours.", Location(path))
+    files = {sentence.location.file for sentence in sentences}
+    if os.path.isfile(path) and any(os.path.samefile(path, file) for file in files):
+        raise InputError(
+            "-o would replace this, which is an input. Name another file.", Location(path)
+        )

@@ -1,0 +1,101 @@
+"""What MeCab, CaboCha, Juman and KNP write: a word a line, and EOS after each sentence.
+
+CaboCha and KNP add a line before each bunsetsu, such as `* 0 2D` or `* 2D`, with its head.
+"""
+
+import re
+from collections.abc import Iterator
+
+from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, Lines
+from jcky.errors import InputError, Location
+
+BUNSETSU = re.compile(r"\* (?:([0-9]{1,9}) )?(-?[0-9]{1,9})[A-Z]{1,2}(?: |$)")
+
+_JUMAN_TAGS = r"[^ ]+ \d+ [^ ]+ \d+ [^ ]+ \d+ [^ ]+ \d+(?: |$)"
+_WORDS = (
+    re.compile(rf"(?!@ [^@])([^ \t]+) [^ ]+ [^ ]+ {_JUMAN_TAGS}"),
+    re.compile(rf"(\\? |.{{1,200}}?) (?:\\ |\\␣|\1) (?:\\ |\\␣|\1) {_JUMAN_TAGS}"),  # with spaces
+    re.compile(r"([^\t]+)\t."),  # MeCab, ChaSen, Sudachi
+    re.compile(r"([^ ]+) [^ ]+ [^ ]+ [^ ]{1,3}[詞辞殊語] [^ ]+ [^ ]+ [^ ]+$"),  # the Kyoto Corpus
+)
+_ESCAPES = {"\\ ": " ", "\\␣": " ", "\\t": "\t"}
+# Comments, KNP's basic phrases and messages, and Juman's other readings of a word.
+_OTHER_LINE = re.compile(r"#|;;|@ |\+ (?:\d+ )?-?\d+[A-Z]")
+
+
+def word_of(line: str) -> str | None:
+    found = next(filter(None, (pattern.match(line) for pattern in _WORDS)), None)
+    return _ESCAPES.get(found[1], found[1]) if found else None
+
+
+def eos_blocks(lines: Lines) -> Iterator[Block]:
+    """A sentence that has lost its EOS still ends where the next one plainly starts."""
+    block: Block = []
+    has_begun = False
+    for number, line in lines:
+        if has_begun and line.startswith(("# S-ID", "* 0 ")):
+            yield block
+            block, has_begun = [], False
+        if line.strip():
+            block.append((number, line))
+            has_begun = has_begun or not line.startswith("#")
+        if line.strip() == "EOS":
+            yield block
+            block, has_begun = [], False
+    if has_begun:
+        yield block
+
+
+def is_lifted(block: Block) -> bool:
+    """The Kyoto corpora take text out of a sentence's brackets, and store it as if it were one."""
+    return any(line.startswith("# S-ID") and "括弧始:" in line for _, line in block)
+
+
+def read_eos(block: Block, name: str) -> list[GoldSentence]:
+    """Nothing if there are no words, as for an empty line."""
+    location = Location(name, block[0][0])
+    if block[-1][1].strip() != "EOS":
+        raise InputError("The sentence that starts here has no EOS line. Add one.", location)
+    text = ""
+    words: list[tuple[int, int]] = []
+    marks: list[tuple[int, int]] = []  # each bunsetsu's start and head
+    for number, line in block[:-1]:
+        if mark := BUNSETSU.match(line):
+            if int(mark[1] or len(marks)) != len(marks) or (text and not marks):
+                raise InputError(
+                    "A bunsetsu's line is missing before this.", Location(name, number)
+                )
+            marks.append((len(text), int(mark[2])))
+        elif (word := word_of(line)) and not (line.startswith("# ") and "S-ID" in line):
+            if "\t" in line and _is_latin(text[-1:]) and _is_latin(word[0]):
+                text += " "  # which MeCab dropped
+            if not word.isspace():
+                words.append((len(text), len(text) + len(word)))
+            text += word
+        elif not _OTHER_LINE.match(line):
+            raise InputError(
+                "This line is not in KNP format, nor in MeCab's or CaboCha's.",
+                Location(name, number),
+            )
+    if not words:
+        return []
+    return [GoldSentence(text, location, tuple(words), _bunsetsu(marks, len(text), location))]
+
+
+def _is_latin(char: str) -> bool:
+    return char.isascii() and char.isalpha()
+
+
+def _bunsetsu(marks: list[tuple[int, int]], size: int, location: Location) -> tuple[Bunsetsu, ...]:
+    ends = [*(start for start, _ in marks[1:]), size]
+    bunsetsu = []
+    for number, ((start, head), end) in enumerate(zip(marks, ends, strict=False)):
+        which = f"Bunsetsu {number} of the sentence that starts here"
+        if not -1 <= head < len(marks):
+            raise InputError(
+                f"{which} has the head {head}. Name another of its bunsetsu, or -1.", location
+            )
+        if start == end:
+            raise InputError(f"{which} has no words.", location)
+        bunsetsu.append(Bunsetsu(start, end, None if head < 0 else head))
+    return tuple(bunsetsu)

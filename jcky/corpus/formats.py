@@ -1,0 +1,100 @@
+"""Telling a corpus file's format by its first lines."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from jcky.corpus.conllu_reader import conllu_blocks, read_conllu
+from jcky.corpus.eos_reader import BUNSETSU, eos_blocks, read_eos, word_of
+from jcky.corpus.gold import Block, GoldSentence, Lines
+from jcky.corpus.penn_reader import COMMENT, penn_blocks, read_penn
+from jcky.errors import InputError, Location
+
+
+class Format(NamedTuple):
+    """Annotated sentences are read block by block, so that damage costs only its own."""
+
+    blocks: Callable[[Lines], Iterator[Block]]
+    read: Callable[[Block, str], list[GoldSentence]]
+
+
+CONLLU = Format(conllu_blocks, read_conllu)
+EOS = Format(eos_blocks, read_eos)
+PENN = Format(penn_blocks, read_penn)
+
+_ENDINGS = {
+    ".conllu": CONLLU,
+    **dict.fromkeys((".knp", ".cabocha", ".mecab"), EOS),
+    **dict.fromkeys((".psd", ".mrg", ".ptb", ".penn"), PENN),
+}
+_CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}$")
+_MECAB_ROW = re.compile(r"[^\t]+\t[^\t,]+(?:,[^\t,]*){5}")
+_PENN_TREE = re.compile(
+    r"\((?:[A-Za-z][^\s()]*|)\s*\((?:[A-Za-z]|-[A-Z])[^\s()]*\s|\([A-Z]\S* .*\)$"
+)
+
+# What would pass for a sentence a line, and the lines that give it away.
+_OTHER_ENDINGS = (".csv", ".tsv", ".json", ".jsonl", ".xml", ".html", ".conll", ".yaml", ".pdf")
+_OTHER_LINES = {
+    "a table with tabs between its columns": r"\S.*\t",
+    "JSON": r"""\s*(?:\[?\s*\{\s*(?:"|$)|\[\s*(?:["\[]|$)|"[^"]*"\s*[:,]|[\]}],?$)""",
+    "XML or HTML": r"\s*<[/?!]?[A-Za-z][^<>]*>",
+    "trees in square brackets": r"(?:\d+\. )?\[[A-Za-z]\S* .*\]",
+    "damaged Penn brackets": r"\s*\([( ]*[A-Z][^\s()]* .*\)$",
+    "words with their tags": r"(?:[^ ]+[/_][^ /_][^ ]* )+[^ ]+[/_][^ /_][^ ]*$",
+    "words with bars between them": r"(?:[^|]+\|){2}",
+    "a word a line with its tags": r"\S+ (?:\S+ )*(?:O|[BIES](?:-\S+)?)$",
+}
+_ROWS_TO_TELL_CSV = 3
+
+
+def format_by_name(name: str) -> Format | None:
+    return _ENDINGS.get(_ending(name))
+
+
+def tell_format(name: str, first: Sequence[str]) -> Format | None:
+    """None for plain text. Raises if the file is in some other format."""
+    lines = [line for line in first if line.strip()]
+    body = [line for line in lines if not COMMENT.match(line)]
+    has_eos = any(line.strip() == "EOS" for line in lines)
+    if any(map(BUNSETSU.match, lines)) or (has_eos and any(map(word_of, lines))):
+        return EOS
+    if any(map(_CONLLU_ROW.match, lines)):
+        return CONLLU
+    if _mostly(_MECAB_ROW.match, body):
+        return EOS
+    if body and (_PENN_TREE.match(" ".join(body).lstrip()) and _is_bracketed(body)):
+        return PENN
+    if named := format_by_name(name):
+        return named
+    if other := _other_format(name, lines):
+        raise InputError(
+            f"This looks like {other}, which jcky cannot score. Give CoNLL-U, KNP, MeCab or "
+            "CaboCha output, Penn brackets, or plain text with one sentence a line.",
+            Location(name),
+        )
+    return None
+
+
+def _is_bracketed(lines: Sequence[str]) -> bool:
+    return _mostly(lambda line: line.lstrip().startswith(("(", ")")), lines)
+
+
+def _other_format(name: str, lines: Sequence[str]) -> str | None:
+    for other, pattern in _OTHER_LINES.items():
+        if _mostly(re.compile(pattern).match, [line[:1000] for line in lines]):
+            return other
+    if _ending(name) in _OTHER_ENDINGS:
+        return f"a {_ending(name)} file"
+    commas = {len(re.findall(r",(?! )", re.sub(r'"[^"]*"', "", line))) for line in lines}
+    has_header = len(lines) >= _ROWS_TO_TELL_CSV and re.fullmatch(r'[\w ",]+', lines[0])
+    return "CSV" if has_header and len(commas) == 1 and commas != {0} else None
+
+
+def _mostly(holds: Callable[[str], object], lines: Sequence[str]) -> bool:
+    return 2 * sum(bool(holds(line)) for line in lines) > len(lines)
+
+
+def _ending(name: str) -> str:
+    return os.path.splitext(name.lower().removesuffix(".gz"))[1]

@@ -85,10 +85,9 @@ def test_flat_features_agree_as_in_nltk():
     assert sum(counts) == 3
 
 
-@pytest.mark.parametrize("rule", ["S[AGR=[NUM=sg]] -> 'a'", "S -> S/NP", "S[SEM=<walk(x)>] -> 'a'"])
-def test_features_that_are_not_flat_are_refused_by_production(rule):
-    grammar = nltk.grammar.FeatureGrammar.fromstring(f"S -> 'b'\n{rule}")
-    with pytest.raises(jcky.GrammarError, match=r"FeatureGrammar>:2: .*flat features only"):
+def test_a_category_with_no_name_is_refused_by_production():
+    grammar = nltk.grammar.FeatureGrammar.fromstring("S -> 'b'\nS -> [CAT=np]")
+    with pytest.raises(jcky.GrammarError, match=r"FeatureGrammar>:2: .*has no name"):
         jcky.Parser(grammar)
 
 

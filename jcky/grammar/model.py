@@ -1,10 +1,13 @@
 """A grammar as its writer wrote it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from jcky.errors import Location
+from jcky.grammar.features.values import Features as Features
+from jcky.grammar.features.values import show_features as show_features
 from jcky.grammar.patterns import Pattern
 from jcky.segment.analogy import Analogy
 
@@ -13,8 +16,6 @@ if TYPE_CHECKING:
 
 EPSILON = "ε"
 
-# Pairs of name and value, sorted by name. A value that starts with `?` is a variable.
-Features = tuple[tuple[str, str], ...]
 HeadSide = Literal["first", "last"]
 
 
@@ -24,6 +25,29 @@ class Category(NamedTuple):
 
     def __str__(self) -> str:
         return self.name + show_features(self.features)
+
+
+class Slashed(Category):
+    """`VP[form=te]/NP[case=o]` has the name `VP/NP`, and the features `form` and `/case`."""
+
+    __slots__ = ()
+
+    def parts(self) -> list[Category]:
+        """The phrase and its gaps."""
+        return [
+            Category(name, tuple((k[at:], v) for k, v in self.features if k.count("/") == at))
+            for at, name in enumerate(self.name.split("/"))
+        ]
+
+    def __str__(self) -> str:
+        return "/".join(map(str, self.parts()))
+
+
+def unslashed(category: Category) -> Category:
+    """As if a slash were just part of the name, and all the features the category's own."""
+    if not isinstance(category, Slashed):
+        return category
+    return Category(category.name, tuple(sorted((k.lstrip("/"), v) for k, v in category.features)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +80,14 @@ class Rule:
         ]
         return f"{self.lhs} -> {' '.join(symbols) or EPSILON}"
 
+    def categories(self) -> list[Category]:
+        """The left side, and those on the right."""
+        return [symbol for symbol in (self.lhs, *self.rhs) if isinstance(symbol, Category)]
+
+    def with_categories(self, change: Callable[[Category], Category]) -> "Rule":
+        rhs = tuple(change(s) if isinstance(s, Category) else s for s in self.rhs)
+        return replace(self, lhs=change(self.lhs), rhs=rhs)
+
     @property
     def is_lexical(self) -> bool:
         return len(self.rhs) == 1 and not isinstance(self.rhs[0], Category)
@@ -84,6 +116,7 @@ class Grammar:
     files: tuple[str, ...] = ()  # every file that was read, included ones too
     like: tuple[Analogy, ...] = ()  # words for the segmenter to learn
     # The rest is for jcky's own packages, and may change.
+    schemata: tuple[Rule, ...] = ()  # the rules before `VP/?x` was written out, if they have any
     removed: frozenset[str] = frozenset()  # categories of which `remove` left nothing
     doubts: tuple[Doubt, ...] = field(default=(), compare=False)
     # What was linked. It is not an argument, so that `dataclasses.replace` leaves it behind.
@@ -103,10 +136,13 @@ class Grammar:
         return tuple(dict.fromkeys(symbol.text for symbol in symbols if isinstance(symbol, Word)))
 
     @cached_property
+    def kinds_of_values(self) -> frozenset[type]:
+        """The classes of its features' values: none without features, and `str` for flat ones."""
+        symbols = (symbol for rule in self.rules for symbol in (rule.lhs, *rule.rhs))
+        return frozenset(
+            {type(v) for s in symbols if isinstance(s, Category) for _, v in s.features}
+        )
+
+    @cached_property
     def is_weighted(self) -> bool:
         return any(rule.weight != 1 for rule in self.rules)
-
-
-def show_features(features: Features) -> str:
-    pairs = (value + name if value in ("+", "-") else f"{name}={value}" for name, value in features)
-    return f"[{','.join(pairs)}]" if features else ""

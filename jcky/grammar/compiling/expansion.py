@@ -4,14 +4,17 @@ Features are expanded bottom up, so only the variants of a category that words c
 are made, and a node's features are exactly those that its own subtree fixes.
 """
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from heapq import heappop, heappush
 from itertools import chain, product
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from jcky.errors import GrammarError
 from jcky.grammar.features import Bindings, instantiate, is_variable, unify
+from jcky.grammar.features.structures import TooLargeError
+from jcky.grammar.features.values import Structure
 from jcky.grammar.model import Category, Features, Grammar, Rule, Symbol, Terminal, Word
 from jcky.text.normalising import spelling
 
@@ -44,8 +47,10 @@ def expand(grammar: Grammar) -> list[PlainRule]:
     _check_optional(grammar)
     spellings: dict[str, Word] = {}
     rules = [plain for rule in grammar.rules for plain in _write_out(rule, grammar, spellings)]
-    if any(_features(symbol) for rule in rules for symbol in (rule.lhs, *rule.rhs)):
-        rules = _FeatureExpansion(rules).rules()
+    if grammar.kinds_of_values - {str}:
+        rules = _with_recipes(rules, grammar)
+    if grammar.kinds_of_values:
+        rules = _FeatureExpansion(rules, is_nested=Structure in grammar.kinds_of_values).rules()
     distinct: dict[tuple[Category, tuple[Child, ...]], PlainRule] = {}
     for rule in rules:
         kept = distinct.setdefault((rule.lhs, rule.rhs), rule)
@@ -87,6 +92,18 @@ def _write_out(rule: Rule, grammar: Grammar, spellings: dict[str, Word]) -> Iter
         yield PlainRule(rule.lhs, tuple(symbols[at] for at in kept), head, rule)
 
 
+def _with_recipes(rules: list[PlainRule], grammar: Grammar) -> list[PlainRule]:
+    from jcky.grammar.recipes import Meanings
+
+    meanings = Meanings(grammar)
+    changed = []
+    for rule in rules if meanings.names else ():
+        symbols = cast("tuple[Symbol, ...]", rule.rhs)  # no `AnyOf` has been made yet
+        new = meanings.with_recipe(Rule(rule.lhs, symbols, location=rule.source.location))
+        changed.append(rule._replace(lhs=new.lhs, rhs=new.rhs))
+    return changed or rules
+
+
 def _features(symbol: Child) -> Features:
     return symbol.features if isinstance(symbol, Category) else ()
 
@@ -108,7 +125,8 @@ _Users = dict[Features | None, list[tuple[int, int]]]
 def _fixing(slot: _Slot, features: Features) -> Features | None:
     """The features, if they give a value to each that is looked at."""
     is_whole = len(features) == len(slot.looked_at)
-    return features if is_whole and not any(is_variable(value) for _, value in features) else None
+    is_open = (is_variable(value) or type(value) is Structure for _, value in features)
+    return features if is_whole and not any(is_open) else None
 
 
 def _may_take(users: _Users, fixed: Features | None) -> list[tuple[int, int]]:
@@ -126,15 +144,17 @@ class _FeatureExpansion:
     equal.
     """
 
-    def __init__(self, rules: list[PlainRule]) -> None:
+    def __init__(self, rules: list[PlainRule], *, is_nested: bool) -> None:
         self._rules = rules
+        self._is_nested = is_nested
         self._slots = _slots(rules)
         self._groups: dict[_Slot, dict[Features, list[Category]]] = defaultdict(dict)
         self._instances: list[list[tuple[Category, tuple[Features, ...]]]] = [[] for _ in rules]
         # For each rule and child: the ways to reach it, and the groups that have been tried there.
         self._reached: list[list[list[_Prefix]]] = [[[] for _ in rule.rhs] for rule in rules]
         self._tried = [[[] if slot else [_NO_FEATURES] for slot in row] for row in self._slots]
-        self._fresh: deque[Category] = deque()
+        # A heap. The largest structure comes first, so one that grows without end soon shows it.
+        self._fresh: list[tuple[int, int, Category]] = []
         self._unifications = 0
         self._size = 0
 
@@ -172,7 +192,7 @@ class _FeatureExpansion:
             self._extend(index, 0, [({}, ())])
         known: set[Category] = set()
         while self._fresh:
-            variant = self._fresh.popleft()
+            variant = heappop(self._fresh)[2]
             if variant in known:
                 continue
             known.add(variant)
@@ -193,9 +213,18 @@ class _FeatureExpansion:
             prefixes = self._join(index, at, prefixes, self._tried[index][at])
             at += 1
         for bindings, children in prefixes:
-            lhs = Category(rule.lhs.name, instantiate(rule.lhs.features, bindings))
+            try:
+                lhs = type(rule.lhs)(rule.lhs.name, instantiate(rule.lhs.features, bindings))
+            except TooLargeError as error:
+                raise GrammarError(
+                    f"The feature {error} grows without bound at `{rule.source}`, and jcky makes "
+                    "a category of each value. Pass up only its parts that rules look at. If it "
+                    "only builds meaning, write it as <…> or (?a + ?b).",
+                    rule.source.location,
+                ) from None
             self._instances[index].append((lhs, children))
-            self._fresh.append(lhs)
+            length = sum(len(value) for _, value in lhs.features) if self._is_nested else 0
+            heappush(self._fresh, (-length, self._size, lhs))
             self._size += 1
             self._check_size(rule)
 

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.model import Category, Grammar, Rule, Symbol, Terminal, Word
+from jcky.grammar.features.nltk_values import from_nltk_features
+from jcky.grammar.features.values import SLASH, TYPE, Expression, Structure, is_variable, sequence
+from jcky.grammar.model import Category, Grammar, Rule, Slashed, Symbol, Terminal, Word
 from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
 from jcky.grammar.reading.draft import Draft
-from jcky.grammar.reading.linking import link
-from jcky.grammar.reading.notation import nested_features
+from jcky.grammar.reading.linking import link, warn_of_doubts
 from jcky.text.characters import is_blank
 from jcky.text.normalising import spelling
 
@@ -34,7 +35,8 @@ def from_nltk(grammar: NltkGrammar) -> Grammar:
         for number, production in enumerate(productions, 1)
     )
     start = _category(grammar.start(), Location(name)), Location(name)
-    return link([Draft(name, rules, quotes_words=True, start=(start,), ignore=())], name)
+    draft = Draft(name, rules, quotes_words=True, start=(start,), ignore=())
+    return warn_of_doubts(link([draft], name))
 
 
 def _rule(production: Any, words: set[str], location: Location) -> Rule:
@@ -67,24 +69,29 @@ def _terminal(word: object, words: set[str], location: Location) -> Terminal:
 def _category(nonterminal: Any, location: Location) -> Category:
     if not isinstance(nonterminal, Mapping):
         return Category(str(nonterminal.symbol()))
-    # A feature structure keeps its name and its slash under keys that are not strings.
-    special = {key.name: value for key, value in nonterminal.items() if not isinstance(key, str)}
-    if special.get("slash"):
-        raise nested_features(repr(nonterminal), location)
-    if not isinstance(special.get("type"), str):
-        raise GrammarError(f"{nonterminal!r} has no name. Give it one: NP[num=sg].", location)
+    try:
+        pairs = dict(from_nltk_features(nonterminal, _expression))
+    except ValueError as error:
+        raise GrammarError(str(error), location) from None
+    names: list[str] = []
     features = []
-    for key, value in nonterminal.items():
-        if isinstance(key, str):
-            if (flat := _flat_value(value)) is None:
-                raise nested_features(repr(nonterminal), location)
-            features.append((key, flat))
-    return Category(special["type"], tuple(sorted(features)))
+    while True:  # the phrase, then each gap
+        name, gap = pairs.pop(TYPE, None), pairs.pop(SLASH, None)
+        if type(name) is not str or (gap and is_variable(gap)):
+            raise GrammarError(f"{nonterminal!r} has no name. Give it one: NP[num=sg].", location)
+        features += [("/" * len(names) + key, value) for key, value in pairs.items()]
+        names.append(name)
+        if not isinstance(gap, Structure):
+            kind = Slashed if names[1:] else Category
+            return kind("/".join(names), tuple(sorted(features)))
+        pairs = dict(gap.pairs)
 
 
-def _flat_value(value: object) -> str | None:
-    if isinstance(value, bool):
-        return "+" if value else "-"
-    if value is None or isinstance(value, str | int):
-        return str(value)
-    return f"?{str(value).lstrip('?')}" if type(value).__name__ == "Variable" else None
+def _expression(value: Any) -> Expression:
+    if isinstance(value, tuple | frozenset):
+        joins = type(value).__name__ in ("FeatureValueConcat", "FeatureValueUnion")
+        parts = (from_nltk_features({"": part}, _expression)[0][1] for part in value)
+        return sequence("(" if isinstance(value, tuple) else "{", tuple(parts), joins)
+    made = Expression(f"<{value}>")
+    made.value = value  # it may be of a logic of its own
+    return made

@@ -7,8 +7,9 @@ from functools import lru_cache
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Terminal, Word
 from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
+from jcky.grammar.reading.feature_reader import NUMBER
 from jcky.grammar.reading.named_patterns import NAME, NAME_OF_RUN, check_steps
-from jcky.grammar.reading.notation import NUMBER, read_weight
+from jcky.grammar.reading.notation import read_weight
 from jcky.grammar.reading.yaml_nodes import (
     List,
     Mapping,
@@ -17,6 +18,7 @@ from jcky.grammar.reading.yaml_nodes import (
     items_of,
     scalar_of,
     scalars_of,
+    with_bars,
 )
 from jcky.grammar.regexes import problem_of
 from jcky.segment import tags
@@ -58,7 +60,7 @@ def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
                 "Inside the brackets, quote a word that has a comma.",
                 value.location,
             )
-        words = (Scalar(word.strip(), value.location) for word in value.text.split("|"))
+        words = (Scalar(word.strip(), value.location) for word in with_bars(value.text).split("|"))
         value = List(tuple(words), value.location)
     for node in items_of(value):
         terminal, weight = _entry(node)

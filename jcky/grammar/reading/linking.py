@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
-from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Symbol, Word
-from jcky.grammar.reading.doubts import doubts_of
+from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Slashed, Symbol, Word, unslashed
+from jcky.grammar.reading.doubts import doubts_of_drafts, doubts_of_meanings
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.named_patterns import write_out_names
 from jcky.grammar.reading.notation import read_categories
@@ -33,46 +33,52 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
         )
     check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
     drafts = write_out_names(drafts)
+    slashes = None
+    if any("/" in category for category in defined):
+        from jcky.grammar.reading.slashes import Slashes
+
+        slashes = Slashes([rule for draft in drafts for rule in draft.rules], defined)
+        defined |= slashes.names()
     resolved = _resolved(drafts, defined)
-    rules = tuple(rule for draft in resolved for rule in draft.rules)
+    grammar = _joined(resolved, defined, name, files)
+    if any(draft.removals for draft in drafts):
+        from jcky.grammar.reading.removing import remove
+
+        grammar = remove(grammar, resolved)
+    if slashes:
+        grammar = slashes.write_out(grammar)
+    if doubts := (*doubts_of_drafts(drafts, defined), *doubts_of_meanings(grammar)):
+        grammar = replace(grammar, doubts=doubts)
+    object.__setattr__(grammar, "drafts", tuple(drafts))
+    return grammar
+
+
+def _joined(
+    drafts: Sequence[Draft], defined: set[str], name: str, files: tuple[str, ...]
+) -> Grammar:
+    rules = tuple(rule for draft in drafts for rule in draft.rules)
     for rule in rules:
         _check_length(rule)
     inline = [entry for draft in drafts for entry in draft.inline]
     for category, location in inline:
         require_defined(category, defined, "The inline category", location)
-    start = _start(drafts, rules, defined)
     japanese = any(has_japanese(_written(symbol)) for rule in rules for symbol in rule.rhs)
     like = {entry.word: entry for draft in reversed(drafts) for entry in draft.like}
-    if removals := [removal for draft in drafts for removal in draft.removals]:
-        from jcky.grammar.reading.removing import remove
-
-        rules = tuple(remove(resolved))
-    removed = frozenset(defined).difference(rule.lhs.name for rule in rules)
-    if all(category.name in removed for category in start):
-        raise GrammarError(
-            f"`remove` leaves nothing of the start symbol {start[0]}. Remove less, or name "
-            "another with `start:`.",
-            removals[0].location,
-        )
     head: HeadSide | None = _first(draft.head for draft in drafts)
-    grammar = Grammar(
+    return Grammar(
         rules=rules,
-        start=tuple(category for category in start if category.name not in removed),
+        start=_start(drafts, rules, defined),
         segmenter=_first(draft.segmenter for draft in drafts)
         or ("unidic" if japanese or like else "whitespace"),
         ignore=_first(draft.ignore for draft in drafts),
-        inline=frozenset(category for category, _ in inline) - removed,
+        inline=frozenset(category for category, _ in inline),
         head=head or ("last" if japanese else "first"),
         has_heads=head is not None or any(rule.head is not None for rule in rules),
         model=_first(draft.model for draft in drafts),
         name=name,
         files=files,
         like=tuple(like.values()),
-        removed=removed,
-        doubts=tuple(doubt for draft in drafts for doubt in doubts_of(draft, defined)),
     )
-    object.__setattr__(grammar, "drafts", tuple(drafts))
-    return grammar
 
 
 def warn_of_doubts(grammar: Grammar) -> Grammar:
@@ -116,6 +122,9 @@ def start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tup
     categories = tuple(c for name in names for c in read_categories(str(name), None))
     for category in categories:
         require_defined(category.name, grammar.categories, "The start symbol")
+    written = (category for rule in grammar.rules for category in rule.categories())
+    if Slashed in map(type, categories) and Slashed not in map(type, written):
+        return tuple(map(unslashed, categories))
     return categories or grammar.start
 
 

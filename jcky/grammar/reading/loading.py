@@ -2,7 +2,7 @@
 
 import os
 import re
-from typing import Literal
+from typing import Literal, get_args
 
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.files.reading import MAX_FILE_BYTES, read_text
@@ -14,27 +14,37 @@ from jcky.text.characters import check_readable
 DEFAULT_GRAMMAR = "japanese"
 MAX_INCLUDE_DEPTH = 50
 
-Syntax = Literal["yaml", "text"]
+# `text` is any but YAML, told apart by the file's contents.
+Syntax = Literal["yaml", "text", "arrows", "nltk", "weight-first", "weight-last", "columns", "dcg"]
+SYNTAXES = get_args(Syntax)
 
 _PACKAGE = os.path.abspath(os.path.join(__file__, "..", "..", ".."))
+_DIRECTIVE = re.compile(r"^%syntax[ \t]+(\S+)[ \t]*$", re.MULTILINE)
 _YAML_KEY = re.compile(
-    r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include|like|remove|patterns)["']?\s*[:：]""",
+    r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include|like|remove|patterns)["']?\s*[:：](?!:=|-)""",
     re.MULTILINE,
 )
 
 
-def load_grammar(*sources: str | os.PathLike[str], encoding: str | None = None) -> Grammar:
-    """The grammar in the given files or bundled grammars, merged if there are several."""
+def load_grammar(
+    *sources: str | os.PathLike[str], encoding: str | None = None, syntax: Syntax | None = None
+) -> Grammar:
+    """The grammar in the given files or bundled grammars, merged if there are several.
+
+    `syntax` is that of the files named here, unless they end in .yaml or .yml.
+    """
+    _check_syntax(syntax)
     names = [os.fspath(source) for source in sources] or [DEFAULT_GRAMMAR]
     drafts: dict[str, Draft] = {}
     for name in names:
-        _load(_find(name, "", None), encoding, drafts, ())
+        _load(_find(name, "", None), encoding, drafts, (), syntax)
     files = tuple(draft.file for draft in drafts.values())
     return warn_of_doubts(link(list(drafts.values()), " + ".join(names), files))
 
 
 def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
     """The grammar in a string: YAML or plain text, told apart by their looks if need be."""
+    _check_syntax(syntax)
     if len(text) > MAX_FILE_BYTES:
         raise GrammarError(
             f"The grammar is longer than the limit of {MAX_FILE_BYTES:,} characters."
@@ -118,7 +128,11 @@ def _find(name: str, folder: str, wanted_at: Location | None) -> str:
 
 
 def _load(
-    path: str, encoding: str | None, drafts: dict[str, Draft], chain: tuple[str, ...]
+    path: str,
+    encoding: str | None,
+    drafts: dict[str, Draft],
+    chain: tuple[str, ...],
+    syntax: Syntax | None = None,
 ) -> None:
     """Add the file's draft to `drafts`, then those it includes. No file is read twice."""
     key = os.path.realpath(path)
@@ -129,7 +143,9 @@ def _load(
     except InputError as error:
         raise GrammarError(error.message, error.location) from None
     included_by = tuple(drafts[each].file for each in chain)
-    drafts[key] = _read(text, path, syntax_by_ending(path))._replace(included_by=included_by)
+    if not syntax or syntax_by_ending(path) == "yaml":
+        syntax = syntax_by_ending(path)
+    drafts[key] = _read(text, path, syntax)._replace(included_by=included_by)
     _load_includes(drafts[key], encoding, drafts, (*chain, key))
 
 
@@ -154,11 +170,24 @@ def syntax_by_ending(path: str) -> Syntax | None:
     return "text" if ending in (".cfg", ".pcfg", ".fcfg") else None
 
 
-def _read(text: str, file: str, syntax: Syntax | None) -> Draft:
+def _read(text: str, file: str, syntax: str | None) -> Draft:
+    if syntax != "yaml" and "syntax" in text and (named := _DIRECTIVE.search(text)):
+        _check_syntax(named[1], Location(file, text.count("\n", 0, named.start()) + 1))
+        text = text[: named.start()] + text[named.end() :]
+        syntax = named[1] if syntax in (None, "text") else syntax
     if syntax == "yaml" or (syntax is None and _YAML_KEY.search(text)):
         from jcky.grammar.reading.yaml_reader import read_yaml_grammar
 
         return read_yaml_grammar(text, file)
-    from jcky.grammar.reading.text_reader import read_text_grammar
+    from jcky.grammar.reading.plain.syntaxes import read_plain
 
-    return read_text_grammar(text, file)
+    return read_plain(text, file, syntax or "text")
+
+
+def _check_syntax(name: str | None, location: Location | None = None) -> None:
+    if name is not None and name not in SYNTAXES:
+        raise GrammarError(
+            f"There is no syntax '{name}'.{did_you_mean(name, SYNTAXES)} "
+            f"Choose from: {', '.join(SYNTAXES)}.",
+            location,
+        )

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.model import EPSILON, Category, Features, Rule, Symbol, Word
+from jcky.grammar.model import EPSILON, Category, Rule, Symbol, Word
+from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+EMPTY = (EPSILON, "ϵ")
 
 # A quote opens a word only where one could start, so that N' and 's stay plain symbols.
 _ITEM = re.compile(
@@ -17,21 +18,20 @@ _ITEM = re.compile(
     | \[\s*(?P<weight>{NUMBER})\s*\]
     | (?P<head>\^(?=[^\s|]))?
       (?: (?P<quoted>'[^']*'|"[^"]*")(?P<optional>\?)?(?=[\s|\['"]|$)
-        | (?P<name>[^\s|\[]+)
-          (?P<features>\[(?!\s*{NUMBER}\s*\])(?:[^\[\]]|\[[^\]]*\])*\]?[^\s|\[]*)?
+        | (?P<name>[^\s|\[]+)(?P<features>(?={OPENS_FEATURES}))?
         | (?P<bracket>\[[^\s|]*)
       )
     """,
     re.VERBOSE,
 )
-_FEATURE = re.compile(
-    r"""\s*(?:
-        (?P<sign>[+-])(?P<flag>[^\s,=]+)
-      | (?P<name>[^\s,=]+)\s*=\s*(?P<value>'[^']*'|"[^"]*"|[^\s,=]+)
-    )\s*(?:,|$)""",
-    re.VERBOSE,
-)
-_NESTED = re.compile(r"\[|->|=\s*[<({]")
+_AFTER_FEATURES = re.compile(r"(\??)([^\s|\[]*)")
+_LISTED_NAME = re.compile(r"[^\s,、，|｜\[]+")
+
+
+class _Item(NamedTuple):
+    found: re.Match[str]
+    category: Category | None = None  # if it has features
+    optional: bool = False
 
 
 class Alternative(NamedTuple):
@@ -48,9 +48,9 @@ class Alternative(NamedTuple):
 
 def read_alternatives(text: str, location: Location) -> Iterator[Alternative]:
     """The alternatives in `NP ^VP [0.7] | Adv? VP`."""
-    items: list[re.Match[str]] = []
-    for item in _ITEM.finditer(text):
-        if item["bar"]:
+    items: list[_Item] = []
+    for item in _items(text, location):
+        if item.found["bar"]:
             yield _alternative(items, location)
             items = []
         else:
@@ -60,23 +60,23 @@ def read_alternatives(text: str, location: Location) -> Iterator[Alternative]:
 
 def read_category(text: str, location: Location | None) -> Category:
     """A category that stands alone: a left-hand side or a start symbol."""
-    items = list(_ITEM.finditer(text))
-    if items and items[0]["features"] and _NESTED.search(items[0]["features"], 1):
-        raise nested_features(text.strip(), location)
-    if len(items) != 1 or not items[0]["name"] or items[0]["head"]:
+    items = list(_items(text, location))
+    if len(items) != 1 or not items[0].found["name"] or items[0].found["head"] or items[0].optional:
         raise GrammarError(
             f"'{text.strip()}' is not a category. Write one name with no spaces or quotes, "
             "such as NP or VP[form=?f].",
             location,
         )
-    name = items[0]["name"]
-    return Category(name, _read_features(name, items[0]["features"] or "", location))
+    return items[0].category or Category(items[0].found["name"])
 
 
 def read_categories(text: str, location: Location | None) -> tuple[Category, ...]:
     """Categories between commas or spaces."""
-    names = re.findall(r"[^\s,、，|｜\[]+(?:\[[^\]]*\]?)?", text)
-    return tuple(read_category(name, location) for name in names or [text])
+    categories, at = [], 0
+    while name := _LISTED_NAME.search(text, at):
+        _, at = read_features(name[0], text, name.end(), location)
+        categories.append(read_category(text[name.start() : at], location))
+    return tuple(categories) or (read_category(text, location),)
 
 
 def read_weight(text: str, location: Location) -> float:
@@ -85,16 +85,37 @@ def read_weight(text: str, location: Location) -> float:
     raise GrammarError(f"'{text}' is not a weight. Write a number, 0 or more: 0.3.", location)
 
 
-def _alternative(items: list[re.Match[str]], location: Location) -> Alternative:
+def _items(text: str, location: Location | None) -> Iterator[_Item]:
+    at = 0
+    while found := _ITEM.search(text, at):
+        if found["features"] is None:
+            yield _Item(found)
+            at = found.end()
+            continue
+        category, at = read_features(found["name"], text, found.end(), location)
+        after = _AFTER_FEATURES.match(text, at)
+        assert after
+        if after[2]:
+            raise GrammarError(
+                f"The features of {category} are followed by '{after[2]}'. Put a space between.",
+                location,
+            )
+        yield _Item(found, category, bool(after[1]))
+        at = after.end()
+
+
+def _alternative(items: list[_Item], location: Location) -> Alternative:
     weight = 1.0
-    if items and items[-1]["weight"]:
-        weight = read_weight(items[-1]["weight"], location)
-        items = items[:-1]
-    items = [item for item in items if item[0] != EPSILON]
-    heads = [at for at, item in enumerate(items) if item["head"]]
+    if items and items[-1].found["weight"]:
+        weight = read_weight(items.pop().found["weight"], location)
+    items = [item for item in items if item.category or item.found[0] not in EMPTY]
+    heads = [at for at, item in enumerate(items) if item.found["head"]]
     if len(heads) > 1:
         raise GrammarError("A rule has one head. Leave ^ on one symbol only.", location)
-    read = [_symbol(item, location) for item in items]
+    read = [
+        (category, optional) if category else _symbol(found, location)
+        for found, category, optional in items
+    ]
     return Alternative(
         tuple(symbol for symbol, _ in read),
         weight,
@@ -104,7 +125,7 @@ def _alternative(items: list[re.Match[str]], location: Location) -> Alternative:
 
 
 def _symbol(item: re.Match[str], location: Location) -> tuple[Symbol, bool]:
-    """The symbol, and whether it is optional."""
+    """A symbol without features, and whether it is optional."""
     if item["weight"]:
         raise GrammarError(
             f"The weight {item[0]} is inside an alternative. Put it last, or add a | after it.",
@@ -124,52 +145,6 @@ def _symbol(item: re.Match[str], location: Location) -> tuple[Symbol, bool]:
                 location,
             )
         return Category("["), False
-    name, features = item["name"], item["features"]
-    if features:
-        optional = features.endswith("]?")
-        features = features[:-1] if optional else features
-        return Category(name, _read_features(name, features, location)), optional
+    name = item["name"]
     optional = name.endswith("?") and name.strip("?!") != ""
     return Category(name[:-1] if optional else name), optional
-
-
-def _read_features(category: str, text: str, location: Location | None) -> Features:
-    if not text:
-        return ()
-    if _NESTED.search(text, 1):
-        raise nested_features(category + text, location)
-    if "]/" in text:
-        raise slash_category(category + text, location)
-    if not text.endswith("]"):
-        raise GrammarError(f"The features {text} do not end with ]. Close them there.", location)
-    body, at = text[1:-1].strip(), 0
-    features: dict[str, str] = {}
-    while at < len(body):
-        found = _FEATURE.match(body, at)
-        if not found:
-            raise GrammarError(
-                f"Cannot read the features {text}. Write them as [num=sg, form=?f, +aux].", location
-            )
-        name = found["flag"] or found["name"]
-        if name in features:
-            raise GrammarError(f"The feature '{name}' stands twice in {text}. Keep one.", location)
-        value = found["sign"] or found["value"]
-        features[name] = {"True": "+", "False": "-"}.get(value, value.strip("'\""))
-        at = found.end()
-    return tuple(sorted(features.items()))
-
-
-def nested_features(text: str, location: Location | None) -> GrammarError:
-    return GrammarError(
-        f"{text} has a nested feature or a logical expression, and jcky reads flat features only. "
-        "Flatten it: AGR=[NUM=sg, PER=3] becomes NUM=sg, PER=3. Leave out SEM=<...>.",
-        location,
-    )
-
-
-def slash_category(text: str, location: Location | None) -> GrammarError:
-    return GrammarError(
-        f"{text} is a slash category, which is a nested feature, and jcky reads flat features "
-        "only. Flatten it: VP/NP becomes VP[GAP=NP], and a VP with no gap VP[GAP=none].",
-        location,
-    )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from jcky.errors import GrammarError, did_you_mean
-from jcky.grammar.model import Category, Rule, Symbol, Word
+from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
 from jcky.grammar.patterns import Pattern
 from jcky.grammar.reading.draft import Draft, Removal
 from jcky.text.normalising import spelling
@@ -15,8 +15,23 @@ _WORD_FIELDS = ("surface", "lemma", "base")
 _Rules = dict[tuple[int, int], Rule]  # by the number of the draft, and the rule's number in it
 
 
-def remove(drafts: Sequence[Draft]) -> list[Rule]:
-    """The rules that are left. Words must have been told from categories before."""
+def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
+    """What is left of the grammar of these drafts, in which words are told from categories."""
+    rules = tuple(_rules_left(drafts))
+    removed = frozenset(grammar.categories).difference(rule.lhs.name for rule in rules)
+    start = tuple(category for category in grammar.start if category.name not in removed)
+    if not start:
+        raise GrammarError(
+            f"`remove` leaves nothing of the start symbol {grammar.start[0]}. Remove less, or "
+            "name another with `start:`.",
+            next(removal.location for draft in drafts for removal in draft.removals),
+        )
+    return replace(
+        grammar, rules=rules, start=start, inline=grammar.inline - removed, removed=removed
+    )
+
+
+def _rules_left(drafts: Sequence[Draft]) -> list[Rule]:
     written = {(d, r): rule for d, each in enumerate(drafts) for r, rule in enumerate(each.rules)}
     left = dict(written)
     reached: set[int] = set()

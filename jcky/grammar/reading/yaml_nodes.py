@@ -6,26 +6,30 @@ so the nodes are built here from the parser's events.
 
 import re
 from collections.abc import Iterator
+from functools import reduce
 from typing import NamedTuple
 
 import yaml
 
 from jcky.errors import GrammarError, Location
+from jcky.grammar.reading.feature_reader import NUMBER
 from jcky.grammar.reading.linking import check_size
-from jcky.grammar.reading.notation import NUMBER
 
 MAX_DEPTH = 30
 MAX_ALIASED_NODES = 200_000
 _NODES_IN_RULE = 2  # a name and its value: enough to stop early on a file that is far too large
 
+_PLAIN_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map")}
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+_BRACKETS = reduce(lambda inner, _: rf"\[(?:[^\[\]\n]|{inner})*\]", range(8), r"\[\]")
 
 # Inside [a, b] YAML would take these for its own syntax. They are hidden from it as private-use
 # characters, so that `[Adv? VP[form=?f] [0.3], ?]` needs no quotes.
 _OUR_NOTATION = re.compile(
     rf"""(?P<quoted>(?:(?<=[\[{{,])\ *|(?<=[:-])\ +)     # YAML's own quotes, left as they are
         (?:'(?:[^'\n]|'')*'|"(?:[^"\\\n]|\\.)*"))
-    | (?<=[\w'])\[(?=[^\[\]\n]*[=+-])[^\[\]\n]*\]\??  # features
+    | (?<=[\w'])(?=\[[^\[\]\n]*[=+-]){_BRACKETS}\??  # features
     | (?<=[^\s\[,:-])\ *\[{NUMBER}\]                     # a weight
     | (?<=[^\s\[{{,])\?                                  # an optional symbol
     | (?<=[\[,])\ *[?!*&%@:|>`]+(?=\ *[,\]])             # a mark that is a word
@@ -36,7 +40,7 @@ _OTHER_MARKS = re.compile(
     r"""：(?![,\]])|[、，](?<=[\w\]}?'"].)\s*[\w{\['"^]|[‘’“”][^\s,]+[‘’“”]|\n *(?:[ー・]|\w+:\w)"""
     r"""|？(?<=[=A-Za-z\]'"].)|．\d+\]"""
 )
-_HIDE = {ord(mark): 0x10FF00 + ord(mark) for mark in "[],?!*&%@:|>`"}
+_HIDE = {ord(mark): 0x10FF00 + ord(mark) for mark in "[]{},?!*&%@:|>`"}
 _SHOW = {hidden: mark for mark, hidden in _HIDE.items()}
 
 
@@ -92,6 +96,11 @@ def items_of(node: Node) -> tuple[Node, ...]:
     return node.items if isinstance(node, List) else (node,)
 
 
+def with_bars(text: str) -> str:
+    """A `|` block has one item a line. A line may still start or end with a bar of its own."""
+    return re.sub(r"(?:\|[ \t]*)?\n\s*\|?", " | ", text.strip()) if "\n" in text else text
+
+
 def scalar_of(node: Node, what: str) -> Scalar:
     if not isinstance(node, Scalar):
         kind = "a list" if isinstance(node, List) else "a mapping"
@@ -132,7 +141,7 @@ class _Composer:
             raise GrammarError(f"This nests deeper than the limit of {MAX_DEPTH} levels.", location)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event.anchor or "", location)
-        if tag := getattr(event, "tag", None):
+        if (tag := getattr(event, "tag", None)) and tag not in _PLAIN_TAGS:
             raise GrammarError(f"YAML reads '{tag}' as a tag. Put the text in quotes.", location)
         size_before = self._size
         self._size += 1
@@ -181,7 +190,21 @@ def _mapping(children: list[Node], location: Location) -> Mapping:
                 f"{key.location.line}. Join the two into one.",
                 key.location,
             )
-    return Mapping(tuple(zip(keys, children[1::2], strict=True)), location)
+    pairs = list(zip(keys, children[1::2], strict=True))
+    return Mapping(tuple(_merged(pairs, set(seen)) if "<<" in seen else pairs), location)
+
+
+def _merged(pairs: list[tuple[Scalar, Node]], taken: set[str]) -> Iterator[tuple[Scalar, Node]]:
+    """`<<: *other` brings the keys of another mapping, unless they are there already."""
+    for key, value in pairs:
+        others = [item for item in items_of(value) if isinstance(item, Mapping)]
+        if key.text != "<<" or len(others) < len(items_of(value)):
+            yield key, value
+            continue
+        for pair in (pair for other in others for pair in other.pairs):
+            if pair[0].text not in taken:
+                taken.add(pair[0].text)
+                yield pair
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarError:

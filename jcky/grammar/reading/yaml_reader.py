@@ -18,6 +18,7 @@ from jcky.grammar.reading.yaml_nodes import (
     read_yaml,
     scalar_of,
     scalars_of,
+    with_bars,
 )
 from jcky.text.normalising import spelling
 
@@ -162,7 +163,7 @@ def _rules(top: Mapping) -> Iterator[Rule]:
                     item.location,
                 )
             text = scalar_of(item, f"symbols, or {EPSILON} for an empty alternative")
-            for alternative in read_alternatives(text.text, text.location):
+            for alternative in read_alternatives(with_bars(text.text), text.location):
                 yield alternative.rule(lhs, text.location)
 
 

@@ -8,9 +8,8 @@ from collections.abc import Iterable, Iterator
 from jcky.errors import GrammarError
 from jcky.grammar.compiling.strict import History, StrictCnf, StrictRule
 from jcky.grammar.model import EPSILON, Grammar, Terminal, Word
-from jcky.grammar.patterns import Pattern, TokenPattern
-from jcky.grammar.reading.lexicon_reader import WEIGHTED_WORD
 from jcky.grammar.reading.yaml_reader import FORMAT
+from jcky.grammar.writing import entry_record, weight_text
 from jcky.render.terminal.cells import pad, width
 from jcky.text.characters import visible
 
@@ -68,15 +67,15 @@ def cnf_yaml(cnf: StrictCnf, grammar: Grammar, segmenter: str) -> str:
                 "can hold. Scale the grammar's weights down."
             )
         if rule.terminal:
-            lexicon[rule.lhs].append(_entry(rule.terminal, weight))
+            lexicon[rule.lhs].append(entry_record(rule.terminal, weight))
         else:
             symbols = (
                 "^" * (at == rule.head != default_head) + name for at, name in enumerate(rule.rhs)
             )
-            rules[rule.lhs].append((" ".join(symbols) or EPSILON) + _weight_text(weight))
+            rules[rule.lhs].append((" ".join(symbols) or EPSILON) + weight_text(weight))
     # A word that only dead rules used still decides how text is cut and what is skipped.
     kept = set(cnf.terminals)
-    if unused := [_entry(Word(word), 1) for word in grammar.words if Word(word) not in kept]:
+    if unused := [entry_record(Word(word), 1) for word in grammar.words if Word(word) not in kept]:
         name = "Unused"
         while name in cnf.nonterminals:
             name += "_"
@@ -125,39 +124,3 @@ def _wrapped(symbols: Iterable[str]) -> list[str]:
 
 def _terminal_text(terminal: Terminal) -> str:
     return terminal.text if isinstance(terminal, Word) else str(terminal)
-
-
-def _weight_text(weight: float) -> str:
-    return "" if weight == 1 else f" [{weight!r}]"
-
-
-def _entry(terminal: Terminal, weight: float) -> object:
-    entry = {"word": terminal.text} if isinstance(terminal, Word) else _pattern(terminal)
-    if weight != 1:
-        return {**entry, "weight": weight}
-    plain = isinstance(terminal, Word) and not WEIGHTED_WORD.fullmatch(terminal.text)
-    return entry["word"] if plain else entry
-
-
-def _pattern(pattern: Pattern) -> dict[str, object]:
-    steps = [
-        _token_pattern(step.pattern) | ({} if step.repeat == "1" else {"repeat": step.repeat})
-        for step in pattern.steps
-    ]
-    entry: dict[str, object] = steps[0] if len(steps) == 1 else {"sequence": steps}
-    for side, neighbour in (("previous", pattern.previous), ("next", pattern.next)):
-        if neighbour:
-            entry[side] = _token_pattern(neighbour)
-    return entry | ({"examples": list(pattern.examples)} if pattern.examples else {})
-
-
-def _token_pattern(pattern: TokenPattern) -> dict[str, object]:
-    fields: dict[str, object] = {
-        test.field: test.values[0] if len(test.values) == 1 else list(test.values)
-        for test in pattern.tests
-    }
-    if pattern.choices:
-        fields["any"] = [_token_pattern(choice) for choice in pattern.choices]
-    if pattern.exclusions:
-        fields["not"] = [_token_pattern(exclusion) for exclusion in pattern.exclusions]
-    return fields

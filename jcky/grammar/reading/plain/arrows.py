@@ -1,23 +1,29 @@
-"""Plain-text grammars: NLTK's .cfg, .pcfg and .fcfg, and one unquoted rule a line."""
+"""One rule a line, with any arrow, in the notation that YAML has too."""
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from jcky.errors import GrammarError, Location
 from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.reading.draft import Draft
+from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 from jcky.grammar.reading.linking import check_size
 from jcky.grammar.reading.notation import (
     read_alternatives,
     read_categories,
     read_category,
-    slash_category,
+    read_weight,
 )
+from jcky.grammar.reading.plain.headers import TITLE, no_rule, with_header
+from jcky.grammar.reading.plain.weights import as_in_a_course
 
 # A real arrow wins over `>`, which NLTK allows inside a category's name.
 _RULE = re.compile(r"((?:\[[^\]]*\]|[^\['\"]|(?<=\S)['\"])*?)(?:(?<!-)-+>|→|::=)(.*)")
 _SHORT_RULE = re.compile(r"([^>]*?)(?:(?<!-)-+>|(?<!=)>)(.*)")
 _ARROWS = (Category("->"), Category("→"))
+_NAME_WITH_FEATURES = re.compile(rf"(?:(?!->)[\w/?-])+(?={OPENS_FEATURES})")
+_WEIGHT_FIRST = re.compile(rf"[\[(]?({NUMBER})(?:[\])]\s*|\s*[:;,]\s+|\s+)(?!-+>|[>→]|::=)(?=\S)")
 _START = re.compile(r"%\s*start\b(.*)")
 # A # that opens an alternative is a word, unless text follows it after a space.
 _QUOTED_OR_COMMENT = re.compile(
@@ -25,10 +31,13 @@ _QUOTED_OR_COMMENT = re.compile(
 )
 
 
-def read_text_grammar(text: str, file: str) -> Draft:
+def read_arrows(text: str, file: str) -> Draft:
     rules: list[Rule] = []
     start: list[tuple[Category, Location]] = []
-    for line, location in _statements(text, file):
+    statements = [each for each in _statements(text, file) if not TITLE.fullmatch(each[0])]
+    header = statements.pop(0) if statements and _is_header(statements[0][0]) else None
+    weighs_first = False
+    for line, location in statements:
         check_size(len(rules) + line.count("|"), location)
         if directive := _START.match(line):
             if not directive[1].strip():
@@ -36,12 +45,23 @@ def read_text_grammar(text: str, file: str) -> Draft:
             start += [(category, location) for category in read_categories(directive[1], location)]
         elif line.startswith("|") and rules:
             rules += _read_right_side(rules[-1].lhs, line[1:], location)
+        elif first := _WEIGHT_FIRST.match(line):
+            weighs_first, weight = True, read_weight(first[1], location)
+            read = _read_right_side(*_split_at_arrow(line[first.end() :], location), location)
+            rules += [replace(rule, weight=weight) for rule in read]
         else:
             rules += _read_right_side(*_split_at_arrow(line, location), location)
     quotes_words = any(isinstance(symbol, Word) for rule in rules for symbol in rule.rhs)
     if quotes_words:
-        _check_nltk_symbols(rules, file)
-    return Draft(file, tuple(rules), quotes_words, tuple(start))
+        _check_quotes(rules)
+    draft = Draft(file, tuple(rules), quotes_words, tuple(start), syntax="arrows")
+    if weighs_first:
+        draft = as_in_a_course(draft._replace(syntax="weight-first"))
+    return with_header(draft, *header) if header else draft
+
+
+def _is_header(line: str) -> bool:
+    return line[0] not in "%|" and not re.search("[>→]|::=", line)
 
 
 def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
@@ -69,15 +89,16 @@ def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
 
 def _split_at_arrow(line: str, location: Location) -> tuple[Category, str]:
     if line.startswith("%"):
-        raise GrammarError(f"'{line}' is no directive. The only one is `%start S`.", location)
+        raise GrammarError(
+            f"'{line}' is no directive. There are `%start S` and `%syntax NAME`.", location
+        )
+    if name := _NAME_WITH_FEATURES.match(line):  # they may have arrows in them
+        category, end = read_features(name[0], line, name.end(), location)
+        if (rest := _RULE.match(line, end)) and not rest[1].strip():
+            return category, rest[2]
     found = _RULE.match(line) or _SHORT_RULE.match(line)
     if not found or found[1].endswith("="):
-        in_yaml = " In YAML, rules stand under `rules:`." if ":" in line else ""
-        raise GrammarError(
-            f"'{line}' has no arrow. Write a rule as `S -> NP VP`, or start a comment with #."
-            + in_yaml,
-            location,
-        )
+        raise no_rule(line, location)
     if not found[1].strip():
         raise GrammarError("The rule has no left side. Put a category before the arrow.", location)
     return read_category(found[1].strip(), location), found[2]
@@ -90,16 +111,12 @@ def _read_right_side(lhs: Category, text: str, location: Location) -> list[Rule]
     return rules
 
 
-def _check_nltk_symbols(rules: list[Rule], file: str) -> None:
-    used = [(s, rule) for rule in rules for s in (rule.lhs, *rule.rhs) if isinstance(s, Category)]
-    # To NLTK a slash is part of a name in a plain grammar, and a feature in a feature grammar.
-    has_features = file.endswith(".fcfg") or any(category.features for category, _ in used)
-    for category, rule in used:
-        if category.name[0] in "'\"":
-            raise GrammarError(
-                f"The quote in {category.name} is not closed. Close it, and leave a space "
-                "before the next symbol.",
-                rule.location,
-            )
-        if ("/" if has_features else "/?") in category.name:
-            raise slash_category(str(category), rule.location)
+def _check_quotes(rules: list[Rule]) -> None:
+    for rule in rules:
+        for symbol in (rule.lhs, *rule.rhs):
+            if isinstance(symbol, Category) and symbol.name[0] in "'\"":
+                raise GrammarError(
+                    f"The quote in {symbol.name} is not closed. Close it, and leave a space "
+                    "before the next symbol.",
+                    rule.location,
+                )

@@ -146,9 +146,9 @@ def test_start_symbol(text, start):
         ("'A' -> 'a'", "''A'' is not a category"),
         ("A -> 'a' B -> 'b'", "two arrows"),
         ("A -> 'a", "The quote in 'a is not closed"),
-        ("A -> ''", "Write ε"),
+        ("A → ''", "Write ε"),
         ("A -> ^S ^S", "one head"),
-        ("A -> 'a' [0.5] 'b'", "Put it last"),
+        ("A -> 'a' [0.5] 'b' [0.5]", "Put it last"),
         ("A -> 'a' [0,5]", "neither a weight nor"),
         ("  | 'b' [-1]", "'-1' is not a weight"),
         ("%begin S", "no directive"),
@@ -157,12 +157,11 @@ def test_start_symbol(text, start):
         ("A[x=1 -> 'a'", "The features [x=1 do not end with ]"),
         ("A[x] -> 'a'", "Cannot read the features [x]"),
         ("A[x=1, x=2] -> 'a'", "'x' stands twice"),
-        ("A -> B[AGR=[NUM=sg]] C[AGR=?a]", "B[AGR=[NUM=sg]] has a nested feature"),
-        ("A[X=[Y=[Z=1], W=2]] -> 'a'", "has a nested feature"),
-        ("A[SEM=<\\x.(a(x) -> b(x))>] -> 'a'", "logical expression"),
-        ("A[-INV]/?x -> 'a'", "A[-INV]/?x is a slash category"),
-        ("A -> VP/?x", "VP/?x is a slash category"),
-        ("A[+F] -> VP/NP", "VP/NP becomes VP[GAP=NP]"),
+        ("A[x=[y=1] -> 'a'", "do not end with ]"),
+        ("A[x->(1)] -> 'a'", "no finished (1)"),
+        ("A[x=(1)[y=1], z=(1)[y=2]] -> 'a'", "names two structures"),
+        (f"A{'[x=' * 30}1{']' * 30} -> 'a'", "limit of 20 levels"),
+        ("%syntax prolog", "There is no syntax 'prolog'"),
     ],
 )
 def test_a_mistake_gets_file_line_and_mend(write, line, message):
@@ -171,11 +170,6 @@ def test_a_mistake_gets_file_line_and_mend(write, line, message):
         jcky.load_grammar(path)
     assert str(caught.value).startswith(f"{path}:3: ")
     assert message in caught.value.message
-
-
-def test_a_slash_is_a_feature_in_an_fcfg_file(write):
-    with pytest.raises(jcky.GrammarError, match="slash category"):
-        jcky.load_grammar(write("g.fcfg", "S -> VP/NP\nVP/NP -> 'a'"))
 
 
 @pytest.mark.parametrize("symbol", ["(A)", "A*", "A+", "A,", "{A}"])

@@ -1,0 +1,123 @@
+"""Unification of nested features.
+
+Each structure is bound to a variable of its own, and has such variables in place of the structures
+inside it. To unify two is to bind one variable to the other, so whatever shares a structure sees
+all that is added to it later.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from jcky.grammar.features.values import (
+    SLASH,
+    Expression,
+    Features,
+    Structure,
+    is_variable,
+    structure,
+)
+
+MAX_DEPTH = 20
+MAX_VALUES = 1000  # in one category, at all depths
+
+Bindings = dict[str, str]
+
+
+class TooLargeError(Exception):
+    """A category's features are past the limits. Its argument is the feature's name."""
+
+
+def unify_values(wanted: str, found: str, bindings: Bindings, scope: int) -> Bindings | None:
+    """`wanted` is in a rule, at the place `scope`, and `found` is in the phrase there."""
+    bindings = dict(bindings)
+    stack = [
+        (
+            _enter(wanted, "", f"rule {scope}", bindings),
+            _enter(found, f" {scope}", str(scope), bindings),
+        )
+    ]
+    while stack:
+        ours, theirs = (_last(each, bindings) for each in stack.pop())
+        one, other = bindings.get(ours, ours), bindings.get(theirs, theirs)
+        if ours == theirs or isinstance(one, Expression) or isinstance(other, Expression):
+            continue
+        if is_variable(one):
+            bindings[ours] = theirs
+        elif is_variable(other):
+            bindings[theirs] = ours
+        elif isinstance(one, Structure) and isinstance(other, Structure):
+            mine, added = dict(one.pairs), dict(other.pairs)
+            if SLASH in mine or SLASH in added:  # with no slash it has no gap, and not just any
+                mine, added = {SLASH: "-", **mine}, {SLASH: "-", **added}
+            stack += [(mine[name], value) for name, value in added.items() if name in mine]
+            bindings[theirs], bindings[ours] = ours, _node(added | mine)
+        elif one != other or isinstance(one, Structure) or isinstance(other, Structure):
+            return None
+    return bindings
+
+
+def instantiate_nested(features: Features, bindings: Bindings) -> Features:
+    """The features written out, with variables and tags numbered as they come."""
+    bindings = dict(bindings)
+    entered = tuple((name, _enter(value, "", "left", bindings)) for name, value in features)
+    uses = Counter(_reached(entered, bindings))
+    shared = (variable for variable, count in uses.items() if count > 1)
+    numbers = {variable: str(number) for number, variable in enumerate(shared, 1)}
+    size = 0
+
+    def written(pairs: Features, path: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+        nonlocal size
+        size += len(pairs)
+        if len(path) > MAX_DEPTH or (path and size > MAX_VALUES):
+            raise TooLargeError(path[0])
+        for name, value in pairs:
+            last = _last(value, bindings)
+            bound = bindings.get(last, last)
+            if isinstance(bound, Structure):
+                inside = tuple(written(bound.pairs, (*path, name)))
+                yield name, structure(inside, numbers.get(last, ""))
+            elif not is_variable(bound):
+                yield name, bound
+            elif last in numbers:
+                yield name, f"?{numbers[last]}"
+
+    return tuple(written(entered, ()))
+
+
+def _enter(value: str, suffix: str, owner: str, bindings: Bindings) -> str:
+    """The value as an atom or a variable. Tags belong to one category, their `owner`."""
+    if not isinstance(value, Structure):
+        return value + suffix if is_variable(value) else value
+    variable = f"? ({value.tag}) {owner}" if value.tag else f"? #{len(bindings)}"
+    if variable not in bindings:
+        bindings[variable] = ""  # taken, so that the structures inside get other numbers
+        inside = {name: _enter(each, suffix, owner, bindings) for name, each in value.pairs}
+        bindings[variable] = _node(inside)
+    return variable
+
+
+def _node(pairs: dict[str, str]) -> Structure:
+    node = Structure("[…]")  # only its pairs are read, and writing them out would be slow
+    node.pairs, node.tag = tuple(sorted(pairs.items())), ""
+    return node
+
+
+def _last(value: str, bindings: Bindings) -> str:
+    """The last variable of a chain, which stands for what all of them are bound to."""
+    while is_variable(bindings.get(value, "")):
+        value = bindings[value]
+    return value
+
+
+def _reached(pairs: Features, bindings: Bindings) -> Iterator[str]:
+    """Each structure and open variable, once for each feature that has it as its value."""
+    seen = set()
+    stack = [value for _, value in reversed(pairs)]
+    while stack:
+        last = _last(stack.pop(), bindings)
+        bound = bindings.get(last, last)
+        if isinstance(bound, Structure) and last not in seen:
+            seen.add(last)
+            stack += (value for _, value in reversed(bound.pairs))
+        if isinstance(bound, Structure) or is_variable(bound):
+            yield last

@@ -1,0 +1,111 @@
+"""The values of features.
+
+Every value is text, so that all can be compared, sorted and shown alike. One that starts with `?`
+is a variable, `+` and `-` are true and false, and the classes here are text with parts.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+# Pairs of name and value, sorted by name.
+Features = tuple[tuple[str, str], ...]
+
+# Names for what NLTK writes before and after a nested structure, as in NP[]/PP, and for the
+# length of a list.
+TYPE, SLASH, LENGTH = "*type*", "*slash*", "*length*"
+
+# A name that no grammar can write and nothing shows. Its value says how to work out a meaning.
+RECIPE = ""
+
+CLOSING = {"(": ")", "{": "}"}
+
+_BARE = re.compile(r"""(?!True$|False$)[^\s,=\[\]()<>{}'"|+#]+""")
+
+
+class Structure(str):
+    """A nested value: `[NUM=sg,PER=3]`. In one category, those with one tag are one structure."""
+
+    pairs: Features
+    tag: str
+
+
+class Expression(str):
+    """A value that builds meaning, as it is written: `<?v(?n)>`, `(?a+?b)` or `{a,b}`."""
+
+    parts: tuple[str, ...] = ()  # of a tuple or a set
+    joins: bool = False  # whether its parts have + between them
+    value: Any = None  # NLTK's object, if it came as one
+
+
+class Meaning(str):
+    """What an expression comes to in one tree. `value` is NLTK's object."""
+
+    value: Any
+
+
+def structure(pairs: Features, tag: str = "") -> Structure:
+    rest = dict(pairs)
+    if length := rest.get(LENGTH):
+        text = f"[{','.join(write_value(rest[str(at)]) for at in range(int(length)))}]"
+    else:
+        name = rest.pop(TYPE) if re.fullmatch(r"[\w-]+", rest.get(TYPE, "")) else ""
+        slash = f"/{rest.pop(SLASH)}" if isinstance(rest.get(SLASH), Structure) else ""
+        text = f"{name}{write_features(tuple(rest.items())) or '[]'}{slash}"
+    made = Structure(f"({tag}){text}" if tag else text)
+    made.pairs, made.tag = pairs, tag
+    return made
+
+
+def sequence(opening: str, parts: tuple[str, ...], joins: bool) -> Expression:
+    """A tuple or a set, by its opening mark."""
+    inside = ("+" if joins else ",").join(map(write_value, parts))
+    made = Expression(opening + inside + CLOSING[opening])
+    made.parts, made.joins = parts, joins
+    return made
+
+
+def is_variable(value: str) -> bool:
+    return value.startswith("?")
+
+
+def atoms(features: Features) -> Iterator[tuple[str, str]]:
+    """The plain values and variables at every depth, each with the name that it stands under."""
+    for name, value in features:
+        if isinstance(value, Structure):
+            yield from atoms(value.pairs)
+        elif isinstance(value, Expression):
+            yield from ((name, variable) for variable in re.findall(r"\?\w+", value))
+        else:
+            yield name, value
+
+
+def show_features(features: Features) -> str:
+    pairs = [
+        value + name if value in ("+", "-") else f"{name}={_shown(value)}"
+        for name, value in features
+        if name != RECIPE
+    ]
+    return f"[{','.join(pairs)}]" if pairs else ""
+
+
+def write_features(features: Features) -> str:
+    """With the quotes that it takes to read them again."""
+    quoted = ((name, v if v in ("+", "-") else str(write_value(v))) for name, v in features)
+    return show_features(tuple(quoted))
+
+
+def write_value(value: str) -> str:
+    if type(value) is not str:
+        return _shown(value)
+    if value in ("+", "-"):
+        return str(value == "+")
+    if _BARE.fullmatch(value):
+        return value
+    quote = '"' if "'" in value else "'"
+    return quote + value.replace(quote, f"\\{quote}") + quote
+
+
+def _shown(value: str) -> str:
+    is_logic = isinstance(value, Meaning) and hasattr(value.value, "simplify")
+    return f"<{value}>" if is_logic and not value.startswith("<") else value

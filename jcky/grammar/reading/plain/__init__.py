@@ -1,0 +1,1 @@
+"""Grammars in plain text: NLTK's files, the formats of courses, and Prolog's DCG."""

@@ -1,0 +1,120 @@
+"""Keeping the features that only build meaning out of the chart.
+
+They would make a category for every phrase. A rule's left side gets a recipe in their place, from
+which `meanings` works them out for one tree. Rules that differ only in meaning differ in their
+recipes, so that a word with two senses still has two trees.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from jcky.errors import GrammarError
+from jcky.grammar.features.meanings import Recipe
+from jcky.grammar.features.values import (
+    RECIPE,
+    Expression,
+    Features,
+    Structure,
+    atoms,
+    is_variable,
+    structure,
+    write_features,
+)
+from jcky.grammar.model import Category, Grammar, Rule
+
+_DRS = re.compile(r"\(\s*\[")
+
+
+class Meanings:
+    """Which features of a grammar build meaning."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self._inline = grammar.inline
+        written = [pair for rule in grammar.rules for c in rule.categories() for pair in c.features]
+        expressions = [pair for pair in _deep(written) if isinstance(pair[1], Expression)]
+        self.names = {name.lstrip("/") for name, _ in expressions}
+        self._is_drt = any(_DRS.search(value) for _, value in expressions)
+        # The outermost features that hold a meaning, or that a variable hands one to.
+        self._late = {pair[0] for pair in written if self._stripped((pair,)) != (pair,)}
+        while added := {name for rule in grammar.rules for name in self._handed(rule)} - self._late:
+            self._late |= added
+
+    def without(self, rule: Rule) -> Rule:
+        """The rule as the chart knows it."""
+        return rule.with_categories(self._bare)
+
+    def with_recipe(self, rule: Rule) -> Rule:
+        """The same with its recipe. It must have no optional symbol left."""
+        bare = self.without(rule)
+        if not (own := tuple(pair for pair in rule.lhs.features if pair[0] in self._late)):
+            return bare
+        for category in rule.categories():
+            if category.name in self._inline:
+                raise GrammarError(
+                    f"`{rule}` builds a meaning, which is worked out from the tree, and the tree "
+                    f"leaves {category.name} out. Take {category.name} off `inline`.",
+                    rule.location,
+                )
+        children = _givers(own, [s.features if isinstance(s, Category) else () for s in rule.rhs])
+        recipe = Recipe(_numbered(" ".join(write_features(f) or "[]" for f in (own, *children))))
+        recipe.own, recipe.children = own, children
+        recipe.is_drt, recipe.location = self._is_drt, rule.location
+        return replace(bare, lhs=bare.lhs._replace(features=((RECIPE, recipe), *bare.lhs.features)))
+
+    def asked_for(self, rule: Rule) -> Iterator[str]:
+        """The features to which a right side gives a value, as if they could block a parse."""
+        wanted = [pair for s in rule.rhs if isinstance(s, Category) for pair in s.features]
+        for name, value in _deep(wanted):
+            if name.lstrip("/") in self.names and not is_variable(value):
+                yield name
+
+    def _bare(self, category: Category) -> Category:
+        return category._replace(features=self._stripped(category.features))
+
+    def _stripped(self, features: Features) -> Features:
+        kept = []
+        for name, value in features:
+            if name.lstrip("/") in self.names:
+                continue
+            if not isinstance(value, Structure) or not value.pairs:
+                kept.append((name, value))
+            elif rest := self._stripped(value.pairs):
+                kept.append((name, structure(rest, value.tag)))
+        return tuple(kept)
+
+    def _handed(self, rule: Rule) -> Iterator[str]:
+        late = (pair for c in rule.categories()[1:] for pair in c.features if pair[0] in self._late)
+        variables = _variables(late)
+        return (pair[0] for pair in rule.lhs.features if variables & _variables([pair]))
+
+
+def without_meanings(grammar: Grammar) -> Grammar:
+    return replace(grammar, rules=tuple(map(Meanings(grammar).without, grammar.rules)))
+
+
+def _givers(own: Features, children: Sequence[Features]) -> tuple[Features, ...]:
+    """Of each child's features, those that the variables of `own` depend on."""
+    needed = _variables(own)
+    while True:
+        found = tuple(tuple(p for p in child if needed & _variables([p])) for child in children)
+        if (reached := needed.union(*map(_variables, found))) == needed:
+            return found
+        needed = reached
+
+
+def _numbered(text: str) -> str:
+    """The names of variables make no other recipe."""
+    numbers: dict[str, int] = {}
+    return re.sub(r"\?\w+", lambda found: f"?{numbers.setdefault(found[0], len(numbers))}", text)
+
+
+def _variables(pairs: Iterable[tuple[str, str]]) -> set[str]:
+    return {value for _, value in atoms(tuple(pairs)) if is_variable(value)}
+
+
+def _deep(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    for name, value in pairs:
+        yield name, value
+        if isinstance(value, Structure):
+            yield from _deep(value.pairs)

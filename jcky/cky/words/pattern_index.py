@@ -1,14 +1,30 @@
 """Finding the token patterns that a token matches, without trying them all."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from jcky.grammar.patterns import TAG_FIELDS, Test, TokenPattern, regex_texts
 from jcky.grammar.regexes import matcher
 from jcky.segment.token import Segmenter, Token
 from jcky.text.normalising import case_variants, spelling
 
-_WORD_FIELDS = ("surface", "lemma", "base")
+
+class _Needs(NamedTuple):
+    """What a numbered pattern asks for. Its parts have lower numbers."""
+
+    number: int
+    tests: int
+    exclusions: frozenset[int]
+    choices: frozenset[int]
+
+
+class _Tagged(NamedTuple):
+    """What a token's tags decide, and what they leave open."""
+
+    passed: int
+    candidates: list[_Needs]
+    regexes: list[tuple[Callable[[str], object], int]]  # those that some candidate asks about
 
 
 class PatternIndex:
@@ -17,30 +33,37 @@ class PatternIndex:
     def __init__(self, patterns: Iterable[TokenPattern], segmenter: Segmenter) -> None:
         self.numbers: dict[TokenPattern, int] = {}
         self._bits: dict[Test, int] = {}
-        # By number, parts first: the tests that must hold, the exclusions, and the choices.
-        self._needs: list[tuple[int, frozenset[int], frozenset[int]]] = []
+        self._needs: list[_Needs] = []
         for pattern in patterns:
             self._number(pattern)
-        self._by_word: dict[tuple[str, str], int] = defaultdict(int)
-        self._on_tags: list[tuple[Test, int]] = []
+        self._by_value: dict[tuple[str, str], int] = defaultdict(int)
+        self._on_tags = 0
         self._regexes: list[tuple[str, int]] = []
-        self._others: list[tuple[Test, int]] = []
         for test, bit in self._bits.items():
-            if test.field in _WORD_FIELDS:
-                for word in _words_of(test, segmenter):
-                    self._by_word[test.field, word] |= bit
-            elif test.field == "regex":
+            if test.field == "regex":
                 self._regexes += [(regex, bit) for regex in test.values]
-            else:
-                (self._on_tags if test.field in TAG_FIELDS else self._others).append((test, bit))
-        self._by_tags: dict[tuple[str, str, str], int] = {}
+                continue
+            if test.field in TAG_FIELDS:
+                self._on_tags |= bit
+            for value in _values_of(test, segmenter):
+                self._by_value[test.field, value] |= bit
+        self._by_tags: dict[tuple[str, str, str], _Tagged] = {}
         self._kinds: dict[int, frozenset[int]] = {}
 
+    def __getstate__(self) -> dict[str, object]:
+        return {**self.__dict__, "_by_tags": {}}  # some matchers do not pickle
+
     def matching(self, token: Token) -> frozenset[int]:
-        passed = self._passed(token)
+        tags = token.pos, token.conj_type, token.conj_form
+        tagged = self._by_tags.get(tags) or self._by_tags.setdefault(tags, self._tagged(tags))
+        passed = tagged.passed | self._passed(token)
+        for text in regex_texts(token.surface) if tagged.regexes else ():
+            for matches, bit in tagged.regexes:
+                if matches(text):
+                    passed |= bit
         if passed not in self._kinds:
             found: set[int] = set()
-            for number, (tests, exclusions, choices) in enumerate(self._needs):
+            for number, tests, exclusions, choices in tagged.candidates:
                 if (
                     tests & passed == tests
                     and found.isdisjoint(exclusions)
@@ -50,23 +73,30 @@ class PatternIndex:
             self._kinds[passed] = frozenset(found)
         return self._kinds[passed]
 
+    def _tagged(self, tags: tuple[str, str, str]) -> _Tagged:
+        passed = asked = 0
+        for field, tag in zip(TAG_FIELDS, tags, strict=True):
+            levels = tag.partition("+")[0].split("-")  # as `Test.holds` reads a tag
+            for depth in range(len(levels)):
+                passed |= self._by_value.get((field, "-".join(levels[: depth + 1])), 0)
+        failed = self._on_tags & ~passed
+        candidates = [needs for needs in self._needs if not needs.tests & failed]
+        for needs in candidates:
+            asked |= needs.tests
+        regexes = [(matcher(regex), bit) for regex, bit in self._regexes if bit & asked]
+        return _Tagged(passed, candidates, regexes)
+
     def _passed(self, token: Token) -> int:
-        tags = token.pos, token.conj_type, token.conj_form
-        if tags not in self._by_tags:
-            self._by_tags[tags] = sum(bit for test, bit in self._on_tags if test.holds(token))
-        passed = self._by_tags[tags] | sum(bit for test, bit in self._others if test.holds(token))
-        for text in regex_texts(token.surface):
-            for regex, bit in self._regexes:
-                if matcher(regex)(text):
-                    passed |= bit
-        for field, word in (
-            ("surface", token.surface),
-            ("lemma", token.lemma),
-            ("lemma", token.base),
-            ("base", token.base),
-        ):
-            for variant in case_variants(spelling(word)):
-                passed |= self._by_word.get((field, variant), 0)
+        """The tests that hold among those on words."""
+        bits = self._by_value.get
+        passed = bits(("reading", token.reading), 0)
+        passed |= bits(("unknown", "yes" if token.unknown else "no"), 0)
+        for word in case_variants(spelling(token.surface)):
+            passed |= bits(("surface", word), 0)
+        for word in case_variants(spelling(token.lemma)):
+            passed |= bits(("lemma", word), 0)
+        for word in case_variants(spelling(token.base)):
+            passed |= bits(("lemma", word), 0) | bits(("base", word), 0)
         return passed
 
     def _number(self, pattern: TokenPattern) -> int:
@@ -76,11 +106,11 @@ class PatternIndex:
             choices = frozenset(map(self._number, pattern.choices))
             tests = sum({self._bits.setdefault(t, 1 << len(self._bits)) for t in pattern.tests})
             number = self.numbers[pattern] = len(self._needs)
-            self._needs.append((tests, exclusions, choices))
+            self._needs.append(_Needs(number, tests, exclusions, choices))
         return number
 
 
-def _words_of(test: Test, segmenter: Segmenter) -> list[str]:
+def _values_of(test: Test, segmenter: Segmenter) -> list[str]:
     """A lemma in kana also stands for its dictionary entry, so that できる finds 出来る."""
     words = list(test.values)
     for value in test.values if test.field == "lemma" else ():

@@ -8,6 +8,7 @@ from jcky.cky.forest import Forest, build_forest
 from jcky.cky.table import RuleIndex, fill_table
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Lexicon
+from jcky.grammar.caching import cached_cnf
 from jcky.grammar.compiling.cnf import Cnf, to_cnf
 from jcky.grammar.model import Category, Grammar
 from jcky.segment.token import Segmenter
@@ -40,5 +41,5 @@ class CompiledGrammar:
 def compile_grammar(
     grammar: Grammar, start: tuple[Category, ...], segmenter: Segmenter
 ) -> CompiledGrammar:
-    cnf = to_cnf(grammar)
+    cnf = cached_cnf(grammar, to_cnf)
     return CompiledGrammar(cnf, start, RuleIndex(cnf), Lexicon(cnf, segmenter))

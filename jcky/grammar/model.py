@@ -121,6 +121,8 @@ class Grammar:
     doubts: tuple[Doubt, ...] = field(default=(), compare=False)
     # What was linked. It is not an argument, so that `dataclasses.replace` leaves it behind.
     drafts: "tuple[Draft, ...]" = field(default=(), init=False, compare=False)
+    # Of its files, if it is in the cache. It is left behind in the same way.
+    fingerprint: str = field(default="", init=False, compare=False)
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}: {len(self.rules)} rules>"
@@ -142,6 +144,11 @@ class Grammar:
         return frozenset(
             {type(v) for s in symbols if isinstance(s, Category) for _, v in s.features}
         )
+
+    @cached_property
+    def has_conditions(self) -> bool:
+        """Whether features can keep some rule from applying."""
+        return any(isinstance(s, Category) and s.features for rule in self.rules for s in rule.rhs)
 
     @cached_property
     def is_weighted(self) -> bool:

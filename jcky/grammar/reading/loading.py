@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.files.reading import MAX_FILE_BYTES, read_text
+from jcky.grammar.caching import cached_grammar
 from jcky.grammar.model import Grammar
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.linking import link, warn_of_doubts
@@ -35,11 +36,15 @@ def load_grammar(
     """
     _check_syntax(syntax)
     names = [os.fspath(source) for source in sources] or [DEFAULT_GRAMMAR]
-    drafts: dict[str, Draft] = {}
-    for name in names:
-        _load(_find(name, "", None), encoding, drafts, (), syntax)
-    files = tuple(draft.file for draft in drafts.values())
-    return warn_of_doubts(link(list(drafts.values()), " + ".join(names), files))
+    paths, name = [_find(name, "", None) for name in names], " + ".join(names)
+
+    def load() -> Grammar:
+        drafts: dict[str, Draft] = {}
+        for path in paths:
+            _load(path, encoding, drafts, (), syntax)
+        return link(list(drafts.values()), name, tuple(draft.file for draft in drafts.values()))
+
+    return warn_of_doubts(cached_grammar(paths, (name, encoding, syntax), load))
 
 
 def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:

@@ -1,0 +1,62 @@
+"""Large grammars, kept between runs as they were read and as they were converted."""
+
+import os
+import stat
+import time
+from collections.abc import Callable, Sequence
+from hashlib import sha256
+from typing import TYPE_CHECKING
+
+from jcky.files.cache import fetch, store, without_gc
+from jcky.grammar.model import Grammar
+
+if TYPE_CHECKING:
+    from jcky.grammar.compiling.cnf import Cnf
+
+_FEWEST_RULES = 200  # fewer are read as fast as they are fetched
+_CLOCK_TICK = 20_000_000  # nanoseconds by which the time on a file may lag
+
+
+def cached_grammar(paths: Sequence[str], settings: object, load: Callable[[], Grammar]) -> Grammar:
+    """What `load` gives, unless it gave that before and no file has changed by a byte since."""
+    key = repr(("grammar", paths, [os.path.realpath(path) for path in paths], settings))
+    kept: Grammar | None = fetch(key)
+    if kept and kept.fingerprint == _fingerprint(key, kept.files):
+        return kept
+    start = time.time_ns()
+    with without_gc():
+        grammar = load()
+    if len(grammar.rules) >= _FEWEST_RULES and (
+        fingerprint := _fingerprint(key, grammar.files, unchanged_since=start - _CLOCK_TICK)
+    ):
+        object.__setattr__(grammar, "fingerprint", fingerprint)
+        store(key, grammar)
+    return grammar
+
+
+def cached_cnf(grammar: Grammar, convert: "Callable[[Grammar], Cnf]") -> "Cnf":
+    with without_gc():
+        if not grammar.fingerprint:
+            return convert(grammar)
+        words = (rule.rhs[0] for rule in grammar.rules if rule.is_lexical)
+        shared = [grammar, *grammar.rules, *words]
+        cnf: Cnf | None = fetch(grammar.fingerprint, shared)
+        if cnf is None:
+            store(grammar.fingerprint, cnf := convert(grammar), shared)
+        return cnf
+
+
+def _fingerprint(key: str, files: Sequence[str], unchanged_since: int | None = None) -> str:
+    """Empty if a file cannot be read again, as a pipe cannot, or has just been written."""
+    digest = sha256(ascii(key).encode())
+    for path in files:
+        try:
+            if not stat.S_ISREG(os.stat(path).st_mode):
+                return ""
+            with open(path, "rb") as file:
+                digest.update(sha256(file.read()).digest() + os.fsencode(os.path.realpath(path)))
+                if unchanged_since and os.fstat(file.fileno()).st_ctime_ns >= unchanged_since:
+                    return ""
+        except OSError:
+            return ""
+    return digest.hexdigest()

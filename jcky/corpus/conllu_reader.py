@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, Lines
+from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, GoldWord, Lines
 from jcky.errors import InputError, Location
 
 _COLUMNS = 10
@@ -38,7 +38,8 @@ def read_conllu(block: Block, name: str) -> list[GoldSentence]:
     stated = (line.partition("=")[2].strip() for _, line in block if line.startswith("# text ="))
     if (typed := next(stated, None)) and (aligned := _align(words, typed)):
         text, spans = typed, aligned
-    return [GoldSentence(text.rstrip(), location, tuple(spans), _bunsetsu(words, spans, location))]
+    bunsetsu, annotated = _bunsetsu(words, spans, location), _annotated(words, spans)
+    return [GoldSentence(text.rstrip(), location, tuple(spans), bunsetsu, annotated=annotated)]
 
 
 def _row(line: str, location: Location) -> Any:
@@ -83,6 +84,16 @@ def _align(words: list[_Word], text: str) -> list[tuple[int, int]] | None:
         end = start + len(word.form)
         spans.append((start, end))
     return spans
+
+
+def _annotated(words: list[_Word], spans: list[tuple[int, int]]) -> tuple[GoldWord, ...]:
+    rows = [(row, span) for word, span in zip(words, spans, strict=True) for row in word.rows]
+    index: dict[int, int | None] = {0: None} | {row["id"]: at for at, (row, _) in enumerate(rows)}
+    if any(row["head"] not in index or row["deprel"] == "_" for row, _ in rows):
+        return ()
+    return tuple(
+        GoldWord(*span, row["upos"], index[row["head"]], row["deprel"]) for row, span in rows
+    )
 
 
 def _bunsetsu(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from jcky.cky.tree import Tree
 from jcky.errors import Location
@@ -19,6 +20,16 @@ class Bunsetsu:
     head: int | None  # the number of the bunsetsu it depends on; None if it is not scored
 
 
+class GoldWord(NamedTuple):
+    """A row of CoNLL-U. The words of a multiword token share its span."""
+
+    start: int
+    end: int
+    upos: str
+    head: int | None  # an index into `annotated`; None for the root
+    relation: str
+
+
 @dataclass(frozen=True, slots=True)
 class GoldSentence:
     text: str
@@ -26,6 +37,7 @@ class GoldSentence:
     words: tuple[tuple[int, int], ...] = ()  # start and end; spaces are not words
     bunsetsu: tuple[Bunsetsu, ...] = ()
     tree: Tree | None = None  # with the treebank's whole labels, and no empty elements
+    annotated: tuple[GoldWord, ...] = ()  # empty unless every word has a head and a relation
 
     @property
     def surfaces(self) -> list[str]:

@@ -7,12 +7,12 @@ from functools import lru_cache
 from jcky.cky.tree import Leaf, Tree
 from jcky.corpus.gold import Block, GoldSentence, Lines
 from jcky.errors import InputError, Location
-from jcky.text.characters import has_japanese
+from jcky.text.characters import has_japanese, is_blank
 
 ROOTS = ("", "ROOT", "TOP", "VROOT")  # what treebanks wrap a whole sentence in
 
 COMMENT = re.compile(r"\*x\*|[#;%<]|/\*")  # also the SGML lines of the Chinese Treebank
-_PIECE = re.compile(r"\([ \t\n]*([^ \t\n()]*)|\)|([^ \t\n()]+)")  # U+3000 can be a word
+_PIECE = re.compile(r"\(\s*([^\s()]*)|\)|([^ \t()]+)")  # U+3000 can be a word
 _NO_TEXT = ("-NONE-", "ID", "CODE", "META", "METADATA", "COMMENT")
 _LABEL = re.compile(r"(-[^-]+-|.[^-=;{]*)([^;{]*)")
 _ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}",
@@ -48,12 +48,12 @@ def read_penn(block: Block, name: str) -> list[GoldSentence]:
     sentences = []
     pieces: list[re.Match[str]] = []
     depth = 0
-    source = "\n".join(line for _, line in block)
-    for piece in _PIECE.finditer(source):
+    location = Location(name)
+    for number, piece in ((n, piece) for n, line in block for piece in _PIECE.finditer(line)):
+        location = location if pieces else Location(name, number)
         depth += (piece[1] is not None) - (piece[0] == ")")
         pieces.append(piece)
         if depth <= 0:
-            location = Location(name, block[source.count("\n", 0, pieces[0].start())][0])
             if len(pieces) == 1:
                 problem = "a ) too many" if depth else f"'{piece[0][:20]}' outside its brackets"
                 raise InputError(f"The tree that ends here has {problem}.", location)
@@ -62,7 +62,7 @@ def read_penn(block: Block, name: str) -> list[GoldSentence]:
     if pieces:
         raise InputError(
             "The tree that starts here lacks a ). Only its first line may start with a (.",
-            Location(name, block[source.count("\n", 0, pieces[0].start())][0]),
+            location,
         )
     return sentences
 
@@ -82,7 +82,7 @@ def _sentence(pieces: list[re.Match[str]], location: Location) -> list[GoldSente
             if children:
                 tree = Tree(label, tuple(children), children[0].start, children[-1].end)
                 stack[-1][1].append(tree)
-        elif not hidden and not piece[2].startswith("*") and not piece[2].isspace():
+        elif not hidden and not piece[2].startswith("*") and not is_blank(piece[2]):
             word = _ESCAPE.sub(lambda found: _ESCAPES[found[0]], piece[2])
             text += gap + word if text else word
             stack[-1][1].append(Leaf(word, len(text) - len(word), len(text)))

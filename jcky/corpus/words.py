@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from jcky.cky.tree import Leaf, Tree
-from jcky.corpus.gold import Bunsetsu, GoldSentence
+from jcky.corpus.gold import Bunsetsu, GoldSentence, GoldWord
 from jcky.corpus.reading import Corpus
 from jcky.corpus.score import Score
 from jcky.text.characters import has_japanese
@@ -47,5 +47,6 @@ def joined(gold: GoldSentence, gap: str) -> GoldSentence:
         text=gap.join(gold.surfaces),
         words=tuple(moved(*word) for word in gold.words),
         bunsetsu=tuple(Bunsetsu(*moved(each.start, each.end), each.head) for each in gold.bunsetsu),
+        annotated=tuple(GoldWord(*moved(*each[:2]), *each[2:]) for each in gold.annotated),
         tree=next((tree for tree in built if isinstance(tree, Tree)), None),
     )

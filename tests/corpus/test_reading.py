@@ -48,6 +48,13 @@ def test_without_marks_each_word_is_scored_and_punctuation_is_not(write):
     (sentence,) = read_corpus(write("a.conllu", "".join(rows)))
     assert sentence.text == "I  can't go."
     assert outline(sentence) == [("I", 2), ("can't", 2), ("go", None), (".", None)]
+    assert [(word.start, word.head) for word in sentence.annotated] == [
+        (0, 3),
+        (3, 3),
+        (3, 1),
+        (9, None),
+        (11, 3),
+    ]
 
 
 def test_plain_lines_have_words_and_no_heads(write):

@@ -23,7 +23,7 @@ def induced_lines(grammar: Induced, sources: Iterable[str]) -> Iterator[str]:
     yield from (f"# {visible(line)}".rstrip() for line in _header(grammar, sources))
     yield f"format: {FORMAT}"
     yield f"segmenter: {grammar.segmenter}"
-    yield "ignore: []"
+    yield f"ignore: [{', '.join(map(_quoted, grammar.ignore))}]"
     for key, values in (("start", grammar.start), ("inline", grammar.inline)):
         if values:
             yield f"{key}:"
@@ -48,6 +48,8 @@ def induced_lines(grammar: Induced, sources: Iterable[str]) -> Iterator[str]:
 def _header(grammar: Induced, sources: Iterable[str]) -> Iterator[str]:
     yield f"Read off {grammar.trees:,} trees by `jcky induce`: {', '.join(sources)}"
     yield "The weight of a rule or word is its share of its category's uses."
+    if grammar.cyclic:
+        yield f"Unit rules left out because they would close a cycle: {grammar.cyclic:,}."
     if grammar.patterns:
         yield "The patterns after a tag's words match the words that the treebank lacks."
     if any(name.endswith(BARE) for name in grammar.inline):

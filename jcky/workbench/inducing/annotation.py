@@ -19,13 +19,12 @@ from jcky.grammar.model import Category
 from jcky.text.normalising import spelling
 
 ROOT = "ROOT"
-NONE = "none"
 # The endings of inline categories. A treebank's category has no hyphen inside it.
 REST, BARE = "-rest", "-word"
 
 _MARKERS = 40
 _MARKER_COUNT = 100  # a word is no marker just because the treebank is small
-_NOTATION = re.compile(r"""[\s|\[\]^?'"ε]""")
+_NOTATION = re.compile(r"""[\s|\[\]^?'"ε/]""")
 
 Marker = tuple[str, str]  # a tag and a word
 
@@ -46,7 +45,7 @@ class Production(NamedTuple):
 
 class Derivation(NamedTuple):
     top: Category
-    productions: list[Production]
+    productions: list[Production]  # each after those of its children
     tags: list[Category]  # one for each word, in order
 
 
@@ -77,7 +76,7 @@ def derivation(tree: Tree, recipe: Recipe, markers: frozenset[Marker]) -> Deriva
         children = [categories[id(child)] for child in phrase.children]
         productions += _markovised(own, children, recipe.markov)
     tags = [categories[id(word)] for word in tree.leaves()]
-    return Derivation(categories[id(tree)], productions, tags)
+    return Derivation(categories[id(tree)], productions[::-1], tags)
 
 
 def _category(
@@ -88,7 +87,7 @@ def _category(
     if recipe.function_tags and function:
         features["function"] = _value(function)
     if recipe.parent and not (parent and is_preterminal(tree)):
-        features["parent"] = _value(parent.name) if parent else NONE
+        features["parent"] = _value(parent.name) if parent else "root"
     last = tree if is_preterminal(tree) else tree.children[-1]
     if isinstance(last, Tree) and is_preterminal(last) and (marker := _marker(last)) in markers:
         features["word" if last is tree else "last"] = _value(marker[1])

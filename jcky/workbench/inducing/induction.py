@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from jcky.cky.tree import Tree
+from jcky.cky.words.matching import PUNCTUATION
 from jcky.errors import InputError
 from jcky.grammar.model import Category
 from jcky.segment.mecab.unidic import UnidicSegmenter
@@ -14,7 +15,6 @@ from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
 from jcky.workbench.inducing.annotation import (
     BARE,
-    NONE,
     REST,
     ROOT,
     Production,
@@ -32,6 +32,7 @@ Weights = dict[Category, dict[_Item, float]]  # for each category, its heaviest 
 class Induced:
     trees: int
     segmenter: str
+    ignore: tuple[str, ...]  # the punctuation that the treebank lacks
     start: tuple[Category, ...]
     inline: tuple[str, ...]
     rules: Weights[tuple[Category, ...]]
@@ -52,17 +53,19 @@ def induce(trees: Sequence[Tree], recipe: Recipe) -> Induced:
     words: dict[Category, Counter[str]] = defaultdict(Counter)
     for use, count in uses.items():
         words[use.tag][use.word] += count
-    for lhs, rhs in _acyclic(productions):
-        rules[lhs][rhs] = productions[Production(lhs, rhs)]
+    for each in _acyclic(productions):
+        rules[each.lhs][each.rhs] = productions[each]
     totals = Counter({tag: counts.total() for tag, counts in words.items()})
     totals.update({lhs: counts.total() for lhs, counts in rules.items()})
     if len(tops) > 1:  # the roots' rules share one total, which says how common each root is
         totals.update({top: tops.total() - totals[top] for top in tops})
     guesses = guess_tags(uses) if recipe.patterns else Guesses({}, {})
+    known = {use.word for use in uses}
     full = _with_every_feature(totals)
     return Induced(
         len(trees),
         "unidic" if is_japanese else "whitespace",
+        tuple(mark for mark in PUNCTUATION if spelling(mark) not in known),
         tuple(full[top] for top, _ in tops.most_common()),
         tuple(sorted({each.name for each in totals if each.name.endswith((REST, BARE))})),
         {
@@ -106,9 +109,15 @@ def _analysed(words: Sequence[str]) -> list[tuple[Analysis, ...]]:
 
 
 def _acyclic(productions: Counter[Production]) -> Iterator[Production]:
-    """All but the rarest unit rule of each cycle, which no parse can go round."""
+    """All but the rarest unit rule of each cycle, which no parse can go round.
+
+    The first rule seen of each category leads down to words, so it is kept before the others.
+    """
+    firsts: dict[Category, Production] = {}
+    for production in productions:
+        firsts.setdefault(production.lhs, production)
     below: dict[Category, set[Category]] = defaultdict(set)
-    for production, _ in productions.most_common():
+    for production in dict.fromkeys([*firsts.values(), *dict(productions.most_common())]):
         lhs, (child, *others) = production
         if not others:
             reached = below[child] | {child}
@@ -125,7 +134,7 @@ def _with_every_feature(categories: Iterable[Category]) -> dict[Category, Catego
     """A feature left out would match anything, so each gets all that its namesakes have."""
     blank: dict[str, dict[str, str]] = defaultdict(dict)
     for name, features in categories:
-        blank[name].update((feature, NONE) for feature, _ in features)
+        blank[name].update((feature, "none") for feature, _ in features)
     return {
         each: Category(each.name, tuple(sorted((blank[each.name] | dict(each.features)).items())))
         for each in categories

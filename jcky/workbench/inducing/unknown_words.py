@@ -17,6 +17,8 @@ from jcky.segment.token import Token
 _RARE = 10  # the most times that a word is seen and still stands for unseen ones
 _UNSEEN = 0.1  # the times that an unseen word counts as seen
 _LAST_RESORT = 1e-4  # the same, for a token of no class, as a share of that
+_LEAST_SHARE = 0.01  # a rarer tag of a class costs time and wins no parse
+_FURTHER_TOKEN = 3  # tokens that make up one word are this much likelier than any at random
 _OPEN_TAGS = 5
 _WORDS_FOR_ENDING = 20
 _WORDS_FOR_SEQUENCE = 2
@@ -32,6 +34,7 @@ _SHAPES = {
     "symbol": r"\W.*",
 }
 _NOMINAL = ("名詞", "代名詞", "形状詞", "接頭辞", "接尾辞", "記号")
+_NOMINAL_STEP = "is: nominal"
 
 
 class Use(NamedTuple):
@@ -97,7 +100,8 @@ def _shared_out(
     entry: str, words: Mapping[Category, float], count: float
 ) -> Iterator[tuple[Category, str, float]]:
     total = sum(words.values())
-    return ((tag, entry, count * share / total) for tag, share in words.items())
+    shares = {tag: number / total for tag, number in words.items()}
+    return ((tag, entry, count * share) for tag, share in shares.items() if share >= _LEAST_SHARE)
 
 
 def _last_resort(rare: _Shares) -> Iterator[tuple[Category, str, float]]:
@@ -157,8 +161,10 @@ def _by_tokens(rare: _Shares, uses: Iterable[Use]) -> Iterator[tuple[Category, s
     """A run of tokens pays for the choice of each, or it would swallow whole phrases."""
     choices: dict[str, set[str]] = defaultdict(set)
     for token in {token for use in uses for token in use.tokens}:
-        for step in (_last_step(token), _coarse_step(token), _NOMINAL_STEP * _is_nominal(token)):
-            choices[step].add(token.surface)
+        choices[_last_step(token)].add(token.surface)
+        choices[_coarse_step(token)].add(token.surface)
+        if _is_nominal(token):
+            choices[_NOMINAL_STEP].add(token.surface)
     steps = {use: _steps(use.tokens) for use in rare}
     entries = {_entry(each): each for each in steps.values() if each}
     for entry, words in _classes(rare, lambda use: _entry(steps[use])).items():
@@ -166,10 +172,8 @@ def _by_tokens(rare: _Shares, uses: Iterable[Use]) -> Iterator[tuple[Category, s
             yield from _shared_out(entry, words, _UNSEEN)
         elif (count := sum(words.values())) >= _WORDS_FOR_SEQUENCE:
             spellings = math.prod(len(choices[step]) for step in entries[entry])
-            yield from _shared_out(entry, words, _UNSEEN * count / spellings)
-
-
-_NOMINAL_STEP = "is: nominal"
+            chance = _FURTHER_TOKEN ** (len(entries[entry]) - 1) / spellings
+            yield from _shared_out(entry, words, _UNSEEN * min(count * chance, 1))
 
 
 def _steps(tokens: Sequence[Analysis]) -> tuple[str, ...]:

@@ -47,6 +47,8 @@ def joined(gold: GoldSentence, gap: str) -> GoldSentence:
         text=gap.join(gold.surfaces),
         words=tuple(moved(*word) for word in gold.words),
         bunsetsu=tuple(Bunsetsu(*moved(each.start, each.end), each.head) for each in gold.bunsetsu),
-        annotated=tuple(GoldWord(*moved(*each[:2]), *each[2:]) for each in gold.annotated),
+        annotated=tuple(
+            GoldWord(*moved(w.start, w.end), w.upos, w.head, w.relation) for w in gold.annotated
+        ),
         tree=next((tree for tree in built if isinstance(tree, Tree)), None),
     )

@@ -16,7 +16,7 @@ from jcky.segment.token import Token
 
 _RARE = 10  # the most times that a word is seen and still stands for unseen ones
 _UNSEEN = 0.1  # the times that an unseen word counts as seen
-_LAST_RESORT = 1e-4  # the same, for a token of no class, as a share of that
+_LAST_RESORT = 1e-20  # the same for a word of no class, so low that any other parse wins
 _LEAST_SHARE = 0.01  # a rarer tag of a class costs time and wins no parse
 _FURTHER_TOKEN = 3  # tokens that make up one word are this much likelier than any at random
 _OPEN_TAGS = 5
@@ -74,7 +74,8 @@ def guess_tags(uses: Counter[Use]) -> Guesses:
     for tag, entry, count in (
         *(_by_tokens(rare, uses) if is_analysed else ()),
         *_by_shape(rare, endings),
-        *_last_resort(rare),
+        *_last_resort(rare, "is: anything"),
+        *(_last_resort(rare, f"{_NOMINAL_STEP}, repeat: 2+") if is_analysed else ()),
     ):
         counts[tag][entry] = count
     return Guesses(dict(_named(endings, is_analysed)), counts)
@@ -104,9 +105,9 @@ def _shared_out(
     return ((tag, entry, count * share) for tag, share in shares.items() if share >= _LEAST_SHARE)
 
 
-def _last_resort(rare: _Shares) -> Iterator[tuple[Category, str, float]]:
+def _last_resort(rare: _Shares, entry: str) -> Iterator[tuple[Category, str, float]]:
     words = Counter(use.tag for use in rare).most_common(_OPEN_TAGS)
-    return _shared_out("is: anything", dict(words), _UNSEEN * _LAST_RESORT)
+    return _shared_out(entry, dict(words), _LAST_RESORT)
 
 
 def _shape(word: str) -> str:

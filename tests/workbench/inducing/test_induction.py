@@ -69,7 +69,7 @@ def test_annotation_shows_only_as_features():
     [
         ("a b b b b c", {"markov": 1}, {"markov": 2}),
         ("a b b b b c", {"markov": 1}, {"markov": None}),
-        ("a b c b", {"markov": 0}, {"markov": 1}),
+        ("a b c", {"markov": 0}, {"markov": 1}),
         ("c b", {"parent": False, "function_tags": False}, {"function_tags": False}),
         ("c b", {"parent": False, "function_tags": False}, {"parent": False}),
     ],
@@ -148,9 +148,9 @@ def test_cycles_are_cut_where_no_sentence_is_lost(source):
 
 
 def test_a_grammar_from_keyaki_parses_other_sentences(corpora):
-    sentences = list(read_corpus(corpora / "keyaki/dev.psd.gz"))
+    sentences = [s for s in read_corpus(corpora / "keyaki/dev.psd.gz") if len(s.words) <= 16]
     parser = parser_of([each.tree for at, each in enumerate(sentences) if at % 8])
-    unseen = [each for each in sentences[::8] if len(each.words) <= 12]
+    unseen = sentences[::8]
     total = Evaluation()
     for outcome in evaluate(parser, unseen, gold_words=True):
         total = total.adding(outcome)

@@ -5,10 +5,11 @@ import os
 import resource
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 Value = TypeVar("Value")
 
@@ -22,6 +23,11 @@ def corpora() -> Path | None:
     return None
 
 
+def atis_sentences(folder: Path) -> list[str]:
+    lines = (folder / "large-grammars" / "atis_sentences.txt").read_text("latin-1").splitlines()
+    return [line.split(" : ", 1)[1] for line in lines if line[:1].isdigit()]
+
+
 def timed(work: Callable[[], Value]) -> tuple[float, Value]:
     gc.collect()
     start = time.process_time()
@@ -29,14 +35,31 @@ def timed(work: Callable[[], Value]) -> tuple[float, Value]:
     return time.process_time() - start, value
 
 
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float  # at the peak
+    output: str
+
+
+def run_process(
+    command: Sequence[str], status: int = 0, environment: Mapping[str, str] | None = None
+) -> Cost:
+    """One whole process, which must exit with `status`."""
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        process = subprocess.Popen(command, stdout=output, stderr=errors, env=environment)
+        _, ending, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(ending)
+        if process.returncode != status:
+            errors.seek(0)
+            sys.exit(f"{command} exited with {process.returncode}:\n{errors.read().decode()}")
+        output.seek(0)
+        start = output.read(1 << 20).decode(errors="replace")
+        return Cost(usage.ru_utime + usage.ru_stime, _megabytes(usage), start)
+
+
 def process_cost(command: Sequence[str], status: int = 0) -> tuple[float, float]:
-    """The CPU seconds and peak megabytes of one whole process, which must exit with `status`."""
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, ending, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(ending)
-    if process.returncode != status:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return usage.ru_utime + usage.ru_stime, _megabytes(usage)
+    """The CPU seconds and peak megabytes of one whole process."""
+    return run_process(command, status)[:2]
 
 
 def _megabytes(usage: resource.struct_rusage) -> float:

@@ -7,7 +7,15 @@ from itertools import islice
 from pathlib import Path
 
 import jcky
-from benchmarks.measuring import JCKY, corpora, process_cost, report, report_ratio, timed
+from benchmarks.measuring import (
+    JCKY,
+    atis_sentences,
+    corpora,
+    process_cost,
+    report,
+    report_ratio,
+    timed,
+)
 
 CATALAN = "S -> S S | 'a'"
 
@@ -48,15 +56,14 @@ def k_best() -> Iterator[bool]:
 def atis(folder: Path) -> Iterator[bool]:
     import nltk
 
-    lines = (folder / "atis_sentences.txt").read_text("latin-1").splitlines()
-    sentences = [line.split(" : ", 1)[1] for line in lines if line[:1].isdigit()]
-    parser = jcky.Parser(folder / "atis.cfg")
+    sentences, path = atis_sentences(folder), folder / "large-grammars" / "atis.cfg"
+    parser = jcky.Parser(path)
     counting, count = timed(lambda: sum(parser.parse(text).count for text in sentences))
     listing, listed = timed(
         lambda: sum(len([str(tree) for tree in parser.parse(text).trees()]) for text in sentences)
     )
 
-    grammar = nltk.CFG.fromstring((folder / "atis.cfg").read_text("latin-1"))
+    grammar = nltk.CFG.fromstring(path.read_text("latin-1"))
     peer = nltk.parse.earleychart.IncrementalLeftCornerChartParser(grammar, max_time=None)
     charting = unpacking = 0.0
     found = 0
@@ -77,7 +84,7 @@ def main() -> None:
     # Whole processes go first: a child's peak memory starts from that of its parent.
     met = [*start_up(), *memory(), *catalan(), *k_best()]
     if folder := corpora():
-        met += atis(folder / "large-grammars")
+        met += atis(folder)
     sys.exit(0 if all(met) else 1)
 
 

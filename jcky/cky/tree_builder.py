@@ -1,9 +1,9 @@
 """Turning derivations in CNF back into trees of the grammar as written."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from jcky.cky.forest import NOTHING, Forest
-from jcky.cky.orders import Order
+from jcky.cky.forest import NOTHING, Forest, Item
+from jcky.cky.orders import BestFirst, Order
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.model import Category
 
@@ -13,13 +13,17 @@ _CACHED_SUBTREES = 4000
 # offsets. A category gives one tree; a helper or an inline category gives its own children.
 _Part = tuple[tuple[Tree | Leaf, ...], int | None, int, int]
 
+_Key = tuple[int, int]  # a node, and the rank of one of its trees
+# A subtree to build: its key, item, score and production, and the keys of its children.
+_Step = tuple[_Key, Item, float, int, _Key, _Key]
+
 
 class TreeBuilder:
     def __init__(self, forest: Forest, order: Order) -> None:
         self._forest = forest
         self._order = order
         self._cnf = forest.table.cnf
-        self._parts: dict[tuple[int, int], _Part] = {}
+        self._parts: dict[_Key, _Part] = {}
 
     def trees(self) -> Iterator[Tree]:
         return (self.tree(root, rank) for root, rank in self._order.roots())
@@ -28,50 +32,62 @@ class TreeBuilder:
         """The tree with this rank among those of a category's node."""
         if not self._parts or len(self._parts) > _CACHED_SUBTREES:
             self._parts = {(NOTHING, 0): ((), None, 0, 0)}
+        parts, root, text = self._parts, (node, rank), self._forest.table.lattice.text
+        nonterminals, inline = self._cnf.nonterminals, self._cnf.grammar.inline
+        for key, item, score, production, left, right in self._steps(node, rank):
+            part = parts[left]
+            if right[0] != NOTHING or part[1] is None:  # else one child with words is all there is
+                part = self._join(item, production, part, parts[right])
+            label = nonterminals[item[0]].label
+            # A root is never spliced, having no parent.
+            if isinstance(label, Category) and (label.name not in inline or key == root):
+                children, head, start, end = part
+                tree = Tree(label.name, children, start, end, label.features, head, score, text)
+                if key == root:
+                    break
+                part = (tree,), None if head is None else 0, start, end
+            parts[key] = part
+        return tree
+
+    def _steps(self, node: int, rank: int) -> Iterable[_Step]:
+        """The subtrees that are still to be built, children first."""
+        order, native = self._order, self._forest.native
+        if native and not rank and isinstance(order, BestFirst):
+            return native.steps(node, order.best_scores, order.best_edges)
+        return self._walk(node, rank)
+
+    def _walk(self, node: int, rank: int) -> Iterator[_Step]:
         parts, derivation = self._parts, self._order.derivation
         items, edges = self._forest.items, self._forest.edges
-        nonterminals, inline = self._cnf.nonterminals, self._cnf.grammar.inline
-        text = self._forest.table.lattice.text
         stack = [(node, rank, derivation(node, rank))]
-        while True:
+        while stack:
             node, rank, (cost, edge, left_rank, right_rank) = stack[-1]
             production, left, right = edges[node][edge]
-            if (first := parts.get((left, left_rank))) is None:
+            if (first := (left, left_rank)) not in parts:
                 stack.append((left, left_rank, derivation(left, left_rank)))
-            elif (second := parts.get((right, right_rank))) is None:
+            elif (second := (right, right_rank)) not in parts:
                 stack.append((right, right_rank, derivation(right, right_rank)))
             else:
                 stack.pop()
-                part = self._join(node, production, first, second)
-                label = nonterminals[items[node][0]].label
-                # A root is never spliced, having no parent.
-                if isinstance(label, Category) and (not stack or label.name not in inline):
-                    children, head, start, end = part
-                    tree = Tree(
-                        label.name, children, start, end, label.features, head, 0.0 - cost, text
-                    )
-                    if not stack:
-                        return tree
-                    part = (tree,), None if head is None else 0, start, end
-                parts[node, rank] = part
+                yield (node, rank), items[node], 0.0 - cost, production, first, second
 
-    def _join(self, node: int, number: int, first: _Part, second: _Part) -> _Part:
+    def _join(self, item: Item, number: int, first: _Part, second: _Part) -> _Part:
         left, left_head, left_start, left_end = first
         right, right_head, right_start, right_end = second
         if right_head is None:
             if left_head is None:
-                return self._bottom(node, left + right)
+                return self._bottom(item, left + right)
             return left + right, left_head, left_start, left_end
         if left_head is None:
             return left + right, len(left) + right_head, right_start, right_end
         head = len(left) + right_head if self._cnf.productions[number].head else left_head
         return left + right, head, left_start, right_end
 
-    def _bottom(self, node: int, empty_children: tuple[Tree | Leaf, ...]) -> _Part:
+    def _bottom(self, item: Item, empty_children: tuple[Tree | Leaf, ...]) -> _Part:
         """A node with no word below it is itself a word, or is empty."""
-        table, item = self._forest.table, self._forest.items[node]
-        if item not in table.matches:
+        table = self._forest.table
+        if not (match := table.matches.get(item)):
             return empty_children, None, *table.lattice.offsets(*item[1:])
-        tokens = tuple([table.lattice.tokens[index] for index in table.matches[item].tokens])
+        tokens = tuple(map(table.lattice.tokens.__getitem__, match.tokens))
         start, end = tokens[0].start, tokens[-1].end
         return (Leaf(table.lattice.plain(start, end), start, end, tokens),), 0, start, end

@@ -7,6 +7,7 @@ from typing import Any, Protocol, overload
 CHECKSUM: int
 
 _Item = tuple[int, int, int]  # symbol, start, end
+_Key = tuple[int, int]  # node, rank
 
 class Rules:
     def __init__(
@@ -29,6 +30,9 @@ class Forest:
     def items(self) -> Sequence[_Item]: ...
     def edges(self) -> Sequence[Sequence[tuple[int, int, int]]]: ...
     def order(self) -> Sequence[int]: ...
+    def steps(
+        self, root: int, scores: list[float], choices: list[int]
+    ) -> list[tuple[_Key, _Item, float, int, _Key, _Key]]: ...
     def counts(self) -> list[int]: ...
 
 class Scores(Sequence[Sequence[float]]):

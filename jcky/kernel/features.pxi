@@ -3,6 +3,17 @@
 cdef enum:
     NO_PART = 0
     SHIFT = 20
+    FEATURES_IN_BATCH = 2048  # their weights are on their way from memory meanwhile
+
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    #define prefetch(address) __builtin_prefetch(address)
+    #else
+    #define prefetch(address)
+    #endif
+    """
+    void prefetch(const void* address) noexcept
 
 cdef enum Group:
     DEPENDENT, HEAD, BETWEEN, REACH, JOIN
@@ -79,9 +90,9 @@ cdef class Features:
     cdef Vector mixes
     cdef Vector notes  # by mix: the part of two words, or the mirror of a span
     cdef Memo known_mixes, known_joins, known_parts
-    # With weights, each part's features are summed at once and forgotten.
-    cdef const int8_t* weights
-    cdef Vector features, ends, sums
+    cdef Vector features
+    cdef Vector ends, sums  # by part: where its features end, and the sum of their weights
+    cdef const int8_t* weights  # NULL in training, which keeps the features
 
     def __cinit__(self, Forest forest not None, Templates templates not None, clues):
         self.forest, self.templates, self.clues = forest, templates, clues
@@ -200,19 +211,30 @@ cdef class Features:
         cdef uint64_t* two = self.lanes(second)
         cdef uint64_t* three = self.lanes(third)
         cdef int* features = <int*>self.features.add(stop - start)
-        cdef int at, total = 0
+        cdef int at
         for at in range(start, stop):
             features[at - start] = (
                 seeds[at] + one[at] + two[at] + three[at] >> SHIFT & self.templates.mask
             )
-        if self.weights == NULL:
-            self.ends.push(self.features.size)
-            return self.ends.size - 1
-        for at in range(stop - start):
-            total += self.weights[features[at]]
+        self.ends.push(self.features.size)
+        if self.weights != NULL:
+            for at in range(stop - start):
+                prefetch(self.weights + features[at])
+            if self.features.size > FEATURES_IN_BATCH:
+                self.sum_parts()
+        return self.ends.size - 1
+
+    cdef int sum_parts(self) except -1:
+        """Those that have no sum yet. Their features are then forgotten."""
+        cdef int part, feature, total, start = 0
+        for part in range(self.sums.size, self.ends.size):
+            total = 0
+            for feature in self.features.ints()[start : self.ends.ints()[part]]:
+                total += self.weights[feature]
+            self.sums.push(total)
+            start = self.ends.ints()[part]
         self.features.size = 0
-        self.sums.push(total)
-        return self.sums.size - 1
+        return 0
 
 
 def score_edges(
@@ -226,6 +248,7 @@ def score_edges(
         below(templates.mask, buffer.len)
         features.weights = <const int8_t*>buffer.buf
         features.find()
+        features.sum_parts()
     finally:
         PyBuffer_Release(&buffer)
     cdef Scores scores = Scores(forest)

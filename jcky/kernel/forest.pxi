@@ -5,7 +5,6 @@
 
 cdef enum:
     NOTHING = 0
-    WORK_BETWEEN_CHECKS = 1024
 
 cdef struct Node:
     int entry, end
@@ -76,6 +75,32 @@ cdef class Forest:
 
     def in_order(self, int place):
         return self.sorted.ints()[below(place, self.sorted.size)]
+
+    def steps(self, int root, list scores not None, list choices not None):
+        """The twin of `TreeBuilder._walk` for the best tree, which takes each node's choice."""
+        cdef Walk walk = Walk(self)
+        cdef Vector stack = vector(sizeof(int)), taken = vector(sizeof(Edge))
+        cdef list steps = [], keys = [None] * self.nodes.size  # a node has its key once it is done
+        cdef int node
+        cdef Edge edge
+        keys[NOTHING] = NOTHING, 0
+        stack.push(below(root, self.nodes.size))
+        while stack.size:
+            node = stack.ints()[stack.size - 1]
+            if taken.size < stack.size:
+                count = walk.read(node)
+                (<Edge*>taken.add(1))[0] = walk.edges[below(choices[node], count)]
+            edge = (<Edge*>taken.data)[taken.size - 1]
+            left, right = keys[edge.left], keys[edge.right]
+            if left is None or right is None:
+                stack.push(edge.left if left is None else edge.right)
+            else:
+                stack.size -= 1
+                taken.size -= 1
+                keys[node] = node, 0
+                score = <double>scores[node] + 0.0  # never -0.0
+                steps.append((keys[node], self.item(node), score, edge.production, left, right))
+        return steps
 
     def counts(self):
         """Long numbers are summed as digits of 32 bits, lowest first."""

@@ -16,6 +16,7 @@ cdef extern from *:
 
 cdef enum:
     NONE = -1
+    WORK_BETWEEN_CHECKS = 1024
 
 cdef struct Production:
     int number, parent
@@ -110,6 +111,7 @@ cdef struct Entry:
 cdef class Table:
     cdef Rules rules
     cdef int size
+    cdef Py_ssize_t work  # since the last check
     cdef Py_ssize_t width  # of one entry's ends, in words of 64 bits
     cdef Vector entries, ends
     cdef Vector numbers  # by start and symbol, the entry
@@ -157,8 +159,10 @@ cdef class Table:
         for symbol, _, split in words:
             self.set(self.open(below(symbol, self.rules.symbols), start), split)
         for split in range(start + 1, self.size + 1):
-            if (split - start) % 32 == 0:
+            if self.work > WORK_BETWEEN_CHECKS:
+                self.work = 0
                 self.rules.check()
+            self.work += 1 + (self.entries.size - first) // 16
             for entry in range(first, self.entries.size):
                 if self.has(entry, split):
                     agenda.push(self.at(entry).symbol)
@@ -167,7 +171,6 @@ cdef class Table:
                 self.extend(agenda.ints()[agenda.size], start, split, agenda)
         for symbol in self.rules.empties.ints()[: self.rules.empties.size]:
             self.set(self.open(symbol, start), start)
-        self.rules.check()
         return 0
 
     cdef int extend(self, int symbol, int start, int split, Vector agenda) except -1:
@@ -184,6 +187,7 @@ cdef class Table:
                 agenda.push(production.parent)
             production += 1
         production, stop = self.rules.by_left.start(symbol), self.rules.by_left.start(symbol + 1)
+        self.work += stop - production
         while production < stop:
             right = onward[production.right]
             if right:

@@ -29,7 +29,7 @@ class RuleIndex:
     def native(self) -> "kernel.native.Rules":
         productions = (
             (parent, children if terminal is None else None, score, head)
-            for parent, children, terminal, score, head, _ in self.cnf.productions
+            for parent, children, terminal, score, head, *_ in self.cnf.productions
         )
         return kernel.native.Rules(productions, self._empty, check_time)
 
@@ -77,7 +77,7 @@ class RuleIndex:
         empty = self._empty
         return [
             (number, parent, children)
-            for number, (parent, children, terminal, _, _, _) in enumerate(self.cnf.productions)
+            for number, (parent, children, terminal, *_) in enumerate(self.cnf.productions)
             if terminal is None
             and with_empty == (not children or empty[children[0]] or empty[children[-1]])
         ]

@@ -1,6 +1,7 @@
 """What the text says about an attachment: the clues that feature templates combine.
 
-Stored models refer to clues by name, so a clue's meaning never changes. Add new ones instead.
+Stored models refer to clues by name, so a clue's meaning never changes. Add new ones instead:
+a field of `Chunk`, `Between`, `Reach` or `Join` is a clue, with or without the kernel.
 """
 
 from bisect import bisect_left

@@ -45,9 +45,8 @@ class Model:
             "templates": self.templates,
         }
         data = json.dumps(header).encode() + b"\n" + self.weights.tobytes()
-        return gzip.compress(
-            data, mtime=0
-        )  # with no date in it, training again gives the same file
+        # With no date in it, training again gives the same file. Level 9 would take seconds.
+        return gzip.compress(data, compresslevel=6, mtime=0)
 
 
 def load_model(path: str | os.PathLike[str]) -> Model:

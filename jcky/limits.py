@@ -83,10 +83,14 @@ class _Step:
         own = self._start + clock.seconds - clock.parsing, clock.seconds
         self._token = _DEADLINE.set(_DEADLINE.get() or own)  # a step within a step adds no time
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         _DEADLINE.reset(self._token)
         if self._parsing:
             self._clock.parsing += time.monotonic() - self._start
+        if kind is MemoryError:  # the other sentences of a batch can go on
+            raise LimitError(
+                "There is not enough memory for the sentence. Shorten it, or lower --max-tokens."
+            ) from None
 
 
 def check_time() -> None:

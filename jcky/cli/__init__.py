@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from jcky import __version__
+from jcky import __version__, kernel
 from jcky.cli import console
 from jcky.errors import JckyError, did_you_mean
 
@@ -22,6 +22,11 @@ COMMANDS = sorted(
 
 # Options whose value may happen to be a command's name.
 _TAKE_A_NAME = ("-g", "--grammar", "--start", "-i", "--input")
+_TAKE_A_PATH = (
+    "-g", "--grammar", "-i", "--input", "-o", "--output", "--model", "--user-dict", "--gold",
+    "--copy", "--against",
+)  # fmt: skip
+_TAKE_FILES = ("eval", "induce", "serve", "test", "train")  # the commands whose arguments are files
 
 
 class _Commands(click.Group):
@@ -85,7 +90,11 @@ def _no_such_command(name: str, ctx: click.Context) -> click.UsageError:
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="jcky")
+@click.version_option(
+    __version__,
+    prog_name="jcky",
+    message=f"%(prog)s, version %(version)s\nEngine: {kernel.describe()}",
+)
 def cli() -> None:
     """Parse Japanese with a context-free grammar, and see every parse.
 
@@ -96,10 +105,27 @@ def cli() -> None:
     """
 
 
+def _with_paths_expanded(args: list[str]) -> list[str]:
+    """Do for the names of files what a Unix shell would: expand *, ~ and variables."""
+    from glob import glob
+
+    takes_files = next((arg for arg in args if arg in COMMANDS), "") in _TAKE_FILES
+    expanded: list[str] = []
+    for before, arg in pairwise(["", *args]):
+        path = os.path.expandvars(os.path.expanduser(arg))
+        if before in _TAKE_A_PATH:
+            first, *others = sorted(glob(path, recursive=True)) or [path]
+            expanded += [first, *(part for other in others for part in (before, other))]
+        else:
+            expanded += (sorted(glob(path, recursive=True)) or [path]) if takes_files else [arg]
+    return expanded
+
+
 def main() -> None:
     console.set_up()
     try:
-        cli(prog_name="jcky")
+        # Click would expand every argument on Windows, sentences too.
+        cli(_with_paths_expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:], "jcky")
     except OSError as error:  # while writing help, or another error
         sys.exit(console.give_up(error))
     finally:

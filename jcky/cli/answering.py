@@ -1,7 +1,7 @@
 """What `jcky parse` says about each sentence, worked out here or in other processes."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from jcky.cli import console
@@ -45,9 +45,9 @@ class Answerer:
         return (self._answer(each) if isinstance(each, Sentence) else each for each in sent)
 
     def _answer(self, sentence: Sentence) -> Answer:
-        output, view = find_format(self.format_name), self.view
+        output, view = find_format(self.format_name), replace(self.view, origin=sentence.origin)
         try:
-            result = self.narrowing.apply(self.parser.parse(sentence.text))
+            result = self.narrowing.apply(self.parser.parse(sentence.checked_text()))
             output.prepare(result, view)
             yield from output.result(result, view)
             yield self._verdict(sentence, result, output)

@@ -20,13 +20,13 @@ _PIPE_WIDTH = 120
 
 
 def set_up() -> None:
-    """Write UTF-8 whatever the locale, and show warnings without Python's trimmings."""
+    """Write UTF-8 and LF on every system, and show warnings without Python's trimmings."""
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the caller
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     # Grammars and forests are many small objects with no cycles, which the collector only scans.
     gc.set_threshold(100_000, 20, 100)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # to clean up first

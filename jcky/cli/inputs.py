@@ -3,69 +3,132 @@
 import os
 import sys
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import BinaryIO, NamedTuple
 
 from jcky.cli import console
 from jcky.errors import InputError, JckyError, Location
-from jcky.files.reading import decode_argument, open_bytes, read_batches, whole_lines
+from jcky.files.reading import decode_argument, open_bytes, read_batches, read_lines, whole_lines
 from jcky.limits import LONGEST_LINE
-from jcky.render.formats import Failure
+from jcky.render.formats import Failure, Origin
 from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 
 _QUOTED_CHARACTERS = 1000
+_OPTION_FOR = {
+    ".csv": "--column NAME", ".tsv": "--column NAME", ".jsonl": "--field KEY",
+    ".ndjson": "--field KEY", ".json": "--field KEY",
+}  # fmt: skip
 
 
 class Sentence(NamedTuple):
     text: str
     location: Location | None = None  # None for an argument
+    id: object = None  # the value that --id names
+    problem: str = ""  # why its record could not be read
+    number: int = 1  # among all that a command reads
+
+    @property
+    def origin(self) -> Origin:
+        return Origin(self.number, self.location.line if self.location else None, self.id)
+
+    def checked_text(self) -> str:
+        """The text to parse. A bad record raises its error here, as a bad line does in parsing."""
+        if self.problem:
+            raise InputError(self.problem)
+        return self.text
 
     def failure(self, error: JckyError) -> Failure:
-        return Failure(self.text[:_QUOTED_CHARACTERS], error.message, self.location)
+        return Failure(self.text[:_QUOTED_CHARACTERS], error.message, self.location, self.origin)
+
+
+@dataclass(frozen=True, slots=True)
+class Inputs:
+    """What the command line says about where sentences come from."""
+
+    arguments: tuple[str, ...] = ()
+    files: tuple[str, ...] = ()
+    split: bool = False  # they are running text, to be cut into sentences
+    column: str | None = None
+    field: str | None = None
+    id: str | None = None
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        """The files to read; standard input, which is `-`, if nothing else is given."""
+        return self.files or (() if self.arguments else ("-",))
+
+    @property
+    def has_records(self) -> bool:
+        return self.column is not None or self.field is not None
+
+    def read(self, encoding: str | None, *, warn: bool = True) -> Iterator[Sentence]:
+        """The arguments, then the files."""
+        for warning in self._warnings() if warn else ():
+            console.note(f"Warning: {warning}")
+        for number, sentence in enumerate(self._sentences(encoding), 1):
+            yield sentence._replace(number=number)
+
+    def _warnings(self) -> Iterator[str]:
+        for argument in self.arguments:
+            if "." in argument and os.path.isfile(argument):
+                yield (
+                    f"{argument} is read as a sentence. "
+                    "A file of sentences goes after -i, and a grammar after -g."
+                )
+        for name in () if self.has_records else self.files:
+            if option := _OPTION_FOR.get(os.path.splitext(name.lower().removesuffix(".gz"))[1]):
+                yield f"{name} is read as one sentence a line. To parse its text, give {option}."
+
+    def _sentences(self, encoding: str | None) -> Iterator[Sentence]:
+        for argument in self.arguments:
+            sentence = Sentence(decode_argument(argument, encoding))
+            yield from split_up(sentence) if self.split else (sentence,)
+        read = self._records if self.has_records else self._lines
+        for name in self.sources:
+            if name != "-":
+                with open_bytes(name) as file:
+                    yield from read(file, name, encoding)
+            elif sys.stdin is None:
+                raise InputError("Standard input is closed. Give a sentence, or a file with -i.")
+            else:
+                yield from read(sys.stdin.buffer, "<stdin>", encoding)
+
+    def _lines(self, stream: BinaryIO, name: str, encoding: str | None) -> Iterator[Sentence]:
+        pieces = body(read_batches(stream, encoding, name))
+        if self.split:
+            from jcky.text.splitting import split_lines
+
+            lines = split_lines(pieces)
+        else:
+            lines = whole_lines(pieces)
+        for number, line in lines:
+            # A line that was cut short may have had text after its spaces.
+            if not is_blank(line) or len(line) > LONGEST_LINE:
+                yield Sentence(line, Location(name, number))
+
+    def _records(self, stream: BinaryIO, name: str, encoding: str | None) -> Iterator[Sentence]:
+        from jcky.files.json_lines import read_json_lines
+        from jcky.files.tables import read_table
+
+        lines = read_lines(stream, encoding, name)
+        if self.column is not None:
+            records = read_table(lines, name, self.column, self.id)
+        else:
+            records = read_json_lines(lines, name, self.field or "", self.id)
+        for record in records:
+            sentence = Sentence(record.text, Location(name, record.line), record.id, record.problem)
+            if not is_blank(sentence.text):
+                yield from split_up(sentence) if self.split and not record.problem else (sentence,)
 
 
 def read_sentences(
     arguments: tuple[str, ...], files: tuple[str, ...], encoding: str | None, *, split: bool = False
 ) -> Iterator[Sentence]:
-    """The arguments, then the lines of the files; standard input if there is neither.
-
-    With `split` they are running text, which is cut into sentences.
-    """
-    for argument in arguments:
-        if "." in argument and os.path.isfile(argument):
-            console.note(
-                f"Warning: {argument} is read as a sentence. "
-                "A file of sentences goes after -i, and a grammar after -g."
-            )
-        sentence = Sentence(decode_argument(argument, encoding))
-        yield from split_up(sentence) if split else (sentence,)
-    for name in files or (() if arguments else ("-",)):
-        if name != "-":
-            with open_bytes(name) as file:
-                yield from _sentences(file, name, encoding, split)
-        elif sys.stdin is None:
-            raise InputError("Standard input is closed. Give a sentence, or a file with -i.")
-        else:
-            yield from _sentences(sys.stdin.buffer, "<stdin>", encoding, split)
+    return Inputs(arguments, files, split).read(encoding)
 
 
 def split_up(line: Sentence) -> list[Sentence]:
     from jcky.text.splitting import split_text
 
-    return [Sentence(text, line.location) for text in split_text(line.text)] or [line]
-
-
-def _sentences(
-    stream: BinaryIO, name: str, encoding: str | None, split: bool
-) -> Iterator[Sentence]:
-    pieces = body(read_batches(stream, encoding, name))
-    if split:
-        from jcky.text.splitting import split_lines
-
-        lines = split_lines(pieces)
-    else:
-        lines = whole_lines(pieces)
-    for number, line in lines:
-        # A line that was cut short may have had text after its spaces.
-        if not is_blank(line) or len(line) > LONGEST_LINE:
-            yield Sentence(line, Location(name, number))
+    return [line._replace(text=text) for text in split_text(line.text)] or [line]

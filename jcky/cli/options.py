@@ -4,16 +4,17 @@ import functools
 import os
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import click
 
 from jcky.cli import console
+from jcky.cli.inputs import Inputs
 from jcky.files.encodings.declared import codec_named
 from jcky.grammar.choosing import choose_segmenter
 from jcky.grammar.model import Grammar
-from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, load_grammar
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES, Syntax, load_grammar
 from jcky.limits import LONGEST_LINE, Limits
 from jcky.parser import Parser
 from jcky.render.charts import ChartStyle
@@ -24,6 +25,7 @@ Callback = Callable[..., Any]
 Decorator = Callable[[Callback], Callback]
 
 _LIMITS = Limits()
+_VIEW_FLAGS = ("features", "partial", "bunsetsu", "flat", "preterminals")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -31,6 +33,7 @@ class Setup:
     """What the command line says about the parser."""
 
     grammars: tuple[str, ...] = ()
+    syntax: Syntax | None = None
     segmenter: str | None = None
     user_dicts: tuple[str, ...] = ()
     start: tuple[str, ...] = ()
@@ -40,7 +43,7 @@ class Setup:
     limits: Limits = field(default_factory=Limits)
 
     def grammar(self) -> Grammar:
-        return load_grammar(*self.grammars, encoding=self.encoding)
+        return load_grammar(*self.grammars, encoding=self.encoding, syntax=self.syntax)
 
     def segmenter_alone(self) -> Segmenter:
         """The parser's segmenter, without the cost of compiling a grammar."""
@@ -57,6 +60,16 @@ class Setup:
         )
 
 
+def _last_segmenter(_context: object, _option: object, names: tuple[str, ...]) -> str | None:
+    if len(set(names)) > 1:
+        console.note(
+            f"Warning: Only the last -s counts here, {names[-1]}. To see several side by side, "
+            f"use `jcky compare -s {' -s '.join(names)}`; to use all their tokens, "
+            f"-s {'+'.join(names)}."
+        )
+    return names[-1] if names else None
+
+
 _SETUP_OPTIONS: dict[str, Decorator] = {
     "grammars": click.option(
         "-g",
@@ -66,8 +79,19 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
         multiple=True,
         help=f"A bundled name or a path; repeat it to merge files.  [default: {DEFAULT_GRAMMAR}]",
     ),
+    "syntax": click.option(
+        "--syntax",
+        type=click.Choice(SYNTAXES),
+        metavar="NAME",
+        help=f"Read the files of -g in this syntax, with no guessing: {', '.join(SYNTAXES)}.",
+    ),
     "segmenter": click.option(
-        "-s", "--segmenter", metavar="NAME", help="Use this segmenter, not the grammar's own."
+        "-s",
+        "--segmenter",
+        metavar="NAME",
+        multiple=True,
+        callback=_last_segmenter,
+        help="Use this segmenter, not the grammar's own.",
     ),
     "user_dicts": click.option(
         "--user-dict",
@@ -167,7 +191,7 @@ def view_options(callback: Callback) -> Callback:
             limit=None if every else DEFAULT_LIMIT if limit is None else limit,
             chart=chart or any(style),
             chart_style=style,
-            **{name: arguments.pop(name) for name in ("features", "partial", "bunsetsu")},
+            **{name: arguments.pop(name) for name in _VIEW_FLAGS},
             screen=screen,
             brief=screen and limit is None and not every,
             width=console.terminal_width(),
@@ -196,6 +220,8 @@ def view_options(callback: Callback) -> Callback:
         click.option(
             "--partial", is_flag=True, help="With no parse, show the best sequence of phrases."
         ),
+        click.option("--flat", is_flag=True, help="In JSON, give each tree as a list of nodes."),
+        click.option("--preterminals", is_flag=True, help="In penn, give every word a label."),
     )
 
 
@@ -209,6 +235,38 @@ def format_option(*names: str) -> Decorator:
         default=names[0],
         show_default=True,
         help="The output format.",
+    )
+
+
+def input_options(callback: Callback) -> Callback:
+    """Add the options on where sentences come from. The command gets `inputs`."""
+
+    @functools.wraps(callback)
+    def run(**arguments: Any) -> Any:
+        inputs = Inputs(**{each.name: arguments.pop(each.name) for each in fields(Inputs)})
+        if inputs.column is not None and inputs.field is not None:
+            raise click.UsageError("--column is for CSV and TSV, --field for JSON Lines. Give one.")
+        if inputs.id is not None and not inputs.has_records:
+            raise click.UsageError("--id needs --column or --field, to say where the text is.")
+        if inputs.has_records and not inputs.sources:
+            raise click.UsageError("--column and --field read a file. Put -i before its name.")
+        return callback(inputs=inputs, **arguments)
+
+    return _apply(
+        run,
+        click.argument("arguments", metavar="[SENTENCE]...", nargs=-1),
+        click.option(
+            "-i",
+            "--input",
+            "files",
+            metavar="FILE",
+            multiple=True,
+            help="Read one sentence a line from FILE; - is standard input.",
+        ),
+        split_option,
+        click.option("--column", metavar="NAME", help="Read this column of a CSV or TSV file."),
+        click.option("--field", metavar="KEY", help="Read this key of a JSON Lines file."),
+        click.option("--id", metavar="NAME", help="Copy this column or key to JSON and CoNLL-U."),
     )
 
 

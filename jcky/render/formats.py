@@ -31,6 +31,14 @@ ENDINGS = {
 }  # fmt: skip
 
 
+class Origin(NamedTuple):
+    """Where a sentence came from, so that its result can be joined back to the input."""
+
+    number: int = 1  # among all that a command reads
+    line: int | None = None
+    id: object = None  # the value that --id names
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class View:
     """What to show of a result, and how."""
@@ -41,6 +49,9 @@ class View:
     features: bool = False
     bunsetsu: bool = False
     partial: bool = False  # whether a rejected sentence shows its best sequence of phrases
+    flat: bool = False  # whether JSON gives a tree as a list of nodes
+    preterminals: bool = False  # whether Penn brackets give every word a label of its own
+    origin: Origin = field(default_factory=Origin)
     width: int = 100  # of the terminal
     screen: bool = False  # whether a person reads it on a terminal, where brackets are indented
     brief: bool = False  # whether ranked parses come one at a time, each with what is in doubt
@@ -73,6 +84,7 @@ class Failure(NamedTuple):
     text: str
     message: str
     location: Location | None = None
+    origin: Origin = Origin()
 
     def __str__(self) -> str:
         return f"{self.location}: {self.message}" if self.location else self.message

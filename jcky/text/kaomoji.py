@@ -9,18 +9,18 @@ from jcky.text.characters import has_japanese
 _IN_BRACKETS = re.compile(
     r"(?:(?<![A-Za-z])[mｍodpbv]|¯\\_|[<＜\\＼¥ヽヾΣ∑٩╰╭ψφ⊂_＿]){0,3}"  # the left arm
     r"[(（](?P<face>[^()（）]{2,16})[)）]"
-    r"(?:ﾉｼ|ノシ|_/¯|_[:：]|[mｍodqbv](?![A-Za-z])|[ノﾉ](?![ァ-ヶーｦ-ﾟ])"  # the right arm
-    r"|[>＞/／ゞ۶و╯╮ψφ⊃_＿♪☆♡;；ﾞ]){0,4}"
+    r"(?:ﾉｼ|ノシ|[zZｚＺ]{2,3}|-☆|_/¯|_[:：]|[mｍodqbv](?![A-Za-z])|[ノﾉ](?![ァ-ヶーｦ-ﾟ])"
+    r"|[>＞/／ゞ۶و╯╮ψφ⊃_＿♪☆♡;；ﾞ]){0,4}"  # the right arm
 )
 # With no brackets, or only the first: (^^;
 _BARE = re.compile(
     r"[(（]?(?<![A-Za-z0-9^＾])[*＊]?[\^＾][-_＿.oｏ]?[\^＾][;；*＊ゞ♪/／]*(?![A-Za-z0-9^＾])"
     r"|(?<![A-Za-z0-9_])(?:[>＞][_＿][<＜]|T_T|;_;|-_-;?|orz)(?![A-Za-z0-9_])"
-    r"|(?<![!-~])[:;]-?[)(DP](?![!-~])"
+    r"|[(（][・･]{2}[?？;；]|(?<![!-~])[:;]-?[)(DP](?![!-~])"
 )
 _FACE_LETTERS = "TOoUuQvwxXmpqノシツっつヮワロ口皿益艸人へヘー一エェ灬"
 _MOUTHS = "ω∀▽∇дД艸‿◡ᴗ"
-_EYES = ("><", "._", "≧≦", "´`", "^-", "^~")
+_EYES = ("><", "≧≦", "´`", "^-", "^~")
 _PROSE = " ,.、。…‥!?+=/"  # these come twice in brackets without being eyes
 
 
@@ -40,7 +40,7 @@ def _is_face(inside: str) -> bool:
     """No words, and a mouth or a pair of eyes. (x_1), (α, β), (...) and (TV) have none."""
     # NFKC would make a space and an accent of ´ and ￣.
     chars = [c if c in "´￣゜" else unicodedata.normalize("NFKC", c)[-1] for c in inside]
-    if re.search(r"\^\S?\^", "".join(chars)) and len(chars) < 6:
+    if len(chars) < 6 and re.search(r"\^\S?\^|\W_\W|^\.\.;?$", "".join(chars)):
         return True
     letters = [char for char in chars if char.isalnum() and char not in _MOUTHS]
     if len(letters) > 3 or any(map(_spells_words, letters)):

@@ -36,12 +36,13 @@ _LABEL = rf"""
       {_NUMBER}(?:[.．](?![\d.．])|[)）])                         # 1.  3)  2.1.
     | [(（\[［](?:{_NUMBER}|[a-zａ-ｚア-コ一二三四五六七八九十]|[ivx]{{2,4}}|注\d*)[)）\]］]
     | [①-⒛ⓐ-ⓩ⓫-⓴❶-➓㉑-㉟]
-    | (?:[QAＱＡ]\d{{0,3}}|問\d{{1,3}})[.．:：)）](?![A-Za-zＡ-Ｚａ-ｚ])  # not A.I.
+    | (?:[QAＱＡ]\d{{0,3}}|問\d{{1,3}})[.．:：)）](?![A-ZＡ-Ｚ][.．])  # not A.I.
     | [a-hａ-ｈB-E](?:[)）]|[.．](?=\s))
     | 【[^【】]{{1,30}}】 | ［[^＃［］]{{1,20}}］ | 〔[^〔〕]{{1,20}}〕
     | [＜<〈\[](?![\0-\x7f]*[>\]])[^＜<〈\[＞>〉\]]{{1,20}}[＞>〉\]]   # <速報>, not <b>
     | [・･•●○◎■□◆◇▶▼](?![・･●○◎■□]) | [-*](?=\s)                # not ○○さん
 """
+_MOST_LABELS = 5
 _SENTENCE_START = r"""\w|[「『“"(（《※\U0001f000-\U0001faff]"""
 # Most sentences start with two letters, and so need no search for a label.
 _UNLABELLED = re.compile(r"(?![問①-⓿❶-➓㉑-㉟])[^\W\d]{2}|[「『]")
@@ -107,8 +108,9 @@ def _label_spans(text: str, start: int) -> list[tuple[int, int]]:
     if _UNLABELLED.match(text, start):
         return []
     blank = rf"[\s{MASK}\ufeff]*"
-    label, spans = re.compile(f"{blank}({_LABEL})", re.VERBOSE), []
-    while found := label.match(text, start):
+    label = re.compile(f"{blank}({_LABEL})", re.VERBOSE)
+    spans: list[tuple[int, int]] = []
+    while len(spans) < _MOST_LABELS and (found := label.match(text, start)):
         spans.append(found.span(1))
         start = found.end()
     return spans if spans and re.compile(f"{blank}(?:{_SENTENCE_START})").match(text, start) else []

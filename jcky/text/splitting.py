@@ -252,10 +252,10 @@ def _plain_cuts(text: str) -> list[int]:
             if _ends_sentence(text, found, cuts[-1]):
                 cuts.append(found.end())
         if start < end and end > cuts[-1]:
-            if _stands_first(text, start, cuts[-1]) and (turns := _turns(text, start, closers)):
-                cuts += turns
-            elif _closes_sentence(text, start, end, cuts[-1]):
+            if _closes_sentence(text, start, end, cuts[-1]):
                 cuts.append(end)
+            elif _stands_first(text, start, cuts[-1]):
+                cuts += _turns(text, start, closers)
         reached = end
     length = len(text.rstrip())
     return [cut for cut in cuts[1:] if cut < length]

@@ -1,6 +1,7 @@
 """Spreading the sentences of a corpus over processes, in order and in bounded memory."""
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
@@ -12,12 +13,15 @@ Value = TypeVar("Value")
 
 _BATCH_SECONDS = 0.04  # long beside the cost of sending a batch, and too short to fill memory
 _LARGEST_BATCH = 128
+_MOST_ON_WINDOWS = 61  # processes, which is all that a pool can wait for there
 _BATCHES_AHEAD = 8  # for each process, so that one slow sentence does not leave the others idle
 
 
 def ordered_map(work: Callable[[Item], Value], items: Iterable[Item], jobs: int) -> Iterator[Value]:
     """`map(work, items)` on `jobs` processes; 0 is one for each core. All three must pickle."""
     jobs = jobs or _cores()
+    if sys.platform == "win32":
+        jobs = min(jobs, _MOST_ON_WINDOWS)
     return map(work, items) if jobs == 1 else _in_processes(work, iter(items), jobs)
 
 

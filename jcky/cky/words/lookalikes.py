@@ -44,8 +44,9 @@ def _base_and_kana(text: str, markup: Markup) -> tuple[str, str]:
 
 def _is_referred_to(text: str, label: Markup, tokenize: Tokenize) -> bool:
     """Whether a particle or the copula follows the labels, which makes them a noun."""
-    rest = text[label_end(text, label.start) :][:20]
-    if not "ぁ" <= rest[:1] <= "ん":
+    end = label_end(text, label.start)
+    rest = text[end : end + 20]
+    if not "ぁ" <= rest[:1] <= "ん" or spelling(text[end - 1]) in ".:・•":
         return False
     # After a noun, to an analyser, any kana may be a particle: the は of はじめに.
     first = tokenize(rest)[0]
@@ -63,7 +64,7 @@ def _is_reading(base: str, kana: str, tokenize: Tokenize) -> bool:
         return False
     if len(kana) > 4 * len(base) + 2:
         return False
-    if len(base) == 1 or not _is_common_noun(tokens):
+    if len(base) == 1 or len(kana) <= 2 or not _is_common_noun(tokens):
         return True
     word = tokenize(kana)  # a second reading has the same kanji: もみじ is 紅葉
     return not _is_common_noun(word) or not set(base).isdisjoint(word[0].lemma)

@@ -3,24 +3,24 @@
 import os
 import sys
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import click
 from click.core import ParameterSource
 
 from jcky.cli import console
 from jcky.cli.corpora import open_corpus
-from jcky.cli.inputs import read_sentences
+from jcky.cli.inputs import Inputs, Sentence
 from jcky.cli.options import (
     RANKING,
     Setup,
     format_option,
+    input_options,
     jobs_option,
     protect_inputs,
-    sentence_options,
     setup_options,
-    split_option,
 )
 from jcky.cli.progress import track
 from jcky.errors import InputError, SegmenterError
@@ -28,7 +28,8 @@ from jcky.files.writing import write_whole
 from jcky.grammar.choosing import warn_of_unlearnt
 from jcky.grammar.model import Grammar
 from jcky.parser import Parser
-from jcky.render.data.json import dumps
+from jcky.render.data.json import dumps, origin_record
+from jcky.render.formats import Origin
 from jcky.render.page import comparison as page
 from jcky.render.page.shell import PAGE_END
 from jcky.render.reports import comparison as report
@@ -51,8 +52,7 @@ _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", 
 
 
 @click.command("compare")
-@sentence_options
-@split_option
+@input_options
 @click.option(
     "-s",
     "--segmenter",
@@ -90,9 +90,7 @@ _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", 
 @jobs_option
 @setup_options(without=("segmenter", *RANKING))
 def command(
-    sentences: tuple[str, ...],
-    files: tuple[str, ...],
-    split: bool,
+    inputs: Inputs,
     names: tuple[str, ...],
     gold: tuple[str, ...],
     tags: bool,
@@ -109,16 +107,17 @@ def command(
     Sentences are shown one by one, with their words lined up. A file is summed up: agreement,
     the commonest disagreements, unknown words, coverage and speed.
     """
-    if gold and (sentences or files or split or each or tags):
+    if gold and (inputs != Inputs() or each or tags):
         raise click.UsageError(
             "--gold sums up the sentences of its own file. "
-            "Leave out SENTENCE, -i, --split, --each and --tags. "
+            "Leave out SENTENCE, -i, --split, --column, --field, --each and --tags. "
             "For several files, repeat --gold or name their folder."
         )
     format_name = _format_for(path, format_name)
     grammar = setup.grammar()
     candidates = _candidates(setup, grammar, names, parse=not no_parse)
     corpora = [open_corpus(name, setup.encoding) for name in gold]
+    lines = [] if gold else list(inputs.read(setup.encoding))
     if gold:
         samples = [sample for corpus in corpora for sample in gold_samples(corpus)]
         if all(len(sample.gold or ()) == 1 for sample in samples):
@@ -126,7 +125,6 @@ def command(
                 f"Warning: {gold[0]}: Every line is one word. Put spaces between the words."
             )
     else:
-        lines = read_sentences(sentences, files, setup.encoding, split=split)
         samples = [Sample(line.text, line.location) for line in lines]
     if not samples:
         raise InputError("There are no sentences to compare. Give some, or a file with -i.")
@@ -134,9 +132,11 @@ def command(
         read = {sample.location.file for sample in samples if sample.location}
         protect_inputs(path, ["-" if n == "<stdin>" else n for n in read], setup, grammar)
     output = _Output(format_name, tags, to_file=path != "-")
-    trials = run_trials(samples, candidates, jobs, setup.limits)
-    if each or tags or (sentences and not files):
-        pieces: Iterable[str] = output.sentences(trials)
+    trials = _trials(
+        samples, lines, partial(run_trials, candidates=candidates, jobs=jobs, limits=setup.limits)
+    )
+    if each or tags or not inputs.sources:
+        pieces: Iterable[str] = output.sentences(trials, (line.origin for line in lines))
     else:
         comparison = summarise(track(trials, "Comparing", len(samples)), candidates, most)
         pieces = output.summary(replace(comparison, damaged=sum(len(c.damaged) for c in corpora)))
@@ -147,6 +147,15 @@ def command(
         write_whole(path, pieces)
         console.note(f"Wrote {path} as {format_name}.")
     sys.exit(output.status)
+
+
+def _trials(
+    samples: list[Sample], lines: list[Sentence], run: Callable[[Iterable[Sample]], Iterator[Trial]]
+) -> Iterator[Trial]:
+    """A record that could not be read keeps its place, with its error."""
+    bad = {at: InputError(line.problem) for at, line in enumerate(lines) if line.problem}
+    trials = run(Sample("") if at in bad else sample for at, sample in enumerate(samples))
+    return ((samples[at], bad[at]) if at in bad else trial for at, trial in enumerate(trials))
 
 
 def _format_for(path: str, default: str) -> str:
@@ -201,12 +210,12 @@ class _Output:
     to_file: bool
     status: int = 0
 
-    def sentences(self, trials: Iterable[Trial]) -> Iterator[str]:
+    def sentences(self, trials: Iterable[Trial], origins: Iterable[Origin]) -> Iterator[str]:
         if self.format_name == "html":
             yield page.start()
-        for number, trial in enumerate(trials):
+        for number, (trial, origin) in enumerate(zip(trials, origins, strict=True)):
             gap = "\n" if number and self.format_name == "text" else ""
-            yield gap + "".join(self._sentence(trial))
+            yield gap + "".join(self._sentence(trial, origin))
             self._report(trial_errors(trial))
         if self.format_name == "html":
             yield PAGE_END
@@ -230,16 +239,18 @@ class _Output:
             console.error(error)
             self.status = console.BAD_INPUT
 
-    def _sentence(self, trial: Trial) -> Iterator[str]:
+    def _sentence(self, trial: Trial, origin: Origin) -> Iterator[str]:
         sample, outcome = trial
         if isinstance(outcome, InputError):
             text = sample.text[:_QUOTED_CHARACTERS]
             if self.format_name == "json":
-                yield dumps({"text": text, "error": outcome.message}) + "\n"
+                yield (
+                    dumps({"text": text, "error": outcome.message, **origin_record(origin)}) + "\n"
+                )
             elif self.format_name == "html":
                 yield page.failure_section(text, outcome.message)
         elif self.format_name == "json":
-            yield dumps(report.sentence_record(outcome)) + "\n"
+            yield dumps({**report.sentence_record(outcome), **origin_record(origin)}) + "\n"
         elif self.format_name == "html":
             yield from page.sentence_section(outcome, tags=self.tags)
         else:

@@ -2,9 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import click
 from click.core import ParameterSource
@@ -12,14 +10,13 @@ from click.core import ParameterSource
 from jcky.cli import console, progress
 from jcky.cli.answering import Answerer, Run
 from jcky.cli.bracket_options import Narrowing, narrowing_options
-from jcky.cli.inputs import read_sentences
+from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     Setup,
+    input_options,
     jobs_option,
     protect_inputs,
-    sentence_options,
     setup_options,
-    split_option,
     view_options,
 )
 from jcky.errors import JckyError
@@ -27,8 +24,7 @@ from jcky.render.formats import ENDINGS, View, find_format
 
 
 @click.command("parse")
-@sentence_options
-@split_option
+@input_options
 @view_options
 @click.option(
     "-o",
@@ -42,9 +38,7 @@ from jcky.render.formats import ENDINGS, View, find_format
 @jobs_option
 @setup_options()
 def command(
-    sentences: tuple[str, ...],
-    files: tuple[str, ...],
-    split: bool,
+    inputs: Inputs,
     format_name: str,
     view: View,
     path: str,
@@ -61,13 +55,10 @@ def command(
         view = replace(view, colour=False, screen=False, brief=False, width=console.file_width())
     parser, output = setup.parser(), find_format(format_name)
     view = replace(view, parser=parser)
-    read = partial(read_sentences, sentences, files, setup.encoding, split=split)
-    answers = Answerer(parser, narrowing, format_name, view, path != "-").answers(read(), jobs)
-    sources = files or (() if sentences else ("-",))
+    sentences, sources = inputs.read(setup.encoding), inputs.sources
+    answers = Answerer(parser, narrowing, format_name, view, path != "-").answers(sentences, jobs)
     if _wants_bar(sources, path):
-        # Counting reads all again, which would use up a pipe and repeat warnings on arguments.
-        can_count = not sentences and all(name != "-" and os.path.isfile(name) for name in sources)
-        answers = progress.track(answers, "Parsing", _count(read()) if can_count else None)
+        answers = progress.track(answers, "Parsing", _count(inputs, setup.encoding))
     run = Run(output, view)
     pieces = output.gather(run.pieces(answers))
     if path == "-":
@@ -90,9 +81,11 @@ def _wants_bar(files: tuple[str, ...], path: str) -> bool:
     return bool(files) and not is_typed and not on_screen and progress.is_drawn()
 
 
-def _count(sentences: Iterator[object]) -> int | None:
+def _count(inputs: Inputs, encoding: str | None) -> int | None:
+    if not all(name != "-" and os.path.isfile(name) for name in inputs.sources):
+        return None  # counting reads all again, which would use up a pipe
     try:
-        return sum(1 for _ in sentences)
+        return sum(1 for _ in inputs.read(encoding, warn=False))
     except JckyError:  # it is reported when the parser gets that far
         return None
 

@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from jcky.cli.inputs import read_sentences
+from jcky.cli.inputs import Inputs
 from jcky.cli.options import Setup, setup_options, split_option, view_options
 from jcky.cli.repl.commands import respond
 from jcky.cli.repl.session import Session
@@ -26,5 +26,5 @@ def command(split: bool, format_name: str, view: View, setup: Setup) -> None:
         converse(Session(setup, format_name, view, terminal=True, split=split))
     else:
         session = Session(setup, format_name, view, terminal=False, split=split)
-        for sentence in read_sentences((), (), setup.encoding):
+        for sentence in Inputs().read(setup.encoding):
             respond(session, sentence)

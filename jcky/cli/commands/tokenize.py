@@ -5,51 +5,45 @@ import sys
 import click
 
 from jcky.cli import console
-from jcky.cli.inputs import read_sentences
+from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     RANKING,
     Setup,
     format_option,
-    sentence_options,
+    input_options,
     setup_options,
-    split_option,
 )
 from jcky.cli.report import show_failure
 from jcky.errors import InputError
-from jcky.render.data.json import dumps, token_record
+from jcky.render.data.json import dumps, origin_record, token_record
 from jcky.render.formats import find_format
 from jcky.render.terminal.tokens import token_lines
 from jcky.segment.token import tokenize
 
 
 @click.command("tokenize")
-@sentence_options
-@split_option
+@input_options
 @format_option("text", "json")
 @setup_options(without=("start", "tokens", "seconds", *RANKING))
-def command(
-    sentences: tuple[str, ...], files: tuple[str, ...], split: bool, format_name: str, setup: Setup
-) -> None:
+def command(inputs: Inputs, format_name: str, setup: Setup) -> None:
     """Show each sentence's tokens and their tags.
 
     The headings of the table are the fields of token patterns.
     """
     segmenter, output = setup.segmenter_alone(), find_format(format_name)
     status = 0
-    for number, sentence in enumerate(
-        read_sentences(sentences, files, setup.encoding, split=split)
-    ):
+    for number, sentence in enumerate(inputs.read(setup.encoding)):
         if number:
             console.write([output.separator])
         try:
-            setup.limits.check_characters(len(sentence.text), sentence.text)
-            tokens = tokenize(segmenter, sentence.text)
+            setup.limits.check_characters(len(text := sentence.checked_text()), text)
+            tokens = tokenize(segmenter, text)
         except InputError as error:
             status = show_failure(sentence.failure(error), output)
             continue
         if format_name == "json":
-            record = {"text": sentence.text, "tokens": [token_record(token) for token in tokens]}
-            console.write_lines([dumps(record)])
+            record = {"text": text, **origin_record(sentence.origin)}
+            console.write_lines([dumps({**record, "tokens": list(map(token_record, tokens))})])
         else:
             console.write_lines(token_lines(tokens))
     sys.exit(status)

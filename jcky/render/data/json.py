@@ -3,11 +3,12 @@
 import json
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from jcky.cky.tree import Leaf, Tree, traverse
 from jcky.render.charts import Grid
-from jcky.render.formats import Failure, Format, View
+from jcky.render.formats import Failure, Format, Origin, View
 from jcky.render.terminal.bracket import phrase_brackets
 from jcky.result import Result
 from jcky.segment.token import Token
@@ -27,11 +28,16 @@ def token_record(token: Token) -> dict[str, object]:
     return {name: getattr(token, name) for name in Token.__slots__}
 
 
+def origin_record(origin: Origin) -> dict[str, object]:
+    return {"line": origin.line, "id": origin.id}
+
+
 def render(result: Result, view: View) -> Iterator[str]:
     record: dict[str, object] = {
         "text": result.text,
         "status": "parsed" if result.parsed else "rejected",
         "count": result.count,
+        **origin_record(view.origin),
         "tokens": [token_record(token) for token in result.tokens],
         "unknown_words": [word.word for word in result.unknown_words],
     }
@@ -50,11 +56,13 @@ def render(result: Result, view: View) -> Iterator[str]:
         parse = {"bracket": tree.bracket(features=view.features), "score": _finite(tree.score)}
         if result.ranked:
             parse["probability"] = result.probability(tree)
-        yield f'{", " if number else ""}{dumps(parse)[:-1]}, "tree": {tree_json(tree)}}}'
+        nodes = _flat_json([tree]) if view.flat else f'"tree": {tree_json(tree)}'
+        yield f"{', ' if number else ''}{dumps(parse)[:-1]}, {nodes}}}"
     yield "]"
     if phrases := view.phrases(result):
         yield f', "partial": {{"bracket": {dumps(phrase_brackets(phrases, view))}, '
-        yield f'"phrases": [{", ".join(map(tree_json, phrases))}]}}'
+        yield _flat_json(phrases) if view.flat else _phrases_json(phrases)
+        yield "}"
     yield "}\n"
 
 
@@ -63,7 +71,7 @@ def render_failure(failure: Failure) -> Iterator[str]:
         "text": failure.text,
         "status": "error",
         "error": failure.message,
-        "line": failure.location.line if failure.location else None,
+        **origin_record(failure.origin),
         "count": 0,
         "tokens": [],
         "parses": [],
@@ -87,6 +95,28 @@ def tree_json(tree: Tree | Leaf) -> str:
             features = f', "features": {dumps(dict(node.features))}' if node.features else ""
             pieces.append(f'{{"label": {dumps(node.label)}, {offsets}{features}, "children": [')
     return "".join(pieces)
+
+
+def _phrases_json(phrases: Iterable[Tree | Leaf]) -> str:
+    return f'"phrases": [{", ".join(map(tree_json, phrases))}]'
+
+
+def _flat_json(trees: Iterable[Tree | Leaf]) -> str:
+    """Each node names its parent, for readers that cannot follow deep nesting."""
+    records: list[dict[str, object]] = []
+    above: list[int | None] = [None]
+    for node in chain.from_iterable(map(traverse, trees)):
+        if node is None:
+            above.pop()
+            continue
+        place = {"start": node.start, "end": node.end, "parent": above[-1]}
+        if isinstance(node, Leaf):
+            records.append({"word": node.word, **place})
+        else:
+            above.append(len(records))
+            features = {"features": dict(node.features)} if node.features else {}
+            records.append({"label": node.label, **place, **features})
+    return f'"nodes": {dumps(records)}'
 
 
 def _cell_records(grid: Grid, weights: bool) -> list[dict[str, object]]:

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 
 from jcky.cky.tree import Leaf, Tree, traverse
 from jcky.grammar.model import show_features
@@ -15,29 +16,46 @@ PARTIAL_LABEL = "NOT-A-PARSE"
 
 
 def render(result: Result, view: View) -> Iterator[str]:
+    write = partial(penn, features=view.features, preterminals=view.preterminals)
     if view.chart:
-        yield from (f"# {line}\n" for line in chart_lines(result.chart, view.width - 2))
+        lines = chart_lines(view.grid(result), replace(view, width=view.width - 2, colour=False))
+        yield from (f"# {line}\n" for line in lines)
     if view.limit == 0:
         yield f"{result.count}\n"
     for tree in view.trees(result):
-        yield penn(tree, features=view.features) + "\n"
+        yield write(tree) + "\n"
     if phrases := view.phrases(result):
         joined = Tree(PARTIAL_LABEL, phrases, phrases[0].start, phrases[-1].end)
-        yield penn(joined, features=view.features) + "\n"
+        yield write(joined) + "\n"
 
 
-def penn(tree: Tree, *, features: bool = False) -> str:
+def penn(tree: Tree, *, features: bool = False, preterminals: bool = False) -> str:
     pieces: list[str] = []
+    above: list[Tree] = []
     for node in traverse(tree):
         if node is None:
-            # NLTK takes \) for a bracket inside a word.
-            pieces.append(" )" if pieces[-1].endswith("\\") else ")")
-        elif isinstance(node, Leaf):
-            pieces.append(f" {_escape(node.word)}")
-        else:
+            above.pop()
+            pieces.append(_closing(pieces[-1]))
+        elif isinstance(node, Tree):
+            above.append(node)
             shown = show_features(node.features) if features else ""
             pieces.append(f" ({_escape(node.label + shown)}")
+            if preterminals and not node.children:
+                pieces.append(" (-NONE- *)")
+        elif preterminals and len(above[-1].children) > 1:
+            word = _escape(node.word)
+            pieces.append(f" ({_escape(_part_of_speech(node))} {word}{_closing(word)}")
+        else:
+            pieces.append(f" {_escape(node.word)}")
     return "".join(pieces)[1:]
+
+
+def _closing(before: str) -> str:
+    return " )" if before.endswith("\\") else ")"  # NLTK takes \) for a bracket inside a word
+
+
+def _part_of_speech(leaf: Leaf) -> str:
+    return next((token.pos.partition("-")[0] for token in leaf.tokens if token.pos), "X")
 
 
 @lru_cache(maxsize=4096)

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from jcky.cky.chart import Chart
 from jcky.render import escaping
+from jcky.render.charts import Entry, Grid
 from jcky.render.figures import Figure, clipped, figures
 from jcky.render.formats import Failure, Format, View
 from jcky.render.layout import Node, last_row, lay_out
 from jcky.render.pictures.drawing import ACCENT, FAINT, INK, MUTED, WARNING, text_width
 from jcky.render.terminal import text
-from jcky.render.terminal.chart import grid_of
 from jcky.result import Result
 from jcky.text.characters import visible
 
@@ -22,7 +21,7 @@ def render(result: Result, view: View) -> Iterator[str]:
     if not result.parsed or view.limit == 0:
         yield from _graph(_message(result.text, text.verdict(result)))
     if view.chart and result.words:
-        yield from _graph(_table(result.chart))
+        yield from _graph(_table(view.grid(result)))
     for figure in figures(result, view):
         yield f"// {visible(result.text)}: {figure.caption}\n"
         yield from _graph(_tree(figure, view, captioned=result.count != 1 and view.limit != 1))
@@ -75,21 +74,28 @@ def _edges(number: int, x: int, nodes: list[Node], parent: int, bottom: int) -> 
 
 
 def _message(sentence: str, verdict: str) -> Iterator[str]:
-    yield f'message [label={_quoted(sentence, *verdict.splitlines())}, fontcolor="{INK}"]'
+    label = _quoted(sentence, *verdict.splitlines())
+    yield f'message [label={label}, pos="0,0", fontcolor="{INK}"]'
 
 
-def _table(chart: Chart) -> Iterator[str]:
-    grid, size = grid_of(chart), len(chart.words)
+def _table(chart: Grid) -> Iterator[str]:
+    size = len(chart.words)
     words = [f'<font color="{INK}">{_in_table(word.word)}</font>' for word in chart.words]
     yield f'chart [label=<<table border="0" cellspacing="0" cellpadding="6" color="{FAINT}">'
     yield f"  <tr><td></td>{''.join(f'<td>{word}</td>' for word in words)}</tr>"
     for row, word in enumerate(words):
         yield f'  <tr><td colspan="{row + 1}" align="right">{word}</td>'
         for column in range(row, size):
-            labels = "<br/>".join(map(_in_table, grid.get((row, column), ())))
+            labels = "<br/>".join(map(_entry, chart.cells.get((row, column), ())))
             yield f'    <td border="1">{labels}</td>'
         yield "  </tr>"
-    yield "</table>>]"
+    for line in chart.legend:
+        yield f'  <tr><td colspan="{size + 1}" align="left">{_in_table(line)}</td></tr>'
+    yield '</table>>, pos="0,0"]'
+
+
+def _entry(entry: Entry) -> str:
+    return f"<b>{_in_table(str(entry))}</b>" if entry.marked else _in_table(str(entry))
 
 
 def _quoted(*lines: str) -> str:

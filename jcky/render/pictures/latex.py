@@ -1,29 +1,37 @@
 """A LaTeX document with a page for each tree, drawn by the forest package."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 
-from jcky.cky.chart import Chart
 from jcky.cky.tree import Tree
 from jcky.grammar.model import show_features
+from jcky.render.charts import Entry, Grid
 from jcky.render.figures import Figure, clipped, figures
 from jcky.render.formats import Failure, Format, View
 from jcky.render.layout import Node
 from jcky.render.terminal import text
-from jcky.render.terminal.chart import grid_of
 from jcky.result import Result
 from jcky.text.characters import visible
 
 _PREAMBLE = r"""% Compile with lualatex or xelatex. Each sheet is a page, cropped to what is on it.
 % To paste a tree into a paper, load the forest package there, and one for Japanese.
 \documentclass[border=8pt,multi=sheet]{standalone}
-\usepackage{iftex}
+\usepackage{iftex,fontspec}
+% The default font lacks Greek and Cyrillic. With none of these, they are set as Japanese.
+\newif\ifgreek \greektrue
+\IfFontExistsTF{cmunrm.otf}{\setmainfont{cmunrm.otf}[ItalicFont=cmunti.otf,BoldFont=cmunbx.otf]}{%
+  \IfFontExistsTF{CMU Serif}{\setmainfont{CMU Serif}}{%
+    \IfFontExistsTF{DejaVu Serif}{\setmainfont{DejaVu Serif}}{\greekfalse}}}
+\tracinglostchars=2 % a letter that no font has is reported
 \ifLuaTeX
   \usepackage{luatexja}
-  \ltjsetparameter{jacharrange={-2}}% Greek and Cyrillic are not Japanese
+  \ifgreek \ltjsetparameter{jacharrange={-2}} \else \ltjsetparameter{jacharrange={+2}} \fi
 \else
   \usepackage{xeCJK}
   \setCJKmainfont{HaranoAjiMincho-Regular.otf}
+  \xeCJKDeclareCharClass{CJK}{"2190 -> "27BF}% arrows, circled numbers and other signs
+  \ifgreek \else \xeCJKDeclareCharClass{CJK}{"370 -> "4FF} \fi
 \fi
 \usepackage{forest}
 \newenvironment{sheet}{}{}
@@ -43,14 +51,16 @@ _ESCAPES = str.maketrans(
         "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
         "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
         "'": r"\textquotesingle{}", "`": r"\textasciigrave{}",
-        "ε": r"$\varepsilon$",
     }
 )  # fmt: skip
 _LIGATURE = re.compile(r"([-,])(?=\1)")
 
 
 def escape(words: str) -> str:
-    return _LIGATURE.sub(r"\1\\kern0pt ", visible(words).translate(_ESCAPES))
+    if words == "ε":  # an empty category, which must show in any paper that it is pasted into
+        return r"$\varepsilon$"
+    composed = unicodedata.normalize("NFC", visible(words))
+    return _LIGATURE.sub(r"\1\\kern0pt ", composed.translate(_ESCAPES))
 
 
 def render(result: Result, view: View) -> Iterator[str]:
@@ -59,7 +69,7 @@ def render(result: Result, view: View) -> Iterator[str]:
     if not result.parsed or view.limit == 0:
         yield from _sheet(_message(result.text, verdict))
     if view.chart and result.words:
-        yield from _sheet(_tabular(result.chart))
+        yield from _sheet(_tabular(view.grid(result)))
     for figure in figures(result, view):
         yield _comment(figure.caption)
         yield from _sheet(_forest(figure, view))
@@ -120,23 +130,25 @@ def _content(node: Node, view: View) -> str:
     return f"{{{escape(node.text())}{''.join(lines)}}}"
 
 
-def _tabular(chart: Chart) -> Iterator[str]:
-    grid, size = grid_of(chart), len(chart.words)
+def _tabular(chart: Grid) -> Iterator[str]:
+    size = len(chart.words)
     words = [escape(word.word) for word in chart.words]
     yield rf"{{\renewcommand\arraystretch{{1.2}}\begin{{tabular}}{{r*{{{size}}}{{c|}}}}"
     yield "".join(rf" & \multicolumn{{1}}{{c}}{{{word}}}" for word in words) + r" \\"
     yield rf"\cline{{2-{size + 1}}}"
     for row, word in enumerate(words):
-        cells = (_cell(grid.get((row, column), ())) for column in range(row, size))
+        cells = (_cell(chart.cells.get((row, column), ())) for column in range(row, size))
         yield rf"\multicolumn{{{row + 1}}}{{r|}}{{{word}}} & {' & '.join(cells)} \\"
         yield rf"\cline{{{row + 2}-{size + 1}}}"
+    yield from (rf"\multicolumn{{{size + 1}}}{{l}}{{{escape(line)}}} \\" for line in chart.legend)
     yield r"\end{tabular}}%"
 
 
-def _cell(labels: tuple[str, ...]) -> str:
+def _cell(entries: tuple[Entry, ...]) -> str:
+    labels = [rf"\textbf{{{escape(str(e))}}}" if e.marked else escape(str(e)) for e in entries]
     if len(labels) < 2:
-        return "".join(map(escape, labels))
-    lines = r"\\".join(map(escape, labels))
+        return "".join(labels)
+    lines = r"\\".join(labels)
     return rf"\begin{{tabular}}{{@{{}}c@{{}}}}{lines}\end{{tabular}}"
 
 

@@ -1,7 +1,9 @@
 """One SVG picture, with whatever there is to draw stacked in it."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 
 from jcky.render.escaping import escape
 from jcky.render.figures import clipped, figures
@@ -14,7 +16,8 @@ from jcky.render.terminal import text
 from jcky.result import Result
 
 _MOST_PARSES = 1000
-_MARGIN = 20
+_MARGIN, _GAP = 20, 28
+_TALLEST = 8000  # pixels; converters fail at 32,767, and need a gigabyte of memory before that
 _LEAST_ROOM = 560  # for a line of text
 _PICTURE = re.compile(r'<svg [^>]*? width="(\d+)" height="(\d+)"[^>]*>\n(.*?)</svg>\n', re.DOTALL)
 
@@ -44,19 +47,49 @@ def render_failure(failure: Failure) -> Iterator[str]:
 
 
 def picture(parts: Iterable[Drawing], title: str) -> str:
+    return _file(_card(parts, title))
+
+
+def _card(parts: Iterable[Drawing], title: str) -> Drawing:
     """The parts on a white card, which keeps them legible on a page of any colour."""
-    width, height, body = stack(parts, 28, _MARGIN)
+    width, height, body = _in_columns(list(parts))
     card = f'<rect width="{width}" height="{height}" rx="8" fill="#fff"/>\n'
-    return _file(Drawing(width, height, f"<title>{escape(title)}</title>\n{card}{body}"))
+    return Drawing(width, height, f"<title>{escape(title)}</title>\n{card}{body}")
 
 
 def gather(pieces: Iterable[str]) -> Iterator[str]:
     """The pictures of all sentences as one. A file starts with its size, so this cannot stream."""
     found = [Drawing(int(w), int(h), body) for w, h, body in _PICTURE.findall("".join(pieces))]
-    if len(found) == 1:
-        yield _file(found[0])
-    else:
-        yield picture(found, f"{len(found):,} sentences")
+    whole = found[0] if len(found) == 1 else _card(found, f"{len(found):,} sentences")
+    yield _file(_shrunk(whole))
+
+
+def _in_columns(parts: list[Drawing]) -> Drawing:
+    """One below the other, in further columns if that would be very tall."""
+    area = sum(part.width * part.height for part in parts)
+    room = max(_TALLEST - 2 * _MARGIN, math.isqrt(area))
+    columns: list[list[Drawing]] = [[]]
+    used = 0
+    for part in parts:
+        if used and used + part.height > room:
+            columns.append([])
+            used = 0
+        columns[-1].append(part)
+        used += part.height + _GAP
+    stacks = [stack(column, _GAP, _MARGIN) for column in columns]
+    *lefts, width = accumulate((each.width for each in stacks), initial=0)
+    bodies = (each.moved(x, 0) if x else each.body for each, x in zip(stacks, lefts, strict=True))
+    return Drawing(width, max(each.height for each in stacks), "".join(bodies))
+
+
+def _shrunk(drawing: Drawing) -> Drawing:
+    """To a size that opens. Nothing is lost, since a viewer can zoom in."""
+    width, height, body = drawing
+    scale = min(_TALLEST / math.sqrt(width * height), 4 * _TALLEST / max(width, height))
+    if scale >= 1:
+        return drawing
+    body = f'<g transform="scale({scale:.6g})">\n{body}</g>\n'
+    return Drawing(math.ceil(width * scale), math.ceil(height * scale), body)
 
 
 def _file(drawing: Drawing) -> str:
@@ -74,5 +107,5 @@ FORMAT = Format(
     failure=render_failure,
     gather=gather,
     room=lambda _: _MOST_PARSES,
-    several="All is stacked in one picture; -n 1 draws one tree for each sentence.",
+    several="All is in one picture; -n 1 draws one tree for each sentence.",
 )

@@ -37,3 +37,8 @@ def test_a_bad_line_exits_2_and_the_rest_go_on():
 def test_control_characters_are_spelt_out():
     output = run(*BASIC, "猫\x1b[2J").stdout
     assert "\x1b" not in output and "\\x1b" in output
+
+
+def test_a_second_segmenter_points_to_compare():
+    done = run("tokenize", "-s", "unidic", "-s", "script", "猫")
+    assert "jcky compare -s unidic -s script" in done.stderr

@@ -33,3 +33,17 @@ def test_the_view_is_honoured():
     assert read_back(basic().parse(REJECTED)) == []
     (partial,) = read_back(basic().parse(REJECTED), partial=True)
     assert (partial.label(), "".join(partial.leaves())) == ("NOT-A-PARSE", REJECTED[:-1])
+
+
+def test_with_preterminals_a_corpus_reader_loses_no_word(tmp_path, monkeypatch):
+    results = [
+        basic().parse("旅行する。"),
+        parser_for("S -> A 'x' B 'y'\nA -> ε\nB -> 'b'").parse(["x", "b", "y"]),
+    ]
+    lines = [document("penn", result, preterminals=True) for result in results]
+    assert lines[0] == "(S (VP (Verb (VerbalNoun 旅行) (動詞 する))))\n"
+    (tmp_path / "trees.mrg").write_text("".join(lines), "utf-8")
+    monkeypatch.setattr(nltk.data, "path", [str(tmp_path)])
+    reader = nltk.corpus.reader.BracketParseCorpusReader(str(tmp_path), ["trees.mrg"])
+    assert reader.sents()[0] == ["旅行", "する"]
+    assert reader.parsed_sents()[1].leaves() == ["*", "x", "b", "y"]

@@ -55,6 +55,12 @@ def test_each_tree_has_its_labels_and_its_words_in_order_at_the_bottom(command):
             )
 
 
+def test_neato_draws_charts_and_messages_too():
+    source = document("dot", basic().parse(REJECTED), chart=True, partial=True)
+    verdict, chart, partial = pictures(source, ("neato", "-n"))
+    assert verdict[0][0] == REJECTED and "NomNP" in {text for text, *_ in chart} and partial
+
+
 def test_hostile_words_stay_text():
     chart, tree = texts(hostile_result()[1], chart=True)
     assert all(chart.count(visible(word)) == 3 for word in HOSTILE)

@@ -18,6 +18,7 @@ from tests.render.cases import (
 )
 from tests.support import parser_for
 
+LETTERS = ["α線", "βДж", "șțăéñøłő", "①→※"]
 PACKAGES = ("standalone.cls", "forest.sty", "HaranoAjiMincho-Regular.otf")
 
 
@@ -44,7 +45,7 @@ def test_it_compiles_and_hostile_words_stay_text(engine, japanese, tmp_path):
         basic().parse(SHORT),
         basic().parse(REJECTED),
         parser_for(AGREEMENT).parse("sheep slept"),
-        parser_for("S -> A 'ș'\nA -> ε").parse("ș"),
+        parser_for(f"S -> A {' '.join(map(repr, LETTERS))}\nA -> ε").parse(LETTERS),
     ]
     pieces = [piece for result in results for piece in latex.result(result, view)]
     pieces += latex.failure(Failure(" ".join(HOSTILE), "Too long."))
@@ -55,11 +56,12 @@ def test_it_compiles_and_hostile_words_stay_text(engine, japanese, tmp_path):
     assert done.returncode == 0, done.stdout[-2000:]
     assert "Missing character" not in (tmp_path / "trees.log").read_text("utf-8", "replace")
     text = subprocess.check_output(["pdftotext", "-raw", "trees.pdf", "-"], cwd=tmp_path).decode()
-    chart, tree, _, short, verdict, _, partial, _, features, _, _, error, _ = text.split("\f")
+    chart, tree, _, short, verdict, _, partial, _, features, _, letters, error, _ = text.split("\f")
     for page, copies in ((chart, 3), (tree, 2)):
         assert [word for word in HOSTILE if page.count(visible(word)) < copies] == []
     assert {"私", "手紙", "NomNP"} < set(short.split())
     assert "Rejected" in verdict
     assert "not a parse" in partial
     assert "num=sg" in features
+    assert [word for word in LETTERS if word not in "".join(letters.split())] == []
     assert "Too long." in error

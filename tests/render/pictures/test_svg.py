@@ -93,3 +93,12 @@ def test_the_picture_in_the_readme_is_what_the_command_gives(tmp_path):
     path = tmp_path / "tree.svg"
     run("parse", "-g", "japanese-basic", "村上さんが英語の本を読む。", "-o", path)
     assert path.read_text("utf-8") == (ROOT / "docs" / "tree.svg").read_text("utf-8")
+
+
+def test_many_tall_trees_make_a_picture_that_a_converter_can_open():
+    result = parser_for("S -> 'a' S | S 'a' | 'a'").parse("a " * 40)
+    root = ElementTree.fromstring(document("svg", result))
+    width, height = int(root.get("width")), int(root.get("height"))
+    assert max(width, height) < 32_767 and width * height < 65_000_000
+    words = [text for text in root.iter("{http://www.w3.org/2000/svg}text") if text.text == "a"]
+    assert len(words) == 100 * 40

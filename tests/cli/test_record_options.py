@@ -1,0 +1,56 @@
+"""--column, --field and --id, for every command that reads sentences."""
+
+import conllu
+import pytest
+
+from tests.support import records, run
+
+BASIC = ("-g", "japanese-basic")
+CSV = 'id,本文\r\n1,本を読む。手紙を書く。\r\n2,本,犬\r\n3,"本を,\r\n読む。"\r\n'.encode("cp932")
+JSONL = '{"id": 1, "text": "本を読む。手紙を書く。"}\n{"id": 2}\n{"id": 3, "text": "本を読む。"}\n'
+
+
+@pytest.mark.parametrize(
+    "command",
+    [("parse",), ("parse", "-j", "2"), ("tokenize",), ("compare", "--each", "-s", "unidic")],
+)
+def test_results_can_be_joined_back_and_a_bad_record_stops_nothing(command, write):
+    path = write("reviews.csv", CSV)
+    options = ("--column", "本文", "--id", "id", "--split", "-f", "json")
+    done = run(*command, *BASIC, "-i", path, *options)
+    assert [(r["line"], r["id"], "error" in r) for r in records(done)] == [
+        (2, "1", False), (2, "1", False), (3, "2", True), (4, "3", False),
+    ]  # fmt: skip
+    assert records(done)[-1]["text"] == "本を,読む。"
+    assert done.returncode == 2 and done.stderr.startswith(f"Error: {path}:3: The header has 2")
+
+
+def test_conllu_numbers_sentences_and_names_their_records():
+    options = ("--field", "text", "--id", "id", "--split", "-f", "conllu")
+    blocks = conllu.parse(run("parse", *BASIC, *options, stdin=JSONL).stdout)
+    found = [[block.metadata[key] for key in ("sent_id", "line", "id")] for block in blocks]
+    assert found == [["1", "1", "1"], ["2", "1", "1"], ["3", "2", "2"], ["4", "3", "3"]]
+
+
+def test_plain_lines_have_a_line_and_arguments_have_none():
+    found = records(run("parse", *BASIC, "-f", "json", "行く", "-i", "-", stdin="\n行く"))
+    assert [(record["line"], record["id"]) for record in found] == [(None, None), (2, None)]
+
+
+def test_a_table_or_json_lines_read_as_text_gets_a_hint(write):
+    done = run("tokenize", "-i", write("reviews.csv", CSV), "-i", write("reviews.JSONL", JSONL))
+    table, lines = done.stderr.splitlines()
+    assert table.endswith("give --column NAME.") and lines.endswith("give --field KEY.")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (("--id", "id"), "--id needs --column or --field"),
+        (("--column", "a", "--field", "b"), "Give one."),
+        (("--column", "a", "reviews.csv"), "Put -i before its name."),
+    ],
+)
+def test_options_that_make_no_sense_together(options, message):
+    done = run("parse", *options)
+    assert done.returncode == 2 and message in done.stderr

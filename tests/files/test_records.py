@@ -1,0 +1,106 @@
+"""Tables as spreadsheets save them, and JSON Lines."""
+
+import io
+
+import pytest
+
+from jcky import InputError
+from jcky.files.json_lines import read_json_lines
+from jcky.files.reading import read_lines
+from jcky.files.tables import read_table
+
+
+def table(text, column="本文", id_column="id", encoding="utf-8"):
+    lines = read_lines(io.BytesIO(text.encode(encoding)))
+    return list(read_table(lines, "t.csv", column, id_column))
+
+
+def objects(text, key="text", id_key="id"):
+    return list(read_json_lines(enumerate(text.split("\n"), 1), "t.jsonl", key, id_key))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16"])
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("title", ["", "感想の一覧\n\n", "sep=|\n", '"題|副題"||\n||\n', "本文\n"])
+def test_a_table_reads_alike_however_it_was_saved(encoding, delimiter, title):
+    text = f'{title}id|本文|点\n1|猫が寝る。|5\n||\n\n02|"雨だ, ""傘""が\n要る。"|3\n'
+    found = table(text.replace("|", delimiter).replace("\n", "\r\n"), encoding=encoding)
+    above = title.count("\n")
+    assert found == [
+        (above + 2, "猫が寝る。", "1", ""),
+        (above + 5, '雨だ, "傘"が\n要る。', "02", ""),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "wanted"),
+    [
+        ('本文\n雨だ, 帰る\n"雪だ, 帰る"', "本文", ["雨だ, 帰る", "雪だ, 帰る"]),
+        ('n\t本文\n1\t"猫"が好き\n2\t"犬\n3\t鳥', "本文", ['"猫"が好き', '"犬', "鳥"]),
+        ('n,"本文\n(必須)"\n1,猫', "本文(必須)", ["猫"]),
+        ("n, Ｔｅｘｔ \n1, 猫", "text", ["猫"]),
+        ("Text,text\n犬,猫", "text", ["猫"]),
+        ("n,本文\n1,猫\nn,本文\n2,犬,,", "本文", ["猫", "犬"]),
+        ("", "本文", []),
+    ],
+)
+def test_other_shapes_of_table(text, column, wanted):
+    assert [record.text for record in table(text, column, None)] == wanted
+
+
+def test_a_bad_row_takes_no_other_with_it():
+    found = table('id,本文\n1,"閉じない\n2,猫\n3,雨, 雪\n4\n5,"犬"\n6,"最後')
+    assert [(r.line, r.text) for r in found if not r.problem] == [(3, "猫"), (6, "犬")]
+    problems = {record.line: record.problem for record in found if record.problem}
+    assert "not closed" in problems[2] and problems[7] == problems[2]
+    assert "this row has 3" in problems[4] and "this row has 1" in problems[5]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "題\nid;本分;点\n1;猫;5",
+            "t.csv:2: No column is named '本文'. Columns: 'id', '本分', '点'.",
+        ),
+        ("番号,本文\n1,猫", "t.csv:1: No column is named 'id'. Columns: '番号', '本文'."),
+        ("id,本文,本文\n1,猫,犬", "t.csv:1: 2 columns are named '本文'."),
+    ],
+)
+def test_a_wrong_column_name_lists_the_right_ones(text, message):
+    with pytest.raises(InputError, match=message):
+        table(text)
+
+
+def test_a_row_is_given_before_the_next_is_read():
+    def arriving(*lines):
+        yield from enumerate(lines, 1)
+        raise AssertionError("read ahead")
+
+    assert next(read_table(arriving("id,text", "1,猫"), "", "text", None)).text == "猫"
+    assert next(read_json_lines(arriving('{"text": "猫"}'), "", "text", None)).text == "猫"
+
+
+def test_an_id_keeps_its_type_and_a_key_may_be_nested():
+    text = '{"id": 7, "a": {"b": "猫"}}\n\n{"id": [1.5, NaN, 1e999], "a.b": "\\u72ac"}'
+    assert objects(text, "a.b") == [(1, "猫", 7, ""), (3, "犬", [1.5, None, "1e999"], "")]
+
+
+@pytest.mark.parametrize(
+    ("line", "problem"),
+    [
+        ('{"id": 1, "text": "猫', "not JSON"),
+        ('{"id": 1, "txt": "猫"}', "no key 'text'. Its keys: 'id', 'txt'. Did you mean 'txt'?"),
+        ('{"id": 1, "text": null}', "not a string"),
+        ('"猫"', "not a JSON object"),
+        pytest.param('{"a":' * 30_000, "nested too deeply", id="deep"),
+    ],
+)
+def test_a_bad_object_takes_no_other_with_it(line, problem):
+    bad, good = objects(line + '\n{"id": 2, "text": "犬"}')
+    assert problem in bad.problem and good == (2, "犬", 2, "")
+
+
+def test_plain_json_is_told_apart():
+    with pytest.raises(InputError, match="one object on each line"):
+        objects('[\n  {"text": "猫"}\n]')

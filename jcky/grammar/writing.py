@@ -29,8 +29,9 @@ def yaml_lines(grammar: Grammar) -> Iterator[str]:
     rules = grammar.schemata or grammar.rules
     yield from _settings(grammar)
     # In YAML a symbol that nothing defines is a word. A rule that leads nowhere prevents that.
+    defined = {*grammar.categories, *(rule.lhs.name for rule in rules)}
     used = dict.fromkeys(c.name for rule in rules for c in rule.categories())
-    idle = [name for name in used if name not in grammar.categories and "/?" not in name]
+    idle = [name for name in used if not _has_rules(name, defined)]
     names = {spelling(name) for name in used}
     sections: dict[bool, dict[str, list[str]]] = {False: defaultdict(list), True: defaultdict(list)}
     for rule in rules:
@@ -123,6 +124,11 @@ def _with_writable_names(grammar: Grammar) -> Grammar:
         schemata=tuple(rule.with_categories(renamed) for rule in grammar.schemata),
         start=tuple(map(renamed, grammar.start)),
     )
+
+
+def _has_rules(name: str, defined: set[str]) -> bool:
+    phrase = name.partition("/")[0]
+    return name in defined or ("/?" in name and any(d.startswith(f"{phrase}/") for d in defined))
 
 
 def _is_entry(rule: Rule) -> bool:

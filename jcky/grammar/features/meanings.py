@@ -28,13 +28,11 @@ def work_out(features: Features, children: Sequence[Features]) -> Features:
     recipe, known = features[0][1], features[1:]
     assert isinstance(recipe, Recipe)
     if not _has_nltk():
-        names = ", ".join(name for name, _ in recipe.own)
-        _warn(f"{names} is left out: working out meanings needs NLTK. Run `pip install nltk`.")
         return known
     from nltk.sem.logic import LogicalExpressionException
 
     try:
-        built = from_nltk_features(_apply(recipe, children), _meaning)
+        built = from_nltk_features(_apply(recipe, children), meaning_of)
     except (
         LogicalExpressionException,
         ValueError,
@@ -65,21 +63,22 @@ def _apply(recipe: Recipe, children: Sequence[Features]) -> Any:
     return own.substitute_bindings(bindings)
 
 
-def _meaning(value: Any) -> Meaning:
+def meaning_of(value: Any) -> Meaning:
     text = str(value)
     made = Meaning(f"<{text}>" if text.startswith("?") else text)  # so that it is no variable
     made.value = value
     return made
 
 
-@cache
+@cache  # so that the warning comes once
 def _has_nltk() -> bool:
     try:
         import nltk  # noqa: F401
     except ImportError:
+        _warn("Features that build meaning need NLTK, and are left out. Run `pip install nltk`.")
         return False
     return True
 
 
 def _warn(message: str) -> None:
-    warnings.warn(message, GrammarWarning, stacklevel=1)  # from one place, so it is said once
+    warnings.warn(message, GrammarWarning, stacklevel=1)

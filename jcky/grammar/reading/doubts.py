@@ -46,7 +46,7 @@ def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:
 def _unspaced(name: str, defined: set[str]) -> str:
     """Textbooks write `S -> aSb`."""
     letters = re.findall(r"[A-Z]['0-9]*|.", name)
-    if len(letters) < 2 or defined.isdisjoint(letters):
+    if len(letters) < 2 or defined.isdisjoint(letters) or _GLUED_WORD.fullmatch(name):
         return ""
     return (
         f"'{name}' is read as one word. Put spaces between the symbols of every rule: "

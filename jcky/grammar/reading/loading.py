@@ -179,7 +179,7 @@ def _read(text: str, file: str, syntax: str | None) -> Draft:
     if syntax != "yaml" and "syntax" in text and (named := _DIRECTIVE.search(text)):
         _check_syntax(named[1], Location(file, text.count("\n", 0, named.start()) + 1))
         text = text[: named.start()] + text[named.end() :]
-        syntax = named[1] if syntax in (None, "text") else syntax
+        syntax = named[1]
     if syntax == "yaml" or (syntax is None and _YAML_KEY.search(text)):
         from jcky.grammar.reading.yaml_reader import read_yaml_grammar
 

@@ -112,3 +112,16 @@ def test_aliases_cannot_stand_for_a_billion_items():
     levels = [f"  L{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 10)}]" for n in range(9)]
     with pytest.raises(jcky.GrammarError, match="Aliases stand for more than the limit"):
         jcky.read_grammar("\n".join(["lexicon:", "  L0: &a0 [a]", *levels]))
+
+
+@pytest.mark.parametrize("lines", ["N V\n    V", "N V |\n    V", "N V\n    | V"])
+def test_a_block_has_one_item_a_line(lines):
+    text = f"rules:\n  S: |\n    {lines}\nlexicon:\n  N: |\n    猫\n    犬\n  V: 寝る"
+    written = [str(rule) for rule in jcky.read_grammar(text).rules]
+    assert written == ["S -> N V", "S -> V", "N -> '猫'", "N -> '犬'", "V -> '寝る'"]
+
+
+def test_merge_keys_and_the_tag_for_text():
+    text = "lexicon:\n  A: &a {pos: 名詞, not: x}\n  B: {<<: *a, not: y}\n  C: [!!str no]"
+    written = [str(rule) for rule in jcky.read_grammar(text).rules]
+    assert written[1:] == ["B -> {pos: 名詞, not: [{surface: y}]}", "C -> 'no'"]

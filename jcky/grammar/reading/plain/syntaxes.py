@@ -8,6 +8,7 @@ from jcky.grammar.reading.plain.nltk_text import read_nltk
 
 _PROLOG_ENDINGS = (".pl", ".pro", ".dcg")
 _PROLOG_WORDS = re.compile(r"(?:-->|[,;])\s*\[\s*[^\d.\s]")
+_FULL_STOP = re.compile(r"\S\.\s*$|\]\s*\.", re.MULTILINE)
 _ARROW = re.compile("[>→＞⇒⟶➡]|::=")
 
 
@@ -45,7 +46,7 @@ def _is_prolog(text: str, file: str) -> bool:
     if "-->" not in text:
         return False
     code = re.sub(r"%.*|/\*[\s\S]*?(?:\*/|\Z)", "", text).rstrip()
-    return code.endswith(".") and (
+    return bool(_FULL_STOP.search(code)) and (
         file.endswith(_PROLOG_ENDINGS) or bool(_PROLOG_WORDS.search(code))
     )
 

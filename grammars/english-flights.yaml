@@ -5,11 +5,11 @@ segmenter: whitespace
 start: S
 
 rules:
-  S: [NP ^VP, Aux NP ^VP, VP]
-  NP: [Pronoun, Proper-Noun, Det ^Nominal]
-  Nominal: [Noun, Nominal ^Noun, Nominal PP]
-  VP: [Verb, Verb NP, Verb NP PP, Verb PP, VP PP]
-  PP: Prep ^NP
+  S: [nsubj:NP ^VP, aux:Aux nsubj:NP ^VP, VP]
+  NP: [Pronoun, Proper-Noun, det:Det ^Nominal]
+  Nominal: [Noun, compound:Nominal ^Noun, Nominal nmod:PP]
+  VP: [Verb, Verb obj:NP, Verb obj:NP obl:PP, Verb obl:PP, VP obl:PP]
+  PP: case:Prep ^NP
 
 lexicon:
   Noun: [book, flight, flights, meal, money, breeze, trip, morning]

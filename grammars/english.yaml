@@ -5,18 +5,19 @@ segmenter: whitespace
 start: S
 
 rules:
-  S: NP ^VP
-  NP: [D ^N, D ^ANP]
-  ANP: [AP ^N, Adj ^N]
-  AP: Adv ^Adj
-  VP: [V NP, V PP, V DOP, V SP, V NRP, V ParP, V VP, V AP, V Adj]
-  PP: P ^NP
-  DOP: [NP PP, NP NP]                      # two objects
-  SP: Sub ^S                               # a complement clause
-  NRP: NP RP                               # a noun phrase with a relative clause
-  RP: [RPr ^VP, RPr ^S]
-  ParP: [NP ParVP, Adj ParVP, AP ParVP]    # a phrase with an infinitive
-  ParVP: Par ^VP
+  S: nsubj:NP ^VP
+  NP: [det:D ^N, det:D ^ANP]
+  ANP: [amod:AP ^N, amod:Adj ^N]
+  AP: advmod:Adv ^Adj
+  VP: [V obj:NP, V obl:PP, V obj:DOP, V ccomp:SP, V obj:NRP, V ParP, V xcomp:VP, V xcomp:AP,
+       V xcomp:Adj]
+  PP: case:P ^NP
+  DOP: [NP obl:PP, iobj:NP ^NP]      # two objects
+  SP: mark:Sub ^S                    # a complement clause
+  NRP: NP acl:relcl:RP               # a noun phrase with a relative clause
+  RP: [nsubj:RPr ^VP, obj:RPr ^S]
+  ParP: [NP xcomp:ParVP, Adj xcomp:ParVP, AP xcomp:ParVP]    # a phrase with an infinitive
+  ParVP: mark:Par ^VP
 
 lexicon:
   NP: [I, This, Mary, John, Harry]

@@ -5,11 +5,11 @@ segmenter: whitespace
 start: S
 
 rules:
-  S: NP ^VP
-  NP: [Pron, N, Det ^N, NP AP]
-  AP: [A, AP CP]
-  CP: C ^A
-  VP: [V VP, V NP]
+  S: nsubj:NP ^VP
+  NP: [Pron, N, det:Det ^N, NP amod:AP]
+  AP: [A, AP conj:CP]
+  CP: cc:C ^A
+  VP: [V xcomp:VP, V obj:NP]
 
 lexicon:
   Det: [orice, fiecare, o, un]

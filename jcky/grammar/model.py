@@ -72,6 +72,8 @@ class Rule:
     head: int | None = None  # the position marked with ^
     optional: frozenset[int] = frozenset()  # the positions marked with ?
     location: Location | None = field(default=None, compare=False)
+    # Each symbol's relation to the head, or none at all. Not in its text, which models hash.
+    relations: tuple[str, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
         symbols = [

@@ -59,10 +59,12 @@ def yaml_item(rule: Rule, categories: Container[str] = ()) -> str:
     """
     if _is_entry(rule) and not isinstance(terminal := rule.rhs[0], Category):
         return _flow_value(entry_record(terminal, rule.weight))
-    symbols = [
-        "^" * (at == rule.head) + _symbol(symbol, rule, categories) + "?" * (at in rule.optional)
-        for at, symbol in enumerate(rule.rhs)
-    ]
+    symbols = []
+    for at, symbol in enumerate(rule.rhs):
+        text = _symbol(symbol, rule, categories)
+        if rule.relations and rule.relations[at]:
+            text = f"{rule.relations[at]}:{symbol if isinstance(symbol, Word) else text}"
+        symbols.append("^" * (at == rule.head) + text + "?" * (at in rule.optional))
     return _line((" ".join(symbols) or EPSILON) + weight_text(rule.weight))
 
 
@@ -132,7 +134,7 @@ def _has_rules(name: str, defined: set[str]) -> bool:
 
 
 def _is_entry(rule: Rule) -> bool:
-    return rule.is_lexical and not rule.optional
+    return rule.is_lexical and not rule.optional and not rule.relations
 
 
 def _category(category: Category) -> str:

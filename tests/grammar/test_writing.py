@@ -16,7 +16,9 @@ LIKE = "like: {バズる: {word: きる, type: 五段}}\nlexicon: {S: {any: [a, 
 
 
 def outline(grammar):
-    rules = Counter(rule for rule in grammar.rules if rule.lhs.name != "Undefined")
+    rules = Counter(
+        (rule, rule.relations) for rule in grammar.rules if rule.lhs.name != "Undefined"
+    )
     like = [each._replace(location=None) for each in grammar.like]
     settings = grammar.start, grammar.segmenter, grammar.ignore, grammar.inline, grammar.head
     return rules, like, settings, grammar.has_heads, grammar.model

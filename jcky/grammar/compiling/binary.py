@@ -30,6 +30,7 @@ class Production(NamedTuple):
     score: float = 0.0  # the log of the weight
     head: int = 0
     source: Rule | None = None  # None in a helper's production
+    relations: tuple[str, ...] = ()  # one for each child, or for the terminal; none if all are ""
 
 
 class BinaryGrammar(NamedTuple):
@@ -49,36 +50,47 @@ class _Builder:
         self.nonterminals: list[Nonterminal] = []
         self.productions: list[Production] = []
         self._numbers: dict[Child, int] = {}
-        self._pairs: dict[tuple[int, int, int], int] = {}
+        self._pairs: dict[tuple[tuple[int, int], int, tuple[str, ...]], int] = {}
 
     def add(self, rule: PlainRule) -> None:
         parent, source = self._number(rule.lhs), rule.source
         score = math.log(source.weight) if source.weight else -math.inf
         if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Terminal):
-            self.productions.append(Production(parent, (), rule.rhs[0], score, 0, source))
+            production = Production(parent, (), rule.rhs[0], score, 0, source, rule.relations)
         else:
-            children, head = self._two_children(rule)
-            self.productions.append(Production(parent, children, None, score, head, source))
+            children, head, relations = self._two_children(rule)
+            production = Production(parent, children, None, score, head, source, relations)
+        self.productions.append(production)
 
-    def _two_children(self, rule: PlainRule) -> tuple[tuple[int, ...], int]:
+    def _two_children(self, rule: PlainRule) -> tuple[tuple[int, ...], int, tuple[str, ...]]:
         """Join the head to its neighbours one by one, so that each join is one dependency."""
         children, head = [self._number(symbol) for symbol in rule.rhs], max(rule.head, 0)
         first = last = head
+        relations = rule.relations
         while len(children) > 2:
             if head + 1 < len(children):
                 left, side, last = head, 0, last + 1
             else:
                 left, side, first = head - 1, 1, first - 1
-            pair = self._pair(children[left], children[left + 1], side, rule.rhs[first : last + 1])
+            joined, marks = (children[left], children[left + 1]), relations[left : left + 2]
+            pair = self._pair(joined, side, marks if any(marks) else (), rule.rhs[first : last + 1])
             children[left : left + 2] = [pair]
+            relations = relations and (*relations[:left], "", *relations[left + 2 :])
             head = left
-        return tuple(children), head
+        return tuple(children), head, relations if any(relations) else ()
 
-    def _pair(self, left: int, right: int, head: int, symbols: tuple[Child, ...]) -> int:
-        if (left, right, head) not in self._pairs:
-            helper = self._pairs[left, right, head] = self._new(Helper(symbols))
-            self.productions.append(Production(helper, (left, right), head=head))
-        return self._pairs[left, right, head]
+    def _pair(
+        self,
+        children: tuple[int, int],
+        head: int,
+        relations: tuple[str, ...],
+        symbols: tuple[Child, ...],
+    ) -> int:
+        key = children, head, relations
+        if key not in self._pairs:
+            helper = self._pairs[key] = self._new(Helper(symbols))
+            self.productions.append(Production(helper, children, head=head, relations=relations))
+        return self._pairs[key]
 
     def _number(self, symbol: Child) -> int:
         if (known := self._numbers.get(symbol)) is not None:

@@ -40,6 +40,7 @@ class PlainRule(NamedTuple):
     rhs: tuple[Child, ...]
     head: int
     source: Rule
+    relations: tuple[str, ...] = ()  # of each child to the head, if the rule names any
 
 
 def expand(grammar: Grammar) -> list[PlainRule]:
@@ -89,7 +90,8 @@ def _write_out(rule: Rule, grammar: Grammar, spellings: dict[str, Word]) -> Iter
         kept = [at for at in choice if at is not None]
         default = 0 if grammar.head == "first" else len(kept) - 1
         head = kept.index(rule.head) if rule.head in kept else default
-        yield PlainRule(rule.lhs, tuple(symbols[at] for at in kept), head, rule)
+        relations = rule.relations and tuple(rule.relations[at] for at in kept)
+        yield PlainRule(rule.lhs, tuple(symbols[at] for at in kept), head, rule, relations)
 
 
 def _with_recipes(rules: list[PlainRule], grammar: Grammar) -> list[PlainRule]:
@@ -174,6 +176,7 @@ class _FeatureExpansion:
                 ),
                 rule.head,
                 rule.source,
+                rule.relations,
             )
             for rule, slots, instances in zip(
                 self._rules, self._slots, self._instances, strict=True

@@ -16,9 +16,9 @@ from jcky.grammar.patterns import Pattern
 
 MAX_SPLICED_FORMS = 1000  # for one rule
 
-# Children as a tree shows them, which of them is the head, and the weight. Every load makes
-# thousands, so they are plain tuples over numbered symbols.
-_Form = tuple[tuple[int, ...], int, float]
+# Children as a tree shows them, which of them is the head, the weight, and the children's
+# relations. Every load makes thousands, so they are plain tuples over numbered symbols.
+_Form = tuple[tuple[int, ...], int, float, tuple[str, ...]]
 
 
 def merge_spliced(rules: list[PlainRule], inline: frozenset[str]) -> list[PlainRule]:
@@ -83,21 +83,24 @@ class _Splicer:
         ways, best = Counter(children), _heaviest(forms)
         kept = []
         for rule, each in zip(rules, forms, strict=True):
-            if all(ways[symbols] == 1 for symbols, _, _ in each):
+            if all(ways[symbols] == 1 for symbols, _, _, _ in each):
                 kept.append(rule)
                 continue
             for form in each:
-                symbols, head, weight = form
+                symbols, head, weight, relations = form
                 if best.get(symbols) is form:
                     del best[symbols]
                     rhs = tuple(self._symbols[number] for number in symbols)
-                    kept.append(_rewritten(rule, rhs, head, weight))
+                    kept.append(_rewritten(rule, rhs, head, weight, relations))
         return kept
 
     def _forms_of_rule(self, rule: PlainRule) -> list[_Form]:
         choices = list(map(self._forms_of, rule.rhs))
         if math.prod(map(len, choices)) > MAX_SPLICED_FORMS:
             choices = [[self._closed(symbol)] for symbol in rule.rhs]
+        for at, relation in enumerate(rule.relations):
+            if relation:
+                choices[at] = [(s, h, w, _handed(relation, r, h)) for s, h, w, r in choices[at]]
         return _joined(choices, rule)
 
     def _forms_of(self, symbol: Child) -> list[_Form]:
@@ -113,7 +116,7 @@ class _Splicer:
         if symbol not in self._numbers:
             self._numbers[symbol] = len(self._symbols)
             self._symbols.append(symbol)
-        return (self._numbers[symbol],), 0, 1.0
+        return (self._numbers[symbol],), 0, 1.0, ("",)
 
     def _branching_left(self, category: Category, rules: list[PlainRule]) -> list[PlainRule]:
         """Rewrite `X -> X … X` so that its last child is no such join: spliced, all are alike."""
@@ -133,6 +136,7 @@ class _Splicer:
                 join.rhs[:-1] + end.rhs,
                 join.head + (end.head if join.head == len(join.rhs) - 1 else 0),
                 join.source.weight * end.source.weight,
+                _relations(join)[:-1] + _handed(_relations(join)[-1], _relations(end), end.head),
             )
             for join in filter(is_join, rules)
             for end in ends
@@ -161,20 +165,36 @@ def _is_pattern(rule: PlainRule) -> bool:
     return any(isinstance(symbol, Pattern) for symbol in rule.rhs)
 
 
+def _relations(rule: PlainRule) -> tuple[str, ...]:
+    return rule.relations or ("",) * len(rule.rhs)
+
+
+def _handed(relation: str, relations: tuple[str, ...], head: int) -> tuple[str, ...]:
+    """An inline category's relation goes to its head, unless that has one of its own."""
+    if not relations or relations[head]:
+        return relations
+    return (*relations[:head], relation, *relations[head + 1 :])
+
+
 def _joined(choices: list[list[_Form]], rule: PlainRule) -> list[_Form]:
     """As in a tree, an empty head gives way to its right neighbour, or else to its left."""
-    forms: list[_Form] = [((), 0, rule.source.weight)]
+    forms: list[_Form] = [((), 0, rule.source.weight, ())]
     for parts in choices[rule.head :]:
         forms = [
-            (symbols + right, head if symbols else right_head, weight * right_weight)
-            for symbols, head, weight in forms
-            for right, right_head, right_weight in parts
+            (symbols + right, head if symbols else right_head, weight * right_weight, marks + more)
+            for symbols, head, weight, marks in forms
+            for right, right_head, right_weight, more in parts
         ]
     for parts in reversed(choices[: rule.head]):
         forms = [
-            (left + symbols, len(left) + head if symbols else left_head, weight * left_weight)
-            for left, left_head, left_weight in parts
-            for symbols, head, weight in forms
+            (
+                left + symbols,
+                len(left) + head if symbols else left_head,
+                weight * left_weight,
+                more + marks,
+            )
+            for left, left_head, left_weight, more in parts
+            for symbols, head, weight, marks in forms
         ]
     return forms
 
@@ -188,6 +208,8 @@ def _heaviest(forms: list[list[_Form]]) -> dict[tuple[int, ...], _Form]:
     return best
 
 
-def _rewritten(rule: PlainRule, rhs: tuple[Child, ...], head: int, weight: float) -> PlainRule:
+def _rewritten(
+    rule: PlainRule, rhs: tuple[Child, ...], head: int, weight: float, relations: tuple[str, ...]
+) -> PlainRule:
     source = rule.source if weight == rule.source.weight else replace(rule.source, weight=weight)
-    return PlainRule(rule.lhs, rhs, head, source)
+    return PlainRule(rule.lhs, rhs, head, source, relations if any(relations) else ())

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from jcky.errors import Location
 from jcky.grammar.model import EPSILON, Category, Doubt, Grammar, Rule
 from jcky.grammar.reading.draft import Draft
 from jcky.text.characters import has_japanese
@@ -18,14 +19,17 @@ def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Dou
     )
     for draft in drafts:
         yield from draft.doubts
+        by_line: dict[Location, str] = {}  # one a line is enough
         for rule in draft.rules:
-            for symbol in rule.rhs:
-                if isinstance(symbol, Category) and symbol.name not in defined and rule.location:
-                    message = (is_unspaced and _unspaced(symbol.name, defined)) or _other_notation(
-                        str(symbol), rule, defined, draft
-                    )
-                    if message:
-                        yield Doubt(rule.location, message)
+            bare = [str(s) for s in rule.rhs if isinstance(s, Category) and s.name not in defined]
+            if bare and rule.location and not by_line.get(rule.location):
+                messages = (
+                    _listed(bare) if len(bare) == len(rule.rhs) else "",
+                    *(_unspaced(name, defined) for name in bare if is_unspaced),
+                    *(_other_notation(name, rule, defined, draft) for name in bare),
+                )
+                by_line[rule.location] = next(filter(None, messages), "")
+        yield from (Doubt(*each) for each in by_line.items() if each[1])
 
 
 def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:
@@ -41,6 +45,18 @@ def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:
                 f"`{rule}` asks for a value of {name}, but {name} builds meaning, and so never "
                 "blocks a parse. Put what must agree in a feature of its own.",
             )
+
+
+def _listed(symbols: list[str]) -> str:
+    """`cats, dogs` or `が / を`. In English a mark with spaces round it is a word."""
+    written = " ".join(symbols)
+    words = re.split(" ?[,，、・/／] " if has_japanese(written) else ", ", written)
+    if len(words) < 2 or not all(re.fullmatch(r"\w[\w'-]*", word) for word in words):
+        return ""
+    return (
+        f"`{written}` is read as one sequence. Put | between words that are alternatives: "
+        f"{' | '.join(words)}. Quote a mark that is a word."
+    )
 
 
 def _unspaced(name: str, defined: set[str]) -> str:
@@ -62,11 +78,6 @@ def _other_notation(written: str, rule: Rule, defined: set[str], draft: Draft) -
         return (
             f"'{written}' is not the category {name}. Put spaces between symbols and | between "
             f"alternatives; {advice}"
-        )
-    if written == f"{name}," and name.isalnum() and str(rule.rhs[-1]) != written:
-        return (
-            f"'{written}' is not the word {name}. Put | between words that are alternatives, and "
-            "not a comma. Quote the word if its comma is part of it."
         )
     is_wrapped = written[0] in "(（" and written[-1] in ")）"
     if name != written and name.isalnum() and (is_wrapped or has_japanese(name)):

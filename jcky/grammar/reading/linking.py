@@ -12,6 +12,7 @@ from jcky.grammar.reading.doubts import doubts_of_drafts, doubts_of_meanings
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.named_patterns import write_out_names
 from jcky.grammar.reading.notation import read_categories
+from jcky.grammar.reading.relations import with_relations
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
 
@@ -32,7 +33,7 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
             Location(drafts[0].file),
         )
     check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
-    drafts = write_out_names(drafts)
+    drafts = [with_relations(draft, defined) for draft in write_out_names(drafts)]
     slashes = None
     if any("/" in category for category in defined):
         from jcky.grammar.reading.slashes import Slashes

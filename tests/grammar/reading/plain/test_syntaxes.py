@@ -100,7 +100,8 @@ def test_the_option_names_the_syntax_and_leaves_yaml_alone(write):
     [
         ("My first grammar\nS -> a", ":1: .* skipped as a header"),
         ("S -> aSb | ab", "Put spaces between the symbols of every rule: a S b"),
-        ("S -> N\nN -> cats, dogs", r":2: .* Put \| between words"),
+        ("S -> N\nN -> cats, dogs", r":2: .* alternatives: cats \| dogs"),
+        ("助詞 → が / を", r"alternatives: が \| を"),
         ("S -> a S | epsilon", "Write ε"),
         ("S → S'a'S | 'b'", "Put spaces around the quoted word"),
         ("S -> 'a' S | ''", "read as nothing"),

@@ -24,7 +24,7 @@ def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Dou
             bare = [str(s) for s in rule.rhs if isinstance(s, Category) and s.name not in defined]
             if bare and rule.location and not by_line.get(rule.location):
                 messages = (
-                    _listed(bare) if len(bare) == len(rule.rhs) else "",
+                    _listed(bare, defined) if len(bare) == len(rule.rhs) else "",
                     *(_unspaced(name, defined) for name in bare if is_unspaced),
                     *(_other_notation(name, rule, defined, draft) for name in bare),
                 )
@@ -47,11 +47,15 @@ def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:
             )
 
 
-def _listed(symbols: list[str]) -> str:
+def _listed(symbols: list[str], defined: set[str]) -> str:
     """`cats, dogs` or `が / を`. In English a mark with spaces round it is a word."""
     written = " ".join(symbols)
     words = re.split(" ?[,，、・/／] " if has_japanese(written) else ", ", written)
-    if len(words) < 2 or not all(re.fullmatch(r"\w[\w'-]*", word) for word in words):
+    if (
+        len(words) < 2
+        or defined.intersection(words)
+        or not all(re.fullmatch(r"\w[\w'-]*", word) for word in words)
+    ):
         return ""
     return (
         f"`{written}` is read as one sequence. Put | between words that are alternatives: "

@@ -14,7 +14,7 @@ ROOTS = ("", "ROOT", "TOP", "VROOT")  # what treebanks wrap a whole sentence in
 COMMENT = re.compile(r"\*x\*|[#;%<]|/\*")  # also the SGML lines of the Chinese Treebank
 _PIECE = re.compile(r"\(\s*([^\s()]*)|\)|([^ \t()]+)")  # U+3000 can be a word
 _NO_TEXT = ("-NONE-", "ID", "CODE", "META", "METADATA", "COMMENT")
-_LABEL = re.compile(r"(-[^-]+-|.[^-=;{]*)([^;{]*)")
+_LABEL = re.compile(r"(-[^-]+-|[a-z]+-[a-z]+|.[^-=;{]*)([^;{]*)")  # -LRB-, multi-sentence, NP
 _ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}",
             "\\/": "/", "\\*": "*"}  # fmt: skip
 _ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))

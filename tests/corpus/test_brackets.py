@@ -19,6 +19,7 @@ def sentence(brackets):
         ("PP-LOC-CLR=2", ("PP", "LOC-CLR")),
         ("NP;*SBJ*", ("NP", "")),
         ("-LRB-", ("-LRB-", "")),
+        ("multi-sentence", ("multi-sentence", "")),
         (";", (";", "")),
     ],
 )

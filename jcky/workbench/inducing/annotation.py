@@ -19,8 +19,7 @@ from jcky.grammar.model import Category
 from jcky.text.normalising import spelling
 
 ROOT = "ROOT"
-# The endings of inline categories. A treebank's category has no hyphen inside it.
-REST, BARE = "-rest", "-word"
+REST, BARE = "-rest", "-word"  # the endings of inline categories
 
 _MARKERS = 40
 _MARKER_COUNT = 100  # a word is no marker just because the treebank is small

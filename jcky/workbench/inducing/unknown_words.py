@@ -189,7 +189,7 @@ def _steps(tokens: Sequence[Analysis]) -> tuple[str, ...]:
 def _entry(steps: Sequence[str]) -> str:
     if len(steps) < 2:
         return "".join(steps)
-    if steps[0] == _NOMINAL_STEP:
+    if steps[1] == _NOMINAL_STEP:
         repeat = f"{len(steps) - 1}{'+' * (len(steps) > _LONGEST_STEM)}"
         steps = f"{_NOMINAL_STEP}, repeat: {repeat}", steps[-1]
     return f"sequence: [{', '.join(f'{{{step}}}' for step in steps)}]"

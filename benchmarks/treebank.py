@@ -5,6 +5,7 @@ Exits 1 if a target is missed.
 
 import math
 import sys
+import warnings
 from collections.abc import Iterator, Sequence
 from functools import reduce
 
@@ -42,6 +43,10 @@ def accuracy(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Iter
     parser = parser_of(train, Recipe())
     f1, figures = scored(parser, dev, gold_words=True)
     yield report("Default grammar, given the words", figures, "75", f1 >= 75)
+    with warnings.catch_warnings():  # that the patterns over tags will match nothing
+        warnings.simplefilter("ignore", jcky.GrammarWarning)
+        untagged = jcky.Parser(parser.grammar, segmenter="whitespace")
+    print("The same with no analyser:", scored(untagged, dev, gold_words=True)[1], flush=True)
     print("Default grammar, raw text:", scored(parser, dev, gold_words=False)[1], flush=True)
     plain = parser_of(train, Recipe(**PLAIN))
     print("Plain grammar, given the words:", scored(plain, dev, gold_words=True)[1], flush=True)

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from jcky.cky.drawable import Drawable
+from jcky.grammar.features.values import RECIPE
 from jcky.grammar.model import Features, show_features
 from jcky.segment.token import Token
 from jcky.text.characters import visible
@@ -94,8 +95,23 @@ class Tree(Drawable):
 
     @property
     def features(self) -> Features:
-        """Pairs of name and value, sorted by name."""
+        """Pairs of name and value, sorted by name. Meanings are worked out when first asked for."""
+        if self._features and self._features[0][0] == RECIPE:
+            self._work_out_meanings()
         return self._features
+
+    def _work_out_meanings(self) -> None:
+        from jcky.grammar.features.meanings import work_out
+
+        waiting = [self]
+        for node in waiting:
+            waiting += (
+                c for c in node._children if isinstance(c, Tree) and RECIPE in dict(c._features)
+            )
+        for node in reversed(waiting):  # children first
+            if RECIPE in dict(features := node._features):
+                found = [c._features if isinstance(c, Tree) else () for c in node._children]
+                node._features = work_out(features, found)
 
     @property
     def head(self) -> int | None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from jcky.bunsetsu.attachments import Bunsetsu, BunsetsuList, read_bunsetsu, with_confidence
+from jcky.bunsetsu.attachments import Bunsetsu
 from jcky.cky.analysis import Analysis
 from jcky.cky.chart import Chart, read_chart, read_words, unknown_words
 from jcky.cky.dependencies import Dependency
@@ -107,12 +107,16 @@ class Result(Drawable):
 
     def dependencies(self, *, partial: bool = False) -> tuple[Dependency, ...]:
         """One for each token of the best parse; with `partial`, else of the joined phrases."""
-        return tuple(self.analysis.dependencies(partial=partial))
+        from jcky.relations.annotating import labelled_dependencies
+
+        phrases = self.analysis.best_phrases(partial=partial)
+        return tuple(labelled_dependencies(self.analysis, phrases))
 
     def bunsetsu(self, *, partial: bool = False) -> tuple[Bunsetsu, ...]:
         """Those of the best parse; with `partial`, else those of the joined phrases."""
-        found = read_bunsetsu(self.analysis, self.analysis.best_phrases(partial=partial))
-        return BunsetsuList(with_confidence(self.analysis, found))
+        from jcky.relations.annotating import labelled_bunsetsu
+
+        return labelled_bunsetsu(self.analysis, self.analysis.best_phrases(partial=partial))
 
     def render(
         self,

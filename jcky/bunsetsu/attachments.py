@@ -27,6 +27,7 @@ class Bunsetsu:
     # The share of all parses in which its head word depends on that one; None in a partial parse.
     confidence: float | None = None
     alternatives: tuple[tuple[int, float], ...] = ()  # other heads and their shares, best first
+    relation: str = ""  # to its head, if the grammar or its model names one
     tokens: tuple[Token, ...] = field(default=(), repr=False)
     head_token: Token | None = field(default=None, repr=False)
 

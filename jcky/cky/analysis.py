@@ -25,6 +25,7 @@ class Analysis:
     scorer: Scorer | None  # None if parses are not ranked
     clock: Clock
     temperature: float = 1.0  # what scores are divided by, to make probabilities of them
+    labeller: bytes = b""  # the model's part for Universal Dependencies, as it is stored
 
     @property
     def table(self) -> Table:

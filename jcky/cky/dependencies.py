@@ -15,12 +15,16 @@ class Dependency:
     token: Token
     head: Token | None  # None for the root
     phrase: str = ""  # the largest phrase that the token heads
+    relation: str = ""  # to its head
+    upos: str = ""  # the universal part of speech
 
 
 def dependencies(
     trees: Sequence[Tree], tokens: Sequence[Token], side: HeadSide
 ) -> list[Dependency]:
     """One dependency for each token, in order, given one parse or a sequence of phrases.
+
+    Only relations that the rules name are filled in; `jcky.relations` does the rest.
 
     Phrases are joined towards `side`, each to its neighbour. A token outside them all, such as
     skipped punctuation, depends on the head of the largest phrase that ends before it.
@@ -71,8 +75,8 @@ def _attach_within(
             found.update({token: Dependency(token, head) for token in node.tokens if token != head})
         elif node.head is not None:
             head = heads[id(node)] = closing[node.end] = heads[id(node.children[node.head])]
-            for at, child in enumerate(node.children):
+            for at, (child, relation) in enumerate(zip(node.children, node.relations, strict=True)):
                 if at != node.head and (token := heads.get(id(child))):
                     label = child.label if isinstance(child, Tree) else ""
-                    found[token] = Dependency(token, head, label)
+                    found[token] = Dependency(token, head, label, relation)
     return heads[id(tree)]

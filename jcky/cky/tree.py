@@ -46,6 +46,7 @@ class Tree(Drawable):
         "_features",
         "_head",
         "_label",
+        "_relations",
         "_score",
         "_sentence",
         "_start",
@@ -61,6 +62,7 @@ class Tree(Drawable):
         head: int | None = None,
         score: float = 0.0,
         sentence: str = "",
+        relations: tuple[str, ...] = (),
     ) -> None:
         self._label = label
         self._children = children
@@ -70,6 +72,7 @@ class Tree(Drawable):
         self._head = head
         self._score = score
         self._sentence = sentence
+        self._relations = relations
         # Parses share most of their subtrees, so each is written once, when it is made.
         parts = [escape(label)]
         for child in children:
@@ -97,26 +100,27 @@ class Tree(Drawable):
     def features(self) -> Features:
         """Pairs of name and value, sorted by name. Meanings are worked out when first asked for."""
         if self._features and self._features[0][0] == RECIPE:
-            self._work_out_meanings()
+            for node in reversed(list(self.subtrees())):
+                node.work_out_meanings()
         return self._features
 
-    def _work_out_meanings(self) -> None:
-        from jcky.grammar.features.meanings import work_out
+    def work_out_meanings(self) -> None:
+        """Those of this phrase alone, given its children's. `features` calls it in that order."""
+        if (features := self._features) and features[0][0] == RECIPE:
+            from jcky.grammar.features.meanings import work_out
 
-        waiting = [self]
-        for node in waiting:
-            waiting += (
-                c for c in node._children if isinstance(c, Tree) and RECIPE in dict(c._features)
-            )
-        for node in reversed(waiting):  # children first
-            if RECIPE in dict(features := node._features):
-                found = [c._features if isinstance(c, Tree) else () for c in node._children]
-                node._features = work_out(features, found)
+            found = [child.features if isinstance(child, Tree) else () for child in self._children]
+            self._features = work_out(features, found)
 
     @property
     def head(self) -> int | None:
         """Which child is the head; None if the phrase is empty."""
         return self._head
+
+    @property
+    def relations(self) -> tuple[str, ...]:
+        """For each child, the relation to the head that its rule names; empty if it names none."""
+        return self._relations or ("",) * len(self._children)
 
     @property
     def head_word(self) -> Leaf | None:
@@ -167,6 +171,7 @@ class Tree(Drawable):
                 node.features,
                 node.head,
                 node.score,
+                node.relations,
             )
             if isinstance(node, Tree)
             else node
@@ -236,8 +241,8 @@ def _rebuild(nodes: list[Any], sentence: str = "") -> Tree | Leaf:
     built: list[Tree | Leaf] = []
     for node in reversed(nodes):
         if not isinstance(node, Leaf):
-            label, size, start, end, features, head, score = node
+            label, size, start, end, features, head, score, *relations = node
             children = tuple([built.pop() for _ in range(size)])
-            node = Tree(label, children, start, end, features, head, score, sentence)
+            node = Tree(label, children, start, end, features, head, score, sentence, *relations)
         built.append(node)
     return built[0]

@@ -5,10 +5,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from jcky.bunsetsu.attachments import read_bunsetsu, with_confidence
 from jcky.cky.tree import Leaf, Tree
 from jcky.errors import Location
 from jcky.parser import Parser
+from jcky.relations.annotating import labelled_bunsetsu
 from jcky.render.escaping import data_block, escape
 from jcky.render.figures import Figure, clipped, figures, has_bunsetsu
 from jcky.render.formats import Failure, Format, View
@@ -154,7 +154,7 @@ def _arcs(result: Result, view: View) -> Iterator[str]:
     """One drawing for each of `_parses`, which the page shows with it."""
     analysis = result.analysis
     parses = ([tree] for tree in view.trees(result)) if result.parsed else [view.phrases(result)]
-    found = (with_confidence(analysis, read_bunsetsu(analysis, phrases)) for phrases in parses)
+    found = (labelled_bunsetsu(analysis, phrases) for phrases in parses)
     drawings = [draw_arcs(bunsetsu) for bunsetsu in found if bunsetsu]
     if drawings:
         yield _ARCS

@@ -28,10 +28,15 @@ class _Arc(NamedTuple):
 
 def draw_arcs(bunsetsu: Sequence[Bunsetsu]) -> Drawing:
     """The parse's arcs go above the words. Where one is in doubt, its rival goes below, dashed."""
+    arcs = _arcs(bunsetsu)
     widths = [max(text_width(visible(b.text), _WORD_SIZE) + 2 * _PADDING, 44) for b in bunsetsu]
+    for arc in arcs:  # a label may be longer than an arc between neighbours
+        if len(arc.span) == 1:
+            needed = text_width(visible(arc.label), _LABEL_SIZE) + 3 * _CORNER
+            widths[arc.dependent] = max(widths[arc.dependent], 2 * needed - widths[arc.head])
     lefts = list(accumulate((width + _GAP for width in widths), initial=1))
     centres = [left + width // 2 for left, width in zip(lefts, widths, strict=False)]
-    above, below = (_levels([a for a in _arcs(bunsetsu) if a.is_rival is r]) for r in (False, True))
+    above, below = (_levels([a for a in arcs if a.is_rival is r]) for r in (False, True))
     top = _LEVEL * max(above.values(), default=0) + _LABEL_SIZE + 4
     boxes = "".join(
         f'<rect x="{left}" y="{top}" width="{width}" height="{_BOX}" rx="5"/>'
@@ -56,7 +61,8 @@ def _arcs(bunsetsu: Sequence[Bunsetsu]) -> list[_Arc]:
     arcs = []
     for at, each in enumerate(bunsetsu):
         doubt = doubt_of(each)
-        arcs.append(_Arc(at, each.head, percent(each.confidence or 0.0, 0) if doubt else ""))
+        odds = percent(each.confidence or 0.0, 0) if doubt else ""
+        arcs.append(_Arc(at, each.head, f"{each.relation} {odds}".strip()))
         if doubt:
             arcs.append(_Arc(at, doubt[0], percent(doubt[1], 0), is_rival=True))
     return [arc for arc in arcs if arc.head != ROOT]

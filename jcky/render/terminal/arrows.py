@@ -20,15 +20,16 @@ def arrow_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> Iterator[str]:
     levels = _levels(bunsetsu)
     gap = 2 if 4 * max(levels, default=0) < view.width else 1
     drawn = list(_arrows(bunsetsu, [gap * level for level in levels]))
-    room = max(map(len, drawn), default=0)
-    texts = [clipped(visible(each.text), max(view.width - room - 9, 8)) for each in bunsetsu]
+    relations = [visible(each.relation) for each in bunsetsu]
+    room, beside = (max(map(width, texts), default=0) for texts in (drawn, relations))
+    beside += bool(beside)
+    spare = max(view.width - room - beside - 9, 8)
+    texts = [clipped(visible(each.text), spare) for each in bunsetsu]
     margin = max(map(width, texts), default=0)
-    for each, text, arrows in zip(bunsetsu, texts, drawn, strict=True):
-        line = " " * (margin - width(text)) + text
-        if note := _note(each, bunsetsu, view.width - margin - room - 3):
-            yield f"{line} {pad(arrows, room)}  {styled(note, 'yellow', view.colour)}"
-        else:
-            yield f"{line} {arrows}".rstrip()
+    for each, text, arrows, relation in zip(bunsetsu, texts, drawn, relations, strict=True):
+        note = _note(each, bunsetsu, view.width - margin - room - beside - 3)
+        line = f"{' ' * (margin - width(text))}{text} {pad(arrows, room)} {pad(relation, beside)}"
+        yield f"{line} {styled(note, 'yellow', view.colour and bool(note))}".rstrip()
 
 
 def doubt_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:

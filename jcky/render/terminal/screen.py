@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from jcky.bunsetsu.attachments import Bunsetsu, read_bunsetsu, with_confidence
 from jcky.cky.tree import Leaf, Tree
+from jcky.relations.annotating import labelled_bunsetsu
 from jcky.render.formats import View
 from jcky.render.terminal.arrows import arrow_lines, doubt_lines, head_text
 from jcky.render.terminal.cells import clipped, columns, styled, width
@@ -29,11 +30,11 @@ def parse_lines(number: int, tree: Tree, result: Result, view: View, odds: str) 
         return
     bunsetsu = with_confidence(result.analysis, read_bunsetsu(result.analysis, [tree]))
     if view.bunsetsu:
-        yield from arrow_lines(bunsetsu, view)
+        yield from arrow_lines(labelled_bunsetsu(result.analysis, [tree]), view)
     elif not best:
         yield from doubt_lines(bunsetsu, view)
     if best:
-        yield from _changes(bunsetsu, result.bunsetsu(), bool(marked), view)
+        yield from _changes(bunsetsu, read_bunsetsu(result.analysis, [best]), bool(marked), view)
 
 
 def _differing(tree: Tree, best: Tree, features: bool) -> set[int]:

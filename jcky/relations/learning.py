@@ -1,0 +1,89 @@
+"""Learning a labeller from parses and the treebank's annotation of the same sentences."""
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from jcky.cky.probabilities import ROOT
+from jcky.relations.attaching import Arc, State, attach
+from jcky.relations.clues import Arcs, clues_of_relation, pair_clues
+from jcky.relations.conventions import Label
+from jcky.relations.labeller import Labeller, arc_scores, direction
+from jcky.relations.perceptron import Perceptron
+from jcky.relations.sentence import Sentence, Word
+
+_EPOCHS = 5
+_MARGIN = 10
+_LEAST_WEIGHT = 0.5
+
+NO_TOKEN = -2  # the head of a token whose gold head is cut otherwise
+
+
+class Lesson(NamedTuple):
+    sentence: Sentence
+    gold: Sequence[Label | None]  # None for a token that is no word of the treebank
+
+
+class _Token(NamedTuple):
+    word: Word
+    relation_clues: list[str]  # none if the tree keeps it from its gold head
+    tag_clues: list[str]
+    gold: Label
+
+
+def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
+    shuffler = random.Random(seed)
+    arcs, relations, tags = (Perceptron(_MARGIN) for _ in Labeller._fields)
+    heads: dict[int, list[int]] = {}
+    for _ in range(_EPOCHS):
+        for number in shuffler.sample(range(len(lessons)), len(lessons)):
+            lesson = lessons[number]
+            heads[number] = attach(lesson.sentence, partial(_learn_arc, arcs, lesson))
+    tokens = [token for number, own in heads.items() for token in _tokens(lessons[number], own)]
+    for _ in range(_EPOCHS):
+        for word, relation_clues, tag_clues, gold in shuffler.sample(tokens, len(tokens)):
+            relation = gold.relation
+            if relation_clues:
+                relation = relations.learn(relation_clues, relation)
+            tags.learn(tag_clues + clues_of_relation(word, relation), gold.upos)
+    return Labeller(*(each.averaged(_LEAST_WEIGHT) for each in (arcs, relations, tags)))
+
+
+def _tokens(lesson: Lesson, heads: Sequence[int]) -> list[_Token]:
+    arcs = Arcs(lesson.sentence, heads)
+    return [
+        _Token(
+            word,
+            arcs.relation_clues(at) if heads[at] == gold.head != ROOT else [],
+            arcs.tag_clues(at),
+            gold,
+        )
+        for at, (word, gold) in enumerate(zip(lesson.sentence.words, lesson.gold, strict=True))
+        if gold
+    ]
+
+
+def _learn_arc(learner: Perceptron, lesson: Lesson, state: State, arcs: Sequence[Arc]) -> Arc:
+    """Take the best-scored of the arcs that lose the fewest gold ones, and learn to prefer it."""
+    losses = _losses(lesson.gold, state, arcs)
+    fewest = min(losses.values())
+    found = arc_scores(learner.weights, lesson.sentence, state, arcs)
+    right = max((arc for arc in arcs if losses[arc] == fewest), key=found.__getitem__)
+    wrong = max((arc for arc in arcs if losses[arc] > fewest), key=found.__getitem__, default=None)
+    learner.step += 1
+    if wrong and found[right] < found[wrong] + learner.margin:
+        for arc, change in ((right, 1), (wrong, -1)):
+            learner.add(pair_clues(lesson.sentence, state, *sorted(arc)), direction(arc), change)
+    return right
+
+
+def _losses(gold: Sequence[Label | None], state: State, arcs: Sequence[Arc]) -> dict[Arc, int]:
+    """A token that is attached can get no other head, and no more dependents."""
+    loose = (label for label, head in zip(gold, state.heads, strict=True) if head is None)
+    waiting = Counter(label.head for label in loose if label)
+    return {
+        arc: waiting[arc.dependent] + bool((own := gold[arc.dependent]) and own.head != arc.head)
+        for arc in arcs
+    }

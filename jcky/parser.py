@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Literal
 
-from jcky.cky.analysis import Analysis, Scorer
+from jcky.cky.analysis import Analysis, Ranking
 from jcky.cky.compiled import compile_grammar
 from jcky.cky.forest import Forest
 from jcky.cky.words.lattice_reader import LatticeReader
@@ -28,7 +28,7 @@ class Parser:
     """Parses sentences with one grammar. Threads may share it, and it can be pickled.
 
     `grammar` is a bundled name, a path, a list of those to merge, a `Grammar`, or an `nltk.CFG`,
-    `PCFG` or flat `FeatureGrammar`. `segmenter` and `start` override the grammar's own, and so does
+    `PCFG` or `FeatureGrammar`. `segmenter` and `start` override the grammar's own, and so does
     `model`, a ranking model's path or False for none. `user_dict` is one or more MeCab user
     dictionaries. Members that the manual does not name are for jcky's own packages.
     """
@@ -63,7 +63,7 @@ class Parser:
         clock = Clock(self.limits.seconds)
         with clock.step(parsing=True):
             forest = self.compiled.first_forest(self._reader().lattices(sentence))
-        return Result(Analysis(forest, self.compiled.start, self.scorer, clock, self.temperature))
+        return Result(Analysis(forest, self.compiled.start, clock, *self.ranking))
 
     def with_grammar(self, grammar: Grammar) -> "Parser":
         """A parser with these settings for another grammar, for jcky's own packages."""
@@ -76,20 +76,17 @@ class Parser:
         self.grammar = grammar
         self.segmenter = choose_segmenter(grammar, segmenter, user_dict)
         self.compiled = compile_grammar(grammar, start_categories(grammar, start), self.segmenter)
-        self.scorer, self.temperature = _ranking(
-            self.compiled.cnf, grammar.model if model is None else model
-        )
+        self.ranking = _ranking(self.compiled.cnf, grammar.model if model is None else model)
 
     def _reader(self) -> LatticeReader:
         return LatticeReader(self.segmenter, self.compiled.lexicon, self.limits)
 
 
-def _ranking(cnf: Cnf, path: Source | Literal[False] | None) -> tuple[Scorer | None, float]:
-    """What scores the parses, and the temperature of its probabilities."""
+def _ranking(cnf: Cnf, path: Source | Literal[False] | None) -> Ranking:
     if not path:
-        return Forest.rule_scores if cnf.grammar.is_weighted else None, 1.0
+        return Ranking(Forest.rule_scores if cnf.grammar.is_weighted else None)
     from jcky.ranking.model import load_model
     from jcky.ranking.ranker import Ranker
 
     model = load_model(path)
-    return Ranker(model, cnf), model.temperature
+    return Ranking(Ranker(model, cnf), model.temperature, model.labeller)

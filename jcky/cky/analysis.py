@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from jcky.cky.dependencies import Dependency, dependencies
 from jcky.cky.forest import Forest, Scores
@@ -18,14 +19,22 @@ from jcky.limits import Clock
 Scorer = Callable[[Forest], Scores]
 
 
+class Ranking(NamedTuple):
+    """What a parser has from weights or from a model."""
+
+    scorer: Scorer | None  # None if parses are not ranked
+    temperature: float = 1.0  # what scores are divided by, to make probabilities of them
+    labeller: bytes = b""  # the model's part for Universal Dependencies, as it is stored
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Analysis:
     forest: Forest
     start: tuple[int, ...]  # the nonterminals that may head a parse
-    scorer: Scorer | None  # None if parses are not ranked
     clock: Clock
-    temperature: float = 1.0  # what scores are divided by, to make probabilities of them
-    labeller: bytes = b""  # the model's part for Universal Dependencies, as it is stored
+    scorer: Scorer | None = None  # from here on as in `Ranking`
+    temperature: float = 1.0
+    labeller: bytes = b""
 
     @property
     def table(self) -> Table:

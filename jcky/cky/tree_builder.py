@@ -11,7 +11,9 @@ _CACHED_SUBTREES = 4000
 
 # What a node gives its parent: children, which of them is the head, and their first and last
 # offsets. A category gives one tree; a helper or an inline category gives its own children.
-_Part = tuple[tuple[Tree | Leaf, ...], int | None, int, int]
+# Last come the relations that rules name, each with the index of its child.
+_Marks = tuple[tuple[int, str], ...]
+_Part = tuple[tuple[Tree | Leaf, ...], int | None, int, int, _Marks]
 
 _Key = tuple[int, int]  # a node, and the rank of one of its trees
 # A subtree to build: its key, item, score and production, and the keys of its children.
@@ -31,21 +33,24 @@ class TreeBuilder:
     def tree(self, node: int, rank: int = 0) -> Tree:
         """The tree with this rank among those of a category's node."""
         if not self._parts or len(self._parts) > _CACHED_SUBTREES:
-            self._parts = {(NOTHING, 0): ((), None, 0, 0)}
+            self._parts = {(NOTHING, 0): ((), None, 0, 0, ())}
         parts, root, text = self._parts, (node, rank), self._forest.table.lattice.text
         nonterminals, inline = self._cnf.nonterminals, self._cnf.grammar.inline
+        productions = self._cnf.productions
         for key, item, score, production, left, right in self._steps(node, rank):
             part = parts[left]
-            if right[0] != NOTHING or part[1] is None:  # else one child with words is all there is
+            if right[0] != NOTHING or part[1] is None or productions[production].relations:
                 part = self._join(item, production, part, parts[right])
             label = nonterminals[item[0]].label
             # A root is never spliced, having no parent.
             if isinstance(label, Category) and (label.name not in inline or key == root):
-                children, head, start, end = part
-                tree = Tree(label.name, children, start, end, label.features, head, score, text)
+                children, head, start, end, marks = part
+                named = _relations(marks, len(children), head) if marks else ()
+                name, features = label
+                tree = Tree(name, children, start, end, features, head, score, text, named)
                 if key == root:
                     break
-                part = (tree,), None if head is None else 0, start, end
+                part = (tree,), None if head is None else 0, start, end, ()
             parts[key] = part
         return tree
 
@@ -72,22 +77,41 @@ class TreeBuilder:
                 yield (node, rank), items[node], 0.0 - cost, production, first, second
 
     def _join(self, item: Item, number: int, first: _Part, second: _Part) -> _Part:
-        left, left_head, left_start, left_end = first
-        right, right_head, right_start, right_end = second
+        left, left_head, left_start, left_end, marks = first
+        right, right_head, right_start, right_end, right_marks = second
+        production = self._cnf.productions[number]
+        if right_head is not None:
+            right_head += len(left)
+        if right_marks:
+            marks += tuple([(at + len(left), relation) for at, relation in right_marks])
+        if production.relations:
+            heads = (left_head, right_head) if production.children else (0,)
+            named = zip(heads, production.relations, strict=False)
+            marks += tuple(
+                [(at, relation) for at, relation in named if relation and at is not None]
+            )
         if right_head is None:
             if left_head is None:
-                return self._bottom(item, left + right)
-            return left + right, left_head, left_start, left_end
+                return self._bottom(item, left + right, marks)
+            return left + right, left_head, left_start, left_end, marks
         if left_head is None:
-            return left + right, len(left) + right_head, right_start, right_end
-        head = len(left) + right_head if self._cnf.productions[number].head else left_head
-        return left + right, head, left_start, right_end
+            return left + right, right_head, right_start, right_end, marks
+        head = right_head if production.head else left_head
+        return left + right, head, left_start, right_end, marks
 
-    def _bottom(self, item: Item, empty_children: tuple[Tree | Leaf, ...]) -> _Part:
+    def _bottom(self, item: Item, empty_children: tuple[Tree | Leaf, ...], marks: _Marks) -> _Part:
         """A node with no word below it is itself a word, or is empty."""
         table = self._forest.table
         if not (match := table.matches.get(item)):
-            return empty_children, None, *table.lattice.offsets(*item[1:])
+            return empty_children, None, *table.lattice.offsets(*item[1:]), marks
         tokens = tuple(map(table.lattice.tokens.__getitem__, match.tokens))
         start, end = tokens[0].start, tokens[-1].end
-        return (Leaf(table.lattice.plain(start, end), start, end, tokens),), 0, start, end
+        return (Leaf(table.lattice.plain(start, end), start, end, tokens),), 0, start, end, marks
+
+
+def _relations(marks: _Marks, size: int, head: int | None) -> tuple[str, ...]:
+    """Of two marks on a child the first counts: an inline category's own, not its parent's."""
+    relations = [""] * size
+    for at, relation in reversed(marks):
+        relations[at] = relation * (at != head)
+    return tuple(relations)

@@ -91,7 +91,7 @@ class Session:
     def _answer(self, sentence: Sentence) -> None:
         output = find_format(self.format_name)
         try:
-            self.show(self.take(sentence.text))
+            self.show(self.take(sentence.text), replace(self.view, origin=sentence.origin))
         except InputError as error:
             show_failure(sentence.failure(error), output)
         console.write([output.separator])

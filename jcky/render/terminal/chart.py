@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from jcky.cky.chart import Chart
-from jcky.render.charts import Entry, Grid, Place, plain_grid
+from jcky.render.charts import Entry, Grid, Place
 from jcky.render.formats import View
 from jcky.render.terminal.cells import pad, styled, width
 from jcky.text.characters import visible
@@ -13,17 +12,11 @@ _Labels = dict[Place, tuple[str, ...]]
 _MARK = "*"
 
 
-def grid_of(chart: Chart) -> _Labels:
-    return {at: tuple(map(str, cell)) for at, cell in plain_grid(chart).cells.items()}
-
-
-def chart_lines(chart: Grid | Chart, view: View | int) -> Iterator[str]:
+def chart_lines(chart: Grid, view: View) -> Iterator[str]:
     """A row holds the phrases that start with its word, a column those that end with its word.
 
     A chart too wide for the terminal comes in several panels, each with only the rows it needs.
     """
-    chart = plain_grid(chart) if isinstance(chart, Chart) else chart
-    view = View(width=view) if isinstance(view, int) else view
     grid = {at: tuple(_label(entry, view) for entry in cell) for at, cell in chart.cells.items()}
     words = [visible(word.word) for word in chart.words]
     widths = [width(word) for word in words]

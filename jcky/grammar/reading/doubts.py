@@ -20,7 +20,7 @@ def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Dou
     for draft in drafts:
         yield from draft.doubts
         by_line: dict[Location, str] = {}  # one a line is enough
-        for rule in draft.rules:
+        for rule in draft.rules if draft.undefined(defined) else ():
             bare = [str(s) for s in rule.rhs if isinstance(s, Category) and s.name not in defined]
             if bare and rule.location and not by_line.get(rule.location):
                 messages = (

@@ -40,6 +40,10 @@ class Draft(NamedTuple):
     uses_names: bool = False  # whether a rule may have `is`, which linking then writes out
     included_by: tuple[str, ...] = ()  # the files that led to this one, the outermost first
 
+    def undefined(self, defined: set[str]) -> set[str]:
+        """The bare symbols on its right sides that are not among these names."""
+        return {s.name for r in self.rules for s in r.rhs if isinstance(s, Category)} - defined
+
     @property
     def chain(self) -> tuple[str, ...]:
         return (*self.included_by, self.file)

@@ -22,6 +22,8 @@ _QUOTED = re.compile(r"""'[^']+'|"[^"]+\"""")
 
 
 def with_relations(draft: Draft, defined: set[str]) -> Draft:
+    if not draft.removals and not any(":" in name for name in draft.undefined(defined)):
+        return draft
     removals = tuple(
         Removal(_rule(item, defined) if isinstance(item, Rule) else item, location)
         for item, location in draft.removals

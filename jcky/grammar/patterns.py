@@ -1,6 +1,7 @@
 """Token patterns: lexicon entries that match tokens by their analysis."""
 
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -107,6 +108,8 @@ class Pattern:
     previous: TokenPattern | None = None
     next: TokenPattern | None = None
     examples: tuple[str, ...] = field(default=(), compare=False)  # for generating; never matched
+    # Words that it never matches. Its text leaves them out, so a ranking model still knows it.
+    exceptions: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         steps = ", ".join(map(str, self.steps))
@@ -118,6 +121,13 @@ class Pattern:
         if neighbours:
             return f"{{sequence: [{steps}], {', '.join(neighbours)}}}"
         return steps if len(self.steps) == 1 else f"[{steps}]"
+
+    def excepts(self, tokens: Sequence[Token]) -> bool:
+        """Whether the tokens spell one of the exceptions, as they stand or in dictionary form."""
+        start = "".join(token.surface for token in tokens[:-1])
+        texts = (spelling(start + end) for end in (tokens[-1].surface, tokens[-1].base))
+        words = {word.replace(" ", "") for word in self.exceptions}
+        return any(not words.isdisjoint(case_variants(text)) for text in texts)
 
     @property
     def needs_tags(self) -> bool:

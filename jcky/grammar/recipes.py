@@ -12,6 +12,7 @@ from dataclasses import replace
 from jcky.errors import GrammarError
 from jcky.grammar.features.meanings import Recipe
 from jcky.grammar.features.values import (
+    LENGTH,
     RECIPE,
     Expression,
     Features,
@@ -114,7 +115,9 @@ def _variables(pairs: Iterable[tuple[str, str]]) -> set[str]:
 
 
 def _deep(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    """The pairs at every depth. The items of a list go by the list's name."""
     for name, value in pairs:
         yield name, value
         if isinstance(value, Structure):
-            yield from _deep(value.pairs)
+            is_list = LENGTH in dict(value.pairs)
+            yield from _deep((name, v) if is_list else (n, v) for n, v in value.pairs)

@@ -20,7 +20,7 @@ from jcky.text.normalising import spelling
 _WIDTH = 96
 _PLAIN_WORD = re.compile(r"\w[\w-]*")
 _PLAIN_LINE = re.compile(r"[\w^](?:(?!: | #).)*(?<![: ])")
-_NOTATION_IN_NAME = re.compile(r"""[\s|\[]|^['"^]|\?$|^[εϵ]$""")
+_NOTATION_IN_NAME = re.compile(r"""[\s|\[]|(?<=.)(?:,|->|→)|^['"^]|\?$|^[εϵ]$""")
 
 
 def yaml_lines(grammar: Grammar) -> Iterator[str]:
@@ -164,7 +164,8 @@ def _pattern(pattern: Pattern) -> dict[str, object]:
     for side, neighbour in (("previous", pattern.previous), ("next", pattern.next)):
         if neighbour:
             entry[side] = _token_pattern(neighbour)
-    return entry | ({"examples": list(pattern.examples)} if pattern.examples else {})
+    lists = (("except", pattern.exceptions), ("examples", pattern.examples))
+    return entry | {key: list(words) for key, words in lists if words}
 
 
 def _token_pattern(pattern: TokenPattern) -> dict[str, object]:

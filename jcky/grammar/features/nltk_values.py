@@ -68,8 +68,8 @@ def to_nltk_features(features: Features, is_drt: bool) -> Any:
 
     def nested(pairs: Features) -> Any:
         values = {special.get(name, name): value(each) for name, each in pairs}
-        if LENGTH in values:
-            return featstruct.FeatList([values.get(str(at)) for at in range(int(values[LENGTH]))])
+        if values.get(LENGTH) == str(len(values) - 1):
+            return featstruct.FeatList([values.get(str(at)) for at in range(len(values) - 1)])
         return featstruct.FeatDict(values)
 
     def value(text: str) -> Any:

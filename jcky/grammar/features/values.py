@@ -46,8 +46,9 @@ class Meaning(str):
 
 def structure(pairs: Features, tag: str = "") -> Structure:
     rest = dict(pairs)
-    if length := rest.get(LENGTH):
-        text = f"[{','.join(write_value(rest[str(at)]) for at in range(int(length)))}]"
+    places = [str(at) for at in range(len(rest) - 1)]
+    if rest.get(LENGTH) == str(len(places)) and all(place in rest for place in places):
+        text = f"[{','.join(write_value(rest[place]) for place in places)}]"
     else:
         name = rest.pop(TYPE) if re.fullmatch(r"[\w-]+", rest.get(TYPE, "")) else ""
         slash = f"/{rest.pop(SLASH)}" if isinstance(rest.get(SLASH), Structure) else ""

@@ -30,7 +30,7 @@ MAX_REPEAT = 300
 
 WEIGHTED_WORD = re.compile(rf"(.*\S)\s*\[({NUMBER})\]")
 _TOKEN_KEYS = (*FIELDS, "is", "any", "not")
-_WORD_KEYS = ("weight", "examples", "previous", "next")
+_WORD_KEYS = ("weight", "examples", "previous", "next", "except")
 _CHOOSING_KEYS = ("pos", "type", "lemma", "reading")
 _TAGS = {
     "pos": ("part of speech", tags.PARTS_OF_SPEECH),
@@ -127,11 +127,13 @@ def _pattern(step_nodes: tuple[Node, ...], entry: Mapping) -> Pattern:
     steps = tuple(map(_step, step_nodes))
     check_steps(steps, entry.location)
     previous, following, examples = map(entry.get, ("previous", "next", "examples"))
+    exceptions = entry.get("except")
     return Pattern(
         steps,
         _token_pattern(previous) if previous else None,
         _token_pattern(following) if following else None,
         tuple(word.text for word in scalars_of(examples, "a word")) if examples else (),
+        tuple(spelling(w.text) for w in scalars_of(exceptions, "a word")) if exceptions else (),
     )
 
 

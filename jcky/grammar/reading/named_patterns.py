@@ -62,7 +62,9 @@ class _Names:
             self._token(neighbour, draft, rule.location) if neighbour else None
             for neighbour in (pattern.previous, pattern.next)
         )
-        return replace(rule, rhs=(Pattern(steps, previous, following, pattern.examples),))
+        return replace(
+            rule, rhs=(replace(pattern, steps=steps, previous=previous, next=following),)
+        )
 
     def steps_of(self, name: str, user: Draft, location: Location | None) -> tuple[Step, ...]:
         if (user.file, name) not in self._written_out:

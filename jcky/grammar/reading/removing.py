@@ -5,12 +5,15 @@ from dataclasses import replace
 
 from jcky.errors import GrammarError, did_you_mean
 from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
-from jcky.grammar.patterns import Pattern
+from jcky.grammar.patterns import Pattern, Step
 from jcky.grammar.reading.draft import Draft, Removal
+from jcky.segment.mecab.unidic import UnidicSegmenter
+from jcky.segment.token import Token, plain_token
 from jcky.text.normalising import spelling
 
 _NEAREST = 5
-_WORD_FIELDS = ("surface", "lemma", "base")
+_WIDEST = 200
+_CONTEXTS = (("", ""), ("猫", ""), ("", "が"), ("食べ", ""), ("食べた", ""))
 
 _Rules = dict[tuple[int, int], Rule]  # by the number of the draft, and the rule's number in it
 
@@ -40,11 +43,13 @@ def _rules_left(drafts: Sequence[Draft]) -> list[Rule]:
         reached |= targets
         for removal in draft.removals:
             included = {place: rule for place, rule in written.items() if place[0] in targets}
-            for place in _named(removal, included):
-                if place in left and (rest := _without_word(left[place], removal)):
-                    left[place] = rest
-                else:
-                    left.pop(place, None)
+            whole, patterns = _named(removal.item, included), _patterns_with(removal.item, included)
+            if not whole and not patterns:
+                raise _matches_nothing(removal, list(included.values()))
+            for place in patterns.keys() & left:
+                left[place] = _excepting(left[place], removal.item)
+            for place in whole:
+                left.pop(place, None)
     defined = {rule.lhs.name for rule in written.values()}
     while needy := _needing(defined - {rule.lhs.name for rule in left.values()}, left):
         for place, name in needy.items():
@@ -78,18 +83,12 @@ def _needing(gone: set[str], rules: _Rules) -> dict[tuple[int, int], str]:
     }
 
 
-def _named(removal: Removal, rules: _Rules) -> _Rules:
+def _named(item: Category | Rule, rules: _Rules) -> _Rules:
     """Features may be left out, unless that is how some rule is written."""
-    item = removal.item
     if isinstance(item, Category):
-        found = {place: rule for place, rule in rules.items() if _fits(item, rule.lhs)}
-    else:
-        found = {place: rule for place, rule in rules.items() if _is_rule(item, rule)}
-        exact = {place: r for place, r in found.items() if _features(r) == _features(item)}
-        found = exact or found
-    if not found:
-        raise _matches_nothing(removal, list(rules.values()))
-    return found
+        return {place: rule for place, rule in rules.items() if _fits(item, rule.lhs)}
+    found = {place: rule for place, rule in rules.items() if _is_rule(item, rule)}
+    return {place: r for place, r in found.items() if _features(r) == _features(item)} or found
 
 
 def _features(rule: Rule) -> list[object]:
@@ -111,7 +110,7 @@ def _fits(named: Symbol, symbol: Symbol) -> bool:
             and spelling(named.name) == spelling(symbol.name)
             and set(named.features) <= set(symbol.features)
         )
-    return named == symbol or _word(named) in _words(symbol)
+    return named == symbol or (isinstance(symbol, Word) and _word(named) == spelling(symbol.text))
 
 
 def _word(named: Symbol) -> str:
@@ -120,34 +119,47 @@ def _word(named: Symbol) -> str:
     return spelling(named.text) if isinstance(named, Word) else ""
 
 
-def _words(symbol: Word | Pattern) -> Iterator[str]:
-    """A word, or those that a pattern of one token lists."""
-    if isinstance(symbol, Word):
-        yield spelling(symbol.text)
-    elif len(symbol.steps) == 1:
-        for test in symbol.steps[0].pattern.tests:
-            yield from test.values if test.field in _WORD_FIELDS else ()
+def _patterns_with(item: Category | Rule, rules: _Rules) -> _Rules:
+    """All the token patterns of a category, if the item is a word that one of them may match."""
+    if isinstance(item, Category) or len(item.rhs) != 1 or not (word := _word(item.rhs[0])):
+        return {}
+    if any(rule.lhs.name == word for rule in rules.values()) and not item.is_lexical:
+        return {}
+    own = {place: r for place, r in rules.items() if _fits(item.lhs, r.lhs) and _has_pattern(r)}
+    patterns = [rule.rhs[0] for rule in own.values() if isinstance(rule.rhs[0], Pattern)]
+    readings = list(_readings(word)) if own else []
+    return own if any(_covers(p.steps, tokens) for p in patterns for tokens in readings) else {}
 
 
-def _without_word(rule: Rule, removal: Removal) -> Rule | None:
-    """What is left of a pattern that lists several words when one is removed."""
-    if isinstance(removal.item, Category) or not rule.is_lexical:
-        return None
-    pattern, word = rule.rhs[0], _word(removal.item.rhs[0])
-    if not isinstance(pattern, Pattern) or not word:
-        return None
-    (step,) = pattern.steps
-    tests = tuple(
-        test._replace(values=tuple(value for value in test.values if value != word))
-        if test.field in _WORD_FIELDS
-        else test
-        for test in step.pattern.tests
-    )
-    if not all(test.values for test in tests):
-        return None
-    steps = (step._replace(pattern=step.pattern._replace(tests=tests)),)
+def _readings(word: str) -> Iterator[list[Token]]:
+    """The word's tokens in several contexts, since MeCab tags it by its neighbours."""
+    yield [plain_token(word, 0, len(word))]
+    for before, after in _CONTEXTS:
+        tokens = UnidicSegmenter().segment(before + word + after)
+        yield [token for token in tokens if len(before) <= token.start < len(before + word)]
+
+
+def _covers(steps: Sequence[Step], tokens: Sequence[Token]) -> bool:
+    ends = {0}
+    for pattern, least, most in steps:
+        fits = [pattern.matches(token) for token in tokens]
+        ends = {
+            end
+            for start in ends
+            for end in range(start + least, min(start + (most or len(fits)), len(fits)) + 1)
+            if all(fits[start:end])
+        }
+    return len(tokens) in ends
+
+
+def _excepting(rule: Rule, item: Category | Rule) -> Rule:
+    pattern = rule.rhs[0]
+    assert isinstance(pattern, Pattern)
+    assert isinstance(item, Rule)
+    word = _word(item.rhs[0])
     examples = tuple(example for example in pattern.examples if spelling(example) != word)
-    return replace(rule, rhs=(replace(pattern, steps=steps, examples=examples),))
+    changed = replace(pattern, examples=examples, exceptions=(*pattern.exceptions, word))
+    return replace(rule, rhs=(changed,))
 
 
 def _matches_nothing(removal: Removal, rules: list[Rule]) -> GrammarError:
@@ -163,11 +175,6 @@ def _matches_nothing(removal: Removal, rules: list[Rule]) -> GrammarError:
     message = f"`{item}` is not in what is included."
     if not own:
         message += f" {name} is no category there.{did_you_mean(name, (r.lhs.name for r in rules))}"
-    elif isinstance(item, Rule) and len(item.rhs) == 1 and any(map(_has_pattern, own)):
-        message += (
-            f" If a token pattern matches the word, remove that entry, as `- {name}: PATTERN`, "
-            "and write it again under `lexicon` with `not:`."
-        )
     nearest = "".join(f"\n  {text}" for text in _nearest(item, own or rules))
     return GrammarError(f"{message} The nearest rules are:{nearest}", location)
 
@@ -177,13 +184,15 @@ def _has_pattern(rule: Rule) -> bool:
 
 
 def _nearest(item: Category | Rule, rules: list[Rule]) -> list[str]:
-    from difflib import get_close_matches
+    """By their names alone, since features and patterns would outweigh those."""
+    from difflib import SequenceMatcher
 
-    # A word that stands alone is nearest to the entries that have it.
-    having = [
-        str(r)
-        for r in rules
-        if isinstance(item, Category) and r.is_lexical and _fits(item, r.rhs[0])
-    ]
-    texts = dict.fromkeys(map(str, rules))
-    return having[:_NEAREST] or get_close_matches(str(item), texts, _NEAREST, cutoff=0)
+    def names(rule: Rule) -> str:
+        return " ".join(
+            _word(Category(s.name) if isinstance(s, Category) else s) for s in (rule.lhs, *rule.rhs)
+        )
+
+    wanted = item.name if isinstance(item, Category) else names(item)
+    ranked = sorted(rules, key=lambda rule: -SequenceMatcher(None, wanted, names(rule)).ratio())
+    texts = dict.fromkeys(map(str, ranked))
+    return [text if len(text) < _WIDEST else f"{text[:_WIDEST]}…" for text in texts][:_NEAREST]

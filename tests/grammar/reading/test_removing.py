@@ -5,6 +5,7 @@ import pytest
 import jcky
 from jcky import GrammarError
 from jcky.grammar.reading.loading import extend_grammar
+from jcky.grammar.writing import yaml_lines
 
 BASE = """
 inline: Mod
@@ -44,6 +45,7 @@ def extend(tmp_path):
         ("N[n=pl]", {"sheep ran": 1, "cats ran": 0}),
         ("N: {regex: .+s}", {"cats ran": 0, "sheep ran": 2}),
         ("'N[n=pl] -> {regex: .+s}'", {"cats ran": 0}),
+        ("N -> dogs", {"dogs ran": 0, "Dogs ran": 0, "cats ran": 1}),
         ("V -> saw", {"cat saw": 0, "cat ran": 1}),
         # With its last word a category goes too, and does not come back as a word.
         ("Adj -> big", {"big cat ran": 0, "Adj cat ran": 0, "Mod cat ran": 0, "cat ran": 1}),
@@ -52,6 +54,18 @@ def extend(tmp_path):
 def test_an_item_is_taken_out(extend, item, counts):
     parser = extend(f"remove:\n  - {item}")
     assert {text: parser.parse(text).count for text in counts} == counts
+
+
+def test_a_word_leaves_the_patterns_that_match_it_in_every_form():
+    grammar = jcky.read_grammar(
+        "rules: {S: N V}\nlexicon: {N: {pos: 名詞, repeat: 1+}, V: {pos: 動詞}}"
+    )
+    less = extend_grammar(grammar, "remove: [N -> 飛行機, V -> 飛ぶ]")
+    assert list(map(str, less.rules)) == list(map(str, grammar.rules))  # which models hash
+    counts = {"飛行機走る": 0, "飛行機雲走る": 1, "鳥飛べ": 0, "鳥走れ": 1}
+    for each in (less, jcky.read_grammar("\n".join(yaml_lines(less)))):
+        parser = jcky.Parser(each)
+        assert {text: parser.parse(text).count for text in counts} == counts
 
 
 def test_removing_and_restating_changes_a_weight(extend):
@@ -69,8 +83,8 @@ def test_a_category_that_is_restated_keeps_its_uses(extend):
     [
         ("remove: [VP -> V N]", r"mine.yaml:2: .* nearest rules are:\n  VP -> V NP\n"),
         ("remove: [FRAGG]", "Did you mean 'FRAG'"),
-        ("remove: [cat]", r"nearest rules are:\n  N\[n=sg\] -> 'cat'$"),
-        ("remove: [N -> dogs]", "If a token pattern matches the word"),
+        ("remove: [cat]", r"nearest rules are:\n  N\[n=sg\] -> 'cat'\n"),
+        ("remove: [N -> dog]", "`N -> dog` is not in what is included"),
         ("remove: [NP]", "nothing of the start symbol S"),
         ("remove: [FRAG]\nrules: {S: FRAG FRAG}", "mine.yaml:3: `S -> FRAG FRAG` needs FRAG"),
         ("remove:\n  - N -> {regex: .+s}", "Put quotes around all of it"),

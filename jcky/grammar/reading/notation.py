@@ -9,6 +9,7 @@ from jcky.errors import GrammarError, Location
 from jcky.grammar.model import EPSILON, Category, Rule, Symbol, Word
 from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 
+QUOTED_WORD = re.compile(r"""'[^']+'|"[^"]+\"""")
 EMPTY = (EPSILON, "ϵ")
 
 # A quote opens a word only where one could start, so that N' and 's stay plain symbols.

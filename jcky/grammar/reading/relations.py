@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from jcky.grammar.model import Category, Rule, Symbol, Word
 from jcky.grammar.reading.draft import Draft, Removal
+from jcky.grammar.reading.notation import QUOTED_WORD
 
 # Those of Universal Dependencies, version 2.
 UD_RELATIONS = {
@@ -18,7 +19,6 @@ UD_RELATIONS = {
 }  # fmt: skip
 
 _MARKED = re.compile(r"([a-z]+(?::[a-z]+)?):(.+)")
-_QUOTED = re.compile(r"""'[^']+'|"[^"]+\"""")
 
 
 def with_relations(draft: Draft, defined: set[str]) -> Draft:
@@ -45,7 +45,7 @@ def _split(symbol: Symbol, defined: set[str]) -> tuple[str, Symbol]:
     if not (marked := _MARKED.fullmatch(symbol.name)):
         return "", symbol
     relation, rest = marked.groups()
-    if _QUOTED.fullmatch(rest) and not symbol.features:
+    if QUOTED_WORD.fullmatch(rest) and not symbol.features:
         return relation, Word(rest[1:-1])
     is_category = rest in defined or "/?" in rest
     if is_category or relation.partition(":")[0] in UD_RELATIONS:

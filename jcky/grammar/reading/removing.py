@@ -175,8 +175,16 @@ def _matches_nothing(removal: Removal, rules: list[Rule]) -> GrammarError:
     message = f"`{item}` is not in what is included."
     if not own:
         message += f" {name} is no category there.{did_you_mean(name, (r.lhs.name for r in rules))}"
+    if isinstance(item, Rule) and (others := _categories_with(item, rules)):
+        message += f" The word can be removed from: {', '.join(others)}."
     nearest = "".join(f"\n  {text}" for text in _nearest(item, own or rules))
     return GrammarError(f"{message} The nearest rules are:{nearest}", location)
+
+
+def _categories_with(item: Rule, rules: list[Rule]) -> list[str]:
+    numbered = {(0, at): rule for at, rule in enumerate(rules)}
+    names = dict.fromkeys(rule.lhs.name for rule in rules if _has_pattern(rule))
+    return [n for n in names if _patterns_with(replace(item, lhs=Category(n)), numbered)]
 
 
 def _has_pattern(rule: Rule) -> bool:

@@ -11,13 +11,12 @@ from jcky.grammar.model import Category, Rule, Symbol, Word
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.feature_reader import NUMBER
 from jcky.grammar.reading.linking import check_size
-from jcky.grammar.reading.notation import EMPTY, read_weight
+from jcky.grammar.reading.notation import EMPTY, QUOTED_WORD, read_weight
 from jcky.grammar.reading.plain.headers import TITLE, with_header
 from jcky.grammar.reading.plain.weights import as_in_a_course
 
 _WEIGHT = re.compile(NUMBER)
 _COMMENT = re.compile(rf"\s#(?!\s*(?:{NUMBER})?$).*")  # a last # is a word
-_QUOTED = re.compile(r"""'[^']+'|"[^"]+\"""")
 _ARROWS = ("->", "-->", "→")
 _PLACES = {"weight-first": 0, "weight-last": -1}
 
@@ -83,7 +82,7 @@ def _rule(row: _Row, place: int | None, arrows: bool) -> Rule:
 
 
 def _symbol(field: str) -> Symbol:
-    return Word(field[1:-1]) if _QUOTED.fullmatch(field) else Category(field)
+    return Word(field[1:-1]) if QUOTED_WORD.fullmatch(field) else Category(field)
 
 
 def _hang_together(rules: tuple[Rule, ...]) -> bool:

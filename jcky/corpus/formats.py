@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -30,21 +31,22 @@ _ENDINGS = {
 }
 _CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}$")
 _MECAB_ROW = re.compile(r"[^\t]+\t[^\t,]+(?:,[^\t,]*){5}")
-_PENN_TREE = re.compile(
-    r"\((?:[A-Za-z][^\s()]*|)\s*\((?:[A-Za-z]|-[A-Z])[^\s()]*\s|\([A-Z]\S* .*\)$"
-)
+_PENN_TREE = re.compile(r"\((?:[^\W\d][^\s()]*|)\s*\(-?[^\W\d][^\s()]*\s|\([A-Z]\S* .*\)$")
 
 # What would pass for a sentence a line, and the lines that give it away.
 _OTHER_ENDINGS = (".csv", ".tsv", ".json", ".jsonl", ".xml", ".html", ".conll", ".yaml", ".pdf")
 _OTHER_LINES = {
-    "a table with tabs between its columns": r"\S.*\t",
+    "a table": r"(?=.*   )\S+(?:  +\S+){3}",
+    "binary data": ".*\0.*\0",
+    "a grammar": r"\S+ +(?:->|→) +[A-Za-z'\"]",
     "JSON": r"""\s*(?:\[?\s*\{\s*(?:"|$)|\[\s*(?:["\[]|$)|"[^"]*"\s*[:,]|[\]}],?$)""",
     "XML or HTML": r"\s*<[/?!]?[A-Za-z][^<>]*>",
-    "trees in square brackets": r"(?:\d+\. )?\[[A-Za-z]\S* .*\]",
+    "trees in square brackets": r"(?:\d+\. )?\[[A-Za-z]\S* .*\]\]|Words: |Accepted: ",
     "damaged Penn brackets": r"\s*\([( ]*[A-Z][^\s()]* .*\)$",
-    "words with their tags": r"(?:[^ ]+[/_][^ /_][^ ]* )+[^ ]+[/_][^ /_][^ ]*$",
+    "words with their tags": r"(?:(?=\S+[/_]\w)\S+(?: |$)){2,}$",
     "words with bars between them": r"(?:[^|]+\|){2}",
-    "a word a line with its tags": r"\S+ (?:\S+ )*(?:O|[BIES](?:-\S+)?)$",
+    "a word a line with its chunk": r"(?:\S+ )+(?:O|[BIES]|[BIES]-\S+)$",
+    "a word a line with its tag": r"\S+ (?:\S{1,3}詞|[A-Z]{2,5})(?:[-,]|$)",
 }
 _ROWS_TO_TELL_CSV = 3
 
@@ -87,6 +89,9 @@ def _other_format(name: str, lines: Sequence[str]) -> str | None:
             return other
     if _ending(name) in _OTHER_ENDINGS:
         return f"a {_ending(name)} file"
+    tabs = Counter(line.strip().count("\t") for line in lines)  # between words, they would vary
+    if any(count and 2 * rows > len(lines) for count, rows in tabs.items()):
+        return "a table"
     commas = {len(re.findall(r",(?! )", re.sub(r'"[^"]*"', "", line))) for line in lines}
     has_header = len(lines) >= _ROWS_TO_TELL_CSV and re.fullmatch(r'[\w ",]+', lines[0])
     return "CSV" if has_header and len(commas) == 1 and commas != {0} else None

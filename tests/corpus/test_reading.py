@@ -221,6 +221,10 @@ def test_a_folder_of_plain_text(write, tmp_path):
         "犬\tB-NP\nが\tI-NP\n",
         "1\t犬が走る\t5\tgood\n",
         "犬 名詞 B-NP\nが 助詞 O\n",
+        "犬 名詞\nが 助詞\n",
+        "犬    0  1  名詞\nが    1  2  助詞\n",
+        "\x7fELF\0\0\0",
+        "S -> NP VP\nNP -> '犬'\n",
         "犬/名詞/いぬ が/助詞/が\n",
         "The_DT dog_NN\n",
         "犬|が|走る\n",
@@ -245,6 +249,8 @@ def test_an_unknown_format_is_not_taken_for_sentences(write, content):
         "[注] 犬,猫\n",
         "1/2 の 犬\n",
         "* 犬\n",
+        "犬\tが\t走る\n猫\tだ\n",
+        "犬  が  水  を  飲む\n",
     ],
 )
 def test_plain_text_may_have_marks(write, content):

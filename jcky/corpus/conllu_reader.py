@@ -1,7 +1,7 @@
 """CoNLL-U, with the bunsetsu marks of UD Japanese where it has them."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise, repeat
 from typing import Any, NamedTuple
 
 from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, GoldWord, Lines
@@ -87,13 +87,19 @@ def _align(words: list[_Word], text: str) -> list[tuple[int, int]] | None:
 
 
 def _annotated(words: list[_Word], spans: list[tuple[int, int]]) -> tuple[GoldWord, ...]:
-    rows = [(row, span) for word, span in zip(words, spans, strict=True) for row in word.rows]
+    rows = [pair for word, span in zip(words, spans, strict=True) for pair in _placed(word, span)]
     index: dict[int, int | None] = {0: None} | {row["id"]: at for at, (row, _) in enumerate(rows)}
     if any(row["head"] not in index or row["deprel"] == "_" for row, _ in rows):
         return ()
     return tuple(
         GoldWord(*span, row["upos"], index[row["head"]], row["deprel"]) for row, span in rows
     )
+
+
+def _placed(word: _Word, span: tuple[int, int]) -> Iterator[tuple[Any, tuple[int, int]]]:
+    forms = [row["form"] for row in word.rows]
+    cuts = pairwise(accumulate(map(len, forms), initial=span[0]))
+    return zip(word.rows, cuts if "".join(forms) == word.form else repeat(span), strict=False)
 
 
 def _bunsetsu(

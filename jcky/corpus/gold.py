@@ -21,7 +21,7 @@ class Bunsetsu:
 
 
 class GoldWord(NamedTuple):
-    """A row of CoNLL-U. The words of a multiword token share its span."""
+    """A row of CoNLL-U. The words of a multiword token share its span, unless they spell it."""
 
     start: int
     end: int

@@ -33,7 +33,12 @@ def joined(gold: GoldSentence, gap: str) -> GoldSentence:
     places = list(accumulate((len(word + gap) for word in gold.surfaces), initial=0))
 
     def moved(start: int, end: int) -> Span:
-        return places[bisect_right(ends, start)], places[bisect_left(starts, end)] - len(gap)
+        first = min(bisect_right(ends, start), len(ends) - 1)
+        last = max(bisect_left(starts, end) - 1, 0)
+        return (
+            places[first] + max(start - starts[first], 0),
+            places[last] + min(end, ends[last]) - starts[last],
+        )
 
     built: list[Tree | Leaf] = []
     for node in reversed(list(gold.tree.walk())) if gold.tree else ():

@@ -51,7 +51,7 @@ def test_without_marks_each_word_is_scored_and_punctuation_is_not(write):
     assert [(word.start, word.head) for word in sentence.annotated] == [
         (0, 3),
         (3, 3),
-        (3, 1),
+        (5, 1),
         (9, None),
         (11, 3),
     ]

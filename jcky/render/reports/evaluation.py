@@ -8,6 +8,11 @@ from jcky.text.characters import visible
 from jcky.workbench.evaluating.evaluation import Evaluation, Outcome
 
 _RATES = ("precision", "recall", "f1")
+_UNIVERSAL = {
+    "upos": "have the right tag",
+    "uas": "have the right head",
+    "las": "have the right head and relation",
+}
 
 
 def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[str]:
@@ -25,6 +30,11 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
         of_all = f"of {total.attachments:,} bunsetsu"
         rows.append(("Attachment", f"{total.attachment:.1f}%", f"{total.attached:,} {of_all}"))
         rows.append(("Best in forest", f"{total.oracle:.1f}%", f"{total.reachable:,} {of_all}"))
+    rows += [
+        (name.upper(), f"{score.f1:.2f}%", f"F1: {score.correct:,} of {score.gold:,} words {has}")
+        for name, has in _UNIVERSAL.items()
+        if (score := getattr(total.universal, name)).gold
+    ]
     if total.trees:
         score = total.brackets
         rows += [
@@ -59,6 +69,7 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
 def evaluation_record(
     corpus: str, total: Evaluation, worst: Sequence[Outcome]
 ) -> dict[str, object]:
+    universal = {name: getattr(total.universal, name) for name in _UNIVERSAL}
     return {
         "corpus": corpus,
         **asdict(total),
@@ -67,6 +78,7 @@ def evaluation_record(
         "oracle": total.oracle,
         "no_crossing": total.no_crossing,
         **{rate: getattr(total.brackets, rate) if total.trees else None for rate in _RATES},
+        **{name: each.f1 if each.gold else None for name, each in universal.items()},
         "sentences_per_second": total.sentences_per_second,
         "worst": [
             {

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import partial
 
 from jcky.corpus.attachment import Alignment
@@ -10,6 +10,7 @@ from jcky.corpus.brackets import crossings, score_brackets
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.oracle import most_attached
 from jcky.corpus.score import Score
+from jcky.corpus.universal import UniversalScores, score_universal
 from jcky.corpus.words import joined
 from jcky.errors import InputError
 from jcky.parser import Parser
@@ -46,6 +47,7 @@ class Outcome:
     error: str | None = None  # why it could not be parsed at all
     brackets: Score = field(default_factory=Score)
     crossings: tuple[Crossing, ...] = ()
+    universal: UniversalScores = field(default_factory=UniversalScores)
 
     @property
     def is_uncrossed(self) -> bool:
@@ -70,6 +72,7 @@ class Evaluation:
     trees: int = 0  # the sentences that have a gold tree
     uncrossed: int = 0
     brackets: Score = field(default_factory=Score)
+    universal: UniversalScores = field(default_factory=UniversalScores)
     damaged: int = 0  # sentences that could not be read, and are in no other count
     lifted: int = 0  # entries that are text out of another sentence's brackets, likewise
 
@@ -88,6 +91,7 @@ class Evaluation:
             int(outcome.gold.tree is not None),
             int(outcome.is_uncrossed),
             outcome.brackets,
+            outcome.universal,
         )
 
     @property
@@ -125,22 +129,25 @@ def _outcome(parser: Parser, gold_words: bool, gold: GoldSentence) -> Outcome:
         result = parser.parse(gold.surfaces if gold_words else gold.text)
         return (_bracketed if gold.tree else _attached)(result, gold, start)
     except InputError as error:
-        seconds, brackets = time.process_time() - start, score_brackets(None, gold)
-        return Outcome(gold, False, _mistakes(gold, {}), 0, seconds, error.message, brackets)
+        failed = Outcome(gold, False, _mistakes(gold, {}), 0, time.process_time() - start)
+        brackets, universal = score_brackets(None, gold), score_universal((), gold.annotated)
+        return replace(failed, error=error.message, brackets=brackets, universal=universal)
 
 
 def _attached(result: Result, gold: GoldSentence, start: float) -> Outcome:
     """A sentence with no parse is scored on its joined phrases."""
     found = result.analysis.dependencies(partial=True)
     seconds = time.process_time() - start
+    labelled = result.dependencies(partial=True) if gold.annotated else ()
+    universal = score_universal(labelled, gold.annotated)
     if not gold.attachments:
-        return Outcome(gold, result.parsed, (), 0, seconds)
+        return Outcome(gold, result.parsed, (), 0, seconds, universal=universal)
     alignment = Alignment(gold)
     mistakes = _mistakes(gold, alignment.predicted_heads(found))
     reachable = gold.attachments - len(mistakes)
     if mistakes and result.count > 1:
         reachable = most_attached(result.analysis.forest, alignment)
-    return Outcome(gold, result.parsed, mistakes, reachable, seconds)
+    return Outcome(gold, result.parsed, mistakes, reachable, seconds, universal=universal)
 
 
 def _bracketed(result: Result, gold: GoldSentence, start: float) -> Outcome:

@@ -164,3 +164,31 @@ def test_split_cuts_running_text_and_no_annotated_corpus(write):
     (record,) = records(run(*options, write("a.txt", "本を読む。彼が本を読む。\n")))
     assert (record["sentences"], record["parsed"]) == (2, 2)
     assert "is already cut up" in run(*options, write("a.knp", knp("猫"))).stderr
+
+
+# Model-written, as word/UPOS/head/relation. Some words are not UniDic's, and one has no parse.
+UNIVERSAL = [
+    "私/PRON/5/nsubj:outer は/ADP/1/case 飛行機/NOUN/5/obl で/ADP/3/case 行く/VERB/0/root",
+    "赤い/ADJ/2/acl 花/NOUN/4/obj を/ADP/2/case 買っ/VERB/0/root た/AUX/4/aux",
+    "手紙/NOUN/3/obj を/ADP/1/case 書か/VERB/0/root ます/AUX/3/aux 。/PUNCT/3/punct",
+]
+
+
+def test_tags_and_relations_are_scored_as_udeval_does(write):
+    udeval = pytest.importorskip("udtools.udeval")
+    sentences = [[word.split("/") for word in each.split()] for each in UNIVERSAL]
+    blocks = (
+        "".join(
+            f"{at}\t{form}\t_\t{upos}\t_\t_\t{head}\t{relation}\t_\tSpaceAfter=No\n"
+            for at, (form, upos, head, relation) in enumerate(words, 1)
+        )
+        for words in sentences
+    )
+    gold = write("gold.conllu", "\n".join(blocks) + "\n")
+    texts = ("".join(word[0] for word in words) for words in sentences)
+    found = write("found.conllu", run("parse", "-f", "conllu", "--partial", *texts).stdout)
+    theirs = udeval.evaluate(udeval.load_conllu_file(gold), udeval.load_conllu_file(found))
+    (ours,) = records(run("eval", "-f", "json", gold))
+    for name in ("UPOS", "UAS", "LAS"):
+        assert 0 < ours[name.lower()] == pytest.approx(100 * theirs[name].f1)
+        assert ours[name.lower()] < 100

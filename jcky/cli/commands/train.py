@@ -1,5 +1,6 @@
 """jcky train"""
 
+from array import array
 from dataclasses import replace
 
 import click
@@ -11,7 +12,10 @@ from jcky.cli.progress import track
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
+from jcky.ranking.model import Model
+from jcky.ranking.templates import TEMPLATES
 from jcky.render.terminal.cells import counted
+from jcky.workbench.evaluating import relation_training
 from jcky.workbench.evaluating.calibration import calibrated, set_aside
 from jcky.workbench.evaluating.training import EPOCHS, examples, train
 
@@ -29,6 +33,7 @@ from jcky.workbench.evaluating.training import EPOCHS, examples, train
 )
 @click.option("--seed", type=int, default=0, show_default=True, help="Sets the order of sentences.")
 @click.option("--about", metavar="TEXT", help="Credit and licence, to keep in the model.")
+@click.option("--no-relations", is_flag=True, help="Learn no UD relations, which is faster.")
 @jobs_option
 @setup_options(without=RANKING)
 def command(
@@ -37,6 +42,7 @@ def command(
     epochs: int,
     seed: int,
     about: str | None,
+    no_relations: bool,
     jobs: int,
     setup: Setup,
 ) -> None:
@@ -55,23 +61,34 @@ def command(
             f"Warning: {parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
             "child counts as its head. Mark others with ^."
         )
+    about = about or f"Trained on {', '.join(map(short_name, corpora))}."
+    annotated = [] if no_relations else relation_training.with_relations(sentences)
     sentences, unseen = set_aside(sentences)
     console.note(f"Parsing {counted(len(sentences), 'sentence')}.")
     found = track(examples(parser, sentences, jobs), "Parsing", len(sentences))
     lessons = [example for example in found if example]
-    console.note(f"Learning from the {len(lessons):,} that have more than one parse.")
-    model = train(
-        lessons,
-        epochs=epochs,
-        seed=seed,
-        about=about or f"Trained on {', '.join(map(short_name, corpora))}.",
-        watch=lambda steps: track(steps, "Learning", len(steps)),
-    )
+    if annotated and not lessons:  # nothing to rank, but relations can still be learnt
+        model = Model(TEMPLATES, array("b", [0, 0]), 1.0, about)
+    else:
+        console.note(f"Learning from the {len(lessons):,} that have more than one parse.")
+        model = train(
+            lessons,
+            epochs=epochs,
+            seed=seed,
+            about=about,
+            watch=lambda steps: track(steps, "Learning", len(steps)),
+        )
     if unseen:
         console.note(
             f"Calibrating probabilities on {len(unseen):,} sentences left out of training."
         )
         model = calibrated(model, parser, unseen, jobs)
+    if annotated:
+        console.note(f"Learning relations from {counted(len(annotated), 'sentence')}.")
+        parsed = relation_training.lessons(model, parser, annotated, jobs)
+        model = relation_training.with_labeller(
+            model, track(parsed, "Parsing", len(annotated)), seed
+        )
     data = model.to_bytes()
     write_whole(path, [data])
     console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")

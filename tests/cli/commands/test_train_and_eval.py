@@ -192,3 +192,13 @@ def test_tags_and_relations_are_scored_as_udeval_does(write):
     for name in ("UPOS", "UAS", "LAS"):
         assert 0 < ours[name.lower()] == pytest.approx(100 * theirs[name].f1)
         assert ours[name.lower()] < 100
+
+
+def test_relations_are_learnt_even_where_no_sentence_is_ambiguous(write, tmp_path):
+    write("g.yaml", GRAMMAR)
+    write("a.conllu", row(1, "see", 0) + row(2, "cats", 1, upos="NOUN").replace("dep", "obj"))
+    train = ("train", "-g", "g.yaml", "a.conllu", "-o", "m")
+    assert "nothing to learn" in run(*train, "--no-relations", cwd=tmp_path).stderr
+    assert run(*train, cwd=tmp_path).returncode == 0
+    parser = jcky.Parser(tmp_path / "g.yaml", model=tmp_path / "m")
+    assert parser.parse("see cats").dependencies()[1].relation == "obj"

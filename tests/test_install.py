@@ -8,6 +8,7 @@ import sys
 
 import pytest
 
+from tests.engines import needs_kernel
 from tests.support import ROOT
 
 # Without the build backend at hand, pip fetches it.
@@ -23,8 +24,9 @@ def call(*command, **options):
     return done.stdout
 
 
-def pip(action, *arguments):
-    call(sys.executable, "-m", "pip", action, "--quiet", "--no-deps", *ISOLATION, *arguments)
+def pip(action, *arguments, **variables):
+    command = sys.executable, "-m", "pip", action, "--quiet", "--no-deps", *ISOLATION, *arguments
+    call(*command, env=os.environ | variables)
 
 
 @pytest.fixture
@@ -38,14 +40,15 @@ def source(tmp_path):
     return folder
 
 
-def check_install(requirement, tmp_path):
+def check_install(requirement, tmp_path, engine, **variables):
     target, elsewhere = tmp_path / "私の 環境", tmp_path / "作業 場所"
-    pip("install", "--no-compile", "--target", target, requirement)
+    pip("install", "--no-compile", "--target", target, "--no-cache-dir", requirement, **variables)
     elsewhere.mkdir()
-    options = {"cwd": elsewhere, "env": {**os.environ, "PYTHONPATH": str(target)}}
+    options = {"cwd": elsewhere, "env": {**os.environ, "PYTHONPATH": str(target), "JCKY_PURE": ""}}
     jcky = shutil.which("jcky", path=target / "bin")
     output = call(jcky, "parse", "-g", "japanese-basic", "-f", "bracket", "旅行する。", **options)
     assert output == "[S [VP [Verb [VerbalNoun 旅行] する]]]\n"
+    assert engine in call(jcky, "--version", **options)
     # Nothing may come from the checkout, which an editable install also puts on the path.
     listed = call(jcky, "grammars", "-f", "json", **options).splitlines()
     assert len(listed) >= 5 and all("私の 環境" in line for line in listed)
@@ -53,11 +56,19 @@ def check_install(requirement, tmp_path):
     assert (target / "jcky" / "py.typed").is_file()
 
 
-def test_a_built_wheel_parses_outside_the_checkout(source, tmp_path):
+@needs_kernel
+def test_a_built_wheel_has_the_kernel_and_parses_outside_the_checkout(source, tmp_path):
     pip("wheel", "--wheel-dir", tmp_path / "dist", source)
     (wheel,) = (tmp_path / "dist").iterdir()
-    assert wheel.name.endswith("-py3-none-any.whl") != bool(shutil.which("cc"))
-    check_install(wheel, tmp_path)
+    assert not wheel.name.endswith("-any.whl") and not list(source.rglob("*.c"))
+    check_install(wheel, tmp_path, "compiled kernel")
+
+
+def test_a_wheel_built_without_a_compiler_runs_anywhere(source, tmp_path):
+    pip("wheel", "--wheel-dir", tmp_path / "dist", source, CC="no-such-compiler")
+    (wheel,) = (tmp_path / "dist").iterdir()
+    assert wheel.name.endswith("-py3-none-any.whl")
+    check_install(wheel, tmp_path, "the kernel is not built")
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
@@ -65,4 +76,4 @@ def test_an_install_from_a_git_url_parses_outside_the_checkout(source, tmp_path)
     identity = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
     for arguments in (("init",), ("add", "."), (*identity, "commit", "--no-gpg-sign", "-m", "All")):
         call("git", *arguments, cwd=source)
-    check_install(f"git+{source.as_uri()}", tmp_path)
+    check_install(f"git+{source.as_uri()}", tmp_path, "pure Python", CC="no-such-compiler")

@@ -1,4 +1,4 @@
-"""Random grammars, against brute force and against NLTK."""
+"""Random grammars, against brute force and against NLTK, with the kernel and without."""
 
 import itertools
 import math
@@ -10,6 +10,7 @@ import pytest
 from jcky.grammar.compiling.strict import strict_cnf
 from jcky.render.reports.cnf import cnf_yaml
 from tests.brute_force import TooMany, all_trees
+from tests.engines import parse_on_both
 from tests.support import parser_for
 
 CATEGORIES = ["S", "A", "B", "X1"]
@@ -63,7 +64,7 @@ def test_trees_are_those_of_brute_force(seed):
     starts = ["S", "A"][: rng.randint(1, 2)]
     parser = parser_for(as_text(rules, rng=rng), start=starts)
     for words, expected in expectations(dict.fromkeys(rules, 1.0), starts):
-        result = parser.parse(words)
+        result = parse_on_both(parser, words)
         assert result.count == len(expected)
         assert sorted(map(str, result.trees())) == sorted(expected)
 
@@ -75,7 +76,7 @@ def test_whole_k_best_order_is_that_of_brute_force(seed):
     weights = {rule: rng.choice([0.5, 2.0, rng.uniform(0.01, 3)]) for rule in rules}
     parser = parser_for(as_text(rules, weights, rng), start=["S", "B"])
     for words, expected in expectations(weights, ["S", "B"]):
-        result = parser.parse(words)
+        result = parse_on_both(parser, words)
         trees = list(result.trees())
         assert sorted(map(str, trees)) == sorted(expected)
         scores = [tree.score for tree in trees]
@@ -109,7 +110,7 @@ def test_trees_and_chart_are_those_of_nltk(seed):
         pass  # NLTK cuts cycles in a way of its own
     oracle = nltk.BottomUpChartParser(nltk.CFG.fromstring(text))
     for words in (words for words in SENTENCES[1:] if set(words) <= set(parser.grammar.words)):
-        chart, result = oracle.chart_parse(words), parser.parse(words)
+        chart, result = oracle.chart_parse(words), parse_on_both(parser, words)
         expected = {nltk_bracket(tree) for tree in chart.parses(nltk.Nonterminal("S"))}
         assert sorted(map(str, result.trees())) == sorted(expected)
         complete = (edge for edge in chart.select(is_complete=True) if edge.rhs())
@@ -127,7 +128,7 @@ def test_best_score_is_that_of_nltks_viterbi_parser(seed):
     parser, oracle = parser_for(text), nltk.ViterbiParser(nltk.PCFG.fromstring(text))
     for words in (words for words in SENTENCES[1:] if set(words) <= set(parser.grammar.words)):
         expected = [math.log(tree.prob()) for tree in oracle.parse(words)]
-        best = parser.parse(words).best()
+        best = parse_on_both(parser, words).best()
         assert ([best.score] if best else []) == pytest.approx(expected)
 
 
@@ -154,7 +155,7 @@ def test_feature_grammars_accept_what_nltk_accepts(seed):
     for words in (words for words in SENTENCES[1:19] if set(words) <= set(parser.grammar.words)):
         edges = oracle.chart_parse(words).select(start=0, end=len(words), is_complete=True)
         accepted = any(edge.rhs() and edge.lhs()[nltk.featstruct.TYPE] == "S" for edge in edges)
-        result = parser.parse(words)
+        result = parse_on_both(parser, words)
         assert result.parsed == accepted
         trees = [tree.bracket(features=True) for tree in itertools.islice(result.trees(), 100)]
         assert len(set(trees)) == len(trees)

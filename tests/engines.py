@@ -1,0 +1,37 @@
+"""Running the same work with the kernel and in Python."""
+
+from itertools import islice
+from unittest import mock
+
+import pytest
+
+from jcky import kernel
+
+needs_kernel = pytest.mark.skipif(not kernel.ENABLED, reason=f"runs {kernel.describe()}")
+
+
+def in_python():
+    return mock.patch.object(kernel, "ENABLED", False)
+
+
+def parse_on_both(parser, sentence, most_trees=5):
+    """The result, once it is seen that the kernel and Python agree on all of it, to the bit."""
+    result = parser.parse(sentence)
+    if kernel.ENABLED:
+        with in_python():
+            twin = parser.parse(sentence)
+        assert result.analysis.forest.native and not twin.analysis.forest.native
+        for ours, theirs in zip(_all(result, most_trees), _all(twin, most_trees), strict=True):
+            assert ours == theirs
+    return result
+
+
+def _all(result, most_trees):
+    analysis, forest = result.analysis, result.analysis.forest
+    yield [list(row.items()) for row in forest.table.rows]
+    yield from map(list, (forest.items, forest.edges, forest.order, forest.roots, forest.counts))
+    yield list(analysis.scores or ())
+    yield result.log_weight, analysis.distribution.log_total
+    for tree in (*islice(result.trees(), most_trees), *result.partial()):
+        parts = tree.subtrees() if hasattr(tree, "label") else ()
+        yield tree, [(part.head, repr(part.score)) for part in parts]

@@ -11,6 +11,7 @@ from jcky.errors import InputError, JckyError, Location
 from jcky.files.reading import decode_argument, open_bytes, read_batches, read_lines, whole_lines
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure, Origin
+from jcky.render.terminal.cells import counted
 from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 
@@ -66,8 +67,14 @@ class Inputs:
         """The arguments, then the files."""
         for warning in self._warnings() if warn else ():
             console.note(f"Warning: {warning}")
-        for number, sentence in enumerate(self._sentences(encoding), 1):
-            yield sentence._replace(number=number)
+        number = empty = 0
+        for sentence in self._sentences(encoding):
+            if self.has_records and is_blank(sentence.text):
+                empty += 1
+            else:
+                yield sentence._replace(number=(number := number + 1))
+        if empty and warn:
+            console.note(f"Skipped {counted(empty, 'record')} with no text.")
 
     def _warnings(self) -> Iterator[str]:
         for argument in self.arguments:
@@ -112,14 +119,11 @@ class Inputs:
         from jcky.files.tables import read_table
 
         lines = read_lines(stream, encoding, name)
-        if self.column is not None:
-            records = read_table(lines, name, self.column, self.id)
-        else:
-            records = read_json_lines(lines, name, self.field or "", self.id)
-        for record in records:
+        read = read_json_lines if self.column is None else read_table
+        key = decode_argument(self.column or self.field or "", encoding)
+        for record in read(lines, name, key, self.id and decode_argument(self.id, encoding)):
             sentence = Sentence(record.text, Location(name, record.line), record.id, record.problem)
-            if not is_blank(sentence.text):
-                yield from split_up(sentence) if self.split and not record.problem else (sentence,)
+            yield from split_up(sentence) if self.split and not record.problem else (sentence,)
 
 
 def read_sentences(

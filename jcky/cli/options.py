@@ -3,11 +3,12 @@
 import functools
 import os
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from jcky.cli import console
 from jcky.cli.inputs import Inputs
@@ -122,14 +123,14 @@ _LIMIT_OPTIONS: dict[str, Decorator] = {
         "characters",
         type=click.IntRange(1, LONGEST_LINE),
         metavar="N",
-        help=f"Refuse longer lines.  [default: {_LIMITS.characters}]",
+        help=f"Skip longer lines with an error.  [default: {_LIMITS.characters}]",
     ),
     "tokens": click.option(
         "--max-tokens",
         "tokens",
         type=click.IntRange(min=1),
         metavar="N",
-        help=f"Refuse longer sentences.  [default: {_LIMITS.tokens}]",
+        help=f"Skip longer sentences with an error.  [default: {_LIMITS.tokens}]",
     ),
     "seconds": click.option(
         "--max-seconds",
@@ -155,6 +156,15 @@ jobs_option = click.option(
 
 split_option = click.option(
     "--split", is_flag=True, help="Read running text, and cut it into sentences."
+)
+
+output_option = click.option(
+    "-o",
+    "--output",
+    "path",
+    metavar="FILE",
+    default="-",
+    help="Write to FILE. Without -f, its ending picks the format.",
 )
 
 
@@ -284,6 +294,23 @@ def sentence_options(callback: Callback) -> Callback:
             help="Read one sentence a line from FILE; - is standard input.",
         ),
     )
+
+
+def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
+    """The format that `-f` names, or else the one that the ending of `-o` stands for."""
+    if not os.path.basename(path):
+        raise click.UsageError(f"-o {path!r} names no file. Add a file name.")
+    ending = os.path.splitext(path)[1].lower()
+    source = click.get_current_context().get_parameter_source("format_name")
+    if source is not ParameterSource.DEFAULT or not ending:
+        return named
+    if ending not in endings:
+        pictures = " For PNG or PDF, convert an .svg or compile a .tex." * (".svg" in endings)
+        raise click.UsageError(
+            f"No format has the ending {ending}. Name a format with -f, or use one of: "
+            f"{', '.join(endings)}.{pictures}"
+        )
+    return endings[ending]
 
 
 def protect_inputs(path: str, files: Iterable[str], setup: Setup, grammar: Grammar) -> None:

@@ -22,7 +22,7 @@ def read_json_lines(
         identifier = None
         try:
             record = _json_object(line)
-            identifier = None if id_key is None else _value(record, id_key)
+            identifier = None if id_key is None else _identifier(record, id_key)
             if not isinstance(text := _value(record, key), str):
                 raise InputError(f"The value of {key!r} is not a string.")
         except InputError as error:
@@ -44,6 +44,12 @@ def _json_object(line: str) -> dict[str, object]:
     if not isinstance(record, dict):
         raise InputError('The line is not a JSON object, such as {"text": "…"}.')
     return record
+
+
+def _identifier(record: dict[str, object], key: str) -> object:
+    if isinstance(value := _value(record, key), list | dict):
+        raise InputError(f"The value of {key!r} is not a string or a number.")
+    return value
 
 
 def _number(written: str) -> float | str:

@@ -39,7 +39,7 @@ def read_table(
             continue  # the header comes again where files were joined
         identifier = cells[id_at].strip() if id_at is not None and id_at < len(cells) else None
         if text_at < len(cells) and all(map(is_blank, cells[len(header.names) :])):
-            yield Record(number, cells[text_at], identifier)
+            yield Record(number, cells[text_at].strip(" "), identifier)
         else:
             problem = f"The header has {len(header.names)} columns, and this row has {len(cells)}."
             advice = f" Put a cell that has {header.delimiter!r} in double quotes."

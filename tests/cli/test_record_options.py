@@ -32,6 +32,12 @@ def test_conllu_numbers_sentences_and_names_their_records():
     assert found == [["1", "1", "1"], ["2", "1", "1"], ["3", "2", "2"], ["4", "3", "3"]]
 
 
+def test_a_japanese_column_name_in_an_ascii_locale_and_empty_cells():
+    locale = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    done = run("parse", *BASIC, "--column", "本文", stdin="n,本文\n1,\n2,行く", env=locale)
+    assert (done.returncode, done.stderr) == (0, "Skipped 1 record with no text.\n")
+
+
 def test_plain_lines_have_a_line_and_arguments_have_none():
     found = records(run("parse", *BASIC, "-f", "json", "行く", "-i", "-", stdin="\n行く"))
     assert [(record["line"], record["id"]) for record in found] == [(None, None), (2, None)]

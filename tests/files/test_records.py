@@ -38,7 +38,7 @@ def test_a_table_reads_alike_however_it_was_saved(encoding, delimiter, title):
         ('本文\n雨だ, 帰る\n"雪だ, 帰る"', "本文", ["雨だ, 帰る", "雪だ, 帰る"]),
         ('n\t本文\n1\t"猫"が好き\n2\t"犬\n3\t鳥', "本文", ['"猫"が好き', '"犬', "鳥"]),
         ('n,"本文\n(必須)"\n1,猫', "本文(必須)", ["猫"]),
-        ("n, Ｔｅｘｔ \n1, 猫", "text", ["猫"]),
+        ("n, Ｔｅｘｔ \n1, 猫 ", "text", ["猫"]),
         ("Text,text\n犬,猫", "text", ["猫"]),
         ("n,本文\n1,猫\nn,本文\n2,犬,,", "本文", ["猫", "犬"]),
         ("", "本文", []),
@@ -82,8 +82,8 @@ def test_a_row_is_given_before_the_next_is_read():
 
 
 def test_an_id_keeps_its_type_and_a_key_may_be_nested():
-    text = '{"id": 7, "a": {"b": "猫"}}\n\n{"id": [1.5, NaN, 1e999], "a.b": "\\u72ac"}'
-    assert objects(text, "a.b") == [(1, "猫", 7, ""), (3, "犬", [1.5, None, "1e999"], "")]
+    text = '{"id": 7, "a": {"b": "猫"}}\n\n{"id": 1e999, "a.b": "\\u72ac", "n": NaN}'
+    assert objects(text, "a.b") == [(1, "猫", 7, ""), (3, "犬", "1e999", "")]
 
 
 @pytest.mark.parametrize(
@@ -92,6 +92,7 @@ def test_an_id_keeps_its_type_and_a_key_may_be_nested():
         ('{"id": 1, "text": "猫', "not JSON"),
         ('{"id": 1, "txt": "猫"}', "no key 'text'. Its keys: 'id', 'txt'. Did you mean 'txt'?"),
         ('{"id": 1, "text": null}', "not a string"),
+        ('{"id": [1], "text": "猫"}', "not a string or a number"),
         ('"猫"', "not a JSON object"),
         pytest.param('{"a":' * 30_000, "nested too deeply", id="deep"),
     ],

@@ -1,6 +1,5 @@
 """jcky compare"""
 
-import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -8,7 +7,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import click
-from click.core import ParameterSource
 
 from jcky.cli import console
 from jcky.cli.corpora import open_corpus
@@ -16,9 +14,11 @@ from jcky.cli.inputs import Inputs, Sentence
 from jcky.cli.options import (
     RANKING,
     Setup,
+    format_for,
     format_option,
     input_options,
     jobs_option,
+    output_option,
     protect_inputs,
     setup_options,
 )
@@ -79,14 +79,7 @@ _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", 
     help=f"List the N commonest disagreements of a file.  [default: {DISAGREEMENTS}]",
 )
 @format_option("text", "json", "html")
-@click.option(
-    "-o",
-    "--output",
-    "path",
-    metavar="FILE",
-    default="-",
-    help="Write to FILE. Without -f, its ending picks the format.",
-)
+@output_option
 @jobs_option
 @setup_options(without=("segmenter", *RANKING))
 def command(
@@ -113,7 +106,7 @@ def command(
             "Leave out SENTENCE, -i, --split, --column, --field, --each and --tags. "
             "For several files, repeat --gold or name their folder."
         )
-    format_name = _format_for(path, format_name)
+    format_name = format_for(path, format_name, _ENDINGS)
     grammar = setup.grammar()
     candidates = _candidates(setup, grammar, names, parse=not no_parse)
     corpora = [open_corpus(name, setup.encoding) for name in gold]
@@ -156,19 +149,6 @@ def _trials(
     bad = {at: InputError(line.problem) for at, line in enumerate(lines) if line.problem}
     trials = run(Sample("") if at in bad else sample for at, sample in enumerate(samples))
     return ((samples[at], bad[at]) if at in bad else trial for at, trial in enumerate(trials))
-
-
-def _format_for(path: str, default: str) -> str:
-    ending = os.path.splitext(path)[1].lower()
-    source = click.get_current_context().get_parameter_source("format_name")
-    if source is not ParameterSource.DEFAULT or not ending:
-        return default
-    if ending not in _ENDINGS:
-        raise click.UsageError(
-            f"compare writes no {ending} file. Name a format with -f, or use one of: "
-            f"{', '.join(_ENDINGS)}."
-        )
-    return _ENDINGS[ending]
 
 
 def _starting(names: Sequence[str]) -> list[str]:

@@ -5,7 +5,6 @@ import sys
 from dataclasses import replace
 
 import click
-from click.core import ParameterSource
 
 from jcky.cli import console, progress
 from jcky.cli.answering import Answerer, Run
@@ -13,8 +12,10 @@ from jcky.cli.bracket_options import Narrowing, narrowing_options
 from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     Setup,
+    format_for,
     input_options,
     jobs_option,
+    output_option,
     protect_inputs,
     setup_options,
     view_options,
@@ -26,14 +27,7 @@ from jcky.render.formats import ENDINGS, View, find_format
 @click.command("parse")
 @input_options
 @view_options
-@click.option(
-    "-o",
-    "--output",
-    "path",
-    metavar="FILE",
-    default="-",
-    help="Write to FILE. Without -f, its ending picks the format.",
-)
+@output_option
 @narrowing_options
 @jobs_option
 @setup_options()
@@ -51,7 +45,7 @@ def command(
     With no SENTENCE and no -i, reads one sentence a line from standard input.
     """
     if path != "-":
-        format_name = _format_for(path, format_name)
+        format_name = format_for(path, format_name, ENDINGS)
         view = replace(view, colour=False, screen=False, brief=False, width=console.file_width())
     parser, output = setup.parser(), find_format(format_name)
     view = replace(view, parser=parser)
@@ -88,18 +82,3 @@ def _count(inputs: Inputs, encoding: str | None) -> int | None:
         return sum(1 for _ in inputs.read(encoding, warn=False))
     except JckyError:  # it is reported when the parser gets that far
         return None
-
-
-def _format_for(path: str, default: str) -> str:
-    if not os.path.basename(path):
-        raise click.UsageError(f"-o {path!r} names no file. Give it a name, such as tree.svg.")
-    ending = os.path.splitext(path)[1].lower()
-    source = click.get_current_context().get_parameter_source("format_name")
-    if source is not ParameterSource.DEFAULT or not ending:
-        return default
-    if ending not in ENDINGS:
-        raise click.UsageError(
-            f"No format has the ending {ending}. Name a format with -f, or use one of: "
-            f"{', '.join(ENDINGS)}. For PNG or PDF, convert an .svg or compile a .tex."
-        )
-    return ENDINGS[ending]

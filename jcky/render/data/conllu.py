@@ -1,37 +1,46 @@
 """The best parse as dependencies, in CoNLL-U that passes level 2 of UD's validator."""
 
+import re
 import unicodedata
 from collections.abc import Iterator
 
+from jcky.bunsetsu.attachments import read_bunsetsu
 from jcky.cky.dependencies import Dependency, one_path
+from jcky.relations.annotating import labelled_dependencies, unlearnt
+from jcky.render.data.json import dumps
 from jcky.render.formats import Failure, Format, Origin, View
 from jcky.result import Result
 from jcky.segment.token import Token
 from jcky.text.characters import INVISIBLE, visible
 
-# The first prefix that fits decides. Universal tags also depend on context, so this is rough.
-_UNIVERSAL_TAGS = {
-    "名詞-固有名詞": "PROPN", "名詞-数詞": "NUM", "名詞": "NOUN", "代名詞": "PRON", "動詞": "VERB",
-    "形容詞": "ADJ", "形状詞-助動詞語幹": "AUX", "形状詞": "ADJ", "連体詞": "DET", "副詞": "ADV",
-    "接続詞": "CCONJ", "感動詞": "INTJ", "助動詞": "AUX", "助詞-接続助詞": "SCONJ",
-    "助詞-準体助詞": "SCONJ", "助詞-終助詞": "PART", "助詞": "ADP", "接頭辞": "NOUN",
-    "接尾辞-名詞的": "NOUN", "接尾辞": "PART", "補助記号": "SYM", "記号": "SYM",
-}  # fmt: skip
+_UD_RELATIONS = frozenset(
+    """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse
+    dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis
+    punct reparandum root vocative xcomp""".split()  # noqa: SIM905
+)
 
 
 def render(result: Result, view: View) -> Iterator[str]:
-    found = result.analysis.dependencies(partial=view.partial)
-    has_heads = result.parsed or view.partial
+    analysis = result.analysis
+    phrases = analysis.best_phrases(partial=view.partial)
+    found, openers = labelled_dependencies(analysis, phrases), set()
     if not found:  # no phrase at all, so nothing tells which token is the head
         found = _flat(one_path(result.tokens) or [_whole(result.text)], result.grammar.head)
+    elif any(each.token.pos for each in found):
+        openers = {bunsetsu.start for bunsetsu in read_bunsetsu(analysis, phrases)}
+    has_heads = result.parsed or view.partial
     notes = [f"parses = {result.count}"] + ["partial = yes"] * (has_heads and not result.parsed)
-    return _block(result.text, view.origin, notes, found, has_heads)
+    forms = _forms(result.text, [each.token for each in found])
+    yield from _comments(forms, view.origin, notes)
+    yield from _rows(forms, found, openers, has_heads=has_heads)
 
 
 def render_failure(failure: Failure) -> Iterator[str]:
     """A block needs a row, so the whole line is one."""
-    row = Dependency(_whole(failure.text), None)
-    return _block(failure.text, failure.origin, [f"error = {failure.message}"], [row], True)
+    tokens = [_whole(failure.text)]
+    forms = _forms(failure.text, tokens)
+    yield from _comments(forms, failure.origin, [f"error = {failure.message}"])
+    yield from _rows(forms, _flat(tokens, "last"), set(), has_heads=True)
 
 
 def _whole(text: str) -> Token:
@@ -39,32 +48,45 @@ def _whole(text: str) -> Token:
 
 
 def _flat(tokens: list[Token], side: str) -> list[Dependency]:
-    words = [token for token in tokens if _universal_tag(token) != "PUNCT"] or tokens
+    words = [token for token in tokens if any(map(str.isalnum, token.surface))] or tokens
     root = words[0 if side == "first" else -1]
-    return [Dependency(token, None if token is root else root) for token in tokens]
+    return [unlearnt(Dependency(token, None if token is root else root)) for token in tokens]
 
 
-def _block(
-    text: str, origin: Origin, notes: list[str], found: list[Dependency], has_heads: bool
-) -> Iterator[str]:
-    tokens = [each.token for each in found]
-    forms = _forms(text, tokens)
-    places = [f"line = {origin.line}"] * (origin.line is not None)
-    places += [f"id = {_identifier(origin.id)}"] if origin.id is not None else []
+def _comments(forms: list[tuple[str, str]], origin: Origin, notes: list[str]) -> Iterator[str]:
     yield f"# sent_id = {origin.number}\n# text = {''.join(map(''.join, forms)).rstrip()}\n"
-    yield from (f"# {_field(comment)}\n" for comment in (*places, *notes))
-    numbers = {token: str(number) for number, token in enumerate(tokens, 1)}
+    if origin.line is not None:
+        yield f"# line = {origin.line}\n"
+    if origin.id is not None:
+        yield f"# id = {_field(origin.id if isinstance(origin.id, str) else dumps(origin.id))}\n"
+    yield from (f"# {_field(note)}\n" for note in notes)
+
+
+def _rows(
+    forms: list[tuple[str, str]], found: list[Dependency], openers: set[int], *, has_heads: bool
+) -> Iterator[str]:
+    """`openers` are the offsets where a bunsetsu starts."""
+    numbers = {each.token: str(number) for number, each in enumerate(found, 1)}
     for each, (form, space) in zip(found, forms, strict=True):
-        token, upos = each.token, _universal_tag(each.token)
-        head = numbers[each.head] if each.head else "0"
-        relation = "root" if not each.head else "punct" if upos == "PUNCT" else "dep"
-        misc = [f"Phrase={_name(each.phrase)}"] * bool(each.phrase) + ["SpaceAfter=No"] * (
-            not space
-        )
-        arc = (head, relation) if has_heads else ("", "")
-        fields = (numbers[token], form, token.base, upos, _name(token.pos), "", *arc, "")
-        yield "\t".join(map(_field, (*fields, "|".join(misc)))) + "\n"
+        token, relation = each.token, _valid_relation(each.relation)
+        misc = {
+            "BunsetuBILabel": ("B" if token.start in openers else "I") if openers else "",
+            "Phrase": each.phrase,
+            "Relation": each.relation if relation != each.relation else "",
+            "SpaceAfter": "" if space else "No",
+        }
+        arc = (numbers[each.head] if each.head else "0", relation) if has_heads else ("", "")
+        notes = "|".join(f"{key}={_name(value)}" for key, value in misc.items() if value)
+        word = (form, token.base, each.upos, _name(token.pos))
+        yield "\t".join(map(_field, (numbers[token], *word, "", *arc, "", notes))) + "\n"
     yield "\n"
+
+
+def _valid_relation(name: str) -> str:
+    """A name that UD lacks becomes a subtype of `dep`, if it can."""
+    if not re.fullmatch("[a-z]+(:[a-z]+)?", name):
+        return "dep"
+    return name if name.partition(":")[0] in _UD_RELATIONS else f"dep:{name.replace(':', '')}"
 
 
 def _forms(text: str, tokens: list[Token]) -> list[tuple[str, str]]:
@@ -78,18 +100,6 @@ def _forms(text: str, tokens: list[Token]) -> list[tuple[str, str]]:
             forms[-1] = forms[-1][0], " "  # or an accent would join the letter before it
         forms.append((form, "\u3000" if "\u3000" in gap else " " * bool(gap)))
     return forms
-
-
-def _identifier(value: object) -> str:
-    from jcky.render.data.json import dumps
-
-    return value if isinstance(value, str) else dumps(value)
-
-
-def _universal_tag(token: Token) -> str:
-    if token.surface and all(unicodedata.category(char)[0] == "P" for char in token.surface):
-        return "PUNCT"
-    return next((tag for pos, tag in _UNIVERSAL_TAGS.items() if token.pos.startswith(pos)), "X")
 
 
 def _name(label: str) -> str:

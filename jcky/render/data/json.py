@@ -50,6 +50,8 @@ def render(result: Result, view: View) -> Iterator[str]:
     if view.bunsetsu:
         found = result.bunsetsu(partial=view.partial)
         record["bunsetsu"] = [{key: getattr(each, key) for key in _BUNSETSU_KEYS} for each in found]
+    if view.limit != 0 and _names_relations(result):
+        record["dependencies"] = _dependency_records(result, view.partial)
     # Parses are written one by one, since there may be more than fit in memory.
     yield dumps(record)[:-1] + ', "parses": ['
     for number, tree in enumerate(view.trees(result)):
@@ -95,6 +97,26 @@ def tree_json(tree: Tree | Leaf) -> str:
             features = f', "features": {dumps(dict(node.features))}' if node.features else ""
             pieces.append(f'{{"label": {dumps(node.label)}, {offsets}{features}, "children": [')
     return "".join(pieces)
+
+
+def _names_relations(result: Result) -> bool:
+    return bool(result.analysis.labeller) or any(rule.relations for rule in result.grammar.rules)
+
+
+def _dependency_records(result: Result, partial: bool) -> list[dict[str, object]]:
+    found = result.dependencies(partial=partial)
+    indexes = {each.token: at for at, each in enumerate(found)}
+    return [
+        {
+            "text": result.text[each.token.start : each.token.end],
+            "start": each.token.start,
+            "end": each.token.end,
+            "head": indexes[each.head] if each.head else -1,
+            "relation": each.relation,
+            "upos": each.upos,
+        }
+        for each in found
+    ]
 
 
 def _phrases_json(phrases: Iterable[Tree | Leaf]) -> str:

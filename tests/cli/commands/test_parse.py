@@ -141,9 +141,9 @@ def test_the_chart_is_a_triangle(write):
     assert run("parse", "-g", path, "--chart", "飛行機が").stdout.splitlines()[1:7] == [
         "           飛行機   が",
         "         ┌────────┬────┐",
-        "1 飛行機 │ N      │ S  │",
+        "1 飛行機 │ *N     │ *S │",
         "         └────────┼────┤",
-        "2 が              │ P  │",
+        "2 が              │ *P │",
         "                  └────┘",
     ]
 

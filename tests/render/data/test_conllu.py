@@ -89,6 +89,19 @@ def test_the_text_is_as_typed_with_its_markup():
     assert [(row["form"], row["lemma"]) for row in block][-1] == ("読《よ》む", "読む")
 
 
+def test_any_name_of_a_relation_is_valid_and_none_is_lost():
+    parser = parser_for("S -> nsubj:A topic:A obl:tmod:A ^A\nA -> 'a'")
+    pieces = list(blocks([(parser, "a a a a")]))
+    (block,) = conllu.parse("".join(pieces))
+    assert [row["deprel"] for row in block] == ["nsubj", "dep:topic", "obl:tmod", "root"]
+    assert block[1]["misc"]["Relation"] == "topic" and faults(pieces) == ""
+
+
+def test_misc_says_where_a_bunsetsu_begins():
+    (block,) = conllu.parse("".join(blocks([(basic(), "私は、飛行機で行く。")])))
+    assert "".join(row["misc"]["BunsetuBILabel"] for row in block) == "BIIBIIBI"
+
+
 @needs("spacy")
 def test_spacy_converts_it(tmp_path):
     (tmp_path / "a.conllu").write_text("".join(blocks(product([basic()], TEXTS))), "utf-8")

@@ -33,3 +33,10 @@ def test_jq_reads_a_very_deep_tree_that_is_flat():
     line = document("json", parser_for("S -> 'a' S | 'a'").parse("a " * 290), flat=True)
     command = ["jq", ".parses[0].nodes | length"]
     assert subprocess.check_output(command, input=line.encode()) == b"580\n"
+
+
+def test_dependencies_come_if_the_grammar_names_relations():
+    record, _ = both(parser_for("S -> nsubj:N ^V\nN -> 'cats'\nV -> 'sleep'").parse("cats sleep"))
+    found = [(each["text"], each["head"], each["relation"]) for each in record["dependencies"]]
+    assert found == [("cats", 1, "nsubj"), ("sleep", -1, "root")]
+    assert "dependencies" not in next(both(parser_for("S -> 'a'").parse("a")))

@@ -79,7 +79,8 @@ def test_in_a_browser_no_text_overlaps_or_is_cut_off(result, visit):
 
 def test_trees_results_and_charts_draw_themselves_in_jupyter():
     result = basic().parse(SHORT)
-    assert texts(result.best()._repr_svg_()) == texts(result._repr_svg_()) == names(result.best())
+    assert texts(result.best()._repr_svg_()) == (tree := names(result.best()))
+    assert texts(result._repr_svg_())[-len(tree) :] == tree  # below the bunsetsu
     assert {label for cell in result.chart for label in cell.labels} < set(
         texts(result.chart._repr_svg_())
     )

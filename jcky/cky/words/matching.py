@@ -55,6 +55,7 @@ class Lexicon:
                 self._words[spelling(production.terminal.text)].append(number)
             elif production.terminal:
                 patterns[production.terminal].append(number)
+        self._excepting = {n: p for p, numbers in patterns.items() if p.exceptions for n in numbers}
         lower_case = [word.lower() for word in self._words]
         self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
         self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
@@ -81,6 +82,13 @@ class Lexicon:
             start, end = spans[run[0]][0], spans[run[-1]][1]
             if start == end:
                 continue
+            if self._excepting:
+                tokens = [lattice.tokens[index] for index in run]
+                numbers = [
+                    n
+                    for n in numbers
+                    if n not in self._excepting or not self._excepting[n].excepts(tokens)
+                ]
             for number in numbers:
                 key = productions[number].parent, start, end
                 rival = matches.get(key)

@@ -101,7 +101,7 @@ class Analysis:
 
     def dependencies_of(self, phrases: Sequence[Tree | Leaf]) -> list[Dependency]:
         trees = [tree for tree in phrases if isinstance(tree, Tree) and tree.head is not None]
-        return dependencies(trees, self.lattice.all_tokens, self.grammar.head) if trees else []
+        return dependencies(trees, self.lattice.all_tokens, self.grammar.head) if phrases else []
 
     def prepare(self, *, trees: bool, partial: bool, heads: bool = False) -> None:
         """Do now what may run out of time, so that no output stops halfway."""

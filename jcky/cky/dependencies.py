@@ -29,6 +29,8 @@ def dependencies(
     Phrases are joined towards `side`, each to its neighbour. A token outside them all, such as
     skipped punctuation, depends on the head of the largest phrase that ends before it.
     """
+    if not trees:
+        return flat(one_path(tokens), side)
     found: dict[Token, Dependency] = {}
     closing: dict[int, Token] = {}
     tops = [(_attach_within(tree, side, found, closing), tree.label) for tree in trees]
@@ -42,6 +44,13 @@ def dependencies(
             end = max((end for end in closing if end <= token.start), default=min(closing))
             found[token] = Dependency(token, closing[end])
     return sorted(found.values(), key=lambda dependency: dependency.token.start)
+
+
+def flat(tokens: Sequence[Token], side: HeadSide) -> list[Dependency]:
+    """With no phrase at all, every token depends on the first or the last word."""
+    words = [token for token in tokens if any(map(str.isalnum, token.surface))] or tokens
+    root = words[0 if side == "first" else -1]
+    return [Dependency(token, None if token is root else root) for token in tokens]
 
 
 def head_token(tokens: Sequence[Token], side: HeadSide) -> Token:

@@ -1,1 +1,1 @@
-"""From bytes to lines and back: streams, encodings and safe writing."""
+"""From bytes to lines and records, and back: streams, encodings and safe writing."""

@@ -1,1 +1,1 @@
-"""Text before it is segmented: its characters, normalising, emoji and sentence splitting."""
+"""Text before it is segmented: its characters, normalising, markup and sentence splitting."""

@@ -30,7 +30,7 @@ def test_a_model_reads_back_as_it_was_written(write):
         (b"", "not a ranking model"),
         (MODEL.to_bytes()[:-9], "damaged"),
         (gzip.compress(b"[1]\n"), "no header"),
-        (with_header(format=2), "format 2, and this jcky reads format 1"),
+        (with_header(format=3), "format 3, and this jcky reads"),
         (with_header(bits=5), "wrong number of weights"),
         (with_header(scale="1"), "no scale"),
         (with_header(templates=["d.colour"]), "templates that this jcky does not know"),

@@ -25,6 +25,8 @@ from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
 from jcky.workbench.evaluating.training import examples, train
 
 FOLDS = 5
+# Of chat and of GSD's training part, sentences 5, 10, 15 and so on are never read to write rules.
+SET_ASIDE = slice(4, None, 5)
 SENTENCE = "私は昨日買った本を読んだ。"
 GINZA_PEER = str(Path(__file__).with_name("ginza_peer.py"))
 

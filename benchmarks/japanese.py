@@ -1,7 +1,6 @@
 """The grammar `japanese`: coverage, overgeneration, attachment and speed. Exits 1 on a miss.
 
 GINZA_PYTHON names the Python of an environment with `ginza` and `ja-ginza`, to compare with.
-`--folds` adds cross-validation on GSD, which trains five models.
 """
 
 import json
@@ -10,7 +9,6 @@ import random
 import statistics
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from pathlib import Path
@@ -22,13 +20,13 @@ from jcky.corpus.attachment import Alignment
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
-from jcky.workbench.evaluating.training import examples, train
 
-FOLDS = 5
 # Of chat and of GSD's training part, sentences 5, 10, 15 and so on are never read to write rules.
 SET_ASIDE = slice(4, None, 5)
 SENTENCE = "私は昨日買った本を読んだ。"
 GINZA_PEER = str(Path(__file__).with_name("ginza_peer.py"))
+LEARNER_ERRORS = Path(__file__).with_name("learner_errors.txt")
+BRACKETS = "「」", "『』", "（）", "()"
 
 Corpus = Sequence[GoldSentence]
 
@@ -62,7 +60,7 @@ def shuffled(parser: jcky.Parser, tanaka: Corpus) -> Iterator[bool]:
     ]
     share = 100 * sum(parser.parse(text).parsed for text in texts) / len(texts)
     yield report(
-        "Tanaka shuffled, accepted", f"{share:.1f}% of {len(texts):,}", "under 15%", share < 15
+        "Tanaka shuffled, accepted", f"{share:.1f}% of {len(texts):,}", "under 9%", share < 9
     )
 
 
@@ -94,42 +92,52 @@ def ginza_attached(gold: GoldSentence, rows: list[tuple[int, int, int]]) -> int:
     return sum(alignment.is_right(*arc) for arc in alignment.predicted_heads(found).items())
 
 
-def cross_validation(wac_train: Corpus, gsd: Corpus) -> Iterator[bool]:
-    """Each fold is scored by a model trained as the bundled one is, on all the rest."""
-    plain = jcky.Parser("japanese", model=False)
-    wac_lessons, gsd_lessons = list(examples(plain, wac_train, 0)), list(examples(plain, gsd, 0))
-    attached = 0
-    for fold in range(FOLDS):
-        rest = [lesson for at, lesson in enumerate(gsd_lessons) if at % FOLDS != fold]
-        model = train([lesson for lesson in (*wac_lessons, *rest, *rest) if lesson])
-        with tempfile.NamedTemporaryFile() as file:
-            file.write(model.to_bytes())
-            file.flush()
-            attached += total(jcky.Parser("japanese", model=file.name), gsd[fold::FOLDS]).attached
-    percent = 100 * attached / sum(sentence.attachments for sentence in gsd)
-    yield at_least("Attachment, GSD dev, by cross-validation", percent, 82)
+def is_whole(sentence: GoldSentence) -> bool:
+    """Keyaki also cuts sentences inside quotations and at commas."""
+    text = sentence.text
+    balanced = all(text.count(left) == text.count(right) for left, right in BRACKETS)
+    return balanced and not text.endswith(("、", ",", "，"))
+
+
+def rejected(parser: jcky.Parser, what: str, suite: Path, target: float) -> bool:
+    texts = [line[2:] for line in suite.read_text("utf-8").splitlines() if line.startswith("* ")]
+    count = sum(not parser.parse(text).parsed for text in texts)
+    return at_least(f"Rejected, {what}", 100 * count / len(texts), target, f" of {len(texts)}")
 
 
 def measure(folder: Path) -> Iterator[bool]:
-    paths = ("tanaka/sentences.txt", "wac/dev.knp.gz", "gsd/dev.conllu.gz", "wac/train.knp.gz")
-    tanaka, wac, gsd, wac_train = (list(read_corpus(folder / path)) for path in paths)
-    yield from whole_processes(max((s.text for s in (*wac, *gsd, *wac_train)), key=len))
+    def read(path: str) -> list[GoldSentence]:
+        return list(read_corpus(folder / path))
+
+    tanaka, wac, gsd = map(read, ("tanaka/sentences.txt", "wac/dev.knp.gz", "gsd/dev.conllu.gz"))
+    texts = (sentence.text for sentence in (*wac, *gsd, *read("wac/train.knp.gz")))
+    yield from whole_processes(max(texts, key=len))
     parser = jcky.Parser("japanese")
     on_wac, on_gsd = total(parser, wac), total(parser, gsd)
-    yield at_least("Full parse, Tanaka", total(parser, tanaka).coverage, 97)
-    yield at_least("Full parse, WAC dev", on_wac.coverage, 95)
-    yield at_least("Full parse, GSD dev", on_gsd.coverage, 92)
-    yield at_least(
-        "Attachment, WAC dev", on_wac.attachment, 88, f" (best in forest {on_wac.oracle:.1f}%)"
-    )
-    print(f"Best attachment in the forest, GSD dev: {on_gsd.oracle:.1f}%")
+    on_keyaki = total(parser, [*filter(is_whole, read("keyaki/dev.psd.gz"))])
+    for what, result, target in (
+        ("chat, set aside", total(parser, read("chat/sentences.txt")[SET_ASIDE]), 96.5),
+        ("Keyaki dev", on_keyaki, 96),
+        ("GSD train, set aside", total(parser, read("gsd/train.conllu.gz")[SET_ASIDE]), 98),
+        ("WAC dev", on_wac, 95),
+        ("Tanaka", total(parser, tanaka), 97),
+    ):
+        yield at_least(f"Full parse, {what}", result.coverage, target, f" of {result.sentences:,}")
+    yield at_least("No crossing bracket, Keyaki dev", on_keyaki.no_crossing, 53)
+    yield at_least("Attachment, GSD dev", on_gsd.attachment, 88)
+    yield at_least("Attachment, WAC dev", on_wac.attachment, 92)
+    yield at_least("Best in forest, GSD dev", on_gsd.oracle, 97)
+    print(f"Best in forest, WAC dev: {on_wac.oracle:.1f}%")
     yield from shuffled(parser, tanaka)
+    yield rejected(parser, "learners' errors", LEARNER_ERRORS, 85)
+    if reference := os.environ.get("JCKY_REFERENCE"):
+        yield rejected(parser, "non-sentences", Path(reference, "ungrammatical.txt"), 100)
+    else:
+        print("Skipped the non-sentences: set JCKY_REFERENCE.")
     if python := os.environ.get("GINZA_PYTHON"):
         yield from beside_ginza(python, wac)
     else:
         print("Skipped GiNZA: set GINZA_PYTHON.")
-    if "--folds" in sys.argv:
-        yield from cross_validation(wac_train, gsd)
 
 
 def main() -> None:

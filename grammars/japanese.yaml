@@ -14,12 +14,17 @@ ignore: []    # commas and full stops are part of the syntax
 model: japanese/ranking.model
 
 include:
+  - japanese/patterns.yaml      # classes of tokens
   - japanese/sentences.yaml     # statements, questions and short replies
   - japanese/clauses.yaml       # a predicate and its dependents
   - japanese/subordinate.yaml   # relative, adverbial, quoted and nominalised clauses
-  - japanese/predicates.yaml    # conjugation and chains of auxiliaries
+  - japanese/ellipsis.yaml      # clauses that leave out their verb
+  - japanese/predicates.yaml    # verbs, adjectives and the copula
+  - japanese/auxiliaries.yaml
   - japanese/particles.yaml     # postpositional phrases and the order of particles
-  - japanese/nouns.yaml         # noun phrases, compounds and numbers
+  - japanese/nouns.yaml         # noun phrases
+  - japanese/compounds.yaml     # nouns, compounds and numbers
   - japanese/adverbs.yaml       # adverbs, conjunctions and interjections
   - japanese/punctuation.yaml
   - japanese/analysers.yaml     # words that only IPADIC or Sudachi make
+  - japanese/older.yaml         # kept for grammars that include this one

@@ -46,10 +46,60 @@ def test_it_is_the_default_and_its_trees_are_a_textbooks(parser):
         ("私は彼女がピアノを弾くのを聞いた。", "NomCl", "彼女がピアノを弾くの"),
         ("あの店はいつも混んでいる。", "NP", "あの店"),
         ("価格は1,980円です。", "N", "1,980円"),
+        ("父は医者で母は教師です。", "AdvCl", "父は医者で"),
+        ("事故により遅れた。", "P", "により"),
+        ("彼は教師として働いている。", "PP", "教師として"),
+        ("東京という町が好きだ。", "PP", "東京という"),
+        ("子供についていく。", "VP", "ついていく"),
+        ("酒を飲むと暴れる。", "AdvCl", "酒を飲むと"),
+        ("今や世界が注目している。", "Adv", "今や"),
+        ("田中さん、これを見てください。", "Voc", "田中さん、"),
+        ("母は早く寝なさいと言った。", "CP", "早く寝なさいと"),
+        ("彼が来るのに気づいた。", "NomCl", "彼が来るの"),
+        ("寺が多い町だ。", "RelCl", "寺が多い"),
+        ("犬と公園を歩く。", "PP", "犬と"),
+        ("前者を甲、後者を乙と呼ぶ。", "AdvCl", "前者を甲、"),
+        ("読んだよ、その本を。", "FRAG", "その本を"),
     ],
 )
 def test_the_first_tree_is_the_one_meant(parser, text, label, phrase):
     assert (label, phrase) in phrases(parser.parse(text).best(), text)
+
+
+def test_to_before_a_verb_of_no_saying_is_conditional(parser):
+    labels = {phrase.label for phrase in parser.parse("彼は酒を飲むと暴れる。").best().subtrees()}
+    assert "AdvCl" in labels and "CP" not in labels
+
+
+@pytest.mark.parametrize("text", ["行かなくてはならない。", "座ってはいけない。", "見てもいい。"])
+def test_a_modal_expression_is_one_predicate(parser, text):
+    (tree,) = parser.parse(text).trees()
+    assert [phrase.label for phrase in tree.subtrees()].count("VP") == 1
+
+
+def test_a_noun_alone_is_no_verb_phrase(parser):
+    assert list(map(str, parser.parse("quit").trees())) == ["[Sentence [FRAG [NP [N quit]]]]"]
+
+
+@pytest.mark.parametrize("text", ["水も飲んだ。", "この本は昨日読んだ。"])
+def test_a_topic_is_not_called_a_subject(text):
+    shown = run("parse", "-f", "bracket", "--features", text).stdout
+    assert "+topic" in shown and "case=subject" not in shown
+
+
+def test_rules_written_for_the_first_release_still_fit(write):
+    mine = """
+include: japanese
+start: Mine
+rules:
+  Mine: PP[case=subject] PP[case=oblique] Adv | PP[case=oblique] P[kind=complex] | PP[case=oblique]
+lexicon:
+  P[kind=complex]: [[即し, て]]
+"""
+    parser = jcky.Parser(write("mine.yaml", mine))
+    assert parser.parse("私は駅へゆっくり").count == 1
+    assert parser.parse("現実に即して").count == 2  # as two children, and as one PP
+    assert "[P ついて]" in "".join(map(str, parser.parse("日本について").trees()))
 
 
 def test_ranking_only_reorders_the_parses(parser):
@@ -111,8 +161,8 @@ def test_published_sentences_parse_and_non_sentences_do_not(parser, reference):
 def test_coverage_and_attachment_on_unseen_text(parser, corpora):
     outcomes = evaluate(parser, read_corpus(corpora / "wac/dev.knp.gz"))
     total = reduce(Evaluation.adding, outcomes, Evaluation())
-    assert total.coverage >= 95
-    assert total.oracle > total.attachment >= 88
+    assert total.coverage >= 98
+    assert total.oracle > total.attachment >= 91
 
 
 def test_everyday_sentences_parse_and_no_two_parses_print_alike(parser, corpora):

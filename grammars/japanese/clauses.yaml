@@ -1,16 +1,18 @@
 # A predicate and its dependents.
 #
-# form     how the predicate ends; see predicates.yaml
-# verbal   whether the predicate is a verb, and so can take an object
-# full     whether an S is more than a bare VP or AP
-# subject  none, ga (が, も and the like) or wa. A topic with は seldom stays inside a clause
-# light    whether an adjective has no dependents but adverbs of degree
+# form         how the predicate ends; see predicates.yaml
+# verbal       whether the predicate is a verb, and so can take an object
+# object       whether a VP has its object. A verb takes only one
+# affirmative  set where the predicate is surely not negated
+# full         whether an S is more than a bare VP or AP
+# subject      none, ga (が, も and the like) or wa. A topic with は seldom stays inside a clause
+# light        whether an adjective has no dependents but adverbs of degree
 format: 1
-inline: [Adjunct, Opener]
+inline: [Adjunct, Opener, Focus]
 
 rules:
-  # Any argument may be dropped, and they come in any order. A phrase is an S from its last subject
-  # or adverbial clause leftward.
+  # Any argument may be dropped, and they come in any order. A phrase is an S from its last subject,
+  # topic or adverbial clause leftward.
   S[form=?f, +verbal, -full, subject=none]: VP[form=?f, +verbal]
   S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.2], AP[form=?f] [0.3]]
   S[form=?f, verbal=?v, +full, subject=ga]:
@@ -28,59 +30,78 @@ rules:
     - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]                # 庭で 猫が寝る
     - Opener S[form=?f, verbal=?v, subject=?s]                              # 雨なので 行かない
   S[form=?f, +verbal, +full, subject=?s]:
-    - PP[case=object] S[form=?f, +verbal, +full, subject=?s] [0.5]          # 本を 彼が書く
+    - PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
 
   # Before a noun, の may mark the subject: 背の高い人.
-  S[form=attr, +verbal, +full, subject=ga]: PP[case=genitive, +simple] VP[form=plain, +verbal]
+  S[form=attr, +verbal, +full, subject=ga]: PP[case=genitive, +simple, -topic] VP[form=plain, +verbal]
   S[form=attr, -verbal, +full, subject=ga]:
-    - PP[case=genitive, +simple] AP[form=plain]
-    - PP[case=genitive, +simple] AP[form=attr]
+    - PP[case=genitive, +simple, -topic] AP[form=plain]
+    - PP[case=genitive, +simple, -topic] AP[form=attr]
 
-  VP[form=?f, +verbal]:
-    - Predicate[form=?f, pos=verb]
-    - PP[case=object] VP[form=?f, +verbal]                               # 本を 読む
-  VP[form=?f, verbal=?v]: Adjunct VP[form=?f, verbal=?v]                 # 家で 読む
-  VP[form=?f, -verbal]:
-    - ^NP Predicate[form=?f, pos=copula] [0.3]                           # 学生だ
-    - ^NP Limits Predicate[form=?f, pos=copula] [0.1]                    # 一つだけです
-    - ^NP P[kind=source] Predicate[form=?f, pos=copula] [0.05]           # 十時からです
-    - ^NP P[kind=no] Predicate[form=?f, pos=copula] [0.05]               # 私のです
-    - Det[+such] ^Nmlz Predicate[form=?f, pos=copula] [0.01]             # そんなのだ
-    - ^Adv Predicate[form=?f, pos=copula] [0.05]                         # そうです
-    - ^Reason Predicate[form=?f, pos=copula] [0.05]                      # 安いからだ
-    - ^S[form=te] P[kind=source]? Predicate[form=?f, pos=copula] [0.01]  # 着いてからだ
-    - ^QCl Predicate[form=?f, pos=copula] [0.02]                         # 誰が行くかだ
+  VP[form=?f, +verbal, -object, affirmative=?a]: Predicate[form=?f, pos=verb, affirmative=?a]
+  VP[form=?f, +verbal, +object, affirmative=?a]:
+    - PP[case=object, -topic] VP[form=?f, +verbal, -object, affirmative=?a]  # 本を 読む
+  # を also marks a path or a circumstance, which is no object: 子供を 道を 歩かせる, 雨の中を 荷物を運ぶ.
+  VP[form=?f, +verbal, +object]:
+    - PP[case=object, -topic] PP[case=path, -topic] VP[form=?f, +verbal, -object] [0.01]
+    - PP[case=amid, -topic] VP[form=?f, +verbal, +object] [0.1]
+  VP[form=?f, verbal=?v, object=?o, affirmative=?a]:
+    - Adjunct VP[form=?f, verbal=?v, object=?o, affirmative=?a]              # 家で 読む
 
-  # A clause may end in a noun (form bare). A verbal noun there (form deed) can keep its object:
-  # 新製品を発売。
-  VP[form=bare, -verbal]: ^NP Limits?
-  VP[form=deed, -verbal]: VN[-do]
-  VP[form=bare, +verbal]: PP[case=object] VP[form=deed]
-  S[form=bare, +verbal, +full, subject=?s]: PP[case=object] S[form=deed, +full, subject=?s]
+  # The copula makes a predicate of a noun, or of any phrase that is put in focus.
+  VP[form=?f, -verbal, affirmative=?a]:
+    - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]               # 学生だ
+  VP[form=?f, -verbal]: ^Focus Predicate[form=?f, pos=copula] [0.05]
+  Focus:
+    - ^NP Limits                       # 一つだけ(です)
+    - ^NP P[kind=source]               # 十時から
+    - ^NP P[kind=no]                   # 私の
+    - ^NP Comma [0.1]                  # 筋トレ、
+    - PP[case=cleft, -topic]           # 京都で, 予算について, 私も
+    - Det[+such] ^Nmlz [0.2]           # そんなの
+    - ^Adv P[kind=mo]?                 # そう
+    - AP[form=ku] [0.02]               # 軽く(ではある)
+    - Reason                           # 安いから
+    - ^S[form=te] P[kind=source]? [0.2]  # 着いてから
+    - ^S[form=tari] Limits? [0.2]      # 寒かったり
+    - ^S[form=stem] C[after=stem, +while] [0.2]  # 読みながら
+    - QCl [0.4]                        # 誰が行くか
+    - CP [0.1]                         # 受けるとか
 
+  AP[form=?f, +light, affirmative=?a]: Predicate[form=?f, pos=adjective, affirmative=?a]
   AP[form=?f, +light]:
-    - Predicate[form=?f, pos=adjective]
-    - ^PP[case=genitive] Predicate[form=?f, pos=likeness] [0.1]  # 夢のようだ
-    - ^Det Predicate[form=?f, pos=likeness] [0.02]               # このような
-  AP[form=?f, light=?l]: Adjunct[+degree] AP[form=?f, light=?l]  # とても 高い
-  AP[form=?f, -light]:
-    - Adjunct[-degree] AP[form=?f] [0.8]                         # 駅に 近い
-    - PP[case=liked] AP[form=?f]                                 # 彼を 好きだ
+    - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]      # 夢のようだ
+    - Det ^Predicate[form=?f, pos=likeness] [0.02]                           # このような
+    - ^S[form=attr, +verbal, subject=ga] Predicate[form=?f, pos=likeness] [0.02]  # 気の抜けたような
+    - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]       # 安かったわ、みたいな
+  AP[form=?f, light=?l, affirmative=?a]:
+    - Adjunct[+degree] AP[form=?f, light=?l, affirmative=?a]                 # とても 高い
+  AP[form=?f, -light, affirmative=?a]:
+    - Adjunct[-degree] AP[form=?f, affirmative=?a] [0.8]                     # 駅に 近い
+  AP[form=?f, -light]: PP[case=liked, -topic] AP[form=?f]                    # 彼を 好きだ
+
+  # しか needs a negation: パンしか 食べない, 東京にしか 店が ない.
+  VP[form=?f, verbal=?v, object=?o]: PP[case=only, -topic] VP[form=?f, verbal=?v, object=?o, -affirmative]
+  AP[-light, form=?f]: PP[case=only, -topic] AP[form=?f, -affirmative]
+  S[form=?f, +verbal, +full, subject=ga]: PP[case=only, -topic] PP[case=subject] VP[form=?f, +verbal, -affirmative]
+  S[-verbal, form=?f, +full, subject=ga]: PP[case=only, -topic] PP[case=subject] AP[form=?f, -affirmative]
 
   Adjunct[+degree]: [ADVP[kind=degree] [0.2], ADVP[kind=adjective] [0.2]]
   Adjunct[-degree]:
-    - PP[case=oblique]
+    - PP[case=oblique, -topic]
     - ADVP[kind=focus] [0.3]
     - ADVP[kind=other] [0.2]
     - CP [0.4]
     - ^BareNP Comma?                 # 昨日, 三冊, 着いたとき
     - ^QCl Comma? [0.2]              # 来るか 分からない
     - ^Paren[-joined] Comma? [0.02]  # (後で) 話す
-    - NomCl [0.01]                   # 見るの やめよう
+    - ^NomCl[+loose] Comma? [0.01]   # 見るの やめよう
 
   Opener:
-    - AdvCl
+    - AdvCl[pairs=no]
     - ^Conj Comma? [0.3]
     - INTJ [0.1]
-    - ^NP Pause [0.2]   # 田中さん、
+    - Voc [0.2]         # 田中さん、
+    - ^NP Pause [0.2]   # この本、
     - ^NP Colon [0.02]  # 注意：
+  Voc: [^NP Call, ^NP Prt[kind=call] Comma]  # 友よ、

@@ -1,41 +1,55 @@
 # Postpositional phrases.
 #
 # Particles come in this order: limiting (だけ), case (に), limiting again, focus (は).
-# は and も replace が and, as a rule, を.
 #
-# case    subject (topics too), object, oblique or genitive
+# case    subject, object, oblique, genitive, or only (しか, which needs a negation)
+# topic   は and も replace が and を, so a +topic phrase has no case, and fits a rule that asks for
+#         any. A rule that needs the case particle itself says -topic
 # simple  whether the particle is は, に or の and nothing more
 format: 1
-inline: [Particles, Oblique, Limits]
+inline: [Particles, Oblique, Limits, Host]
 
 rules:
-  PP[case=?c, simple=?s]:
-    - ^NP Particles[case=?c, simple=?s] Comma?
-    - ^NomCl Particles[case=?c, simple=?s] Comma? [0.5]
-    - ^QCl Particles[case=?c, simple=?s] Comma? [0.1]
-    - ^NP P[kind=one] Particles[case=?c, simple=?s] Comma? [0.02]                # 私のが
-    - ^NP[+listed] P[kind=last-and] Particles[case=?c, simple=?s] Comma? [0.05]  # 犬と猫とが
-    - PP[case=source] ^NP P[kind=until] Particles[case=?c, simple=?s] Comma? [0.1]  # 朝から 晩までが
+  PP[case=?c, simple=?s, topic=?t]:
+    - ^Host Particles[case=?c, simple=?s, topic=?t] Comma?
+    - PP[case=source, -topic] ^NP P[kind=until] Particles[case=?c, simple=?s, topic=?t] Comma? [0.1]  # 朝から 晩までが
+  Host:
+    - NP
+    - NomCl [0.5]             # 泳ぐの(が)
+    - QCl [0.1]               # 誰が来るか(が)
+    - ^NP P[kind=one] [0.02]  # 私の(が)
+    - ^NP[+listed] P[kind=last-and] [0.05]  # 犬と猫と(が)
+    - ^NP C[after=tte] Nmlz [0.01]          # 証拠っての(は)
+    - ^NP Break [0.01]                      # 色、形、(などを)
+
+  # A compound postposition is one word. It is the head, as its verb is in bunsetsu corpora.
   PP[case=oblique, -simple]:
-    - PP[case=source] ^NP P[kind=until] Comma? [0.3]
-    - PP[case=oblique, +simple] ^P[kind=complex] Limits? P[kind=focus]? Comma? [0.3]  # 日本に ついて
+    - Host Limits? ^P[kind=compound] Limits? P[kind=focus]? Comma? [0.3]   # 日本 について
+    - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]   # 彼を 手本 として
+    - Quote[before=to] ^P[kind=as] Comma? [0.3]                            # 「遺憾だ」 として
+    - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]               # 朝から 晩まで
+  PP[+topic, -simple]: NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?          # 肉も 魚も
+  PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]           # ゆっくりしか, 行くとしか
+  PP[case=cleft, -simple]: Host ^P[kind=compound]                          # 予算 について (です)
   PP[case=genitive, -simple]:
-    - PP[case=source] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]               # 東京から 大阪への
-    - PP[case=oblique, +simple] ^P[kind=complex] P[kind=no] Comma? [0.1]         # 日本に ついての
-    - PP[case=oblique, +simple] ^P[kind=adnominal] Comma? [0.1]                  # 日本に おける
-    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                            # 来るとの
-    - ^S[form=attr] Limits P[kind=no] Comma? [0.02]
-    - ^Statement Limits P[kind=no] Comma? [0.02]                                 # 死ぬほどの
-    - ^Adv P[kind=no] Comma? [0.1]                                               # たくさんの
+    - Host Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]               # 日本 について の
+    - Host Limits? ^P[kind=linking] Comma? [0.1]                           # 日本 における
+    - Quoted ^C[after=named] Comma? [0.1]                                  # 来る という
+    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                      # 来るとの
+    - PP[case=source, -topic] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5] # 東京から 大阪への
+    - ^S[form=attr] Limits P[kind=no] Comma? [0.02]                        # 不思議なほどの
+    - ^Statement Limits P[kind=no] Comma? [0.02]                           # 死ぬほどの
+    - ^Adv Limits? P[kind=no] Comma? [0.1]                                 # たくさんの, 少しばかりの
 
   Particles[case=subject, -simple]:
     - P[kind=ga]
-    - P[kind=focus, -wa] [0.7]
     - Limits P[kind=ga] [0.05]
+    - P[kind=source] P[kind=ga] [0.01]                 # ここからが
+  Particles[+topic, +simple]: P[kind=focus, +wa]
+  Particles[+topic, -simple]:
+    - P[kind=focus, -wa] [0.7]
     - Limits P[kind=focus] [0.05]
     - P[kind=topic] [0.02]
-    - P[kind=source] P[kind=ga] [0.01]                 # ここからが
-  Particles[case=subject, +simple]: P[kind=focus, +wa]
   Particles[case=object, -simple]:
     - P[kind=o]
     - Limits P[kind=o] [0.05]
@@ -49,6 +63,9 @@ rules:
     - Limits Oblique [0.1]                             # などで
     - Limits? P[kind=ni] Limits P[kind=focus]? [0.05]  # にだけ(は)
     - Limits? Oblique Limits P[kind=focus]? [0.05]
+  Particles[case=only, -simple]:
+    - Limits? Oblique? P[kind=only] [0.1]              # (だけ)しか, でしか
+    - Limits? P[kind=ni] Limits? P[kind=only] [0.05]   # にしか
   Particles[case=genitive, +simple]: P[kind=no]
   Particles[case=genitive, -simple]:
     - Limits P[kind=no] [0.1]                          # までの
@@ -56,66 +73,107 @@ rules:
     - P[kind=mo] P[kind=no] [0.01]                     # 十人もの
   Particles[case=source, -simple]: P[kind=source]      # the start of a range
   Particles[case=liked, -simple]: P[kind=liked]        # the object of 好き
+  Particles[case=cleft, -simple]: Limits? P[kind=cleft]  # 京都で (だ)
+  Particles[case=aim, -simple]: P[kind=aim]            # 万一のために (と)
+  Particles[case=amid, -simple]: P[kind=amid]          # 雨の中を (荷物を運ぶ)
+  Particles[case=path, -simple]: P[kind=path]          # 道を (歩かせる)
 
   Oblique: [P[kind=oblique], P[kind=source] [0.5]]
   Limits: [P[kind=limit], P[kind=limit] P[kind=limit] [0.1]]
+
+patterns:
+  to: {pos: 助詞, surface: と}
+  thing: {pos: 名詞, not: {is: animate}}
+  after_to: {not: [か, {lemma: 共}, {is: called}]}  # とか, とともに and という are words
+  mo: {pos: 助詞-係助詞, not: は}
+  # The verbs of compound postpositions: に ついて, に より, に よる, と いう.
+  before_te: {surface: [つい, おい, 於い, よっ, 由っ, とっ, 対し, 関し, 際し, わたっ]}
+  before_pause: {pos: 動詞, surface: [より, 対し, 関し, 際し, わたり]}
+  before_noun: {pos: 動詞, surface: [よる, 対する, 関する, わたる]}
+  goes_with_te: {pos: 動詞, base: [いる, おる, いく, くる, おく]}  # について いく is a verb
+  toshite: [と, し, て]
+  called: {surface: [いう, 云う]}
 
 lexicon:
   P[kind=ga]: {pos: 助詞, surface: が, examples: [が]}
   P[kind=o]: {pos: 助詞, surface: を, examples: [を]}
   P[kind=liked]: {surface: を, next: {lemma: [好き, 大好き, 嫌い, 欲しい]}}
-  P[kind=no]: {pos: [助詞-格助詞, 助詞-準体助詞], lemma: の, not: {surface: ん}, examples: [の]}
+  P[kind=path]: {surface: を, next: {lemma: [歩く, 走る, 飛ぶ, 泳ぐ, 渡る, 通る, 上る, 進む]}}
+  P[kind=amid]: {surface: を, previous: {surface: [中, ところ]}}
+  P[kind=aim]: {pos: 助詞, surface: [に, へ, を, で, から], next: {surface: [と, って]}}
+  P[kind=cleft]:
+    - {pos: 助詞, surface: [で, と, に, へ, が, も, こそ, より], next: {is: copula, not: [で, に, な, なら, じゃ]}}
+  P[kind=no]:
+    - {pos: [助詞-格助詞, 助詞-準体助詞], lemma: の, not: {surface: ん}, examples: [の]}
+    - [なら, で, は, の]
   P[kind=ni]:
     - {pos: 助詞-格助詞, surface: に, examples: [に]}
-    - {pos: 助動詞, surface: に, previous: {not: {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}}}
+    - {pos: 助動詞, surface: に, previous: {not: {is: adjectival_noun}}}
     - {pos: 助動詞, surface: に, weight: 0.2}
   P[kind=until]: {surface: まで}
   P[kind=source]: {pos: 助詞, surface: から, examples: [から]}
   P[kind=oblique]:
     - {pos: 助詞, surface: [へ, より, にて], examples: [へ]}
-    # Between two nouns と is likelier "and" after a thing (パンと 牛乳を買う), and "with" between
-    # a person and a thing (友達と 映画を見る). The endings of nouns tell a person roughly.
-    - pos: 助詞
-      surface: と
-      previous:
-        not: &thing
-          pos: 名詞-普通名詞
-          not: &person {regex: '.*[人者員生師長司僚達友母父兄姉弟妹妻夫娘族親供彼女男客]|息?子|みんな|皆'}
-      next: {not: か}
-      examples: [と]
-    - {pos: 助詞, surface: と, next: {not: [か, {pos: 名詞}]}}
-    - {pos: 助詞, surface: と, next: {pos: 名詞}, weight: 0.15}
-    - {pos: [助詞, 助動詞], surface: で, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {lemma: [有る, 無い, 御座る]}}, examples: [で]}
+    - {pos: [助詞, 助動詞], surface: [で, じゃ], previous: {not: {pos: 助詞-準体助詞}}, next: {not: {is: be}}, examples: [で]}
     - [へ, と]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, で, も]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
+    # と joins likes. Between two nouns it is likelier "and" after a thing (パンと 牛乳を買う), and
+    # "with" between a companion and a thing (友達と 映画を見る).
+    - {is: to, previous: {not: {is: thing}}, next: {not: か}, examples: [と]}
+    - {is: to, next: {not: [か, {pos: 名詞}]}}
+    - {is: to, next: {not: か}, weight: 0.15}
   P[kind=and]:
-    - {pos: 助詞-格助詞, surface: と, previous: {not: *person}, next: {not: [{lemma: 言う}, か]}, examples: [と]}
-    - {pos: 助詞-格助詞, surface: と, next: {not: [{lemma: 言う}, か, *thing]}}
-    - {pos: 助詞-格助詞, surface: と, next: *thing, weight: 0.3}
-  # Not the は of ではない, nor the も of かもしれない.
+    - {is: to, previous: {not: {is: animate}}, next: {is: after_to}, examples: [と]}
+    - {is: to, next: {is: after_to, not: {is: thing}}}
+    - {is: to, next: {is: after_to}, weight: 0.1}
+  # Not the は of ではない or てはいけない, nor the も of かもしれない or てもいい.
   P[kind=focus, +wa]:
-    - {pos: 助詞-係助詞, surface: は, previous: {not: [で, {pos: 形容詞}]}, examples: [は]}
-    - {pos: 助詞-係助詞, surface: は, next: {not: {lemma: [有る, 無い, 御座る]}}}
+    - {pos: 助詞-係助詞, surface: は, previous: {not: [で, て, {pos: 形容詞}]}, examples: [は]}
+    - {pos: 助詞-係助詞, surface: は, next: {not: {is: [be, wont_do]}}}
+    - {pos: 助詞-係助詞, surface: は, previous: {not: {pos: 助詞-接続助詞}}, next: {is: wont_do}}
+    - {pos: 助詞-係助詞, surface: は, previous: て, next: {is: be}}
   P[kind=focus, -wa]:
-    - {pos: 助詞-係助詞, not: は, previous: {not: [で, か, {pos: 形容詞}]}, examples: [も]}
-    - {pos: 助詞-係助詞, not: は, next: {not: {lemma: [有る, 無い, 御座る, 知れる]}}}
-    - {pos: 助詞-係助詞, not: は, previous: か, next: {not: {lemma: 知れる}}}
+    - {is: mo, previous: {not: [で, て, か, {pos: 形容詞}]}, examples: [も]}
+    - {is: mo, next: {not: [{is: [be, will_do]}, {lemma: 知れる}]}}
+    - {is: mo, previous: {any: [か, {pos: 形容詞}, {pos: 助詞-格助詞}, {pos: 助動詞}]}, next: {is: will_do}}
+    - {is: mo, previous: {surface: [か, て]}, next: {is: be}}
   P[kind=mo]: {pos: 助詞-係助詞, surface: も}
+  P[kind=only]: {pos: 助詞, surface: しか, examples: [しか]}
   P[kind=topic]:
     - {pos: 助詞-副助詞, surface: [って, たら, ったら]}
     - [こそ, {surface: [が, は]}]
     - [{pos: 助動詞, surface: だ}, って]
+    - [{surface: [とか, など, なんか]}, って]
+    - [と, か, って]
   P[kind=limit]:
-    - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら, か]}, examples: [だけ, など]}
+    - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら, か, しか]}, examples: [だけ, など]}
     - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
-    - [と, か]
+    - [と, {surface: [か, やら]}]
     - {pos: 助詞-接続助詞, surface: ながら}  # 残念ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}
-  P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に]}}
+  P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に, で, から]}}
   P[kind=ba]: {pos: 助詞-接続助詞, surface: ば}
-  # Verbs that have become postpositions.
-  P[kind=complex]:
-    - [{surface: [つい, おい, よっ, とっ, 対し, 関し, 際し]}, て]
-  P[kind=adnominal]:
-    - [{surface: [おけ, 於け]}, る]
+
+  P[kind=compound]:
+    - {sequence: [に, {is: before_te}, て], next: {not: {is: goes_with_te}}, examples: [について]}
+    - {sequence: [に, {is: before_pause}], next: {is: [phrase_start, comma]}}
+    - {is: toshite, next: {not: {is: goes_with_te}}}
+    - [と, {lemma: 共}, に]
+    - {sequence: [を, {surface: [はじめ, 初め]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}}
+    - [に, も, {lemma: [関わる, 拘わる]}, ず]
+    # These may also be verbs, though seldom: 席につきまして, 壁にかけて, 興味をもって.
+    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, あたり, 当たり]}, まし, て], weight: 30}
+    - {sequence: [と, いたし, まし, て], weight: 30}
+    - {sequence: [に, {surface: [かけ, あたっ, 当たっ, 加え, 渡っ]}, て], weight: 5}
+    - {sequence: [を, {surface: [もっ, 以っ, 通じ, 通し, めぐっ, 巡っ]}, て], weight: 5}
+    - {sequence: [に, {surface: [渡り, 伴い, 基づき]}], next: {is: [phrase_start, comma]}, weight: 5}
+  P[kind=as]: {is: toshite, next: {not: {is: goes_with_te}}}
+  P[kind=linking]:
+    - {sequence: [に, {is: before_noun}], next: {is: [phrase_start, comma]}}
+    - [に, {surface: [おけ, 於け]}, る]
+    - {sequence: [に, 係る], weight: 5}
+    - {sequence: [を, {surface: [めぐる, 巡る]}], next: {is: phrase_start}, weight: 5}
+    - {sequence: [{surface: [と, って, て]}, {surface: か, repeat: 0-1}, {is: called}], next: {is: [phrase_start, comma]}}
+    - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 30}
+    - {is: quotative, next: {lemma: [感じ, 事, 訳, 奴, 物, 人]}}

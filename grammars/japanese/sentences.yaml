@@ -1,6 +1,6 @@
 # Whole sentences: statements, questions and short replies, alone or in quotation marks.
 format: 1
-inline: [Utterance, Speech, Statement, Finals]
+inline: [Utterance, Speech, Statement, Finals, Ending, Afterthought, Reply, Last, Greeted, Said]
 
 rules:
   Sentence:
@@ -12,41 +12,76 @@ rules:
     - ^Paren Stop? [0.001]
 
   Utterance:
+    - Ending
+    - ^FRAG Finals? [0.02]
+    - Quote[before=end] [0.01]             # 「行こう」
+    # Right dislocation: a phrase follows the predicate that it belongs to.
+    - ^Statement Finals Comma Afterthought [0.01]   # 寒いな、今夜は。
+    - ^S[form=polite] Finals FRAG [0.002]           # 何ですか それ。
+    - ^S[form=final] Finals FRAG [0.002]
+    - ^S[form=polite] Comma Afterthought [0.01]     # 行きます、明日。
+    - ^S[form=will] Comma Afterthought [0.01]
+    - ^S[form=final] Comma Afterthought [0.01]
+    - ^S[form=plain] Comma FRAG[kind=phrase] [0.002] # 行く、私も。
+  Afterthought: FRAG | PP[case=genitive, -topic]
+  Ending:
     - Statement                            # 行く。
     - ^Statement Finals [0.2]              # 行くよ。行きますか。
     - ^S[form=te] Finals? [0.1]            # 待って。
     - ^S[form=bare] Finals? [0.05]         # 首都は東京。
     - ^S[form=nominal] Finals? [0.02]      # とても便利。
     - ^S[form=attr] Finals[+no] [0.02]     # 好きなの。
-    - ^FRAG Finals? [0.02]
-    - ^Statement Finals Comma FRAG [0.01]  # 寒いな、今夜は。
-    - Quote[before=end] [0.01]             # 「行こう」
+    - INTJ? ^Echo [0.005]                  # (ああ、)ですよね。
 
-  # A clause that could stand alone.
-  Statement: [S[form=plain], S[form=polite] [0.4], S[form=final] [0.1], S[form=will] [0.1]]
+  # A clause that could stand alone. Said twice, a predicate is stronger: 嫌だ嫌だ.
+  Statement:
+    - S[form=plain]
+    - S[form=polite] [0.4]
+    - S[form=final] [0.1]
+    - S[form=will, subject=none] [0.1]
+    - S[form=will, subject=ga] [0.1]
+    - S[form=will, subject=wa] [0.02]  # a command or a proposal seldom has a topic
+    - AP[form=final, +light] ^AP[form=final, +light] [0.001]
 
-  # Short replies, and sentences whose main clause is left unsaid.
-  FRAG:
-    - INTJ                               # はい。
-    - PP[case=oblique]                   # 日本語で。
-    - PP[case=subject]                   # お名前は。
-    - PP[case=object]                    # お水を。
-    - ADVP[+word]                        # もちろん。
-    - Conj[-nouns]                       # じゃあ(ね)。
-    - CP                                 # 来ないって。
-    - AdvCl[+trailing]                   # 行きたいのですが。
-    - S[form=tara]                       # 休んだら。
-    - S[form=ku, +verbal]                # 遅れないように。
-    - PP[case=subject] PP[case=oblique]  # 詳細はこちらから。
-    - PP[case=subject] PP[case=object]   # あなたは何を。
-    - PP[case=subject] ADVP[+word]       # 私はまだ。
-    - PP[case=oblique] ADVP[+word]       # 皆さんによろしく。
-    - AdvCl ADVP[+word]                  # あるのでどうぞ。
-    - ADVP[+word] INTJ                   # どうもありがとう。
-    - AdvCl INTJ                         # 来てくれてありがとう。
-    - PP[case=object] INTJ               # 手紙をありがとう。
-    - INTJ FRAG                          # はい、どうぞ。
-    - Conj Comma? FRAG                   # では、また。
+  # Short replies, and sentences whose predicate is left unsaid.
+  FRAG[kind=noun]: ^NP Limits?             # 東京。
+  FRAG[kind=clause]:
+    - INTJ                                 # はい。
+    - Conj[-nouns]                         # じゃあ(ね)。
+    - Greeted INTJ                         # 来てくれて ありがとう。
+    - Opener Greeted INTJ [0.5]
+    - Opener Conj[-nouns] [0.1]
+    - AdvCl[+trailing]                     # 行きたいのですが。
+    - ^S[form=tara] P[kind=ba]?            # 休んだら。
+    - ^S[form=tari] Limits?                # 散歩したり。
+    - S[form=ku]                           # 確かに。
+    - ^S[form=te] P[kind=focus]            # 帰らなくては。
+    - ^S[form=te] P[kind=source]           # 着いてから。
+    - ^S[form=ku] C[after=ku]              # たとえ貧しくとも。
+    - ^S[form=plain] C[after=exclaimed]    # そんな物があるなんて。
+    - ^S[form=stem] C[after=stem, +while]  # 尻込みしながら。
+    - Opener Opener? Reply [0.5]                   # 朝ご飯を食べて 会社へ。
+  FRAG[kind=phrase]: Reply
+  Reply:
+    - Last
+    - PP[case=subject] Last [0.5]          # 詳細は こちらから。
+    - PP[case=oblique, -topic] Last [0.2]  # 皆さんに よろしく。
+    - PP[case=object, -topic] ADVP[+word]  # 続きを どうぞ。
+  Last:
+    - PP[case=oblique, -topic]             # 日本語で。
+    - PP[case=subject]                     # お名前は。
+    - PP[case=object, -topic]              # お水を。
+    - ADVP[+word]                          # もちろん。
+    - CP                                   # 来ないって。
+  # What a greeting is for, or how it is meant.
+  Greeted:
+    - Opener
+    - Adjunct
+    - PP[case=subject]
+    - PP[case=object, -topic]
+    - PP[case=subject] Adjunct
+  # The copula alone takes up what the other speaker said.
+  Echo: ^Predicate[form=polite, pos=copula] Finals | ^Predicate[form=will, pos=copula] Finals
 
   # Sentence-final particles come in the order の, か or わ, よ, ね.
   Finals[+no]: Prt[kind=no] Finals[-no]?
@@ -60,25 +95,42 @@ rules:
   # What stands in brackets, unless it is a plain noun phrase. `before` is what follows them.
   Quote[before=?b]: Open ^Speech Close[before=?b]
   Speech:
-    - ^Statement Finals? Stop?
-    - ^S[form=te] Finals? Stop? [0.1]
-    - ^S[form=nominal] Finals? Stop? [0.1]
-    - ^S[form=bare, +full] Finals? Stop? [0.1]
-    - ^S[form=bare, -full] Finals Stop? [0.1]
-    - ^S[form=bare, -full] Stop [0.1]
-    - ^FRAG Finals? Stop? [0.1]
-    - PP[case=genitive] [0.1]
+    - ^Ending Stop?
+    - ^Said Finals? Stop? [0.1]
+    - ^FRAG[kind=noun] Finals Stop? [0.1]
+    - ^FRAG[kind=noun] Stop [0.1]
+    - ^Statement Finals Comma Afterthought Stop? [0.01]
+    - PP[case=genitive, -topic] [0.1]
     - S[form=attr] [0.1]
     - S[form=stem] [0.1]
     - Utterance Stop ^Speech [0.1]  # 「ない。帰れ」
+  Said: FRAG[kind=clause] | FRAG[kind=phrase]
+
+patterns:
+  drawn_out: {regex: '[ーぁぇ〜~]+', repeat: 0-1}
+  not_so: [{surface: [じゃ, で]}, {surface: は, repeat: 0-1}]
+  finite: {any: [{is: [plain, will]}], not: {is: copula}}
 
 lexicon:
   # Sentence-final particles, by their place in the row.
   Prt[kind=no]: {pos: [助詞-準体助詞, 助詞-終助詞], surface: [の, ん], examples: [の]}
-  Prt[kind=ka]: {pos: 助詞, lemma: [か, かしら, け], examples: [か]}
+  Prt[kind=ka]:
+    - {pos: 助詞, lemma: [か, かしら, け], examples: [か]}
+    # A tag that seeks agreement, and negates nothing: できる じゃないか.
+    - {sequence: [{is: not_so}, ない, {surface: です, repeat: 0-1}, {surface: [か, の]}], previous: {is: finite}}
+    - {sequence: [{is: not_so}, あり, ませ, ん, か], previous: {is: finite}}
+    - {sequence: [じゃ, ない], previous: {is: finite}, next: {surface: '?'}}
   Prt[kind=wa]: {pos: 助詞-終助詞, lemma: わ}
   Prt[kind=yo]:
     - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, ね, な]}, examples: [よ]}
     - [って, ば]
+    - {surface: [とも, っと], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
   Prt[kind=tag]: {pos: 助詞-終助詞, lemma: [ね, な], examples: [ね]}
   Prt[kind=dont]: {pos: 助詞-終助詞, surface: な, previous: {pos: 動詞}}
+  # Inside a sentence: 私は ね、; 友 よ、; そうです ね 僕も.
+  Prt[kind=medial]:
+    - sequence: [{surface: です, repeat: 0-1}, {pos: 助詞-終助詞, lemma: [ね, さ, な]}]
+      previous: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で]}
+  Prt[kind=call]: {surface: よ, previous: {is: noun_or_pronoun}}
+  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {is: drawn_out}], next: {is: content}}
+  C[after=exclaimed]: {surface: [なんて, など]}

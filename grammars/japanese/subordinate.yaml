@@ -1,4 +1,7 @@
 # Clauses inside other clauses.
+#
+# trailing  whether an adverbial clause can also end a sentence
+# pairs     see ellipsis.yaml
 format: 1
 inline: [Reason, Quoted]
 
@@ -9,54 +12,57 @@ rules:
     - ^VP[form=attr] Comma?
     - ^S[form=plain, +full, subject=none] Comma?             # 走って逃げた 猫
     - ^S[form=plain, +verbal, subject=ga] Comma? [0.7]       # 彼が書いた 本
-    - ^S[form=plain, -verbal, subject=ga] Comma? [0.2]       # 寺が多い 町
+    - ^S[form=plain, -verbal, subject=ga] Comma?             # 寺が多い 町
     - ^S[form=plain, subject=wa] Comma? [0.15]               # 色は赤い 花
     - ^S[form=attr, +full] Comma? [0.6]                      # 背の高い 人
-    - ^S[form=te] P[kind=no] Comma? [0.3]                    # 海を越えての 交流
+    - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]    # 海を越えての 交流
     - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]  # 働きながらの 勉強
-    - PP[case=object] ^VN[-do] P[kind=no] [0.05]             # 三章を参照の こと
+    - ^S[form=bare] P[kind=being] [0.3]                      # 日本に特有の 文化
+    - PP[case=object, -topic] ^VN[-do] P[kind=no] [0.05]     # 三章を参照の こと
 
-  # Adverbial clauses. +trailing ones can also end a sentence.
-  AdvCl[+trailing]:
-    - ^S[form=?f] C[after=?f, +trailing] Comma?                 # 行くので, 行けば
-    - ^Statement C[after=statement] Comma?                      # 行くが
+  # Adverbial clauses.
+  AdvCl[+trailing, pairs=no]:
+    - ^S[form=?f] C[after=?f, +trailing] Comma?                 # 行くので, 行けば, 見えるように
+    - ^Statement Paren? C[after=statement] Comma?               # 行くが
     - ^Reason P[kind=focus]? Comma?                             # 行くから(こそ)
-  AdvCl[-trailing]:
+  AdvCl[-trailing, pairs=no]:
     - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? Comma?  # 読みながら, 行くまで
     - ^S[form=stem] Comma?                                      # 本を読み、
     - ^S[form=te] Limits? P[kind=focus]? Comma?                 # 本を読んで(も)
     - ^S[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
-    - ^S[form=ku, +full] P[kind=focus]? Comma?                  # 背が高く、
-    - ^VP[form=ku] P[kind=focus]? Comma?                        # 見ずに, 見えるように
+    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?          # 背が高く、
+    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                # 見ずに
     - ^S[form=tara] P[kind=ba]? Comma?                          # 着いたら, 安いなら(ば)
-    - ^S[form=tari] Limits? Comma?                              # 歌ったり
+    - ^S[form=tari] Limits? P[kind=focus]? Comma?               # 歌ったり
     - S[form=plain] ^C[after=concession] Comma? [0.2]           # 買ったものの
-    # Clauses side by side, with no particle.
+    # Clauses side by side, with no conjunction.
     - ^Statement Finals? Comma [0.2]                            # 違う、
+    - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]      # そうですね 僕も行きます
+    - ^Echo Comma [0.1]                                         # ですね、
     - ^Statement Dash [0.05]                                    # 選ぶ・
     - ^Statement Conj[+nouns] Comma? [0.1]                      # 所有する または
-    # Clauses that leave out their verb or copula.
-    - ^S[form=bare, +full] Comma [0.5]                          # 1990年に父が創業、
-    - ^VP[form=bare, +verbal] Comma [0.5]                       # 会社を設立、
-    - ^S[form=nominal, +full] Comma [0.2]                       # 駅が近くて便利、
-    - ^S[form=bare, +verbal] Conj[+nouns] Comma? [0.2]          # 写真を撮影 または
-    - ^VP[form=deed] Conj[+nouns] Comma? [0.2]                  # 撮影 または
-    - ^S[form=nominal] Conj[+nouns] Comma? [0.2]                # 適正 かつ
-    - PP[case=oblique] ^NP Comma [0.2]                          # 東に海、
-    - PP[case=object] ^PP[case=oblique, +simple] [0.5]          # 東京を中心に
   Reason: ^Statement C[after=reason]
 
   # Quoted and complement clauses.
-  CP: ^Quoted C[after=quote] Limits? P[kind=focus]? Comma?
+  CP:
+    - ^Quoted C[after=quote] Limits? P[kind=focus]? Comma?
+    - ^C[after=nothing] P[kind=focus]? Comma? [0.02]  # と (思う), of what was just said
+  PP[case=genitive, -simple]: C[after=nothing] ^P[kind=naming] [0.01]
   Quoted:
-    - ^Statement Finals? Comma? Limits?   # 行こう と
-    - Quote[before=to]                    # 「行こう」 と
-    - ^S[form=nominal] Finals? [0.3]      # 困難 と
-    - ^S[form=bare, +full] Finals? [0.3]  # 原因は不明 と
-    - S[form=ku, +verbal] [0.1]           # 来るように と
-    - INTJ [0.1]                          # ありがとう と
-    - AdvCl[+trailing] [0.1]              # 帰らなければ と
-    - ^ADVP[+word] Prt[kind=ka] [0.1]     # どうか と
+    - ^Statement Finals? Comma? Limits?          # 行こう と
+    - ^Statement Finals? Mark                    # 本当か？ と
+    - ^Quote[before=to] Comma?                   # 「行こう」 と
+    - ^S[form=nominal] Finals? Comma? [0.3]      # 困難 と
+    - ^S[form=bare, +full] Finals? Comma? [0.3]  # 原因は不明 と
+    - ^NP Finals Comma? [0.1]                           # 雨かな と
+    - ^S[form=ku, +verbal] Comma? [0.1]          # 来るよう と
+    - ^S[form=te] P[kind=focus]? Finals? Comma? [0.05]  # 待って と
+    - ^S[form=tara] P[kind=ba]? Comma? [0.1]     # 参加できたら と
+    - ^S[form=tari] Comma? [0.1]                 # 泣いたり と
+    - INTJ [0.1]                                 # ありがとう と
+    - AdvCl[+trailing] [0.1]                     # 帰らなければ と
+    - ^ADVP[+word] Prt[kind=ka] [0.1]            # どうか と
+    - PP[case=aim, -topic] [0.05]                # 万一のために と
 
   # Embedded questions.
   QCl:
@@ -64,66 +70,108 @@ rules:
     - ^S[form=attr] Prt[kind=no] Prt[kind=whether] [0.3]  # 静かなのか
     - ^S[form=nominal] Prt[kind=whether] [0.3]            # 静かか
     - ^S[form=bare, +full] Prt[kind=whether] [0.3]        # 彼が誰か
+    - ^Reason Prt[kind=whether] [0.1]                     # 近いからか
     - QCl Comma? ^QCl [0.3]                               # 行くか 残るか
 
-  # Clauses made nouns.
-  NomCl:
-    - S[form=plain, subject=none] ^Nmlz    # 泳ぐ の
-    - S[form=plain, subject=ga] ^Nmlz      # 彼が泳ぐ の
-    - S[form=plain, subject=wa] ^Nmlz [0.05]
-    - S[form=attr] ^Nmlz                   # 静かな の
-    - ^S[form=plain] P[kind=extent] [0.1]  # 着くまで(が)
-    - Det[+such] ^Nmlz [0.05]              # そんな の
+  # Clauses made nouns. +loose: before a predicate, with no particle. Before a noun that is a
+  # learner's mistake (赤いの花).
+  NomCl[loose=?l]:
+    - S[form=plain, subject=none] ^Nmlz[loose=?l]    # 泳ぐ の
+    - S[form=plain, subject=ga] ^Nmlz[loose=?l] [3]  # 彼が泳ぐ の: が seldom reaches past it
+    - S[form=plain, subject=wa] ^Nmlz[loose=?l] [0.05]
+    - S[form=attr] ^Nmlz[loose=?l]                   # 静かな の
+    - Det[+such] ^Nmlz[loose=?l] [0.05]              # そんな の
+  NomCl[-loose]:
+    - ^S[form=plain] P[kind=extent] [0.1]            # 着くまで(が)
+    - ^Quoted C[after=tte] Nmlz [0.02]               # 行くっての(は)
+
+patterns:
+  no: {pos: 助詞, surface: [の, ん]}
+  after_clause: {any: [{pos: [動詞, 形容詞, 形状詞-一般, 副詞, 代名詞]}, {is: [adjectival_noun, when, comma]}]}
+  i_adjective: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}
+  quotative: {pos: 助詞-副助詞, surface: [って, て, ッて, っと]}
 
 lexicon:
   # Conjunctive particles and complementisers, by the form that they follow.
   C[after=statement]:
     - {pos: 助詞-接続助詞, surface: [が, けど, けれど, けれども, けども, し], examples: [が, けど]}
-    - {sequence: [{pos: 助詞-接続助詞, surface: [けど, けれど]}, も]}
+    - [{pos: 助詞-接続助詞, surface: [けど, けれど]}, も]
     - {pos: [助詞-格助詞, 接続詞], surface: が, previous: {form: 終止形}}
-    - {pos: 助詞-接続助詞, surface: と}
-  C[after=reason]:
-    - {pos: [助詞-接続助詞, 助詞-格助詞], surface: から, examples: [から]}
+    # The analyser cannot tell "if" from "that". It is "if" after the present tense, and not
+    # before a verb of saying.
+    - {pos: 助詞-接続助詞, surface: と, next: {not: {is: called}}}
+    - {is: to, previous: {is: plain, not: {lemma: た}}, next: {is: [phrase_start, comma], not: {is: saying}}, weight: 0.3}
+  C[after=quote]:
+    - {pos: 助詞-格助詞, surface: と, next: {not: [{pos: 動詞}, {lemma: 共}]}, examples: [と]}
+    - {is: to, next: {is: saying}}
+    - {pos: 助詞-格助詞, surface: と, previous: {not: {pos: 動詞, is: plain}}, next: {not: {lemma: 共}}}
+    - {pos: 助詞-格助詞, surface: と, next: {not: {lemma: 共}}, weight: 0.01}
+    - {is: quotative}
+    - [{pos: 助詞-格助詞, surface: と}, {surface: [か, で]}]
+  C[after=named]:
+    - {sequence: [{surface: [と, って, て]}, {surface: か, repeat: 0-1}, {is: called}], next: {is: [phrase_start, comma]}}
+    - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 30}
+    - {is: quotative, next: {pos: 名詞}, weight: 0.3}
+  C[after=tte]: {is: quotative}
+  C[after=nothing]:
+    - {surface: と, previous: {is: opening}, next: {any: [は, {is: comma}, {pos: [動詞, 副詞]}, 同時]}}
+    - {surface: [って, て], previous: {is: opening}}
+    - {sequence: [と, か], previous: {is: opening}}
+  P[kind=naming]: {is: called, next: {is: phrase_start}}
+  C[after=reason]: {pos: [助詞-接続助詞, 助詞-格助詞], surface: から, examples: [から]}
   C[after=plain, +trailing]: &because
-    - {sequence: [{pos: 助詞, surface: [の, ん]}, で], examples: [ので]}
-    - {sequence: [の, で, は], next: {not: {lemma: [有る, 無い]}}}
-    - {sequence: [{pos: 助詞, surface: の}, に], examples: [のに]}
+    - {sequence: [{is: no}, で], examples: [ので]}
+    - {sequence: [の, で, は], next: {not: {is: be}}}
+    # Right before a verb, に is likelier its case: 来るのに 気づく.
+    - {sequence: [{is: no}, に], next: {not: {pos: 動詞}}, examples: [のに]}
+    - {sequence: [{is: no}, に], weight: 0.01}
+    - {sequence: [よう, に, {surface: [は, も, しか, だけ], repeat: 0-1}], examples: [ように]}
   C[after=attr, +trailing]: *because
   C[after=polite, +trailing]: *because
   C[after=if, +trailing]:
     - {pos: 助詞-接続助詞, surface: [ば, ど, ども], next: {not: [なら, なり, いけ]}, examples: [ば]}
     - [ど, も]
+  C[after=will, +trailing]: {surface: に, previous: {form: 意志推量形}, next: {is: [closing, comma]}}  # よかったろうに
   C[after=stem, -trailing, +while]:
     - {pos: 助詞-接続助詞, surface: [ながら, つつ], next: {not: {lemma: 有る}}, examples: [ながら]}
   C[after=stem, -trailing, -while]:
     - {pos: 助詞-格助詞, surface: に, previous: {pos: [動詞, 助動詞]}}  # 見に行く
     - {surface: 次第}
-  C[after=attr, -trailing]: {pos: 助詞-副助詞, lemma: [ほど, くらい, だけ, まで]}
+  C[after=attr, -trailing]: [[{pos: 助詞-副助詞, lemma: [ほど, くらい, だけ, まで]}, {surface: [に, で], repeat: 0-1}]]
   C[after=plain, -trailing]:
     - {pos: 助詞-副助詞, lemma: [まで, ほど, だけ, くらい, など, ばかり, しか, のみ, なんて, なり, きり], examples: [まで, ほど]}
-    - [{surface: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, {surface: [に, で]}]
+    - [{surface: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, {surface: [に, で, しか]}]
     - [{surface: [どころ, ばかり]}, か]
     - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞]}, previous: {pos: 形容詞}}
-    - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}}
-    - {pos: 助詞-格助詞, surface: より}
-    - {pos: 助詞-係助詞, surface: も}                                   # 挑むも
+    - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る]}}}  # 思うに
+    - {surface: より}
+    - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}       # 挑むも
     - {pos: 助詞-接続助詞, surface: [とも, なり]}
-    - {surface: ながら, previous: {type: [形容詞, 助動詞-ナイ]}}        # 狭いながら(も)
-  C[after=ku, -trailing]:
-    - {pos: 助詞-接続助詞, surface: [とも, と]}                         # 少なくとも
-  C[after=will, -trailing]: {sequence: [に], next: も}                  # 帰ろうにも
-  C[after=concession]:
-    - [{lemma: 物}, {pos: 助詞-格助詞, surface: の}]                    # ものの
-  C[after=quote]:
-    - {pos: 助詞-格助詞, surface: と, examples: [と]}
-    - {pos: 助詞-副助詞, surface: [って, て]}
-    - {sequence: [{pos: 助詞-格助詞, surface: と}, か]}
+    - {surface: ながら, previous: {is: i_adjective}}                    # 狭いながら(も)
+    - [{surface: [だけ, のみ, ばかり]}, で, {surface: は, repeat: 0-1}, なく]
+    - [のみ, なら, ず]
+    - [に, も, {lemma: [関わる, 拘わる]}, ず]
+    - {surface: や, previous: {pos: 動詞}, next: {not: [否, いな]}}     # 見るや
+    - [から, に]                                                        # 約束したからに(は)
+    - [や, {surface: [否, いな]}, や]
+    - [と, {lemma: 共}, に]
+    - {is: toshite, next: {not: {is: goes_with_te}}}                      # 行くとして(も)
+    - [に, 際し, て]
+  C[after=final, -trailing]: {is: toshite, next: {not: {is: goes_with_te}}}
+  C[after=ku, -trailing]: {pos: 助詞-接続助詞, surface: [とも, と]}     # 少なくとも
+  C[after=will, -trailing]:
+    - {pos: 助詞-接続助詞, surface: とも}                               # 何があろうとも
+    - {surface: に, next: も}                                           # 帰ろうにも
+    - {is: toshite, next: {not: {is: goes_with_te}}}
+  C[after=concession]: [[{lemma: 物}, {pos: 助詞-格助詞, surface: の}]]  # ものの
 
+  P[kind=being]: {surface: の, previous: {any: [{is: [adjectival, adjectival_noun]}, {lemma: [人気, 出身, 在住]}]}}  # for である
   P[kind=extent]: {surface: [まで, だけ, など], next: {surface: [が, を]}}
-  Nmlz:
-    - {pos: 助詞-準体助詞, examples: [の]}
+  Nmlz[-loose]:
+    - {pos: 助詞-準体助詞, next: {not: {is: after_clause}}, examples: [の]}
     - {pos: 助詞-格助詞, surface: の, next: {pos: 助詞}}
+  Nmlz[+loose]: {pos: [助詞-準体助詞, 助詞-格助詞], surface: の, next: {is: after_clause}}
   Prt[kind=whether]:
     - {pos: 助詞, surface: か, next: {not: [どう, 否]}, examples: [か]}
     - [か, {surface: [どう, 否]}, か]
-    - {pos: 助詞, surface: やら, previous: {not: {pos: [名詞, 代名詞, 接尾辞-名詞的]}}}
+    - {pos: 助詞, surface: やら, previous: {not: {is: noun_or_pronoun}}}

@@ -1,0 +1,1 @@
+"""`jcky rules`: what a grammar says of its categories, and how it uses them."""

@@ -24,17 +24,30 @@ def load_warnings(cnf: Cnf, start: tuple[Category, ...], segmenter: Segmenter) -
         "itself are left out; remove one of these rules to end the cycle."
         for cycle in cnf.cycles
     ]
-    if cnf.needs_tags and not any(token.pos for token in segmenter.segment("猫")):
-        messages.append(
-            f"The segmenter '{segmenter.name}' gives no tags, so the token patterns of "
-            f"{grammar.name} that ask for them match nothing. Use the segmenter unidic."
-        )
-    if files := own_files(grammar):  # the bundled ones serve several analysers
+    if message := missing_tags(cnf, segmenter):
+        messages.append(message)
+    if own_files(grammar):
+        from jcky.grammar.missing_features import missing_features
         from jcky.grammar.multi_token_values import multi_token_values
+        from jcky.grammar.own_rules import own_rules
 
-        found = multi_token_values(grammar, segmenter, files)
+        own = own_rules(grammar)
+        # Within one file a feature is often left out on purpose, so only `check` reports that.
+        added = (each for each in missing_features(grammar, own) if each.is_added)
+        messages += [f"{each.location}: {each.message}" for each in islice(added, _MOST_WARNINGS)]
+        found = multi_token_values(own, segmenter)
         messages += [f"{each.location}: {each.message}" for each in islice(found, _MOST_WARNINGS)]
     return messages
+
+
+def missing_tags(cnf: Cnf, segmenter: Segmenter) -> str:
+    """Empty if the segmenter gives tags, or the grammar needs none."""
+    if not cnf.needs_tags or any(token.pos for token in segmenter.segment("猫")):
+        return ""
+    return (
+        f"The segmenter '{segmenter.name}' gives no tags, so the token patterns of "
+        f"{cnf.grammar.name} that ask for them match nothing. Use the segmenter unidic."
+    )
 
 
 def _derives_nothing(start: Category, grammar: Grammar) -> GrammarError:

@@ -1,10 +1,10 @@
 """Values of token patterns that are several tokens, as 勉強する is, and so never match."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from jcky.errors import JckyError, Location
-from jcky.grammar.model import Grammar
+from jcky.grammar.model import Rule
 from jcky.grammar.patterns import Pattern
 from jcky.segment.token import Segmenter, Token
 from jcky.text.characters import has_japanese
@@ -24,17 +24,14 @@ class MultiTokenValue(NamedTuple):
     location: Location | None
 
 
-def multi_token_values(
-    grammar: Grammar, segmenter: Segmenter, files: set[str]
-) -> Iterator[MultiTokenValue]:
-    """Those in the rules of these files, the first of each."""
-    places: dict[tuple[str, str], Location] = {}
-    for rule in grammar.rules:
-        if rule.location and rule.location.file in files:
-            steps = (step for s in rule.rhs if isinstance(s, Pattern) for step in s.steps)
-            for test in (test for step in steps for test in step.pattern.wanted_tests()):
-                for value in test.values if test.field in ("surface", "lemma", "base") else ():
-                    places.setdefault((test.field, value), rule.location)
+def multi_token_values(rules: Iterable[Rule], segmenter: Segmenter) -> Iterator[MultiTokenValue]:
+    """The first of each. Bundled rules have some, since they serve several analysers."""
+    places: dict[tuple[str, str], Location | None] = {}
+    for rule in rules:
+        steps = (step for s in rule.rhs if isinstance(s, Pattern) for step in s.steps)
+        for test in (test for step in steps for test in step.pattern.wanted_tests()):
+            for value in test.values if test.field in ("surface", "lemma", "base") else ():
+                places.setdefault((test.field, value), rule.location)
     for (field, value), location in places.items():
         if tokens := _pieces(field, value, segmenter):
             words = [token.surface for token in tokens]

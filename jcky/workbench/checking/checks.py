@@ -1,21 +1,32 @@
 """Faults that a grammar can have and still load."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from jcky.diagnosis.rule_matching import has_conditions, name_of
+from jcky.grammar.choosing import choose_segmenter
 from jcky.grammar.compiling.cnf import Cnf, to_cnf
 from jcky.grammar.compiling.expansion import expand
+from jcky.grammar.load_warnings import missing_tags
+from jcky.grammar.missing_features import missing_features
 from jcky.grammar.model import Category, Grammar, Rule
 from jcky.grammar.multi_token_values import multi_token_values
+from jcky.grammar.own_rules import own_rules
 from jcky.grammar.reading.linking import start_categories
-from jcky.grammar.reading.loading import own_files
-from jcky.segment.registry import create_segmenter
+from jcky.grammar.reading.loading import is_bundled
 from jcky.segment.token import Segmenter
+from jcky.workbench.checking.beginners import (
+    alike_entries,
+    bare_name,
+    lists_for_sequences,
+    reversed_entries,
+    reversed_lexicon,
+    undefined_lookalikes,
+)
 from jcky.workbench.checking.findings import Finding
 from jcky.workbench.checking.inline_ambiguity import ambiguous_inlines
 from jcky.workbench.checking.typos import category_typos, feature_typos, variable_typos
 from jcky.workbench.checking.unmatchable_words import unmatchable_words
+from jcky.workbench.inspecting.usage import categories_in, unreachable_from
 
 
 def check_grammar(
@@ -25,27 +36,21 @@ def check_grammar(
     start: str | Sequence[str] | None = None,
 ) -> tuple[Finding, ...]:
     """The findings, by file and line. It takes a grammar that is too broken for a `Parser`."""
-    segmenter = segmenter or grammar.segmenter
-    if isinstance(segmenter, str):
-        segmenter = create_segmenter(segmenter, grammar.words)
+    segmenter = choose_segmenter(grammar, segmenter, ())
     starts, cnf = start_categories(grammar, start), to_cnf(grammar)
-    first_rules = {rule.lhs.name: rule for rule in reversed(grammar.rules)}
-    unreachable = set(grammar.categories) - _reachable(grammar, starts)
     findings = [
-        *category_typos(grammar, unreachable),
+        *_of_names(grammar, starts),
         *feature_typos(grammar),
         *variable_typos(grammar),
-        *_unproductive(cnf, starts, first_rules),
-        *(_unreachable(first_rules[n], starts) for n in grammar.categories if n in unreachable),
+        *lists_for_sequences(grammar),
+        *_unproductive(cnf, starts),
         *_repeated(grammar),
         *_cycles(cnf),
         *ambiguous_inlines(cnf),
-        *unmatchable_words(cnf, cnf.variants(*starts), segmenter),
-        *(
-            Finding("cut-word", *v)
-            for v in multi_token_values(grammar, segmenter, own_files(grammar))
-        ),
+        *_of_entries(cnf, starts, segmenter),
     ]
+    if any(draft.removals for draft in grammar.drafts):  # what that leaves idle is no mistake
+        findings = [f for f in findings if not (f.location and is_bundled(f.location.file))]
     files = {file: at for at, file in enumerate(grammar.files)}
 
     def place(finding: Finding) -> tuple[int, int]:
@@ -55,21 +60,44 @@ def check_grammar(
     return tuple(sorted(findings, key=place))
 
 
-def _categories_in(rule: Rule) -> list[str]:
-    return [symbol.name for symbol in rule.rhs if isinstance(symbol, Category)]
+def _of_names(grammar: Grammar, starts: Sequence[Category]) -> Iterator[Finding]:
+    """A name or a line gets only the first explanation that fits it."""
+    unreachable = unreachable_from(grammar, starts)
+    entries = reversed_entries(grammar, unreachable)
+    yield from reversed_lexicon(entries)
+    turned = {name for rule in entries for name in (rule.lhs.name, bare_name(rule.rhs[0]))}
+    typos = [f for f in category_typos(grammar, unreachable - turned) if f.subject not in turned]
+    yield from typos
+    told = turned | {finding.subject for finding in typos}
+    explained = {finding.location for finding in typos}
+    for location, message in grammar.doubts:
+        if location not in explained:
+            yield Finding("misread", "", message, location)
+    for finding in undefined_lookalikes(grammar):
+        if finding.subject not in told and finding.location not in explained:
+            yield finding
+    for name, rule in _first_rules(grammar).items():
+        if name in unreachable and name not in turned:
+            yield _unreachable(rule, starts)
 
 
-def _reachable(grammar: Grammar, starts: Sequence[Category]) -> set[str]:
-    below: dict[str, list[str]] = defaultdict(list)
-    for rule in grammar.rules:
-        below[rule.lhs.name] += _categories_in(rule)
-    reached: set[str] = set()
-    stack = [category.name for category in starts]
-    while stack:
-        if (name := stack.pop()) not in reached:
-            reached.add(name)
-            stack += below[name]
-    return reached
+def _of_entries(cnf: Cnf, starts: Sequence[Category], segmenter: Segmenter) -> Iterator[Finding]:
+    grammar, own = cnf.grammar, own_rules(cnf.grammar)
+    # In NLTK's own files it is the custom to leave out a feature that may have any value.
+    nltk = {draft.file for draft in grammar.drafts if draft.syntax == "nltk"}
+    for category, message, location, is_added in missing_features(grammar, own):
+        if is_added or not location or location.file not in nltk:
+            yield Finding("missing-features", category, message, location)
+    yield from alike_entries(cnf, own, segmenter)
+    yield from unmatchable_words(cnf, cnf.variants(*starts), segmenter)
+    yield from (Finding("cut-word", *v) for v in multi_token_values(own, segmenter))
+    if message := missing_tags(cnf, segmenter):
+        yield Finding("no-tags", segmenter.name, message, None)
+
+
+def _first_rules(grammar: Grammar) -> dict[str, Rule]:
+    first = {rule.lhs.name: rule for rule in reversed(grammar.rules)}
+    return {name: first[name] for name in grammar.categories}
 
 
 def _unreachable(rule: Rule, starts: Sequence[Category]) -> Finding:
@@ -81,10 +109,8 @@ def _unreachable(rule: Rule, starts: Sequence[Category]) -> Finding:
     return Finding("unreachable", name, message, rule.location)
 
 
-def _unproductive(
-    cnf: Cnf, starts: Sequence[Category], first_rules: dict[str, Rule]
-) -> Iterator[Finding]:
-    grammar = cnf.grammar
+def _unproductive(cnf: Cnf, starts: Sequence[Category]) -> Iterator[Finding]:
+    grammar, first_rules = cnf.grammar, _first_rules(cnf.grammar)
     productive = {category.name for p in cnf.productions if (category := cnf.category(p.parent))}
     barren = [name for name in grammar.categories if name not in productive]
     barren += [str(s) for s in starts if s.name in productive and not cnf.variants(s)]
@@ -97,7 +123,7 @@ def _unproductive(
     conditional = [rule for rule in dict.fromkeys(grammar.rules) if has_conditions(rule)]
     applied = {plain.source for plain in expand(grammar)} if conditional else set()
     for rule in conditional:
-        if rule not in applied and productive.issuperset(_categories_in(rule)):
+        if rule not in applied and productive.issuperset(categories_in(rule)):
             message = (
                 f"`{rule}` never applies: no phrases have the features that it asks for, or "
                 "another rule builds all that it does."

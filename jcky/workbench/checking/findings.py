@@ -16,6 +16,12 @@ Kind = Literal[
     "ambiguous-inline",
     "feature-typo",
     "cut-word",
+    "missing-features",
+    "alike-entries",
+    "reversed-lexicon",
+    "list-for-sequence",
+    "misread",
+    "no-tags",
 ]
 
 

@@ -5,10 +5,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from jcky.errors import Location, did_you_mean
-from jcky.grammar.features import is_variable
+from jcky.grammar.features import atoms, is_variable
 from jcky.grammar.model import Category, Grammar, Rule, Word
+from jcky.grammar.recipes import Meanings
 from jcky.text.characters import has_japanese
 from jcky.workbench.checking.findings import Finding
+from jcky.workbench.inspecting.slips import closest
+from jcky.workbench.inspecting.usage import bare_symbols
 
 _LIKE_A_CATEGORY = re.compile(r"[A-Z][A-Za-z_]+")
 
@@ -16,22 +19,24 @@ _LIKE_A_CATEGORY = re.compile(r"[A-Z][A-Za-z_]+")
 def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]:
     """A symbol that nothing defines is a word, or in a file that quotes its words, is useless."""
     defined = set(grammar.categories)
+    known = defined | grammar.removed
     phrasal = {rule.lhs.name for rule in grammar.rules if not rule.is_lexical}
     entries = Counter(rule.lhs.name for rule in grammar.rules)
     japanese = 2 * sum(map(has_japanese, grammar.words)) >= len(grammar.words) > 1
-    told = set()
+    bare, told = bare_symbols(grammar), set()
     for rule in grammar.rules:
         for symbol in rule.rhs:
             if (symbol, rule.location) in told:
                 continue
             told.add((symbol, rule.location))
-            if isinstance(symbol, Category) and symbol.name not in defined:
+            if isinstance(symbol, Category) and symbol.name not in known:
                 mend = did_you_mean(symbol.name, grammar.categories) or " Quote it if it is a word."
                 message = f"{symbol.name} has no rule.{mend}"
                 yield Finding("undefined", symbol.name, message, rule.location)
             elif isinstance(symbol, Word) and symbol.text not in defined:
                 # In a list of words, only a category that nothing else uses can have been meant.
-                in_rule = rule.lhs.name in phrasal
+                is_entry = rule.is_lexical and (symbol.text, rule.location) not in bare
+                in_rule = rule.lhs.name in phrasal and not is_entry
                 alone = entries[rule.lhs.name] == 1 and symbol.text[0].isupper()
                 rivals = grammar.categories if in_rule or alone else sorted(unreachable)
                 yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
@@ -72,8 +77,11 @@ def feature_typos(grammar: Grammar) -> Iterator[Finding]:
     """A feature name or value that stands once, and is close to one that is in use."""
     names: dict[str, set[tuple[Category, Location | None]]] = defaultdict(set)
     values: dict[str, dict[str, set[tuple[Category, Location | None]]]] = defaultdict(dict)
+    meanings = Meanings(grammar).names
     for category, location in _mentions(grammar):
-        for name, value in category.features:
+        for name, value in atoms(category.features):
+            if name in meanings:
+                continue
             names[name].add((category, location))
             if not is_variable(value):
                 values[name].setdefault(value, set()).add((category, location))
@@ -92,8 +100,15 @@ def variable_typos(grammar: Grammar) -> Iterator[Finding]:
     """A variable that the parent gets from nowhere, while a child's goes nowhere."""
     for rule in grammar.rules:
         categories = [s for s in (rule.lhs, *rule.rhs) if isinstance(s, Category)]
-        uses = Counter(v for category in categories for _, v in category.features if is_variable(v))
-        lone = [pair for category in categories for pair in category.features if uses[pair[1]] == 1]
+        uses = Counter(
+            v for category in categories for _, v in atoms(category.features) if is_variable(v)
+        )
+        lone = [
+            pair
+            for category in categories
+            for pair in atoms(category.features)
+            if uses[pair[1]] == 1
+        ]
         for name, variable in (pair for pair in lone if pair in rule.lhs.features):
             if meant := next((v for n, v in lone if n == name and v != variable), None):
                 message = f"{variable} stands only once in `{rule}`. Did you mean '{meant}'?"
@@ -109,30 +124,3 @@ def _mentions(grammar: Grammar) -> Iterator[tuple[Category, Location | None]]:
         previous = rule.lhs
         yield from ((s, rule.location) for s in rule.rhs if isinstance(s, Category))
     yield from ((category, None) for category in grammar.start)
-
-
-def closest(name: str, choices: Iterable[str], shortest: int = 3) -> str | None:
-    """The choice that one slip turns into `name`, or two if it is long. Digits are never slips."""
-    allowed = 0 if len(name) < shortest else 1 if len(name) < 9 else 2
-    distances = {
-        choice: _distance(name.lower(), choice.lower())
-        for choice in choices
-        if abs(len(choice) - len(name)) <= allowed
-        and re.findall("[0-9]+", choice) == re.findall("[0-9]+", name)
-    }
-    best = min(distances, key=distances.__getitem__, default=None)
-    return best if best and len(name) > 1 and distances[best] <= allowed else None
-
-
-def _distance(first: str, second: str) -> int:
-    """The fewest insertions, deletions, replacements and swaps of neighbours."""
-    rows = [list(range(len(second) + 1))]
-    for i, ours in enumerate(first, 1):
-        row = [i]
-        for j, theirs in enumerate(second, 1):
-            cost = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (ours != theirs))
-            if i > 1 and j > 1 and (first[i - 2], ours) == (theirs, second[j - 2]):
-                cost = min(cost, rows[-2][j - 2] + 1)
-            row.append(cost)
-        rows.append(row)
-    return rows[-1][-1]

@@ -40,6 +40,10 @@ def found(text, **options):
             [("feature-typo", "f=plian", 3)],
         ),
         ("S -> '本を' Stem 'く'\nStem -> '書'", [("cut-word", "く", 1), ("cut-word", "書", 2)]),
+        (
+            "rules: {S: 'N[n=sg] a'}\nlexicon:\n  N[n=sg]: b\n  N[n=pl]: c\n  N: [d, b]",
+            [("alike-entries", "b", 3), ("missing-features", "N", 5)],
+        ),
         ("ignore: [um]\nrules:\n  S: [a, um a]", [("cut-word", "um", 3)]),
         (
             "inline: [I, L]\nrules:\n  S: I c\n  I: L L\n  L: [A, L A]\n  A: a",
@@ -55,6 +59,8 @@ def test_finding(grammar, expected):
     "grammar",
     [
         AGREEMENT,
+        "rules: {S: 'N[n=sg] a'}\nlexicon:\n  N[n=sg]: b\n  N[n=pl]: [b, c]\n  N[n=?any]: d",
+        "rules: {S: N が, N: N の N}\nlexicon: {N: [猫, 犬, NGO]}",
         "S -> N 'が' V\nN -> '飛行機' | '日本語'\nV -> '食べた'",
         "rules: {S: Noun Verb}\nlexicon: {Noun: [noun, nouns, John], Verb: [verb, herb]}",
         "inline: L\nrules: {S: L, L: [A, L A], A: a}",
@@ -81,3 +87,12 @@ def test_typo_says_what_was_meant():
 
 def test_start_symbols_decide_what_is_reachable():
     assert found("S -> A\nA -> 'a'", start="A") == [("unreachable", "S", 1)]
+
+
+def test_warning_of_a_segmenter_without_tags_is_a_finding():
+    grammar = jcky.read_grammar("lexicon: {S: {pos: 名詞}}")
+    assert [f.kind for f in check_grammar(grammar, segmenter="whitespace")] == ["no-tags"]
+
+
+def test_what_a_removal_leaves_idle_is_no_finding():
+    assert found("include: english-flights\nremove: [PP]") == []

@@ -26,11 +26,10 @@ class Narrowing:
 
     def doubts(self, result: Result) -> Iterator[str]:
         for text in (*self.require, *self.forbid):
-            from jcky.cky.brackets.locating import place
-            from jcky.cky.brackets.reading import read_bracket
+            from jcky.workbench.narrowing import doubt_about
 
-            if not place(read_bracket(text), result.analysis.lattice):
-                yield f"Warning: The words of {text} are not in the sentence {result.text}"
+            if doubt := doubt_about(text, result):
+                yield f"Warning: {doubt}"
 
 
 def narrowing_options(callback: Callback) -> Callback:
@@ -39,14 +38,14 @@ def narrowing_options(callback: Callback) -> Callback:
     @functools.wraps(callback)
     def run(require: tuple[str, ...], forbid: tuple[str, ...], **arguments: Any) -> Any:
         if require or forbid:
-            from jcky.cky.brackets.reading import read_bracket
+            from jcky.cky.brackets.reading import read_condition
 
             for text in (*require, *forbid):
-                read_bracket(text)  # a bad one is refused once, before any sentence
+                read_condition(text)  # a bad one is refused once, before any sentence
         return callback(narrowing=Narrowing(require, forbid), **arguments)
 
     decorated: Callback = run
     for name, verb in (("--forbid", "Drop"), ("--require", "Keep only")):
-        help_text = f"{verb} the parses that have this bracket, such as '[PP 東京へ]'; repeatable."
+        help_text = f"{verb} parses with this bracket, '[PP 東京へ]', or label; repeatable."
         decorated = click.option(name, metavar="BRACKET", multiple=True, help=help_text)(decorated)
     return decorated

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from jcky.cky.brackets import filtering
 from jcky.cky.brackets.locating import place
-from jcky.cky.brackets.reading import Bracket, read_bracket
+from jcky.cky.brackets.reading import Bracket, is_bare_label, read_bracket, read_condition
 from jcky.cky.forest import Forest
 from jcky.errors import InputError, did_you_mean
 from jcky.result import Result
@@ -16,16 +16,36 @@ def narrow(
 ) -> Result:
     """The parses that have every bracket of `require` and none of `forbid`.
 
-    An inner bracket is a child of the one round it, and bare text stands for any children.
+    An inner bracket is a child of the one round it, and bare text stands for any children. A label
+    with no brackets, such as `FRAG`, stands for that category anywhere.
     """
     forest = result.analysis.forest
     with result.analysis.clock.step():
         for keep, written in ((filtering.require, require), (filtering.forbid, forbid)):
             for text in [written] if isinstance(written, str) else written:
-                bracket = read_bracket(text)
+                bracket = read_condition(text)
                 check_labels(bracket, result)
-                forest = keep(forest, place(bracket, forest.table.lattice))
+                if is_bare_label(text):
+                    forest = keep(forest, filtering.anywhere(forest, bracket))
+                else:
+                    forest = keep(forest, place(bracket, forest.table.lattice))
     return with_forest(result, forest)
+
+
+def doubt_about(text: str, result: Result) -> str:
+    """Why a bracket is in no parse whatever the parses are. Empty if it may be in some."""
+    if is_bare_label(text):
+        return ""
+    bracket, cnf = read_bracket(text), result.analysis.table.cnf
+    if not place(bracket, result.analysis.lattice):
+        return f"The words of {text} are not in the sentence {result.text}"
+    empty = (cnf.category(at) for at, each in enumerate(cnf.nonterminals) if each.empty)
+    if bracket.children or any(c and c.name == bracket.label for c in empty):
+        return ""
+    return (
+        f"{text} is an empty {bracket.label}, which no parse has. "
+        f"For one anywhere, write {bracket.written[1:-1].strip()} with no brackets."
+    )
 
 
 def with_forest(result: Result, forest: Forest) -> Result:

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from jcky.cky.brackets.locating import Placed, letters
+from jcky.cky.brackets.reading import Bracket
 from jcky.cky.forest import NOTHING, Edge, Forest, Item
 from jcky.cky.table import Table
 from jcky.grammar.compiling.cnf import Cnf
@@ -46,6 +47,18 @@ def forbid(forest: Forest, places: Sequence[Placed]) -> Forest:
     return split.keep([node for node, state in split.roots() if not state.found])
 
 
+def anywhere(forest: Forest, bracket: Bracket) -> list[Placed]:
+    """The bracket's label over every span where the forest has it."""
+    spans = {
+        (start, end)
+        for symbol, start, end in map(forest.items.__getitem__, forest.order)
+        if (category := forest.table.cnf.category(symbol)) and category.name == bracket.label
+    }
+    return [
+        Placed(bracket.label, bracket.features, *span, written=bracket.written) for span in spans
+    ]
+
+
 def built(forest: Forest, bracket: Placed) -> set[Placed]:
     """Which of the bracket and those inside it some root of the forest can be."""
     return {placed for _, state in _Split(forest, [bracket]).roots() for placed in _matched(state)}
@@ -61,7 +74,7 @@ def shown_categories(cnf: Cnf) -> list[Category | None]:
 def word_of(table: Table, item: Item) -> str:
     """The word, as typed, that the lexicon matched for an item."""
     tokens, run = table.lattice.tokens, table.matches[item].tokens
-    return table.lattice.text[tokens[run[0]].start : tokens[run[-1]].end]
+    return table.lattice.plain(tokens[run[0]].start, tokens[run[-1]].end)
 
 
 def _matched(state: _State) -> frozenset[Placed]:

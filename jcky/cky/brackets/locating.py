@@ -77,10 +77,13 @@ class _Line:
 
     def __init__(self, lattice: Lattice) -> None:
         tokens = list(zip(lattice.tokens, lattice.spans, strict=True))
-        cuts = sorted({0, *(at for token, _ in tokens for at in (token.start, token.end))})
+        edges = (*lattice.tokens, *lattice.markup)
+        cuts = sorted({0, *(at for token in edges for at in (token.start, token.end))})
+        marked = {at for token in lattice.markup for at in range(token.start, token.end)}
         self._letters, self._cursor = "", {0: 0}
         for start, end in pairwise(cuts):
-            self._letters += letters(lattice.text[start:end])
+            text = lattice.text[start:end] if start in marked else lattice.plain(start, end)
+            self._letters += letters(text)
             self._cursor[end] = len(self._letters)
         self._positions = {0: 0}
         self._skips: dict[int, int] = {}
@@ -88,6 +91,9 @@ class _Line:
             first, last = self._cursor[token.start], self._cursor[token.end]
             self._positions |= {first: start, last: end}
             if start == end and first < last:
+                self._skips[first] = last
+        for token in lattice.markup:
+            if (first := self._cursor[token.start]) < (last := self._cursor[token.end]):
                 self._skips[first] = last
 
     def at(self, offset: int) -> list[int]:

@@ -20,6 +20,7 @@ _PIECE = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
+_BARE_LABEL = re.compile(rf"\s*(?!\d+:){_TEXT}(?:\[(?:[-+]|[^\s\[\]=]+\s*=)[^\[\]]*\])?\s*")
 _ESCAPE = re.compile(r"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)", re.DOTALL)
 _CONTROLS = {"n": "\n", "r": "\r", "t": "\t"}
 _OFFSET = re.compile(r"\s*([0-9]{1,9}):")
@@ -84,6 +85,16 @@ def read_bracket(text: str) -> Bracket:
     if not whole:
         raise InputError("The bracket is empty. Write one such as [PP 東京へ].")
     return whole
+
+
+def is_bare_label(text: str) -> bool:
+    """Such as FRAG or PP[case=object]."""
+    return bool(_BARE_LABEL.fullmatch(text))
+
+
+def read_condition(text: str) -> Bracket:
+    """A bracket, or a bare label as a bracket with nothing in it."""
+    return read_bracket(f"[{text.strip()}]" if is_bare_label(text) else text)
 
 
 def open_brackets(text: str) -> int:

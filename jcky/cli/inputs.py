@@ -126,12 +126,6 @@ class Inputs:
             yield from split_up(sentence) if self.split and not record.problem else (sentence,)
 
 
-def read_sentences(
-    arguments: tuple[str, ...], files: tuple[str, ...], encoding: str | None, *, split: bool = False
-) -> Iterator[Sentence]:
-    return Inputs(arguments, files, split).read(encoding)
-
-
 def split_up(line: Sentence) -> list[Sentence]:
     from jcky.text.splitting import split_text
 

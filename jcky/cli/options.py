@@ -280,22 +280,6 @@ def input_options(callback: Callback) -> Callback:
     )
 
 
-def sentence_options(callback: Callback) -> Callback:
-    """Add `sentences` and `files`, which `inputs.read_sentences` takes."""
-    return _apply(
-        callback,
-        click.argument("sentences", metavar="[SENTENCE]...", nargs=-1),
-        click.option(
-            "-i",
-            "--input",
-            "files",
-            metavar="FILE",
-            multiple=True,
-            help="Read one sentence a line from FILE; - is standard input.",
-        ),
-    )
-
-
 def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
     """The format that `-f` names, or else the one that the ending of `-o` stands for."""
     if not os.path.basename(path):

@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from jcky.cky.chart import word_spans
 from jcky.cky.table import positions
+from jcky.diagnosis.kinship import AKIN, FOREIGN, Kinship
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.phrases import Phrase, Span, read_phrase, shorten
 from jcky.diagnosis.rule_matching import Child, Clash, NamedTable, has_conditions, name_of
@@ -53,8 +55,8 @@ def near_misses(
     """The closest rules, given the phrases that failed to join.
 
     First come those that would complete the parse. Then two children that disagree beat a fault
-    in one, a fault that is one of the phrases beats one inside a phrase, and a small fault in a
-    long match beats the reverse.
+    in one, a fault that is one of the phrases beats one inside a phrase, a word of the right part
+    of speech beats any other, and a small fault in a long match beats the reverse.
     """
     search, rules = _Search(named, phrases, missing), list(dict.fromkeys(rules))
     candidates = [*search.clashes(rules), *(c for rule in rules for c in search.lacks(rule))]
@@ -101,6 +103,10 @@ class _Search:
         for start, end in sorted({*phrases, *words, *((at, at) for at in range(first, last + 1))}):
             self._gaps.setdefault(start, []).append(end)
 
+    @cached_property
+    def _kinship(self) -> Kinship:
+        return Kinship(self._named.table)
+
     def clashes(self, rules: Sequence[Rule], worst_use: int = _JOINS) -> Iterator[_Candidate]:
         """The rules whose symbols are all there, with the wrong features on just one."""
         named = self._named
@@ -125,7 +131,8 @@ class _Search:
                     c.span[0] in self._seams for c in clash.children[1:]
                 ):
                     kind, size = _DISAGREEMENT, 0
-                yield _Candidate((use, kind, size, gap[1] - gap[0] - width), rule, span, gap, clash)
+                rank = use, kind, AKIN, size, gap[1] - gap[0] - width
+                yield _Candidate(rank, rule, span, gap, clash)
 
     def _culprit(self, rule: Rule, span: Span, clash: Clash) -> Span | None:
         """The one child without which the rule would fit. Of two that disagree it may be either."""
@@ -157,12 +164,13 @@ class _Search:
                     if right not in after:
                         after[right] = positions(named.ends(rule, rest, right))
                     gap = left, right
-                    for end in after[right]:
+                    kinship = self._kinship(name_of(rule.rhs[at]), gap)
+                    for end in after[right] if kinship != FOREIGN else ():
                         matched = end - start - (right - left)
                         if matched and (use := self._use(rule, (start, end))) is not None:
                             kind, size = self._fault(gap)
                             ranked = (
-                                (use, kind + (at in rule.optional), size, -matched),
+                                (use, kind + (at in rule.optional), kinship, size, -matched),
                                 (start, end),
                             )
                             best[gap] = min(best.get(gap, ranked), ranked)

@@ -2,10 +2,12 @@
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.chart import unknown_words
+from jcky.diagnosis.lists import list_hint
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.near_misses import telling_clash
 from jcky.diagnosis.phrases import Phrase, Span, cover, read_phrase, shorten
-from jcky.diagnosis.rule_matching import NamedTable, has_conditions
+from jcky.diagnosis.rule_matching import NamedTable
+from jcky.text.normalising import spelling
 from jcky.text.splitting import split_hint
 
 _SHOWN = 6  # words, phrases or labels
@@ -19,17 +21,19 @@ def reason(analysis: Analysis) -> str:
         return ""
     if is_narrowed_away(analysis):
         return "The sentence parses, but no parse fits the brackets required and forbidden."
-    cause, hint = _cause(analysis), split_hint(analysis.lattice.text)
-    if emoji := [token.surface for token in analysis.lattice.emoji]:
-        hint += f" Emoji are read as spaces: {_some(emoji, ' ')}"
+    cause, hint = _cause(analysis), list_hint(analysis) + split_hint(analysis.lattice.text)
+    if markup := [token.surface for token in analysis.lattice.markup]:
+        hint += f" Skipped as emoji or markup: {_some(markup, ' ')}"
     return f"{cause.removesuffix('.')}.{hint}" if hint else cause
 
 
 def _cause(analysis: Analysis) -> str:
     table = analysis.table
     whole = 0, table.lattice.size
-    if unknown := list(dict.fromkeys(shorten(word.word) for word in unknown_words(table))):
-        return f"Unknown word{'s' if len(unknown) > 1 else ''}: {_some(unknown, ', ', 20)}"
+    if unknown := list(dict.fromkeys(word.word for word in unknown_words(table))):
+        listed = _some(list(map(shorten, unknown)), ", ", 20)
+        hint = cutting_hint(analysis)
+        return f"Unknown word{'s' * (len(unknown) > 1)}: {listed}{'.' * bool(hint)}{hint}"
     if not table.lattice.size:
         return "The sentence has no words."
     spans = cover(table, whole)
@@ -38,6 +42,21 @@ def _cause(analysis: Analysis) -> str:
     return (
         f"Nothing joins {joined([read_phrase(table, s) for s in spans])}{_clash(analysis, spans)}."
     )
+
+
+def cutting_hint(analysis: Analysis) -> str:
+    """For unknown words that are the grammar's own run together, as in 1+2*3. Led by a space."""
+    unknown = unknown_words(analysis.table)
+    if not unknown or any(token.pos for token in analysis.lattice.tokens):
+        return ""
+    from jcky.segment.simple.lexicon import LexiconSegmenter
+
+    cutter = LexiconSegmenter(analysis.grammar.words)
+    cuts = [cutter.segment(spelling(word.word)) for word in unknown]
+    if any(len(cut) < 2 or any(token.unknown for token in cut) for cut in cuts):
+        return ""
+    pieces = _some([token.surface for token in cuts[0]], " | ")
+    return f" It is made of the grammar's words ({pieces}): add spaces, or use -s lexicon."
 
 
 def is_narrowed_away(analysis: Analysis) -> bool:
@@ -75,7 +94,7 @@ def _clash(analysis: Analysis, spans: list[Span]) -> str:
     """The feature that keeps the phrases apart, if one clearly does."""
     table, size = analysis.table, spans[-1][1]
     small = len(spans) <= _MAX_PHRASES_FOR_CLASH and size <= _MAX_TOKENS_FOR_CLASH
-    if not small or not any(map(has_conditions, analysis.grammar.rules)):
+    if not small or not analysis.grammar.has_conditions:
         return ""
     clash = telling_clash(
         NamedTable(table), spans, MissingPhrases(table, analysis.start, (0, size))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jcky.cky.table import Table, positions
 from jcky.diagnosis.phrases import Phrase, Span
 from jcky.grammar.compiling.binary import Helper
-from jcky.grammar.features import Bindings, is_variable, resolve, unify
+from jcky.grammar.features import Bindings, instantiate, is_variable, unify
 from jcky.grammar.model import Category, Features, Rule, Symbol, Terminal, Word, show_features
 from jcky.limits import check_time
 from jcky.text.normalising import spelling
@@ -114,7 +114,7 @@ class NamedTable:
         for at, (symbol, span) in enumerate(children):
             if not isinstance(symbol, Category) or not symbol.features:
                 continue
-            variants = self._variants(symbol.name, span)
+            variants = self.variants(symbol.name, span)
             unified = (unify(symbol.features, v, old, at) for old in readings for v in variants)
             distinct = {tuple(new.items()): new for new in unified if new is not None}
             if not distinct:
@@ -152,14 +152,14 @@ class NamedTable:
                 for name, variable in child.symbol.features
                 if variable == value
             )
-            settled = show_features(((giver[1], resolve(value, bindings)),))[1:-1]
+            settled = show_features(instantiate(((giver[1], value),), bindings))[1:-1]
             other = f"{self.phrase(giver[0])} has {settled}"
             if giver[0] is children[at]:
                 other = f"the rule wants it equal to {giver[1]}"
         detail = f"{self.phrase(children[at])} has {has}, but {other}"
         return Clash(feature, detail, children, at, is_variable(value))
 
-    def _variants(self, name: str, span: Span) -> list[Features]:
+    def variants(self, name: str, span: Span) -> list[Features]:
         if span[0] == span[1]:
             return self._empty[name]
         row, cnf = self.table.rows[span[0]], self.table.cnf

@@ -13,18 +13,24 @@ if TYPE_CHECKING:
     from jcky.workbench.comparing.corpus import CorpusComparison, compare_corpus, compare_gold
     from jcky.workbench.comparing.sentence import SentenceComparison, compare_sentence
     from jcky.workbench.explaining.explanation import Explanation, explain
+    from jcky.workbench.fixing.applying import FileChange, apply_fix, undo_fix
+    from jcky.workbench.fixing.fixes import Fix
     from jcky.workbench.generating.sentences import Generated, all_sentences, random_sentences
     from jcky.workbench.narrowing import narrow
     from jcky.workbench.suites.running import SuiteReport, run_suite
+    from jcky.workbench.suites.side_effects import with_side_effects
 
 __all__ = [
     "CorpusComparison",
     "Explanation",
+    "FileChange",
     "Finding",
+    "Fix",
     "Generated",
     "SentenceComparison",
     "SuiteReport",
     "all_sentences",
+    "apply_fix",
     "check_grammar",
     "compare_corpus",
     "compare_gold",
@@ -33,6 +39,8 @@ __all__ = [
     "narrow",
     "random_sentences",
     "run_suite",
+    "undo_fix",
+    "with_side_effects",
 ]
 
 _MODULES = {
@@ -41,9 +49,12 @@ _MODULES = {
     "comparing.corpus": ("CorpusComparison", "compare_corpus", "compare_gold"),
     "explaining.explanation": ("Explanation", "explain"),
     "checking.findings": ("Finding",),
+    "fixing.applying": ("FileChange", "apply_fix", "undo_fix"),
+    "fixing.fixes": ("Fix",),
     "generating.sentences": ("Generated", "all_sentences", "random_sentences"),
     "narrowing": ("narrow",),
     "suites.running": ("SuiteReport", "run_suite"),
+    "suites.side_effects": ("with_side_effects",),
 }
 
 

@@ -25,7 +25,11 @@ def cats(number):
     return parser_for(CATS, segmenter="chars").parse("の".join("猫" * number))
 
 
-def random_parser(seed, *, inline=True, empty=True):
+def random_parser(seed, **options):
+    return parser_for(random_grammar(seed, **options))
+
+
+def random_grammar(seed, *, inline=True, empty=True):
     """A grammar with units, cycles, long and empty rules, features, weights and inline rules."""
     rng = random.Random(seed)
 
@@ -40,7 +44,7 @@ def random_parser(seed, *, inline=True, empty=True):
             f"{symbols} [{rng.uniform(0.1, 2):.3f}]"
         )
     lines = "".join(f"  {lhs}: {alternatives}\n" for lhs, alternatives in rules.items())
-    return parser_for(f"start: [S, A]\n{'inline: I' * inline}\nrules:\n{lines}")
+    return f"start: [S, A]\n{'inline: I' * inline}\nrules:\n{lines}"
 
 
 def small_results(parser, most=60):

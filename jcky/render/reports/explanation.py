@@ -11,35 +11,38 @@ from jcky.text.characters import visible
 from jcky.workbench.explaining.choices import Choice
 from jcky.workbench.explaining.explanation import Explanation
 from jcky.workbench.explaining.unknown_words import UnknownWord
+from jcky.workbench.fixing.fixes import Fix, SideEffect
 
 _SHOWN_LABELS = 8
+_SHOWN_EFFECTS = 8
 
 
-class _Verbatim(str):
-    """A line to paste, whose indentation must stay as it is."""
-
-
-def explanation_lines(explanation: Explanation, colour: bool = False) -> Iterator[str]:
+def explanation_lines(
+    explanation: Explanation, colour: bool = False, *, sought_fixes: bool = True
+) -> Iterator[str]:
     if explanation.count:
         verdict, style = f"Accepted: {counted(explanation.count, 'parse')}.", "green"
     else:
         verdict, style = f"Rejected: no parse. {explanation.reason}", "red"
     yield styled(visible(verdict), style, colour)
-    for heading, *lines in _sections(explanation):
+    for heading, *lines in _sections(explanation, sought_fixes):
         yield ""
         yield styled(visible(heading), "bold", colour)
-        yield from (visible(line if isinstance(line, _Verbatim) else f"  {line}") for line in lines)
+        yield from ("\t".join(map(visible, f"  {line}".split("\t"))) for line in lines)
 
 
-def _sections(explanation: Explanation) -> Iterator[list[str]]:
+def _sections(explanation: Explanation, sought_fixes: bool) -> Iterator[list[str]]:
     yield from map(_unknown_word, explanation.unknown_words)
     if explanation.phrases:
         yield ["Fewest phrases:", *columns([_phrase(phrase) for phrase in explanation.phrases])]
     if wanted := explanation.expectation:
         yield [f"Expected {wanted.bracket}", wanted.message, *_near_misses(wanted.near_misses)]
-        return
-    if explanation.near_misses and not explanation.unknown_words:
+    elif explanation.near_misses and not explanation.unknown_words:
         yield ["Closest rules:", *_near_misses(explanation.near_misses)]
+    if explanation.phrases and sought_fixes:
+        yield from _fixes(explanation.fixes)
+    if wanted:
+        return
     number = 1
     for choice in explanation.choices:
         yield _choice(choice, number)
@@ -52,15 +55,38 @@ def _unknown_word(word: UnknownWord) -> list[str]:
     lines = [f"Unknown word: {word.word}"]
     lines += [f"Read as {_reading(token)}" for token in word.tokens if token.pos]
     lines += word.notes
-    if word.categories:
-        lines.append(f"Likely {' or '.join(word.categories)}.")
-    else:
-        lines.append("No category has words of its kind. Start one, and use it in a rule.")
-    verb = "Replace" if word.replaces else "Add to the entries at"
-    lines.append(
-        f"{verb} {place(word.location)}{' with' * word.replaces}:" if word.location else "Add:"
-    )
-    return [*lines, _Verbatim(word.line)]
+    return lines
+
+
+def _fixes(fixes: Sequence[Fix]) -> Iterator[list[str]]:
+    if not fixes:
+        yield ["No fix found.", "No small change to the grammar gave the sentence a parse."]
+    for number, fix in enumerate(fixes, 1):
+        lines = [f"Fix {number}: {fix.summary}", *(f"    {line}" for line in fix.text.splitlines())]
+        if fix.nearest_rule:
+            where = f"  ({place(fix.location)})" if fix.location else ""
+            lines.append(f"Nearest rule: {fix.nearest_rule}{where}")
+        lines.append(f"Tried: {counted(fix.count, 'parse')}. {fix.tree}")
+        yield [*lines, *(() if fix.side_effects is None else _side_effects(fix.side_effects))]
+
+
+def _side_effects(effects: Sequence[SideEffect]) -> Iterator[str]:
+    """Those that would start to fail come first."""
+    broken = sum(effect.passed and not effect.passes for effect in effects)
+    changed = counted(len(effects), "sentence")
+    yield f"In the suite: {changed} would change, and {broken:,} would start to fail."
+    verdicts = {(True, False): "fails", (False, True): "passes"}
+    rows = [
+        (
+            f"  {verdicts.get((e.passed, e.passes), 'changes')}",
+            f"{e.old_count:,} -> {e.count:,}",
+            e.text,
+        )
+        for e in sorted(effects, key=lambda effect: effect.passes - effect.passed)
+    ]
+    yield from columns(rows[:_SHOWN_EFFECTS])
+    if len(rows) > _SHOWN_EFFECTS:
+        yield f"  and {len(rows) - _SHOWN_EFFECTS:,} more; -f json lists all."
 
 
 def _reading(token: Token) -> str:
@@ -89,10 +115,13 @@ def _near_misses(misses: Sequence[NearMiss]) -> Iterator[str]:
 
 def _choice(choice: Choice, first_number: int) -> list[str]:
     """Sides are numbered through all choices, so that one number picks one."""
-    rows = [
-        (f"{number}.", counted(side.count, "parse"), side.bracket)
+    rows: list[tuple[str, ...]] = [
+        (f"{number}.", counted(side.count, "parse"), "best" * side.best, side.bracket)
         for number, side in enumerate(choice.sides, first_number)
     ]
     if choice.others:
-        rows.append(("", counted(choice.others, "parse"), "in other ways"))
+        rows.append(
+            ("", counted(choice.others, "parse"), "best" * choice.best_in_others, "in other ways")
+        )
+    rows = [row if any(each[2] for each in rows) else (*row[:2], row[3]) for row in rows]
     return [f"{choice.label or 'The start symbol'} over {shorten(choice.text)}:", *columns(rows)]

@@ -16,7 +16,8 @@ from jcky.cky.brackets import filtering
 from jcky.cky.brackets.locating import Placed, letters, place
 from jcky.cky.brackets.reading import read_bracket
 from jcky.cky.forest import NOTHING, Forest
-from jcky.cky.tree import escape
+from jcky.cky.tree import Leaf, Tree, escape
+from jcky.cky.words.lattice import Lattice
 from jcky.grammar.model import Category, Word
 from jcky.limits import check_time
 from jcky.result import Result
@@ -35,6 +36,7 @@ class Side:
     count: int  # the parses that take this side
     placed: Placed = field(repr=False, compare=False)
     at_root: bool = field(default=False, repr=False, compare=False)
+    best: bool = False  # whether the first parse, which is the best if they are ranked, takes it
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,7 @@ class Choice:
     end: int
     sides: tuple[Side, ...]
     others: int  # the parses that build it in a way that is not listed
+    best_in_others: bool = False  # whether the first parse is one of those
 
 
 class _Part(NamedTuple):
@@ -64,8 +67,11 @@ def find_choices(result: Result, limit: int) -> tuple[Choice, ...]:
     """Choices that only features tell apart come once there are no others."""
     if result.count < 2:
         return ()
+    best = result.best()
+    assert best is not None
     for features in (False, True):
-        if found := tuple(islice(_Chooser(result.analysis.forest, features).choices(), limit)):
+        chooser = _Chooser(result.analysis.forest, best, features)
+        if found := tuple(islice(chooser.choices(), limit)):
             return found
     return ()
 
@@ -77,8 +83,30 @@ def take_side(result: Result, side: Side) -> Result:
     return with_forest(result, forest)
 
 
+def _ways_of(tree: Tree, lattice: Lattice, features: bool) -> dict[_Part, _Children]:
+    """The children of each of a tree's phrases, from the root down."""
+    starts, ends = (
+        {offset: at for at, offset in enumerate(side)} for side in (lattice.starts, lattice.ends)
+    )
+    for token, (start, end) in zip(lattice.tokens, lattice.spans, strict=True):
+        starts[token.start], ends[token.end] = start, end
+
+    def part(node: Tree | Leaf) -> _Part:
+        label = (
+            Word(node.word)
+            if isinstance(node, Leaf)
+            else Category(node.label, node.features * features)
+        )
+        return _Part(
+            label, (ends if node.start == node.end else starts)[node.start], ends[node.end]
+        )
+
+    return {part(phrase): tuple(map(part, phrase.children)) for phrase in tree.subtrees()}
+
+
 class _Chooser:
-    def __init__(self, forest: Forest, features: bool) -> None:
+    def __init__(self, forest: Forest, best: Tree, features: bool) -> None:
+        self._best = _ways_of(best, forest.table.lattice, features)
         self._forest = forest
         self._features = features
         self._shown = filtering.shown_categories(forest.table.cnf)
@@ -153,8 +181,16 @@ class _Chooser:
             counts[self._part(root)] += self._forest.counts[root]
         if len(counts) < 2:
             return None
+        top = next(iter(self._best))
         sides = [
-            Side(f"start: {part.label}", self._bracket(part), count, self._placed(part), True)
+            Side(
+                f"start: {part.label}",
+                self._bracket(part),
+                count,
+                self._placed(part),
+                True,
+                part == top,
+            )
             for part, count in counts.most_common(MAX_SIDES)
         ]
         return self._assemble("", next(iter(counts)), sides, counts.total())
@@ -175,7 +211,8 @@ class _Chooser:
                 count = self._ways(outside, frozenset(children))[children]
             rule = f"{phrase.label} -> {' '.join(str(part.label) for part in children) or 'ε'}"
             if count < forest.count:
-                sides.append(Side(rule, self._bracket(phrase, children), count, placed))
+                best = self._best.get(phrase) == children
+                sides.append(Side(rule, self._bracket(phrase, children), count, placed, best=best))
         sides.sort(key=lambda side: -side.count)
         through = sum(above * forest.counts[node] for node, above in outside.items())
         through -= self._ways(outside, frozenset([phrase]))[phrase,]
@@ -184,7 +221,10 @@ class _Chooser:
     def _assemble(self, label: str, phrase: _Part, sides: list[Side], through: int) -> Choice:
         lattice, span = self._forest.table.lattice, (phrase.start, phrase.end)
         others = max(through - sum(side.count for side in sides), 0)
-        return Choice(label, lattice.surface(*span), *lattice.offsets(*span), tuple(sides), others)
+        is_in_best = phrase in self._best or not label
+        best_in_others = bool(others) and is_in_best and not any(side.best for side in sides)
+        text, offsets = lattice.surface(*span), lattice.offsets(*span)
+        return Choice(label, text, *offsets, tuple(sides), others, best_in_others)
 
     def _ways(
         self, outside: dict[int, int], only: frozenset[_Part] | None = None

@@ -6,7 +6,7 @@ from jcky.cky.brackets.reading import read_bracket
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.near_misses import NearMiss, near_misses
 from jcky.diagnosis.phrases import Phrase, cover, read_phrase
-from jcky.diagnosis.reason import is_narrowed_away, reason
+from jcky.diagnosis.reason import cutting_hint, is_narrowed_away, reason
 from jcky.diagnosis.rule_matching import NamedTable
 from jcky.parser import Parser
 from jcky.result import Result
@@ -14,8 +14,10 @@ from jcky.workbench.explaining import expectation
 from jcky.workbench.explaining.choices import Choice, find_choices
 from jcky.workbench.explaining.expectation import Expectation
 from jcky.workbench.explaining.unknown_words import UnknownWord, describe_unknown
+from jcky.workbench.fixing.fixes import Fix, find_fixes
 
 DEFAULT_LIMIT = 5
+DEFAULT_FIXES = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +32,7 @@ class Explanation:
     near_misses: tuple[NearMiss, ...] = ()
     choices: tuple[Choice, ...] = ()
     expectation: Expectation | None = None
+    fixes: tuple[Fix, ...] = ()
 
 
 def explain(
@@ -38,17 +41,21 @@ def explain(
     *,
     expect: str | None = None,
     limit: int = DEFAULT_LIMIT,
+    fixes: int = DEFAULT_FIXES,
 ) -> Explanation:
     """Explain a sentence, or a result of this parser, with up to `limit` rules or choices.
 
-    `expect` is a bracket or a tree that the sentence should have.
+    `expect` is a bracket or a tree that the sentence should have. For a rejected sentence, up to
+    `fixes` changes to the grammar are found and tried, which takes most of the time.
     """
     result = sentence if isinstance(sentence, Result) else parser.parse(sentence)
     with result.analysis.clock.step():
-        return _explain(parser, result, expect, limit)
+        return _explain(parser, result, expect, limit, fixes)
 
 
-def _explain(parser: Parser, result: Result, expect: str | None, limit: int) -> Explanation:
+def _explain(
+    parser: Parser, result: Result, expect: str | None, limit: int, fixes: int
+) -> Explanation:
     wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
     table = result.analysis.table
     if result.parsed or is_narrowed_away(result.analysis) or not table.lattice.size:
@@ -58,13 +65,13 @@ def _explain(parser: Parser, result: Result, expect: str | None, limit: int) -> 
         )
     whole = 0, table.lattice.size
     spans, missing = cover(table, whole), MissingPhrases(table, result.analysis.start, whole)
-    unknown = describe_unknown(result.unknown_words, table, missing, parser.segmenter)
-    return Explanation(
-        result.text,
-        0,
-        reason(result.analysis),
-        unknown,
-        tuple(read_phrase(table, span) for span in spans),
-        near_misses(NamedTable(table), result.grammar.rules, spans, missing, limit),
-        expectation=wanted,
-    )
+    misses = near_misses(NamedTable(table), result.grammar.rules, spans, missing, limit)
+    phrases, cause = tuple(read_phrase(table, span) for span in spans), reason(result.analysis)
+
+    def is_wanted(fixed: Result) -> bool:
+        return expect is None or bool(expectation.expect(fixed, read_bracket(expect)).count)
+
+    # Words that only lack their spaces are no reason to change the grammar.
+    found = () if cutting_hint(result.analysis) else find_fixes(parser, result, fixes, is_wanted)
+    unknown = describe_unknown(table, found)
+    return Explanation(result.text, 0, cause, unknown, phrases, misses, (), wanted, found)

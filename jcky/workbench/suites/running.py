@@ -130,22 +130,23 @@ def _trial(
         result = parser.parse(case.text)
         # A ? asks for the count of a sentence that must parse, so it never becomes 0.
         updated = update and case.counted and result.count != (case.count or 0)
-        problems = _problems(case, result, updated)
+        found = problems(case, result, updated)
         changed = change(before, result) if old else None
     except InputError as error:
         lost: Change | None = "lost" if old_count else None
         return Trial(Outcome(case, None, (error.message,), False, lost, old_count), ())
     used = used_rules(result.analysis.forest) if case.grammatical or updated else ()
-    outcome = Outcome(case, result.count, problems, updated, changed, old_count)
+    outcome = Outcome(case, result.count, found, updated, changed, old_count)
     return Trial(outcome, tuple(numbers[key] for key in used if key in numbers))
 
 
-def _problems(case: Case, result: Result, updated: bool) -> tuple[str, ...]:
-    problems = [] if updated else _count_problems(case, result)
+def problems(case: Case, result: Result, updated: bool = False) -> tuple[str, ...]:
+    """Why the sentence fails its suite. A count that is to be updated is no problem."""
+    found = [] if updated else _count_problems(case, result)
     if result.parsed or updated or not case.grammatical:
         wanted = (expect(result, read_bracket(tree), whole_tree=True) for tree in case.trees)
-        problems += [f"No parse is {e.bracket}. {e.message}" for e in wanted if not e.count]
-    return tuple(problems)
+        found += [f"No parse is {e.bracket}. {e.message}" for e in wanted if not e.count]
+    return tuple(found)
 
 
 def _count_problems(case: Case, result: Result) -> list[str]:

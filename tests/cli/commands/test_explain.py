@@ -11,7 +11,8 @@ def test_rejection_in_text():
     done = run("explain", *BASIC, "英語を分かる", "猫が行く")
     assert done.returncode == 1
     assert "needs Verb where [GaVerb 分かる] stands" in done.stdout
-    assert "reading: ネコ" in done.stdout and "手紙, 猫]" in done.stdout
+    assert "reading: ネコ" in done.stdout and "CommonNoun: [猫]" in done.stdout
+    assert "(japanese-basic.yaml:" in done.stdout and "/japanese-basic" not in done.stdout
 
 
 def test_json_has_a_line_for_each_sentence():
@@ -23,6 +24,7 @@ def test_json_has_a_line_for_each_sentence():
         "rule": "S -> PP S",
         "bracket": "[S [PP 東京まで] [S 飛行機で旅行する]]",
         "count": 2,
+        "best": False,
     }
     assert [r["status"] for r in (rejected, parsed, error)] == ["rejected", "parsed", "error"]
     assert done.returncode == 2

@@ -65,3 +65,11 @@ def test_inline_sequences_are_not_all_listed():
     result = parser_for(grammar).parse("a " * 60)
     (choice,) = find_choices(result, 5)
     assert choice.others == result.count - len(choice.sides) > 10**12
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_side_that_is_marked_best_is_the_one_that_keeps_the_best_parse(seed):
+    parser = random_parser(seed, empty=False)
+    for result in small_results(parser)[:8]:
+        for side in (side for choice in find_choices(result, 5) for side in choice.sides):
+            assert side.best == (result.best() in list(take_side(result, side).trees()))

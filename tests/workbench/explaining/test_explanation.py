@@ -131,7 +131,8 @@ def test_expectation_meets_features():
 def test_phrases_of_any_rejection_cover_it(seed):
     parser = random_parser(seed)
     for words in itertools.product("abc", repeat=3):
-        explanation = explain(parser, " ".join(words), expect=f"[S [A {words[0]}] [B] {words[1]}]")
+        wanted = f"[S [A {words[0]}] [B] {words[1]}]"
+        explanation = explain(parser, " ".join(words), expect=wanted, fixes=0)
         assert bool(explanation.reason) != bool(explanation.count)
         if explanation.reason:
             assert " ".join(phrase.text for phrase in explanation.phrases) == explanation.text
@@ -150,12 +151,31 @@ def test_either_of_two_words_that_disagree_may_be_the_odd_one():
 
 def test_lines_to_paste_join_compounds_and_build_on_each_other(write):
     parser = jcky.Parser(write("g.yaml", "rules:\n  S: N と N\nlexicon:\n  N: [猫]"))
-    assert [word.line for word in explain(parser, "飛行機と鳥です").unknown_words] == [
+    assert [word.line for word in explain(parser, "飛行機と鳥").unknown_words] == [
         "  N: [猫, 飛行機]",
         "  N: [猫, 飛行機, 鳥]",
-        "  助動詞: [です]",
     ]
 
 
+def test_a_word_that_no_entry_helps_has_no_line():
+    (word,) = explain(BASIC, "本を読む猫").unknown_words
+    assert (word.categories, word.line, word.location) == ((), "", None)
+
+
+def test_no_line_points_into_a_bundled_file():
+    (word,) = explain(BASIC, "猫が行く").unknown_words
+    assert (word.categories[0], word.line, word.location) == (
+        "CommonNoun",
+        "  CommonNoun: [猫]",
+        None,
+    )
+
+
+def test_words_that_only_lack_spaces_get_a_hint_and_no_fix():
+    explanation = explain(parser_for("E -> E '+' E | '1' | '2'"), "1+2")
+    assert "(1 | + | 2)" in explanation.reason and "-s lexicon" in explanation.reason
+    assert not explanation.fixes
+
+
 def test_a_rejection_names_the_emoji_that_it_skipped():
-    assert explain(BASIC, "🍣を読む").reason.endswith("Emoji are read as spaces: 🍣")
+    assert explain(BASIC, "🍣を読む").reason.endswith("Skipped as emoji or markup: 🍣")

@@ -1,0 +1,102 @@
+"""The edit of one line that puts an addition into a grammar file, and changes nothing else.
+
+YAML can write a list in many ways, so each likely edit is tried, and the file read again.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from jcky.errors import JckyError
+from jcky.grammar.model import Grammar, Rule
+from jcky.grammar.reading.draft import Draft
+from jcky.grammar.reading.plain.syntaxes import read_plain
+from jcky.grammar.reading.yaml_reader import read_yaml_grammar
+from jcky.workbench.fixing.additions import Addition
+from jcky.workbench.fixing.texts import YamlItem, plain_line, yaml_text
+
+_LIST_ITEM = re.compile(r"\s*- ")
+_KEY_AND_VALUE = re.compile(r"(.*?:\s+)(.*?)(\s+#.*)?")
+_DIRECTIVE = re.compile(r"^%syntax.*")
+
+
+class LineEdit(NamedTuple):
+    number: int  # counted from 1
+    text: str  # several lines, if it starts a section
+    replaces: bool = False  # that line; otherwise it follows it
+
+    def applied_to(self, lines: list[str]) -> list[str]:
+        before = lines[: self.number - self.replaces]
+        return [*before, *self.text.split("\n"), *lines[self.number :]]
+
+
+def line_edit(
+    lines: list[str], addition: Addition, draft: Draft, grammar: Grammar
+) -> LineEdit | None:
+    """None if no edit gives just what the file has and the addition. `draft` has its syntax."""
+    if not (old := _read(lines, draft)):
+        return None
+    own = [r for r in old.rules if isinstance(addition, Rule) and r.lhs == addition.lhs]
+    places = [rule.location.line for rule in reversed(own) if rule.location]
+    if draft.syntax == "yaml":
+        text = yaml_text([addition], grammar)
+        edits = _yaml_edits(lines, YamlItem.of(addition, grammar), places[:1] + places[-1:])
+    else:
+        assert isinstance(addition, Rule)
+        text = plain_line(addition, draft)
+        edits = (LineEdit(number, text) for number in (*places[:1], _last_filled(lines)))
+    if not (added := _read(text.split("\n"), draft)):
+        return None
+    wanted = _contents(old) + _contents(added)
+    for edit in edits:
+        new = _read(edit.applied_to(lines), draft)
+        if new and _contents(new) == wanted and new.quotes_words == old.quotes_words:
+            return edit
+    return None
+
+
+def _yaml_edits(lines: list[str], item: YamlItem, places: list[int]) -> Iterator[LineEdit]:
+    """Into the category's list, or else into its section, or else as a new section."""
+    for number in places:
+        source = lines[number - 1].rstrip()
+        if dash := _LIST_ITEM.match(source):
+            yield from (LineEdit(at, dash[0] + item.value) for at in (number, number - 1))
+        for close in reversed(list(re.finditer(r",?\s*\]|,\s*$", source))):
+            at = close.start()
+            yield LineEdit(number, f"{source[:at]}, {item.value}{source[at:]}", True)
+        if pair := _KEY_AND_VALUE.fullmatch(source):
+            key, value, comment = pair.groups("")
+            yield LineEdit(
+                number, f"{key}[{re.sub(r' *[|] *', ', ', value)}, {item.value}]{comment}", True
+            )
+    for at, line in enumerate(lines):
+        if re.match(rf"{item.section}\s*[:：]", line):
+            end = next(
+                (i for i in range(at + 1, len(lines)) if re.match(r"\w", lines[i])), len(lines)
+            )
+            indents = (re.match(r"(\s+)[^\s#]", each) for each in lines[at + 1 : end])
+            indent = next((found[1] for found in indents if found), "  ")
+            yield LineEdit(_last_filled(lines[:end]), indent + item.line())
+            if braces := re.fullmatch(r"(.*)(\}\s*(?:#.*)?)", line):
+                yield LineEdit(at + 1, f"{braces[1]}, {item.line()}{braces[2]}", True)
+    yield LineEdit(_last_filled(lines), f"{item.section}:\n  {item.line()}")
+
+
+def _last_filled(lines: list[str]) -> int:
+    filled = (n for n, line in enumerate(lines, 1) if line.strip() and not line.startswith("#"))
+    return max(filled, default=0)
+
+
+def _read(lines: list[str], like: Draft) -> Draft | None:
+    try:
+        if like.syntax == "yaml":
+            return read_yaml_grammar("\n".join(lines), like.file)
+        text = "\n".join(_DIRECTIVE.sub("", line) for line in lines)
+        return read_plain(text, like.file, like.syntax)
+    except JckyError:
+        return None
+
+
+def _contents(draft: Draft) -> Counter[Hashable]:
+    return Counter([*draft.rules, *((each.word, each.model) for each in draft.like)])

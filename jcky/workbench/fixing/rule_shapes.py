@@ -1,0 +1,149 @@
+"""How like a grammar's own rules a new one is.
+
+A new rule is put together from symbols as other rules write them, features and variables included.
+Its cost is a surprisal in three parts: a bigram model of the right sides, their lengths, and
+whether the new phrase starts and ends with the kinds of word that its category does now.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import islice, product
+
+from jcky.diagnosis.rule_matching import Name, name_of
+from jcky.grammar.model import Category, Rule, Symbol, Word
+from jcky.workbench.inspecting.usage import unmatched
+
+_MOST_CHOICES = 16  # of one rule's optional symbols
+
+# Chances
+_UNUSED = 0.5  # of a category that no rule takes: it is waiting for one
+_ITSELF = 0.25  # of the rule's own category, as with any modifier
+_NEW_FEATURES = 0.05
+_NEW_WORD, _FIRST_WORD = 0.3, 0.02  # beside that of a category; in rules that have words, and not
+_NEW_LENGTH = 0.1
+_FIRST_RULE = 0.03  # for a class of words, in rules
+
+# Costs
+_RULE = 1.0
+_ODD_CORNER = 3.0
+_CHILD = -0.5  # what the new rule joins, no other rule has to
+_FINDS_A_USE = -1.0
+_DERIVES_NOTHING = 1.5  # the left side has rules that lead nowhere; with no rules at all it is free
+
+_Shape = tuple[Category, tuple[Symbol, ...]]
+_Corners = dict[Name, set[Name]]
+
+
+class _Counts:
+    """What was seen in each context, smoothed as Witten and Bell do it."""
+
+    def __init__(self) -> None:
+        self._seen: dict[Hashable, dict[Hashable, float]] = defaultdict(dict)
+        self._totals: dict[Hashable, float] = defaultdict(float)
+
+    def add(self, contexts: Iterable[Hashable], outcome: Hashable, share: float) -> None:
+        for context in contexts:
+            self._seen[context][outcome] = self._seen[context].get(outcome, 0) + share
+            self._totals[context] += share
+
+    def chance(self, contexts: Iterable[Hashable], outcome: Hashable, unseen: float) -> float:
+        """The contexts narrow in turn, and each is trusted as far as it repeats itself."""
+        chance = unseen
+        for seen, total in ((self._seen[c], self._totals[c]) for c in contexts if c in self._seen):
+            trust = total / (total + 2 * len(seen))
+            chance = trust * seen.get(outcome, 0) / total + (1 - trust) * chance
+        return chance
+
+
+class RuleShapes:
+    def __init__(
+        self, rules: Sequence[Rule], starts: Sequence[Category], unmade: Sequence[Category]
+    ) -> None:
+        """`unmade` are the categories that rules ask for and that nothing derives."""
+        shapes = dict(shape for r in rules if not r.is_lexical for shape in _written_out(r))
+        self._names, self._features, self._lengths = _Counts(), _Counts(), _Counts()
+        for (lhs, rhs), share in shapes.items():
+            self._lengths.add((None, lhs.name), len(rhs), share)
+            for before, symbol in zip((None, *rhs), rhs, strict=False):
+                self._names.add(_contexts(lhs, before), name_of(symbol), share)
+                self._features.add(_contexts(lhs, before, name_of(symbol)), symbol, share)
+        children = dict.fromkeys([*starts, *(symbol for _, rhs in shapes for symbol in rhs)])
+        taken = [child for child in children if isinstance(child, Category)]
+        heads = list(dict.fromkeys(rule.lhs for rule in rules))
+        unused, barren = unmatched(heads, taken), set(unmade) - set(unmatched(unmade, heads))
+        bare = [Category(category.name) for category in (*heads, *unmade)]
+        self.symbols = tuple(dict.fromkeys([*taken, *unused, *bare]))
+        self._unused = set(unused)
+        self.left_costs = _left_costs(shapes, [h for h in heads if h not in self._unused])
+        self.left_costs |= {lhs: _DERIVES_NOTHING * (lhs in barren) for lhs in unmade}
+        classes = {rule.lhs.name for rule in rules if rule.is_lexical}
+        self._first, self._last = (_corners(shapes, classes, side) for side in (0, -1))
+        self._any_category = 1 / (len(set(bare)) + 1)
+        self._any_word = self._any_category * (
+            _NEW_WORD if len(taken) < len(children) else _FIRST_WORD
+        )
+        self._with_features = {symbol.name for symbol in self.symbols if symbol.features}
+        self._steps: dict[tuple[str, Symbol | None, Symbol], float] = {}
+
+    def step_cost(self, lhs: Category, before: Symbol | None, symbol: Symbol) -> float:
+        """Of one more symbol on the right side. It is above 0, as a best-first search needs."""
+        key = lhs.name, before, symbol
+        if (cost := self._steps.get(key)) is None:
+            cost = max(_CHILD - math.log(self._chance(lhs, before, symbol)), 0.1)
+            cost = self._steps[key] = cost + (0 if before else self._odd(self._first, lhs, symbol))
+        return cost
+
+    def end_cost(self, lhs: Category, rhs: tuple[Symbol, ...]) -> float:
+        length = -math.log(self._lengths.chance((None, lhs.name), len(rhs), _NEW_LENGTH))
+        # An only child has paid for its corner already.
+        corner = self._odd(self._last, lhs, rhs[-1]) * (1 if rhs[1:] else 0.3)
+        return length + corner + _FINDS_A_USE * (not self._unused.isdisjoint(rhs))
+
+    def _chance(self, lhs: Category, before: Symbol | None, symbol: Symbol) -> float:
+        name = name_of(symbol)
+        unseen = self._any_word if isinstance(symbol, Word) else self._any_category
+        chance = self._names.chance(
+            _contexts(lhs, before), name, _ITSELF if name == lhs.name else unseen
+        )
+        if name in self._with_features:
+            chance *= self._features.chance(_contexts(lhs, before, name), symbol, _NEW_FEATURES)
+        return max(chance, _UNUSED * (symbol in self._unused))
+
+    def _odd(self, corners: _Corners, lhs: Category, child: Symbol) -> float:
+        """An unused category is new at any edge, so it pays less."""
+        old, new = corners.get(lhs.name), corners.get(name_of(child)) or {name_of(child)}
+        share = len(new - old) / len(new) if old else 0.0
+        return _ODD_CORNER * share * (0.6 if child in self._unused else 1)
+
+
+def _contexts(lhs: Category, before: Symbol | None, name: Name | None = None) -> list[Hashable]:
+    return [(name,), (name, lhs.name), (name, None, before), (name, lhs.name, before)]
+
+
+def _left_costs(shapes: dict[_Shape, float], heads: Sequence[Category]) -> dict[Category, float]:
+    """Lower for one that has many rules, though not in proportion."""
+    rules: dict[Category, float] = defaultdict(float)
+    for (lhs, _), share in shapes.items():
+        rules[lhs] += share
+    total = sum(rules.values()) + 1
+    return {lhs: _RULE - 0.5 * math.log((rules[lhs] + _FIRST_RULE) / total) for lhs in heads}
+
+
+def _corners(shapes: Iterable[_Shape], classes: set[str], side: int) -> _Corners:
+    """For each category, the classes of words and the words that can stand at one of its edges."""
+    corners: _Corners = defaultdict(set, {name: {name} for name in classes})
+    pairs = {(lhs.name, name_of(rhs[side])) for lhs, rhs in shapes if rhs}
+    corners.update((child, {child}) for _, child in pairs if not isinstance(child, str))
+    while growing := [(lhs, child) for lhs, child in pairs if not corners[child] <= corners[lhs]]:
+        for lhs, child in growing:
+            corners[lhs] |= corners[child]
+    return dict(corners)
+
+
+def _written_out(rule: Rule) -> Iterator[tuple[_Shape, float]]:
+    """Each choice of a rule's optional symbols, and its share."""
+    choices = (((s,), ()) if at in rule.optional else ((s,),) for at, s in enumerate(rule.rhs))
+    sides = list(islice(product(*choices), _MOST_CHOICES))
+    for side in sides:
+        yield (rule.lhs, tuple(symbol for part in side for symbol in part)), 1 / len(sides)

@@ -1,0 +1,181 @@
+"""How well a word suits each category that has words, and how its entry there would be written."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from jcky.cky.tree import Leaf
+from jcky.diagnosis.unknown_spans import is_compound
+from jcky.grammar.model import Category, Rule, Word
+from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
+from jcky.segment.token import Segmenter, Token
+from jcky.text.characters import has_japanese
+from jcky.text.normalising import spelling
+from jcky.workbench.fixing.gaps import OpenedGrammar
+from jcky.workbench.inspecting.usage import categories_in
+
+_SAMPLED_ENTRIES = 20  # of one category with one set of features
+_OPEN_CLASS = 30  # a pattern that names no word counts as this many
+
+# Costs
+_UNLIKE_TAGS = 9.0
+_WANTED = -2.0  # rules ask for the variant, and nothing makes it
+_UNLIKE_FEATURES = 8.0
+
+
+class _Sample(NamedTuple):
+    """What an entry says of its last token."""
+
+    rule: Rule
+    pos: tuple[str, ...]
+    forms: tuple[str, ...]
+    words: tuple[str, ...]
+
+
+class WordClasses:
+    def __init__(self, opened: OpenedGrammar, segmenter: Segmenter) -> None:
+        self._opened = opened
+        self._samples: dict[str, list[_Sample]] = defaultdict(list)
+        self._sizes: Counter[str] = Counter()
+        self._weights: dict[str, float] = {}
+        seen: Counter[Category] = Counter()
+        for rule in opened.rules:
+            if not rule.is_lexical:
+                continue
+            name = rule.lhs.name
+            seen[rule.lhs] += 1
+            self._weights[name] = min(self._weights.get(name, math.inf), rule.weight)
+            if seen[rule.lhs] <= _SAMPLED_ENTRIES:
+                self._samples[name].append(_sample(rule, segmenter))
+            is_open = isinstance(rule.rhs[0], Pattern) and not self._samples[name][-1].words
+            self._sizes[name] += _OPEN_CLASS if is_open else 1
+        # Those that lack rules, or have only runs of words, which are often lists written wrongly.
+        self._defined = {r.lhs.name for r in opened.rules if r.is_lexical or categories_in(r)}
+        self._above_class = _above(set(self._sizes), opened.rules) - self._sizes.keys()
+        # The cost of giving a category of phrases a word depends on how many have one.
+        phrasal = {rule.lhs.name for rule in opened.rules if not rule.is_lexical}
+        self._first_word = -math.log(
+            (len(phrasal & self._sizes.keys()) + 0.05) / (len(phrasal) + 1)
+        )
+        self._wanted = {c for c in opened.unmade if self.has_words(c.name)}
+        self._likeness: dict[tuple[str, Leaf], list[float]] = {}
+
+    def has_words(self, name: str) -> bool:
+        """Or nothing at all, so that words may be just what it lacks."""
+        return name in self._sizes or name not in self._defined
+
+    def is_above_class(self, name: str) -> bool:
+        """Whether it leaves its words to a category below it, as VP does to V."""
+        return name in self._above_class
+
+    def is_foreign(self, name: str, word: Leaf) -> bool:
+        """Whether it has words, and none of this one's part of speech."""
+        is_wanted = any(category.name == name for category in self._wanted)
+        return name in self._sizes and not is_wanted and not max(self._alike(name, word))
+
+    def cost(self, name: str, word: Leaf) -> float:
+        """Low for a large class, and for one with words that are tagged as this one is."""
+        if name not in self._defined:  # it may be named after the part of speech
+            return 0.0 if any(name in token.pos.split("-") for token in word.tokens) else 0.5
+        if name not in self._sizes:
+            return self._first_word + _UNLIKE_TAGS / 2 * bool(word.tokens and word.tokens[-1].pos)
+        share = (self._sizes[name] / max(self._sizes.values())) ** 0.6
+        alike = self._alike(name, word)
+        kin = (sum(map(bool, alike)) + 0.1) / (len(alike) + 0.1)
+        return _UNLIKE_TAGS * (1 - max(alike)) - math.log(share * kin)
+
+    def variant_cost(self, category: Category, word: Leaf) -> float:
+        """Low if each of its feature values is that of an entry which is like the word."""
+        pairs = list(
+            zip(self._samples[category.name], self._alike(category.name, word), strict=True)
+        )
+        fits = [
+            max((alike for s, alike in pairs if feature in s.rule.lhs.features), default=0.0)
+            for feature in category.features
+        ]
+        fits.append(max((alike for s, alike in pairs if s.rule.lhs == category), default=0.0))
+        if category in self._wanted:
+            return _WANTED
+        return _UNLIKE_FEATURES * (
+            max(self._alike(category.name, word), default=0) - sum(fits) / len(fits)
+        )
+
+    def entry(self, category: Category, word: Leaf) -> Rule:
+        """Written as the category's most similar entry is."""
+        samples, alike = self._samples[category.name], self._alike(category.name, word)
+        if not samples:
+            return Rule(category, (Word(word.word),))
+        model = samples[alike.index(max(alike))]
+        # Among probabilities, a new word is as rare as the rarest.
+        weight = 1.0 if any(s.rule.weight == 1 for s in samples) else self._weights[category.name]
+        if isinstance(model.rule.rhs[0], Word) or len(word.tokens) != 1 or not word.tokens[0].pos:
+            return Rule(category, (Word(word.word),), weight)
+        token = word.tokens[0]
+        tests = [Test("pos", (token.pos.partition("-")[0],))]
+        if token.conj_form and token.base:
+            tests += [Test("form", (token.conj_form.partition("+")[0],))] * bool(
+                model.forms or category.features
+            )
+            tests.append(Test("lemma", (spelling(token.base),)))
+        else:
+            tests.append(Test("surface", (spelling(token.surface),)))
+        return Rule(category, (Pattern((Step(TokenPattern(tuple(tests))),)),), weight)
+
+    def _alike(self, name: str, word: Leaf) -> list[float]:
+        if (name, word) not in self._likeness:
+            tokens = word.tokens if is_compound(word.tokens) else word.tokens[-1:]
+            self._likeness[name, word] = [
+                max((_likeness(sample, token) for token in tokens), default=0.0)
+                for sample in self._samples[name]
+            ]
+        return self._likeness[name, word]
+
+
+def _above(names: set[str], rules: Sequence[Rule]) -> set[str]:
+    """These, and the categories that chains of unit rules lead up to from them."""
+    units = {
+        (categories_in(r)[0], r.lhs.name) for r in rules if len(r.rhs) == 1 and not r.is_lexical
+    }
+    while parents := {parent for child, parent in units if child in names} - names:
+        names = names | parents
+    return names
+
+
+def _sample(rule: Rule, segmenter: Segmenter) -> _Sample:
+    entry = rule.rhs[0]
+    values: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    if isinstance(entry, Pattern):
+        for test in [step for step in entry.steps if step.least][-1].pattern.wanted_tests():
+            values[test.field] += test.values
+    elif isinstance(entry, Word):
+        values["surface"] = (spelling(entry.text),)
+    words = values["surface"] + values["lemma"] + values["base"]
+    if not values["pos"] and words and has_japanese(words[0]):
+        # Alone, a particle is often taken for something else.
+        texts = (words[0], f"猫{words[0]}") if len(words[0]) < 3 else words[:1]
+        values["pos"] = tuple(t.pos for text in texts for t in segmenter.segment(text)[-1:])
+    return _Sample(rule, values["pos"], values["form"], words)
+
+
+def _likeness(sample: _Sample, token: Token) -> float:
+    """From 0 to 1. Without tags there is only the spelling to go by."""
+    same_word = not {spelling(token.surface), token.lemma, token.base}.isdisjoint(sample.words)
+    if not token.pos:
+        return 1.0 if same_word else 0.9
+    pos = max((_shared_levels(token.pos, tag) for tag in sample.pos), default=0.0)
+    form = max(
+        (_shared_levels(token.conj_form, tag) for tag in sample.forms),
+        default=0.5 if token.conj_form else 1,
+    )
+    return (
+        0.55 * pos + 0.3 * form * bool(pos) + 0.15 * (same_word or bool(pos and not sample.words))
+    )
+
+
+def _shared_levels(tag: str, other: str) -> float:
+    """The share of levels in which two tags agree, the first counting most."""
+    levels = other.split("-")
+    pairs = list(zip(tag.split("-"), levels, strict=False))
+    shared = next((at for at, (ours, theirs) in enumerate(pairs) if ours != theirs), len(pairs))
+    return shared and (shared + 1) / (len(levels) + 1)

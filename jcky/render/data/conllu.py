@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 
 from jcky.bunsetsu.attachments import read_bunsetsu
-from jcky.cky.dependencies import Dependency, one_path
+from jcky.cky.dependencies import Dependency, flat, one_path
+from jcky.grammar.model import HeadSide
 from jcky.relations.annotating import labelled_dependencies, unlearnt
 from jcky.render.data.json import dumps
 from jcky.render.formats import Failure, Format, Origin, View
@@ -47,10 +48,8 @@ def _whole(text: str) -> Token:
     return Token(text, 0, len(text))
 
 
-def _flat(tokens: list[Token], side: str) -> list[Dependency]:
-    words = [token for token in tokens if any(map(str.isalnum, token.surface))] or tokens
-    root = words[0 if side == "first" else -1]
-    return [unlearnt(Dependency(token, None if token is root else root)) for token in tokens]
+def _flat(tokens: list[Token], side: HeadSide) -> list[Dependency]:
+    return list(map(unlearnt, flat(tokens, side)))
 
 
 def _comments(forms: list[tuple[str, str]], origin: Origin, notes: list[str]) -> Iterator[str]:

@@ -24,8 +24,9 @@ _UD_RELATIONS = frozenset(
 def render(result: Result, view: View) -> Iterator[str]:
     analysis = result.analysis
     phrases = analysis.best_phrases(partial=view.partial)
-    found, openers = labelled_dependencies(analysis, phrases), set()
-    if not found:  # no phrase at all, so nothing tells which token is the head
+    found = labelled_dependencies(analysis, phrases) if result.tokens else []
+    openers = set()
+    if not found:  # a block needs a row for each token, and at least one
         found = _flat(one_path(result.tokens) or [_whole(result.text)], result.grammar.head)
     elif any(each.token.pos for each in found):
         openers = {bunsetsu.start for bunsetsu in read_bunsetsu(analysis, phrases)}

@@ -38,8 +38,12 @@ def with_header(draft: Draft, line: str, location: Location) -> Draft:
 
 
 def no_rule(line: str, location: Location) -> GrammarError:
-    in_yaml = " In YAML, rules stand under `rules:`." if ":" in line else ""
+    other = (
+        "In YAML, rules stand under `rules:`."
+        if ":" in line
+        else "If no rule has an arrow, pass --syntax columns."
+    )
     return GrammarError(
-        f"'{line}' has no arrow. Write a rule as `S -> NP VP`, or start a comment with #.{in_yaml}",
+        f"'{line}' has no arrow. Write a rule as `S -> NP VP`, or start a comment with #. {other}",
         location,
     )

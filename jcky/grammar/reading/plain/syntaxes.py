@@ -8,7 +8,7 @@ from jcky.grammar.reading.plain.nltk_text import read_nltk
 
 _PROLOG_ENDINGS = (".pl", ".pro", ".dcg")
 _PROLOG_WORDS = re.compile(r"(?:-->|[,;])\s*\[\s*[^\d.\s]")
-_FULL_STOP = re.compile(r"\S\.\s*$|\]\s*\.", re.MULTILINE)
+_PROLOG_START = re.compile(r"\s*(?::-|[^\WA-Z])")
 _ARROW = re.compile("[>→＞⇒⟶➡]|::=")
 
 
@@ -46,9 +46,9 @@ def _is_prolog(text: str, file: str) -> bool:
     if "-->" not in text:
         return False
     code = re.sub(r"%.*|/\*[\s\S]*?(?:\*/|\Z)", "", text).rstrip()
-    return bool(_FULL_STOP.search(code)) and (
-        file.endswith(_PROLOG_ENDINGS) or bool(_PROLOG_WORDS.search(code))
-    )
+    if file.endswith(_PROLOG_ENDINGS):
+        return "." in code
+    return bool(_PROLOG_START.match(code) and _PROLOG_WORDS.search(code)) and code.endswith(".")
 
 
 def _has_arrows(text: str) -> bool:

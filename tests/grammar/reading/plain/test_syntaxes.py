@@ -65,6 +65,7 @@ def test_a_gr_file_starts_at_its_root_and_has_marks_as_words(write):
         ("S -> S|<a> '' 1.0\nS|<a> -> a 1.0", ["S -> S|<a> \"''\" 1", "S|<a> -> 'a' 1"]),
         ("V -> don't | can't", ['V -> "don\'t" 1', 'V -> "can\'t" 1']),
         ("s --> a s | b .", ["s -> 'a' s 1", "s -> 'b' '.' 1"]),
+        ("# Brackets.\nS --> [ S ] | a.", ["S -> '[' S ']' 1", "S -> 'a.' 1"]),
         ("like ::= a", ["like -> 'a' 1"]),
     ],
 )

@@ -1,0 +1,3 @@
+% Two forms.
+verb(past) --> [見た].
+verb(present) --> [見る].

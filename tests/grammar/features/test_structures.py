@@ -26,7 +26,7 @@ def test_a_nested_value_is_text_in_a_tree():
     parser = parser_for(NESTED)
     (tree,) = parser.parse("she swims").trees()
     assert tree.children[0].features == (("AGR", "[NUM=sg,PER=3]"),)
-    assert parser.parse("she swim").count == 0
+    assert parser.parse("she swim").reason.endswith("[NP she] has AGR=[NUM=sg,PER=3].")
 
 
 def test_nested_features_need_no_quotes_in_a_yaml_list():

@@ -9,8 +9,8 @@ rules:
   NP: [det:D ^N, det:D ^ANP]
   ANP: [amod:AP ^N, amod:Adj ^N]
   AP: advmod:Adv ^Adj
-  VP: [V obj:NP, V obl:PP, V obj:DOP, V ccomp:SP, V obj:NRP, V ParP, V xcomp:VP, V xcomp:AP,
-       V xcomp:Adj]
+  VP: [V obj:NP, V obl:PP, V obj:DOP, V ccomp:SP, V obj:NRP, V xcomp:ParP, V xcomp:VP,
+       V xcomp:AP, V xcomp:Adj]
   PP: case:P ^NP
   DOP: [NP obl:PP, iobj:NP ^NP]      # two objects
   SP: mark:Sub ^S                    # a complement clause

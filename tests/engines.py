@@ -32,6 +32,7 @@ def _all(result, most_trees):
     yield from map(list, (forest.items, forest.edges, forest.order, forest.roots, forest.counts))
     yield list(analysis.scores or ())
     yield result.log_weight, analysis.distribution.log_total
+    yield analysis.head_probabilities
     for tree in (*islice(result.trees(), most_trees), *result.partial()):
         parts = tree.subtrees() if hasattr(tree, "label") else ()
         yield tree, [(part.head, repr(part.score)) for part in parts]

@@ -23,6 +23,7 @@ Edge = tuple[int, int, int]
 NOTHING = 0
 
 _LARGE = 2000  # nodes; a walk over fewer is too short to time
+_STORED_EDGES = 3_000_000  # by the kernel, at 12 bytes each; it finds the others again when needed
 
 # For each node, the score of each of its edges.
 Scores = Sequence[Sequence[float]]
@@ -110,7 +111,7 @@ def plain_sum(terms: Iterable[float]) -> float:
 def build_forest(table: Table, roots: Iterable[Item]) -> Forest:
     """Read the trees of those `roots` that the table derives, from the top down."""
     if table.native:
-        native = kernel.native.Forest(table.native, roots)
+        native = kernel.native.Forest(table.native, roots, _STORED_EDGES)
         return Forest(table, native.items(), native.edges(), native.order(), native.roots, native)
     return _Builder(table).build([root for root in roots if table.derives(*root)])
 

@@ -2,11 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
+from jcky import kernel
 from jcky.cky.dependencies import head_token
-from jcky.cky.forest import NOTHING, Forest, Scores, log_sum
+from jcky.cky.forest import NOTHING, Forest, Item, Scores, log_sum, plain_sum
+from jcky.cky.table import Table
+from jcky.grammar.compiling.cnf import Cnf
 
 ROOT = -1  # stands for the head of the token that has none
 
@@ -20,7 +23,7 @@ class Distribution(NamedTuple):
     forest: Forest
     scores: Scores
     temperature: float
-    inside: Sequence[float]  # by node
+    inside: list[float]  # by node
     log_total: float
 
     def probability(self, score: float) -> float:
@@ -52,6 +55,11 @@ def _share(log_part: float, log_whole: float) -> float:
 
 def head_probabilities(forest: Forest, odds: Distribution) -> dict[int, _Tokens]:
     """For each token, the probability that it depends on each other, as `dependencies` has it."""
+    table, scores = forest.table, odds.scores
+    if forest.native and isinstance(scores, kernel.native.Scores):
+        asked = len(table.lattice.tokens), partial(_word, table), partial(_is_shown, table.cnf)
+        outside = kernel.native.Outside(scores, odds.temperature, odds.inside, *asked)
+        return outside.heads(odds.root_shares())
     return _Outside(forest, odds).heads()
 
 
@@ -80,7 +88,7 @@ class _Outside:
             outer = self._spliced.pop(node, {})
             for edge, share in zip(self._forest.edges[node], self._shares[node], strict=True):
                 self._pass_down(node, *self._head_first(*edge), outer, share)
-        return self._found
+        return {token: dict(self._found[token]) for token in sorted(self._found)}
 
     def _pass_down(self, node: int, head: int, other: int, outer: _Tokens, share: float) -> None:
         own = self._own[node] * share
@@ -88,7 +96,7 @@ class _Outside:
             if word := self._word(node):
                 top, *rest = word
                 self._depend({top: 1.0}, outer, share)
-                present = own + share * sum(outer.values())
+                present = own + share * plain_sum(outer.values())
                 self._depend(dict.fromkeys(rest, 1.0), {top: 1.0}, present)
             return
         self._own[head] += own
@@ -100,9 +108,8 @@ class _Outside:
     def _attach(self, node: int, heads: _Tokens, probability: float) -> None:
         if not self._heads[node]:
             return
-        category = self._cnf.category(self._forest.items[node][0])
-        if category and category.name not in self._cnf.grammar.inline:
-            self._own[node] += probability * sum(heads.values())
+        if _is_shown(self._cnf, self._forest.items[node][0]):
+            self._own[node] += probability * plain_sum(heads.values())
             self._depend(self._heads[node], heads, probability)
         else:
             for head, share in heads.items():
@@ -128,10 +135,20 @@ class _Outside:
         return (right, left) if takes_right and self._heads[right] else (left, right)
 
     def _word(self, node: int) -> list[int]:
-        """The tokens of the node's word, its head first; none if it is no word."""
-        table = self._forest.table
-        if not (match := table.matches.get(self._forest.items[node])):
-            return []
-        tokens = table.lattice.tokens
-        head = head_token([tokens[at] for at in match.tokens], self._cnf.grammar.head)
-        return sorted(match.tokens, key=lambda at: tokens[at] is not head)
+        return _word(self._forest.table, self._forest.items[node])
+
+
+def _word(table: Table, item: Item) -> list[int]:
+    """The tokens of the item's word, its head first; none if it is no word."""
+    if not (match := table.matches.get(item)):
+        return []
+    if len(match.tokens) == 1:
+        return list(match.tokens)
+    tokens = table.lattice.tokens
+    head = head_token([tokens[at] for at in match.tokens], table.cnf.grammar.head)
+    return sorted(match.tokens, key=lambda at: tokens[at] is not head)
+
+
+def _is_shown(cnf: Cnf, symbol: int) -> bool:
+    category = cnf.category(symbol)
+    return category is not None and category.name not in cnf.grammar.inline

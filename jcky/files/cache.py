@@ -55,6 +55,9 @@ def without_gc() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            if not gc.get_freeze_count():  # these two make the objects old without a look at them
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

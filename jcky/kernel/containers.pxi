@@ -19,6 +19,9 @@ cdef class Vector:
     cdef inline double* floats(self) noexcept:
         return <double*>self.data
 
+    cdef list float_list(self):
+        return [number for number in self.floats()[: self.size]]
+
     cdef inline void* add(self, Py_ssize_t count) except NULL:
         """Append items that are not yet set, and point at the first."""
         if self.size + count > self.room:

@@ -1,14 +1,16 @@
 # The twin of cky/forest.py. Nodes get the same numbers, and their edges the same order.
 #
-# Edges are not stored: a treebank grammar has ten million for 40 words. Each walk reads them from
-# the table again, through options, which all nodes of one entry share.
+# A treebank grammar can have ten million edges for 40 words, so only the first are stored. Each
+# walk reads the others from the table again, through options, which all nodes of one entry share.
 
 cdef enum:
     NOTHING = 0
+    ONE_CHILD = 0
+    NO_CHILD = -1
 
 cdef struct Node:
     int entry, end
-    int first_edge  # the number of its first edge among those of all nodes
+    int first_edge, edges  # the number of its first among those of all nodes, and how many
 
 cdef struct Edge:
     int production, left, right
@@ -16,8 +18,8 @@ cdef struct Edge:
 cdef struct Option:
     # A production that applies at some start. It gives an edge for each end of `last`.
     int production
-    int left, split  # the first of two children: its entry, or 0, and its end
-    int last  # the entry of the child that ends where the parent does; 0 if it has no child
+    int left, split  # the first of two children: its entry and end; or ONE_CHILD or NO_CHILD
+    int last  # the entry of the child that ends where the parent does, or else its own
 
 cdef struct Range:
     int start, stop
@@ -33,13 +35,14 @@ cdef class Forest:
     cdef Vector option_ranges  # by entry; they start at 1
     cdef Vector numbers  # by cell of the table, the node
     cdef Vector sorted  # all nodes but NOTHING, children before parents
-    cdef int edge_count
+    cdef Vector stored  # the edges of the nodes before `first_unstored`
+    cdef int edge_count, first_unstored
     cdef readonly tuple roots
 
-    def __init__(self, Table table not None, roots):
-        cdef int node = 1
+    def __init__(self, Table table not None, roots, int most_stored):
+        cdef int node = 1, count
         cdef Walk walk = Walk(self)
-        self.table = table
+        self.table, self.stored, self.first_unstored = table, vector(sizeof(Edge)), 1
         self.nodes, self.options = vector(sizeof(Node), 1), vector(sizeof(Option), 1)
         self.option_ranges = vector(sizeof(Range), table.entries.size)
         self.numbers = vector(sizeof(int), table.words.size)
@@ -50,8 +53,12 @@ cdef class Forest:
         ])
         while node < self.nodes.size:  # reading a node's edges numbers its children
             self.find_options(self.at(node).entry)
-            self.at(node).first_edge = self.edge_count
-            self.edge_count = numbered(<Py_ssize_t>self.edge_count + walk.read(node))
+            count = walk.read(node)
+            self.at(node).first_edge, self.at(node).edges = self.edge_count, count
+            self.edge_count = numbered(<Py_ssize_t>self.edge_count + count)
+            if self.edge_count <= most_stored:
+                memcpy(self.stored.add(count), walk.edges, count * sizeof(Edge))
+                self.first_unstored += 1
             node += 1
         self.sort()
 
@@ -129,7 +136,7 @@ cdef class Forest:
         """The item's node, which is made if it is new."""
         cdef int* number = self.numbers.ints() + self.table.cell(entry, end)
         if not number[0]:
-            (<Node*>self.nodes.add(1))[0] = Node(entry, end, 0)
+            (<Node*>self.nodes.add(1))[0] = Node(entry, end, 0, 0)
             number[0] = self.nodes.size - 1
         return number[0]
 
@@ -144,29 +151,33 @@ cdef class Forest:
         known.start = self.options.size
         while production < stop:
             left = 0 if production.left == NONE else table.row_at(start)[production.left]
-            if production.right == NONE and (left or production.left == NONE):
-                (<Option*>self.options.add(1))[0] = Option(production.number, 0, 0, left)
+            if production.left == NONE:
+                self.add_option(Option(production.number, NO_CHILD, 0, entry))
+            elif left and production.right == NONE:
+                self.add_option(Option(production.number, ONE_CHILD, 0, left))
             elif left:
-                split = table.next_end(left, start)
+                split = table.next_split(left, production.right, start)
                 while split != NONE:
                     right = table.row_at(split)[production.right]
-                    if right:
-                        (<Option*>self.options.add(1))[0] = Option(
-                            production.number, left, split, right
-                        )
-                    split = table.next_end(left, split + 1)
+                    self.add_option(Option(production.number, left, split, right))
+                    split = table.next_split(left, production.right, split + 1)
             production += 1
         known.stop = self.options.size
+        return 0
+
+    cdef inline int add_option(self, Option option) except -1:
+        (<Option*>self.options.add(1))[0] = option
         return 0
 
     cdef int sort(self) except -1:
         cdef Vector keys = vector(sizeof(Keyed), self.nodes.size - 1)
         cdef Keyed* keyed = <Keyed*>keys.data
         cdef Entry* entry
-        cdef int node
+        cdef int node, width
         for node in range(1, self.nodes.size):
             entry = self.table.at(self.at(node).entry)
-            keyed[node - 1] = Keyed(self.at(node).end - entry.start, entry.start, entry.symbol, node)
+            width = self.at(node).end - entry.start
+            keyed[node - 1] = Keyed(width, entry.start, entry.symbol, node)
         qsort(keyed, keys.size, sizeof(Keyed), compare)
         self.sorted = vector(sizeof(int), keys.size)
         for node in range(keys.size):
@@ -185,42 +196,62 @@ cdef class Walk:
     """Reads the edges of one node after another, and looks at the clock meanwhile."""
 
     cdef Forest forest
-    cdef Vector room
+    cdef Vector room, chosen
     cdef Edge* edges  # those of the node that was read last
     cdef Py_ssize_t work
 
     def __cinit__(self, Forest forest not None):
-        self.forest, self.room = forest, vector(sizeof(Edge))
+        self.forest, self.room, self.chosen = forest, vector(sizeof(Edge)), vector(sizeof(Option))
 
     cdef int read(self, int node) except -1:
         """Gives the number of edges."""
-        cdef Forest forest = self.forest
-        cdef Table table = forest.table
-        cdef int entry = forest.at(node).entry, end = forest.at(node).end, left, count = 0
-        cdef int word = table.words.ints()[table.cell(entry, end)]
-        cdef Range options = (<Range*>forest.option_ranges.data)[entry]
-        cdef Option option
-        self.work += options.stop - options.start + 1
+        cdef Node known = self.forest.at(node)[0]
+        self.work += known.edges + 1
         if self.work > WORK_BETWEEN_CHECKS:
             self.work = 0
-            table.rules.check()
-        self.room.size = 0
-        cdef Edge* edges = <Edge*>self.room.add(options.stop - options.start + 1)
+            self.forest.table.rules.check()
+        if node >= self.forest.first_unstored:
+            return self.read_table(known.entry, known.end)
+        self.edges = <Edge*>self.forest.stored.data + known.first_edge
+        return known.edges
+
+    cdef int read_table(self, int entry, int end) except -1:
+        cdef Forest forest = self.forest
+        cdef Table table = forest.table
+        cdef int word = table.words.ints()[table.cell(entry, end)], left
+        cdef Range options = (<Range*>forest.option_ranges.data)[entry]
+        cdef Py_ssize_t size = options.stop - options.start + 1
+        self.work += size
+        self.room.size = self.chosen.size = 0
+        cdef Edge* edge = <Edge*>self.room.add(size)
+        cdef Option* chosen = <Option*>self.chosen.add(size)
+        cdef Option option
+        self.edges = edge
         if word:
-            edges[0], count = Edge(word - 1, NOTHING, NOTHING), 1
-        for option in (<Option*>forest.options.data)[options.start : options.stop]:
-            if not option.last:
-                edges[count] = Edge(option.production, NOTHING, NOTHING)
-            elif not table.has(option.last, end):
-                continue
-            elif option.left:
+            edge[0] = Edge(word - 1, NOTHING, NOTHING)
+            edge += 1
+        size = choose(table, <Option*>forest.options.data, options, end, chosen)
+        for option in chosen[:size]:
+            if option.left > 0:
                 left = forest.node(option.left, option.split)
-                edges[count] = Edge(option.production, left, forest.node(option.last, end))
+                edge[0] = Edge(option.production, left, forest.node(option.last, end))
+            elif option.left == NO_CHILD:
+                edge[0] = Edge(option.production, NOTHING, NOTHING)
             else:
-                edges[count] = Edge(option.production, forest.node(option.last, end), NOTHING)
-            count += 1
-        self.edges = edges
-        return count
+                edge[0] = Edge(option.production, forest.node(option.last, end), NOTHING)
+            edge += 1
+        return edge - self.edges
+
+
+cdef inline int choose(Table table, Option* options, Range among, int end, Option* chosen) noexcept:
+    """Copy the options that reach the end. Whether one does is too random to branch on."""
+    cdef uint64_t* ends = table.ends_of(0) + (end >> 6)
+    cdef Py_ssize_t width = table.width
+    cdef int at, count = 0
+    for at in range(among.start, among.stop):
+        chosen[count] = options[at]
+        count += ends[options[at].last * width] >> (end & 63) & 1
+    return count
 
 
 cdef inline int add_product(Vector total, uint32_t* digits, Range one, Range other) except -1:

@@ -37,7 +37,7 @@ cdef class Scores:
                 total = self.score(node, at, edge) + best[edge.left] + best[edge.right]
                 if at == 0 or total > best[node]:
                     best[node], choices.ints()[node] = total, at
-        return [total for total in best[: totals.size]], [at for at in choices.ints()[: totals.size]]
+        return totals.float_list(), [at for at in choices.ints()[: choices.size]]
 
     def inside(self, double temperature):
         cdef Walk walk = Walk(self.forest)
@@ -56,7 +56,7 @@ cdef class Scores:
                 total = self.score(node, at, edge) / temperature
                 totals[at] = total + inside[edge.left] + inside[edge.right]
             inside[node] = log_sum(totals, count)
-        return [total for total in inside[: sums.size]]
+        return sums.float_list()
 
     cdef inline double score(self, int node, int at, Edge edge) noexcept:
         if self.by_edge is None:

@@ -114,6 +114,7 @@ cdef class Table:
     cdef Py_ssize_t work  # since the last check
     cdef Py_ssize_t width  # of one entry's ends, in words of 64 bits
     cdef Vector entries, ends
+    cdef Vector starts  # by symbol, the bits of the positions where it has an entry
     cdef Vector numbers  # by start and symbol, the entry
     cdef Vector words  # by cell, the production of its word plus 1
 
@@ -122,6 +123,7 @@ cdef class Table:
         self.rules, self.size, self.width = rules, below(size, INT_MAX), size // 64 + 1
         self.entries = vector(sizeof(Entry), 1)
         self.ends = vector(sizeof(uint64_t), self.width)
+        self.starts = vector(sizeof(uint64_t), self.width * rules.symbols)
         self.numbers = vector(sizeof(int), (<Py_ssize_t>size + 1) * rules.symbols)
         starting = [[] for _ in range(size + 1)]
         for item in matches:
@@ -204,6 +206,7 @@ cdef class Table:
             self.ends.add_zeros(self.width)
             (<Entry*>self.entries.add(1))[0] = Entry(symbol, start, 0)
             number[0] = self.entries.size - 1
+            self.starts_of(symbol)[start >> 6] |= <uint64_t>1 << (start & 63)
         return number[0]
 
     cdef Py_ssize_t number_cells(self) except -1:
@@ -219,10 +222,16 @@ cdef class Table:
         return count
 
     cdef inline int next_end(self, int entry, int position) noexcept:
-        """The entry's first end from this position on, or NONE."""
+        return self.next_in_both(self.ends_of(entry), self.ends_of(entry), position)
+
+    cdef inline int next_split(self, int left, int right_symbol, int position) noexcept:
+        return self.next_in_both(self.ends_of(left), self.starts_of(right_symbol), position)
+
+    cdef inline int next_in_both(self, uint64_t* one, uint64_t* other, int position) noexcept:
+        """The first position from this one on that two sets have, or NONE."""
         cdef uint64_t bits
         while position <= self.size:
-            bits = self.ends_of(entry)[position >> 6] >> (position & 63)
+            bits = (one[position >> 6] & other[position >> 6]) >> (position & 63)
             if bits:
                 return position + lowest_bit(bits)
             position = (position | 63) + 1
@@ -242,6 +251,9 @@ cdef class Table:
 
     cdef inline uint64_t* ends_of(self, int entry) noexcept:
         return <uint64_t*>self.ends.data + entry * self.width
+
+    cdef inline uint64_t* starts_of(self, int symbol) noexcept:
+        return <uint64_t*>self.starts.data + symbol * self.width
 
     cdef inline bint has(self, int entry, int end) noexcept:
         return self.ends_of(entry)[end >> 6] >> (end & 63) & 1

@@ -16,6 +16,7 @@ from jcky.workbench.evaluating import training
 from jcky.workbench.suites.files import read_cases
 from tests.engines import in_python, needs_kernel, parse_on_both
 from tests.support import ROOT, parser_for
+from tests.test_properties import SENTENCES, as_text, random_rules
 
 pytestmark = needs_kernel
 
@@ -31,6 +32,13 @@ def japanese():
 def test_the_bundled_model_scores_alike(japanese):
     for text in (*TEXTS[::8], LONG, "猫をがを「犬の本", ""):
         parse_on_both(japanese, text, most_trees=3)
+
+
+@pytest.mark.parametrize("stored", [0, 40])
+def test_edges_that_are_not_stored_are_found_again(stored, japanese, monkeypatch):
+    monkeypatch.setattr("jcky.cky.forest._STORED_EDGES", stored)
+    assert parse_on_both(japanese, LONG).parsed
+    assert parse_on_both(parser_for("S -> S E S | a | ε\nE -> ε | a"), "a a a a").parsed
 
 
 def test_every_clue_is_hashed_alike_over_tokens_that_overlap(write):
@@ -52,6 +60,16 @@ def test_counts_are_exact_past_64_bits_and_64_words(size):
 def test_ties_and_weights_of_zero_give_one_order(weight):
     parser = parser_for(f"S -> S S [{weight}] | A [0.5] | 'a' [0.5]\nA -> 'a' [1] | [0]")
     assert parse_on_both(parser, "a a a a", most_trees=200).count > 50
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_heads_are_as_likely_where_categories_are_inline(seed, write):
+    rng = random.Random(seed)
+    rules = random_rules(rng)
+    path = write("g.cfg", as_text(rules, {rule: rng.uniform(0.01, 3) for rule in rules}, rng))
+    parser = parser_for(f"include: {path}\ninline: [A, X1]")
+    for words in SENTENCES[::4]:
+        parse_on_both(parser, words)
 
 
 def test_training_gives_the_same_weights(corpora, monkeypatch):
@@ -94,6 +112,6 @@ def test_views_are_indexed_as_lists_are(japanese):
 def test_an_item_outside_the_table_is_an_error(item):
     table = parser_for("S -> S S | a").parse("a a").analysis.table
     with pytest.raises(IndexError):
-        kernel.native.Forest(table.native, [item])
+        kernel.native.Forest(table.native, [item], 0)
     with pytest.raises(IndexError):
         kernel.native.Table(table.index.native, 2, {item: (0,)})

@@ -3,8 +3,9 @@
 import os
 
 from jcky.cli import console
+from jcky.cli.bracket_options import Narrowing
+from jcky.cli.repl.extending import undo_applied
 from jcky.cli.repl.session import Session
-from jcky.cli.report import show_explanation
 from jcky.errors import InputError
 from jcky.render.terminal.cells import counted
 from jcky.result import Result
@@ -32,22 +33,22 @@ def pick(session: Session, number: str) -> None:
 
 
 def require(session: Session, bracket: str) -> None:
-    from jcky.workbench.narrowing import narrow
-
-    _go_on(session, narrow(session.results[-1], require=bracket))
+    _narrow(session, Narrowing(require=(bracket,)))
 
 
 def forbid(session: Session, bracket: str) -> None:
-    from jcky.workbench.narrowing import narrow
-
-    _go_on(session, narrow(session.results[-1], forbid=bracket))
+    _narrow(session, Narrowing(forbid=(bracket,)))
 
 
 def undo(session: Session, _: str) -> None:
-    if len(session.results) == 1:
+    """A fix starts the sentence afresh, so any narrowing is later than the last fix."""
+    if session.has_sentence and len(session.results) > 1:
+        session.results.pop()
+        _explain(session, session.results[-1])
+    elif session.applied:
+        undo_applied(session)
+    else:
         raise InputError("There is nothing to undo.")
-    session.results.pop()
-    _explain(session, session.results[-1])
 
 
 def save(session: Session, suite: str) -> None:
@@ -81,6 +82,13 @@ def _needs_features(result: Result, tree: str) -> bool:
     return expect(result, read_bracket(tree), whole_tree=True).count > 1
 
 
+def _narrow(session: Session, narrowing: Narrowing) -> None:
+    narrowed = narrowing.apply(session.results[-1])
+    for doubt in narrowing.doubts(narrowed):
+        console.note(doubt)
+    _go_on(session, narrowed)
+
+
 def _go_on(session: Session, narrowed: Result) -> None:
     if not narrowed.parsed:
         kept = counted(session.results[-1].count, "parse")
@@ -96,10 +104,14 @@ def _go_on(session: Session, narrowed: Result) -> None:
 
 
 def _explain(session: Session, result: Result, bracket: str | None = None) -> None:
+    from jcky.cli.explaining import show_explanation
     from jcky.workbench.explaining.explanation import explain
 
     explanation = explain(session.parser, result, expect=bracket)
     show_explanation(explanation, result, as_json=session.format_name == "json")
+    session.fixes = list(explanation.fixes)
+    if session.fixes:
+        console.note(":apply N writes fix N to a file of your own.")
     if bracket is None:
         session.sides = [side for choice in explanation.choices for side in choice.sides]
         if session.sides:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
-from jcky.cli.repl import choosing, settings
+from jcky.cli.repl import choosing, extending, settings
 from jcky.cli.repl.session import Session
 from jcky.errors import InputError, JckyError, did_you_mean
 from jcky.render.charts import ChartStyle, chart_grid
@@ -147,8 +147,10 @@ COMMANDS = {
     "pick": Command(choosing.pick, "N", "Keep the parses on side N of a choice."),
     "require": Command(choosing.require, "BRACKET", "Keep the parses that have this bracket."),
     "forbid": Command(choosing.forbid, "BRACKET", "Drop the parses that have this bracket."),
-    "undo": Command(choosing.undo, "", "Take back the last of those three."),
+    "apply": Command(extending.apply, "N [FILE]", "Write fix N to your grammar, or to a new file."),
+    "undo": Command(choosing.undo, "", "Take back the last of those four."),
     "save": Command(choosing.save, "SUITE", "Add the sentence and its chosen tree to a suite."),
+    "rules": Command(extending.rules, "[CATEGORY]...", "Show a category's rules and words."),
     "cnf": Command(_cnf, "", "Show the grammar in Chomsky normal form."),
     "generate": Command(_generate, "[N]", "Show some sentences of the grammar."),
     "quit": Command(_quit, "", "Leave. So do :q and Ctrl-D."),

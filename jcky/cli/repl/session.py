@@ -18,6 +18,8 @@ from jcky.result import Result
 
 if TYPE_CHECKING:
     from jcky.workbench.explaining.choices import Side
+    from jcky.workbench.fixing.applying import FileChange
+    from jcky.workbench.fixing.fixes import Fix
 
 
 class Session:
@@ -29,6 +31,8 @@ class Session:
         self.pager = Pager()
         self._one_at_a_time = False  # whether the pager holds parses, one to a page
         self.sides: list[Side] = []  # as :explain last numbered them
+        self.fixes: list[Fix] = []  # likewise
+        self.applied: list[tuple[FileChange, Setup]] = []  # for :undo, each with the setup before
         self._view = view
         self.terminal = terminal
         self._split = split
@@ -127,5 +131,5 @@ class Session:
                 console.note(remark)
 
     def _forget_parses(self) -> None:
-        self._results, self.sides = [], []
+        self._results, self.sides, self.fixes = [], [], []
         self.pager.drop()

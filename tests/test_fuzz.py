@@ -15,7 +15,7 @@ import jcky
 from jcky.corpus.reading import read_corpus
 from jcky.files.reading import read_pieces
 from jcky.grammar.compiling.strict import strict_cnf
-from jcky.ranking.model import FORMAT, KIND
+from jcky.ranking.model import KIND
 from jcky.render.formats import View, find_format
 from jcky.text.splitting import split_lines
 from jcky.workbench import check_grammar, explain, narrow, run_suite
@@ -71,7 +71,7 @@ KNP = """\
 食べた たべた 食べる 動詞 2 * 0 母音動詞 1 タ形 10 NIL
 EOS
 """
-MODEL = f'{{"kind": "{KIND}", "format": {FORMAT}, "bits": 2, "scale": 0.5, "templates": []}}\nabcd'
+MODEL = f'{{"kind": "{KIND}", "format": 1, "bits": 2, "scale": 0.5, "templates": []}}\nabcd'
 PIECES = [
     *"[]{}()'\"\\|^?*&!#%:,.-_=+<>~@ \t\n\r\0\x1b",
     *"\x85\u2028\u3000\ufeff\u200b\u3099：、｜→「」。ε0²٣😀",

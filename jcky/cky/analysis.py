@@ -101,7 +101,11 @@ class Analysis:
 
     def dependencies_of(self, phrases: Sequence[Tree | Leaf]) -> list[Dependency]:
         trees = [tree for tree in phrases if isinstance(tree, Tree) and tree.head is not None]
-        return dependencies(trees, self.lattice.all_tokens, self.grammar.head) if phrases else []
+        return (
+            dependencies(trees, self.lattice.all_tokens, self.grammar.head)
+            if phrases and self.lattice.all_tokens
+            else []
+        )
 
     def prepare(self, *, trees: bool, partial: bool, heads: bool = False) -> None:
         """Do now what may run out of time, so that no output stops halfway."""

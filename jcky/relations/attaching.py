@@ -6,7 +6,7 @@ the head of 勉強する. So the parts of each phrase are joined two at a time, 
 an arc between two bunsetsu is one that the tree has.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,35 +27,51 @@ class State(NamedTuple):
     heads: Sequence[int | None]
 
 
+class Attached(NamedTuple):
+    heads: list[int]
+    named: Mapping[int, str]  # the rules' relations, on the tokens that now lead out of phrases
+
+
 Chooser = Callable[[State, Sequence[Arc]], Arc]
 
 
-def attach(sentence: Sentence, choose: Chooser) -> list[int]:
-    """The head of each token. `choose` is asked wherever there is more than one arc to take."""
+def attach(sentence: Sentence, choose: Chooser) -> Attached:
+    """`choose` is asked wherever there is more than one arc to take."""
     heads: list[int | None] = [None] * len(sentence.words)
+    named: dict[int, str] = {}
     exits: dict[int, int] = {}  # for the tree's head of a finished phrase, the one found here
     for phrase in sentence.phrases:
         parts = [exits.get(part, part) for part in phrase.parts]
         top = exits.get(phrase.head, phrase.head)
+        marks = {exits.get(p, p): sentence.named[p] for p in phrase.parts if p != phrase.head}
         while len(parts) > 1:
-            arcs = _allowed(sentence, parts, top)
+            arcs = _allowed(sentence, parts, top, marks)
             arc = arcs[0] if len(arcs) == 1 else choose(State(phrase, parts, heads), arcs)
             heads[arc.dependent] = arc.head
             parts.remove(arc.dependent)
-            top = arc.head if arc.dependent == top else top
+            if arc.head == top:
+                named[arc.dependent] = marks.get(arc.dependent, "")
+            elif arc.dependent == top:
+                top = arc.head
+                marks.pop(top, None)
         exits[phrase.head] = top
     root = sentence.heads.index(ROOT)
     heads[exits.get(root, root)] = ROOT
     # What stands outside every phrase, such as an emoji, keeps its head.
-    return [sentence.heads[at] if head is None else head for at, head in enumerate(heads)]
+    return Attached([sentence.heads[at] if h is None else h for at, h in enumerate(heads)], named)
 
 
-def _allowed(sentence: Sentence, parts: Sequence[int], top: int) -> list[Arc]:
+def _allowed(
+    sentence: Sentence, parts: Sequence[int], top: int, marks: Mapping[int, str]
+) -> list[Arc]:
     """The tree's own arcs to `top` are the last resort, so that there always is one."""
     pairs = list(_neighbours(parts))
-    return [arc for arc in pairs if _agrees(sentence, arc, top)] or [
-        a for a in pairs if a.head == top
+    agreeing = [
+        arc
+        for arc in pairs
+        if _agrees(sentence, arc) and (arc.head == top or not marks.get(arc.dependent))
     ]
+    return agreeing or [arc for arc in pairs if arc.head == top]
 
 
 def _neighbours(parts: Sequence[int]) -> Iterator[Arc]:
@@ -64,10 +80,9 @@ def _neighbours(parts: Sequence[int]) -> Iterator[Arc]:
         yield Arc(right, left)
 
 
-def _agrees(sentence: Sentence, arc: Arc, top: int) -> bool:
-    dependent, head = arc
-    if sentence.named[dependent] and dependent != top:  # the rule has spoken
-        return head == top
-    if sentence.bunsetsu[dependent] == sentence.bunsetsu[head]:
-        return True
-    return sentence.governors[dependent] == sentence.bunsetsu[head]
+def _agrees(sentence: Sentence, arc: Arc) -> bool:
+    """Whether the arc stays in its bunsetsu, or leads to the one that the tree names."""
+    return sentence.bunsetsu[arc.head] in (
+        sentence.bunsetsu[arc.dependent],
+        sentence.governors[arc.dependent],
+    )

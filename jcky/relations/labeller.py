@@ -23,10 +23,11 @@ class Labeller(NamedTuple):
     tags: Weights
 
     def label(self, sentence: Sentence) -> list[Label]:
-        heads = attach(sentence, partial(self._likeliest, sentence))
+        heads, named = attach(sentence, partial(self._likeliest, sentence))
         arcs, labels = Arcs(sentence, heads), []
         for at, head in enumerate(heads):
-            relation = "root" if head == ROOT else self._relation(sentence, arcs, at)
+            relation = "root" if head == ROOT else named.get(at)
+            relation = relation or best(scores(self.relations, arcs.relation_clues(at)), "dep")
             clues = arcs.tag_clues(at) + clues_of_relation(sentence.words[at], relation)
             labels.append(Label(head, relation, best(scores(self.tags, clues), "X")))
         return one_subject_and_object(labels)
@@ -38,9 +39,6 @@ class Labeller(NamedTuple):
             ),
             9,
         )
-
-    def _relation(self, sentence: Sentence, arcs: Arcs, at: int) -> str:
-        return sentence.named[at] or best(scores(self.relations, arcs.relation_clues(at)), "dep")
 
     def _likeliest(self, sentence: Sentence, state: State, arcs: Sequence[Arc]) -> Arc:
         found = arc_scores(self.arcs, sentence, state, arcs)

@@ -40,7 +40,7 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
     for _ in range(_EPOCHS):
         for number in shuffler.sample(range(len(lessons)), len(lessons)):
             lesson = lessons[number]
-            heads[number] = attach(lesson.sentence, partial(_learn_arc, arcs, lesson))
+            heads[number] = attach(lesson.sentence, partial(_learn_arc, arcs, lesson)).heads
     tokens = [token for number, own in heads.items() for token in _tokens(lessons[number], own)]
     for _ in range(_EPOCHS):
         for word, relation_clues, tag_clues, gold in shuffler.sample(tokens, len(tokens)):

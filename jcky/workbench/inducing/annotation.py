@@ -91,6 +91,8 @@ def _category(
     if isinstance(last, Tree) and is_preterminal(last) and (marker := _marker(last)) in markers:
         features["word" if last is tree else "last"] = _value(marker[1])
     name = _NOTATION.sub("_", name.replace("''", "”")) or ROOT
+    if not (parent and is_preterminal(tree)):  # it may stand in a list, under `start` or `inline`
+        name = re.sub("[,，、｜]", "_", name)
     return Category(name, tuple(sorted(features.items())))
 
 

@@ -116,7 +116,7 @@ def test_the_probabilities_of_all_sentences_sum_to_one(parent):
     assert sum(parser.parse(each).weight for each in sentences) == pytest.approx(1, abs=1e-5)
 
 
-LABELS = ["S", "NP", "NP-SBJ", "NP=2", "A|B", "S/NP", "no"]
+LABELS = ["S", "NP", "NP-SBJ", "NP=2", "A|B", "S/NP", "A,B", "no"]
 TAGS = [*LABELS, ",", ".", ":", "''", "``", "#", "$", "PRP$", "-LRB-", "?", "[", "-", ";"]
 WORDS = ["a", "no", "1e3", "'", '"', "#", ":", "|", "[", "[0.5]", "\\", "、", "?", "ε", "a,b", "-"]
 TREES = st.recursive(

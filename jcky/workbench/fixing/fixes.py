@@ -84,7 +84,7 @@ def fixed_parser(parser: Parser, text: str) -> Parser:
 def _worth_trying(
     parser: Parser, result: Result, limit: int
 ) -> Iterator[tuple[float, tuple[Addition, ...]]]:
-    trials = max(limit + 2, min(_COMPILED_PRODUCTIONS // len(parser.compiled.cnf.productions), 60))
+    trials = max(limit + 1, min(_COMPILED_PRODUCTIONS // len(parser.compiled.cnf.productions), 60))
     failures = _FILLED_ENTRIES // (100 + sum(map(len, result.analysis.table.rows)))
     seen: set[Hashable] = set()
     for proposal in proposals(parser, result):

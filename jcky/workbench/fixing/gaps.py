@@ -17,7 +17,7 @@ from jcky.cky.table import Table, fill_table
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Match
 from jcky.diagnosis.missing_phrases import MissingPhrases
-from jcky.diagnosis.phrases import Span
+from jcky.diagnosis.phrases import Span, cover
 from jcky.grammar.features import instantiate
 from jcky.grammar.model import Category, Features, Grammar, Rule, Word
 from jcky.parser import Parser
@@ -97,6 +97,15 @@ class Gaps:
     @cached_property
     def inside(self) -> dict[Item, float]:
         return inside_costs(self.table, self.opened.costs)
+
+    def at_seam(self, start: int) -> int:
+        """The ends, as bits, of the spans from here that reach a place where the parse breaks."""
+        return -1 << next((seam for seam in self._seams if seam >= start), len(self.table.rows))
+
+    @cached_property
+    def _seams(self) -> list[int]:
+        phrases = cover(self.table, (0, self.table.lattice.size))
+        return [end for _, end in phrases[:-1]] or [0]
 
     def present(self, name: str, span: Span) -> list[tuple[int, Features]]:
         """The nonterminal and the features of each variant that the table has there."""

@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import count, islice
 
-from jcky.diagnosis.rule_matching import name_of
+from jcky.diagnosis.phrases import Span
+from jcky.diagnosis.rule_matching import Name, name_of
 from jcky.grammar.model import Category, Rule, Word
 from jcky.limits import check_time
-from jcky.workbench.fixing.additions import Proposal
+from jcky.workbench.fixing.additions import Gap, Proposal
 from jcky.workbench.fixing.gaps import Gaps
 from jcky.workbench.fixing.rule_writing import lone_variables, write_rule
 from jcky.workbench.fixing.sequences import Sequences, Symbols, spans_of
-from jcky.workbench.inspecting.usage import agree
 
 _MOST_CHILDREN = 4
-_MOST_STEPS = 3000
+_MOST_RULES = 3000  # that are looked at
 _MOST_SPANS = 6  # in which one rule completes the parse
 _MOST_READINGS = 30  # of one rule over one span
 _MOST_NESTINGS = 4  # of a rule within itself
@@ -30,66 +30,74 @@ _WITHIN_ITSELF = 4.0
 
 
 def new_rules(gaps: Gaps) -> Iterator[Proposal]:
-    shapes, sequences, ticket = gaps.opened.shapes, Sequences(gaps), count()
-    agenda: list[tuple[float, int, Category, Symbols]] = [
-        (cost, next(ticket), lhs, ()) for lhs, cost in shapes.left_costs.items()
+    sequences = Sequences(gaps)
+    for cost, lhs, rhs in islice(_likeliest(sequences), _MOST_RULES):
+        check_time()
+        words, lone = [s for s in rhs if isinstance(s, Word)], lone_variables((lhs, *rhs))
+        spells_out = 2 * len(words) > len(rhs)
+        if not rhs or rhs == (lhs,) or spells_out or any(v in lone for _, v in lhs.features):
+            continue
+        cost += gaps.opened.shapes.end_cost(lhs, rhs) + _LONE_VARIABLE * len(lone)
+        cost += sum(_UNKNOWN_WORD if word in sequences.unknown else _KNOWN_WORD for word in words)
+        yield from _proposals(sequences, lhs, rhs, cost)
+
+
+def _likeliest(sequences: Sequences) -> Iterator[tuple[float, Category, Symbols]]:
+    """The rules whose right side is in the table, by their cost so far.
+
+    The next symbol is chosen in two steps, its name and then its features, since most names
+    never come up.
+    """
+    shapes, ticket = sequences.gaps.opened.shapes, count()
+    agenda: list[tuple[float, int, float, Category, Symbols, Name | None]] = [
+        (cost, next(ticket), cost, lhs, (), None) for lhs, cost in shapes.left_costs.items()
     ]
     heapq.heapify(agenda)
-    for _ in range(_MOST_STEPS):
-        if not agenda:
-            break
-        check_time()
-        cost, _, lhs, rhs = heapq.heappop(agenda)
-        if rhs and rhs != (lhs,):
-            yield from _proposals(sequences, lhs, rhs, cost)
-        for symbol in sequences.after(rhs) if len(rhs) < _MOST_CHILDREN else ():
-            onward = cost + shapes.step_cost(lhs, rhs[-1] if rhs else None, symbol)
-            heapq.heappush(agenda, (onward, next(ticket), lhs, (*rhs, symbol)))
+    while agenda:
+        _, _, cost, lhs, rhs, chosen = heapq.heappop(agenda)
+        last = rhs[-1] if rhs else None
+        if chosen is not None:
+            for symbol in sequences.after(rhs)[chosen]:
+                onward = cost + shapes.step_cost(lhs, last, symbol)
+                heapq.heappush(agenda, (onward, next(ticket), onward, lhs, (*rhs, symbol), None))
+            continue
+        yield cost, lhs, rhs
+        for name in sequences.after(rhs) if len(rhs) < _MOST_CHILDREN else ():
+            least = cost + shapes.least_cost(lhs, last, name)
+            heapq.heappush(agenda, (least, next(ticket), cost, lhs, rhs, name))
 
 
 def _proposals(
     sequences: Sequences, lhs: Category, rhs: Symbols, cost: float
 ) -> Iterator[Proposal]:
-    lone = lone_variables((lhs, *rhs))
-    if 2 * sum(isinstance(symbol, Word) for symbol in rhs) > len(rhs):
-        return  # it would only spell the sentence out
-    if not lone.isdisjoint(value for _, value in lhs.features):
+    gaps, reach, key = sequences.gaps, sequences.reach(rhs), (lhs.name, *map(name_of, rhs))
+    missing = {at: ends & gaps.missing.ends[at].get(lhs.name, 0) for at, ends in reach.items()}
+    if spans := sorted(spans_of(missing), key=lambda span: span[1] - span[0]):
+        written = partial(_written, gaps, lhs, rhs)
+        for span in spans[:_MOST_SPANS]:
+            width = _WIDTH * math.log((span[1] - span[0]) / len(rhs))
+            for gap, inside in _filled(sequences, lhs, rhs, span).items():
+                yield Proposal(cost + width, key, written, gap, inside)
         return
-    gaps, reach = sequences.gaps, sequences.reach(rhs)
-    cost += gaps.opened.shapes.end_cost(lhs, rhs) + _LONE_VARIABLE * len(lone)
-    cost += sum(
-        _UNKNOWN_WORD if s in sequences.unknown else _KNOWN_WORD for s in rhs if isinstance(s, Word)
-    )
-    key = lhs.name, *map(name_of, rhs)
-    completing = spans_of(
-        {at: ends & gaps.missing.ends[at].get(lhs.name, 0) for at, ends in reach.items()}
-    )
-    written = partial(_written, gaps, lhs, rhs)
-    for span in sorted(completing, key=lambda span: span[1] - span[0])[:_MOST_SPANS]:
-        wanted = [
-            features
-            for features in gaps.missing.variants(lhs.name, span)
-            if agree(lhs.features, features)
-        ]
-        for made, children in islice(
-            sequences.phrases(lhs, rhs, span), _MOST_READINGS if wanted else 0
-        ):
-            inside = sum(gaps.inside[child] for child in children)
-            for features in wanted:
-                if set(features) <= set(made.features):
-                    yield Proposal(
-                        cost + _WIDTH * math.log((span[1] - span[0]) / max(len(rhs), 1)),
-                        key,
-                        written,
-                        (Category(lhs.name, features), span),
-                        inside,
-                    )
-    if completing:
-        return
-    places = sum(bool(ends & ~sequences.reach((lhs,)).get(at, 0)) for at, ends in reach.items())
-    if places:
+    present = sequences.reach((lhs,))
+    new = (ends & ~present.get(at, 0) & gaps.at_seam(at) for at, ends in reach.items())
+    if places := sum(map(bool, new)):
         cost += _IN_SEVERAL_PLACES if places > 1 else _WITHIN_ITSELF
         yield Proposal(cost, key, partial(_if_repeated, sequences, lhs, rhs))
+
+
+def _filled(sequences: Sequences, lhs: Category, rhs: Symbols, span: Span) -> dict[Gap, float]:
+    """The gaps over the span that the rule fills, each with the least cost of its children."""
+    gaps, filled = sequences.gaps, dict[Gap, float]()
+    wanted = [(features, set(features)) for features in gaps.missing.variants(lhs.name, span)]
+    for made, children in islice(sequences.phrases(lhs, rhs, span), _MOST_READINGS):
+        for features in (features for features, needed in wanted if needed.issubset(made.features)):
+            gap, inside = (
+                (Category(lhs.name, features), span),
+                sum(gaps.inside[c] for c in children),
+            )
+            filled[gap] = min(filled.get(gap, inside), inside)
+    return filled
 
 
 def _written(gaps: Gaps, lhs: Category, rhs: Symbols) -> tuple[Rule, ...]:

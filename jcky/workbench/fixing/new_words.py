@@ -26,7 +26,7 @@ _ENDS_PHRASE = ("助詞-格助詞", "助詞-係助詞")
 
 # Costs
 _UNKNOWN = 1.0
-_KNOWN = 6.0
+_KNOWN = 6.5
 _FURTHER_TOKEN = 3.0
 _EVERYWHERE = 1.0
 
@@ -59,21 +59,24 @@ def one_word(gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
         base = _word_cost(word, is_unknown)
         if base is None:
             continue
+        at_seams = sum(gaps.at_seam(start) >> end & 1 for start, end in word.spans)
         for name, variants in gaps.opened.variants.items():
-            if _swallows(word, name, classes, table) or classes.is_above_class(name):
-                continue
-            if not is_unknown and classes.is_foreign(name, word.leaf):
-                continue
-            cost, key = base + classes.cost(name, word.leaf), (name, word.leaf.word)
             wanted = [
                 (Category(name, f), s) for s in word.spans for f in gaps.missing.variants(name, s)
             ]
+            may_repeat = at_seams > 1 and (is_unknown or classes.has_words(name))
+            if not (wanted or may_repeat) or _swallows(word, name, classes, table):
+                continue
+            if classes.is_above_class(name) or (
+                not is_unknown and classes.is_foreign(name, word.leaf)
+            ):
+                continue
+            cost, key = base + classes.cost(name, word.leaf), (name, word.leaf.word)
             for gap in wanted:
                 entry = partial(_entry, classes, gap[0], word)
                 yield Proposal(cost + classes.variant_cost(gap[0], word.leaf), key, entry, gap)
-            if not wanted and len(word.spans) > 1 and (is_unknown or classes.has_words(name)):
+            if not wanted:
                 entry = partial(_entry_for_all, gaps, classes, word, variants)
-                cost += min(classes.variant_cost(variant, word.leaf) for variant in variants)
                 yield Proposal(cost + _EVERYWHERE, key, entry)
 
 

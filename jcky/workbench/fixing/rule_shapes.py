@@ -11,14 +11,14 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import islice, product
 
 from jcky.diagnosis.rule_matching import Name, name_of
-from jcky.grammar.model import Category, Rule, Symbol, Word
+from jcky.grammar.model import Category, Rule, Symbol
 from jcky.workbench.inspecting.usage import unmatched
 
 _MOST_CHOICES = 16  # of one rule's optional symbols
 
 # Chances
 _UNUSED = 0.5  # of a category that no rule takes: it is waiting for one
-_ITSELF = 0.25  # of the rule's own category, as with any modifier
+_ITSELF = 0.15  # of the rule's own category, as with any modifier
 _NEW_FEATURES = 0.05
 _NEW_WORD, _FIRST_WORD = 0.3, 0.02  # beside that of a category; in rules that have words, and not
 _NEW_LENGTH = 0.1
@@ -26,6 +26,7 @@ _FIRST_RULE = 0.03  # for a class of words, in rules
 
 # Costs
 _RULE = 1.0
+_LENGTH = 1.4  # times the surprisal
 _ODD_CORNER = 3.0
 _CHILD = -0.5  # what the new rule joins, no other rule has to
 _FINDS_A_USE = -1.0
@@ -74,7 +75,7 @@ class RuleShapes:
         unused, barren = unmatched(heads, taken), set(unmade) - set(unmatched(unmade, heads))
         bare = [Category(category.name) for category in (*heads, *unmade)]
         self.symbols = tuple(dict.fromkeys([*taken, *unused, *bare]))
-        self._unused = set(unused)
+        self._unused, self._awaiting = set(unused), {category.name for category in unused}
         self.left_costs = _left_costs(shapes, [h for h in heads if h not in self._unused])
         self.left_costs |= {lhs: _DERIVES_NOTHING * (lhs in barren) for lhs in unmade}
         classes = {rule.lhs.name for rule in rules if rule.is_lexical}
@@ -84,37 +85,45 @@ class RuleShapes:
             _NEW_WORD if len(taken) < len(children) else _FIRST_WORD
         )
         self._with_features = {symbol.name for symbol in self.symbols if symbol.features}
-        self._steps: dict[tuple[str, Symbol | None, Symbol], float] = {}
+        self._chances: dict[tuple[str, Symbol | None, Name], float] = {}
+
+    def least_cost(self, lhs: Category, before: Symbol | None, name: Name) -> float:
+        """What `step_cost` is at the least for a symbol of this name."""
+        return _step(max(self._name_chance(lhs, before, name), _UNUSED * (name in self._awaiting)))
 
     def step_cost(self, lhs: Category, before: Symbol | None, symbol: Symbol) -> float:
-        """Of one more symbol on the right side. It is above 0, as a best-first search needs."""
-        key = lhs.name, before, symbol
-        if (cost := self._steps.get(key)) is None:
-            cost = max(_CHILD - math.log(self._chance(lhs, before, symbol)), 0.1)
-            cost = self._steps[key] = cost + (0 if before else self._odd(self._first, lhs, symbol))
-        return cost
+        """Of one more symbol on the right side."""
+        name = name_of(symbol)
+        chance = self._name_chance(lhs, before, name)
+        if name in self._with_features:
+            chance *= self._features.chance(_contexts(lhs, before, name), symbol, _NEW_FEATURES)
+        corner = 0 if before else self._odd(self._first, lhs, symbol)
+        return _step(max(chance, _UNUSED * (symbol in self._unused))) + corner
 
     def end_cost(self, lhs: Category, rhs: tuple[Symbol, ...]) -> float:
-        length = -math.log(self._lengths.chance((None, lhs.name), len(rhs), _NEW_LENGTH))
+        length = -_LENGTH * math.log(self._lengths.chance((None, lhs.name), len(rhs), _NEW_LENGTH))
         # An only child has paid for its corner already.
         corner = self._odd(self._last, lhs, rhs[-1]) * (1 if rhs[1:] else 0.3)
         return length + corner + _FINDS_A_USE * (not self._unused.isdisjoint(rhs))
 
-    def _chance(self, lhs: Category, before: Symbol | None, symbol: Symbol) -> float:
-        name = name_of(symbol)
-        unseen = self._any_word if isinstance(symbol, Word) else self._any_category
-        chance = self._names.chance(
-            _contexts(lhs, before), name, _ITSELF if name == lhs.name else unseen
-        )
-        if name in self._with_features:
-            chance *= self._features.chance(_contexts(lhs, before, name), symbol, _NEW_FEATURES)
-        return max(chance, _UNUSED * (symbol in self._unused))
+    def _name_chance(self, lhs: Category, before: Symbol | None, name: Name) -> float:
+        key = lhs.name, before, name
+        if (chance := self._chances.get(key)) is None:
+            unseen = self._any_category if isinstance(name, str) else self._any_word
+            unseen = _ITSELF if name == lhs.name else unseen
+            chance = self._chances[key] = self._names.chance(_contexts(lhs, before), name, unseen)
+        return chance
 
     def _odd(self, corners: _Corners, lhs: Category, child: Symbol) -> float:
         """An unused category is new at any edge, so it pays less."""
         old, new = corners.get(lhs.name), corners.get(name_of(child)) or {name_of(child)}
         share = len(new - old) / len(new) if old else 0.0
         return _ODD_CORNER * share * (0.6 if child in self._unused else 1)
+
+
+def _step(chance: float) -> float:
+    """Above 0, as a best-first search needs."""
+    return max(_CHILD - math.log(chance), 0.1)
 
 
 def _contexts(lhs: Category, before: Symbol | None, name: Name | None = None) -> list[Hashable]:

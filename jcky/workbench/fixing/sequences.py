@@ -1,13 +1,14 @@
 """Where sequences of symbols stand in a table, and which phrases a rule would make of them."""
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import cached_property, reduce
 from operator import or_
 
 from jcky.cky.chart import unknown_words
 from jcky.cky.forest import Item
 from jcky.cky.table import positions
 from jcky.diagnosis.phrases import Span
+from jcky.diagnosis.rule_matching import Name, name_of
 from jcky.grammar.features import Bindings, instantiate, unify
 from jcky.grammar.model import Category, Symbol, Word
 from jcky.text.normalising import spelling
@@ -30,9 +31,12 @@ class Sequences:
                     own[symbol] = own.get(symbol, 0) | row[nonterminal]
         for start, end in (span for span in lattice.spans if span[0] < span[1]):
             self._rows[start][Word(spelling(lattice.surface(start, end)))] = 1 << end
-        self.unknown = {Word(spelling(word.word)) for word in unknown_words(table)}
         self._reach: dict[Symbols, Reach] = {(): {at: 1 << at for at in range(lattice.size)}}
-        self._after: dict[Symbols, list[Symbol]] = {}
+        self._after: dict[Symbols, dict[Name, list[Symbol]]] = {}
+
+    @cached_property
+    def unknown(self) -> set[Word]:
+        return {Word(spelling(word.word)) for word in unknown_words(self.gaps.table)}
 
     def reach(self, symbols: Symbols) -> Reach:
         if symbols not in self._reach:
@@ -43,11 +47,13 @@ class Sequences:
             self._reach[symbols] = {start: ends for start, ends in onward if ends}
         return self._reach[symbols]
 
-    def after(self, symbols: Symbols) -> list[Symbol]:
-        """The symbols that stand right after these somewhere."""
+    def after(self, symbols: Symbols) -> dict[Name, list[Symbol]]:
+        """The symbols that stand right after these somewhere, by name."""
         if symbols not in self._after:
             ends = positions(reduce(or_, self.reach(symbols).values(), 0))
-            self._after[symbols] = list(dict.fromkeys(s for at in ends for s in self._rows[at]))
+            by_name = self._after[symbols] = {}
+            for symbol in dict.fromkeys(s for at in ends for s in self._rows[at]):
+                by_name.setdefault(name_of(symbol), []).append(symbol)
         return self._after[symbols]
 
     def phrases(

@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.tree import Leaf
@@ -17,6 +18,7 @@ from jcky.workbench.inspecting.usage import categories_in
 
 _SAMPLED_ENTRIES = 20  # of one category with one set of features
 _OPEN_CLASS = 30  # a pattern that names no word counts as this many
+_REMEMBERED = 5000
 
 # Costs
 _UNLIKE_TAGS = 9.0
@@ -31,11 +33,11 @@ class _Sample(NamedTuple):
     pos: tuple[str, ...]
     forms: tuple[str, ...]
     words: tuple[str, ...]
+    is_run: bool  # whether it is a pattern of several tokens
 
 
 class WordClasses:
     def __init__(self, opened: OpenedGrammar, segmenter: Segmenter) -> None:
-        self._opened = opened
         self._samples: dict[str, list[_Sample]] = defaultdict(list)
         self._sizes: Counter[str] = Counter()
         self._weights: dict[str, float] = {}
@@ -59,7 +61,8 @@ class WordClasses:
             (len(phrasal & self._sizes.keys()) + 0.05) / (len(phrasal) + 1)
         )
         self._wanted = {c for c in opened.unmade if self.has_words(c.name)}
-        self._likeness: dict[tuple[str, Leaf], list[float]] = {}
+        self._alike = lru_cache(_REMEMBERED)(self._likenesses)
+        self._fit = lru_cache(_REMEMBERED)(self._best_likenesses)
 
     def has_words(self, name: str) -> bool:
         """Or nothing at all, so that words may be just what it lacks."""
@@ -72,7 +75,7 @@ class WordClasses:
     def is_foreign(self, name: str, word: Leaf) -> bool:
         """Whether it has words, and none of this one's part of speech."""
         is_wanted = any(category.name == name for category in self._wanted)
-        return name in self._sizes and not is_wanted and not max(self._alike(name, word))
+        return name in self._sizes and not is_wanted and not max(self._alike(name, word.tokens))
 
     def cost(self, name: str, word: Leaf) -> float:
         """Low for a large class, and for one with words that are tagged as this one is."""
@@ -81,29 +84,21 @@ class WordClasses:
         if name not in self._sizes:
             return self._first_word + _UNLIKE_TAGS / 2 * bool(word.tokens and word.tokens[-1].pos)
         share = (self._sizes[name] / max(self._sizes.values())) ** 0.6
-        alike = self._alike(name, word)
-        kin = (sum(map(bool, alike)) + 0.1) / (len(alike) + 0.1)
+        alike = self._alike(name, word.tokens)
+        kin = (sum(each > 0.5 for each in alike) + 0.1) / (len(alike) + 0.1)
         return _UNLIKE_TAGS * (1 - max(alike)) - math.log(share * kin)
 
     def variant_cost(self, category: Category, word: Leaf) -> float:
         """Low if each of its feature values is that of an entry which is like the word."""
-        pairs = list(
-            zip(self._samples[category.name], self._alike(category.name, word), strict=True)
-        )
-        fits = [
-            max((alike for s, alike in pairs if feature in s.rule.lhs.features), default=0.0)
-            for feature in category.features
-        ]
-        fits.append(max((alike for s, alike in pairs if s.rule.lhs == category), default=0.0))
         if category in self._wanted:
             return _WANTED
-        return _UNLIKE_FEATURES * (
-            max(self._alike(category.name, word), default=0) - sum(fits) / len(fits)
-        )
+        best = self._fit(category.name, word.tokens)
+        fits = [best.get(part, 0.0) for part in (category, *category.features)]
+        return _UNLIKE_FEATURES * (max(best.values(), default=0) - sum(fits) / len(fits))
 
     def entry(self, category: Category, word: Leaf) -> Rule:
         """Written as the category's most similar entry is."""
-        samples, alike = self._samples[category.name], self._alike(category.name, word)
+        samples, alike = self._samples[category.name], self._alike(category.name, word.tokens)
         if not samples:
             return Rule(category, (Word(word.word),))
         model = samples[alike.index(max(alike))]
@@ -114,22 +109,29 @@ class WordClasses:
         token = word.tokens[0]
         tests = [Test("pos", (token.pos.partition("-")[0],))]
         if token.conj_form and token.base:
-            tests += [Test("form", (token.conj_form.partition("+")[0],))] * bool(
-                model.forms or category.features
-            )
+            if model.forms or category.features:  # or else the lemma brings all its forms
+                tests.append(Test("form", (token.conj_form.partition("+")[0],)))
             tests.append(Test("lemma", (spelling(token.base),)))
         else:
             tests.append(Test("surface", (spelling(token.surface),)))
         return Rule(category, (Pattern((Step(TokenPattern(tuple(tests))),)),), weight)
 
-    def _alike(self, name: str, word: Leaf) -> list[float]:
-        if (name, word) not in self._likeness:
-            tokens = word.tokens if is_compound(word.tokens) else word.tokens[-1:]
-            self._likeness[name, word] = [
-                max((_likeness(sample, token) for token in tokens), default=0.0)
-                for sample in self._samples[name]
-            ]
-        return self._likeness[name, word]
+    def _likenesses(self, name: str, tokens: tuple[Token, ...]) -> list[float]:
+        """Of each of the category's samples. One of several tokens is half like a word of one."""
+        ends = tokens if is_compound(tokens) else tokens[-1:]
+        return [
+            max((_likeness(sample, token) for token in ends), default=0.0)
+            / (2 if sample.is_run and len(tokens) == 1 else 1)
+            for sample in self._samples[name]
+        ]
+
+    def _best_likenesses(self, name: str, tokens: tuple[Token, ...]) -> dict[Hashable, float]:
+        """For each of the category's variants, and each value of a feature."""
+        best: dict[Hashable, float] = {}
+        for sample, alike in zip(self._samples[name], self._alike(name, tokens), strict=True):
+            for part in (sample.rule.lhs, *sample.rule.lhs.features):
+                best[part] = max(best.get(part, 0.0), alike)
+        return best
 
 
 def _above(names: set[str], rules: Sequence[Rule]) -> set[str]:
@@ -145,8 +147,9 @@ def _above(names: set[str], rules: Sequence[Rule]) -> set[str]:
 def _sample(rule: Rule, segmenter: Segmenter) -> _Sample:
     entry = rule.rhs[0]
     values: dict[str, tuple[str, ...]] = defaultdict(tuple)
-    if isinstance(entry, Pattern):
-        for test in [step for step in entry.steps if step.least][-1].pattern.wanted_tests():
+    steps = [step for step in entry.steps if step.least] if isinstance(entry, Pattern) else []
+    if steps:
+        for test in steps[-1].pattern.wanted_tests():
             values[test.field] += test.values
     elif isinstance(entry, Word):
         values["surface"] = (spelling(entry.text),)
@@ -155,7 +158,7 @@ def _sample(rule: Rule, segmenter: Segmenter) -> _Sample:
         # Alone, a particle is often taken for something else.
         texts = (words[0], f"猫{words[0]}") if len(words[0]) < 3 else words[:1]
         values["pos"] = tuple(t.pos for text in texts for t in segmenter.segment(text)[-1:])
-    return _Sample(rule, values["pos"], values["form"], words)
+    return _Sample(rule, values["pos"], values["form"], words, len(steps) > 1)
 
 
 def _likeness(sample: _Sample, token: Token) -> float:

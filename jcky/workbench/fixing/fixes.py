@@ -23,7 +23,7 @@ _BEHIND_BEST = 7.0
 
 # The search is bounded by work and not by time, so that every run gives the same fixes.
 _COMPILED_PRODUCTIONS = 24_000
-_FILLED_ENTRIES = 150_000
+_FILLED_ENTRIES = 400_000
 
 
 @dataclass(frozen=True, slots=True)

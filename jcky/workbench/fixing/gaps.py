@@ -18,8 +18,9 @@ from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Match
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.phrases import Span, cover
-from jcky.grammar.features import instantiate
-from jcky.grammar.model import Category, Features, Grammar, Rule, Word
+from jcky.grammar.features import instantiate, is_variable
+from jcky.grammar.model import Category, Features, Rule, Word
+from jcky.grammar.recipes import Meanings
 from jcky.parser import Parser
 from jcky.workbench.fixing.additions import Gap
 from jcky.workbench.fixing.parse_costs import inside_costs, outside_costs, production_costs
@@ -36,7 +37,7 @@ from jcky.workbench.inspecting.usage import (
 )
 
 _NO_WORD = Word("\0")
-_MAX_COMBINATIONS = 300  # of the feature values of one category
+_MAX_COMBINATIONS = 500  # of the feature values of one category
 _SUPPOSED = Match(0, ())
 
 
@@ -47,13 +48,15 @@ class OpenedGrammar:
         # After a typo of a category that nothing else uses, the fix is to use that category.
         unreachable = unreachable_from(grammar, starts)
         undefined = {w for w, _ in category_lookalikes(grammar) if not closest(w, unreachable, 5)}
-        self.rules = tuple(_with_categories(rule, undefined) for rule in grammar.rules)
+        meanings = Meanings(grammar)  # they never block a parse
+        written = [meanings.without(r) for r in grammar.rules] if meanings.names else grammar.rules
+        self.rules = tuple(_with_categories(rule, undefined) for rule in written)
         made = [category for p in cnf.productions if (category := cnf.category(p.parent))]
         mentions = (s for rule in self.rules for s in rule.rhs if isinstance(s, Category))
         self.unmade = unmatched([*mentions, *starts], made)
         self.shapes = RuleShapes(_without_aliases(self.rules, unreachable), starts, self.unmade)
-        supplied = [*map(_constant, self.unmade), *unmatched(_combinations(grammar), made)]
-        rules = [*grammar.rules, *self.rules, *(Rule(c, (_NO_WORD,)) for c in supplied)]
+        supplied = [*map(_constant, self.unmade), *unmatched(_combinations(written), made)]
+        rules = [*written, *self.rules, *(Rule(c, (_NO_WORD,)) for c in supplied)]
         opened = replace(grammar, rules=tuple(dict.fromkeys(rules)), inline=frozenset())
         self.compiled = compile_grammar(opened, starts, parser.segmenter)
         self.costs = production_costs(self.compiled.cnf)
@@ -158,12 +161,19 @@ def _constant(category: Category) -> Category:
     return Category(category.name, instantiate(category.features, {}))
 
 
-def _combinations(grammar: Grammar) -> Iterator[Category]:
-    """For each class of words, every choice of values for the features that all its words have."""
-    for name, heads in grouped(rule.lhs for rule in grammar.rules if rule.is_lexical).items():
+def _combinations(rules: Sequence[Rule]) -> Iterator[Category]:
+    """For each class of words, every choice of values for the features that all its words have.
+
+    A feature that rules pass up by a variable may have any value that it has in some class.
+    """
+    entries = [rule.lhs for rule in rules if rule.is_lexical]
+    mentions = (s for rule in rules for s in rule.rhs if isinstance(s, Category))
+    passed = {(c.name, feature) for c in mentions for feature, v in c.features if is_variable(v)}
+    anywhere = feature_values(entries)
+    for name, heads in grouped(entries).items():
         values = {
-            feature: found
-            for feature, found in sorted(feature_values(heads).items())
+            feature: dict.fromkeys(own + anywhere[feature] * ((name, feature) in passed))
+            for feature, own in sorted(feature_values(heads).items())
             if all(feature in dict(head.features) for head in heads)
         }
         for choice in islice(product(*values.values()), _MAX_COMBINATIONS):

@@ -62,6 +62,8 @@ def _yaml_edits(lines: list[str], item: YamlItem, places: list[int]) -> Iterator
         source = lines[number - 1].rstrip()
         if dash := _LIST_ITEM.match(source):
             yield from (LineEdit(at, dash[0] + item.value) for at in (number, number - 1))
+        elif block := re.match(r"\s+", "".join(lines[number : number + 1])):  # perhaps after a |
+            yield LineEdit(number, block[0] + item.value)
         for close in reversed(list(re.finditer(r",?\s*\]|,\s*$", source))):
             at = close.start()
             yield LineEdit(number, f"{source[:at]}, {item.value}{source[at:]}", True)

@@ -14,7 +14,7 @@ from jcky.grammar.reading.loading import bundled_grammars, is_bundled
 from jcky.grammar.writing import weight_text, yaml_item, yaml_key
 from jcky.workbench.fixing.additions import Addition, Like
 
-_ARROW = re.compile(r"^[^#%\n]*?( ?(?:-+>|→|::=|>) ?)", re.MULTILINE)
+_ARROW = re.compile(r"^(?:\[[^\]\n]*\]|[^#%\[\n])*?( ?(?:-+>|→|::=|>) ?)", re.MULTILINE)
 _BARE_WORD = re.compile(r"\w[\w'-]*|[、。「」・]")
 
 

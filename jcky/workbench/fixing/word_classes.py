@@ -73,9 +73,10 @@ class WordClasses:
         return name in self._above_class
 
     def is_foreign(self, name: str, word: Leaf) -> bool:
-        """Whether it has words, and none of this one's part of speech."""
-        is_wanted = any(category.name == name for category in self._wanted)
-        return name in self._sizes and not is_wanted and not max(self._alike(name, word.tokens))
+        """Whether it has no word of this one's part of speech, and no rule is waiting for one."""
+        is_tagged = any(token.pos for token in word.tokens)
+        is_wanted = name not in self._defined or any(each.name == name for each in self._wanted)
+        return is_tagged and not is_wanted and not any(self._alike(name, word.tokens))
 
     def cost(self, name: str, word: Leaf) -> float:
         """Low for a large class, and for one with words that are tagged as this one is."""

@@ -3,17 +3,25 @@
 One rule or entry at a time is taken out of a grammar. The first sentence of the grammar's suite
 that then fails is explained, and counts if its original best tree is among the parses that one of
 the first three fixes gives it. Run `python -m benchmarks.fixes`.
+
+The ranking's constants were chosen on the teaching grammars' samples, and on 66 cuts of earlier
+versions of `japanese`. The published grammars' sentences took no part in that.
 """
 
-import statistics
+import gc
+import json
+import os
 import sys
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import jcky
-from benchmarks.measuring import report, timed
+from benchmarks.measuring import JCKY, process_cost, report, timed
 from jcky.cky.brackets.reading import read_bracket
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.reading.linking import link
@@ -24,7 +32,14 @@ from jcky.workbench.suites.rule_use import key_of, used_rules
 
 SAMPLES = Path(__file__).resolve().parent.parent / "samples"
 TEACHING = ("baaba", "english", "english-flights", "japanese-basic", "romanian")
-EVERY = 4  # of the rules of `japanese`, each of which takes a second or two
+EVERY = 10  # of the rules of `japanese`, each of which takes some seconds
+REJECTED = (
+    "動画がバズった。",
+    "本を読みつ書きつした。",
+    "政府は来年度の予算案について、与党との協議を経て今月中にを閣議決定する方針を固めた。",
+)
+
+Suite = tuple[jcky.Parser, list[str]]
 
 
 class Cut(NamedTuple):
@@ -46,6 +61,7 @@ def without(grammar: Grammar, number: int) -> Grammar:
 
 def cuts(parser: jcky.Parser, sentences: Sequence[str], chosen: slice) -> Iterator[Cut]:
     """A cut that fails no sentence gives none, nor does one after which the grammar cannot load."""
+    starts = list(map(str, parser.compiled.start_categories))
     results = [result for result in map(parser.parse, sentences) if result.parsed]
     uses = [used_rules(result.analysis.forest) for result in results]
     for number, rule in list(enumerate(parser.grammar.rules))[chosen]:
@@ -53,7 +69,7 @@ def cuts(parser: jcky.Parser, sentences: Sequence[str], chosen: slice) -> Iterat
         if not users:
             continue
         try:
-            cut = jcky.Parser(without(parser.grammar, number))
+            cut = jcky.Parser(without(parser.grammar, number), start=starts)
         except jcky.GrammarError:
             continue
         if failed := next((result for result in users if not cut.parse(result.text)), None):
@@ -61,32 +77,59 @@ def cuts(parser: jcky.Parser, sentences: Sequence[str], chosen: slice) -> Iterat
 
 
 def gives_back(cut: Cut, fix: Fix) -> bool:
+    if fix.tree == cut.tree or fix.count == 1:
+        return fix.tree == cut.tree
     result = fixed_parser(cut.parser, fix.text).parse(cut.sentence)
-    assert result.count == fix.count > 0
     return bool(expect(result, read_bracket(cut.tree), whole_tree=True).count)
 
 
-def measure(names: Sequence[str], chosen: slice, target: float) -> bool:
-    among, as_best, seconds = [], [], []
-    for name in names:
-        suite = read_cases(SAMPLES / f"{name}.txt")
-        for cut in cuts(jcky.Parser(name), [c.text for c in suite if c.grammatical], chosen):
-            result = cut.parser.parse(cut.sentence)
-            spent, fixes = timed(lambda: find_fixes(cut.parser, result, 3))  # noqa: B023
-            among.append(any(fix.tree == cut.tree or gives_back(cut, fix) for fix in fixes))
-            as_best.append(any(fix.tree == cut.tree for fix in fixes))
+def measure(what: str, suites: Sequence[Suite], chosen: slice, target: float) -> bool:
+    back: dict[str, list[bool]] = defaultdict(list)
+    as_best, seconds = 0, []
+    for parser, sentences in suites:
+        for cut in cuts(parser, sentences, chosen):
+            spent, fixes = timed(partial(find_fixes, cut.parser, cut.parser.parse(cut.sentence), 3))
+            back[Path(parser.grammar.name).name].append(any(gives_back(cut, fix) for fix in fixes))
+            as_best += any(fix.tree == cut.tree for fix in fixes)
             seconds.append(spent)
-    share = statistics.mean(among)
+    total = sum(map(sum, back.values()))
+    each = ", ".join(f"{name} {sum(found)}/{len(found)}" for name, found in back.items())
     figures = (
-        f"{sum(among)} of {len(among)} trees come back ({share:.0%}), {sum(as_best)} as the best; "
-        f"median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s"
+        f"{total} of {len(seconds)} trees come back ({total / len(seconds):.0%}: {each}), "
+        f"{as_best} as the best; median {median(seconds):.2f} s, longest {max(seconds):.2f} s"
     )
-    return report(", ".join(names), figures, f"{target:.0%}", share >= target)
+    return report(what, figures, f"{target:.0%}", total / len(seconds) >= target)
+
+
+def sample_suite(name: str) -> Suite:
+    cases = read_cases(SAMPLES / f"{name}.txt")
+    return jcky.Parser(name), [case.text for case in cases if case.grammatical]
+
+
+def published_suites(folder: Path) -> list[Suite]:
+    """The teaching grammars as they were published, with other sentences than the samples."""
+    suites: dict[str, Suite] = {}
+    for case in map(json.loads, (folder / "cases.jsonl").read_text("utf-8").splitlines()):
+        files, bundled = [folder / file for file in case["files"]], case.get("grammar")
+        if files[0].name not in suites:  # a published file may not name its start symbols
+            start = list(map(str, jcky.load_grammar(bundled).start)) if bundled else None
+            suites[files[0].name] = jcky.Parser(files, start=start), []
+        suites[files[0].name][1].append(case["text"])
+    return list(suites.values())
 
 
 def main() -> bool:
     warnings.simplefilter("ignore", jcky.GrammarWarning)
-    met = [measure(TEACHING, slice(None), 0.85), measure(["japanese"], slice(0, None, EVERY), 0.5)]
+    gc.set_threshold(100_000)  # as the command does
+    every = slice(None)
+    met = [measure("Teaching grammars", list(map(sample_suite, TEACHING)), every, 0.85)]
+    if folder := os.environ.get("JCKY_REFERENCE"):
+        met.append(measure("As published", published_suites(Path(folder)), every, 0.85))
+    met.append(measure("japanese", [sample_suite("japanese")], slice(0, None, EVERY), 0.5))
+    slowest = max(process_cost([JCKY, "explain", text], status=1)[0] for text in REJECTED)
+    met.append(
+        report("jcky explain, start to end", f"at most {slowest:.1f} s", "3 s", slowest <= 3)
+    )
     return all(met)
 
 

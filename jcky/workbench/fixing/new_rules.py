@@ -27,6 +27,7 @@ _UNKNOWN_WORD, _KNOWN_WORD = -1.5, 1.0  # written in the rule itself
 _WIDTH = 0.6  # times the log of the words to a child: a narrow rule swallows less
 _IN_SEVERAL_PLACES = 1.5
 _WITHIN_ITSELF = 4.0
+_RENAMES = 1.5  # a unit rule that fills no one gap lets nearly anything through
 
 
 def new_rules(gaps: Gaps) -> Iterator[Proposal]:
@@ -83,6 +84,7 @@ def _proposals(
     new = (ends & ~present.get(at, 0) & gaps.at_seam(at) for at, ends in reach.items())
     if places := sum(map(bool, new)):
         cost += _IN_SEVERAL_PLACES if places > 1 else _WITHIN_ITSELF
+        cost += _RENAMES * (len(rhs) == 1)
         yield Proposal(cost, key, partial(_if_repeated, sequences, lhs, rhs))
 
 

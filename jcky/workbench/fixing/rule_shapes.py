@@ -30,6 +30,7 @@ _LENGTH = 1.4  # times the surprisal
 _ODD_CORNER = 3.0
 _CHILD = -0.5  # what the new rule joins, no other rule has to
 _FINDS_A_USE = -1.0
+_REPEATS = 2.0  # another rule joins just these, so the new one could take its phrase
 _DERIVES_NOTHING = 1.5  # the left side has rules that lead nowhere; with no rules at all it is free
 
 _Shape = tuple[Category, tuple[Symbol, ...]]
@@ -84,6 +85,7 @@ class RuleShapes:
         self._any_word = self._any_category * (
             _NEW_WORD if len(taken) < len(children) else _FIRST_WORD
         )
+        self._right_sides = {rhs for _, rhs in shapes}
         self._with_features = {symbol.name for symbol in self.symbols if symbol.features}
         self._chances: dict[tuple[str, Symbol | None, Name], float] = {}
 
@@ -104,7 +106,8 @@ class RuleShapes:
         length = -_LENGTH * math.log(self._lengths.chance((None, lhs.name), len(rhs), _NEW_LENGTH))
         # An only child has paid for its corner already.
         corner = self._odd(self._last, lhs, rhs[-1]) * (1 if rhs[1:] else 0.3)
-        return length + corner + _FINDS_A_USE * (not self._unused.isdisjoint(rhs))
+        repeats = _REPEATS * (len(rhs) > 1 and rhs in self._right_sides)
+        return length + corner + repeats + _FINDS_A_USE * (not self._unused.isdisjoint(rhs))
 
     def _name_chance(self, lhs: Category, before: Symbol | None, name: Name) -> float:
         key = lhs.name, before, name

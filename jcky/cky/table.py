@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from jcky import kernel
+from jcky.cky.words.bits import positions as positions
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Matches
 from jcky.grammar.compiling.cnf import Cnf
@@ -121,16 +122,6 @@ def fill_table(index: RuleIndex, lattice: Lattice, matches: Matches) -> Table:
         check_time()
         filler.fill(start, words[start])
     return Table(index, lattice, matches, tuple(filler.rows))
-
-
-def positions(bits: int) -> list[int]:
-    """The numbers of the bits that are set, in rising order."""
-    found = []
-    while bits:
-        lowest = bits & -bits
-        found.append(lowest.bit_length() - 1)
-        bits ^= lowest
-    return found
 
 
 class _Filler:

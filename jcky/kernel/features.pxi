@@ -78,7 +78,9 @@ cdef struct Parts:
 cdef class Features:
     """The features of a forest's edges, in parts that edges share.
 
-    A mix is what some clues add to every template. It is known by its number, from 1.
+    A mix is what some clues add to every template. It has a lane for each template, then
+    one for a note, and is known by its place in `mixes`. That of a span or a join lacks the lanes
+    of the templates of words.
     """
 
     cdef Forest forest
@@ -88,7 +90,6 @@ cdef class Features:
     cdef Vector heads  # by node
     cdef Vector of_edges
     cdef Vector mixes
-    cdef Vector notes  # by mix: the part of two words, or the mirror of a span
     cdef Memo known_mixes, known_joins, known_parts
     cdef Vector features
     cdef Vector ends, sums  # by part: where its features end, and the sum of their weights
@@ -99,8 +100,7 @@ cdef class Features:
         self.labels, self.ranked, self.places = clues.labels, clues.ranked, clues.places
         self.heads = vector(sizeof(int), forest.nodes.size)
         self.of_edges = vector(sizeof(Parts), forest.edge_count)
-        self.mixes = vector(sizeof(uint64_t) * max(templates.size, 1), 1)
-        self.notes = vector(sizeof(int), 1)
+        self.mixes = vector(sizeof(uint64_t), templates.size + 1)  # mix 0 adds nothing
         self.known_mixes, self.known_joins, self.known_parts = Memo(), Memo(), Memo()
         self.features, self.ends = vector(sizeof(int)), vector(sizeof(int), 1)
         self.sums = vector(sizeof(int), 1)
@@ -152,7 +152,7 @@ cdef class Features:
             join = self.join(self.label(dependent), label, reach, token)
             part = self.add_part(self.templates.of_words, self.templates.size, pair, reach, join)
             self.known_parts.put(dependent, token, label, part)
-        return Parts(self.notes.ints()[pair], part)
+        return Parts(self.note(pair)[0], part)
 
     cdef inline int label(self, int node) except? -1:
         return self.labels[self.forest.table.at(self.forest.at(node).entry).symbol]
@@ -164,7 +164,7 @@ cdef class Features:
             mix = self.mix(BETWEEN, self.clues.between(dependent, head))
             for at in range(self.templates.size):
                 self.lanes(mix)[at] += self.lanes(ours)[at] + self.lanes(theirs)[at]
-            self.notes.ints()[mix] = self.add_part(0, self.templates.of_words, mix, 0, 0)
+            self.note(mix)[0] = self.add_part(0, self.templates.of_words, mix, 0, 0)
             self.known_mixes.put(BETWEEN, dependent, head, mix)
         return mix
 
@@ -178,19 +178,22 @@ cdef class Features:
         cdef int end = self.forest.at(node).end, mix = self.known_mixes.get(REACH, start, end)
         if not mix:
             mix = self.mix(REACH, self.clues.reach(start, end))
-            self.notes.ints()[mix] = self.clues.mirror(start, end)
+            self.note(mix)[0] = self.clues.mirror(start, end)
             self.known_mixes.put(REACH, start, end, mix)
         return mix
 
     cdef int join(self, int label, int head_label, int reach, int token) except -1:
-        cdef int lead = self.notes.ints()[reach] - <int>self.places[token]
+        cdef int lead = self.note(reach)[0] - <int>self.places[token]
         return self.known_joins.get(label, head_label, lead) or self.known_joins.put(
             label, head_label, lead, self.mix(JOIN, self.clues.join(label, head_label, lead))
         )
 
     cdef int mix(self, Group group, values) except -1:
         cdef Vector terms = self.templates.terms[<int>group]
-        cdef uint64_t* lanes = <uint64_t*>self.mixes.add_zeros(1)
+        cdef int lacking = self.templates.of_words if group >= REACH else 0
+        cdef int mix = self.mixes.size - lacking
+        self.mixes.add_zeros(self.templates.size + 1 - lacking)
+        cdef uint64_t* lanes = self.lanes(mix)
         cdef uint64_t hashed = 0
         cdef int clue = NONE
         cdef Term term
@@ -198,11 +201,14 @@ cdef class Features:
             if term.clue != clue:
                 clue, hashed = term.clue, hash_clue(values[term.clue])
             lanes[term.template] += hashed * term.factor
-        self.notes.push(0)
-        return self.mixes.size - 1
+        return mix
 
     cdef inline uint64_t* lanes(self, int mix) noexcept:
-        return <uint64_t*>(self.mixes.data + mix * self.mixes.width)
+        return <uint64_t*>self.mixes.data + mix
+
+    cdef inline int* note(self, int mix) noexcept:
+        """The part of two words, or the mirror of a span."""
+        return <int*>(self.lanes(mix) + self.templates.size)
 
     cdef int add_part(self, int start, int stop, int first, int second, int third) except -1:
         """The features of some templates, given three mixes."""

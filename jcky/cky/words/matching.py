@@ -60,10 +60,12 @@ class Lexicon:
         self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
         self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
         self._automaton = PatternAutomaton(patterns, self._index.numbers)
-        self._naming = {self._index.numbers[p.steps[0].pattern] for p in patterns if _names(p)}
+        self._naming = sum(
+            {1 << self._index.numbers[p.steps[0].pattern] for p in patterns if _names(p)}
+        )
         marks = cnf.grammar.ignore
         self._ignore = {spelling(mark) for mark in (PUNCTUATION if marks is None else marks)}
-        self._kinds: dict[frozenset[int], Kind] = {}
+        self._kinds: dict[int, Kind] = {}
         self._cache: dict[tuple[object, ...], _Facts] = {}
 
     @cached_property
@@ -164,13 +166,13 @@ class Lexicon:
         self._cache[key] = facts
         return facts
 
-    def _is_ignored(self, text: str, patterns: frozenset[int]) -> bool:
+    def _is_ignored(self, text: str, patterns: int) -> bool:
         # An analyser may make one token of a run of marks, such as 。。。
         if text not in self._ignore and not self._ignore.issuperset(text):
             return False
         if self._cnf.grammar.ignore is not None:
             return text in self._ignore or not text.isalnum()
-        return text not in self._words and self._naming.isdisjoint(patterns)
+        return text not in self._words and not self._naming & patterns
 
 
 def _token_patterns(pattern: Pattern) -> list[TokenPattern]:

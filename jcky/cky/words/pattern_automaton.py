@@ -7,8 +7,11 @@ at once (shift-and, with optional and repeated places).
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
+from jcky.cky.words.bits import positions
 from jcky.grammar.patterns import Pattern, Step, TokenPattern
 from jcky.limits import LONGEST_LINE
 
@@ -26,30 +29,31 @@ class Kind(NamedTuple):
 
 
 class PatternAutomaton:
-    def __init__(self, patterns: Mapping[Pattern, list[int]], numbers: Mapping[TokenPattern, int]):
-        # Each by the number of a token pattern; None where any token will do.
-        self._fits: dict[int | None, int] = defaultdict(int)
-        self._opens: dict[int | None, int] = defaultdict(int)
-        self._closes: dict[int | None, int] = defaultdict(int)
+    def __init__(self, patterns: Mapping[Pattern, list[int]], numbered: Iterable[TokenPattern]):
         self._optional = self._repeated = self._size = 0
         self._productions: dict[int, list[int]] = {}  # by the place of a pattern's end
         self._endings: dict[int, list[int]] = {}
+        # Each by a token pattern; None where any token will do.
+        fits, opens, closes = (defaultdict[TokenPattern | None, int](int) for _ in range(3))
         for pattern, productions in patterns.items():
-            self._opens[numbers[pattern.previous] if pattern.previous else None] |= 1 << self._size
+            opens[pattern.previous] |= 1 << self._size
             for step in pattern.steps:
-                self._fits[numbers[step.pattern]] |= self._add(step)
-            self._closes[numbers[pattern.next] if pattern.next else None] |= 1 << self._size
+                fits[step.pattern] |= self._add(step)
+            closes[pattern.next] |= 1 << self._size
             self._productions[self._size] = productions
             self._size += 1
+        # What each token pattern gives a kind, with its three fields in one integer.
+        self._always, *self._gives = (
+            fits[each] | (opens[each] | closes[each] << self._size) << self._size
+            for each in (None, *numbered)
+        )
 
-    def kind(self, patterns: Iterable[int]) -> Kind:
-        """That of a token which matches these token patterns."""
-        fits = opens = closes = 0
-        for number in (None, *patterns):
-            fits |= self._fits.get(number, 0)
-            opens |= self._opens.get(number, 0)
-            closes |= self._closes.get(number, 0)
-        return Kind(fits, self._skipping(opens), closes)
+    def kind(self, patterns: int) -> Kind:
+        """That of a token which matches this set of token patterns."""
+        bits = reduce(or_, map(self._gives.__getitem__, positions(patterns)), self._always)
+        places = (1 << self._size) - 1
+        opens = self._skipping(bits >> self._size & places)
+        return Kind(bits & places, opens, bits >> 2 * self._size)
 
     def step(self, state: State, kind: Kind) -> State:
         taken = state & kind.fits
@@ -62,11 +66,7 @@ class PatternAutomaton:
         if found is None:
             if len(self._endings) > _CACHED_ENDINGS:
                 self._endings.clear()
-            found, rest = [], ends
-            while rest:
-                place = rest.bit_length() - 1
-                found[:0] = self._productions[place]
-                rest ^= 1 << place
+            found = [each for place in positions(ends) for each in self._productions[place]]
             self._endings[ends] = found
         return found
 

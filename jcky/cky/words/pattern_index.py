@@ -1,93 +1,110 @@
-"""Finding the token patterns that a token matches, without trying them all."""
+"""Finding the token patterns that a token matches, all at once.
+
+Patterns are numbered, and a set of them is an integer with one bit for each. A set of tests is
+several such sets in a row: the patterns whose first test is in it, whose second is, and so on.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
+from jcky.cky.words.bits import positions
 from jcky.grammar.patterns import TAG_FIELDS, Test, TokenPattern, regex_texts
 from jcky.grammar.regexes import matcher
 from jcky.segment.token import Segmenter, Token
 from jcky.text.normalising import case_variants, spelling
 
 
-class _Needs(NamedTuple):
-    """What a numbered pattern asks for. Its parts have lower numbers."""
+class _Plan(NamedTuple):
+    """What is left to decide of a token when all but the regexes, the slow tests, are done."""
 
-    number: int
-    tests: int
-    exclusions: frozenset[int]
-    choices: frozenset[int]
-
-
-class _Tagged(NamedTuple):
-    """What a token's tags decide, and what they leave open."""
-
-    passed: int
-    candidates: list[_Needs]
-    regexes: list[tuple[Callable[[str], object], int]]  # those that some candidate asks about
+    regexes: list[tuple[Callable[[str], object], int]]  # those that may still matter
+    found: dict[int, int]  # by the regexes that match
 
 
 class PatternIndex:
-    """Each distinct test is one bit, so a token is tested once for all the patterns."""
-
     def __init__(self, patterns: Iterable[TokenPattern], segmenter: Segmenter) -> None:
         self.numbers: dict[TokenPattern, int] = {}
-        self._bits: dict[Test, int] = {}
-        self._needs: list[_Needs] = []
+        # By a part's number, the patterns that it excludes and those that it is a choice of.
+        self._excludes: dict[int, int] = defaultdict(int)
+        self._satisfies: dict[int, int] = defaultdict(int)
+        self._depths: list[int] = []  # by number: how deep its parts nest
+        self._levels: dict[int, int] = defaultdict(int)  # by depth
+        self._parts = self._without_choices = 0
         for pattern in patterns:
             self._number(pattern)
+        self._size = len(self.numbers)
+        self._rows = max((len(pattern.tests) for pattern in self.numbers), default=0)
+        uses: dict[Test, int] = defaultdict(int)
+        for pattern, number in self.numbers.items():
+            for row, test in enumerate(pattern.tests):
+                uses[test] |= 1 << row * self._size + number
+        self._unused = (1 << self._rows * self._size) - 1 - sum(uses.values())
         self._by_value: dict[tuple[str, str], int] = defaultdict(int)
-        self._on_tags = 0
-        self._regexes: list[tuple[str, int]] = []
-        for test, bit in self._bits.items():
-            if test.field == "regex":
-                self._regexes += [(regex, bit) for regex in test.values]
-                continue
-            if test.field in TAG_FIELDS:
-                self._on_tags |= bit
+        self._regexes: dict[str, int] = defaultdict(int)
+        for test, bits in uses.items():
             for value in _values_of(test, segmenter):
-                self._by_value[test.field, value] |= bit
-        self._by_tags: dict[tuple[str, str, str], _Tagged] = {}
-        self._kinds: dict[int, frozenset[int]] = {}
+                if test.field == "regex":
+                    self._regexes[value] |= bits
+                else:
+                    self._by_value[test.field, value] |= bits
+        self._by_tags: dict[tuple[str, str, str], int] = {}
+        self._plans: dict[int, _Plan] = {}
 
     def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "_by_tags": {}}  # some matchers do not pickle
+        return {**self.__dict__, "_plans": {}}  # some matchers do not pickle
 
-    def matching(self, token: Token) -> frozenset[int]:
-        tags = token.pos, token.conj_type, token.conj_form
-        tagged = self._by_tags.get(tags) or self._by_tags.setdefault(tags, self._tagged(tags))
-        passed = tagged.passed | self._passed(token)
-        for text in regex_texts(token.surface) if tagged.regexes else ():
-            for matches, bit in tagged.regexes:
+    def matching(self, token: Token) -> int:
+        passed = self._passed_by_tags(token) | self._passed_by_text(token)
+        regexes, found = self._plans.get(passed) or self._plan(passed)
+        matched = 0
+        for text in regex_texts(token.surface) if regexes else ():
+            for matches, bits in regexes:
                 if matches(text):
-                    passed |= bit
-        if passed not in self._kinds:
-            found: set[int] = set()
-            for number, tests, exclusions, choices in tagged.candidates:
-                if (
-                    tests & passed == tests
-                    and found.isdisjoint(exclusions)
-                    and not (choices and found.isdisjoint(choices))
-                ):
-                    found.add(number)
-            self._kinds[passed] = frozenset(found)
-        return self._kinds[passed]
+                    matched |= bits
+        if matched not in found:
+            found[matched] = self._with_parts(self._holding(passed | matched))
+        return found[matched]
 
-    def _tagged(self, tags: tuple[str, str, str]) -> _Tagged:
-        passed = asked = 0
-        for field, tag in zip(TAG_FIELDS, tags, strict=True):
-            levels = tag.partition("+")[0].split("-")  # as `Test.holds` reads a tag
-            for depth in range(len(levels)):
-                passed |= self._by_value.get((field, "-".join(levels[: depth + 1])), 0)
-        failed = self._on_tags & ~passed
-        candidates = [needs for needs in self._needs if not needs.tests & failed]
-        for needs in candidates:
-            asked |= needs.tests
-        regexes = [(matcher(regex), bit) for regex, bit in self._regexes if bit & asked]
-        return _Tagged(passed, candidates, regexes)
+    def _plan(self, passed: int) -> _Plan:
+        hopeful = self._holding(reduce(or_, self._regexes.values(), passed))
+        asked = sum(hopeful << row * self._size for row in range(self._rows))
+        regexes = [(matcher(regex), bits) for regex, bits in self._regexes.items() if bits & asked]
+        return self._plans.setdefault(passed, _Plan(regexes, {}))
 
-    def _passed(self, token: Token) -> int:
-        """The tests that hold among those on words."""
+    def _holding(self, passed: int) -> int:
+        """The patterns whose own tests all hold."""
+        holding, passed = (1 << self._size) - 1, passed | self._unused
+        for row in range(self._rows):
+            holding &= passed >> row * self._size
+        return holding
+
+    def _with_parts(self, holding: int) -> int:
+        """Those of the patterns that their exclusions and choices allow, the innermost first."""
+        found, excluded, chosen = 0, 0, self._without_choices
+        for depth in range(len(self._levels)):
+            level = holding & self._levels[depth] & chosen & ~excluded
+            found |= level
+            for part in positions(level & self._parts):
+                excluded |= self._excludes.get(part, 0)
+                chosen |= self._satisfies.get(part, 0)
+        return found
+
+    def _passed_by_tags(self, token: Token) -> int:
+        tags = token.pos, token.conj_type, token.conj_form
+        passed = self._by_tags.get(tags)
+        if passed is None:
+            passed = 0
+            for field, tag in zip(TAG_FIELDS, tags, strict=True):
+                levels = tag.partition("+")[0].split("-")  # as `Test.holds` reads a tag
+                for depth in range(len(levels)):
+                    passed |= self._by_value.get((field, "-".join(levels[: depth + 1])), 0)
+            self._by_tags[tags] = passed
+        return passed
+
+    def _passed_by_text(self, token: Token) -> int:
         bits = self._by_value.get
         passed = bits(("reading", token.reading), 0)
         passed |= bits(("unknown", "yes" if token.unknown else "no"), 0)
@@ -102,11 +119,16 @@ class PatternIndex:
     def _number(self, pattern: TokenPattern) -> int:
         number = self.numbers.get(pattern)
         if number is None:
-            exclusions = frozenset(map(self._number, pattern.exclusions))
-            choices = frozenset(map(self._number, pattern.choices))
-            tests = sum({self._bits.setdefault(t, 1 << len(self._bits)) for t in pattern.tests})
-            number = self.numbers[pattern] = len(self._needs)
-            self._needs.append(_Needs(number, tests, exclusions, choices))
+            exclusions = [self._number(part) for part in pattern.exclusions]
+            choices = [self._number(part) for part in pattern.choices]
+            number = self.numbers[pattern] = len(self._depths)
+            for parts, effects in ((exclusions, self._excludes), (choices, self._satisfies)):
+                for part in parts:
+                    effects[part] |= 1 << number
+                    self._parts |= 1 << part
+            self._depths.append(max((self._depths[p] + 1 for p in exclusions + choices), default=0))
+            self._levels[self._depths[-1]] |= 1 << number
+            self._without_choices |= (not choices) << number
         return number
 
 

@@ -19,6 +19,7 @@ include:
   - japanese/clauses.yaml       # a predicate and its dependents
   - japanese/subordinate.yaml   # relative, adverbial, quoted and nominalised clauses
   - japanese/ellipsis.yaml      # clauses that leave out their verb
+  - japanese/negation.yaml      # しか
   - japanese/predicates.yaml    # verbs, adjectives and the copula
   - japanese/auxiliaries.yaml
   - japanese/particles.yaml     # postpositional phrases and the order of particles

@@ -9,7 +9,7 @@ rules:
     - ^Adv[kind=?k] Limits P[kind=focus]? Comma? [0.05]
     - ^Adv[kind=?k] P[kind=focus] Comma? [0.05]
     - Adv[kind=degree] ADVP[kind=?k, +word] [0.3]                          # もっと ゆっくり
-  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?          # 速く, 静かに
+  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?  # 速く, 静かに
 
   INTJ: ^Intj Finals? Comma?
 
@@ -21,7 +21,7 @@ patterns:
   quite: {surface: [大変, たいへん, 結構, けっこう]}
   little: {surface: [少し, ちょっと, すぐ]}
   one: {regex: '[一1].*|ひと.*'}
-  place: {lemma: [後ろ, 横, 側, 隣, 下, 上, 裏, 近く, 向かい, 真向かい, 向かい側, 東, 西, 南, 北, 左, 右]}
+  place: {lemma: [後ろ, 横, 側, 隣, 下, 上, 裏, 近く, 向かい, 真向かい, 向かい側, 東, 西, 南, 北, 左, 右, 奥, 向こう]}
   joining: {lemma: [又, 及び, 或いは, 若しくは, 乃至, 且つ, 即ち, そして, 並びに]}
   # No phrase ends here, so a copula or a particle that follows opens the sentence.
   no_phrase: {not: [{is: noun_or_pronoun}, {pos: [接尾辞, 助詞, 助動詞, 動詞, 形容詞, 形状詞, 副詞, 補助記号-括弧閉]}]}
@@ -33,11 +33,11 @@ lexicon:
     - {surface: もう, next: {is: little}}
     - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}}
     - {pos: [形状詞, 名詞], any: [{is: quite}, 一番], next: {pos: [形容詞, 形状詞]}}
-    - {lemma: 凄い, is: plain, next: {pos: [動詞, 形容詞, 形状詞, 副詞]}}          # in speech: すごい 好き
+    - {lemma: 凄い, is: plain, next: {pos: [動詞, 形容詞, 形状詞, 副詞]}}  # in speech: すごい 好き
     - {pos: 連体詞, surface: [そんな, こんな, ほんの], next: {pos: [動詞, 副詞]}}
   Adv[kind=amount, +adnominal]:  # もう 一度, もっと 前, すぐ 後ろ
     - {surface: もう, next: {is: one}}
-    - {is: degree, next: {any: [{is: [time, place]}, {pos: 接頭辞}]}}
+    - {is: degree, next: {is: [time, place]}}
     - {lemma: [全く, 遥か, 僅か], next: {is: [time, number, adjectival_noun]}}
     - {lemma: [直ぐ, 丁度], next: {is: [time, number, place]}}
   Adv[kind=focus, +adnominal]:
@@ -56,7 +56,7 @@ lexicon:
     - {surface: なんて, previous: {is: no_phrase}}
     # 大変, 比較的. A learner's きれいかった is no adverb and verb.
     - sequence: [{pos: 名詞, repeat: 0-1}, {is: adjectival, not: {is: quite}}]
-      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 代名詞, 補助記号-読点], not: {regex: かっ|く.?|けれ}}
+      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 代名詞, 補助記号-読点, 補助記号-括弧開], not: {regex: かっ|く.?|けれ}}
     - {pos: 形状詞, is: quite, next: {pos: [動詞, 名詞, 副詞, 接頭辞]}}
   P[kind=adverbial]:
     - {pos: [助詞-格助詞, 助動詞], surface: [と, に, で], examples: [と]}
@@ -72,7 +72,7 @@ lexicon:
     - {pos: 副詞, surface: [つまり, また]}
   Conj[-nouns]:
     - {pos: 接続詞, not: {is: joining}, examples: [しかし]}
-    - [{pos: 接続詞}, {surface: [ながら, も]}]                                     # しかしながら, けれども
+    - [{pos: 接続詞}, {surface: [ながら, も]}]  # しかしながら, けれども
     # What would end a clause, with the clause left unsaid: でも, だから, だったら, にもかかわらず.
     - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って, と]}]
       previous: {is: no_phrase}
@@ -93,7 +93,8 @@ lexicon:
     - [{pos: 感動詞}, ござい, まし, た]
     # Set phrases that no rule builds.
     - [すい, ませ, ん]
-    - おめでとう
+    - {sequence: [お, めでとう], next: {not: ござい}}
+    - おめでとうございます
     - ごめん
     - 行ってらっしゃい
     - いってらっしゃい

@@ -8,20 +8,28 @@ rules:
   Particles[case=genitive, -simple]: Limits? P[kind=relating] [0.05]
   PP[case=genitive, -simple]: ^Quoted C[after=called] Comma? [0.05]  # 来るという 話
   VP[form=?f, +verbal]:
-    - NP ^Predicate[form=?f, pos=fused] [0.01]                       # 自由 という(のは), 天気 による
+    - NP ^Predicate[form=?f, pos=fused] [0.01]  # 自由 という(のは), 天気 による
     - Quoted ^Predicate[form=?f, pos=fused] [0.01]
   Predicate[form=?f, pos=fused]: Aux[after=phrase, form=?f]
+
+patterns:
+  ta: {type: 助動詞-タイ, form: 語幹}
+  garu: {lemma: たがる, regex: が.*}
+  toiu: {pos: 助詞-格助詞, surface: [という, といふ, といった, とかいう, とかいふ, っていう, ていう, っちゅう]}
+  no_noun: {any: [{is: closing}, {pos: [助詞, 助動詞]}]}
+  node: {pos: 助詞-接続助詞, surface: [ので, んで, のに]}
+  kamo: {pos: 助詞-副助詞, surface: かも}
 
 lexicon:
   # UniDic has 行こう and でしょう as one token, where IPADIC has the form and then う.
   Aux[after=will, form=will]: {pos: 助動詞, type: 無変化型, surface: う}
 
   # た + がる
-  Aux[after=stem, form=plain]: [[&want {type: 助動詞-タイ, form: 語幹}, {lemma: たがる, regex: が.*, form: [終止形, 連体形]}]]
-  Aux[after=stem, form=neg]: [[*want, {lemma: たがる, regex: が.*, form: 未然形}]]
-  Aux[after=stem, form=stem]: [[*want, {lemma: たがる, regex: が.*, form: 連用形-一般}]]
-  Aux[after=stem, form=t]: [[*want, {lemma: たがる, regex: が.*, form: 連用形-促音便}]]
-  Aux[after=stem, form=if]: [[*want, {lemma: たがる, regex: が.*, form: 仮定形}]]
+  Aux[after=stem, form=plain]: [[{is: ta}, {is: garu, form: [終止形, 連体形]}]]
+  Aux[after=stem, form=neg]: [[{is: ta}, {is: garu, form: 未然形}]]
+  Aux[after=stem, form=stem]: [[{is: ta}, {is: garu, form: 連用形-一般}]]
+  Aux[after=stem, form=t]: [[{is: ta}, {is: garu, form: 連用形-促音便}]]
+  Aux[after=stem, form=if]: [[{is: ta}, {is: garu, form: 仮定形}]]
 
   # Compound particles.
   P[kind=oblique]:
@@ -30,13 +38,12 @@ lexicon:
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, {pos: 助詞-副助詞, surface: [でも, だって]}]
   P[kind=relating]:
     - {pos: 助詞-格助詞, regex: '[にを].+[るうす]'}
-    - &called {pos: 助詞-格助詞, surface: [という, といふ, といった, とかいう, とかいふ, っていう, ていう, っちゅう]}
-  C[after=called]: *called
+    - {is: toiu}
+  C[after=called]: {is: toiu}
   # They are predicates only where no noun can follow, or each phrase would have two trees.
   Aux[after=phrase, form=plain]:
-    - sequence: [*called]
-      next: &no-noun {not: {regex: .+, not: {pos: [助詞, 助動詞, 補助記号-句点, 補助記号-括弧閉]}}}
-    - {pos: 助詞-格助詞, regex: '[にを].+[るう]', next: *no-noun}
+    - {is: toiu, next: {is: no_noun}}
+    - {pos: 助詞-格助詞, regex: '[にを].+[るう]', next: {is: no_noun}}
   Aux[after=phrase, form=polite]: {pos: 助詞-格助詞, regex: '[にをと].+ます'}
   C[after=plain, -trailing]:
     - {pos: 助詞-格助詞, regex: 'に(つれ|従い|従っ|あたり|あたっ|当たり|当たっ|際し)て?|と(とも|共)に|として'}
@@ -44,16 +51,16 @@ lexicon:
   C[after=will, -trailing]: {pos: 助詞-格助詞, surface: として}  # 帰ろうとして
 
   # Conjunctive particles.
-  C[after=plain, +trailing]: &because {pos: 助詞-接続助詞, surface: [ので, んで, のに]}
-  C[after=attr, +trailing]: *because
-  C[after=polite, +trailing]: *because
+  C[after=plain, +trailing]: {is: node}
+  C[after=attr, +trailing]: {is: node}
+  C[after=polite, +trailing]: {is: node}
   C[after=concession]: {pos: 助詞-接続助詞, surface: ものの}
 
   # かも (しれない)
-  Aux[after=plain, form=link]: &perhaps {pos: 助詞-副助詞, surface: かも, next: {lemma: 知れる}}
-  Aux[after=nominal, form=link]: *perhaps
-  Cop[form=link, +noun, -adjective]: *perhaps
-  Prt[kind=ka]: {pos: 助詞-副助詞, surface: かも}
+  Aux[after=plain, form=link]: {is: kamo, next: {lemma: 知れる}}
+  Aux[after=nominal, form=link]: {is: kamo, next: {lemma: 知れる}}
+  Cop[form=link, +noun, -adjective]: {is: kamo, next: {lemma: 知れる}}
+  Prt[kind=ka]: {is: kamo}
 
   # でも and だって as one token.
   Cop[form=link]: {pos: 助詞-副助詞, surface: でも, next: {lemma: [有る, 無い]}}

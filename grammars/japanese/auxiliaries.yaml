@@ -29,7 +29,7 @@ lexicon:
   Aux[after=neg, form=link]:
     - {is: voice, form: 連用形, next: {is: verb}}
     - {sequence: [{is: nai, form: 連用形-一般}, {is: wa_mo}], next: {lemma: 無い}}
-    - {sequence: [{is: nai, form: 語幹}], next: {is: verb}}                  # 行かな すぎる
+    - {sequence: [{is: nai, form: 語幹}], next: {is: verb}}  # 行かな すぎる
     - {sequence: [ない, で], next: {is: helper}}
     - {sequence: [ない, で, も], next: {is: will_do}}
     # Obligation: なければ ならない, ないと いけない, ざるを 得ない.
@@ -40,8 +40,10 @@ lexicon:
   # Negation: ない, ぬ, ず.
   Aux[after=neg, form=plain]: {any: [{is: negation}, {lemma: へん}], is: plain, examples: [ない]}
   Aux[after=neg, form=if]: {any: [{is: voice}, {is: negation, pos: 助動詞}], form: [仮定形-一般, 已然形], examples: [なけれ]}
-  Aux[after=neg, form=tara]: {is: nai, form: 仮定形-融合}                    # なきゃ
-  Aux[after=neg, form=nominal]: [[ん, ばかり]]                               # 言わ んばかり
+  Aux[after=neg, form=tara]: {is: nai, form: 仮定形-融合}  # なきゃ
+  Aux[after=neg, form=nominal]:
+    - [ん, ばかり]                        # 言わ んばかり
+    - {sequence: [ない, と], next: です}  # 調べ ないと です
   Aux[after=neg, form=root]: {is: negation, form: 語幹}
   Aux[after=neg, form=ku]:
     - {is: nai, form: 連用形-一般, next: {not: {lemma: 無い}}}
@@ -55,7 +57,7 @@ lexicon:
   # In deferential speech ます stands before a noun: こちらに おります 者.
   Aux[after=stem, form=attr]:
     - {lemma: ます, is: plain, previous: {lemma: [有る, 居る, 御座る, 致す], not: い}, next: {is: noun}}
-    - {surface: まする}
+    - {any: [まする, {type: 文語助動詞-キ}]}  # and the classical past: ありし 日
   Aux[after=stem, form=polite]: {is: masen, examples: [ません]}
   Aux[after=stem, form=will, +affirmative]: {lemma: ます, is: will, examples: [ましょう]}
   Aux[after=stem, form=t, +affirmative]:
@@ -72,7 +74,7 @@ lexicon:
   Aux[after=stem, form=link]:
     - {sequence: [{type: 助動詞-タイ, is: stem}, {is: wa_mo}], next: {is: be}}
     - {surface: つつ, next: {lemma: 有る}}
-    - {surface: [は, も, さえ, すら], next: {lemma: 為る}}                   # 見も しない
+    - {surface: [は, も, さえ, すら], next: {lemma: 為る}}  # 見も しない
   Aux[after=stem, form=nominal]: {surface: そう, examples: [そう]}
   Aux[after=root, form=nominal]: [{surface: そう, examples: [そう]}, [さ, そう]]
 
@@ -86,8 +88,8 @@ lexicon:
     - {is: contracted, form: [終止形, 連体形]}
   Aux[after=t, form=tara]: {surface: [たら, たって], examples: [たら]}
   Aux[after=d, form=tara]: {surface: だら, examples: [だら]}
-  Aux[after=t, form=tari]: {surface: たり, next: {not: {lemma: 為る}}}
-  Aux[after=d, form=tari]: {surface: だり, next: {not: {lemma: 為る}}}
+  Aux[after=t, form=tari]: {surface: たり, examples: [たり]}
+  Aux[after=d, form=tari]: {surface: だり}
   Aux[after=t, form=te]:
     - {pos: 助詞, surface: [て, ちゃ], next: {not: [{is: helper}, いけ]}, examples: [て]}
     # After a verb of carrying, 行く and 来る may be real motion.
@@ -98,7 +100,6 @@ lexicon:
   Aux[after=t, form=link]: &te
     - {surface: て, next: {is: helper}}
     - {sequence: [て, {is: focus}], next: {lemma: [居る, 見る, 呉れる]}}
-    - {sequence: [たり, {is: wa_mo}], next: {lemma: 為る}}
     - {sequence: [て, は], next: {is: wont_do}}
     - {surface: ちゃ, next: {any: [{is: wont_do}, {lemma: 居る}]}}
     - {sequence: [て, も], next: {is: will_do}}
@@ -107,7 +108,6 @@ lexicon:
   Aux[after=d, form=link]:
     - {surface: で, next: {is: helper}}
     - {sequence: [で, {is: focus}], next: {lemma: [居る, 見る, 呉れる]}}
-    - {sequence: [だり, {is: wa_mo}], next: {lemma: 為る}}
     - {sequence: [で, は], next: {is: wont_do}}
     - {surface: じゃ, next: {any: [{is: wont_do}, {lemma: 居る}]}}
     - {sequence: [で, も], next: {is: will_do}}
@@ -128,7 +128,7 @@ lexicon:
     - [で, あり, ましょう]
     - {pos: 助動詞, lemma: まい}
   Aux[after=polite, form=will]: {lemma: [です, まい], form: [意志推量形, 終止形], not: です}
-  Aux[after=plain, form=polite]:                                      # 高いです, 行かないです
+  Aux[after=plain, form=polite]:  # 高いです, 行かないです
     - {lemma: です, is: plain, previous: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ, 助動詞-タ, 助動詞-ラシイ]}}
   Aux[after=plain, form=plain]:
     - {lemma: [らしい, べし], is: plain, examples: [らしい]}
@@ -137,7 +137,7 @@ lexicon:
   Aux[after=plain, form=tara]: {pos: 助動詞, surface: なら}
   Aux[after=plain, form=ku]:
     - {lemma: [らしい, べし, ごとし], is: stem}
-    - {lemma: 様, surface: よう, next: {is: ends_clause}}             # 遅れないよう、
+    - {lemma: 様, surface: よう, next: {is: ends_clause}}  # 遅れないよう、
   Aux[after=plain, form=nominal]:
     - {surface: [よう, そう, みたい], next: {any: [{pos: [助動詞, 助詞]}, {is: closing}], not: に}, examples: [よう, そう]}
     - {surface: みたい, next: に}
@@ -150,7 +150,7 @@ lexicon:
     - {surface: そう, examples: [そう]}
     - {sequence: [か, も], next: {is: after_maybe}}
   Aux[after=plain, form=final]: {sequence: [{surface: [よう, みたい]}, な], next: {is: closing}}  # 見たような。
-  Aux[after=final, form=nominal]: {surface: [そう, みたい]}           # 元気だそうだ
+  Aux[after=final, form=nominal]: {surface: [そう, みたい]}  # 元気だそうだ
   Aux[after=te, form=nominal]: {surface: みたい}
   Aux[after=genitive, form=ku]: {lemma: ごとし, form: 連用形}
   Aux[after=genitive, form=plain]: {lemma: ごとし, is: plain}
@@ -160,7 +160,10 @@ lexicon:
   Aux[after=genitive, form=nominal]:
     - {pos: [形状詞-助動詞語幹, 名詞], surface: [よう, 様], examples: [よう]}
     - {surface: みたい, previous: {is: comma}}
-  Aux[after=plain, form=link]: {sequence: [か, も], next: {lemma: 知れる}}
+  Aux[after=plain, form=attr]: {sequence: [で, あろう], next: {is: noun}}
+  Aux[after=plain, form=link]:
+    - {sequence: [か, も], next: {lemma: 知れる}}
+    - {sequence: [で, も], previous: {pos: 動詞}, next: なく}  # 走る でも なく
   Aux[after=nominal, form=link]:
     - {sequence: [か, も], next: {lemma: 知れる}}
-    - {surface: も, previous: そう, next: {is: be}}                   # 行けそう も ない
+    - {surface: も, previous: そう, next: {is: be}}  # 行けそう も ない

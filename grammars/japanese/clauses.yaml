@@ -20,15 +20,15 @@ rules:
     - PP[case=subject, -simple] S[form=?f, verbal=?v, +full, subject=none]  # 猫が 走って逃げる
     - PP[case=subject, -simple] S[form=?f, verbal=?v, subject=ga] [0.05]    # 彼が 背が高い
   S[form=?f, verbal=?v, +full, subject=wa]:
-    - PP[case=subject, +simple] VP[form=?f, verbal=?v]                      # 猫は 寝る
+    - PP[case=subject, +simple] VP[form=?f, verbal=?v]                   # 猫は 寝る
     - PP[case=subject, +simple] S[form=?f, verbal=?v, +full, subject=none]
-    - PP[case=subject, +simple] S[form=?f, verbal=?v, subject=ga] [0.7]     # 象は 鼻が長い
-    - PP[case=subject] S[form=?f, verbal=?v, subject=wa] [0.2]              # 私は 魚は食べる
+    - PP[case=subject, +simple] S[form=?f, verbal=?v, subject=ga] [0.7]  # 象は 鼻が長い
+    - PP[case=subject] S[form=?f, verbal=?v, subject=wa] [0.2]           # 私は 魚は食べる
   S[form=?f, -verbal, +full, subject=ga]: PP[case=subject, -simple] AP[form=?f] [0.5]  # 山が 高い
   S[form=?f, -verbal, +full, subject=wa]: PP[case=subject, +simple] AP[form=?f] [0.5]
   S[form=?f, verbal=?v, +full, subject=?s]:
-    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]                # 庭で 猫が寝る
-    - Opener S[form=?f, verbal=?v, subject=?s]                              # 雨なので 行かない
+    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]  # 庭で 猫が寝る
+    - Opener S[form=?f, verbal=?v, subject=?s]                # 雨なので 行かない
   S[form=?f, +verbal, +full, subject=?s]:
     - PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
 
@@ -46,45 +46,39 @@ rules:
     - PP[case=object, -topic] PP[case=path, -topic] VP[form=?f, +verbal, -object] [0.01]
     - PP[case=amid, -topic] VP[form=?f, +verbal, +object] [0.1]
   VP[form=?f, verbal=?v, object=?o, affirmative=?a]:
-    - Adjunct VP[form=?f, verbal=?v, object=?o, affirmative=?a]              # 家で 読む
+    - Adjunct VP[form=?f, verbal=?v, object=?o, affirmative=?a]  # 家で 読む
 
   # The copula makes a predicate of a noun, or of any phrase that is put in focus.
   VP[form=?f, -verbal, affirmative=?a]:
-    - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]               # 学生だ
+    - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]  # 学生だ
   VP[form=?f, -verbal]: ^Focus Predicate[form=?f, pos=copula] [0.05]
   Focus:
-    - ^NP Limits                       # 一つだけ(です)
-    - ^NP P[kind=source]               # 十時から
-    - ^NP P[kind=no]                   # 私の
-    - ^NP Comma [0.1]                  # 筋トレ、
-    - PP[case=cleft, -topic]           # 京都で, 予算について, 私も
-    - Det[+such] ^Nmlz [0.2]           # そんなの
-    - ^Adv P[kind=mo]?                 # そう
-    - AP[form=ku] [0.02]               # 軽く(ではある)
-    - Reason                           # 安いから
-    - ^S[form=te] P[kind=source]? [0.2]  # 着いてから
-    - ^S[form=tari] Limits? [0.2]      # 寒かったり
+    - ^NP Limits                                 # 一つだけ(です)
+    - ^NP P[kind=source]                         # 十時から
+    - ^NP P[kind=no]                             # 私の
+    - ^NP Comma [0.1]                            # 筋トレ、
+    - PP[case=cleft, -topic]                     # 京都で, 予算について, 私も
+    - Det[+such] ^Nmlz [0.2]                     # そんなの
+    - ^Adv P[kind=mo]?                           # そう
+    - AP[form=ku] [0.02]                         # 軽く(ではある)
+    - Reason                                     # 安いから
+    - ^S[form=te] P[kind=source]? [0.2]          # 着いてから
+    - ^S[form=tari] Limits? [0.2]                # 寒かったり
     - ^S[form=stem] C[after=stem, +while] [0.2]  # 読みながら
-    - QCl [0.4]                        # 誰が行くか
-    - CP [0.1]                         # 受けるとか
+    - QCl [0.4]                                  # 誰が行くか
+    - CP [0.1]                                   # 受けるとか
 
   AP[form=?f, +light, affirmative=?a]: Predicate[form=?f, pos=adjective, affirmative=?a]
   AP[form=?f, +light]:
-    - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]      # 夢のようだ
-    - Det ^Predicate[form=?f, pos=likeness] [0.02]                           # このような
+    - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]  # 夢のようだ
+    - Det ^Predicate[form=?f, pos=likeness] [0.02]                       # このような
     - ^S[form=attr, +verbal, subject=ga] Predicate[form=?f, pos=likeness] [0.02]  # 気の抜けたような
-    - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]       # 安かったわ、みたいな
+    - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]   # 安かったわ、みたいな
   AP[form=?f, light=?l, affirmative=?a]:
-    - Adjunct[+degree] AP[form=?f, light=?l, affirmative=?a]                 # とても 高い
+    - Adjunct[+degree] AP[form=?f, light=?l, affirmative=?a]  # とても 高い
   AP[form=?f, -light, affirmative=?a]:
-    - Adjunct[-degree] AP[form=?f, affirmative=?a] [0.8]                     # 駅に 近い
-  AP[form=?f, -light]: PP[case=liked, -topic] AP[form=?f]                    # 彼を 好きだ
-
-  # しか needs a negation: パンしか 食べない, 東京にしか 店が ない.
-  VP[form=?f, verbal=?v, object=?o]: PP[case=only, -topic] VP[form=?f, verbal=?v, object=?o, -affirmative]
-  AP[-light, form=?f]: PP[case=only, -topic] AP[form=?f, -affirmative]
-  S[form=?f, +verbal, +full, subject=ga]: PP[case=only, -topic] PP[case=subject] VP[form=?f, +verbal, -affirmative]
-  S[-verbal, form=?f, +full, subject=ga]: PP[case=only, -topic] PP[case=subject] AP[form=?f, -affirmative]
+    - Adjunct[-degree] AP[form=?f, affirmative=?a] [0.8]  # 駅に 近い
+  AP[form=?f, -light]: PP[case=liked, -topic] AP[form=?f]  # 彼を 好きだ
 
   Adjunct[+degree]: [ADVP[kind=degree] [0.2], ADVP[kind=adjective] [0.2]]
   Adjunct[-degree]:

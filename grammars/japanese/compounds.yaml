@@ -21,10 +21,11 @@ patterns:
   derived:  # 読み方, 使いやすさ
     - {is: lead}
     - {pos: [動詞, 形容詞, 接尾辞-形容詞的, 助動詞], form: [連用形-一般, 語幹, 未然形], not: {lemma: [だ, ず]}, repeat: 1-3}
-    - {is: noun_suffix}
+    - {any: [{is: noun_suffix}, きり, っきり]}
     - {is: more}
   # Adjectival nouns in か and い take な, never の: 静かな, きれいな. Words of amount take both.
-  na_only: {regex: '.*[かい]', not: {lemma: [僅か, 一杯]}}
+  na_only: {regex: '.*[かい]', not: {is: amount}}
+  reading: {regex: '[ぁ-ゖー]+', repeat: 1+}
   deed: {is: [noun, adjectival], not: [{is: quantity}, {pos: 形状詞-タリ}]}
   figure: [{is: digits}, {surface: [., ',']}, {regex: '[0-9]+|[-.,~〜]', repeat: 0+}, {is: digits}]
 
@@ -34,6 +35,7 @@ patterns:
   after_time: {is: [phrase_start, comma], not: {is: counter}}
   after_quantity: {is: after_time, not: [{is: number}, {lemma: [頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
   after_argument: {pos: [動詞, 形容詞, 副詞, 連体詞, 代名詞, 感動詞], not: [{is: [do, katakana]}, かっ]}
+  modifier_end: {any: [の, な, {form: 連体形}]}
   case_particle: {pos: [助詞-格助詞, 助詞-係助詞]}
 
 lexicon:
@@ -55,7 +57,7 @@ lexicon:
     - {sequence: [{pos: 接頭辞}, {is: verb_stem}], next: {any: [に, な, の, {is: closing}]}}
     - sequence: [{is: lead}, {is: verb_stem}]
       previous: {is: before}
-      next: {any: [{is: case_particle, not: に}, が, や, から, {is: copula, not: [に, な]}]}
+      next: {any: [{is: case_particle, not: に}, が, や, から, ばかり, {regex: 'だ|だっ|だろう|で|です|でし|でしょう', not: {type: 助動詞-タ}}]}
     - {sequence: [{is: more}, {pos: 動詞, form: 未然形}, ず], previous: {is: before}, next: {any: [の, {is: copula}]}}
     # An adjective used as a noun: 最適(の), 長き(に), 遅く(まで).
     - sequence: [{is: more}, {is: adjectival}]
@@ -64,6 +66,10 @@ lexicon:
     - {sequence: [{is: more}, {is: adjectival, not: {is: na_only}}], previous: {is: before}, next: の}
     - {sequence: [{is: more}, {any: [{is: root}, {type: 文語形容詞, is: plain}]}], previous: {is: before}, next: {is: case_particle}}
     - {pos: 形容詞, is: stem, next: {surface: [まで, から]}}
+    # After a modifier, what the analyser takes for an adjective or an adverb: 極度の 占い好き, による 突然死.
+    - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で]}, weight: 0.1}
+    - {sequence: [{pos: 副詞, regex: '[一-龠]+'}, {is: last}, {is: more}], previous: {is: modifier_end}, next: {is: after}, weight: 0.01}
+    - {is: katakana, pos: [副詞, 感動詞], previous: {is: before}, next: {is: case_particle, not: [に, で]}, weight: 0.01}
     # A new word whose last character the analyser knows only as a prefix: 朝活.
     - {sequence: [{is: first}, {is: more}, {pos: 接頭辞}], previous: {is: before}, next: {is: case_particle}}
     # Particles that are nouns after の: ご指導のほど.
@@ -74,6 +80,8 @@ lexicon:
       previous: {is: before}
       next: {is: after}
     - {sequence: [{is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {is: after}}
+    - {sequence: [{is: more}, {is: figure}, {is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {is: after}}
+    - [{is: digits, repeat: 0-1}, {surface: '?'}, {surface: ['-', 〜]}, {is: digits}, {is: more}]  # 1434?-1530
     # With a pronoun in it: それ以来, 何人, 機械そのもの.
     - {sequence: [{pos: 代名詞}, {is: more}, {is: quantity}], next: {is: after}}
     - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, {is: more}, {pos: 名詞, not: [自身, 自体]}], next: {is: after}}
@@ -85,7 +93,8 @@ lexicon:
     # A title is a name, whatever it is made of: 『ちーやん夜話集』.
     - {not: [『, 』], repeat: 1-12, previous: 『, next: 』, weight: 0.001}
     # A reading, which the analyser cuts at random: 雅楽(ががく).
-    - {regex: '[ぁ-ゖー]+', repeat: 1+, previous: (, next: ), weight: 0.3}
+    - {is: reading, previous: (, next: {surface: [), 、, ・]}, weight: 0.3}
+    - {is: reading, previous: 、, next: ), weight: 0.01}
 
   N[+bare]:
     # Times. Before a comma one is more often an adverb than the start of a list.
@@ -106,6 +115,7 @@ lexicon:
       weight: 0.5
     - {is: derived, previous: {is: before}, next: {is: after_argument}}
     - {sequence: [{is: time}, {is: noun_suffix}], previous: {is: before}, next: {is: after_argument}}
+    - {is: deed, previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {lemma: 為る}, weight: 0.01}  # 嫌な 顔 する
     - {surface: [あまり, 余り], previous: の}  # 驚きの あまり
 
   # Verbal nouns: before する, or ending a clause without it.
@@ -133,4 +143,5 @@ lexicon:
     - {sequence: [{is: lead}, {is: root}, {pos: 接尾辞, surface: [げ, 気, め, すぎ]}], previous: {is: before}}
   AN[+object]:
     - {sequence: [{is: usual_first}, {is: more}, 可能], previous: {is: before}}
+    - {sequence: [{is: more}, {is: verbal_noun}, {surface: [中, 予定, 済み]}], previous: を}  # (本を) 販売中
     - いかが

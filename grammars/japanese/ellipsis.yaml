@@ -6,7 +6,7 @@ inline: [Bare, Remnant]
 
 rules:
   # A noun with dependents may end a clause (form bare). A verbal noun (form deed) keeps its object.
-  Bare: ^NP Limits?
+  Bare: ^NP Limits? | Quote[before=end] [0.1]
   VP[form=bare, -verbal]: Adjunct Bare                                      # 1990年に 創業
   S[form=bare, -verbal, +full, subject=ga]: PP[case=subject, -simple] Bare
   S[form=bare, -verbal, +full, subject=wa]: PP[case=subject, +simple] Bare  # 首都は 東京
@@ -27,8 +27,8 @@ rules:
 
   # Gapping: the first of two parallel clauses leaves out the verb that they share.
   AdvCl[-trailing, pairs=object]:
-    - PP[case=object, -topic] ^NP Comma                             # 前者を甲、 後者を乙と呼ぶ
-    - PP[case=object, -topic] ^Remnant                              # 本を兄に、 花を姉に贈る
+    - PP[case=object, -topic] ^NP Comma  # 前者を甲、 後者を乙と呼ぶ
+    - PP[case=object, -topic] ^Remnant   # 本を兄に、 花を姉に贈る
   AdvCl[-trailing, pairs=subject]: PP[case=subject] ^Remnant [0.1]  # 父は酒を、 母は茶を飲む
   Remnant: [^NP P[kind=o] Comma, ^NP P[kind=ni] Comma, ^NP Oblique Comma]
   VP[form=?f, +verbal, +object]: AdvCl[pairs=object] VP[form=?f, +verbal, +object]

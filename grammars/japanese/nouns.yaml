@@ -7,7 +7,7 @@ inline: [Modifier, Conjunct, Name]
 rules:
   NP[-listed]:
     - N[-bare]
-    - Pron[-bare]
+    - ^Pron[-bare] Paren?
     - ^N[-bare] Paren Paren? [0.1]    # 国連(UN)
     - ^Name[-joined] Paren? [0.1]     # 「こころ」
     - NP ^Name[+joined] Paren? [0.1]  # 小説「こころ」
@@ -21,7 +21,6 @@ rules:
     - Pron[+bare]
     - ^VN[-do] Paren [0.2]                # 衝突(conflict) する
     - Open ^NP Close[before=verb] [0.05]  # 「識別」 する
-    - Modifier VN[+do] [0.01]             # 嫌な顔 する
     - Modifier BareNP [0.6]
     - Conjunct BareNP [0.4]
 
@@ -40,7 +39,7 @@ rules:
     - ^NP P[kind=among]                     # 世界で 最大(の)
 
   # All but the last member of a list, or the first of two phrases in apposition.
-  Conjunct[+and]: ^NP P[kind=and] Comma?            # 犬と 猫
+  Conjunct[+and]: ^NP P[kind=and] Comma?  # 犬と 猫
   Conjunct[-and]:
     - ^NP Comma                                     # 犬、猫
     - ^NP P[kind=list] Comma?                       # 犬や 猫
@@ -61,18 +60,17 @@ rules:
 patterns:
   plural: {is: noun_suffix, not: {is: quantity}}
   extent: [{pos: 連体詞}, {lemma: [くらい, ほど, だけ, 程度]}]
-  such: {any: [{regex: .+な}, {lemma: 同じ}]}
   rank: {regex: '最[^も後近]|第|初|唯一|[0-9]+'}
 
 lexicon:
   Pron[-bare]:
     - {pos: 代名詞, examples: [私, 彼, 彼女, これ]}
-    - [{pos: 代名詞}, {is: plural, repeat: 1+}]                           # 私たち
+    - [{pos: 代名詞}, {is: plural, repeat: 1+}]                       # 私たち
     - [{pos: 代名詞}, {is: noun_suffix, repeat: 0+}, {surface: [自身, 自体]}]
-    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}      # 誰も(が)
+    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}  # 誰も(が)
     - {sequence: [いつ, も], next: は}
     - [何, も, か, も]
-    - {is: extent}                                                        # どのくらい
+    - {is: extent}                                                    # どのくらい
   Pron[+bare]:
     - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], next: {is: content, not: {is: period}}}
     - {surface: [いつ, 何時, いずれ], examples: [いつ]}
@@ -81,12 +79,13 @@ lexicon:
     - {is: extent}
 
   # +such: can stand before の and ん.
-  Det[+such]: {pos: 連体詞, is: such, examples: [そんな, 大きな]}
+  Det[+such]: {pos: 連体詞, regex: .+な, examples: [そんな, 大きな]}
   Det[-such]:
-    - {pos: 連体詞, not: {is: such}, examples: [この, その]}
+    - {pos: 連体詞, not: [{regex: .+な}, {lemma: 同じ}], examples: [この, その]}
     - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}  # taken for "um"
-    - {sequence: [{pos: 代名詞}, {is: plural}], next: {pos: [名詞, 接頭辞]}}    # これら 新製品
-    - {pos: 接頭辞, next: {pos: 補助記号-括弧開}}                         # 現 「トップ3」
+    - {sequence: [{pos: 代名詞}, {is: plural}], next: {pos: [名詞, 接頭辞]}}  # これら 新製品
+    - {surface: うち, previous: {not: {is: modifier_end}}, next: {is: number}}  # うち 4人
+    - {pos: 接頭辞, next: {pos: [補助記号-括弧開, 補助記号-読点]}}        # 現 「トップ3」
 
   P[kind=list]:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], previous: {not: 今}, examples: [や]}
@@ -96,6 +95,6 @@ lexicon:
     - [のみ, なら, ず]
   # A particle may tie its noun to a word of rank, measure or place.
   P[kind=among]:
-    - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}        # 世界で 最大
-    - {surface: [から, に], previous: {is: quantity}, next: {is: number}}   # 5歳から 7歳, 週に 1回
+    - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}       # 世界で 最大
+    - {surface: [から, に], previous: {is: quantity}, next: {is: number}}  # 5歳から 7歳, 週に 1回
     - {surface: [から, より], next: {any: [{is: place}, {lemma: [前, 後, 直ぐ]}]}}  # 膝より 上

@@ -2,7 +2,7 @@
 #
 # Particles come in this order: limiting (だけ), case (に), limiting again, focus (は).
 #
-# case    subject, object, oblique, genitive, or only (しか, which needs a negation)
+# case    subject, object, oblique, genitive, only (しか), or one of six for a single construction
 # topic   は and も replace が and を, so a +topic phrase has no case, and fits a rule that asks for
 #         any. A rule that needs the case particle itself says -topic
 # simple  whether the particle is は, に or の and nothing more
@@ -15,36 +15,36 @@ rules:
     - PP[case=source, -topic] ^NP P[kind=until] Particles[case=?c, simple=?s, topic=?t] Comma? [0.1]  # 朝から 晩までが
   Host:
     - NP
-    - NomCl [0.5]             # 泳ぐの(が)
-    - QCl [0.1]               # 誰が来るか(が)
-    - ^NP P[kind=one] [0.02]  # 私の(が)
+    - NomCl [0.5]                           # 泳ぐの(が)
+    - QCl [0.1]                             # 誰が来るか(が)
+    - ^NP P[kind=one] [0.02]                # 私の(が)
     - ^NP[+listed] P[kind=last-and] [0.05]  # 犬と猫と(が)
     - ^NP C[after=tte] Nmlz [0.01]          # 証拠っての(は)
     - ^NP Break [0.01]                      # 色、形、(などを)
 
   # A compound postposition is one word. It is the head, as its verb is in bunsetsu corpora.
   PP[case=oblique, -simple]:
-    - Host Limits? ^P[kind=compound] Limits? P[kind=focus]? Comma? [0.3]   # 日本 について
-    - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]   # 彼を 手本 として
-    - Quote[before=to] ^P[kind=as] Comma? [0.3]                            # 「遺憾だ」 として
-    - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]               # 朝から 晩まで
-  PP[+topic, -simple]: NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?          # 肉も 魚も
-  PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]           # ゆっくりしか, 行くとしか
-  PP[case=cleft, -simple]: Host ^P[kind=compound]                          # 予算 について (です)
+    - Host Limits? ^P[kind=compound] Limits? P[kind=focus]? Comma? [0.3]  # 日本 について
+    - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]  # 彼を 手本 として
+    - Quote[before=to] ^P[kind=as] Comma? [0.3]                           # 「遺憾だ」 として
+    - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]              # 朝から 晩まで
+  PP[+topic, -simple]: NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?  # 肉も 魚も
+  PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]   # ゆっくりしか, 行くとしか
+  PP[case=cleft, -simple]: Host ^P[kind=compound]                  # 予算 について (です)
   PP[case=genitive, -simple]:
-    - Host Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]               # 日本 について の
-    - Host Limits? ^P[kind=linking] Comma? [0.1]                           # 日本 における
-    - Quoted ^C[after=named] Comma? [0.1]                                  # 来る という
-    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                      # 来るとの
-    - PP[case=source, -topic] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5] # 東京から 大阪への
-    - ^S[form=attr] Limits P[kind=no] Comma? [0.02]                        # 不思議なほどの
-    - ^Statement Limits P[kind=no] Comma? [0.02]                           # 死ぬほどの
-    - ^Adv Limits? P[kind=no] Comma? [0.1]                                 # たくさんの, 少しばかりの
+    - Host Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]                # 日本 について の
+    - Host Limits? ^P[kind=linking] Comma? [0.1]                            # 日本 における
+    - Quoted ^C[after=named] Comma? [0.1]                                   # 来る という
+    - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                       # 来るとの
+    - PP[case=source, -topic] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]  # 東京から 大阪への
+    - ^S[form=attr] Limits P[kind=no] Comma? [0.02]                         # 不思議なほどの
+    - ^Statement Limits P[kind=no] Comma? [0.02]                            # 死ぬほどの
+    - ^Adv P[kind=adverbial]? Limits? P[kind=no] Comma? [0.1]               # たくさんの, 少しばかりの
 
   Particles[case=subject, -simple]:
     - P[kind=ga]
-    - Limits P[kind=ga] [0.05]
-    - P[kind=source] P[kind=ga] [0.01]                 # ここからが
+    - Limits P[kind=mo]? P[kind=ga] [0.05]
+    - P[kind=source] P[kind=ga] [0.01]  # ここからが
   Particles[+topic, +simple]: P[kind=focus, +wa]
   Particles[+topic, -simple]:
     - P[kind=focus, -wa] [0.7]
@@ -54,6 +54,7 @@ rules:
     - P[kind=o]
     - Limits P[kind=o] [0.05]
     - Limits? P[kind=o] P[kind=mo] [0.01]
+    - P[kind=o] P[kind=limit] [0.01]  # をさえ
   Particles[case=oblique, +simple]: [P[kind=ni], Limits P[kind=ni] [0.1]]
   Particles[case=oblique, -simple]:
     - Oblique                                          # で, へ, から
@@ -64,19 +65,19 @@ rules:
     - Limits? P[kind=ni] Limits P[kind=focus]? [0.05]  # にだけ(は)
     - Limits? Oblique Limits P[kind=focus]? [0.05]
   Particles[case=only, -simple]:
-    - Limits? Oblique? P[kind=only] [0.1]              # (だけ)しか, でしか
-    - Limits? P[kind=ni] Limits? P[kind=only] [0.05]   # にしか
+    - Limits? Oblique? P[kind=only] [0.1]             # (だけ)しか, でしか
+    - Limits? P[kind=ni] Limits? P[kind=only] [0.05]  # にしか
   Particles[case=genitive, +simple]: P[kind=no]
   Particles[case=genitive, -simple]:
-    - Limits P[kind=no] [0.1]                          # までの
-    - Limits? Oblique Limits? P[kind=no] [0.1]         # への, との
-    - P[kind=mo] P[kind=no] [0.01]                     # 十人もの
-  Particles[case=source, -simple]: P[kind=source]      # the start of a range
-  Particles[case=liked, -simple]: P[kind=liked]        # the object of 好き
+    - Limits P[kind=no] [0.1]                   # までの
+    - Limits? Oblique Limits? P[kind=no] [0.1]  # への, との
+    - P[kind=mo] P[kind=no] [0.01]              # 十人もの
+  Particles[case=source, -simple]: P[kind=source]        # the start of a range
+  Particles[case=liked, -simple]: P[kind=liked]          # the object of 好き
   Particles[case=cleft, -simple]: Limits? P[kind=cleft]  # 京都で (だ)
-  Particles[case=aim, -simple]: P[kind=aim]            # 万一のために (と)
-  Particles[case=amid, -simple]: P[kind=amid]          # 雨の中を (荷物を運ぶ)
-  Particles[case=path, -simple]: P[kind=path]          # 道を (歩かせる)
+  Particles[case=aim, -simple]: P[kind=aim]              # 万一のために (と)
+  Particles[case=amid, -simple]: P[kind=amid]            # 雨の中を (荷物を運ぶ)
+  Particles[case=path, -simple]: P[kind=path]            # 道を (歩かせる)
 
   Oblique: [P[kind=oblique], P[kind=source] [0.5]]
   Limits: [P[kind=limit], P[kind=limit] P[kind=limit] [0.1]]
@@ -100,9 +101,8 @@ lexicon:
   P[kind=liked]: {surface: を, next: {lemma: [好き, 大好き, 嫌い, 欲しい]}}
   P[kind=path]: {surface: を, next: {lemma: [歩く, 走る, 飛ぶ, 泳ぐ, 渡る, 通る, 上る, 進む]}}
   P[kind=amid]: {surface: を, previous: {surface: [中, ところ]}}
-  P[kind=aim]: {pos: 助詞, surface: [に, へ, を, で, から], next: {surface: [と, って]}}
-  P[kind=cleft]:
-    - {pos: 助詞, surface: [で, と, に, へ, が, も, こそ, より], next: {is: copula, not: [で, に, な, なら, じゃ]}}
+  P[kind=aim]: {pos: 助詞, surface: [に, を, で, から], next: {surface: [と, って]}}
+  P[kind=cleft]: {pos: 助詞, surface: [で, と, に, へ, が, も, こそ, より], next: {is: copula, not: [で, に, な, じゃ]}}
   P[kind=no]:
     - {pos: [助詞-格助詞, 助詞-準体助詞], lemma: の, not: {surface: ん}, examples: [の]}
     - [なら, で, は, の]
@@ -150,6 +150,8 @@ lexicon:
     - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら, か, しか]}, examples: [だけ, など]}
     - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
     - [と, {surface: [か, やら]}]
+    - {sequence: [だ, の], previous: {not: {pos: 形状詞}}, next: {not: [に, で]}}
+    - {surface: や, pos: 助詞-副助詞, next: {surface: [が, を, に, で, の]}}  # 犬や猫や(に)
     - {pos: 助詞-接続助詞, surface: ながら}  # 残念ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}
   P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に, で, から]}}
@@ -159,21 +161,23 @@ lexicon:
     - {sequence: [に, {is: before_te}, て], next: {not: {is: goes_with_te}}, examples: [について]}
     - {sequence: [に, {is: before_pause}], next: {is: [phrase_start, comma]}}
     - {is: toshite, next: {not: {is: goes_with_te}}}
-    - [と, {lemma: 共}, に]
     - {sequence: [を, {surface: [はじめ, 初め]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}}
-    - [に, も, {lemma: [関わる, 拘わる]}, ず]
-    # These may also be verbs, though seldom: 席につきまして, 壁にかけて, 興味をもって.
-    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, あたり, 当たり]}, まし, て], weight: 30}
-    - {sequence: [と, いたし, まし, て], weight: 30}
-    - {sequence: [に, {surface: [かけ, あたっ, 当たっ, 加え, 渡っ]}, て], weight: 5}
-    - {sequence: [を, {surface: [もっ, 以っ, 通じ, 通し, めぐっ, 巡っ]}, て], weight: 5}
-    - {sequence: [に, {surface: [渡り, 伴い, 基づき]}], next: {is: [phrase_start, comma]}, weight: 5}
+    # These can also be read word by word, though that is seldom meant.
+    - {sequence: [と, {lemma: 共}, に], weight: 500}
+    - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], weight: 500}
+    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, あたり, 当たり]}, まし, て], weight: 500}
+    - {sequence: [と, いたし, まし, て], weight: 500}
+    - {sequence: [{surface: [に, を]}, {surface: [あたっ, 基づい, 伴っ, 通じ, めぐっ]}, て], next: {not: {is: helper}}, weight: 500}
+    - {sequence: [に, {surface: [伴い, 基づき]}], next: {is: [phrase_start, comma]}, weight: 500}
+    # And these as often as not: 壁にかけて, 興味をもって.
+    - {sequence: [に, {surface: [かけ, 当たっ, 加え, 渡っ]}, て], next: {not: {is: helper}}, weight: 20}
+    - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 20}
   P[kind=as]: {is: toshite, next: {not: {is: goes_with_te}}}
   P[kind=linking]:
     - {sequence: [に, {is: before_noun}], next: {is: [phrase_start, comma]}}
     - [に, {surface: [おけ, 於け]}, る]
-    - {sequence: [に, 係る], weight: 5}
-    - {sequence: [を, {surface: [めぐる, 巡る]}], next: {is: phrase_start}, weight: 5}
+    - {sequence: [に, 係る], weight: 500}
+    - {sequence: [を, {surface: [めぐる, 巡る]}], next: {is: phrase_start}, weight: 500}
     - {sequence: [{surface: [と, って, て]}, {surface: か, repeat: 0-1}, {is: called}], next: {is: [phrase_start, comma]}}
-    - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 30}
+    - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 500}
     - {is: quotative, next: {lemma: [感じ, 事, 訳, 奴, 物, 人]}}

@@ -19,15 +19,16 @@ patterns:
   noun_or_pronoun: {pos: [名詞, 代名詞, 記号, 接尾辞-名詞的]}
   noun_suffix: {pos: 接尾辞-名詞的}
   verbal_noun: {pos: [名詞-普通名詞-サ変可能, 名詞-普通名詞-サ変形状詞可能, 接尾辞-名詞的-サ変可能]}
-  adjectival: {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}                      # 静か, 堂々, 的
-  adjectival_noun: {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}   # 必要, 心配
+  adjectival: {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}  # 静か, 堂々, 的
+  adjectival_noun: {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}  # 必要, 心配
   # UniDic has one tag for all nouns that can be adverbs. Most are times: 昨日, 前, 全部.
   time: {pos: 名詞-普通名詞-副詞可能}
-  period: {any: [{is: time}, {pos: 接尾辞-名詞的-副詞可能}]}                         # also 中, 後
+  period: {any: [{is: time}, {pos: 接尾辞-名詞的-副詞可能}]}  # also 中, 後
   # Times counted from now, or repeated. They start no compound but a longer time.
   when: {is: time, regex: '毎.+|[今昨先来][日朝晩夜週月年]|今[度回]|明[日晩]|明後日|一昨日|去年|最近|きょう|きのう|あした'}
   number: {pos: 名詞-数詞}
   counter: {pos: [名詞-普通名詞-助数詞可能, 接尾辞-名詞的-助数詞]}
+  amount: {lemma: [沢山, 一杯, 僅か, 色々, 様々]}
   quantity: {any: [{is: number}, {is: counter}, {is: period}]}
 
   # Beings that can keep one company: personal pronouns, names, nouns with a title or a plural
@@ -50,8 +51,8 @@ patterns:
   copula: {pos: 助動詞, lemma: [だ, です]}
 
   # Verbs with a part in the grammar.
-  be: {lemma: [有る, 無い, 御座る]}                                                  # で ある, で ない
+  be: {lemma: [有る, 無い, 御座る]}                               # で ある, で ない
   do: {pos: 動詞, lemma: [為る, 出来る, 致す, 為さる, 下さる, 頂く, 願う, 申し上げる]}  # 勉強 する
   saying: {lemma: [言う, 思う, 考える, 聞く, 話す, 語る, 述べる, 答える, 感ずる, 信ずる, 書く, 申す, 仰る, 呼ぶ, 為る]}
-  wont_do: {surface: [なら, なり, いけ, いか, だめ, ダメ, 駄目]}                     # ては ならない
-  will_do: {lemma: [良い, 宜しい, 構う]}                                             # ても いい
+  wont_do: {surface: [なら, なり, いけ, いか, だめ, ダメ, 駄目]}  # ては ならない
+  will_do: {lemma: [良い, 宜しい, 構う]}                          # ても いい

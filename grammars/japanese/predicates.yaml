@@ -27,19 +27,19 @@ rules:
   Predicate[form=?f, pos=verb, affirmative=?a]: V[form=?f, affirmative=?a]
   Predicate[form=?f, pos=verb]:
     - Prefix ^V[form=?f] [0.02]
-    - ^A[form=root] Suffix[form=?f, -nominal] [0.01]     # 怖 がる
-  Predicate[form=link, pos=verb]: VN[+do]                # 勉強 する
-  Predicate[form=nominal, pos=verb]: AN[+object] [0.01]  # (人を) 収容可能 だ
+    - ^A[form=root] Suffix[form=?f, -nominal] [0.01]  # 怖 がる
+  Predicate[form=link, pos=verb]: VN[+do]                           # 勉強 する
+  Predicate[form=nominal, pos=verb]: AN[+object] [0.01]             # (人を) 収容可能 だ
   Predicate[form=?f, pos=adjective, affirmative=?a]: A[form=?f, affirmative=?a]
   Predicate[form=?f, pos=adjective]: Prefix ^A[form=?f] [0.02]
-  Predicate[form=nominal, pos=adjective]: AN[-object]    # 静か だ
+  Predicate[form=nominal, pos=adjective]: AN[-object]               # 静か だ
   Predicate[form=?f, pos=copula, affirmative=?a]: Cop[form=?f, +noun, affirmative=?a]
   Predicate[form=?f, pos=copula]: Suffix[form=?f, -nominal] [0.05]  # 子供 っぽい
   Predicate[form=?f, pos=likeness]: Aux[after=genitive, form=?f]
 
   Predicate[form=?f, pos=?p, affirmative=?a]:
     - ^Predicate[form=?before, pos=?p, affirmative=?a] Aux[after=?before, form=?f, affirmative=?a]
-    - ^Predicate[form=link, pos=?p] V[form=?f, affirmative=?a]           # 読んで いる, 読み 始める
+    - ^Predicate[form=link, pos=?p] V[form=?f, affirmative=?a]  # 読んで いる, 読み 始める
   Predicate[form=?f, pos=?p]:
     - ^Predicate[form=nominal, pos=?p] Cop[form=?f, +adjective]
     - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                     # 読んで ほしい, 高く ない
@@ -113,15 +113,16 @@ lexicon:
 
   A[form=root]: {pos: 形容詞, form: 語幹, next: {is: uncompounded}, examples: [高]}
   A[form=link]:
-    - {pos: 形容詞, form: 語幹, next: {is: verb}}                     # 高 すぎる
-    - {sequence: [{is: adjective_ku}, {is: wa_mo}], next: {is: be}}   # 高くは ない
+    - {pos: 形容詞, form: 語幹, next: {pos: [動詞, 形容詞]}}         # 高 すぎる, 古 臭い
+    - {sequence: [{is: adjective_ku}, {is: wa_mo}], next: {is: be}}  # 高くは ない
     - {pos: 形容詞, form: 連用形-ウ音便, next: {lemma: 御座る}}
-    - {sequence: [なけれ, ば], next: {is: wont_do}}                   # (健康で) なければ ならない
+    - {sequence: [なけれ, ば], next: {is: wont_do}}                  # (健康で) なければ ならない
   A[form=ku]: {is: adjective_ku, next: {not: {is: be}}, examples: [高く, 速く]}
   A[form=t]: {pos: 形容詞, form: 連用形-促音便, examples: [高かっ, 寒かっ]}
   A[form=neg]: {pos: 形容詞, form: 未然形}  # 少なから ず
   A[form=plain, +affirmative]: {pos: 形容詞, is: plain, not: {lemma: 無い}, examples: [高い, 新しい, 赤い]}
   A[form=plain]: {pos: 形容詞, is: plain, lemma: 無い, examples: [ない]}
+  A[form=attr]: {pos: 連体詞, lemma: 同じ}  # 私と 同じ 本
   A[form=if]: {pos: 形容詞, form: 仮定形-一般, examples: [高けれ]}
   A[form=will]: {pos: 形容詞, is: will}
 
@@ -166,7 +167,7 @@ lexicon:
     - {pos: 助動詞, surface: [で, じゃ], next: {not: {is: be}}, examples: [で]}
     - {pos: 助詞-格助詞, surface: で, next: {is: comma}}
     - {pos: 助詞-格助詞, surface: で, previous: {is: adjectival}, next: {not: {is: be}}}
-  Cop[form=de, +noun, -adjective, -explains]: {pos: 助詞-格助詞, surface: で, next: {is: phrase_start, not: {pos: 動詞}}}
+  Cop[form=de, +noun, -adjective, -explains]: {pos: 助詞-格助詞, surface: で, next: {is: phrase_start, not: {pos: [動詞, 副詞]}}}
   Cop[form=link]:
     - sequence: [{surface: [で, じゃ]}, {pos: [助詞-係助詞, 助詞-副助詞], repeat: 0-1}]
       next: {any: [{is: be}, {lemma: いらっしゃる}]}

@@ -32,7 +32,9 @@ lexicon:
   Break: {is: comma, next: {pos: 助詞}, examples: [、]}
 
   # After a topic, and after a name that is called. After a time, the phrase is an adverb.
-  Pause: {is: comma, previous: {not: {is: [quantity, addressee]}}, next: {is: continued}, examples: [、]}
+  Pause:
+    - {is: comma, previous: {not: {is: [quantity, addressee]}}, next: {is: continued}, examples: [、]}
+    - {is: dots, repeat: 1+, previous: {not: {is: dots}}, next: {is: phrase_start}}
   Call:
     - {is: comma, previous: {is: addressee}, next: {is: continued}, examples: [、]}
     - {is: comma, previous: {is: title}, next: {is: continued, not: {pos: 名詞}}, weight: 100}
@@ -67,7 +69,7 @@ lexicon:
   Close[before=to, +name]: {is: close, next: {is: quoting}, examples: [」]}
   Close[before=end, +name]: {is: close, next: {is: end}, examples: [」]}
   Close[before=other, +name]: {is: close, next: {not: {is: [quoting, end, verb]}}, examples: [」]}
-  Close[before=verb, -name]: {is: close, next: {is: verb}}
+  Close[before=verb, -name]: {is: close, next: {is: [verb, verbal_noun]}}
   OpenParen[+joined]: {surface: (, previous: {any: [{is: noun}, {pos: 補助記号-括弧閉}]}, examples: [（]}
   OpenParen[-joined]: {surface: (, previous: {not: [{is: noun}, {pos: 補助記号-括弧閉}]}, examples: [（]}
   CloseParen: {surface: ), examples: [）]}

@@ -14,24 +14,24 @@ rules:
   Utterance:
     - Ending
     - ^FRAG Finals? [0.02]
-    - Quote[before=end] [0.01]             # 「行こう」
+    - Quote[before=end] [0.01]                        # 「行こう」
     # Right dislocation: a phrase follows the predicate that it belongs to.
-    - ^Statement Finals Comma Afterthought [0.01]   # 寒いな、今夜は。
-    - ^S[form=polite] Finals FRAG [0.002]           # 何ですか それ。
+    - ^Statement Finals Comma Afterthought [0.01]     # 寒いな、今夜は。
+    - ^S[form=polite] Finals FRAG [0.002]             # 何ですか それ。
     - ^S[form=final] Finals FRAG [0.002]
-    - ^S[form=polite] Comma Afterthought [0.01]     # 行きます、明日。
+    - ^S[form=polite] Comma Afterthought [0.01]       # 行きます、明日。
     - ^S[form=will] Comma Afterthought [0.01]
     - ^S[form=final] Comma Afterthought [0.01]
-    - ^S[form=plain] Comma FRAG[kind=phrase] [0.002] # 行く、私も。
+    - ^S[form=plain] Comma FRAG[kind=phrase] [0.002]  # 行く、私も。
   Afterthought: FRAG | PP[case=genitive, -topic]
   Ending:
-    - Statement                            # 行く。
-    - ^Statement Finals [0.2]              # 行くよ。行きますか。
-    - ^S[form=te] Finals? [0.1]            # 待って。
-    - ^S[form=bare] Finals? [0.05]         # 首都は東京。
-    - ^S[form=nominal] Finals? [0.02]      # とても便利。
-    - ^S[form=attr] Finals[+no] [0.02]     # 好きなの。
-    - INTJ? ^Echo [0.005]                  # (ああ、)ですよね。
+    - Statement                         # 行く。
+    - ^Statement Finals [0.2]           # 行くよ。行きますか。
+    - ^S[form=te] Finals? [0.1]         # 待って。
+    - ^S[form=bare] Finals? [0.05]      # 首都は東京。
+    - ^S[form=nominal] Finals? [0.02]   # とても便利。
+    - ^S[form=attr] Finals[+no] [0.02]  # 好きなの。
+    - INTJ? ^Echo [0.005]               # (ああ、)ですよね。
 
   # A clause that could stand alone. Said twice, a predicate is stronger: 嫌だ嫌だ.
   Statement:
@@ -44,7 +44,7 @@ rules:
     - AP[form=final, +light] ^AP[form=final, +light] [0.001]
 
   # Short replies, and sentences whose predicate is left unsaid.
-  FRAG[kind=noun]: ^NP Limits?             # 東京。
+  FRAG[kind=noun]: ^NP Limits?  # 東京。
   FRAG[kind=clause]:
     - INTJ                                 # はい。
     - Conj[-nouns]                         # じゃあ(ね)。
@@ -60,19 +60,20 @@ rules:
     - ^S[form=ku] C[after=ku]              # たとえ貧しくとも。
     - ^S[form=plain] C[after=exclaimed]    # そんな物があるなんて。
     - ^S[form=stem] C[after=stem, +while]  # 尻込みしながら。
-    - Opener Opener? Reply [0.5]                   # 朝ご飯を食べて 会社へ。
+    - Opener Opener? Reply [0.5]           # 朝ご飯を食べて 会社へ。
   FRAG[kind=phrase]: Reply
   Reply:
     - Last
-    - PP[case=subject] Last [0.5]          # 詳細は こちらから。
-    - PP[case=oblique, -topic] Last [0.2]  # 皆さんに よろしく。
-    - PP[case=object, -topic] ADVP[+word]  # 続きを どうぞ。
+    - PP[case=subject] Last [0.5]                   # 詳細は こちらから。
+    - Adjunct Adjunct? Last [0.1]                   # 皆さんに よろしく。
+    - PP[case=subject] Adjunct Last [0.1]           # 詳細は 誌面で どうぞ。
+    - PP[case=object, -topic] Adjunct? ADVP[+word]  # 続きを どうぞ。
   Last:
-    - PP[case=oblique, -topic]             # 日本語で。
-    - PP[case=subject]                     # お名前は。
-    - PP[case=object, -topic]              # お水を。
-    - ADVP[+word]                          # もちろん。
-    - CP                                   # 来ないって。
+    - PP[case=oblique, -topic]  # 日本語で。
+    - PP[case=subject]          # お名前は。
+    - PP[case=object, -topic]   # お水を。
+    - ADVP[+word]               # もちろん。
+    - CP                        # 来ないって。
   # What a greeting is for, or how it is meant.
   Greeted:
     - Opener
@@ -93,7 +94,7 @@ rules:
     - Prt[kind=dont] Prt[kind=yo]                # 行く な よ
 
   # What stands in brackets, unless it is a plain noun phrase. `before` is what follows them.
-  Quote[before=?b]: Open ^Speech Close[before=?b]
+  Quote[before=?b]: Open Bullet? ^Speech Close[before=?b]
   Speech:
     - ^Ending Stop?
     - ^Said Finals? Stop? [0.1]

@@ -3,7 +3,7 @@
 # trailing  whether an adverbial clause can also end a sentence
 # pairs     see ellipsis.yaml
 format: 1
-inline: [Reason, Quoted]
+inline: [Manner, Reason, Quoted]
 
 rules:
   # Relative clauses. An adjective with no subject is an AP; see nouns.yaml.
@@ -22,9 +22,11 @@ rules:
 
   # Adverbial clauses.
   AdvCl[+trailing, pairs=no]:
-    - ^S[form=?f] C[after=?f, +trailing] Comma?                 # 行くので, 行けば, 見えるように
-    - ^Statement Paren? C[after=statement] Comma?               # 行くが
-    - ^Reason P[kind=focus]? Comma?                             # 行くから(こそ)
+    - ^S[form=?f] C[after=?f, +trailing] Comma?        # 行くので, 行けば
+    - ^Statement Paren? C[after=statement] Comma?      # 行くが
+    - ^Statement Manner Limits? P[kind=focus]? Comma?  # 見えるように
+    - ^S[form=attr] Manner Limits? P[kind=focus]? Comma?
+    - ^Reason P[kind=focus]? Comma?                    # 行くから(こそ)
   AdvCl[-trailing, pairs=no]:
     - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? Comma?  # 読みながら, 行くまで
     - ^S[form=stem] Comma?                                      # 本を読み、
@@ -41,6 +43,7 @@ rules:
     - ^Echo Comma [0.1]                                         # ですね、
     - ^Statement Dash [0.05]                                    # 選ぶ・
     - ^Statement Conj[+nouns] Comma? [0.1]                      # 所有する または
+  Manner: ^C[after=manner] P[kind=ni]
   Reason: ^Statement C[after=reason]
 
   # Quoted and complement clauses.
@@ -49,24 +52,27 @@ rules:
     - ^C[after=nothing] P[kind=focus]? Comma? [0.02]  # と (思う), of what was just said
   PP[case=genitive, -simple]: C[after=nothing] ^P[kind=naming] [0.01]
   Quoted:
-    - ^Statement Finals? Comma? Limits?          # 行こう と
-    - ^Statement Finals? Mark                    # 本当か？ と
-    - ^Quote[before=to] Comma?                   # 「行こう」 と
-    - ^S[form=nominal] Finals? Comma? [0.3]      # 困難 と
-    - ^S[form=bare, +full] Finals? Comma? [0.3]  # 原因は不明 と
+    - ^Statement Finals? Comma? Limits?                 # 行こう と
+    - ^Statement Finals? Mark                           # 本当か？ と
+    - Paren[-joined] [0.1]                              # (しまった) と
+    - ^Quote[before=to] Comma?                          # 「行こう」 と
+    - ^S[form=nominal] Finals? Comma? [0.3]             # 困難 と
+    - ^S[form=bare, +full] Finals? Comma? [0.3]         # 原因は不明 と
+    - ^NP Finals Mark [0.1]
     - ^NP Finals Comma? [0.1]                           # 雨かな と
-    - ^S[form=ku, +verbal] Comma? [0.1]          # 来るよう と
+    - ^S[form=ku, +verbal] Comma? [0.1]                 # 来るよう と
     - ^S[form=te] P[kind=focus]? Finals? Comma? [0.05]  # 待って と
-    - ^S[form=tara] P[kind=ba]? Comma? [0.1]     # 参加できたら と
-    - ^S[form=tari] Comma? [0.1]                 # 泣いたり と
-    - INTJ [0.1]                                 # ありがとう と
-    - AdvCl[+trailing] [0.1]                     # 帰らなければ と
-    - ^ADVP[+word] Prt[kind=ka] [0.1]            # どうか と
-    - PP[case=aim, -topic] [0.05]                # 万一のために と
+    - ^S[form=tara] P[kind=ba]? Comma? [0.1]            # 参加できたら と
+    - ^S[form=tari] Comma? [0.1]                        # 泣いたり と
+    - INTJ [0.1]                                        # ありがとう と
+    - AdvCl[+trailing] [0.1]                            # 帰らなければ と
+    - ^ADVP[+word] Prt[kind=ka] [0.1]                   # どうか と
+    - PP[case=aim, -topic] [0.05]                       # 万一のために と
 
   # Embedded questions.
   QCl:
-    - ^Statement Prt[kind=no]? Prt[kind=whether]          # 来るか(どうか)
+    - ^Statement Prt[kind=no]? Prt[kind=whether, -or]     # 来るか
+    - Statement Prt[kind=no]? ^Prt[kind=whether, +or]     # 来るかどうか
     - ^S[form=attr] Prt[kind=no] Prt[kind=whether] [0.3]  # 静かなのか
     - ^S[form=nominal] Prt[kind=whether] [0.3]            # 静かか
     - ^S[form=bare, +full] Prt[kind=whether] [0.3]        # 彼が誰か
@@ -77,19 +83,20 @@ rules:
   # learner's mistake (赤いの花).
   NomCl[loose=?l]:
     - S[form=plain, subject=none] ^Nmlz[loose=?l]    # 泳ぐ の
-    - S[form=plain, subject=ga] ^Nmlz[loose=?l] [3]  # 彼が泳ぐ の: が seldom reaches past it
+    - S[form=plain, subject=ga] ^Nmlz[loose=?l] [8]  # 彼が泳ぐ の: が seldom reaches past it
     - S[form=plain, subject=wa] ^Nmlz[loose=?l] [0.05]
     - S[form=attr] ^Nmlz[loose=?l]                   # 静かな の
     - Det[+such] ^Nmlz[loose=?l] [0.05]              # そんな の
   NomCl[-loose]:
-    - ^S[form=plain] P[kind=extent] [0.1]            # 着くまで(が)
-    - ^Quoted C[after=tte] Nmlz [0.02]               # 行くっての(は)
+    - ^S[form=plain] P[kind=extent] [0.1]  # 着くまで(が)
+    - ^Quoted C[after=tte] Nmlz [0.02]     # 行くっての(は)
 
 patterns:
   no: {pos: 助詞, surface: [の, ん]}
   after_clause: {any: [{pos: [動詞, 形容詞, 形状詞-一般, 副詞, 代名詞]}, {is: [adjectival_noun, when, comma]}]}
+  takes_ni: {lemma: [気付く, 驚く, 慣れる, 飽きる, 疲れる, 困る, 使う, 用いる, 役立つ, 掛かる, 要る, 必要, 便利, 十分, 時間, 苦労]}
   i_adjective: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}
-  quotative: {pos: 助詞-副助詞, surface: [って, て, ッて, っと]}
+  quotative: {any: [{pos: 助詞-副助詞, surface: [って, て, ッて]}, っと]}
 
 lexicon:
   # Conjunctive particles and complementisers, by the form that they follow.
@@ -110,7 +117,7 @@ lexicon:
     - [{pos: 助詞-格助詞, surface: と}, {surface: [か, で]}]
   C[after=named]:
     - {sequence: [{surface: [と, って, て]}, {surface: か, repeat: 0-1}, {is: called}], next: {is: [phrase_start, comma]}}
-    - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 30}
+    - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 500}
     - {is: quotative, next: {pos: 名詞}, weight: 0.3}
   C[after=tte]: {is: quotative}
   C[after=nothing]:
@@ -118,14 +125,16 @@ lexicon:
     - {surface: [って, て], previous: {is: opening}}
     - {sequence: [と, か], previous: {is: opening}}
   P[kind=naming]: {is: called, next: {is: phrase_start}}
-  C[after=reason]: {pos: [助詞-接続助詞, 助詞-格助詞], surface: から, examples: [から]}
+  C[after=manner]: {surface: よう, examples: [よう]}
+  C[after=reason]:
+    - {pos: [助詞-接続助詞, 助詞-格助詞], surface: から, examples: [から]}
+    - {sequence: [{surface: [もの, もん]}, だ, から], previous: {is: copula, form: 終止形}}
   C[after=plain, +trailing]: &because
     - {sequence: [{is: no}, で], examples: [ので]}
     - {sequence: [の, で, は], next: {not: {is: be}}}
-    # Right before a verb, に is likelier its case: 来るのに 気づく.
-    - {sequence: [{is: no}, に], next: {not: {pos: 動詞}}, examples: [のに]}
+    # Before a verb that takes に, that is likelier its case: 来るのに 気づく.
+    - {sequence: [{is: no}, に], next: {not: {is: takes_ni}}, weight: 10, examples: [のに]}
     - {sequence: [{is: no}, に], weight: 0.01}
-    - {sequence: [よう, に, {surface: [は, も, しか, だけ], repeat: 0-1}], examples: [ように]}
   C[after=attr, +trailing]: *because
   C[after=polite, +trailing]: *because
   C[after=if, +trailing]:
@@ -140,38 +149,38 @@ lexicon:
   C[after=attr, -trailing]: [[{pos: 助詞-副助詞, lemma: [ほど, くらい, だけ, まで]}, {surface: [に, で], repeat: 0-1}]]
   C[after=plain, -trailing]:
     - {pos: 助詞-副助詞, lemma: [まで, ほど, だけ, くらい, など, ばかり, しか, のみ, なんて, なり, きり], examples: [まで, ほど]}
-    - [{surface: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, {surface: [に, で, しか]}]
+    - [{pos: 助詞-副助詞, lemma: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, {surface: [に, で, しか]}]
     - [{surface: [どころ, ばかり]}, か]
     - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞]}, previous: {pos: 形容詞}}
     - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る]}}}  # 思うに
     - {surface: より}
-    - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}       # 挑むも
+    - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}    # 挑むも
     - {pos: 助詞-接続助詞, surface: [とも, なり]}
-    - {surface: ながら, previous: {is: i_adjective}}                    # 狭いながら(も)
+    - {surface: ながら, previous: {is: i_adjective}}                 # 狭いながら(も)
     - [{surface: [だけ, のみ, ばかり]}, で, {surface: は, repeat: 0-1}, なく]
     - [のみ, なら, ず]
     - [に, も, {lemma: [関わる, 拘わる]}, ず]
-    - {surface: や, previous: {pos: 動詞}, next: {not: [否, いな]}}     # 見るや
-    - [から, に]                                                        # 約束したからに(は)
+    - {surface: や, previous: {pos: 動詞}, next: {not: [否, いな]}}  # 見るや
+    - [から, に]                                                     # 約束したからに(は)
     - [や, {surface: [否, いな]}, や]
     - [と, {lemma: 共}, に]
-    - {is: toshite, next: {not: {is: goes_with_te}}}                      # 行くとして(も)
-    - [に, 際し, て]
+    - {is: toshite, next: {not: {is: goes_with_te}}}                 # 行くとして(も)
+    - [に, {surface: [際し, おい]}, て]
   C[after=final, -trailing]: {is: toshite, next: {not: {is: goes_with_te}}}
-  C[after=ku, -trailing]: {pos: 助詞-接続助詞, surface: [とも, と]}     # 少なくとも
+  C[after=ku, -trailing]: {pos: 助詞-接続助詞, surface: [とも, と]}  # 少なくとも
   C[after=will, -trailing]:
-    - {pos: 助詞-接続助詞, surface: とも}                               # 何があろうとも
-    - {surface: に, next: も}                                           # 帰ろうにも
+    - {pos: 助詞-接続助詞, surface: とも}  # 何があろうとも
+    - {surface: に, next: も}              # 帰ろうにも
     - {is: toshite, next: {not: {is: goes_with_te}}}
   C[after=concession]: [[{lemma: 物}, {pos: 助詞-格助詞, surface: の}]]  # ものの
 
-  P[kind=being]: {surface: の, previous: {any: [{is: [adjectival, adjectival_noun]}, {lemma: [人気, 出身, 在住]}]}}  # for である
+  P[kind=being]: {surface: の, previous: {any: [{is: [adjectival, adjectival_noun]}, 出身, 在住], not: {is: amount}}}  # for である
   P[kind=extent]: {surface: [まで, だけ, など], next: {surface: [が, を]}}
   Nmlz[-loose]:
     - {pos: 助詞-準体助詞, next: {not: {is: after_clause}}, examples: [の]}
     - {pos: 助詞-格助詞, surface: の, next: {pos: 助詞}}
   Nmlz[+loose]: {pos: [助詞-準体助詞, 助詞-格助詞], surface: の, next: {is: after_clause}}
-  Prt[kind=whether]:
+  Prt[kind=whether, +or]: [[か, {surface: [どう, 否]}, か]]
+  Prt[kind=whether, -or]:
     - {pos: 助詞, surface: か, next: {not: [どう, 否]}, examples: [か]}
-    - [か, {surface: [どう, 否]}, か]
     - {pos: 助詞, surface: やら, previous: {not: {is: noun_or_pronoun}}}

@@ -1,5 +1,6 @@
 """What people try first, and what jcky should tell them."""
 
+import re
 import warnings
 
 import pytest
@@ -38,17 +39,15 @@ def findings(text):
         return check_grammar(jcky.read_grammar(text))
 
 
-@pytest.mark.parametrize(
-    ("entry", "feature"), [("N: [人工知能]", "+bare"), ("V: [ググる]", "form=neg")]
-)
-def test_entry_without_features_gets_a_warning_and_findings(entry, feature):
-    text = f"include: japanese\nlexicon:\n  {entry}"
+def test_entries_without_features_get_warnings_and_findings():
+    text = "include: japanese\nlexicon:\n  N: [人工知能]\n  V: [ググる]"
     with pytest.warns(jcky.GrammarWarning) as caught:
         jcky.Parser(jcky.read_grammar(text))
-    missing, alike = findings(text)
-    assert (missing.kind, alike.kind) == ("missing-features", "alike-entries")
-    assert feature in missing.message and "`like:`" in missing.message
-    assert [str(warning.message) for warning in caught] == [f"<grammar>:3: {missing.message}"]
+    found = findings(text)
+    noun, verb = (finding.message for finding in found if finding.kind == "missing-features")
+    assert "+bare" in noun and "form=neg" in verb and "`like:`" in verb
+    assert [str(w.message) for w in caught] == [f"<grammar>:3: {noun}", f"<grammar>:4: {verb}"]
+    assert [f.subject for f in found if f.kind == "alike-entries"] == ["人工知能", "ググる"]
 
 
 @pytest.mark.parametrize(
@@ -69,7 +68,9 @@ def test_first_fix_is_the_right_one(japanese, sentence, summary, phrase):
 
 
 def test_closest_rules_are_about_the_place_that_failed(japanese):
-    misses = explain(japanese, "本を読みつ書きつした。", fixes=0).near_misses
+    explanation = explain(japanese, "本を読みつ書きつした。", fixes=1)
+    misses = explanation.near_misses
+    assert "[V 読み]]]] [C つ]]" in explanation.fixes[0].tree
     assert misses[0].lacks.startswith("C[") and misses[0].instead.text == "つ"
     assert all(miss.lacks != "Bullet" for miss in misses)
 
@@ -125,3 +126,15 @@ def test_a_category_can_be_forbidden_anywhere(japanese):
     assert narrow(result, forbid="PP[case=object]").count == 1
     assert "write FRAG with no brackets" in doubt_about("[FRAG]", result)
     assert not doubt_about("[S]", parser_for("S -> 'a' S | ε").parse("a"))
+
+
+def test_the_manual_lists_the_features_and_inline_categories():
+    grammar, page = jcky.load_grammar(), (ROOT / "docs/extending.md").read_text("utf-8")
+    features, inline = page.partition("## Features")[2].split("## Inline categories")
+    listed = {
+        name
+        for row in features.splitlines()
+        for name in re.findall(r"`(\w+)`", row.partition(" | ")[0])
+    }
+    used = {name for rule in grammar.rules for name, _ in rule.lhs.features}
+    assert (listed, set(re.findall(r"`(\w+)`", inline))) == (used, grammar.inline)

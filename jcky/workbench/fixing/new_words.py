@@ -15,6 +15,7 @@ from jcky.grammar.model import Category, Rule
 from jcky.text.normalising import spelling
 from jcky.workbench.fixing.additions import Gap, Proposal
 from jcky.workbench.fixing.gaps import Gaps
+from jcky.workbench.fixing.parse_costs import PARSE
 from jcky.workbench.fixing.word_classes import WordClasses
 
 _MOST_TOKENS = 4  # in one word
@@ -153,9 +154,13 @@ def _entry_for_all(
 ) -> tuple[Rule, ...]:
     """An entry that helps only by applying in several places."""
 
-    def helps(*categories: Category) -> bool:
-        return gaps.supposing((c, span) for c in categories for span in word.spans).parsed
+    def helps(category: Category) -> bool:
+        return gaps.supposing((category, span) for span in word.spans).parsed
 
-    ranked = sorted(variants, key=lambda category: classes.variant_cost(category, word.leaf))
-    best = next(filter(helps, ranked[:_TRIED_VARIANTS]), None) if helps(*variants) else None
+    outside = gaps.outside_costs((variant, span) for variant in variants for span in word.spans)
+    costs = {
+        variant: classes.variant_cost(variant, word.leaf) + PARSE * cost
+        for (variant, _), cost in sorted(outside.items(), key=lambda pair: -pair[1])
+    }
+    best = next(filter(helps, sorted(costs, key=costs.__getitem__)[:_TRIED_VARIANTS]), None)
     return _entry(classes, best, word) if best else ()

@@ -12,6 +12,8 @@ from jcky.cky.forest import Forest, Item, build_forest
 from jcky.cky.table import Table, positions
 from jcky.grammar.compiling.cnf import Cnf
 
+PARSE = 0.7  # how much the cost of the parse counts beside that of the change
+
 _CHOICE = 0.25  # how much it counts that a category has many rules to choose from
 _SECOND_GAP = 1000.0
 

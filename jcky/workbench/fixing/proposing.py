@@ -10,10 +10,10 @@ from jcky.workbench.fixing.analogies import analogies
 from jcky.workbench.fixing.gaps import Gaps, OpenedGrammar
 from jcky.workbench.fixing.new_rules import new_rules
 from jcky.workbench.fixing.new_words import Choice, one_word, unknown_words
+from jcky.workbench.fixing.parse_costs import PARSE
 from jcky.workbench.fixing.word_classes import WordClasses
 
 _MOST_WEIGHED = 1500
-_PARSE = 0.7  # how much the cost of the parse counts beside that of the change
 _SECOND_CHANGE = 3.0
 
 
@@ -42,7 +42,7 @@ def _one_change(gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
     yield from (proposal for proposal in found if not proposal.fills)
     filling = [(p, p.fills) for p in found if p.fills][:_MOST_WEIGHED]
     outside = gaps.outside_costs(gap for _, gap in filling)
-    weighed = [(p, _PARSE * (p.inside + outside[gap])) for p, gap in filling if gap in outside]
+    weighed = [(p, PARSE * (p.inside + outside[gap])) for p, gap in filling if gap in outside]
     if weighed:
         _, least = min(weighed, key=lambda pair: pair[0].cost + pair[1])
         yield from (p._replace(cost=p.cost + parse - least) for p, parse in weighed)

@@ -52,9 +52,9 @@ class Sources:
 
     def meaning(self, feature: str, files: list[str]) -> str:
         """From a comment such as `# case    subject or object`, in the first file with one."""
-        legend = re.compile(rf"# {re.escape(feature)}\s\s+(.*)")
-        found = (legend.match(line) for file in files for line in self._lines(file))
-        return next((each[1] for each in found if each), "")
+        legend = re.compile(rf"^# {re.escape(feature)}  +(.*(?:\n#    +.*)*)", re.MULTILINE)
+        found = (legend.search("\n".join(self._lines(file))) for file in files)
+        return next((re.sub(r"\n# +", " ", each[1]) for each in found if each), "")
 
     def _up_to(self, location: Location | None) -> list[str]:
         return self._lines(location.file)[: location.line] if location else []

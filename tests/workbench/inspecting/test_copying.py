@@ -3,7 +3,7 @@ import warnings
 import pytest
 
 import jcky
-from jcky.workbench import check_grammar
+from jcky.grammar.own_rules import own_rules
 from jcky.workbench.inspecting.copying import copy_grammar
 from tests.support import run
 
@@ -13,7 +13,7 @@ def test_copy_ranks_as_the_original_and_has_no_warning_until_a_line_earns_one(tm
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         copy = jcky.Parser(main)
-    assert copy.grammar.model.startswith(str(tmp_path)) and not check_grammar(copy.grammar)
+    assert copy.grammar.model.startswith(str(tmp_path)) and not own_rules(copy.grammar)
     best, original = (p.parse("友達と京都へ行く。").best() for p in (copy, jcky.Parser()))
     assert (best, best.score) == (original, original.score)
     with (tmp_path / "japanese" / "nouns.yaml").open("a", encoding="utf-8") as file:

@@ -49,7 +49,10 @@ def check_grammar(
         *ambiguous_inlines(cnf),
         *_of_entries(cnf, starts, segmenter),
     ]
-    if any(draft.removals for draft in grammar.drafts):  # what that leaves idle is no mistake
+    # What a removal, or an entry without features, does to the bundled rules is no fault of theirs.
+    if any(d.removals for d in grammar.drafts) or any(
+        f.kind == "missing-features" for f in findings
+    ):
         findings = [f for f in findings if not (f.location and is_bundled(f.location.file))]
     files = {file: at for at, file in enumerate(grammar.files)}
 

@@ -53,12 +53,13 @@ def undo(session: Session, _: str) -> None:
 
 def save(session: Session, suite: str) -> None:
     from jcky.workbench.suites.files import add_case, contradictions
+    from jcky.workbench.suites.running import suite_tree
 
     if not suite:
         raise InputError("Name the suite: :save cases.txt.")
     whole, chosen = session.results[0], session.results[-1]
     best = chosen.best() if chosen.count == 1 else None
-    tree = best.bracket(features=_needs_features(whole, str(best))) if best else None
+    tree = suite_tree(whole, best) if best else None
     path, encoding = os.path.expanduser(suite), session.watched.setup.encoding
     if any(os.path.realpath(path) == os.path.realpath(file) for file in whole.grammar.files):
         raise InputError(f"{suite} is the grammar. Name another file.")
@@ -72,14 +73,6 @@ def save(session: Session, suite: str) -> None:
         console.note(f"Saved to {suite} with its count. To save a tree, :explain and :pick first.")
     for location in contradictions(path, whole.text, whole.count, encoding):
         console.note(f"Warning: {location}: This line says otherwise of the sentence. Remove it.")
-
-
-def _needs_features(result: Result, tree: str) -> bool:
-    """Whether several parses print as this tree."""
-    from jcky.cky.brackets.reading import read_bracket
-    from jcky.workbench.explaining.expectation import expect
-
-    return expect(result, read_bracket(tree), whole_tree=True).count > 1
 
 
 def _narrow(session: Session, narrowing: Narrowing) -> None:

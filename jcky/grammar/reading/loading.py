@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from typing import Literal, get_args
 
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
@@ -27,6 +28,32 @@ _YAML_KEY = re.compile(
 )
 
 
+class Files:
+    """Where grammar files come from. A subclass may give other texts, or allow fewer files."""
+
+    def __init__(self, encoding: str | None = None) -> None:
+        self.encoding = encoding
+
+    def find(self, name: str, folder: str = "", wanted_at: Location | None = None) -> str:
+        bundled = bundled_grammars()
+        if name in bundled:
+            return bundled[name]
+        path = os.path.join(folder, os.path.expanduser(name))
+        if self.has(path, wanted_at):
+            return path
+        raise GrammarError(
+            f"There is no grammar file '{path}', and no bundled grammar of that name."
+            f"{did_you_mean(name, bundled)} The bundled ones are: {', '.join(bundled)}.",
+            wanted_at,
+        )
+
+    def has(self, path: str, wanted_at: Location | None) -> bool:
+        return os.path.exists(path)
+
+    def read(self, path: str) -> str:
+        return read_text(path, "utf-8" if is_bundled(path) else self.encoding)
+
+
 def load_grammar(
     *sources: str | os.PathLike[str], encoding: str | None = None, syntax: Syntax | None = None
 ) -> Grammar:
@@ -36,15 +63,18 @@ def load_grammar(
     """
     _check_syntax(syntax)
     names = [os.fspath(source) for source in sources] or [DEFAULT_GRAMMAR]
-    paths, name = [_find(name, "", None) for name in names], " + ".join(names)
+    files = Files(encoding)
+    paths, settings = [files.find(name) for name in names], (names, encoding, syntax)
+    return warn_of_doubts(cached_grammar(paths, settings, lambda: load_from(files, names, syntax)))
 
-    def load() -> Grammar:
-        drafts: dict[str, Draft] = {}
-        for path in paths:
-            _load(path, encoding, drafts, (), syntax)
-        return link(list(drafts.values()), name, tuple(draft.file for draft in drafts.values()))
 
-    return warn_of_doubts(cached_grammar(paths, (name, encoding, syntax), load))
+def load_from(files: Files, names: Sequence[str], syntax: Syntax | None) -> Grammar:
+    """As `load_grammar`, without its cache and its warnings."""
+    drafts: dict[str, Draft] = {}
+    for name in names:
+        _load(files.find(name), files, drafts, (), syntax)
+    paths = tuple(draft.file for draft in drafts.values())
+    return link(list(drafts.values()), " + ".join(names), paths)
 
 
 def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
@@ -60,7 +90,7 @@ def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
     except InputError as error:
         raise GrammarError(error.message, Location("<grammar>")) from None
     drafts = {"": _read(text, "<grammar>", syntax)}
-    _load_includes(drafts[""], None, drafts, ("",))
+    _load_includes(drafts[""], Files(), drafts, ("",))
     files = tuple(draft.file for key, draft in drafts.items() if key)
     return warn_of_doubts(link(list(drafts.values()), "<grammar>", files))
 
@@ -74,7 +104,7 @@ def extend_grammar(
     """
     known = {os.path.realpath(path): Draft(path, ()) for path in grammar.files}
     drafts = {**known, "": _read(text, file, syntax)}
-    _load_includes(drafts[""], None, drafts, ("",))
+    _load_includes(drafts[""], Files(), drafts, ("",))
     added = [draft for key, draft in drafts.items() if key not in known]
     files = (*grammar.files, *(draft.file for draft in added[1:]))
     return link([*(grammar.drafts or [_as_draft(grammar)]), *added], grammar.name, files)
@@ -118,23 +148,9 @@ def _bundled_folder() -> str:
     return folder if os.path.isdir(folder) else os.path.join(os.path.dirname(_PACKAGE), "grammars")
 
 
-def _find(name: str, folder: str, wanted_at: Location | None) -> str:
-    bundled = bundled_grammars()
-    if name in bundled:
-        return bundled[name]
-    path = os.path.join(folder, os.path.expanduser(name))
-    if os.path.exists(path):
-        return path
-    raise GrammarError(
-        f"There is no grammar file '{path}', and no bundled grammar of that name."
-        f"{did_you_mean(name, bundled)} The bundled ones are: {', '.join(bundled)}.",
-        wanted_at,
-    )
-
-
 def _load(
     path: str,
-    encoding: str | None,
+    files: Files,
     drafts: dict[str, Draft],
     chain: tuple[str, ...],
     syntax: Syntax | None = None,
@@ -144,28 +160,28 @@ def _load(
     if key in drafts:
         return
     try:
-        text = read_text(path, "utf-8" if is_bundled(path) else encoding)
+        text = files.read(path)
     except InputError as error:
         raise GrammarError(error.message, error.location) from None
     included_by = tuple(drafts[each].file for each in chain)
     if not syntax or syntax_by_ending(path) == "yaml":
         syntax = syntax_by_ending(path)
     drafts[key] = _read(text, path, syntax)._replace(included_by=included_by)
-    _load_includes(drafts[key], encoding, drafts, (*chain, key))
+    _load_includes(drafts[key], files, drafts, (*chain, key))
 
 
 def _load_includes(
-    draft: Draft, encoding: str | None, drafts: dict[str, Draft], chain: tuple[str, ...]
+    draft: Draft, files: Files, drafts: dict[str, Draft], chain: tuple[str, ...]
 ) -> None:
     for name, location in draft.includes:
-        path = _find(name, os.path.dirname(draft.file), location)
+        path = files.find(name, os.path.dirname(draft.file), location)
         key = os.path.realpath(path)
         if key in chain:
             cycle = " -> ".join(map(os.path.basename, (*chain[chain.index(key) :], key)))
             raise GrammarError(f"The includes form a cycle: {cycle}. Remove one of them.", location)
         if len(chain) >= MAX_INCLUDE_DEPTH:
             raise GrammarError(f"Includes nest past the limit of {MAX_INCLUDE_DEPTH}.", location)
-        _load(path, encoding, drafts, chain)
+        _load(path, files, drafts, chain)
 
 
 def syntax_by_ending(path: str) -> Syntax | None:

@@ -70,10 +70,16 @@ def _started(path: str, grammar: Grammar, fix: Fix) -> FileChange:
         raise InputError(
             "The file exists already. Load it as the grammar, or name a new file.", Location(path)
         )
-    text = f"include: {included_names(grammar, os.path.dirname(path))}\n"
-    if not any(draft.start for draft in grammar.drafts):  # or the fix's category might become it
+    text = extension_text(grammar, os.path.dirname(path)) + yaml_text(fix.additions, grammar)
+    return FileChange(path, None, text.encode())
+
+
+def extension_text(grammar: Grammar, folder: str) -> str:
+    """The start of a file in this folder that includes the grammar, and takes its place."""
+    text = f"include: {included_names(grammar, folder)}\n"
+    if not any(draft.start for draft in grammar.drafts):  # or a new category might become it
         text += f"start: {yaml_key(grammar.start[0])}\n"
-    return FileChange(path, None, (text + yaml_text(fix.additions, grammar)).encode())
+    return text
 
 
 def _edited(draft: Draft, grammar: Grammar, fix: Fix, encoding: str | None) -> FileChange:

@@ -8,6 +8,7 @@ from statistics import median_high
 from typing import NamedTuple
 
 from jcky.cky.brackets.reading import read_bracket
+from jcky.cky.tree import Tree
 from jcky.diagnosis.reason import reason
 from jcky.errors import InputError, Location
 from jcky.parser import Parser
@@ -147,6 +148,11 @@ def problems(case: Case, result: Result, updated: bool = False) -> tuple[str, ..
         wanted = (expect(result, read_bracket(tree), whole_tree=True) for tree in case.trees)
         found += [f"No parse is {e.bracket}. {e.message}" for e in wanted if not e.count]
     return tuple(found)
+
+
+def suite_tree(result: Result, tree: Tree) -> str:
+    """One of the parses as a suite keeps it: with features, if several print alike without."""
+    return tree.bracket(features=expect(result, read_bracket(str(tree)), whole_tree=True).count > 1)
 
 
 def _count_problems(case: Case, result: Result) -> list[str]:

@@ -49,13 +49,20 @@ def cutting_hint(analysis: Analysis) -> str:
     unknown = unknown_words(analysis.table)
     if not unknown or any(token.pos for token in analysis.lattice.tokens):
         return ""
+    # Among other words, `another` is a new word and no `an other`.
+    if len(analysis.lattice.tokens) > 1 and any(word.word.isalpha() for word in unknown):
+        return ""
     from jcky.segment.simple.lexicon import LexiconSegmenter
 
     cutter = LexiconSegmenter(analysis.grammar.words)
     cuts = [cutter.segment(spelling(word.word)) for word in unknown]
     if any(len(cut) < 2 or any(token.unknown for token in cut) for cut in cuts):
         return ""
-    pieces = _some([token.surface for token in cuts[0]], " | ")
+    longest = {token.start: token for token in sorted(cuts[0], key=lambda token: token.end)}
+    path = [longest[0]]
+    while path[-1].end in longest:
+        path.append(longest[path[-1].end])
+    pieces = _some([token.surface for token in path], " | ")
     return f" It is made of the grammar's words ({pieces}): add spaces, or use -s lexicon."
 
 

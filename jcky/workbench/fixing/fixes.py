@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from jcky.diagnosis.rule_matching import name_of
-from jcky.errors import JckyError, LimitError, Location
+from jcky.errors import GrammarError, JckyError, LimitError, Location
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.reading.loading import extend_grammar
 from jcky.parser import Parser
@@ -71,7 +71,7 @@ def find_fixes(
                 fixes.setdefault(fix.tree, fix)
             if len(fixes) == limit:
                 break
-    except LimitError:  # the rest of an explanation is still of use
+    except (LimitError, GrammarError):  # out of time, or too many features: the rest is of use
         pass
     return tuple(fixes.values())
 

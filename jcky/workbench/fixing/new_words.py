@@ -68,7 +68,7 @@ def one_word(gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
             may_repeat = at_seams > 1 and (is_unknown or classes.has_words(name))
             if not (wanted or may_repeat) or _swallows(word, name, classes, table):
                 continue
-            if classes.is_above_class(name) or (
+            if classes.is_for_phrases(name, word.leaf) or (
                 not is_unknown and classes.is_foreign(name, word.leaf)
             ):
                 continue

@@ -68,9 +68,10 @@ class WordClasses:
         """Or nothing at all, so that words may be just what it lacks."""
         return name in self._sizes or name not in self._defined
 
-    def is_above_class(self, name: str) -> bool:
-        """Whether it leaves its words to a category below it, as VP does to V."""
-        return name in self._above_class
+    def is_for_phrases(self, name: str, word: Leaf) -> bool:
+        """Whether it leaves words to others: to a class below it, or to those with their tags."""
+        is_tagged = any(token.pos for token in word.tokens)
+        return name in self._above_class or (is_tagged and not self.has_words(name))
 
     def is_foreign(self, name: str, word: Leaf) -> bool:
         """Whether it has no word of this one's part of speech, and no rule is waiting for one."""
@@ -83,7 +84,7 @@ class WordClasses:
         if name not in self._defined:  # it may be named after the part of speech
             return 0.0 if any(name in token.pos.split("-") for token in word.tokens) else 0.5
         if name not in self._sizes:
-            return self._first_word + _UNLIKE_TAGS / 2 * bool(word.tokens and word.tokens[-1].pos)
+            return self._first_word
         share = (self._sizes[name] / max(self._sizes.values())) ** 0.6
         alike = self._alike(name, word.tokens)
         kin = (sum(each > 0.5 for each in alike) + 0.1) / (len(alike) + 0.1)

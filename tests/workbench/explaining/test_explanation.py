@@ -27,7 +27,7 @@ def test_reason(sentence, reason):
 
 
 def test_reason_is_short_however_long_the_sentence():
-    assert len(explain(BASIC, "本を" * 140).reason) < 150
+    assert len(explain(BASIC, "本を" * 140, fixes=0).reason) < 150
 
 
 def test_closest_rule_names_what_it_lacked():
@@ -175,6 +175,7 @@ def test_words_that_only_lack_spaces_get_a_hint_and_no_fix():
     explanation = explain(parser_for("E -> E '+' E | '1' | '2'"), "1+2")
     assert "(1 | + | 2)" in explanation.reason and "-s lexicon" in explanation.reason
     assert not explanation.fixes
+    assert explain(parser_for("S -> D N\nD -> 'an'\nN -> 'other'"), "another other").fixes
 
 
 def test_a_rejection_names_the_emoji_that_it_skipped():

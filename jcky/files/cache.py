@@ -9,12 +9,15 @@ import sys
 from collections.abc import Iterator, Sequence
 from functools import cache
 from hashlib import sha256
+from itertools import count
 from typing import Any
 
 from jcky.errors import InputError
 from jcky.files.writing import write_whole
 
 _MOST_ENTRIES = 40
+_EARLY_LOADS = 8
+_LOADS = count()
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 
 
@@ -35,7 +38,7 @@ def fetch(key: str, shared: Sequence[object] = ()) -> Any:
 
 def store(key: str, value: object, shared: Sequence[object] = ()) -> None:
     """The `shared` objects are left out. `fetch` must be given them, or their equals."""
-    with contextlib.suppress(OSError, InputError, RecursionError):
+    with contextlib.suppress(OSError, InputError, RecursionError, pickle.PicklingError):
         path = _path(key)
         if os.access(folder := os.path.dirname(path), os.W_OK):
             with without_gc():
@@ -55,7 +58,9 @@ def without_gc() -> Iterator[None]:
         yield
     finally:
         if was_on:
-            if not gc.get_freeze_count():  # these two make the objects old without a look at them
+            # This makes the objects old without a look at them. It also puts off the next full
+            # collection, so a process that goes on loading grammars must not go on doing it.
+            if next(_LOADS) < _EARLY_LOADS and not gc.get_freeze_count():
                 gc.freeze()
                 gc.unfreeze()
             gc.enable()

@@ -35,4 +35,4 @@ def _all(result, most_trees):
     yield analysis.head_probabilities
     for tree in (*islice(result.trees(), most_trees), *result.partial()):
         parts = tree.subtrees() if hasattr(tree, "label") else ()
-        yield tree, [(part.head, repr(part.score)) for part in parts]
+        yield tree, [(part.head, part.relations, repr(part.score)) for part in parts]

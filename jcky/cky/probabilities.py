@@ -9,7 +9,6 @@ from jcky import kernel
 from jcky.cky.dependencies import head_token
 from jcky.cky.forest import NOTHING, Forest, Item, Scores, log_sum, plain_sum
 from jcky.cky.table import Table
-from jcky.grammar.compiling.cnf import Cnf
 
 ROOT = -1  # stands for the head of the token that has none
 
@@ -57,7 +56,7 @@ def head_probabilities(forest: Forest, odds: Distribution) -> dict[int, _Tokens]
     """For each token, the probability that it depends on each other, as `dependencies` has it."""
     table, scores = forest.table, odds.scores
     if forest.native and isinstance(scores, kernel.native.Scores):
-        asked = len(table.lattice.tokens), partial(_word, table), partial(_is_shown, table.cnf)
+        asked = len(table.lattice.tokens), partial(_word, table), table.index.shown
         outside = kernel.native.Outside(scores, odds.temperature, odds.inside, *asked)
         return outside.heads(odds.root_shares())
     return _Outside(forest, odds).heads()
@@ -108,7 +107,7 @@ class _Outside:
     def _attach(self, node: int, heads: _Tokens, probability: float) -> None:
         if not self._heads[node]:
             return
-        if _is_shown(self._cnf, self._forest.items[node][0]):
+        if self._forest.table.index.shown[self._forest.items[node][0]]:
             self._own[node] += probability * plain_sum(heads.values())
             self._depend(self._heads[node], heads, probability)
         else:
@@ -147,8 +146,3 @@ def _word(table: Table, item: Item) -> list[int]:
     tokens = table.lattice.tokens
     head = head_token([tokens[at] for at in match.tokens], table.cnf.grammar.head)
     return sorted(match.tokens, key=lambda at: tokens[at] is not head)
-
-
-def _is_shown(cnf: Cnf, symbol: int) -> bool:
-    category = cnf.category(symbol)
-    return category is not None and category.name not in cnf.grammar.inline

@@ -11,10 +11,13 @@ from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Matches
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.cycles import same_span_children
+from jcky.grammar.model import Category
 from jcky.limits import check_time
 
 # For each nonterminal that starts at one position, an integer whose bits are its end positions.
 Row = dict[int, int]
+
+_NAMELESS = Category("")
 
 
 class RuleIndex:
@@ -69,6 +72,22 @@ class RuleIndex:
         for number, parent, _ in self._phrasal(with_empty=True):
             productions[parent].append(number)
         return productions
+
+    @cached_property
+    def labels(self) -> list[Category]:
+        """Each nonterminal's category, which for a helper has no name."""
+        return [self.cnf.category(symbol) or _NAMELESS for symbol in range(len(self._empty))]
+
+    @cached_property
+    def shown(self) -> list[bool]:
+        """Whether trees show a nonterminal, and do not splice its children into its parent."""
+        inline = self.cnf.grammar.inline
+        return [label is not _NAMELESS and label.name not in inline for label in self.labels]
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether no phrase can be empty and no rule names a relation."""
+        return not any(self._empty) and not any(each.relations for each in self.cnf.productions)
 
     @cached_property
     def _empty(self) -> list[bool]:

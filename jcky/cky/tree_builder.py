@@ -1,11 +1,12 @@
 """Turning derivations in CNF back into trees of the grammar as written."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from typing import Any, cast
 
 from jcky.cky.forest import NOTHING, Forest, Item
 from jcky.cky.orders import BestFirst, Order
 from jcky.cky.tree import Leaf, Tree
-from jcky.grammar.model import Category
+from jcky.cky.words.matching import Match
 
 _CACHED_SUBTREES = 4000
 
@@ -15,66 +16,69 @@ _CACHED_SUBTREES = 4000
 _Marks = tuple[tuple[int, str], ...]
 _Part = tuple[tuple[Tree | Leaf, ...], int | None, int, int, _Marks]
 
-_Key = tuple[int, int]  # a node, and the rank of one of its trees
-# A subtree to build: its key, item, score and production, and the keys of its children.
-_Step = tuple[_Key, Item, float, int, _Key, _Key]
-
 
 class TreeBuilder:
     def __init__(self, forest: Forest, order: Order) -> None:
         self._forest = forest
         self._order = order
         self._cnf = forest.table.cnf
-        self._parts: dict[_Key, _Part] = {}
+        self._parts: dict[tuple[int, int], _Part] = {}
 
     def trees(self) -> Iterator[Tree]:
         return (self.tree(root, rank) for root, rank in self._order.roots())
 
     def tree(self, node: int, rank: int = 0) -> Tree:
         """The tree with this rank among those of a category's node."""
+        forest, order = self._forest, self._order
+        if not rank and forest.native and isinstance(order, BestFirst):
+            index = forest.table.index
+            if index.is_plain:
+                best = order.best_scores, order.best_edges
+                return self._from_outline(forest.native.outline(node, index.shown, *best))
+        return self._from_derivations(node, rank)
+
+    def _from_outline(self, outline: list[Any]) -> Tree:
+        """The short way to a best tree, which the kernel has walked and spliced."""
+        labels, text = self._forest.table.index.labels, self._forest.table.lattice.text
+        built: list[Any] = []
+        for step in outline:
+            if len(step) == 3:
+                built.append(self._leaf(self._forest.table.matches[step]))
+            else:
+                symbol, size, head, score = step
+                name, features = labels[symbol]
+                children = tuple(built[-size:])
+                start, end = children[0].start, children[-1].end
+                built[-size:] = [Tree(name, children, start, end, features, head, score, text)]
+        return cast("Tree", built[0])
+
+    def _from_derivations(self, node: int, rank: int) -> Tree:
         if not self._parts or len(self._parts) > _CACHED_SUBTREES:
             self._parts = {(NOTHING, 0): ((), None, 0, 0, ())}
-        parts, root, text = self._parts, (node, rank), self._forest.table.lattice.text
-        nonterminals, inline = self._cnf.nonterminals, self._cnf.grammar.inline
-        productions = self._cnf.productions
-        for key, item, score, production, left, right in self._steps(node, rank):
-            part = parts[left]
-            if right[0] != NOTHING or part[1] is None or productions[production].relations:
-                part = self._join(item, production, part, parts[right])
-            label = nonterminals[item[0]].label
-            # A root is never spliced, having no parent.
-            if isinstance(label, Category) and (label.name not in inline or key == root):
-                children, head, start, end, marks = part
-                named = _relations(marks, len(children), head) if marks else ()
-                name, features = label
-                tree = Tree(name, children, start, end, features, head, score, text, named)
-                if key == root:
-                    break
-                part = (tree,), None if head is None else 0, start, end, ()
-            parts[key] = part
-        return tree
-
-    def _steps(self, node: int, rank: int) -> Iterable[_Step]:
-        """The subtrees that are still to be built, children first."""
-        order, native = self._order, self._forest.native
-        if native and not rank and isinstance(order, BestFirst):
-            return native.steps(node, order.best_scores, order.best_edges)
-        return self._walk(node, rank)
-
-    def _walk(self, node: int, rank: int) -> Iterator[_Step]:
         parts, derivation = self._parts, self._order.derivation
-        items, edges = self._forest.items, self._forest.edges
+        items, edges, table = self._forest.items, self._forest.edges, self._forest.table
+        labels, shown, text = table.index.labels, table.index.shown, table.lattice.text
         stack = [(node, rank, derivation(node, rank))]
-        while stack:
+        while True:
             node, rank, (cost, edge, left_rank, right_rank) = stack[-1]
             production, left, right = edges[node][edge]
-            if (first := (left, left_rank)) not in parts:
+            if (first := parts.get((left, left_rank))) is None:
                 stack.append((left, left_rank, derivation(left, left_rank)))
-            elif (second := (right, right_rank)) not in parts:
+            elif (second := parts.get((right, right_rank))) is None:
                 stack.append((right, right_rank, derivation(right, right_rank)))
             else:
                 stack.pop()
-                yield (node, rank), items[node], 0.0 - cost, production, first, second
+                item = items[node]
+                part = self._join(item, production, first, second)
+                if shown[item[0]] or not stack:  # a root is never spliced, having no parent
+                    children, head, start, end, marks = part
+                    named = _relations(marks, len(children), head) if marks else ()
+                    name, features = labels[item[0]]
+                    tree = Tree(name, children, start, end, features, head, 0.0 - cost, text, named)
+                    if not stack:
+                        return tree
+                    part = (tree,), None if head is None else 0, start, end, ()
+                parts[node, rank] = part
 
     def _join(self, item: Item, number: int, first: _Part, second: _Part) -> _Part:
         left, left_head, left_start, left_end, marks = first
@@ -104,9 +108,14 @@ class TreeBuilder:
         table = self._forest.table
         if not (match := table.matches.get(item)):
             return empty_children, None, *table.lattice.offsets(*item[1:]), marks
-        tokens = tuple(map(table.lattice.tokens.__getitem__, match.tokens))
+        leaf = self._leaf(match)
+        return (leaf,), 0, leaf.start, leaf.end, marks
+
+    def _leaf(self, match: Match) -> Leaf:
+        lattice = self._forest.table.lattice
+        tokens = tuple(map(lattice.tokens.__getitem__, match.tokens))
         start, end = tokens[0].start, tokens[-1].end
-        return (Leaf(table.lattice.plain(start, end), start, end, tokens),), 0, start, end, marks
+        return Leaf(lattice.plain(start, end), start, end, tokens)
 
 
 def _relations(marks: _Marks, size: int, head: int | None) -> tuple[str, ...]:

@@ -7,7 +7,6 @@ from typing import Any, Protocol, overload
 CHECKSUM: int
 
 _Item = tuple[int, int, int]  # symbol, start, end
-_Key = tuple[int, int]  # node, rank
 
 class Rules:
     def __init__(
@@ -30,9 +29,13 @@ class Forest:
     def items(self) -> Sequence[_Item]: ...
     def edges(self) -> Sequence[Sequence[tuple[int, int, int]]]: ...
     def order(self) -> Sequence[int]: ...
-    def steps(
-        self, root: int, scores: list[float], choices: list[int]
-    ) -> list[tuple[_Key, _Item, float, int, _Key, _Key]]: ...
+    def outline(
+        self, root: int, shown: list[bool], scores: list[float], choices: list[int]
+    ) -> list[Any]:
+        """The tree that takes each node's choice of edge, children first. Nothing may be empty.
+
+        A word is an item. A phrase is its symbol, number of children, head child and score.
+        """
     def counts(self) -> list[int]: ...
 
 class Scores(Sequence[Sequence[float]]):
@@ -54,7 +57,7 @@ class Outside:
         inside: list[float],
         tokens: int,  # how many
         word: Callable[[_Item], list[int]],
-        is_shown: Callable[[int], bool],
+        shown: list[bool],  # by symbol
     ) -> None: ...
     def heads(self, root_shares: Sequence[float]) -> dict[int, dict[int, float]]: ...
 

@@ -24,6 +24,14 @@ cdef struct Option:
 cdef struct Range:
     int start, stop
 
+cdef struct Visit:
+    int node
+    Edge edge
+    int children_done
+
+cdef struct Part:
+    int size, head  # how many children a node gives its parent, and which of them is the head
+
 cdef struct Keyed:
     int width, start, symbol, node
 
@@ -83,31 +91,40 @@ cdef class Forest:
     def in_order(self, int place):
         return self.sorted.ints()[below(place, self.sorted.size)]
 
-    def steps(self, int root, list scores not None, list choices not None):
-        """The twin of `TreeBuilder._walk` for the best tree, which takes each node's choice."""
+    def outline(self, int root, list shown not None, list scores not None, list choices not None):
         cdef Walk walk = Walk(self)
-        cdef Vector stack = vector(sizeof(int)), taken = vector(sizeof(Edge))
-        cdef list steps = [], keys = [None] * self.nodes.size  # a node has its key once it is done
-        cdef int node
-        cdef Edge edge
-        keys[NOTHING] = NOTHING, 0
-        stack.push(below(root, self.nodes.size))
-        while stack.size:
-            node = stack.ints()[stack.size - 1]
-            if taken.size < stack.size:
+        cdef Vector path = vector(sizeof(Visit)), parts = vector(sizeof(Part))
+        cdef list outline = []
+        cdef Visit* visit
+        cdef Part* part
+        cdef int node = below(root - 1, self.nodes.size - 1) + 1, count, symbol
+        while True:
+            if node != NOTHING:
                 count = walk.read(node)
-                (<Edge*>taken.add(1))[0] = walk.edges[below(choices[node], count)]
-            edge = (<Edge*>taken.data)[taken.size - 1]
-            left, right = keys[edge.left], keys[edge.right]
-            if left is None or right is None:
-                stack.push(edge.left if left is None else edge.right)
-            else:
-                stack.size -= 1
-                taken.size -= 1
-                keys[node] = node, 0
-                score = <double>scores[node] + 0.0  # never -0.0
-                steps.append((keys[node], self.item(node), score, edge.production, left, right))
-        return steps
+                visit = <Visit*>path.add_zeros(1)
+                visit.node, visit.edge = node, walk.edges[below(choices[node], count)]
+            visit = <Visit*>path.data + path.size - 1
+            if visit.children_done < 2:
+                node = visit.edge.right if visit.children_done else visit.edge.left
+                visit.children_done += 1
+                continue
+            if visit.edge.left == NOTHING:
+                outline.append(self.item(visit.node))
+                (<Part*>parts.add(1))[0] = Part(1, 0)
+            elif visit.edge.right != NOTHING:
+                parts.size -= 1
+                part = <Part*>parts.data + parts.size - 1
+                if self.table.rules.heads.ints()[visit.edge.production]:
+                    part.head = part.size + part[1].head
+                part.size += part[1].size
+            part, node = <Part*>parts.data + parts.size - 1, NOTHING
+            symbol = self.table.at(self.at(visit.node).entry).symbol
+            if path.size == 1 or shown[symbol]:
+                outline.append((symbol, part.size, part.head, <double>scores[visit.node] + 0.0))
+                part[0] = Part(1, 0)
+            path.size -= 1
+            if not path.size:
+                return outline
 
     def counts(self):
         """Long numbers are summed as digits of 32 bits, lowest first."""

@@ -66,22 +66,21 @@ cdef class Outside:
     cdef Forest forest
     cdef Scores scores
     cdef double temperature
-    cdef object word, is_shown
+    cdef object word
+    cdef list shown
     cdef Vector inside, own
-    cdef Vector shown  # by symbol: 1 or -1, once it has been asked
     cdef Tallies tops, spliced, found  # `tops` are the heads of each node
     cdef int tokens
 
     def __cinit__(self, Scores scores not None, double temperature, list inside not None,
-                  int tokens, word, is_shown):
+                  int tokens, word, list shown not None):
         cdef int node
         self.forest, self.scores, self.temperature = scores.forest, scores, temperature
-        self.tokens, self.word, self.is_shown = below(tokens, INT_MAX), word, is_shown
+        self.tokens, self.word, self.shown = below(tokens, INT_MAX), word, shown
         self.own = vector(sizeof(double), self.forest.nodes.size)
         self.inside = vector(sizeof(double), self.own.size)
         for node in range(self.own.size):
             self.inside.floats()[node] = inside[node]
-        self.shown = vector(sizeof(int), self.forest.table.rules.symbols)
         self.tops, self.spliced = Tallies(self.own.size), Tallies(self.own.size)
         self.found = Tallies(tokens)
 
@@ -149,9 +148,7 @@ cdef class Outside:
         cdef int symbol = self.forest.table.at(self.forest.at(node).entry).symbol
         if not self.tops.first(node):
             return 0
-        if not self.shown.ints()[symbol]:
-            self.shown.ints()[symbol] = 1 if self.is_shown(symbol) else -1
-        if self.shown.ints()[symbol] > 0:
+        if self.shown[symbol]:
             self.own.floats()[node] += probability * heads.total(owner)
             return self.depend_all(node, heads, owner, probability)
         while place:

@@ -65,6 +65,7 @@ class Lexicon:
         )
         marks = cnf.grammar.ignore
         self._ignore = {spelling(mark) for mark in (PUNCTUATION if marks is None else marks)}
+        self._ignores_letters = any(char.isalnum() for mark in self._ignore for char in mark)
         self._kinds: dict[int, Kind] = {}
         self._cache: dict[tuple[object, ...], _Facts] = {}
 
@@ -74,7 +75,7 @@ class Lexicon:
 
     def skips(self, token: Token) -> bool:
         """Whether the parser passes over the token."""
-        return self._facts(token).skipped
+        return (self._ignores_letters or not token.surface.isalnum()) and self._facts(token).skipped
 
     def match(self, lattice: Lattice) -> Matches:
         productions, spans = self._cnf.productions, lattice.spans

@@ -55,16 +55,17 @@ def tokenize(segmenter: Segmenter, text: str) -> tuple[Token, ...]:
     normalized = normalize(text)
     if len(text) > _MOST_SPACES and " " * _MOST_SPACES in normalized.text:
         raise LimitError(f"The line has {_MOST_SPACES:,} spaces in a row, the limit. Remove them.")
-    tokens = segmenter.segment(normalized.text)
-    retyped = with_japanese_marks(normalized.text) if tokens and tokens[0].pos else normalized.text
-    if (
-        retyped != normalized.text
-    ):  # an analyser expects 、 and 。, and misreads words beside , and .
-        tokens = segmenter.segment(retyped)
-    elif normalized.sources is None:
+    # An analyser expects 、 and 。, and misreads words beside , and . Only it gives tags.
+    retyped = with_japanese_marks(normalized.text)
+    tokens = segmenter.segment(retyped)
+    if retyped != normalized.text and not (tokens and tokens[0].pos):
+        tokens = segmenter.segment(retyped := normalized.text)
+    if normalized.sources is None and retyped == text:
         return tuple(tokens)
-    spans = (normalized.typed_span(token.start, token.end) for token in tokens)
-    return tuple(
-        replace(token, surface=text[start:end], start=start, end=end)
-        for token, (start, end) in zip(tokens, spans, strict=True)
-    )
+    return tuple([_as_typed(t, text, *normalized.typed_span(t.start, t.end)) for t in tokens])
+
+
+def _as_typed(token: Token, text: str, start: int, end: int) -> Token:
+    if (token.surface, token.start, token.end) == (text[start:end], start, end):
+        return token
+    return replace(token, surface=text[start:end], start=start, end=end)

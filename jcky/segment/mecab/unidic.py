@@ -41,7 +41,10 @@ def unidic_tokens(text: str, analyse: Analyse) -> list[Token]:
         start = text.index(surface, end)
         end = start + len(surface)
         token = _token(surface, start, features)
-        tokens.extend(_look_again(token, analyse) if token.unknown else (token,))
+        if token.unknown:
+            tokens += _look_again(token, analyse)
+        else:
+            tokens.append(token)
     return tokens
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.marks import Marks
-from jcky.cky.words.pattern_automaton import Kind, PatternAutomaton, State
+from jcky.cky.words.pattern_automaton import Found, Kind, PatternAutomaton, Run
 from jcky.cky.words.pattern_index import PatternIndex
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.model import Word
@@ -19,12 +19,10 @@ from jcky.text.normalising import case_variants, spelling
 
 PUNCTUATION = "。、，．！？.,!?"
 _CACHED_TOKENS = 20_000
+_new = tuple.__new__  # makes a named tuple in half the time
 
 # Stands before the first token and after the last, for `previous` and `next` to look at.
 _EDGE_OF_SENTENCE = Token("", 0, 0)
-
-Run = tuple[int, ...]  # the indexes of adjacent tokens
-_Found = tuple[Run, list[int]]  # with the productions that match it
 
 
 class Match(NamedTuple):
@@ -78,62 +76,39 @@ class Lexicon:
         return (self._ignores_letters or not token.surface.isalnum()) and self._facts(token).skipped
 
     def match(self, lattice: Lattice) -> Matches:
-        productions, spans = self._cnf.productions, lattice.spans
+        productions, spans, excepting = self._cnf.productions, lattice.spans, self._excepting
         facts = [self._facts(token) for token in lattice.tokens]
         matches: Matches = {}
         for run, numbers in self._spelt(lattice, facts) + self._matching_patterns(lattice, facts):
             start, end = spans[run[0]][0], spans[run[-1]][1]
             if start == end:
                 continue
-            if self._excepting:
-                tokens = [lattice.tokens[index] for index in run]
-                numbers = [
-                    n
-                    for n in numbers
-                    if n not in self._excepting or not self._excepting[n].excepts(tokens)
-                ]
-            for number in numbers:
+            for number in self._without_exceptions(numbers, run, lattice) if excepting else numbers:
                 key = productions[number].parent, start, end
                 rival = matches.get(key)
                 if rival is None or productions[number].score > productions[rival.production].score:
-                    matches[key] = Match(number, run)
+                    matches[key] = _new(Match, (number, run))
         return matches
 
-    def _spelt(self, lattice: Lattice, facts: list[_Facts]) -> list[_Found]:
-        found: list[_Found] = []
+    def _without_exceptions(self, numbers: list[int], run: Run, lattice: Lattice) -> list[int]:
+        tokens, patterns = [lattice.tokens[index] for index in run], self._excepting
+        return [n for n in numbers if n not in patterns or not patterns[n].excepts(tokens)]
+
+    def _spelt(self, lattice: Lattice, facts: list[_Facts]) -> list[Found]:
+        found: list[Found] = []
         for first, (_, _, may_spell) in enumerate(facts):
             if may_spell:
                 # Longest first: `Yahoo!` and `Yahoo` have one span when the ! is skipped.
                 found += reversed(list(self._spelt_from(first, lattice)))
         return found
 
-    def _matching_patterns(self, lattice: Lattice, facts: list[_Facts]) -> list[_Found]:
+    def _matching_patterns(self, lattice: Lattice, facts: list[_Facts]) -> list[Found]:
         if not self._index.numbers:
             return []
         kinds, edge = [each.kind for each in facts], self._facts(_EDGE_OF_SENTENCE).kind
-        step, ending = self._automaton.step, self._automaton.productions
-        opened: dict[int, State] = {}
-        found: list[_Found] = []
-        for first, kind in enumerate(kinds):
-            for index in lattice.following[first]:
-                opened[index] = opened.get(index, 0) | kind.opens
-            agenda: list[tuple[Run, State]] = [
-                ((first,), step(opened.get(first, edge.opens), kind))
-            ]
-            seen = set()  # overlapping tokens can reach one state by many runs
-            for run, state in agenda:
-                following = lattice.following[run[-1]]
-                if not following:
-                    found.append((run, ending(state, edge)))
-                for index in following:
-                    if productions := ending(state, kinds[index]):
-                        found.append((run, productions))
-                    if (onward := step(state, kinds[index])) and (index, onward) not in seen:
-                        seen.add((index, onward))
-                        agenda.append(((*run, index), onward))
-        return found
+        return self._automaton.runs(kinds, lattice.following, edge)
 
-    def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[_Found]:
+    def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[Found]:
         """The grammar's words that some run of tokens from `first` spells."""
         tokens = lattice.tokens
         agenda: list[tuple[Run, str]] = [((first,), spelling(tokens[first].surface))]

@@ -6,7 +6,7 @@ at once (shift-and, with optional and repeated places).
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
@@ -16,6 +16,8 @@ from jcky.grammar.patterns import Pattern, Step, TokenPattern
 from jcky.limits import LONGEST_LINE
 
 State = int
+Run = tuple[int, ...]  # the indexes of adjacent tokens
+Found = tuple[Run, list[int]]  # with the productions that match it
 
 _CACHED_ENDINGS = 20_000
 
@@ -55,19 +57,40 @@ class PatternAutomaton:
         opens = self._skipping(bits >> self._size & places)
         return Kind(bits & places, opens, bits >> 2 * self._size)
 
-    def step(self, state: State, kind: Kind) -> State:
-        taken = state & kind.fits
-        return taken and self._skipping(taken << 1 | taken & self._repeated)
+    def runs(
+        self, kinds: list[Kind], following: Sequence[Sequence[int]], edge: Kind
+    ) -> list[Found]:
+        """The words in a lattice of tokens. `edge` stands before the first and after the last."""
+        endings, step = self._endings, self._step
+        opened: dict[int, State] = {}
+        seen = set()  # overlapping tokens can reach one state by many runs
+        found: list[Found] = []
+        for first, (fits, opens, _) in enumerate(kinds):
+            for index in following[first]:
+                opened[index] = opened[index] | opens if index in opened else opens
+            agenda: list[tuple[Run, State]] = [
+                ((first,), step(opened.get(first, edge.opens) & fits))
+            ]
+            for run, state in agenda:
+                for after in following[run[-1]] or (None,):
+                    fits, _, closes = edge if after is None else kinds[after]
+                    if ends := state & closes:
+                        found.append((run, endings.get(ends) or self._ending(ends)))
+                    taken = state & fits
+                    if taken and after is not None and (first, after, taken) not in seen:
+                        seen.add((first, after, taken))
+                        agenda.append(((*run, after), step(taken)))
+        return found
 
-    def productions(self, state: State, following: Kind) -> list[int]:
-        """Those of the words that end in this state, before that token."""
-        ends = state & following.closes
-        found = self._endings.get(ends)
-        if found is None:
-            if len(self._endings) > _CACHED_ENDINGS:
-                self._endings.clear()
-            found = [each for place in positions(ends) for each in self._productions[place]]
-            self._endings[ends] = found
+    def _step(self, taken: int) -> State:
+        """The state after these places have taken a token."""
+        return self._skipping(taken << 1 | taken & self._repeated)
+
+    def _ending(self, ends: int) -> list[int]:
+        if len(self._endings) > _CACHED_ENDINGS:
+            self._endings.clear()
+        found = [each for place in positions(ends) for each in self._productions[place]]
+        self._endings[ends] = found
         return found
 
     def _add(self, step: Step) -> int:

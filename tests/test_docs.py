@@ -59,6 +59,8 @@ def test_examples_run_as_shown(page, tmp_path, monkeypatch):
         elif language == "pycon":
             run_doctest(text, names, page)
         elif language == "python":
+            if "spacy" in text:
+                pytest.importorskip("spacy")
             exec(text, names)
 
 

@@ -62,7 +62,7 @@ class Arcs:
         d, h = sentence.word(at), sentence.word(head)
         way = "root" if head == ROOT else f"{'<' if head < at else '>'}{min(abs(head - at), 2)}"
         if head != ROOT and sentence.bunsetsu[at] != sentence.bunsetsu[head]:
-            return self._between_bunsetsu(at, d, h)
+            return [f"{'<' * (head < at)}{clue}" for clue in self._between_bunsetsu(at, d, h)]
         before, after = sentence.word(at - 1), sentence.word(at + 1)
         return [
             f"0 {way} {d.tag}",

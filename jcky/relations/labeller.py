@@ -29,7 +29,10 @@ class Labeller(NamedTuple):
             relation = "root" if head == ROOT else named.get(at)
             relation = relation or best(scores(self.relations, arcs.relation_clues(at)), "dep")
             clues = arcs.tag_clues(at) + clues_of_relation(sentence.words[at], relation)
-            labels.append(Label(head, relation, best(scores(self.tags, clues), "X")))
+            upos = best(scores(self.tags, clues), "X")
+            if upos == "PUNCT" and head != ROOT:  # UD allows it no other relation
+                relation = named.get(at) or "punct"
+            labels.append(Label(head, relation, upos))
         return one_subject_and_object(labels)
 
     def to_bytes(self) -> bytes:

@@ -1,11 +1,11 @@
 """Cutting running text into sentences.
 
 Wrapped lines are joined if the sentence then ends within 20 lines and before a blank one. A line
-counts as wrapped if it ends in a comma, in を or inside a bracket. Any other unfinished line must be
-40 columns or more, as wide as the next, and show a sign of wrapping: a break within a phrase, a full
-stop earlier on the line, or in Japanese an unfinished neighbour of the same width. Quoted mail,
-`#` headings and items of a list are never joined. On a pipe, a line that may be wrapped is answered
-when the next has come.
+counts as wrapped if it ends in a comma, in を or inside a bracket. Any other unfinished line must
+be 40 columns or more, as wide as the next, and show a sign of wrapping: a break within a phrase, a
+full stop earlier on the line, or in Japanese an unfinished neighbour of the same width. Quoted
+mail, `#` headings and items of a list are never joined. On a pipe, a line that may be wrapped is
+answered when the next has come.
 """
 
 import re

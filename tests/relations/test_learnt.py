@@ -20,16 +20,25 @@ def parser():
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("猫が魚を食べた。", ["猫 nsubj 食べ", "が case 猫", "魚 obj 食べ", "た aux 食べ", "。 punct 食べ"]),
-        ("彼は日本語を勉強している。", ["彼 nsubj 勉強", "日本 compound 語", "し aux 勉強", "いる fixed て"]),
+        (
+            "猫が魚を食べた。",
+            ["猫 nsubj 食べ", "が case 猫", "魚 obj 食べ", "た aux 食べ", "。 punct 食べ"],
+        ),
+        (
+            "彼は日本語を勉強している。",
+            ["彼 nsubj 勉強", "日本 compound 語", "し aux 勉強", "いる fixed て"],
+        ),
         ("3冊の本を買った。", ["3 nummod 冊", "冊 nmod 本"]),
         ("経済について話す。", ["経済 obl 話す", "に case 経済", "つい fixed に", "て fixed に"]),
         ("犬と猫が走る。", ["犬 nsubj 走る", "猫 conj 犬"]),
         ("象は鼻が長い。", ["象 nsubj:outer 長い", "鼻 nsubj 長い"]),
         ("昨日、私が買った本は高くない。", ["、 punct 昨日", "買っ acl 本", "本 nsubj 高く"]),
-        ("雨が降ったので行かない。", ["降っ advcl 行か", "の mark 降っ", "で fixed の", "ない aux 行か"]),
+        (
+            "雨が降ったので行かない。",
+            ["降っ advcl 行か", "の mark 降っ", "で fixed の", "ない aux 行か"],
+        ),
     ],
-)  # fmt: skip
+)
 def test_relations_are_those_of_ud_japanese(parser, text, expected):
     assert set(expected) <= set(triples(parser.parse(text)))
 

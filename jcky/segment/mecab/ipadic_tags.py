@@ -3,8 +3,8 @@
 The mapping is rough where IPADIC lacks a distinction:
 
 - Only auxiliaries, particles, helper verbs and some common words get UniDic's lemma.
-- No noun "can be" a counter or an adjective: 年 in 3年 is a suffix, and 必要 is 形状詞 unless が, を
-  or a suffix follows.
+- No noun "can be" a counter or an adjective: 年 in 3年 is a suffix, and 必要 is 形状詞 unless が,
+  を or a suffix follows.
 - 終止形 and 連体形 are one form, which becomes 連体形 right before a noun or の.
 - 動詞-非自立可能 covers the common helper verbs, and others only where they act as helpers.
 - 行こ+う and でしょ+う are two tokens, of which the first has 意志推量形.

@@ -133,9 +133,10 @@ def treebank(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
 
 
 def training(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
-    """Each side trains for its own grammar, on the corpora of the release's model."""
+    """On the corpora of the release's model, and like it without relations."""
     paths = [folder / "wac" / "train.knp.gz", *[folder / "gsd" / "dev.conllu.gz"] * 2]
-    costs = [side.run("-m", "jcky", "train", "-o", "new.model", *paths) for side in sides]
+    command = "-m", "jcky", "train", "-o", "new.model", *paths
+    costs = [sides[0].run(*command), *(side.run(*command, "--no-relations") for side in sides[1:])]
     yield compare("Training, whole process", costs, 4)
 
 

@@ -44,6 +44,7 @@ lexicon:
   Aux[after=neg, form=nominal]:
     - [ん, ばかり]                        # 言わ んばかり
     - {sequence: [ない, と], next: です}  # 調べ ないと です
+  Aux[after=neg, form=attr]: [[ん, ばかり, の]]
   Aux[after=neg, form=root]: {is: negation, form: 語幹}
   Aux[after=neg, form=ku]:
     - {is: nai, form: 連用形-一般, next: {not: {lemma: 無い}}}
@@ -125,6 +126,7 @@ lexicon:
   Aux[after=plain, form=will]:
     - {is: copula, form: 意志推量形, examples: [だろう, でしょう]}
     - [で, あろう]
+    - {surface: なかれ}
     - [で, あり, ましょう]
     - {pos: 助動詞, lemma: まい}
   Aux[after=polite, form=will]: {lemma: [です, まい], form: [意志推量形, 終止形], not: です}
@@ -143,7 +145,7 @@ lexicon:
     - {surface: みたい, next: に}
     - {pos: 形状詞-助動詞語幹, surface: 様}
     - {surface: べき, next: {is: copula}}
-    - {pos: 助詞-副助詞, surface: [だけ, ばかり, のみ, ほど, くらい, ぐらい, まで, きり], next: {any: [{is: [copula, closing]}, で, か, ね]}}
+    - {pos: 助詞-副助詞, surface: [だけ, ばかり, のみ, ほど, くらい, ぐらい, まで, きり, どころ], next: {any: [{is: [copula, closing]}, で, か, ね]}}
     - [か, の, よう]
     - {sequence: [か, も], next: {is: after_maybe}}
   Aux[after=nominal, form=nominal]:

@@ -83,6 +83,7 @@ rules:
   Adjunct[+degree]: [ADVP[kind=degree] [0.2], ADVP[kind=adjective] [0.2]]
   Adjunct[-degree]:
     - PP[case=oblique, -topic]
+    - ^PP[case=oblique, -topic] P[kind=rather] Comma? [0.05]  # 私にだけでなく
     - ADVP[kind=focus] [0.3]
     - ADVP[kind=other] [0.2]
     - CP [0.4]

@@ -65,7 +65,7 @@ lexicon:
       next: {pos: [助詞, 補助記号-括弧閉, 補助記号-読点], not: [に, で, の, {pos: 助詞-終助詞}]}
     - {sequence: [{is: more}, {is: adjectival, not: {is: na_only}}], previous: {is: before}, next: の}
     - {sequence: [{is: more}, {any: [{is: root}, {type: 文語形容詞, is: plain}]}], previous: {is: before}, next: {is: case_particle}}
-    - {pos: 形容詞, is: stem, next: {surface: [まで, から]}}
+    - {pos: 形容詞, is: stem, next: {surface: [まで, から, の]}}
     # After a modifier, what the analyser takes for an adjective or an adverb: 極度の 占い好き, による 突然死.
     - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で]}, weight: 0.1}
     - {sequence: [{pos: 副詞, regex: '[一-龠]+'}, {is: last}, {is: more}], previous: {is: modifier_end}, next: {is: after}, weight: 0.01}

@@ -60,6 +60,7 @@ rules:
 patterns:
   plural: {is: noun_suffix, not: {is: quantity}}
   extent: [{pos: 連体詞}, {lemma: [くらい, ほど, だけ, 程度]}]
+  not_only: [{surface: [だけ, のみ, ばかり], repeat: 0-1}, {surface: [で, じゃ]}, {surface: は, repeat: 0-1}, なく]
   rank: {regex: '最[^も後近]|第|初|唯一|[0-9]+'}
 
 lexicon:
@@ -91,8 +92,9 @@ lexicon:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], previous: {not: 今}, examples: [や]}
     - [と, か]
     - [だ, の]
-    - [{surface: [だけ, のみ, ばかり], repeat: 0-1}, {surface: [で, じゃ]}, {surface: は, repeat: 0-1}, なく]
+    - {is: not_only}
     - [のみ, なら, ず]
+  P[kind=rather]: {is: not_only, previous: {pos: [助詞-格助詞, 助詞-接続助詞]}}
   # A particle may tie its noun to a word of rank, measure or place.
   P[kind=among]:
     - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}       # 世界で 最大

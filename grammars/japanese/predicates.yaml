@@ -85,6 +85,7 @@ lexicon:
     - {is: before_ta, not: [{is: before_te}, し], examples: [書い, 買っ, 食べ, 見, 話し]}
     - {is: before_ta, next: {not: {is: te}}}
     - {pos: 動詞, any: [{is: one_step, form: 未然形}, {form: 連用形-ウ音便}], next: {any: [て, {is: contracted}]}}
+    - {type: 五段, form: [命令形, 仮定形-一般], next: {surface: [て, たり]}}  # spelt as the potential: 読め て
     - {is: before_ta, previous: {not: [に, と]}}
     - {is: before_ta, surface: し, previous: に}
     - {is: before_ta, not: し, previous: と}
@@ -100,7 +101,7 @@ lexicon:
     - {pos: 動詞, is: plain, previous: {not: [に, と, って, て, か]}}
     - {sequence: [{is: verb, form: [命令形, 已然形]}, {type: 文語助動詞-リ}], previous: {not: に}}  # 怒れる
   V[form=if]: {is: verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
-  V[form=nominal]: {is: verb_stem, previous: {pos: 接頭辞}, next: {lemma: です}}  # お 持ち です
+  V[form=nominal]: {is: verb_stem, previous: {pos: 接頭辞}, next: {lemma: [です, だ], not: に}}  # お 持ち です
   V[form=tara]:
     - {is: verb, form: 仮定形-融合}  # 読みゃ
     # Concessions that look like commands: 誰で あれ, 行くに せよ, 高いとは いえ.
@@ -109,6 +110,8 @@ lexicon:
       form: [命令形, 已然形, 仮定形]
       previous: {surface: [で, に, は]}
       next: {is: [phrase_start, comma]}
+    # A verbal noun keeps its arguments before 後: 学位を 取得後.
+    - {sequence: [{is: more}, {is: verbal_noun}, {surface: [後, 時]}], previous: を, weight: 20}
   V[form=will, +affirmative]: {pos: 動詞, is: will, examples: [読もう, 食べろ]}
 
   A[form=root]: {pos: 形容詞, form: 語幹, next: {is: uncompounded}, examples: [高]}
@@ -173,6 +176,8 @@ lexicon:
       next: {any: [{is: be}, {lemma: いらっしゃる}]}
   Cop[form=plain, -explains]: {type: 助動詞-ラシイ, is: plain}
   Cop[form=plain, +explains, -noun, -adjective]: {type: 助動詞-ラシイ, is: plain}
-  Cop[form=nominal, -explains]: {pos: 形状詞-助動詞語幹, lemma: みたい}
+  Cop[form=nominal, -explains]:
+    - {pos: 形状詞-助動詞語幹, lemma: みたい}
+    - {pos: 形状詞-助動詞語幹, surface: そう, previous: {is: noun_suffix}}  # 神経質 そう
   Cop[form=link, +noun, -adjective]: {sequence: [か, も], next: {lemma: 知れる}}
   Cop[form=nominal, +noun, -adjective]: {sequence: [か, も], next: {is: after_maybe}}

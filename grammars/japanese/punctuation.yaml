@@ -26,6 +26,7 @@ lexicon:
     # An ellipsis, a dash or a wide space that the sentence goes on after.
     - {sequence: [{is: dots}, {is: trail, repeat: 0+}], previous: {not: {is: trail}}, next: {is: goes_on}}
     - {sequence: [{is: trail, repeat: 2-6}], previous: {not: {is: trail}}, next: {is: goes_on}}
+    - {surface: ・, previous: {form: 連用形}, next: {pos: 名詞}}  # 軽く・丈夫な
     - {is: space, previous: {not: {is: noun}}, next: {is: goes_on}}
     - {regex: '[ー〜~]', previous: {pos: [助詞, 感動詞, 副詞]}, next: {is: goes_on}}
 

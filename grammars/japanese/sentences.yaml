@@ -125,7 +125,8 @@ lexicon:
   Prt[kind=yo]:
     - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, ね, な]}, examples: [よ]}
     - [って, ば]
-    - {surface: [とも, っと], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
+    - {sequence: [だ, って], previous: {is: finite, not: {pos: 動詞}}, next: {is: closing}}  # 無いだって？
+    - {surface: [とも, っと, ったら], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
   Prt[kind=tag]: {pos: 助詞-終助詞, lemma: [ね, な], examples: [ね]}
   Prt[kind=dont]: {pos: 助詞-終助詞, surface: な, previous: {pos: 動詞}}
   # Inside a sentence: 私は ね、; 友 よ、; そうです ね 僕も.

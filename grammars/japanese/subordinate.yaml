@@ -17,6 +17,7 @@ rules:
     - ^S[form=attr, +full] Comma? [0.6]                      # 背の高い 人
     - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]    # 海を越えての 交流
     - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]  # 働きながらの 勉強
+    - ^S[form=plain] P[kind=such] [0.05]                     # 転居するなど 拠点化
     - ^S[form=bare] P[kind=being] [0.3]                      # 日本に特有の 文化
     - PP[case=object, -topic] ^VN[-do] P[kind=no] [0.05]     # 三章を参照の こと
 
@@ -103,7 +104,7 @@ lexicon:
   C[after=statement]:
     - {pos: 助詞-接続助詞, surface: [が, けど, けれど, けれども, けども, し], examples: [が, けど]}
     - [{pos: 助詞-接続助詞, surface: [けど, けれど]}, も]
-    - {pos: [助詞-格助詞, 接続詞], surface: が, previous: {form: 終止形}}
+    - {pos: [助詞-格助詞, 接続詞], surface: が, previous: {any: [{form: 終止形}, )]}}
     # The analyser cannot tell "if" from "that". It is "if" after the present tense, and not
     # before a verb of saying.
     - {pos: 助詞-接続助詞, surface: と, next: {not: {is: called}}}
@@ -161,6 +162,7 @@ lexicon:
     - [のみ, なら, ず]
     - [に, も, {lemma: [関わる, 拘わる]}, ず]
     - {surface: や, previous: {pos: 動詞}, next: {not: [否, いな]}}  # 見るや
+    - [が, {lemma: ごとし, is: stem}]
     - [から, に]                                                     # 約束したからに(は)
     - [や, {surface: [否, いな]}, や]
     - [と, {lemma: 共}, に]
@@ -175,6 +177,7 @@ lexicon:
   C[after=concession]: [[{lemma: 物}, {pos: 助詞-格助詞, surface: の}]]  # ものの
 
   P[kind=being]: {surface: の, previous: {any: [{is: [adjectival, adjectival_noun]}, 出身, 在住], not: {is: amount}}}  # for である
+  P[kind=such]: {surface: など, next: {pos: 名詞}}
   P[kind=extent]: {surface: [まで, だけ, など], next: {surface: [が, を]}}
   Nmlz[-loose]:
     - {pos: 助詞-準体助詞, next: {not: {is: after_clause}}, examples: [の]}

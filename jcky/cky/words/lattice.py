@@ -25,10 +25,6 @@ class Lattice(NamedTuple):
         return len(self.starts) - 1
 
     @property
-    def emoji(self) -> tuple[Token, ...]:
-        return self.markup
-
-    @property
     def all_tokens(self) -> tuple[Token, ...]:
         """As typed, with the markup too. Ruby inside a token, as in 剥《は》げ, is a part of it."""
         if not self.markup:

@@ -35,18 +35,22 @@ def sentence_section(comparison: SentenceComparison, *, tags: bool) -> Iterator[
     count = len(comparison.differences)
     yield f'<section>\n<h2 lang="ja">{escape(comparison.text)}</h2>\n'
     yield f'<p class="verdict">{counted(count, "difference") if count else "No differences"}</p>\n'
-    yield _scrolling("The words of each segmenter", "cuts")
-    columns = line_up(comparison.segmentations)
-    yield "<tr><td></td><td></td>" + "".join(map(_column_heading, columns)) + "</tr>\n"
-    for row, segmentation in enumerate(comparison.segmentations):
-        yield from _rows(segmentation, row, columns, tags)
-    yield "</table></div>\n"
+    yield from cuts_table(comparison, tags=tags)
     if count:
         yield "<h3>Differences</h3>\n" + _scrolling("Differences", "list")
         for each in comparison.differences:
             yield f'<tr><th scope="row" lang="ja">{escape(each.text)}</th>{_cuts(each.cuts)}</tr>\n'
         yield "</table></div>\n"
     yield "</section>\n"
+
+
+def cuts_table(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
+    yield _scrolling("The words of each segmenter", "cuts")
+    columns = line_up(comparison.segmentations)
+    yield "<tr><td></td><td></td>" + "".join(map(_column_heading, columns)) + "</tr>\n"
+    for row, segmentation in enumerate(comparison.segmentations):
+        yield from _rows(segmentation, row, columns, tags)
+    yield "</table></div>\n"
 
 
 def _scrolling(label: str, kind: str) -> str:

@@ -1,81 +1,36 @@
 """One page with the tokens, the parses and the CKY chart of each sentence."""
 
 import os
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 
-from jcky.cky.tree import Leaf, Tree
 from jcky.errors import Location
 from jcky.parser import Parser
-from jcky.relations.annotating import labelled_bunsetsu
-from jcky.render.escaping import data_block, escape
-from jcky.render.figures import Figure, clipped, figures, has_bunsetsu
+from jcky.render.escaping import escape
+from jcky.render.figures import clipped
 from jcky.render.formats import Failure, Format, View
-from jcky.render.layout import Node
-from jcky.render.page.chart import chart_data, chart_table
+from jcky.render.page import parts
 from jcky.render.page.shell import PAGE_END, page_start
-from jcky.render.pictures.arcs import draw_arcs
-from jcky.render.pictures.drawing import Drawing
-from jcky.render.pictures.tree import draw_tree
-from jcky.render.terminal import text
 from jcky.result import Result
-from jcky.segment.token import Token
 
 # A drawing takes room in proportion to its words, so longer sentences get fewer.
 _WORDS_IN_DRAWINGS = 3000
-
-_STEPPER = """<div class="stepper">
-<button type="button" class="previous" aria-keyshortcuts="p">← Previous</button>
-<input type="range" min="1" value="1" aria-label="Parse number" autocomplete="off">
-<button type="button" class="next" aria-keyshortcuts="n">Next →</button>
-</div>
-"""
-_FIT = '<label class="fit"><input type="checkbox" autocomplete="off"> Fit to width</label>\n'
-_LEGEND = """<span class="key used">in the tree shown</span>
-<span class="key new">new since the parse before</span>
-<span class="key gone">only in the parse before</span>
-"""
-_ARCS = """<div class="bar"><h3>Bunsetsu</h3>
-<span class="hint">Where an attachment is in doubt, the likeliest other one is dashed.</span></div>
-<div class="arcs scroll" lang="ja" tabindex="0">
-"""
-_DETAIL = """<aside class="detail" aria-live="polite" aria-label="The selected cell">
-<p class="hint">A row holds the phrases that start with its word, a column those that end with its
-word. Select a cell, or a node of the tree, to see the rules and splits that built it.</p>
-<p class="hint"><kbd>Tab</kbd> reaches the chart and the arrow keys move in it.
-<kbd>n</kbd> and <kbd>p</kbd> step through the parses.</p>
-</aside>
-"""
+_SCRIPTS = ("elements.js", "ways.js", "sentence.js", "parses.js")
 
 
 def header(_: View) -> Iterator[str]:
-    yield page_start("jcky: parses", styles=("parses.css",), scripts=("ways.js", "parses.js"))
+    yield page_start("jcky: parses", styles=("parses.css",), scripts=_SCRIPTS)
 
 
 def render(result: Result, view: View) -> Iterator[str]:
-    view, words = FORMAT.fit(view, result), _Words(result.words)
+    view = FORMAT.fit(view, result)
     yield f'<section class="sentence">\n<h2 lang="ja">{escape(result.text)}</h2>\n'
-    verdict = escape(text.verdict(result))
-    yield f'<p class="verdict {"good" if result.parsed else "bad"}">{verdict}</p>\n'
-    yield '<ol class="tokens" aria-label="Tokens">\n'
-    unknown = {token for word in result.unknown_words for token in word.tokens}
-    yield from (_token(token, words, unknown=token in unknown) for token in result.tokens)
-    yield "</ol>\n"
+    yield parts.verdict(result)
+    yield from parts.tokens(result)
     if not result.parsed and view.parser:
         yield from _explanation(result, view.parser)
-    yield from _parses(result, view, words)
-    if view.bunsetsu or has_bunsetsu(result):
-        yield from _arcs(result, view)
-    if result.words:
-        grid = replace(view, limit=0).grid(result)  # the page marks whichever parse it shows
-        yield f'<div class="bar"><h3>CKY chart</h3>\n{_LEGEND}</div>\n'
-        yield from (f'<p class="hint">{escape(line)}</p>\n' for line in grid.legend)
-        yield '<div class="workings">\n<div class="scroll">\n'
-        yield from chart_table(grid)
-        yield f"</div>\n{_DETAIL}</div>\n"
-        data = chart_data(result, features=view.features)
-        yield data_block(data._asdict())
+    yield from parts.parses(result, view)
+    yield from parts.arcs(result, view)
+    yield from parts.chart(result, view)
     yield "</section>\n"
 
 
@@ -84,22 +39,6 @@ def render_failure(failure: Failure) -> Iterator[str]:
         f'<section>\n<h2 lang="ja">{escape(clipped(failure.text, 200))}</h2>\n'
         f'<p class="verdict bad">Error: {escape(failure.message)}</p>\n</section>\n'
     )
-
-
-class _Words:
-    """Turns character offsets into the numbers of word boundaries, which the chart goes by."""
-
-    def __init__(self, words: Sequence[Leaf]) -> None:
-        self._starts = [word.start for word in words]
-        self._ends = [word.end for word in words]
-
-    def span(self, part: Tree | Leaf | Token) -> tuple[int, int]:
-        """Both numbers are equal for what is empty or was skipped."""
-        first = bisect_right(self._ends, part.start)
-        return first, max(first, bisect_left(self._starts, part.end))
-
-    def attribute(self, part: Tree | Leaf | Token) -> str:
-        return ' data-span="{} {}"'.format(*self.span(part))
 
 
 def _explanation(result: Result, parser: Parser) -> Iterator[str]:
@@ -112,86 +51,9 @@ def _explanation(result: Result, parser: Parser) -> Iterator[str]:
     for file in result.grammar.files:  # a page gets passed on, and need not tell of folders
         report = report.replace(f"{place(Location(file))}:", f"{os.path.basename(file)}:")
     _, *paragraphs = report.split("\n\n")
-    if not paragraphs:
-        return
-    yield '<div class="bar"><h3>Why there is no parse</h3></div>\n<div class="explanation">\n'
-    for heading, *lines in (paragraph.split("\n") for paragraph in paragraphs):
-        body = "\n".join(escape(line.removeprefix("  ")) for line in lines)
-        yield f'<div><h4>{escape(heading.rstrip(":"))}</h4><pre lang="ja">{body}</pre></div>\n'
-    yield "</div>\n"
-
-
-def _token(token: Token, words: _Words, *, unknown: bool) -> str:
-    first, last = words.span(token)
-    state = "skipped" if first == last else "unknown" if unknown else ""
-    base = token.base if token.base != token.surface else ""
-    tags = (token.pos or token.tag, " ".join(filter(None, (base, token.conj_form))), state)
-    return (
-        f'<li class="{state}" lang="ja"{words.attribute(token)}><b>{escape(token.surface)}</b>'
-        f"{''.join(f'<small>{escape(tag)}</small>' for tag in tags if tag)}</li>\n"
-    )
-
-
-def _parses(result: Result, view: View, words: _Words) -> Iterator[str]:
-    shown = min(result.count, view.limit or 0)
-    before: list[Node] = []
-    for number, figure in enumerate(figures(result, view)):
-        if not number:
-            yield f'<div class="bar"><h3>{"Phrases" if figure.partial else "Parses"}</h3>\n'
-            yield _STEPPER if shown > 1 else ""
-            yield f'<output class="{"bad" * figure.partial}">{escape(figure.caption)}</output>\n'
-            if view.cuts_short(result):
-                yield f'<span class="hint">This page holds the first {shown:,}.</span>\n'
-            yield f'{_FIT}</div>\n<div class="stage scroll" lang="ja" tabindex="0">\n'
-        drawing = _drawing(figure, before or figure.nodes, view, words)
-        yield f"<template>{drawing}</template>\n" if number else drawing
-        before = figure.nodes
-    if before:
-        yield "</div>\n"
-
-
-def _arcs(result: Result, view: View) -> Iterator[str]:
-    """One drawing for each of `_parses`, which the page shows with it."""
-    analysis = result.analysis
-    parses = ([tree] for tree in view.trees(result)) if result.parsed else [view.phrases(result)]
-    found = (labelled_bunsetsu(analysis, phrases) for phrases in parses)
-    drawings = [draw_arcs(bunsetsu) for bunsetsu in found if bunsetsu]
-    if drawings:
-        yield _ARCS
-        for number, drawing in enumerate(drawings):
-            svg = _element(drawing, "", "Arcs")
-            yield f"<template>{svg}</template>\n" if number else svg
-        yield "</div>\n"
-
-
-def _drawing(figure: Figure, before: list[Node], view: View, words: _Words) -> str:
-    """What is not in the parse before gets the class `new`."""
-    nodes = figure.nodes
-    old_nodes = set(map(_identity, before))
-    old_branches = {_branch(node, before) for node in before}
-
-    def attributes(node: Node) -> str:
-        kind = "word" if node.is_word else "" if _identity(node) in old_nodes else "new"
-        parent = "" if node.parent is None else f' data-up="{node.parent}"'
-        return (f' class="{kind}"' if kind else "") + words.attribute(node.source) + parent
-
-    new = {number for number, node in enumerate(nodes) if _branch(node, nodes) not in old_branches}
-    drawing = draw_tree(nodes, features=view.features, attributes=attributes, new_branches=new)
-    return _element(drawing, ' class="tree"', figure.caption)
-
-
-def _element(drawing: Drawing, attributes: str, label: str) -> str:
-    style = f'style="--width:{drawing.width}px"'
-    return drawing.element(f'{attributes} role="img" aria-label="{escape(label)}" {style}')
-
-
-def _identity(node: Node) -> object:
-    part = node.source
-    return (part.label, part.features, part.start, part.end) if isinstance(part, Tree) else part
-
-
-def _branch(node: Node, nodes: list[Node]) -> object:
-    return _identity(node), None if node.parent is None else _identity(nodes[node.parent])
+    if paragraphs:
+        yield '<div class="bar"><h3>Why there is no parse</h3></div>\n'
+        yield from parts.cards(paragraphs)
 
 
 FORMAT = Format(

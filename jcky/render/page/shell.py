@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 from importlib.resources import files
 
 from jcky.render.escaping import escape
@@ -9,6 +10,7 @@ from jcky.render.escaping import escape
 PAGE_END = "</main>\n</body>\n</html>\n"
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_IMPORT = re.compile(r"^import .*\n", re.MULTILINE)
 
 
 def page_start(title: str, *, styles: tuple[str, ...] = (), scripts: tuple[str, ...] = ()) -> str:
@@ -17,7 +19,7 @@ def page_start(title: str, *, styles: tuple[str, ...] = (), scripts: tuple[str, 
     page.css always comes first. The page may load nothing, and run no script but these.
     """
     style = "".join(map(_read, ("page.css", *styles)))
-    script = "".join(map(_read, scripts))
+    script = _IMPORT.sub("", "".join(map(_read, scripts)))  # the modules become one
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"{_POLICY}; script-src 'sha256-{digest}'"
     return (

@@ -1,5 +1,5 @@
-// Reads the ways in which a cell was built off the CKY table. html_chart.py describes the data.
-class Table {
+// Reads the ways in which a cell was built off the CKY table. chart.py describes the data.
+export class Table {
   constructor(data) {
     Object.assign(this, { words: data.words, symbols: data.symbols, roots: data.roots, rules: data.rules });
     this.empty = new Set(data.empty);
@@ -86,6 +86,6 @@ class Table {
   }
 }
 
-function keyOf(children) {
+export function keyOf(children) {
   return JSON.stringify(children.map((child) => [child.label, child.start, child.end]));
 }

@@ -1,0 +1,47 @@
+"""jcky serve"""
+
+import contextlib
+import threading
+from dataclasses import fields
+
+import click
+
+from jcky.cli import console
+from jcky.cli.options import Setup, setup_options
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, syntax_by_ending
+
+
+@click.command("serve")
+@click.argument("suites", metavar="[SUITE]...", nargs=-1)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="Listen on this port of 127.0.0.1; 0 takes a free one.",
+)
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@setup_options()
+def command(suites: tuple[str, ...], port: int | None, no_browser: bool, setup: Setup) -> None:
+    """Edit a grammar in the browser, and see its parses and suites change.
+
+    The page is served to this machine only, until Ctrl-C. Its address holds a secret token.
+    """
+    import webbrowser
+
+    from jcky.web.server import serve
+    from jcky.web.snapshots import Settings
+    from jcky.web.workspace import Workspace
+
+    def announce(address: str) -> None:
+        console.write_lines([address])
+        console.note("The workbench is at that address. Ctrl-C stops it.")
+        if not no_browser:  # some browsers return only when they are closed
+            threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+
+    for suite in suites:
+        if syntax_by_ending(suite):
+            raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
+    settings = Settings(**{each.name: getattr(setup, each.name) for each in fields(Settings)})
+    workspace = Workspace(setup.grammars or (DEFAULT_GRAMMAR,), suites, settings)
+    with contextlib.suppress(KeyboardInterrupt):
+        serve(workspace, port, announce)

@@ -1,0 +1,84 @@
+// A text area over a copy of its lines. The copy has the numbers, the colours and the marks.
+import { element } from "../page/elements.js";
+
+const PARTS = /(?<comment>(?:^|\s)#.*)|(?<key>^\s*[^\s#{-](?:[^:#[]|\[[^\]]*\])*(?=:(?:\s|$)|\s-+>|\s?→))/g;
+
+function lineOf(text) {
+  const line = element("div", "line");
+  let end = 0;
+  for (const { 0: part, index, groups } of text.length < 1000 ? text.matchAll(PARTS) : []) {
+    line.append(text.slice(end, index), element("span", groups.key ? "name" : "comment", part));
+    end = index + part.length;
+  }
+  line.append(text.slice(end));
+  return line;
+}
+
+export class Editor {
+  texts = [];
+
+  // `onEdit` is not called while an input method is composing.
+  constructor(label, readOnly, onEdit) {
+    this.lines = Object.assign(element("div", "lines"), { ariaHidden: "true" });
+    this.area = Object.assign(element("textarea", ""), { ariaLabel: label, readOnly, spellcheck: false });
+    this.frame = Object.assign(element("div", "editor", element("div", "sheet", this.lines, this.area)), { lang: "ja" });
+    this.area.addEventListener("input", (event) => {
+      this.draw();
+      if (!event.isComposing) onEdit(this.area.value);
+    });
+    this.area.addEventListener("compositionstart", () => this.frame.classList.add("composing"));
+    this.area.addEventListener("compositionend", () => {
+      this.frame.classList.remove("composing");
+      onEdit(this.area.value);
+    });
+    this.area.addEventListener("keydown", (event) => this.keepIndent(event));
+    this.draw();
+  }
+
+  set text(text) {
+    if (text === this.area.value || this.frame.matches(".composing")) return;
+    const { selectionStart, selectionEnd } = this.area;
+    this.area.value = text;
+    this.area.setSelectionRange(selectionStart, selectionEnd);
+    this.draw();
+  }
+
+  keepIndent(event) {
+    if (event.key !== "Enter" || event.isComposing || event.keyCode === 229) return; // 229: Safari's
+    const before = this.area.value.slice(0, this.area.selectionStart);
+    const [indent] = before.slice(before.lastIndexOf("\n") + 1).match(/^[ \t]*/);
+    // No other way to insert text lets Ctrl-Z take it back.
+    if (indent && document.execCommand("insertText", false, `\n${indent}`)) event.preventDefault();
+  }
+
+  // Only the lines that have changed are made again.
+  draw() {
+    const [old, texts] = [this.texts, this.area.value.split("\n")];
+    const most = Math.min(old.length, texts.length);
+    let [start, end] = [0, 0];
+    while (start < most && old[start] === texts[start]) start++;
+    while (start + end < most && old.at(-end - 1) === texts.at(-end - 1)) end++;
+    for (const line of [...this.lines.children].slice(start, old.length - end)) line.remove();
+    const fresh = document.createDocumentFragment();
+    for (const text of texts.slice(start, texts.length - end)) fresh.append(lineOf(text));
+    this.lines.insertBefore(fresh, this.lines.children[start] ?? null);
+    this.texts = texts;
+  }
+
+  mark(className, numbers) {
+    for (const line of this.lines.querySelectorAll(`.${className}`)) line.classList.remove(className);
+    for (const number of numbers) this.lines.children[number - 1]?.classList.add(className);
+  }
+
+  reveal(number, focus) {
+    this.mark("shown", [number]);
+    if (focus) {
+      const end = this.texts.slice(0, number).join("\n").length;
+      this.area.setSelectionRange(end, end);
+      this.area.focus({ preventScroll: true });
+    }
+    const top = this.lines.children[number - 1]?.offsetTop ?? 0;
+    const { scrollTop, clientHeight } = this.frame;
+    if (top < scrollTop || top > scrollTop + clientHeight - 60) this.frame.scrollTop = top - clientHeight / 3;
+  }
+}

@@ -1,0 +1,161 @@
+// The grammar's pane: one editor for each file, with errors and findings at their lines.
+import { button, element } from "../page/elements.js";
+import { ask, send } from "./api.js";
+import { Editor } from "./editor.js";
+import { byId, complain, described, dismiss, notify } from "./messages.js";
+
+const GROUPS = { grammar: "Your grammar", suite: "Suites", bundled: "Bundled, read-only" };
+
+export class GrammarPane {
+  editors = new Map();
+  findings = [];
+  file = null;
+
+  constructor(files) {
+    this.files = files;
+    byId("file").onchange = ({ target }) => this.open(target.value);
+    byId("save").onclick = () => this.save();
+    byId("discard").onclick = () => this.replace(this.file, this.file.saved, "Your edits are discarded.");
+  }
+
+  get editor() { return this.editors.get(this.file); }
+
+  async open(path) {
+    const file = this.files.byPath.get(path);
+    if (!file) return false;
+    if (file.version === null) await this.files.read(file);
+    if (!this.editors.has(file)) {
+      const editor = new Editor(file.name, file.kind === "bundled", (text) => {
+        dismiss();
+        editor.mark("shown", []);
+        this.files.edit(file, text);
+      });
+      this.editors.set(file, editor);
+      byId("editors").append(editor.frame);
+    }
+    this.file = file;
+    this.draw();
+    return true;
+  }
+
+  async reveal(path, line, focus) {
+    if (focus) byId("wide").checked = false;
+    if (await this.open(path)) this.editor.reveal(line, focus);
+  }
+
+  draw() {
+    this.drawChoices();
+    if (!this.file) {
+      const [first] = [...this.files.ofKind("grammar"), ...this.files.ofKind("bundled")];
+      if (first) this.open(first.path);
+      return;
+    }
+    for (const [file, editor] of this.editors) {
+      editor.frame.hidden = file !== this.file;
+      editor.text = file.text;
+    }
+    const { kind, draft, version } = this.file;
+    byId("save").hidden = kind === "bundled";
+    byId("save").ariaDisabled = !draft && version !== "";
+    byId("discard").hidden = !draft;
+    const about = this.about();
+    byId("about").hidden = !about.length;
+    if (byId("about").textContent !== about.map((part) => part.textContent ?? part).join("")) {
+      byId("about").replaceChildren(...about);
+    }
+    this.markFindings();
+  }
+
+  drawChoices() {
+    const option = (file) => new Option(file.name + (file.draft ? " (unsaved)" : ""), file.path);
+    const groups = Object.entries(GROUPS).map(([kind, label]) =>
+      Object.assign(element("optgroup", "", ...this.files.ofKind(kind).map(option)), { label }));
+    const fresh = element("select", "", ...groups.filter((group) => group.children.length));
+    if (fresh.innerHTML !== byId("file").innerHTML) byId("file").replaceChildren(...fresh.children);
+    byId("file").value = this.file?.path;
+  }
+
+  // What there is to say of the open file, and to do about it.
+  about() {
+    const { kind, problem, hasConflict, version, draft } = this.file;
+    if (kind === "bundled") {
+      const [own] = this.files.ofKind("grammar");
+      const start = async () => this.reveal((own ?? (await this.extend()))?.path, Infinity, true);
+      return ["Bundled files are read-only. ", button(start, own ? `Edit ${own.name}` : "Start an extension")];
+    }
+    if (problem) return [`The file on disk cannot be read. ${problem}`];
+    if (hasConflict) return ["This file has changed on disk too. ", button(() => this.merge(), "Merge both")];
+    if (version === "") return ["This file is not on disk. Save makes it."];
+    return kind === "suite" && draft ? ["An edit to a suite counts once it is saved."] : [];
+  }
+
+  async save() {
+    const { file } = this;
+    if (!file || file.kind === "bundled" || (!file.draft && file.version)) return;
+    const { error } = await this.files.save(file);
+    if (error) complain(error);
+    else notify(`Saved ${file.name}.`);
+  }
+
+  async merge() {
+    const { file } = this;
+    const { error, clashes, text } = await this.files.merge(file);
+    if (error) return complain(error);
+    notify(clashes ? "Both edits changed the same lines. Choose between <<<<<<< and >>>>>>>." : "Merged. Save to keep it.");
+    return this.reveal(file.path, text.split("\n").findIndex((line) => line.startsWith("<<<<<<<")) + 1, true);
+  }
+
+  async extend() {
+    const { error, file } = await send("extend", { unsaved: this.files.unsaved });
+    if (error) return complain(error);
+    await this.files.refresh();
+    const made = this.files.byPath.get(file);
+    notify(`Made ${made.name}. Next time, start with -g ${made.name}.`);
+    return made;
+  }
+
+  // A fix is an edit like any other, and is not saved.
+  async apply(edit) {
+    const file = edit.file ? this.files.byPath.get(edit.file) : await this.extend();
+    if (!file) return;
+    const text = edit.text ?? file.text + edit.lines;
+    const where = edit.file ? file.name : `${file.name}, a new file. Next time, start with -g ${file.name}`;
+    this.replace(file, text, `The fix is not saved yet. It is in ${where}.`);
+    this.reveal(file.path, edit.line ?? text.trimEnd().split("\n").length, false);
+  }
+
+  replace(file, text, message) {
+    const [before, base] = [file.text, file.draft?.base ?? file.saved];
+    this.files.edit(file, text);
+    notify(message, () => {
+      this.files.edit(file, before, base);
+      dismiss();
+    });
+  }
+
+  // A grammar that does not load may still have findings, which often say why.
+  async check(error) {
+    const answer = await ask("check", { unsaved: this.files.unsaved });
+    const first = error ?? answer.error;
+    this.showFindings(first, answer.findings?.filter((each) => each.message !== first?.message), answer.more);
+    if (!this.findings.length) byId("findings").append(element("li", "hint", "No errors or findings."));
+  }
+
+  showFindings(error, findings = [], more = 0) {
+    const errors = error ? [{ ...error, mood: "error" }] : [];
+    this.findings = [...errors, ...findings.map((each) => ({ ...each, mood: "finding" }))];
+    byId("findings").replaceChildren(
+      ...this.findings.map((each) => element("li", each.mood, ...described(each))),
+      ...(more ? [element("li", "hint", `and ${more} more, which jcky check lists`)] : []),
+    );
+    byId("findings").ariaBusy = false;
+    this.markFindings();
+  }
+
+  markFindings() {
+    for (const mood of ["error", "finding"]) {
+      const here = this.findings.filter((each) => each.mood === mood && each.file === this.file?.path);
+      this.editor?.mark(mood, here.map((each) => each.line));
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// Joins the panes: what is typed or edited in one, the others follow.
+import { cancel } from "./api.js";
+import { showPair, showSegmenters } from "./comparing.js";
+import { Files } from "./files.js";
+import { GrammarPane } from "./grammar.js";
+import { byId } from "./messages.js";
+import { ParseView } from "./parse.js";
+import { SuitePane } from "./suite.js";
+
+const PAUSE_AFTER_EDIT = 120;
+const POLL_MILLISECONDS = 700;
+
+const input = byId("sentence");
+const tabs = [...document.querySelectorAll("[role=tab]")];
+const files = new Files(onEdit);
+const grammar = new GrammarPane(files);
+const parse = new ParseView(files, grammar, update);
+const suite = new SuitePane(files, (text, changed) => {
+  input.value = text;
+  setSentence();
+  if (changed || !byId("pair").hidden) showView(changed ? "pair" : "parse");
+});
+let sentence = (input.value = sessionStorage.getItem("jcky sentence") ?? "");
+let isEdited = true;
+
+function question() {
+  return { sentence, unsaved: files.unsaved };
+}
+
+function setSentence() {
+  if (input.value === sentence) return;
+  sentence = input.value;
+  sessionStorage.setItem("jcky sentence", sentence);
+  parse.choose([]);
+}
+
+function onEdit() {
+  isEdited = true;
+  cancel("suites", "check");
+  byId("findings").ariaBusy = true;
+  suite.expire();
+  grammar.draw();
+  update(PAUSE_AFTER_EDIT);
+}
+
+// The sentence comes first. The slower work starts when it is shown.
+async function update(delay = 0) {
+  cancel("segmenters", "pair");
+  const { error, bundled } = await parse.show(question(), delay);
+  if (!error) compare();
+  if (!isEdited) return;
+  isEdited = false;
+  for (const listed of bundled ?? []) files.add({ ...listed, kind: "bundled" });
+  grammar.draw();
+  const fault = error?.file ? error : undefined; // with no place, it is about the sentence
+  if (fault || grammar.findings[0]?.mood === "error") grammar.showFindings(fault);
+  await suite.run();
+  grammar.check(fault);
+}
+
+function compare() {
+  if (!byId("segmenters").hidden) showSegmenters(question());
+  if (!byId("pair").hidden) showPair(question());
+}
+
+function showView(id) {
+  for (const tab of tabs) {
+    const panel = byId(tab.getAttribute("aria-controls"));
+    panel.hidden = panel.id !== id;
+    Object.assign(tab, { ariaSelected: !panel.hidden, tabIndex: panel.hidden ? -1 : 0 });
+  }
+  compare();
+}
+
+function goTo(digit) {
+  if (digit === 2) showView("parse");
+  if (digit > 2) byId("wide").checked = false;
+  const tree = parse.sentence?.stage ?? byId("parse");
+  [input, byId("advice") ? byId("parse") : tree, grammar.editor?.area, suite.rows()[0] ?? byId("cases")][digit - 1]?.focus();
+}
+
+async function poll() {
+  byId("offline").hidden = await files.refresh();
+  setTimeout(poll, POLL_MILLISECONDS);
+}
+
+// While an input method composes, the text is not the user's yet.
+input.addEventListener("input", (event) => event.isComposing || setSentence());
+input.addEventListener("compositionend", setSentence);
+byId("features").onchange = () => update();
+byId("offered").onchange = compare;
+tabs.forEach((tab, at) => {
+  tab.onclick = () => showView(tab.getAttribute("aria-controls"));
+  tab.onkeydown = ({ key }) => {
+    const next = tabs[at + { ArrowLeft: -1, ArrowRight: 1 }[key]];
+    next?.focus();
+    next?.click();
+  };
+});
+document.addEventListener("click", ({ target }) => {
+  const { file, line } = target.closest(".place")?.dataset ?? {};
+  if (file) grammar.reveal(file, Number(line), true);
+});
+document.addEventListener("keydown", (event) => {
+  const command = event.ctrlKey || event.metaKey;
+  if (command && event.key === "s") grammar.save();
+  else if (event.altKey && !command && /^Digit[1-4]$/.test(event.code)) goTo(Number(event.code.at(-1)));
+  else return;
+  event.preventDefault();
+});
+
+await poll();
+suite.expire();
+update();

@@ -1,0 +1,102 @@
+// The sentence's parses, its choices and its fixes. The server sends them as escaped HTML.
+import { element } from "../page/elements.js";
+import { ask, cancel, send } from "./api.js";
+import { byId, complain, described, notify, placeOf } from "./messages.js";
+import { LiveSentence } from "./tree.js";
+
+const PAUSE_BEFORE_FIXES = 250; // half-typed sentences are rejected too
+
+export class ParseView {
+  picks = [];
+  edits = [];
+  asked = null; // the question whose answer is shown
+
+  constructor(files, grammar, update) {
+    Object.assign(this, { files, grammar, update });
+    byId("keep").onclick = () => this.keep();
+    byId("parse").addEventListener("click", ({ target }) => {
+      const { pick, unpick, fix } = target.closest("button")?.dataset ?? {};
+      if (pick) this.choose([...this.picks, pick]);
+      if (unpick) this.choose(this.picks.filter((_, at) => at !== Number(unpick)));
+      if (fix && this.edits[fix]) this.apply(this.edits[fix]);
+    });
+  }
+
+  // What is shown is out of date, so none of it may be applied or saved.
+  expire() {
+    cancel("sentence", "explanation", "effects");
+    this.edits = [];
+    this.asked = null;
+    byId("result").ariaBusy = true;
+  }
+
+  async show(question, delay) {
+    this.expire();
+    const asked = { ...question, picks: this.picks, features: byId("features").checked };
+    const answer = await ask("sentence", asked, delay);
+    byId("error").hidden = !answer.error;
+    byId("keep").disabled = !answer.html;
+    if (answer.error) {
+      byId("error").replaceChildren(...described(answer.error));
+      return answer;
+    }
+    this.picks = answer.picks;
+    this.asked = { ...asked, picks: answer.picks };
+    this.draw(answer);
+    if (answer.html && !answer.parsed) this.advise(question);
+    return answer;
+  }
+
+  draw({ html, rules, parsed }) {
+    const hadFocus = byId("result").contains(document.activeElement);
+    const section = Object.assign(element("div", "sentence"), { innerHTML: html });
+    byId("result").replaceChildren(section);
+    byId("result").ariaBusy = false;
+    byId("welcome").hidden = Boolean(html);
+    byId("keep").textContent = html && !parsed ? "Save as rejected" : "Save to suite";
+    this.showRule(null);
+    this.sentence = new LiveSentence(section, rules, (rule, go) => this.showRule(rule, go));
+    if (hadFocus) (byId("choices") ?? this.sentence.stage ?? byId("parse")).focus({ preventScroll: true });
+  }
+
+  showRule(rule, go) {
+    byId("rule").hidden = !rule;
+    if (!rule) return;
+    const text = Object.assign(element("span", "", rule.message), { lang: "ja" });
+    byId("rule").replaceChildren(text, ...(rule.file ? [placeOf(rule)] : []));
+    this.grammar.reveal(rule.file, rule.line, go);
+  }
+
+  choose(picks) {
+    this.picks = picks;
+    this.update();
+  }
+
+  apply(edit) {
+    this.edits = [];
+    this.grammar.apply(edit);
+  }
+
+  async advise(question) {
+    const { error, html, edits } = await ask("explanation", question, PAUSE_BEFORE_FIXES);
+    if (error) return byId("advice").replaceChildren(element("p", "bad", ...described(error)));
+    byId("advice").innerHTML = html;
+    this.edits = edits;
+    if (!edits.length || !this.files.ofKind("suite").length) return;
+    const { effects = [] } = await ask("effects", question);
+    effects.forEach(({ message, breaks }, at) => {
+      const line = byId("advice").querySelectorAll(".effect")[at];
+      line.textContent = message;
+      line.classList.toggle("bad", breaks);
+    });
+  }
+
+  async keep() {
+    if (!this.asked) return;
+    const fields = { ...this.asked, number: this.sentence.shown ?? 0, file: byId("target").value };
+    const { error, message } = await send("keep", fields);
+    if (error) return complain(error);
+    notify(message);
+    await this.files.refresh();
+  }
+}

@@ -1,0 +1,58 @@
+// A sentence whose nodes know their rules, and can be walked with the arrow keys.
+import { Sentence } from "../page/sentence.js";
+
+export class LiveSentence extends Sentence {
+  // `rules` has, for each parse, the rule of each phrase. `onRule` gets a rule and whether to go there.
+  constructor(section, rules, onRule) {
+    super(section);
+    Object.assign(this, { rules, onRule });
+    if (!this.stage) return;
+    Object.assign(this.stage, { role: "group", ariaLabel: "Tree. Arrow keys select a node; Enter goes to its rule." });
+    this.stage.addEventListener("keydown", (event) => this.walk(event));
+    this.stage.addEventListener("dblclick", () => this.node && onRule(this.rule, true));
+  }
+
+  get phrases() { return this.nodes.filter((node) => node.name); }
+
+  get rule() { return this.rules[this.shown]?.[this.phrases.indexOf(this.node)]; }
+
+  show(number) {
+    if (!this.drawings[number]) return;
+    this.node?.text.classList.remove("selected");
+    this.node = null;
+    this.onRule?.(null);
+    super.show(number);
+  }
+
+  // A word stands for the phrase above it.
+  selectNode(node) {
+    this.node?.text.classList.remove("selected");
+    this.node = node.name ? node : (node.parent ?? node);
+    this.node.text.classList.add("selected");
+    this.mark(this.node.start, this.node.end);
+    this.onRule(this.rule, false);
+  }
+
+  walk(event) {
+    const { node } = this;
+    if (event.key === "Enter" && node) {
+      this.onRule(this.rule, true);
+    } else if (event.key.startsWith("Arrow") && !event.altKey) {
+      const next = node ? this.beside(node, event.key) : this.phrases[0];
+      if (next) this.selectNode(next);
+      this.node?.text.scrollIntoView({ block: "nearest", inline: "nearest" });
+    } else {
+      return;
+    }
+    event.preventDefault();
+  }
+
+  // To the left and right come sisters, and then the sisters of what stands above.
+  beside(node, key) {
+    if (key === "ArrowUp") return node.parent;
+    if (key === "ArrowDown") return node.children.find((child) => child.name);
+    const sisters = this.phrases.filter((other) => other.parent === node.parent);
+    const sister = sisters[sisters.indexOf(node) + (key === "ArrowLeft" ? -1 : 1)];
+    return sister ?? (node.parent && this.beside(node.parent, key));
+  }
+}

@@ -1,0 +1,171 @@
+"""The HTTP server, and the guards that every request passes."""
+
+import asyncio
+import hmac
+import logging
+import os
+import secrets
+import socket
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from tornado.httpserver import HTTPServer
+from tornado.netutil import bind_sockets
+from tornado.web import Application, HTTPError, RequestHandler
+
+from jcky.errors import InputError, JckyError
+from jcky.web.actions import Actions
+from jcky.web.answers.markup import located
+from jcky.web.questions import read_request
+from jcky.web.workers import Cancelled
+from jcky.web.workspace import Workspace
+
+ADDRESS = "127.0.0.1"
+USUAL_PORT = 8259  # a browser keeps unsaved text by port, so the same one is tried first
+MAX_REQUEST_BYTES = 8_000_000
+MAX_WAITING = 64
+SENDING_SECONDS = 10.0
+
+_TYPES = {".css": "text/css", ".js": "text/javascript"}
+_PACKAGES = {"web": "jcky.web", "page": "jcky.render.page"}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; "
+    "style-src 'self' 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'",
+    "Cache-Control": "no-store",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+class _Site(NamedTuple):
+    token: str
+    hosts: tuple[str, ...]
+    actions: Actions
+    waiting: set[RequestHandler]
+
+
+def serve(workspace: Workspace, port: int | None, announce: Callable[[str], None]) -> None:
+    """Run until Ctrl-C. `announce` gets the page's address once it answers."""
+    for name in ("tornado.access", "tornado.general"):  # they would log the token
+        logging.getLogger(name).disabled = True
+    asyncio.run(_run(workspace, _listen(port), announce))
+
+
+def _listen(port: int | None) -> list[socket.socket]:
+    try:
+        return bind_sockets(USUAL_PORT if port is None else port, ADDRESS)
+    except OSError as error:
+        if port is None:
+            return _listen(0)
+        raise InputError(
+            f"Cannot listen on port {port}: {error.strerror}. "
+            "Name another with --port; 0 takes a free one."
+        ) from None
+
+
+async def _run(
+    workspace: Workspace, sockets: list[socket.socket], announce: Callable[[str], None]
+) -> None:
+    port = sockets[0].getsockname()[1]
+    hosts = tuple(name + f":{port}" * (port != 80) for name in (ADDRESS, "localhost"))
+    site = _Site(secrets.token_urlsafe(24), hosts, Actions(workspace), set())
+    routes: list[Any] = [
+        (r"/", _Page),
+        (r"/[^/]+/(web|page)/([a-z]+\.(?:css|js))", _Asset),
+        (r"/[^/]+/api/([a-z]+)", _Api),
+    ]
+    server = HTTPServer(
+        Application(routes, site=site, default_handler_class=_Guarded),
+        max_body_size=MAX_REQUEST_BYTES,
+        body_timeout=SENDING_SECONDS,
+        idle_connection_timeout=SENDING_SECONDS,
+    )
+    try:
+        server.add_sockets(sockets)
+        announce(f"http://{ADDRESS}:{port}/?token={site.token}")
+        await asyncio.Event().wait()
+    finally:
+        server.stop()
+        for handler in site.waiting:
+            handler.on_connection_close()
+        site.actions.stop()
+        await server.close_all_connections()
+
+
+class _Guarded(RequestHandler):
+    """The token is in the page's query, and leads the path of all that the page asks for.
+
+    A cookie would go to every other port of this machine too.
+    """
+
+    @property
+    def site(self) -> _Site:
+        site: _Site = self.settings["site"]
+        return site
+
+    def set_default_headers(self) -> None:
+        for name, value in _HEADERS.items():
+            self.set_header(name, value)
+
+    def prepare(self) -> None:
+        host = self.request.headers.get("Host")
+        origin = self.request.headers.get("Origin", f"http://{host}")
+        token = self.request.path.split("/")[1:2] or [""]
+        given = token[0] or self.get_query_argument("token", "")
+        has_token = hmac.compare_digest(given.encode(), self.site.token.encode())
+        if host not in self.site.hosts or origin != f"http://{host}" or not has_token:
+            raise HTTPError(403)
+
+    def get(self, *_: str) -> None:
+        raise HTTPError(404)
+
+    def write_error(self, status_code: int, **_: Any) -> None:
+        self.set_header("Content-Type", "text/plain; charset=utf-8")
+        advice = " Open the whole address that `jcky serve` printed." * (status_code == 403)
+        self.finish(f"Error {status_code}.{advice}\n")
+
+
+class _Page(_Guarded):
+    def get(self, *_: str) -> None:
+        self.finish(_asset("web", "index.html").replace("{token}", self.site.token))
+
+
+class _Asset(_Guarded):
+    def get(self, *names: str) -> None:
+        self.set_header("Content-Type", f"{_TYPES[os.path.splitext(names[1])[1]]}; charset=utf-8")
+        self.finish(_asset(*names))
+
+
+class _Api(_Guarded):
+    def initialize(self) -> None:
+        self._cancelled: asyncio.Future[None] = asyncio.Future()
+
+    async def post(self, kind: str) -> None:
+        if len(self.site.waiting) >= MAX_WAITING:
+            raise HTTPError(429)
+        self.site.waiting.add(self)
+        try:
+            request = read_request(self.request.body)
+            self.write(await self.site.actions.do(kind, request, self._cancelled))
+        except Cancelled:
+            self.set_status(409)
+            self.write({"error": {"message": "A newer request took its place."}})
+        except JckyError as error:
+            self.set_status(422)
+            self.write({"error": located(error.message, error.location)})
+        finally:
+            self.site.waiting.discard(self)
+
+    def on_connection_close(self) -> None:
+        if not self._cancelled.done():
+            self._cancelled.set_result(None)
+
+
+def _asset(package: str, name: str) -> str:
+    asset = files(_PACKAGES[package]).joinpath("assets").joinpath(name)
+    if not asset.is_file():
+        raise HTTPError(404)
+    return asset.read_text("utf-8")

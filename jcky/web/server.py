@@ -89,10 +89,10 @@ async def _run(
         await asyncio.Event().wait()
     finally:
         server.stop()
-        for handler in site.waiting:
-            handler.on_connection_close()
+        await server.close_all_connections()  # which cancels their requests
         site.actions.stop()
-        await server.close_all_connections()
+        while site.waiting:
+            await asyncio.sleep(0.01)
 
 
 class _Guarded(RequestHandler):

@@ -40,7 +40,7 @@ def grammar_of(snapshot: Snapshot) -> Grammar:
     grammar = load_from(_Texts(dict(snapshot.texts)), snapshot.roots, snapshot.settings.syntax)
     for draft in grammar.drafts:
         model, segmenter = draft.model, draft.segmenter or ""
-        if model and model not in snapshot.named and not _is_in_package(model):
+        if model and _real(model) not in snapshot.named and not _is_in_package(model):
             raise _not_allowed(model, Location(draft.file))
         if MECAB in segmenter and segmenter not in snapshot.named:
             raise _not_allowed(segmenter, Location(draft.file))
@@ -64,12 +64,21 @@ def parser_with(snapshot: Snapshot, segmenter: str | None, user_dicts: tuple[str
     )
 
 
+def named_in(grammar: Grammar) -> frozenset[str]:
+    models = (_real(draft.model) for draft in grammar.drafts if draft.model)
+    return frozenset(filter(None, (*models, *(draft.segmenter for draft in grammar.drafts))))
+
+
 def is_bundled_grammar(path: str) -> bool:
     return path.endswith(".yaml") and _is_in_package(path)
 
 
 def _is_in_package(path: str) -> bool:
-    return "\0" not in path and is_bundled(path) and os.path.isfile(path)
+    return os.path.isfile(path) and is_bundled(path)
+
+
+def _real(path: str) -> str:
+    return "" if "\0" in path else os.path.realpath(path)
 
 
 class _Texts(Files):
@@ -80,7 +89,7 @@ class _Texts(Files):
         self._texts = texts
 
     def has(self, path: str, wanted_at: Location | None) -> bool:
-        if is_bundled_grammar(path) or ("\0" not in path and os.path.realpath(path) in self._texts):
+        if is_bundled_grammar(path) or _real(path) in self._texts:
             return True
         raise _not_allowed(path, wanted_at)
 

@@ -9,7 +9,7 @@ from jcky.errors import GrammarError, InputError, Location
 from jcky.files.reading import read_text
 from jcky.grammar.reading.loading import Files, is_bundled, load_from
 from jcky.web.documents import Document
-from jcky.web.snapshots import Settings, Snapshot, is_bundled_grammar
+from jcky.web.snapshots import Settings, Snapshot, is_bundled_grammar, named_in
 from jcky.workbench.suites.files import add_case, contradictions
 
 
@@ -23,8 +23,7 @@ class Workspace:
         self.roots = tuple(grammars)
         self._named: frozenset[str] = frozenset()
         with contextlib.suppress(GrammarError):
-            drafts = load_from(files, self.roots, settings.syntax).drafts
-            self._named = frozenset(n for d in drafts for n in (d.model, d.segmenter) if n)
+            self._named = named_in(load_from(files, self.roots, settings.syntax))
         self.grammars = files.documents
         self.suites: dict[str, Document] = {}
         for suite in suites:

@@ -140,7 +140,7 @@ def _choices(whole: Result, narrowed: _Narrowed) -> Iterator[str]:
 
 
 def _side(side: Side) -> str:
-    first = " · first" * side.best
+    first = ", with the first" * side.best
     return (
         f'<button type="button" data-pick="{escape(_key(side))}" title="{escape(side.rule)}">'
         f"<span>{_boxes(side.bracket)}</span>"

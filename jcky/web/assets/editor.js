@@ -16,6 +16,7 @@ function lineOf(text) {
 
 export class Editor {
   texts = [];
+  given = ""; // the text that was last put in from outside
 
   // `onEdit` is not called while an input method is composing.
   constructor(label, readOnly, onEdit) {
@@ -36,7 +37,9 @@ export class Editor {
   }
 
   set text(text) {
-    if (text === this.area.value || this.frame.matches(".composing")) return;
+    if (this.frame.matches(".composing")) return;
+    this.given = text;
+    if (text === this.area.value) return;
     const { selectionStart, selectionEnd } = this.area;
     this.area.value = text;
     this.area.setSelectionRange(selectionStart, selectionEnd);
@@ -73,11 +76,13 @@ export class Editor {
   reveal(number, focus) {
     this.mark("shown", [number]);
     if (focus) {
-      const end = this.texts.slice(0, number).join("\n").length;
-      this.area.setSelectionRange(end, end);
+      const start = this.texts.slice(0, Math.max(number - 1, 0)).reduce((sum, text) => sum + text.length + 1, 0);
+      const caret = start + Math.max(this.texts[number - 1]?.search(/\S/) ?? 0, 0);
+      this.area.setSelectionRange(caret, caret);
       this.area.focus({ preventScroll: true });
     }
-    const top = this.lines.children[number - 1]?.offsetTop ?? 0;
+    const top = this.lines.children[Math.min(number, this.texts.length) - 1]?.offsetTop ?? 0;
+    this.frame.scrollLeft = 0;
     const { scrollTop, clientHeight } = this.frame;
     if (top < scrollTop || top > scrollTop + clientHeight - 60) this.frame.scrollTop = top - clientHeight / 3;
   }

@@ -28,7 +28,7 @@ export class GrammarPane {
       const editor = new Editor(file.name, file.kind === "bundled", (text) => {
         dismiss();
         editor.mark("shown", []);
-        this.files.edit(file, text);
+        this.files.edit(file, text, file.draft?.base ?? editor.given);
       });
       this.editors.set(file, editor);
       byId("editors").append(editor.frame);
@@ -54,10 +54,9 @@ export class GrammarPane {
       editor.frame.hidden = file !== this.file;
       editor.text = file.text;
     }
-    const { kind, draft, version } = this.file;
-    byId("save").hidden = kind === "bundled";
-    byId("save").ariaDisabled = !draft && version !== "";
-    byId("discard").hidden = !draft;
+    const { length } = this.toSave();
+    Object.assign(byId("save"), { ariaDisabled: !length, textContent: length > 1 ? `Save ${length} files` : "Save" });
+    byId("discard").hidden = !this.file.draft;
     const about = this.about();
     byId("about").hidden = !about.length;
     if (byId("about").textContent !== about.map((part) => part.textContent ?? part).join("")) {
@@ -89,12 +88,20 @@ export class GrammarPane {
     return kind === "suite" && draft ? ["An edit to a suite counts once it is saved."] : [];
   }
 
+  toSave() {
+    const isMissing = (file) => file === this.file && file.kind !== "bundled" && file.version === "";
+    return [...this.files.byPath.values()].filter((file) => file.draft || isMissing(file));
+  }
+
   async save() {
-    const { file } = this;
-    if (!file || file.kind === "bundled" || (!file.draft && file.version)) return;
-    const { error } = await this.files.save(file);
-    if (error) complain(error);
-    else notify(`Saved ${file.name}.`);
+    const files = this.toSave();
+    for (const file of files) {
+      const { error } = await this.files.save(file);
+      if (!error) continue;
+      this.open(file.path);
+      return complain(error);
+    }
+    if (files.length) notify(`Saved ${files.map((file) => file.name).join(", ")}.`);
   }
 
   async merge() {

@@ -1,10 +1,17 @@
 // The sentence's parses, its choices and its fixes. The server sends them as escaped HTML.
-import { element } from "../page/elements.js";
+import { button, element } from "../page/elements.js";
 import { ask, cancel, send } from "./api.js";
 import { byId, complain, described, notify, placeOf } from "./messages.js";
 import { LiveSentence } from "./tree.js";
 
 const PAUSE_BEFORE_FIXES = 250; // half-typed sentences are rejected too
+
+// The next Tab then goes on from there.
+function jumpTo(heading) {
+  heading.tabIndex = -1;
+  heading.focus({ preventScroll: true });
+  heading.scrollIntoView();
+}
 
 export class ParseView {
   picks = [];
@@ -50,12 +57,17 @@ export class ParseView {
   draw({ html, rules, parsed }) {
     const hadFocus = byId("result").contains(document.activeElement);
     const section = Object.assign(element("div", "sentence"), { innerHTML: html });
+    const wasFitted = byId("result").querySelector(".fitted");
+    const headings = [...section.querySelectorAll("h3")].slice(1);
+    const jumps = headings.map((each) => button(() => jumpTo(each), each.textContent));
+    section.prepend(element("nav", "", ...jumps));
     byId("result").replaceChildren(section);
     byId("result").ariaBusy = false;
     byId("welcome").hidden = Boolean(html);
     byId("keep").textContent = html && !parsed ? "Save as rejected" : "Save to suite";
     this.showRule(null);
     this.sentence = new LiveSentence(section, rules, (rule, go) => this.showRule(rule, go));
+    if (wasFitted) section.querySelector(".fit input")?.click();
     if (hadFocus) (byId("choices") ?? this.sentence.stage ?? byId("parse")).focus({ preventScroll: true });
   }
 

@@ -73,12 +73,12 @@ def _with_text(data: bytes, old_text: str, text: str, codec: str) -> bytes:
     mark = data[: marked_codec(data[:HEAD], codec)[1]]
     carrier = codec if is_wide(codec) else "latin-1"  # gives every byte back
     parts = _ENDING.split(data[len(mark) :].decode(carrier))
-    usual = parts[1] if len(parts) > 1 else "\n"
     old, new = old_text.split("\n"), text.split("\n")
     written = dict(zip(old, parts[::2], strict=True))
     same_start = _shared(old[:-1], new[:-1])
     same_end = _shared(old[same_start:-1][::-1], new[same_start:-1][::-1])
     endings = parts[1::2]
+    usual = endings[min(same_start, len(endings) - 1)] if endings else "\n"
     own = dict(zip(old, endings, strict=False))
     middle = [own.get(line, usual) for line in new[same_start : len(new) - 1 - same_end]]
     endings[same_start : len(endings) - same_end] = middle

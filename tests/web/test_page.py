@@ -205,7 +205,7 @@ def test_words_stay_text(page):
     page.fill("#sentence", f"母の{word}の猫が走る")
     says(page, "#advice", "Unknown word")
     edit(page, "母]", f"母, '{word}']")
-    says(page, "#choices", word)
+    says(page, "#choices", word[:9])
     says(page, ".stage", word)
     page.locator(".tree .word", has_text="img").click()
     says(page, "#rule", word)

@@ -14,7 +14,7 @@ def test_rules_of_one_shape_are_told_apart():
     ("grammar", "sentence"),
     [
         ("S -> S S | A 'a' A | B\nA -> ε | B\nB -> 'a' | S", "a a a"),
-        ("inline: [S, X]\nrules:\n  S: [X X, A]\n  X: [A, A A?]\n  A: a", "a a a"),
+        ("inline: [S, X]\nrules:\n  S: [X X, A]\n  X: [A, A A?]\n  A: [a, a a]", "a a a"),
         ("include: japanese", "昨日、友達と京都の古い寺を見に行った。"),
     ],
 )

@@ -45,7 +45,7 @@ class Server:
         return json.loads(reply(self.begin(kind, **fields))[1])
 
     def stop(self):
-        """Ctrl-C, which a terminal sends to the whole group. The pipes close when all have ended."""
+        """Ctrl-C, which a terminal sends to the whole group. Its pipes close when all is over."""
         if self.process.returncode is None:
             os.killpg(self.process.pid, signal.SIGINT)
             rest, errors = self.process.communicate(timeout=30)

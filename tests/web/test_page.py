@@ -33,7 +33,7 @@ def server(tmp_path_factory):
 
 @pytest.fixture
 def visit(browser):
-    """The test fails if the page meets an error, opens a dialog or asks anyone else for anything."""
+    """The test fails if the page meets an error, opens a dialog or asks another server."""
     context, faults = browser.new_context(viewport={"width": 1280, "height": 800}), []
 
     def visit(server):

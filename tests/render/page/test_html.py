@@ -182,6 +182,11 @@ def test_text_has_contrast_in_light_and_dark(visit):
             assert light / dark >= 4.5, (scheme, text)
 
 
+def test_an_explanation_names_the_file_of_a_rule_without_its_folder(write):
+    grammar = write("own.cfg", "S -> A B\nA -> 'a'\nB -> 'b'\n")
+    assert "(own.cfg:1)" in run("parse", "a a", "-g", grammar, "-f", "html").stdout
+
+
 def test_a_rejected_sentence_shows_its_chart_and_explanation_among_others(visit):
     sentences = [REJECTED, "。", "猫" * 60, SHORT]
     options = ["-g", "japanese-basic", "-f", "html", "--partial", "--max-chars", "50"]
@@ -191,7 +196,6 @@ def test_a_rejected_sentence_shows_its_chart_and_explanation_among_others(visit)
     ]  # fmt: skip
     explanation = page.inner_text(".explanation")
     assert "CommonNoun" in explanation
-    assert " japanese-basic.yaml:" in explanation
     assert texts(page, ".tokens .unknown b") == ["猫"]
     assert texts(page, "output") == ["Partial, not a parse", "Parse 1 of 1"]
     cell(page, 0, 2).click()

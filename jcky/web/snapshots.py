@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from jcky.errors import GrammarError, InputError, Location
 from jcky.grammar.model import Grammar
+from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.loading import Files, Syntax, is_bundled, load_from
 from jcky.limits import Limits
 from jcky.parser import Parser
@@ -103,6 +104,12 @@ class _Texts(Files):
             except InputError as error:
                 raise GrammarError(error.message, Location(path, number)) from None
         return text
+
+    def draft(self, text: str, path: str, syntax: Syntax | None) -> Draft:
+        return (_bundled_draft if is_bundled(path) else super().draft)(text, path, syntax)
+
+
+_bundled_draft = lru_cache(maxsize=64)(Files().draft)  # a quarter of the work of an edit
 
 
 def _not_allowed(path: str, location: Location | None) -> GrammarError:

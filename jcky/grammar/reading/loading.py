@@ -53,6 +53,9 @@ class Files:
     def read(self, path: str) -> str:
         return read_text(path, "utf-8" if is_bundled(path) else self.encoding)
 
+    def draft(self, text: str, path: str, syntax: Syntax | None) -> Draft:
+        return _read(text, path, syntax)
+
 
 def load_grammar(
     *sources: str | os.PathLike[str], encoding: str | None = None, syntax: Syntax | None = None
@@ -166,7 +169,7 @@ def _load(
     included_by = tuple(drafts[each].file for each in chain)
     if not syntax or syntax_by_ending(path) == "yaml":
         syntax = syntax_by_ending(path)
-    drafts[key] = _read(text, path, syntax)._replace(included_by=included_by)
+    drafts[key] = files.draft(text, path, syntax)._replace(included_by=included_by)
     _load_includes(drafts[key], files, drafts, (*chain, key))
 
 

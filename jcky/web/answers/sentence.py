@@ -132,19 +132,20 @@ def _choices(whole: Result, narrowed: _Narrowed) -> Iterator[str]:
     yield "</div>\n"
     for choice in narrowed.choices:
         yield f'<div class="choice" role="group" aria-label="{escape(choice.text)}" lang="ja">'
-        yield from map(_side, choice.sides)
+        yield from (_side(side, "best" if whole.ranked else "first") for side in choice.sides)
         if choice.others:
             yield f'<p class="hint">and {counted(choice.others, "parse")} in other ways</p>'
         yield "</div>\n"
     yield "</div>\n"
 
 
-def _side(side: Side) -> str:
-    first = ", with the first" * side.best
+def _side(side: Side, top: str) -> str:
+    """`top` marks the side that the first parse takes."""
+    mark = f"<em>{top}</em>" * side.best
     return (
         f'<button type="button" data-pick="{escape(_key(side))}" title="{escape(side.rule)}">'
         f"<span>{_boxes(side.bracket)}</span>"
-        f'<small class="hint">{counted(side.count, "parse")}{first}</small></button>'
+        f'<small class="hint">{mark}{counted(side.count, "parse")}</small></button>'
     )
 
 

@@ -18,6 +18,7 @@ const parse = new ParseView(files, grammar, update);
 const suite = new SuitePane(files, (text, changed) => {
   input.value = text;
   setSentence();
+  byId("parse").scrollTop = 0;
   if (changed || !byId("pair").hidden) showView(changed ? "pair" : "parse");
 });
 let sentence = (input.value = sessionStorage.getItem("jcky sentence") ?? "");
@@ -48,10 +49,10 @@ async function update(delay = 0) {
   cancel("segmenters", "pair");
   const { error, bundled } = await parse.show(question(), delay);
   if (!error) compare();
+  for (const listed of bundled ?? []) files.add({ ...listed, kind: "bundled" });
+  if (isEdited || !grammar.file) grammar.draw();
   if (!isEdited) return;
   isEdited = false;
-  for (const listed of bundled ?? []) files.add({ ...listed, kind: "bundled" });
-  grammar.draw();
   const fault = error?.file ? error : undefined; // with no place, it is about the sentence
   if (fault || grammar.findings[0]?.mood === "error") grammar.showFindings(fault);
   await suite.run();

@@ -4,7 +4,7 @@ import functools
 import os
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import fields
 from typing import Any
 
 import click
@@ -13,52 +13,18 @@ from click.core import ParameterSource
 from jcky.cli import console
 from jcky.cli.inputs import Inputs
 from jcky.files.encodings.declared import codec_named
-from jcky.grammar.choosing import choose_segmenter
 from jcky.grammar.model import Grammar
-from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES, Syntax, load_grammar
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES
 from jcky.limits import LONGEST_LINE, Limits
-from jcky.parser import Parser
 from jcky.render.charts import ChartStyle
 from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
-from jcky.segment.token import Segmenter
+from jcky.workbench.setup import Setup as Setup
 
 Callback = Callable[..., Any]
 Decorator = Callable[[Callback], Callback]
 
 _LIMITS = Limits()
 _VIEW_FLAGS = ("features", "partial", "bunsetsu", "flat", "preterminals")
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Setup:
-    """What the command line says about the parser."""
-
-    grammars: tuple[str, ...] = ()
-    syntax: Syntax | None = None
-    segmenter: str | None = None
-    user_dicts: tuple[str, ...] = ()
-    start: tuple[str, ...] = ()
-    model: str | None = None
-    no_model: bool = False
-    encoding: str | None = None
-    limits: Limits = field(default_factory=Limits)
-
-    def grammar(self) -> Grammar:
-        return load_grammar(*self.grammars, encoding=self.encoding, syntax=self.syntax)
-
-    def segmenter_alone(self) -> Segmenter:
-        """The parser's segmenter, without the cost of compiling a grammar."""
-        return choose_segmenter(self.grammar(), self.segmenter, self.user_dicts)
-
-    def parser(self) -> Parser:
-        return Parser(
-            self.grammar(),
-            segmenter=self.segmenter,
-            user_dict=self.user_dicts,
-            start=self.start,
-            model=False if self.no_model else self.model,
-            limits=self.limits,
-        )
 
 
 def _last_segmenter(_context: object, _option: object, names: tuple[str, ...]) -> str | None:

@@ -22,7 +22,7 @@ _LOADING_SECONDS = 10  # allowed for the grammar, on top of --max-seconds
 class Actions:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        seconds = workspace.settings.limits.seconds + _LOADING_SECONDS
+        seconds = workspace.setup.limits.seconds + _LOADING_SECONDS
         self._typing, self._advising = Worker(seconds), Worker(seconds, in_background=True)
         self._testing = Worker(seconds, in_background=True)
         self._typing.start()

@@ -1,44 +1,30 @@
 """The grammar as it is at one moment, saved or not, and kept from every other file."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
 
 from jcky.errors import GrammarError, InputError, Location
 from jcky.grammar.model import Grammar
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.loading import Files, Syntax, is_bundled, load_from
-from jcky.limits import Limits
 from jcky.parser import Parser
 from jcky.segment.names import MECAB
 from jcky.text.characters import check_readable
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Settings:
-    """What the command line says about the parser."""
-
-    syntax: Syntax | None = None
-    segmenter: str | None = None
-    user_dicts: tuple[str, ...] = ()
-    start: tuple[str, ...] = ()
-    model: str | None = None
-    no_model: bool = False
-    encoding: str | None = None
-    limits: Limits = field(default_factory=Limits)
+from jcky.workbench.setup import Setup
 
 
 @dataclass(frozen=True, slots=True)
 class Snapshot:
-    roots: tuple[str, ...]  # what -g names
+    setup: Setup
     texts: tuple[tuple[str, str], ...]  # each of the user's files, by its real path
     named: frozenset[str]  # the model and the segmenter that the grammar named at the start
-    settings: Settings
 
 
 @lru_cache(maxsize=4)
 def grammar_of(snapshot: Snapshot) -> Grammar:
-    grammar = load_from(_Texts(dict(snapshot.texts)), snapshot.roots, snapshot.settings.syntax)
+    setup = snapshot.setup
+    grammar = load_from(_Texts(dict(snapshot.texts)), setup.grammars, setup.syntax)
     for draft in grammar.drafts:
         model, segmenter = draft.model, draft.segmenter or ""
         if model and _real(model) not in snapshot.named and not _is_in_package(model):
@@ -50,19 +36,7 @@ def grammar_of(snapshot: Snapshot) -> Grammar:
 
 @lru_cache(maxsize=3)  # the saved grammar, the edited one, and the edit before
 def parser_of(snapshot: Snapshot) -> Parser:
-    return parser_with(snapshot, snapshot.settings.segmenter, snapshot.settings.user_dicts)
-
-
-def parser_with(snapshot: Snapshot, segmenter: str | None, user_dicts: tuple[str, ...]) -> Parser:
-    settings = snapshot.settings
-    return Parser(
-        grammar_of(snapshot),
-        segmenter=segmenter,
-        user_dict=user_dicts,
-        start=settings.start,
-        model=False if settings.no_model else settings.model,
-        limits=settings.limits,
-    )
+    return snapshot.setup.parser(grammar_of(snapshot))
 
 
 def named_in(grammar: Grammar) -> frozenset[str]:

@@ -3,27 +3,28 @@
 import contextlib
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 
 from jcky.errors import GrammarError, InputError, Location
 from jcky.files.reading import read_text
-from jcky.grammar.reading.loading import Files, is_bundled, load_from
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, Files, is_bundled, load_from
 from jcky.web.documents import Document
-from jcky.web.snapshots import Settings, Snapshot, is_bundled_grammar, named_in
+from jcky.web.snapshots import Snapshot, is_bundled_grammar, named_in
+from jcky.workbench.setup import Setup
 from jcky.workbench.suites.files import add_case, contradictions
 
 
 class Workspace:
-    def __init__(self, grammars: Sequence[str], suites: Sequence[str], settings: Settings) -> None:
+    def __init__(self, setup: Setup, suites: Sequence[str]) -> None:
         """The grammar may have errors, since the page is the place to fix them."""
-        self.settings = settings
-        files = _Opening(settings.encoding)
-        for name in grammars:
+        self.setup = setup = replace(setup, grammars=setup.grammars or (DEFAULT_GRAMMAR,))
+        files = _Opening(setup.encoding)
+        for name in setup.grammars:
             files.read(files.find(name))
-        self.roots = tuple(grammars)
         self._named: frozenset[str] = frozenset()
         with contextlib.suppress(GrammarError):
-            self._named = named_in(load_from(files, self.roots, settings.syntax))
+            self._named = named_in(load_from(files, setup.grammars, setup.syntax))
         self.grammars = files.documents
         self.suites: dict[str, Document] = {}
         for suite in suites:
@@ -31,7 +32,7 @@ class Workspace:
                 raise InputError(
                     "This is a grammar, not a suite. Put -g before it.", Location(suite)
                 )
-            _open(suite, settings.encoding, self.suites)
+            _open(suite, setup.encoding, self.suites)
 
     def document(self, path: str) -> Document:
         if found := self.grammars.get(path) or self.suites.get(path):
@@ -49,28 +50,28 @@ class Workspace:
 
     def snapshot(self, unsaved: Mapping[str, str]) -> Snapshot:
         texts = ((path, unsaved.get(path, each.text)) for path, each in self.grammars.items())
-        return Snapshot(self.roots, tuple(texts), self._named, self.settings)
+        return Snapshot(self.setup, tuple(texts), self._named)
 
     def extend(self, text: str) -> str:
         """Make a file that takes the grammar's place, and give its path."""
-        name = os.path.splitext(os.path.basename(self.roots[0]))[0]
+        name = os.path.splitext(os.path.basename(self.setup.grammars[0]))[0]
         path = _create(f"my-{name}", ".yaml", text)
-        self.roots = (path,)
-        return _open(path, self.settings.encoding, self.grammars).path
+        self.setup = replace(self.setup, grammars=(path,))
+        return _open(path, self.setup.encoding, self.grammars).path
 
     def keep(self, suite: str, text: str, parses: int, tree: str | None) -> tuple[str, bool]:
         """Add a sentence to a suite, or to a new one. Gives its path, and whether that changed."""
         if not self.suites:
-            suite = _open(_create("suite", ".txt", ""), self.settings.encoding, self.suites).path
+            suite = _open(_create("suite", ".txt", ""), self.setup.encoding, self.suites).path
         if not (document := self.suites.get(suite)):
             raise InputError("The page can add only to the suites that it was started with.")
         document.refresh()
         if document.problem:
             raise InputError(document.problem, Location(suite))
-        return suite, add_case(suite, text, parses, tree, self.settings.encoding)
+        return suite, add_case(suite, text, parses, tree, self.setup.encoding)
 
     def contradictions(self, suite: str, text: str, parses: int) -> list[Location]:
-        return contradictions(suite, text, parses, self.settings.encoding)
+        return contradictions(suite, text, parses, self.setup.encoding)
 
 
 class _Opening(Files):

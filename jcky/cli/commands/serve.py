@@ -2,13 +2,12 @@
 
 import contextlib
 import threading
-from dataclasses import fields
 
 import click
 
 from jcky.cli import console
 from jcky.cli.options import Setup, setup_options
-from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, syntax_by_ending
+from jcky.grammar.reading.loading import syntax_by_ending
 
 
 @click.command("serve")
@@ -29,7 +28,6 @@ def command(suites: tuple[str, ...], port: int | None, no_browser: bool, setup: 
     import webbrowser
 
     from jcky.web.server import serve
-    from jcky.web.snapshots import Settings
     from jcky.web.workspace import Workspace
 
     def announce(address: str) -> None:
@@ -41,7 +39,6 @@ def command(suites: tuple[str, ...], port: int | None, no_browser: bool, setup: 
     for suite in suites:
         if syntax_by_ending(suite):
             raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
-    settings = Settings(**{each.name: getattr(setup, each.name) for each in fields(Settings)})
-    workspace = Workspace(setup.grammars or (DEFAULT_GRAMMAR,), suites, settings)
+    workspace = Workspace(setup, suites)
     with contextlib.suppress(KeyboardInterrupt):
         serve(workspace, port, announce)

@@ -14,9 +14,9 @@ _MOST_FINDINGS = 200
 
 
 def check(question: Question) -> Answer:
-    grammar, settings = grammar_of(question.edited), question.edited.settings
-    segmenter = choose_segmenter(grammar, settings.segmenter, settings.user_dicts)
-    findings = check_grammar(grammar, segmenter=segmenter, start=settings.start)
+    grammar, setup = grammar_of(question.edited), question.edited.setup
+    segmenter = choose_segmenter(grammar, setup.segmenter, setup.user_dicts)
+    findings = check_grammar(grammar, segmenter=segmenter, start=setup.start)
     shown = [located(each.message, each.location) for each in findings[:_MOST_FINDINGS]]
     return {"findings": shown, "more": len(findings) - len(shown)}
 

@@ -38,7 +38,7 @@ def explanation(question: Question) -> Answer:
 def effects(question: Question) -> Answer:
     """What each fix would do to the suites. It comes after the fixes, since it takes longer."""
     found = _explained(question.edited, question.request.sentence)
-    encoding = question.edited.settings.encoding
+    encoding = question.edited.setup.encoding
     cases = [case for suite in question.suites for case in read_cases(suite, encoding)]
     fixes = side_effects_in(cases, parser_of(question.edited), found.fixes) if cases else ()
     return {"effects": [_effect(fix) for fix in fixes]}

@@ -1,5 +1,6 @@
 """The sentence under several segmenters: their words, and the best tree that each leads to."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from jcky.errors import JckyError
@@ -11,7 +12,7 @@ from jcky.segment.catalogue import installed_analysers, list_segmenters
 from jcky.text.characters import is_blank
 from jcky.web.answers.markup import Answer, figure_of, framed
 from jcky.web.questions import Question
-from jcky.web.snapshots import Snapshot, parser_of, parser_with
+from jcky.web.snapshots import Snapshot, grammar_of, parser_of
 from jcky.workbench.comparing.sentence import compare_sentence
 
 
@@ -41,7 +42,7 @@ def compare(question: Question) -> Answer:
 
 @lru_cache(maxsize=12)
 def _parser(snapshot: Snapshot, name: str) -> Parser:
-    return parser_with(snapshot, name, ())
+    return replace(snapshot.setup, segmenter=name, user_dicts=()).parser(grammar_of(snapshot))
 
 
 def _trees(parsers: list[Parser], text: str) -> str:

@@ -26,7 +26,7 @@ _CHANGES = ("gained", "lost", "changed")
 
 def run(question: Question) -> Answer:
     """The sentences that fail or have changed come first."""
-    parser, encoding = parser_of(question.edited), question.edited.settings.encoding
+    parser, encoding = parser_of(question.edited), question.edited.setup.encoding
     old = _saved_parser(question) if question.saved != question.edited else None
     cases = [case for suite in question.suites for case in read_cases(suite, encoding)]
     outcomes = [trial.outcome for trial in run_cases(parser, cases, old, False, 1)]

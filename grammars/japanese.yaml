@@ -5,7 +5,8 @@
 # trees differ in an attachment or in what a word is. docs/japanese.md lists the labels.
 #
 # Weights mark what is unusual in everyday Japanese. They are added to the model's scores, and
-# `jcky generate` follows them.
+# `jcky generate` follows them. A rule names a relation (obj:PP) where it is sure of it, and leaves
+# the others to the model.
 format: 1
 segmenter: unidic
 start: Sentence

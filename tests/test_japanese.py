@@ -170,3 +170,11 @@ def test_everyday_sentences_parse_and_no_two_parses_print_alike(parser, corpora)
     assert sum(result.parsed for result in results) >= 0.97 * len(results)
     ambiguous = (result for result in results if 1 < result.count <= 50)
     assert [r.text for r in ambiguous if len(set(map(str, r.trees()))) < r.count] == []
+
+
+def test_the_rules_name_the_relations_that_they_know():
+    text = "田中さん、しかし母が作った、とても辛いカレーを食べた。"
+    found = jcky.Parser(model=False).parse(text).dependencies()
+    named = {each.token.surface: each.relation for each in found}
+    words = "しかし", "作っ", "とても", "辛い", "カレー"
+    assert [named[word] for word in words] == ["cc", "acl", "advmod", "acl", "obj"]

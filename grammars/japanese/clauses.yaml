@@ -30,7 +30,7 @@ rules:
     - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]  # 庭で 猫が寝る
     - Opener S[form=?f, verbal=?v, subject=?s]                # 雨なので 行かない
   S[form=?f, +verbal, +full, subject=?s]:
-    - PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
+    - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
 
   # Before a noun, の may mark the subject: 背の高い人.
   S[form=attr, +verbal, +full, subject=ga]: PP[case=genitive, +simple, -topic] VP[form=plain, +verbal]
@@ -40,11 +40,11 @@ rules:
 
   VP[form=?f, +verbal, -object, affirmative=?a]: Predicate[form=?f, pos=verb, affirmative=?a]
   VP[form=?f, +verbal, +object, affirmative=?a]:
-    - PP[case=object, -topic] VP[form=?f, +verbal, -object, affirmative=?a]  # 本を 読む
+    - obj:PP[case=object, -topic] VP[form=?f, +verbal, -object, affirmative=?a]  # 本を 読む
   # を also marks a path or a circumstance, which is no object: 子供を 道を 歩かせる, 雨の中を 荷物を運ぶ.
   VP[form=?f, +verbal, +object]:
-    - PP[case=object, -topic] PP[case=path, -topic] VP[form=?f, +verbal, -object] [0.01]
-    - PP[case=amid, -topic] VP[form=?f, +verbal, +object] [0.1]
+    - obj:PP[case=object, -topic] obl:PP[case=path, -topic] VP[form=?f, +verbal, -object] [0.01]
+    - obl:PP[case=amid, -topic] VP[form=?f, +verbal, +object] [0.1]
   VP[form=?f, verbal=?v, object=?o, affirmative=?a]:
     - Adjunct VP[form=?f, verbal=?v, object=?o, affirmative=?a]  # 家で 読む
 
@@ -78,25 +78,25 @@ rules:
     - Adjunct[+degree] AP[form=?f, light=?l, affirmative=?a]  # とても 高い
   AP[form=?f, -light, affirmative=?a]:
     - Adjunct[-degree] AP[form=?f, affirmative=?a] [0.8]  # 駅に 近い
-  AP[form=?f, -light]: PP[case=liked, -topic] AP[form=?f]  # 彼を 好きだ
+  AP[form=?f, -light]: obj:PP[case=liked, -topic] AP[form=?f]  # 彼を 好きだ
 
-  Adjunct[+degree]: [ADVP[kind=degree] [0.2], ADVP[kind=adjective] [0.2]]
+  Adjunct[+degree]: [advmod:ADVP[kind=degree] [0.2], ADVP[kind=adjective] [0.2]]
   Adjunct[-degree]:
     - PP[case=oblique, -topic]
     - ^PP[case=oblique, -topic] P[kind=rather] Comma? [0.05]  # 私にだけでなく
-    - ADVP[kind=focus] [0.3]
+    - advmod:ADVP[kind=focus] [0.3]
     - ADVP[kind=other] [0.2]
     - CP [0.4]
-    - ^BareNP Comma?                 # 昨日, 三冊, 着いたとき
-    - ^QCl Comma? [0.2]              # 来るか 分からない
-    - ^Paren[-joined] Comma? [0.02]  # (後で) 話す
-    - ^NomCl[+loose] Comma? [0.01]   # 見るの やめよう
+    - ^BareNP Comma?                                          # 昨日, 三冊, 着いたとき
+    - ^QCl Comma? [0.2]                                       # 来るか 分からない
+    - ^Paren[-joined] Comma? [0.02]                           # (後で) 話す
+    - ^NomCl[+loose] Comma? [0.01]                            # 見るの やめよう
 
   Opener:
     - AdvCl[pairs=no]
-    - ^Conj Comma? [0.3]
-    - INTJ [0.1]
-    - Voc [0.2]         # 田中さん、
-    - ^NP Pause [0.2]   # この本、
-    - ^NP Colon [0.02]  # 注意：
+    - ^cc:Conj Comma? [0.3]
+    - discourse:INTJ [0.1]
+    - vocative:Voc [0.2]  # 田中さん、
+    - ^NP Pause [0.2]     # この本、
+    - ^NP Colon [0.02]    # 注意：
   Voc: [^NP Call, ^NP Prt[kind=call] Comma]  # 友よ、

@@ -12,8 +12,8 @@ rules:
   S[form=bare, -verbal, +full, subject=wa]: PP[case=subject, +simple] Bare  # 首都は 東京
   S[form=bare, -verbal, +full, subject=none]: Opener Bare
   VP[form=deed, -verbal]: VN[-do]
-  VP[form=bare, +verbal, +object]: PP[case=object, -topic] VP[form=deed]    # 新製品を 発売
-  S[form=bare, +verbal, +full, subject=?s]: PP[case=object, -topic] S[form=deed, +full, subject=?s]
+  VP[form=bare, +verbal, +object]: obj:PP[case=object, -topic] VP[form=deed]  # 新製品を 発売
+  S[form=bare, +verbal, +full, subject=?s]: obj:PP[case=object, -topic] S[form=deed, +full, subject=?s]
 
   AdvCl[-trailing, pairs=no]:
     - ^S[form=bare, +full] Finals? Comma [0.5]                          # 1990年に父が創業、

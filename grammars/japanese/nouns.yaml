@@ -27,19 +27,19 @@ rules:
   # The weights say what written training text does not: in everyday Japanese a phrase before an
   # adjective seldom belongs to it (猫が 黒いねずみを 追う).
   Modifier:
-    - ^Det Comma?                           # この 本
-    - PP[case=genitive, -topic]             # 私の 本
-    - ^AP[form=plain, +light] Comma?        # 赤い 本
-    - ^AP[form=attr, +light] Comma?         # 静かな 町
-    - ^AP[form=plain, -light] Comma? [0.1]  # 駅に近い 家
-    - ^AP[form=attr, -light] Comma? [0.2]
-    - RelCl                                 # 私が書いた 本
-    - Adv[+adnominal]                       # ほぼ 全員
-    - Paren[-joined] [0.02]                 # 私の (古い) 本
-    - ^NP P[kind=among]                     # 世界で 最大(の)
+    - ^Det Comma?                               # この 本
+    - PP[case=genitive, -topic]                 # 私の 本
+    - ^acl:AP[form=plain, +light] Comma?        # 赤い 本
+    - ^acl:AP[form=attr, +light] Comma?         # 静かな 町
+    - ^acl:AP[form=plain, -light] Comma? [0.1]  # 駅に近い 家
+    - ^acl:AP[form=attr, -light] Comma? [0.2]
+    - acl:RelCl                                 # 私が書いた 本
+    - advmod:Adv[+adnominal]                    # ほぼ 全員
+    - Paren[-joined] [0.02]                     # 私の (古い) 本
+    - ^NP P[kind=among]                         # 世界で 最大(の)
 
   # All but the last member of a list, or the first of two phrases in apposition.
-  Conjunct[+and]: ^NP P[kind=and] Comma?  # 犬と 猫
+  Conjunct[+and]: ^conj:NP P[kind=and] Comma?  # 犬と 猫
   Conjunct[-and]:
     - ^NP Comma                                     # 犬、猫
     - ^NP P[kind=list] Comma?                       # 犬や 猫

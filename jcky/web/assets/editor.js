@@ -22,7 +22,8 @@ export class Editor {
   constructor(label, readOnly, onEdit) {
     this.lines = Object.assign(element("div", "lines"), { ariaHidden: "true" });
     this.area = Object.assign(element("textarea", ""), { ariaLabel: label, readOnly, spellcheck: false });
-    this.frame = Object.assign(element("div", "editor", element("div", "sheet", this.lines, this.area)), { lang: "ja" });
+    this.frame = element("div", "editor", element("div", "sheet", this.lines, this.area));
+    this.frame.lang = "ja";
     this.area.addEventListener("input", (event) => {
       this.draw();
       if (!event.isComposing) onEdit(this.area.value);

@@ -5,6 +5,7 @@ import { Editor } from "./editor.js";
 import { byId, complain, described, dismiss, notify } from "./messages.js";
 
 const GROUPS = { grammar: "Your grammar", suite: "Suites", bundled: "Bundled, read-only" };
+const CLASH = "Both edits changed the same lines. Keep what you want between <<<<<<< and >>>>>>>.";
 
 export class GrammarPane {
   editors = new Map();
@@ -108,7 +109,7 @@ export class GrammarPane {
     const { file } = this;
     const { error, clashes, text } = await this.files.merge(file);
     if (error) return complain(error);
-    notify(clashes ? "Both edits changed the same lines. Choose between <<<<<<< and >>>>>>>." : "Merged. Save to keep it.");
+    notify(clashes ? CLASH : "Merged. Save to keep it.");
     return this.reveal(file.path, text.split("\n").findIndex((line) => line.startsWith("<<<<<<<")) + 1, true);
   }
 

@@ -76,8 +76,9 @@ function showView(id) {
 function goTo(digit) {
   if (digit === 2) showView("parse");
   if (digit > 2) byId("wide").checked = false;
-  const tree = parse.sentence?.stage ?? byId("parse");
-  [input, byId("advice") ? byId("parse") : tree, grammar.editor?.area, suite.rows()[0] ?? byId("cases")][digit - 1]?.focus();
+  const tree = (!byId("advice") && parse.sentence?.stage) || byId("parse"); // fixes come first
+  const places = [input, tree, grammar.editor?.area, suite.rows()[0] ?? byId("cases")];
+  places[digit - 1]?.focus();
 }
 
 async function poll() {

@@ -7,7 +7,8 @@ export class LiveSentence extends Sentence {
     super(section);
     Object.assign(this, { rules, onRule });
     if (!this.stage) return;
-    Object.assign(this.stage, { role: "group", ariaLabel: "Tree. Arrow keys select a node; Enter goes to its rule." });
+    this.stage.role = "group";
+    this.stage.ariaLabel = "Tree. Arrow keys select a node; Enter goes to its rule.";
     this.stage.addEventListener("keydown", (event) => this.walk(event));
     this.stage.addEventListener("dblclick", () => this.node && onRule(this.rule, true));
   }

@@ -98,8 +98,15 @@ class BestFirst:
         if needed:
             return needed
         if node not in self._candidates:
-            others = (other for other in range(len(self._scores[node])) if other != edge)
-            self._candidates[node] = sorted(self._join(node, other, 0, 0) for other in others)
+            best, ways = (
+                self.best_scores,
+                zip(self._forest.edges[node], self._scores[node], strict=True),
+            )
+            self._candidates[node] = sorted(
+                (-score - best[one] - best[two], other, 0, 0)
+                for other, ((_, one, two), score) in enumerate(ways)
+                if other != edge
+            )
         for ranks in successors:
             heapq.heappush(self._candidates[node], self._join(node, edge, *ranks))
         found.append(heapq.heappop(self._candidates[node]))

@@ -4,20 +4,24 @@
 cdef class Scores:
     cdef Forest forest
     cdef Vector by_edge  # None if each edge has the score of its production
+    cdef dict listed  # by node, those that Python has asked for
 
     def __cinit__(self, Forest forest not None):
-        self.forest = forest
+        self.forest, self.listed = forest, {}
 
     def __len__(self):
         return self.forest.nodes.size
 
     def __getitem__(self, index):
-        nodes = range(len(self))[index]
-        return list(map(self.of, nodes)) if isinstance(index, slice) else self.of(nodes)
+        if isinstance(index, slice):
+            return [self[node] for node in range(len(self))[index]]
+        if index not in self.listed:
+            self.listed[index] = self.list_of(range(len(self))[index])
+        return self.listed[index]
 
-    def of(self, int node):
+    cdef list list_of(self, int node):
         cdef Walk walk = Walk(self.forest)
-        cdef int at, count = walk.read(below(node, self.forest.nodes.size))
+        cdef int at, count = walk.read(node)
         return [self.score(node, at, walk.edges[at]) for at in range(count)]
 
     def __reduce__(self):

@@ -4,7 +4,6 @@ import os
 import stat
 import time
 from collections.abc import Callable, Sequence
-from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from jcky.files.cache import fetch, store, without_gc
@@ -48,6 +47,8 @@ def cached_cnf(grammar: Grammar, convert: "Callable[[Grammar], Cnf]") -> "Cnf":
 
 def _fingerprint(key: str, files: Sequence[str], unchanged_since: int | None = None) -> str:
     """Empty if a file cannot be read again, as a pipe cannot, or has just been written."""
+    from hashlib import sha256
+
     digest = sha256(ascii(key).encode())
     for path in files:
         try:

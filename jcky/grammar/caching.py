@@ -20,13 +20,13 @@ def cached_grammar(paths: Sequence[str], settings: object, load: Callable[[], Gr
     """What `load` gives, unless it gave that before and no file has changed by a byte since."""
     key = repr(("grammar", paths, [os.path.realpath(path) for path in paths], settings))
     kept: Grammar | None = fetch(key)
-    if kept and kept.fingerprint == _fingerprint(key, kept.files):
+    if kept and kept.fingerprint == _fingerprint(key, kept):
         return kept
     start = time.time_ns()
     with without_gc():
         grammar = load()
     if len(grammar.rules) >= _FEWEST_RULES and (
-        fingerprint := _fingerprint(key, grammar.files, unchanged_since=start - _CLOCK_TICK)
+        fingerprint := _fingerprint(key, grammar, unchanged_since=start - _CLOCK_TICK)
     ):
         object.__setattr__(grammar, "fingerprint", fingerprint)
         store(key, grammar)
@@ -45,17 +45,23 @@ def cached_cnf(grammar: Grammar, convert: "Callable[[Grammar], Cnf]") -> "Cnf":
         return cnf
 
 
-def _fingerprint(key: str, files: Sequence[str], unchanged_since: int | None = None) -> str:
+def _fingerprint(key: str, grammar: Grammar, unchanged_since: int | None = None) -> str:
     """Empty if a file cannot be read again, as a pipe cannot, or has just been written."""
     from hashlib import sha256
 
-    digest = sha256(ascii(key).encode())
-    for path in files:
+    # A file that two includes lead to is read once, so it matters where each of them leads.
+    included = [
+        os.path.realpath(os.path.join(os.path.dirname(draft.file), os.path.expanduser(name)))
+        for draft in grammar.drafts
+        for name, _ in draft.includes
+    ]
+    digest = sha256(ascii((key, included)).encode())
+    for path in grammar.files:
         try:
             if not stat.S_ISREG(os.stat(path).st_mode):
                 return ""
             with open(path, "rb") as file:
-                digest.update(sha256(file.read()).digest() + os.fsencode(os.path.realpath(path)))
+                digest.update(sha256(file.read()).digest())
                 if unchanged_since and os.fstat(file.fileno()).st_ctime_ns >= unchanged_since:
                     return ""
         except OSError:

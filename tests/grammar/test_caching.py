@@ -66,6 +66,15 @@ def test_an_edit_that_keeps_the_size_and_date_of_an_included_file_is_noticed(pat
         parses(path)
 
 
+def test_a_link_that_becomes_a_file_is_noticed(path, write, tmp_path):
+    (link := tmp_path / "more.yaml").symlink_to("words.yaml")
+    write("g.yaml", "include: [words.yaml, more.yaml]\nrules:\n  S: N N\n")
+    assert not parses(path, "cat dog")
+    link.unlink()
+    write("more.yaml", "lexicon:\n  N: [dog]")
+    assert parses(path, "cat dog")
+
+
 def test_one_name_in_two_folders_is_two_grammars(write, tmp_path, monkeypatch):
     for name, rule in (("a", "N"), ("b", "N N")):
         write(f"{name}/g.yaml", f"rules:\n  S: {rule}\n{WORDS}")

@@ -1,0 +1,33 @@
+"""What kind of thing a noun names, by the categories of the JUMAN dictionary."""
+
+from functools import cache
+from pathlib import Path
+
+NOUNS = ("名詞", "代名詞", "接尾辞-名詞的")
+ANIMATE = ("人", "動物", "組織・団体")  # what can act: people, animals and organisations
+
+# Where UniDic's tags say it.
+_BY_TAG = {"人名": "人", "地名": "場所-その他", "数詞": "数量"}
+_TITLES = ("さん", "ちゃん", "様", "達")  # suffixes that only follow a person
+
+
+def category(lemma: str, pos: str) -> str:
+    """Empty for abstract nouns, unknown nouns and all other words."""
+    if not pos.startswith(NOUNS):
+        return ""
+    for tag, name in _BY_TAG.items():
+        if tag in pos:
+            return name
+    if pos.startswith("接尾辞") and lemma in _TITLES:
+        return "人"
+    return "" if "固有名詞" in pos else _dictionary().get(lemma, "")
+
+
+@cache
+def _dictionary() -> dict[str, str]:
+    found: dict[str, str] = {}
+    for line in Path(__file__).with_suffix(".txt").read_text(encoding="utf-8").splitlines():
+        if not line.startswith("#"):
+            name, *lemmas = line.split(" ")
+            found.update(dict.fromkeys(lemmas, name))
+    return found

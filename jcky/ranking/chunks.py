@@ -8,16 +8,30 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
+from jcky.ranking.categories import ANIMATE, NOUNS, category
 from jcky.text.normalising import spelling
 
 _FUNCTION = (
     "助詞", "助動詞", "補助記号", "形状詞-助動詞語幹", "名詞-助動詞語幹", "接尾辞-形容詞的",
     "接尾辞-動詞的",
 )  # fmt: skip
+_BOUND_NOUNS = ("助詞-準体助詞", "形状詞-助動詞語幹")  # 泳ぐ の(が), 夢の よう(な)
 _HELPING = ("動詞-非自立可能", "形容詞-非自立可能")
 _NOMINAL = (
     "名詞", "接頭辞", "記号", "接尾辞-名詞的", "接尾辞-形状詞的", "形状詞-一般", "補助記号-一般",
 )  # fmt: skip
+PREDICATES = ("verb", "adjective", "copula")
+_NOUN_TYPES = {
+    "副詞可能": "time", "助数詞": "count", "数詞": "count", "サ変": "deed", "固有": "name",
+    "代名詞": "pronoun",
+}  # fmt: skip
+# Nouns that do the work of conjunctions, and the verbs of compound postpositions by their particle.
+_FORMAL_NOUNS = {*"事物為時所際訳筈方上後前中内他侭頃間", "場合", "積もり", "通り"}
+_AFTER_NI = (
+    "つく", "就く", "付く", "因る", "於く", "取る", "渡る", "当たる", "際する", "対する", "関する",
+)  # fmt: skip
+_POSTPOSITIONS = dict.fromkeys(_AFTER_NI, "に") | dict.fromkeys(("言う", "為る", "共"), "と")
+# For `sense`, which only older models use.
 _PERSON_ENDINGS = (
     *"人者員生師達友母父兄姉弟妹子妻夫族親士君様女男民客氏王私僕俺彼誰", "さん", "ちゃん", "子供",
     "貴方", "我々",
@@ -43,6 +57,12 @@ class Chunk(NamedTuple):
     voice: str = ""  # the first function word: れる, する, いる
     role: str = ""  # how a predicate ends, whatever its words: before a noun, finally, or neither
     marks: str = ""  # commas, brackets and full stops
+    marker: str = ""  # the particle, with the one before it: には is not は
+    closing: str = ""  # the marker and the comma after it
+    type: str = ""  # a finer kind: time, count, name, passive, postposition
+    use: str = ""  # what it can attach as: adnominal, clause, topic, case, bare, compound or last
+    category: str = ""  # of a noun, by the dictionary; otherwise the part of speech
+    animate: str = ""
 
 
 class _Word(NamedTuple):
@@ -55,6 +75,8 @@ class _Word(NamedTuple):
     is_mark: bool
     is_function: bool  # it only ever hangs on a neighbour, which leaves nothing to rank
     is_nominal: bool
+    sense: str
+    category: str
 
 
 class _Ending(NamedTuple):
@@ -66,7 +88,11 @@ class _Ending(NamedTuple):
     tail: str
     voice: str
     marks: str
-    form: str  # of the last word
+    marker: str
+    closing: str
+    type: str
+    use: str
+    role: str
 
 
 class Chunker:
@@ -76,7 +102,11 @@ class Chunker:
         self._after = [following[0] if following else None for following in lattice.following]
         self._before = {after: at for at, after in enumerate(self._after) if after is not None}
         self._chunks: dict[int, Chunk] = {}
-        self.function_words = [word.is_function for word in self._words]
+
+    def ranked(self, bound_nouns: bool) -> list[bool]:
+        """For each token, whether a model has a say in what it depends on."""
+        also = _BOUND_NOUNS if bound_nouns else ()
+        return [not word.is_function or word.pos in also for word in self._words]
 
     def chunk(self, head: int) -> Chunk:
         """The chunk of any token that a parse takes for a head."""
@@ -88,7 +118,7 @@ class Chunker:
         at = 0 if self._words else None
         while at is not None:
             after = self._after[at]
-            if self.function_words[at] or self._joins(at, after):
+            if self._words[at].is_function or self._joins(at, after):
                 at = after
             else:
                 heads.append(at)
@@ -118,54 +148,90 @@ class Chunker:
         first = head
         while self._joins(self._before.get(first), first):
             first = self._before[first]
-        own, text = (
-            words[head],
-            spelling(self._lattice.plain(tokens[first].start, tokens[head].end)),
-        )
-        ending = _ending(own.pos, own.conj_form, *[words[at] for at in trailing])
+        own, opener = words[head], words[first]
+        text = spelling(self._lattice.plain(tokens[first].start, tokens[head].end))
         is_last = self._after[trailing[-1] if trailing else head] is None
+        end = _ending(own.pos, own.conj_form, is_last, *[words[at] for at in trailing])
+        if own.lemma in _FORMAL_NOUNS and first == head and end.kind == "noun":
+            end = end._replace(type="formal")
+        elif own.lemma in _POSTPOSITIONS and self._is_postposition(head, end):
+            marker, closing = own.lemma + end.marker, own.lemma + end.closing
+            use = "case" if end.use == "clause" else end.use
+            end = end._replace(marker=marker, closing=closing, type="postposition", use=use)
+        use = "compound" if not trailing and self._joins(head, self._after[head]) else end.use
+        script = _script(text[:1]) + _script(text[-1:])
+        # Keywords would take three times as long.
         chunk = self._chunks[head] = Chunk(
-            lemma=own.lemma.lower(),
-            pos=own.pos,
-            kind=ending.kind,
-            sense=_sense(own),
-            last=text[-1:],
-            first=words[first].lemma.lower(),
-            first_pos=words[first].pos,
-            script=_script(text[:1]) + _script(text[-1:]),
-            word=text,
-            particle=ending.particle,
-            ending=ending.ending,
-            tail=ending.tail,
-            voice=ending.voice,
-            role=(ending.form and _role(ending.form, is_last)) or ending.particle,
-            marks=ending.marks,
-        )
+            own.lemma.lower(), own.pos, end.kind, own.sense, text[-1:], opener.lemma.lower(),
+            opener.pos, script, text, end.particle, end.ending, end.tail, end.voice, end.role,
+            end.marks, end.marker, end.closing, end.type, use, own.category or own.pos,
+            "yes" if own.category in ANIMATE else "",
+        )  # fmt: skip
         return chunk
+
+    def _is_postposition(self, head: int, end: _Ending) -> bool:
+        """について and という are. についている is a verb, and so is とし without て."""
+        lemma, before = self._words[head].lemma, self._before.get(head)
+        if before is None or self._words[before].surface != _POSTPOSITIONS[lemma]:
+            return False
+        is_bare = end.particle in ("連体", "連用", "終止")
+        return end.use != "last" and end.voice in ("", "り") and not (lemma == "為る" and is_bare)
 
 
 @lru_cache(maxsize=16_384)
 def _word(surface: str, pos: str, lemma: str, conj_form: str) -> _Word:
     is_mark = not surface[0].isalnum() and unicodedata.category(surface[0])[0] == "P"
     is_function = is_mark or pos.startswith(_FUNCTION)
-    return _Word(surface, pos, lemma, conj_form, is_mark, is_function, pos.startswith(_NOMINAL))
+    meaning = _sense(lemma, pos), category(lemma, pos)
+    is_nominal = pos.startswith(_NOMINAL)
+    return _Word(surface, pos, lemma, conj_form, is_mark, is_function, is_nominal, *meaning)
 
 
 @lru_cache(maxsize=4096)
-def _ending(head_pos: str, head_form: str, *trailing: _Word) -> _Ending:
+def _ending(head_pos: str, head_form: str, is_last: bool, *trailing: _Word) -> _Ending:
     words = [each for each in trailing if not each.is_mark]
     marks = "".join(dict.fromkeys([_mark(each) for each in trailing if each.is_mark])).strip(".")
     form = words[-1].conj_form if words else head_form
     particle = _name(words[-1]) if words else form[:2]
+    kind, comma = _kind(head_pos, words), "," if "," in marks else ""
+    role = (form and _role(form, is_last)) or particle
+    marker = f"{words[-2].surface} {particle}" if _ends_in_pair(words) else particle
     return _Ending(
-        kind=_kind(head_pos, words),
+        kind=kind,
         particle=particle,
-        ending=particle + ("," if "," in marks else ""),
+        ending=particle + comma,
         tail=" ".join([each.lemma for each in words[-3:]] + [form[:2]]),
         voice=" ".join([each.lemma for each in words[:2] if each.conj_form]),
         marks=marks,
-        form=form,
+        marker=marker,
+        closing=marker + comma,
+        type=_type(kind, head_pos, words),
+        use="last" if is_last else _use(kind, role),
+        role=role,
     )
+
+
+def _ends_in_pair(words: list[_Word]) -> bool:
+    """Whether the last two words work as one: に は, の で, よう に."""
+    if len(words) < 2 or words[-1].pos.startswith(("動詞", "形容詞")):
+        return False
+    return words[-2].pos.startswith(("助詞", "形状詞")) or words[-2].surface in ("で", "に")
+
+
+def _type(kind: str, pos: str, words: list[_Word]) -> str:
+    if kind == "noun":
+        return next((name for tag, name in _NOUN_TYPES.items() if tag in pos), kind)
+    if kind == "verb" and any(word.lemma in ("れる", "られる") for word in words):
+        return "passive"
+    return pos if pos in _BOUND_NOUNS or pos.startswith("形状詞") else kind
+
+
+def _use(kind: str, role: str) -> str:
+    if role in ("連体", "の") or kind == "連体詞":
+        return "adnominal"
+    if kind in PREDICATES:
+        return "clause"
+    return "topic" if role in ("は", "も") else "case" if role else "bare"
 
 
 def _role(form: str, is_last: bool) -> str:
@@ -196,16 +262,16 @@ def _kind(pos: str, words: list[_Word]) -> str:
     return "noun" if pos.startswith((*_NOMINAL, "代名詞")) else pos
 
 
-def _sense(word: _Word) -> str:
-    if not word.pos.startswith(("名詞", "代名詞", "接尾辞-名詞的")):
+def _sense(lemma: str, pos: str) -> str:
+    if not pos.startswith(NOUNS):
         return ""
-    if "人名" in word.pos or word.lemma.endswith(_PERSON_ENDINGS):
+    if "人名" in pos or lemma.endswith(_PERSON_ENDINGS):
         return "person"
-    if "地名" in word.pos or word.lemma.endswith(_PLACE_ENDINGS):
+    if "地名" in pos or lemma.endswith(_PLACE_ENDINGS):
         return "place"
-    if "副詞可能" in word.pos:
+    if "副詞可能" in pos:
         return "time"
-    return "quantity" if "数詞" in word.pos else "thing"
+    return "quantity" if "数詞" in pos else "thing"
 
 
 def _name(word: _Word) -> str:
@@ -226,6 +292,7 @@ def _mark(word: _Word) -> str:
     return ")" if word.pos == "補助記号-括弧閉" else "."
 
 
+@lru_cache(maxsize=4096)
 def _script(char: str) -> str:
     if char.isascii():
         return "0" if char.isdigit() else "A" if char.isupper() else "a"

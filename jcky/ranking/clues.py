@@ -10,9 +10,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
-from jcky.ranking.chunks import Chunk, Chunker
+from jcky.ranking.chunks import PREDICATES, Chunk, Chunker
 
-_PREDICATES = ("verb", "adjective", "copula")
 _CASES = sorted("がをにとは")
 _NO_CHUNK = Chunk()
 
@@ -55,12 +54,16 @@ class Reach(NamedTuple):
     outside: str  # the ending of the chunk before both phrases
     parallel: str  # whether the two phrases start alike
     inside: str  # the ending of the dependent's first chunk
+    holds: str  # whether は and が mark chunks inside the dependent, before its last
+    held_commas: str
+    held_predicates: str
+    held_cases: str  # the case particles since the last of those predicates
 
 
 class SentenceClues:
     """Chunks stand in a row. A set of them is an integer, with one bit for each place in it."""
 
-    def __init__(self, lattice: Lattice) -> None:
+    def __init__(self, lattice: Lattice, *, bound_nouns: bool) -> None:
         chunker = Chunker(lattice)
         heads = chunker.heads()
         self._chunk = chunker.chunk
@@ -72,7 +75,7 @@ class SentenceClues:
         self._before = [bisect_left(offsets, offset) for offset in lattice.starts]
         self._earlier = [bisect_left(offsets, offset) for offset in self._starts]
         self.places = [bisect_left(offsets, offset + 1) for offset in self._starts]
-        self.ranked = [not flag for flag in chunker.function_words]
+        self.ranked = chunker.ranked(bound_nouns)
         self._particles: dict[str, int] = defaultdict(int)
         self._kinds: dict[str, int] = defaultdict(int)
         self._commas = self._predicates = 0
@@ -80,8 +83,10 @@ class SentenceClues:
             self._particles[chunk.particle] |= 1 << place
             self._kinds[chunk.kind] |= 1 << place
             self._commas |= ("," in chunk.marks) << place
-            self._predicates |= (chunk.kind in _PREDICATES) << place
+            self._predicates |= (chunk.kind in PREDICATES) << place
         self._subjects = self._particles["は"] | self._particles["が"]
+        self._marked = [(case, self._particles[case]) for case in _CASES if self._particles[case]]
+        self._reaches: dict[tuple[int, int], tuple[str, ...]] = {}
         self._length = _BUCKETS[min(len(heads) // 2, 9)]
         # Looking a count up is quicker than capping it.
         self._few = _FEW + _FEW[-1:] * len(heads)
@@ -118,20 +123,35 @@ class SentenceClues:
             cases=self._cases(inner) if inner else "",
         )
 
-    def reach(self, start: int, end: int) -> Reach:
-        """For a dependent between two positions."""
-        first, stop = self._before[start], self._before[end]
-        ours, theirs = self._padded[first], self._padded[stop]
-        return Reach(
-            width=self._bucket[stop - first],
-            outside=self._padded[first - 1].ending,
-            parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
-            inside=ours.ending if stop - first > 1 else "",
-        )
+    def reach(self, start: int, end: int) -> tuple[str, ...]:
+        """For a dependent between two positions: its `Reach`, then three chunks.
+
+        They are the one just outside it, which has passed it over, its first, and its last but one.
+        """
+        places = self._before[start], self._before[end]
+        if places not in self._reaches:
+            self._reaches[places] = self._reach(*places)
+        return self._reaches[places]
 
     def mirror(self, start: int, end: int) -> int:
         """The place of a head that is as far from the dependent as the dependent is wide."""
         return 2 * self._before[end] - self._before[start]
+
+    def _reach(self, first: int, stop: int) -> tuple[str, ...]:
+        padded, few = self._padded, self._few
+        outer, ours, theirs = padded[first - 1], padded[first], padded[stop]
+        held = (1 << stop - 1) - (1 << first) if stop - first > 1 else 0
+        reach = Reach(
+            width=self._bucket[stop - first],
+            outside=outer.ending,
+            parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
+            inside=ours.ending if held else "",
+            holds=f"{self._particles['は'] & held > 0} {self._particles['が'] & held > 0}",
+            held_commas=few[(self._commas & held).bit_count()],
+            held_predicates=few[(self._predicates & held).bit_count()],
+            held_cases=self._cases(held) if held else "",
+        )
+        return reach + outer + (ours + padded[stop - 2] if held else _NO_CHUNK * 2)
 
     def _has_rival(self, dependent: Chunk, alike: int, start: int, end: int) -> bool:
         for chunk in self._row[start:end]:  # noqa: SIM110 - any() takes twice as long here
@@ -142,7 +162,7 @@ class SentenceClues:
     def _cases(self, chunks: int) -> str:
         since = (self._predicates & chunks).bit_length()
         chunks = chunks >> since << since
-        return "".join([case for case in _CASES if self._particles[case] & chunks])
+        return "".join([case for case, marked in self._marked if marked & chunks])
 
 
 @lru_cache(maxsize=4096)

@@ -16,8 +16,8 @@ from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.expansion import AnyOf, Child
 from jcky.grammar.model import Category
-from jcky.ranking.clues import Between, Join, Reach, SentenceClues, join
-from jcky.ranking.hashing import DEPENDENT, HEAD, hashers, single_feature
+from jcky.ranking.clues import Between, Join, SentenceClues, join
+from jcky.ranking.hashing import DEPENDENT, HEAD, REACH, hashers, single_feature
 
 NO_HEAD = -1
 NO_PART = 0
@@ -37,6 +37,8 @@ class Featurizer:
     def __init__(self, templates: tuple[str, ...], bits: int, cnf: Cnf) -> None:
         self.templates = templates
         self.bits = bits
+        # Where の and よう attach is scored only by models with the clue that tells them apart.
+        self.bound_nouns = any("d.type" in template.split() for template in templates)
         # A label is a category's name, without features: names outlast edits to a grammar.
         numbers: dict[str, int] = {}
         self.labels = [numbers.setdefault(_name(n.label), len(numbers)) for n in cnf.nonterminals]
@@ -67,7 +69,7 @@ class ForestClues(SentenceClues):
     """With the clues that need the grammar: all that the kernel, or its twin here, asks for."""
 
     def __init__(self, table: Table, featurizer: Featurizer) -> None:
-        super().__init__(table.lattice)
+        super().__init__(table.lattice, bound_nouns=featurizer.bound_nouns)
         self.labels = featurizer.labels
         self._names = featurizer.label_names
         self._table = table
@@ -130,7 +132,7 @@ class _Parts:
         (symbol, start, end), clues = self._items[dependent], self._clues
         key = clues.labels[symbol], label, clues.mirror(start, end) - clues.places[token]
         if (start, end) not in self._reaches:
-            self._reaches[start, end] = self._hashers[1].mix(Reach._fields, clues.reach(start, end))
+            self._reaches[start, end] = self._hashers[1].mix(REACH, clues.reach(start, end))
         if key not in self._joins:
             self._joins[key] = self._hashers[1].mix(Join._fields, clues.join(*key))
         return self._reaches[start, end] + self._joins[key]

@@ -23,7 +23,8 @@ _CACHED_VALUES = 200
 DEPENDENT, HEAD = (
     tuple(role + side + field for side in ".<>" for field in Chunk._fields) for role in "dh"
 )
-_GROUPS = DEPENDENT, HEAD, Between._fields, Reach._fields, Join._fields
+REACH = Reach._fields + tuple(f"{role}.{field}" for role in "ofl" for field in Chunk._fields)
+_GROUPS = DEPENDENT, HEAD, Between._fields, REACH, Join._fields
 CLUES = frozenset(clue for group in _GROUPS for clue in group)
 MAX_CLUES_IN_TEMPLATE = 15  # their products must add up within one lane
 
@@ -95,7 +96,7 @@ def native_templates(templates: tuple[str, ...], bits: int) -> "kernel.native.Te
 
 def _divided(templates: Sequence[str]) -> tuple[list[str], list[str]]:
     """Templates of two words alone are shared by every edge that joins those words."""
-    span_clues = {*Join._fields, *Reach._fields}
+    span_clues = {*Join._fields, *REACH}
     return (
         [template for template in templates if span_clues.isdisjoint(template.split())],
         [template for template in templates if not span_clues.isdisjoint(template.split())],

@@ -13,7 +13,7 @@ from jcky import kernel
 from jcky.cky.forest import plain_sum
 from jcky.ranking.examples import Example, PlainExample
 
-_RATE = 0.04
+_RATE = 0.025
 _MARGIN = 2.0
 _DAMPING = 0.5  # keeps a feature's first steps in proportion to the error
 _STRICTNESS = 30.0  # what a unit of loss costs a parse in the target

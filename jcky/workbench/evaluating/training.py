@@ -15,7 +15,7 @@ from jcky.ranking.templates import TEMPLATES
 from jcky.workbench.parallel import ordered_map
 
 EPOCHS = 5
-_BITS = 22
+_BITS = 21
 
 
 def examples(

@@ -17,6 +17,7 @@ from jcky.ranking.templates import TEMPLATES
 from jcky.render.terminal.cells import counted
 from jcky.workbench.evaluating import relation_training
 from jcky.workbench.evaluating.calibration import calibrated, set_aside
+from jcky.workbench.evaluating.shortening import shortened
 from jcky.workbench.evaluating.training import EPOCHS, examples, train
 
 
@@ -64,7 +65,10 @@ def command(
     about = about or f"Trained on {', '.join(map(short_name, corpora))}."
     annotated = [] if no_relations else relation_training.with_relations(sentences)
     sentences, unseen = set_aside(sentences)
-    console.note(f"Parsing {counted(len(sentences), 'sentence')}.")
+    short = list(shortened(parser, sentences))
+    more = f", and {len(short):,} short ones cut from them" if short else ""
+    console.note(f"Parsing {counted(len(sentences), 'sentence')}{more}.")
+    sentences += short
     found = track(examples(parser, sentences, jobs), "Parsing", len(sentences))
     lessons = [example for example in found if example]
     if annotated and not lessons:  # nothing to rank, but relations can still be learnt

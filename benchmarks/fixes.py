@@ -4,8 +4,8 @@ One rule or entry at a time is taken out of a grammar. The first sentence of the
 that then fails is explained, and counts if its original best tree is among the parses that one of
 the first three fixes gives it. Run `python -m benchmarks.fixes`.
 
-The ranking's constants were chosen on the teaching grammars' samples, and on 66 cuts of earlier
-versions of `japanese`. The published grammars' sentences took no part in that.
+The ranking's constants were chosen on the teaching grammars' samples, and on 115 other cuts of
+`japanese` as it then was. The published grammars' sentences took no part in that.
 """
 
 import gc
@@ -125,7 +125,7 @@ def main() -> bool:
     met = [measure("Teaching grammars", list(map(sample_suite, TEACHING)), every, 0.85)]
     if folder := os.environ.get("JCKY_REFERENCE"):
         met.append(measure("As published", published_suites(Path(folder)), every, 0.85))
-    met.append(measure("japanese", [sample_suite("japanese")], slice(0, None, EVERY), 0.5))
+    met.append(measure("japanese", [sample_suite("japanese")], slice(5, None, EVERY), 0.5))
     slowest = max(process_cost([JCKY, "explain", text], status=1)[0] for text in REJECTED)
     met.append(
         report("jcky explain, start to end", f"at most {slowest:.1f} s", "3 s", slowest <= 3)

@@ -22,7 +22,7 @@ class Proposal(NamedTuple):
     """A fix that is yet to be tried."""
 
     cost: float  # like a surprisal: the lower, the likelier
-    key: Hashable  # of those that have the same, only the first is worth trying
+    key: tuple[Hashable, ...]  # a category and its children; only one of each is worth trying
     # Most are never looked at, so this work is put off. It gives nothing if they turn out useless.
     additions: Callable[[], tuple[Addition, ...]]
     fills: Gap | None = None  # the one phrase that it adds to the parse; None if that is not known

@@ -1,6 +1,7 @@
 """All proposals for one rejected sentence, the likeliest first."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
 from functools import lru_cache, partial
 
 from jcky.parser import Parser
@@ -15,6 +16,7 @@ from jcky.workbench.fixing.word_classes import WordClasses
 
 _MOST_WEIGHED = 1500
 _SECOND_CHANGE = 3.0
+_SAME_CHILDREN = 0.7
 
 
 def proposals(parser: Parser, result: Result) -> list[Proposal]:
@@ -45,7 +47,16 @@ def _one_change(gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
     weighed = [(p, PARSE * (p.inside + outside[gap])) for p, gap in filling if gap in outside]
     if weighed:
         _, least = min(weighed, key=lambda pair: pair[0].cost + pair[1])
-        yield from (p._replace(cost=p.cost + parse - least) for p, parse in weighed)
+        yield from _varied([p._replace(cost=p.cost + parse - least) for p, parse in weighed])
+
+
+def _varied(found: list[Proposal]) -> Iterator[Proposal]:
+    """The same children under yet another category tell the user little more, so they move down."""
+    keys: dict[Hashable, dict[Hashable, int]] = defaultdict(dict)
+    for proposal in sorted(found, key=_cost):
+        earlier = keys[proposal.key[1:]]
+        rank = earlier.setdefault(proposal.key, len(earlier))
+        yield proposal._replace(cost=proposal.cost + _SAME_CHILDREN * rank)
 
 
 def _after(choice: Choice, gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
@@ -56,7 +67,7 @@ def _after(choice: Choice, gaps: Gaps, classes: WordClasses) -> Iterator[Proposa
     for p in _one_change(gaps, classes):
         yield p._replace(
             cost=choice.cost + p.cost + _SECOND_CHANGE,
-            key=(choice, p.key),
+            key=(choice, *p.key),
             additions=partial(both, p),
         )
 

@@ -8,11 +8,13 @@ whether the new phrase starts and ends with the kinds of word that its category 
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cache, reduce
 from itertools import islice, product
+from operator import or_
 
 from jcky.diagnosis.rule_matching import Name, name_of
 from jcky.grammar.model import Category, Rule, Symbol
-from jcky.workbench.inspecting.usage import unmatched
+from jcky.workbench.inspecting.usage import agree, grouped, unmatched
 
 _MOST_CHOICES = 16  # of one rule's optional symbols
 
@@ -34,7 +36,6 @@ _REPEATS = 2.0  # another rule joins just these, so the new one could take its p
 _DERIVES_NOTHING = 1.5  # the left side has rules that lead nowhere; with no rules at all it is free
 
 _Shape = tuple[Category, tuple[Symbol, ...]]
-_Corners = dict[Name, set[Name]]
 
 
 class _Counts:
@@ -79,8 +80,7 @@ class RuleShapes:
         self._unused, self._awaiting = set(unused), {category.name for category in unused}
         self.left_costs = _left_costs(shapes, [h for h in heads if h not in self._unused])
         self.left_costs |= {lhs: _DERIVES_NOTHING * (lhs in barren) for lhs in unmade}
-        classes = {rule.lhs.name for rule in rules if rule.is_lexical}
-        self._first, self._last = (_corners(shapes, classes, side) for side in (0, -1))
+        self._first, self._last = (_Corners(shapes, rules, side) for side in (0, -1))
         self._any_category = 1 / (len(set(bare)) + 1)
         self._any_word = self._any_category * (
             _NEW_WORD if len(taken) < len(children) else _FIRST_WORD
@@ -105,7 +105,7 @@ class RuleShapes:
     def end_cost(self, lhs: Category, rhs: tuple[Symbol, ...]) -> float:
         length = -_LENGTH * math.log(self._lengths.chance((None, lhs.name), len(rhs), _NEW_LENGTH))
         # An only child has paid for its corner already.
-        corner = self._odd(self._last, lhs, rhs[-1]) * (1 if rhs[1:] else 0.3)
+        corner = self._odd(self._last, lhs, rhs[-1]) * (1 if rhs[1:] else 0.5)
         repeats = _REPEATS * (len(rhs) > 1 and rhs in self._right_sides)
         return length + corner + repeats + _FINDS_A_USE * (not self._unused.isdisjoint(rhs))
 
@@ -117,10 +117,9 @@ class RuleShapes:
             chance = self._chances[key] = self._names.chance(_contexts(lhs, before), name, unseen)
         return chance
 
-    def _odd(self, corners: _Corners, lhs: Category, child: Symbol) -> float:
+    def _odd(self, corners: "_Corners", lhs: Category, child: Symbol) -> float:
         """An unused category is new at any edge, so it pays less."""
-        old, new = corners.get(lhs.name), corners.get(name_of(child)) or {name_of(child)}
-        share = len(new - old) / len(new) if old else 0.0
+        share = corners.new_share(lhs, child)
         return _ODD_CORNER * share * (0.6 if child in self._unused else 1)
 
 
@@ -142,15 +141,33 @@ def _left_costs(shapes: dict[_Shape, float], heads: Sequence[Category]) -> dict[
     return {lhs: _RULE - 0.5 * math.log((rules[lhs] + _FIRST_RULE) / total) for lhs in heads}
 
 
-def _corners(shapes: Iterable[_Shape], classes: set[str], side: int) -> _Corners:
-    """For each category, the classes of words and the words that can stand at one of its edges."""
-    corners: _Corners = defaultdict(set, {name: {name} for name in classes})
-    pairs = {(lhs.name, name_of(rhs[side])) for lhs, rhs in shapes if rhs}
-    corners.update((child, {child}) for _, child in pairs if not isinstance(child, str))
-    while growing := [(lhs, child) for lhs, child in pairs if not corners[child] <= corners[lhs]]:
-        for lhs, child in growing:
-            corners[lhs] |= corners[child]
-    return dict(corners)
+class _Corners:
+    """For each symbol, the entries' categories and the words that can stand at one of its edges."""
+
+    def __init__(self, shapes: Iterable[_Shape], rules: Sequence[Rule], side: int) -> None:
+        pairs = {(lhs, rhs[side]) for lhs, rhs in shapes if rhs}
+        words = (child for _, child in pairs if not isinstance(child, Category))
+        bottoms = dict.fromkeys([*(rule.lhs for rule in rules if rule.is_lexical), *words])
+        self._bits: dict[Symbol, int] = {bottom: 1 << at for at, bottom in enumerate(bottoms)}
+        self._heads = grouped(rule.lhs for rule in rules)
+        self._matching = cache(self._find_matching)
+        while growing := [(lhs, c) for lhs, c in pairs if self._of(c) & ~self._bits.get(lhs, 0)]:
+            for lhs, child in growing:
+                self._bits[lhs] = self._bits.get(lhs, 0) | self._of(child)
+        self._settled = cache(self._of)
+
+    def new_share(self, lhs: Category, child: Symbol) -> float:
+        """Of the child's corners, those that `lhs` lacks; 0 if it has none at all to go by."""
+        old, new = self._settled(lhs), self._settled(child)
+        return ((new & ~old).bit_count() / new.bit_count() if new else 1.0) if old else 0.0
+
+    def _of(self, symbol: Symbol) -> int:
+        return reduce(or_, [self._bits.get(each, 0) for each in self._matching(symbol)], 0)
+
+    def _find_matching(self, symbol: Symbol) -> Sequence[Symbol]:
+        if not isinstance(symbol, Category):
+            return [symbol]
+        return [h for h in self._heads.get(symbol.name, ()) if agree(symbol.features, h.features)]
 
 
 def _written_out(rule: Rule) -> Iterator[tuple[_Shape, float]]:

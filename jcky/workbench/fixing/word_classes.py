@@ -17,13 +17,15 @@ from jcky.workbench.fixing.gaps import OpenedGrammar
 from jcky.workbench.inspecting.usage import categories_in
 
 _SAMPLED_ENTRIES = 20  # of one category with one set of features
-_OPEN_CLASS = 30  # a pattern that names no word counts as this many
+_OPEN_CLASS = 3  # a pattern that names no word counts as this many
 _REMEMBERED = 5000
 
 # Costs
 _UNLIKE_TAGS = 9.0
 _WANTED = -2.0  # rules ask for the variant, and nothing makes it
 _UNLIKE_FEATURES = 8.0
+_KIN = 1.7  # how much it counts that few of a class's entries are like the word
+_PATTERNS = -1.5  # in a lexicon of patterns, which often just miss a word that they are meant for
 
 
 class _Sample(NamedTuple):
@@ -60,6 +62,9 @@ class WordClasses:
         self._first_word = -math.log(
             (len(phrasal & self._sizes.keys()) + 0.05) / (len(phrasal) + 1)
         )
+        entries = [rule.rhs[0] for rule in opened.rules if rule.is_lexical]
+        patterns = sum(isinstance(entry, Pattern) for entry in entries)
+        self._by_patterns = _PATTERNS * patterns / (len(entries) or 1)
         self._wanted = {c for c in opened.unmade if self.has_words(c.name)}
         self._alike = lru_cache(_REMEMBERED)(self._likenesses)
         self._fit = lru_cache(_REMEMBERED)(self._best_likenesses)
@@ -74,10 +79,9 @@ class WordClasses:
         return name in self._above_class or (is_tagged and not self.has_words(name))
 
     def is_foreign(self, name: str, word: Leaf) -> bool:
-        """Whether it has no word of this one's part of speech, and no rule is waiting for one."""
+        """Whether it has no word of this one's part of speech, though it has some."""
         is_tagged = any(token.pos for token in word.tokens)
-        is_wanted = name not in self._defined or any(each.name == name for each in self._wanted)
-        return is_tagged and not is_wanted and not any(self._alike(name, word.tokens))
+        return is_tagged and name in self._defined and not any(self._alike(name, word.tokens))
 
     def cost(self, name: str, word: Leaf) -> float:
         """Low for a large class, and for one with words that are tagged as this one is."""
@@ -88,7 +92,7 @@ class WordClasses:
         share = (self._sizes[name] / max(self._sizes.values())) ** 0.6
         alike = self._alike(name, word.tokens)
         kin = (sum(each > 0.5 for each in alike) + 0.1) / (len(alike) + 0.1)
-        return _UNLIKE_TAGS * (1 - max(alike)) - math.log(share * kin)
+        return _UNLIKE_TAGS * (1 - max(alike)) - math.log(share * kin**_KIN) + self._by_patterns
 
     def variant_cost(self, category: Category, word: Leaf) -> float:
         """Low if each of its feature values is that of an entry which is like the word."""

@@ -1,8 +1,15 @@
+import atexit
 import os
+import shutil
+import tempfile
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+# The tests leave the user's cache alone.
+os.environ["XDG_CACHE_HOME"] = _cache = tempfile.mkdtemp(prefix="jcky-tests-")
+atexit.register(shutil.rmtree, _cache, True)
 
 settings.register_profile(
     "quick",

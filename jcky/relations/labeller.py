@@ -4,6 +4,7 @@ import json
 import zlib
 from collections.abc import Sequence
 from functools import lru_cache, partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 from jcky.cky.probabilities import ROOT
@@ -13,6 +14,7 @@ from jcky.relations.clues import Arcs, clues_of_relation, pair_clues
 from jcky.relations.conventions import Label, one_subject_and_object
 from jcky.relations.perceptron import Weights, best, scores
 from jcky.relations.sentence import Sentence
+from jcky.relations.topics import with_topic_objects
 
 _MOST_BYTES = 200_000_000
 
@@ -21,6 +23,7 @@ class Labeller(NamedTuple):
     arcs: Weights
     relations: Weights
     tags: Weights
+    topics: Weights = MappingProxyType({})
 
     def label(self, sentence: Sentence) -> list[Label]:
         heads, named = attach(sentence, partial(self._likeliest, sentence))
@@ -33,7 +36,7 @@ class Labeller(NamedTuple):
             if upos == "PUNCT" and head != ROOT:  # UD allows it no other relation
                 relation = named.get(at) or "punct"
             labels.append(Label(head, relation, upos))
-        return one_subject_and_object(labels)
+        return one_subject_and_object(with_topic_objects(self.topics, sentence, labels, named))
 
     def to_bytes(self) -> bytes:
         return zlib.compress(

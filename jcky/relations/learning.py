@@ -13,6 +13,7 @@ from jcky.relations.conventions import Label
 from jcky.relations.labeller import Labeller, arc_scores, direction
 from jcky.relations.perceptron import Perceptron
 from jcky.relations.sentence import Sentence, Word
+from jcky.relations.topics import plain_roles, transitive_verbs
 
 _EPOCHS = 5
 _MARGIN = 10
@@ -35,7 +36,7 @@ class _Token(NamedTuple):
 
 def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
     shuffler = random.Random(seed)
-    arcs, relations, tags = (Perceptron(_MARGIN) for _ in Labeller._fields)
+    arcs, relations, tags, topics = (Perceptron(_MARGIN) for _ in Labeller._fields)
     heads: dict[int, list[int]] = {}
     for _ in range(_EPOCHS):
         for number in shuffler.sample(range(len(lessons)), len(lessons)):
@@ -48,7 +49,13 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
             if relation_clues:
                 relation = relations.learn(relation_clues, relation)
             tags.learn(tag_clues + clues_of_relation(word, relation), gold.upos)
-    return Labeller(*(each.averaged(_LEAST_WEIGHT) for each in (arcs, relations, tags)))
+    roles = [role for lesson in lessons for role in plain_roles(*lesson)]
+    for _ in range(_EPOCHS):
+        for clues, role in shuffler.sample(roles, len(roles)):
+            topics.learn(clues, role)
+    learnt = Labeller(*(each.averaged(_LEAST_WEIGHT) for each in (arcs, relations, tags, topics)))
+    verbs = {mark: row for lesson in lessons for mark, row in transitive_verbs(*lesson).items()}
+    return learnt._replace(topics={**learnt.topics, **verbs})
 
 
 def _tokens(lesson: Lesson, heads: Sequence[int]) -> list[_Token]:

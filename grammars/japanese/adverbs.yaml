@@ -1,5 +1,4 @@
 # Adverbs, conjunctions and interjections.
-format: 1
 
 rules:
   # kind: as for Adv, or `adjective` if the phrase is made from one.
@@ -15,13 +14,13 @@ rules:
 
 patterns:
   degree:
-    surface: [もっと, ずっと, とても, かなり, ごく, やや, 少し, ちょっと, 最も, もっとも, 一番, いちばん, あまり, たいへん, 大変, 極めて, きわめて, なかなか, ずいぶん, 随分, 少々, 比較的, 一層, いっそう]
+    surface: [もっと, ずっと, とても, かなり, ごく, やや, 少し, ちょっと, 最も, もっとも, 一番, いちばん, あまり, たいへん, 大変, 極めて, きわめて, なかなか, ずいぶん, 随分, 少々, 比較的, 一層, いっそう, より, だいぶ, 大分, 多少, 若干]
   singling_out:
     surface: [ほぼ, ただ, たった, わずか, およそ, おおよそ, 特に, とくに, 主に, おもに, 単に, 例えば, たとえば, いわば, まさに, ほとんど]
   quite: {surface: [大変, たいへん, 結構, けっこう]}
   little: {surface: [少し, ちょっと, すぐ]}
   one: {regex: '[一1].*|ひと.*'}
-  place: {lemma: [後ろ, 横, 側, 隣, 下, 上, 裏, 近く, 向かい, 真向かい, 向かい側, 東, 西, 南, 北, 左, 右, 奥, 向こう]}
+  place: {any: [{regex: '[東西南北左右]+[側方端]?|[前後上下]方'}, {lemma: [後ろ, 横, 側, 隣, 下, 上, 裏, 近く, 向かい, 真向かい, 向かい側, 奥, 向こう, 手前]}]}
   joining: {lemma: [又, 及び, 或いは, 若しくは, 乃至, 且つ, 即ち, そして, 並びに]}
   # No phrase ends here, so a copula or a particle that follows opens the sentence.
   no_phrase: {not: [{is: noun_or_pronoun}, {pos: [接尾辞, 助詞, 助動詞, 動詞, 形容詞, 形状詞, 副詞, 補助記号-括弧閉]}]}
@@ -47,11 +46,11 @@ lexicon:
     - {pos: 副詞, not: [{is: [degree, singling_out]}, もう, また, つまり], examples: [ゆっくり, まだ, よく]}
     - {pos: 副詞, surface: もう, next: {not: {is: [little, one]}}}
     # "Again", with nothing after it to join. Elsewhere it is a conjunction.
-    - {surface: また, next: {any: [{is: closing}, の, {pos: 助詞-終助詞}]}}
+    - {surface: また, next: {any: [{is: closing}, の, も, {pos: 助詞-終助詞}]}}
     - [{pos: 副詞}, {is: noun_suffix}]
     - [{pos: 接頭辞}, {pos: 副詞}]
     - [今, や]
-    - [遅かれ, 早かれ]
+    - {pos: 形容詞, regex: .+かれ, repeat: 2}  # 遅かれ早かれ
     - {sequence: [{surface: [なん, 何]}, て], next: {pos: [形容詞, 形状詞, 名詞]}}
     - {surface: なんて, previous: {is: no_phrase}}
     # 大変, 比較的. A learner's きれいかった is no adverb and verb.
@@ -96,5 +95,4 @@ lexicon:
     - {sequence: [お, めでとう], next: {not: ござい}}
     - おめでとうございます
     - ごめん
-    - 行ってらっしゃい
-    - いってらっしゃい
+    - [{surface: [行っ, いっ]}, てらっしゃい]

@@ -1,7 +1,6 @@
 # Words that IPADIC or Sudachi cut otherwise than UniDic does.
 #
 # Every entry asks for a token that UniDic never gives, so none changes a parse under `unidic`.
-format: 1
 
 rules:
   # IPADIC has a particle and a verb as one particle: における, という, といいます.

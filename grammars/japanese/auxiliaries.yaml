@@ -2,7 +2,6 @@
 #
 # A modal expression is an auxiliary of form `link` and then its verb or adjective, all in one
 # predicate: 行か なければ なら ない, 座っ ては いけ ない, 見 ても いい.
-format: 1
 
 patterns:
   voice: {pos: 助動詞, lemma: [れる, られる, せる, させる, しめる]}
@@ -57,7 +56,7 @@ lexicon:
   Aux[after=stem, form=polite, +affirmative]: {lemma: ます, is: plain, examples: [ます]}
   # In deferential speech ます stands before a noun: こちらに おります 者.
   Aux[after=stem, form=attr]:
-    - {lemma: ます, is: plain, previous: {lemma: [有る, 居る, 御座る, 致す], not: い}, next: {is: noun}}
+    - {lemma: ます, is: plain, previous: {lemma: [有る, 居る, 御座る, 致す, 申す, 申し上げる, 頂く, 参る], not: い}, next: {is: [noun, adjectival]}}
     - {any: [まする, {type: 文語助動詞-キ}]}  # and the classical past: ありし 日
   Aux[after=stem, form=polite]: {is: masen, examples: [ません]}
   Aux[after=stem, form=will, +affirmative]: {lemma: ます, is: will, examples: [ましょう]}
@@ -93,8 +92,9 @@ lexicon:
   Aux[after=d, form=tari]: {surface: だり}
   Aux[after=t, form=te]:
     - {pos: 助詞, surface: [て, ちゃ], next: {not: [{is: helper}, いけ]}, examples: [て]}
-    # After a verb of carrying, 行く and 来る may be real motion.
-    - {surface: て, previous: {lemma: [持つ, 連れる, 訪ねる]}, next: {lemma: [行く, 来る]}}
+    # After a verb of carrying or moving, 行く and 来る may be real motion.
+    - {surface: て, previous: {lemma: [持つ, 連れる, 訪ねる, 誘う, 入る, 出る, 行く, 逃げる, 歩く, 走る]}, next: {lemma: [行く, 来る]}, weight: 0.01}
+  Aux[after=t, form=attr]: {surface: て, next: {lemma: [以来, 以降, 以後]}}  # 来て 以来
   Aux[after=ku, form=te]: {pos: 助詞, surface: [て, ちゃ, って], next: {not: [{is: helper}, いけ]}}
   Aux[after=ku, form=tara]: {surface: たって}
   Aux[after=d, form=te]: {pos: [助詞, 助動詞], surface: [で, じゃ], next: {not: [{is: helper}, いけ]}, examples: [で]}
@@ -153,6 +153,7 @@ lexicon:
     - {sequence: [か, も], next: {is: after_maybe}}
   Aux[after=plain, form=final]: {sequence: [{surface: [よう, みたい]}, な], next: {is: closing}}  # 見たような。
   Aux[after=final, form=nominal]: {surface: [そう, みたい]}  # 元気だそうだ
+  Aux[after=te, form=will]: [ごらん, ご覧, おいで, ちょうだい]  # 見て ごらん
   Aux[after=te, form=nominal]: {surface: みたい}
   Aux[after=genitive, form=ku]: {lemma: ごとし, form: 連用形}
   Aux[after=genitive, form=plain]: {lemma: ごとし, is: plain}
@@ -165,6 +166,7 @@ lexicon:
   Aux[after=plain, form=attr]: {sequence: [で, あろう], next: {is: noun}}
   Aux[after=plain, form=link]:
     - {sequence: [か, も], next: {lemma: 知れる}}
+    - {sequence: [に, {lemma: [違い, 相違]}], next: {lemma: [無い, 有る]}}
     - {sequence: [で, も], previous: {pos: 動詞}, next: なく}  # 走る でも なく
   Aux[after=nominal, form=link]:
     - {sequence: [か, も], next: {lemma: 知れる}}

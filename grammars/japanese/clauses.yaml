@@ -7,30 +7,31 @@
 # full         whether an S is more than a bare VP or AP
 # subject      none, ga (が, も and the like) or wa. A topic with は seldom stays inside a clause
 # light        whether an adjective has no dependents but adverbs of degree
-format: 1
-inline: [Adjunct, Opener, Focus]
+inline: [Subject, Adjunct, Opener, Focus]
 
 rules:
   # Any argument may be dropped, and they come in any order. A phrase is an S from its last subject,
   # topic or adverbial clause leftward.
   S[form=?f, +verbal, -full, subject=none]: VP[form=?f, +verbal]
   S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.2], AP[form=?f] [0.3]]
-  S[form=?f, verbal=?v, +full, subject=ga]:
-    - PP[case=subject, -simple] VP[form=?f, verbal=?v]                      # 猫が 寝る
-    - PP[case=subject, -simple] S[form=?f, verbal=?v, +full, subject=none]  # 猫が 走って逃げる
-    - PP[case=subject, -simple] S[form=?f, verbal=?v, subject=ga] [0.05]    # 彼が 背が高い
-  S[form=?f, verbal=?v, +full, subject=wa]:
-    - PP[case=subject, +simple] VP[form=?f, verbal=?v]                   # 猫は 寝る
-    - PP[case=subject, +simple] S[form=?f, verbal=?v, +full, subject=none]
-    - PP[case=subject, +simple] S[form=?f, verbal=?v, subject=ga] [0.7]  # 象は 鼻が長い
-    - PP[case=subject] S[form=?f, verbal=?v, subject=wa] [0.2]           # 私は 魚は食べる
-  S[form=?f, -verbal, +full, subject=ga]: PP[case=subject, -simple] AP[form=?f] [0.5]  # 山が 高い
-  S[form=?f, -verbal, +full, subject=wa]: PP[case=subject, +simple] AP[form=?f] [0.5]
   S[form=?f, verbal=?v, +full, subject=?s]:
-    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]  # 庭で 猫が寝る
-    - Opener S[form=?f, verbal=?v, subject=?s]                # 雨なので 行かない
+    - Subject[subject=?s] VP[form=?f, verbal=?v]                      # 猫が 寝る
+    - Subject[subject=?s] S[form=?f, verbal=?v, +full, subject=none]  # 猫は 走って逃げる
+    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]          # 庭で 猫が寝る
+    - Opener S[form=?f, verbal=?v, subject=?s]                        # 雨なので 行かない
+  S[form=?f, -verbal, +full, subject=?s]: Subject[subject=?s] AP[form=?f] [0.5]  # 山が 高い
   S[form=?f, +verbal, +full, subject=?s]:
     - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
+  S[form=?f, verbal=?v, +full, subject=ga]:
+    - Subject[subject=ga] S[form=?f, verbal=?v, subject=ga] [0.05]  # 彼が 背が高い
+  S[form=?f, verbal=?v, +full, subject=wa]:
+    - Subject[subject=wa] S[form=?f, verbal=?v, subject=ga] [0.7]  # 象は 鼻が長い
+    - Subject S[form=?f, verbal=?v, subject=wa] [0.2]              # 私は 魚は食べる
+  Subject[subject=wa]: PP[case=subject, +simple]
+  Subject[subject=ga]:  # も and the like hide the case, and so the relation
+    - nsubj:PP[case=subject, -simple, -topic, -clause]
+    - csubj:PP[case=subject, -simple, -topic, +clause]
+    - PP[case=subject, -simple, +topic]
 
   # Before a noun, の may mark the subject: 背の高い人.
   S[form=attr, +verbal, +full, subject=ga]: PP[case=genitive, +simple, -topic] VP[form=plain, +verbal]
@@ -88,6 +89,7 @@ rules:
     - ADVP[kind=other] [0.2]
     - CP [0.4]
     - ^BareNP Comma?                                          # 昨日, 三冊, 着いたとき
+    - Quote[before=verb] [0.02]                               # 「はっきり」 聞いた
     - ^QCl Comma? [0.2]                                       # 来るか 分からない
     - ^Paren[-joined] Comma? [0.02]                           # (後で) 話す
     - ^NomCl[+loose] Comma? [0.01]                            # 見るの やめよう
@@ -96,7 +98,8 @@ rules:
     - AdvCl[pairs=no]
     - ^cc:Conj Comma? [0.3]
     - discourse:INTJ [0.1]
-    - vocative:Voc [0.2]  # 田中さん、
-    - ^NP Pause [0.2]     # この本、
-    - ^NP Colon [0.02]    # 注意：
+    - vocative:Voc [0.2]                 # 田中さん、
+    - ^NP Pause [0.2]                    # この本、
+    - ^Quote[before=other] Comma? [0.1]  # 「行こう」 彼は言った
+    - ^NP Colon [0.02]                   # 注意：
   Voc: [^NP Call, ^NP Prt[kind=call] Comma]  # 友よ、

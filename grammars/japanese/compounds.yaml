@@ -2,7 +2,6 @@
 # It can end early only after a time or a quantity: 昨日|寿司を.
 #
 # bare  whether the noun stands with no particle
-format: 1
 
 patterns:
   # What a compound is made of. Katakana belongs to a name, whatever the analyser takes it for.
@@ -30,8 +29,8 @@ patterns:
   figure: [{is: digits}, {surface: [., ',']}, {regex: '[0-9]+|[-.,~〜]', repeat: 0+}, {is: digits}]
 
   # What may stand before and after one.
-  before: {any: [{not: [{is: noun}, {pos: 接頭辞}]}, {is: quantity}, {pos: 接尾辞, lemma: [達, 等], not: 等}]}
-  after: {not: [{is: noun}, {pos: [接尾辞-形状詞的, 動詞]}]}
+  before: {any: [{not: [{is: noun}, {pos: 接頭辞}]}, {is: quantity}, {pos: 接尾辞, lemma: [達, 等], not: 等}, 旨]}
+  after: {not: [{is: noun}, {pos: [接尾辞-形状詞的, 動詞]}, {lemma: がる}]}
   after_time: {is: [phrase_start, comma], not: {is: counter}}
   after_quantity: {is: after_time, not: [{is: number}, {lemma: [頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
   after_argument: {pos: [動詞, 形容詞, 副詞, 連体詞, 代名詞, 感動詞], not: [{is: [do, katakana]}, かっ]}
@@ -43,7 +42,8 @@ lexicon:
     - {is: last, previous: {is: before}, next: {is: after}, examples: [猫, 学生, 本, 先生, 東京, 手紙, 図書館]}
     # 国際交流基金; 創立十周年
     - {sequence: [{is: usual_first}, {is: usual_more}, {is: [last, katakana]}], previous: {is: before}, next: {is: after}}
-    - {sequence: [{is: first}, {is: more}, {is: [quantity, noun_suffix]}], previous: {is: before}, next: {is: after}}
+    - {sequence: [{is: first}, {is: more}, {is: quantity}], previous: {is: before}, next: {is: after}}
+    - {sequence: [{is: rare_first}, {is: more}, {is: noun_suffix}], previous: {is: before}, next: {is: after}}
     # With a time in it: 前日比; 現在価値.
     - {sequence: [{is: time}, {is: noun_suffix}, {is: more}], previous: {is: before}, next: {is: after}}
     - {sequence: [{is: rare_first}, {is: more}, {is: last}], previous: {is: before}, next: {is: after}, weight: 0.03}
@@ -57,14 +57,15 @@ lexicon:
     - {sequence: [{pos: 接頭辞}, {is: verb_stem}], next: {any: [に, な, の, {is: closing}]}}
     - sequence: [{is: lead}, {is: verb_stem}]
       previous: {is: before}
-      next: {any: [{is: case_particle, not: に}, が, や, から, ばかり, {regex: 'だ|だっ|だろう|で|です|でし|でしょう', not: {type: 助動詞-タ}}]}
+      next: {any: [{is: case_particle, not: に}, が, や, から, ばかり, など, だけ, {regex: 'だ|だっ|だろう|で|です|でし|でしょう', not: {type: 助動詞-タ}}]}
+    - {sequence: [{is: lead}, {is: verb_stem}], previous: {any: [の, な, {pos: 連体詞}]}, next: {is: [comma, closing]}, weight: 0.1}
     - {sequence: [{is: more}, {pos: 動詞, form: 未然形}, ず], previous: {is: before}, next: {any: [の, {is: copula}]}}
     # An adjective used as a noun: 最適(の), 長き(に), 遅く(まで).
     - sequence: [{is: more}, {is: adjectival}]
       previous: {is: before}
       next: {pos: [助詞, 補助記号-括弧閉, 補助記号-読点], not: [に, で, の, {pos: 助詞-終助詞}]}
     - {sequence: [{is: more}, {is: adjectival, not: {is: na_only}}], previous: {is: before}, next: の}
-    - {sequence: [{is: more}, {any: [{is: root}, {type: 文語形容詞, is: plain}]}], previous: {is: before}, next: {is: case_particle}}
+    - {sequence: [{is: more}, {any: [{is: root}, {type: 文語形容詞, is: plain}]}], previous: {is: before}, next: {any: [{is: case_particle}, {pos: 接続詞}, たる]}}
     - {pos: 形容詞, is: stem, next: {surface: [まで, から, の]}}
     # After a modifier, what the analyser takes for an adjective or an adverb: 極度の 占い好き, による 突然死.
     - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で]}, weight: 0.1}
@@ -76,7 +77,7 @@ lexicon:
     - {surface: [ほど, くらい], previous: の}
     # With full stops or commas in it: D.C.; Node.js; 3.14, 1,000,000円.
     - {sequence: [{is: more}, {regex: '[A-Z][a-z]*'}, ., {regex: '[A-Z.]', repeat: 0+}, {is: more}], previous: {is: before}, next: {is: after, not: {is: closing}}}
-    - sequence: [{is: more}, {regex: '[A-Za-z]+'}, ., {regex: '[-./0-9:=?A-Z_a-z~]+', repeat: 0+}, {regex: '[/0-9A-Za-z]+'}, {is: more}]
+    - sequence: [{is: more}, {regex: '[0-9A-Za-z]+'}, ., {regex: '[-./0-9:=?A-Z_a-z~]+', repeat: 0+}, {regex: '[/0-9A-Za-z]+'}, {is: more}]
       previous: {is: before}
       next: {is: after}
     - {sequence: [{is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {is: after}}
@@ -90,16 +91,16 @@ lexicon:
     - {pos: 補助記号, not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
     - {pos: 感動詞, regex: '...+', next: {surface: [を, の, が, も]}}
     - {pos: 補助記号-一般, unknown: yes, previous: {is: before}, next: {is: case_particle}}
-    # A title is a name, whatever it is made of: 『ちーやん夜話集』.
+    # A title is a name, whatever it is made of: 『ちーやん夜話集』. So is a nickname: 「もっちゃん」.
     - {not: [『, 』], repeat: 1-12, previous: 『, next: 』, weight: 0.001}
+    - {sequence: [{regex: '[ぁ-ゖ]+'}, {regex: '\w+', repeat: 0-3}, {any: [{is: last}, ー]}], previous: {surface: [「, “]}, next: {surface: [」, ”]}, weight: 0.001}
     # A reading, which the analyser cuts at random: 雅楽(ががく).
     - {is: reading, previous: (, next: {surface: [), 、, ・]}, weight: 0.3}
     - {is: reading, previous: 、, next: ), weight: 0.01}
 
   N[+bare]:
     # Times. Before a comma one is more often an adverb than the start of a list.
-    - {is: when, previous: {is: before}, next: {is: after_time}, examples: [今日, 昨日, 毎朝]}
-    - {is: period, previous: {is: before}, next: {is: after_time, not: 日}}
+    - {is: period, previous: {is: before}, next: {is: after_time, not: 日}, examples: [今日, 昨日, 毎朝]}
     - {is: time, previous: {is: before}, next: {is: comma}, weight: 4}
     - {sequence: [{is: first}, {is: more}, {is: period}], previous: {is: before}, next: {is: after_time, not: 日}}
     # Quantities. One number after another is part of it: 2026年12月.
@@ -113,10 +114,11 @@ lexicon:
       previous: {is: before}
       next: {pos: 形状詞-一般, lemma: [好き, 大好き, 大丈夫, 大変]}
       weight: 0.5
+    - {sequence: [{is: inner, repeat: 0-1}, {is: root, repeat: 0-1}, {pos: 接尾辞-形状詞的}], next: {lemma: 無い}}  # 惜しげ ない
     - {is: derived, previous: {is: before}, next: {is: after_argument}}
     - {sequence: [{is: time}, {is: noun_suffix}], previous: {is: before}, next: {is: after_argument}}
-    - {is: deed, previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {lemma: 為る}, weight: 0.01}  # 嫌な 顔 する
-    - {surface: [あまり, 余り], previous: の}  # 驚きの あまり
+    - {sequence: [{is: lead}, {is: deed}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {lemma: [為る, 出来る]}, weight: 0.01}  # 嫌な 顔 する
+    - {surface: [あまり, 余り, 旨], previous: {is: modifier_end}}  # 驚きの あまり, 来る 旨
 
   # Verbal nouns: before する, or ending a clause without it.
   VN[+do]:
@@ -128,6 +130,7 @@ lexicon:
       previous: {is: before}
       next: {is: after}
       examples: [発売]
+    - {pos: 名詞, regex: '.+[きぎしちびみりけげせてめれ]', previous: を, next: {is: [closing, comma]}}  # made from a verb: 値上がり
 
   # Adjectival nouns: 静か, 国際的, 悲しげ, and nouns such as 必要 before な or に. +object: takes を.
   AN[-object]:
@@ -137,11 +140,12 @@ lexicon:
       examples: [静か, きれい, 有名]
     - sequence: [{is: more}, {is: adjectival_noun}]
       previous: {is: before}
-      next: {pos: [助動詞, 形状詞-助動詞語幹], surface: [な, に, そう]}
+      next: {any: [{pos: [助動詞, 形状詞-助動詞語幹], surface: [な, に, そう]}, {lemma: がる}]}
     - {surface: 可能, previous: {is: before}}
     - [{pos: 代名詞}, 的]
     - {sequence: [{is: lead}, {is: root}, {pos: 接尾辞, surface: [げ, 気, め, すぎ]}], previous: {is: before}}
   AN[+object]:
     - {sequence: [{is: usual_first}, {is: more}, 可能], previous: {is: before}}
-    - {sequence: [{is: more}, {is: verbal_noun}, {surface: [中, 予定, 済み]}], previous: を}  # (本を) 販売中
+    - {sequence: [{is: more}, {is: verbal_noun}, {surface: [中, 予定, 済み]}], previous: {surface: [を, に, で]}}  # (本を) 販売中
+    - {sequence: [{surface: [お, ご, 御]}, {pos: 名詞}], previous: を, next: {any: [の, {lemma: です}]}}  # (本を) お探し
     - いかが

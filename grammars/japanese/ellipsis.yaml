@@ -1,15 +1,13 @@
 # Clauses that leave out their verb or copula, or lean on a parallel clause.
 #
 # pairs  what the next clause must have in parallel, or `no`
-format: 1
 inline: [Bare, Remnant]
 
 rules:
   # A noun with dependents may end a clause (form bare). A verbal noun (form deed) keeps its object.
   Bare: ^NP Limits? | Quote[before=end] [0.1]
   VP[form=bare, -verbal]: Adjunct Bare                                      # 1990年に 創業
-  S[form=bare, -verbal, +full, subject=ga]: PP[case=subject, -simple] Bare
-  S[form=bare, -verbal, +full, subject=wa]: PP[case=subject, +simple] Bare  # 首都は 東京
+  S[form=bare, -verbal, +full, subject=?s]: Subject[subject=?s] Bare  # 首都は 東京
   S[form=bare, -verbal, +full, subject=none]: Opener Bare
   VP[form=deed, -verbal]: VN[-do]
   VP[form=bare, +verbal, +object]: obj:PP[case=object, -topic] VP[form=deed]  # 新製品を 発売

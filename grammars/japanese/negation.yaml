@@ -1,5 +1,4 @@
 # しか needs a negation. -affirmative fits every predicate but one that is marked as having none.
-format: 1
 
 rules:
   VP[form=?f, verbal=?v, object=?o]:       # パンしか 食べない

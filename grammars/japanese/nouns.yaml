@@ -1,7 +1,6 @@
 # Noun phrases. Their words are in compounds.yaml.
 #
 # listed  whether the phrase is a list made with と
-format: 1
 inline: [Modifier, Conjunct, Name]
 
 rules:
@@ -27,16 +26,17 @@ rules:
   # The weights say what written training text does not: in everyday Japanese a phrase before an
   # adjective seldom belongs to it (猫が 黒いねずみを 追う).
   Modifier:
-    - ^Det Comma?                               # この 本
-    - PP[case=genitive, -topic]                 # 私の 本
-    - ^acl:AP[form=plain, +light] Comma?        # 赤い 本
-    - ^acl:AP[form=attr, +light] Comma?         # 静かな 町
-    - ^acl:AP[form=plain, -light] Comma? [0.1]  # 駅に近い 家
+    - Adv[kind=degree] ^Det[+such, +graded] Comma?  # もっと 大きな 本
+    - ^Det Comma?                                   # この 本
+    - PP[case=genitive, -topic]                     # 私の 本
+    - ^acl:AP[form=plain, +light] Comma?            # 赤い 本
+    - ^acl:AP[form=attr, +light] Comma?             # 静かな 町
+    - ^acl:AP[form=plain, -light] Comma? [0.1]      # 駅に近い 家
     - ^acl:AP[form=attr, -light] Comma? [0.2]
-    - acl:RelCl                                 # 私が書いた 本
-    - advmod:Adv[+adnominal]                    # ほぼ 全員
-    - Paren[-joined] [0.02]                     # 私の (古い) 本
-    - ^NP P[kind=among]                         # 世界で 最大(の)
+    - acl:RelCl                                     # 私が書いた 本
+    - advmod:Adv[+adnominal]                        # ほぼ 全員
+    - Paren[-joined] [0.02]                         # 私の (古い) 本
+    - ^NP P[kind=among]                             # 世界で 最大(の)
 
   # All but the last member of a list, or the first of two phrases in apposition.
   Conjunct[+and]: ^conj:NP P[kind=and] Comma?  # 犬と 猫
@@ -61,12 +61,13 @@ patterns:
   plural: {is: noun_suffix, not: {is: quantity}}
   extent: [{pos: 連体詞}, {lemma: [くらい, ほど, だけ, 程度]}]
   not_only: [{surface: [だけ, のみ, ばかり], repeat: 0-1}, {surface: [で, じゃ]}, {surface: は, repeat: 0-1}, なく]
+  particle: {pos: [助詞-格助詞, 助詞-接続助詞]}
+  earlier: {lemma: [前, 後, 先, 昔, 以前, 以上, 上位, 下位]}
   rank: {regex: '最[^も後近]|第|初|唯一|[0-9]+'}
 
 lexicon:
   Pron[-bare]:
-    - {pos: 代名詞, examples: [私, 彼, 彼女, これ]}
-    - [{pos: 代名詞}, {is: plural, repeat: 1+}]                       # 私たち
+    - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], examples: [私, 彼, 彼女, これ]}  # 私たち
     - [{pos: 代名詞}, {is: noun_suffix, repeat: 0+}, {surface: [自身, 自体]}]
     - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}  # 誰も(が)
     - {sequence: [いつ, も], next: は}
@@ -79,8 +80,9 @@ lexicon:
     - [何, も, か, も]
     - {is: extent}
 
-  # +such: can stand before の and ん.
-  Det[+such]: {pos: 連体詞, regex: .+な, examples: [そんな, 大きな]}
+  # +such: can stand before の and ん. +graded: an adjective in meaning.
+  Det[+such, -graded]: {pos: 連体詞, regex: .んな, examples: [そんな]}
+  Det[+such, +graded]: {pos: 連体詞, regex: .+な, not: {regex: .んな}, examples: [大きな]}
   Det[-such]:
     - {pos: 連体詞, not: [{regex: .+な}, {lemma: 同じ}], examples: [この, その]}
     - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}  # taken for "um"
@@ -92,11 +94,14 @@ lexicon:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], previous: {not: 今}, examples: [や]}
     - [と, か]
     - [だ, の]
+    - [{surface: [など, のみ]}, や]
     - {is: not_only}
     - [のみ, なら, ず]
-  P[kind=rather]: {is: not_only, previous: {pos: [助詞-格助詞, 助詞-接続助詞]}}
+  P[kind=rather]: [{is: not_only, previous: {is: particle}}, {surface: や, previous: {is: particle}, next: {is: phrase_start}}]
   # A particle may tie its noun to a word of rank, measure or place.
   P[kind=among]:
     - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}       # 世界で 最大
-    - {surface: [から, に], previous: {is: quantity}, next: {is: number}}  # 5歳から 7歳, 週に 1回
-    - {surface: [から, より], next: {any: [{is: place}, {lemma: [前, 後, 直ぐ]}]}}  # 膝より 上
+    - {surface: に, previous: {is: quantity}, next: {is: number}}  # 週に 1回
+    - {surface: から, next: {is: number}}  # 5歳から 7歳, 駅から 5分
+    - {sequence: [{surface: [から, より]}, {surface: も, repeat: 0-1}], next: {any: [{is: [place, earlier]}, すぐ, 少し]}}  # 膝より 上
+    - {surface: [ほど, くらい, ぐらい, ばかり, まで], next: {is: earlier}}  # 一年ほど 前

@@ -1,6 +1,5 @@
 # Compound postpositions in two parts: に + ついて. particles.yaml has each as one word, so this grammar
 # parts them only at a comma. Grammars that include it may add words and rules of this shape.
-format: 1
 
 rules:
   PP[case=oblique, -simple]:

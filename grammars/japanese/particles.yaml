@@ -2,17 +2,17 @@
 #
 # Particles come in this order: limiting (だけ), case (に), limiting again, focus (は).
 #
-# case    subject, object, oblique, genitive, only (しか), or one of six for a single construction
+# case    subject, object, oblique, genitive, only (しか), or one of five for a single construction
 # topic   は and も replace が and を, so a +topic phrase has no case, and fits a rule that asks for
 #         any. A rule that needs the case particle itself says -topic
 # simple  whether the particle is は, に or の and nothing more
-format: 1
+# clause  whether a subject is a clause: 泳ぐのが
 inline: [Particles, Oblique, Limits, Host]
 
 rules:
-  PP[case=?c, simple=?s, topic=?t]:
-    - ^Host Particles[case=?c, simple=?s, topic=?t] Comma?
-    - PP[case=source, -topic] ^NP P[kind=until] Particles[case=?c, simple=?s, topic=?t] Comma? [0.1]  # 朝から 晩までが
+  PP[case=?c, simple=?s, topic=?t, clause=?k]:
+    - ^Host Particles[case=?c, simple=?s, topic=?t, clause=?k] Comma?
+    - PP[case=source, -topic] ^NP P[kind=until] Particles[case=?c, simple=?s, topic=?t, clause=?k] Comma? [0.1]  # 朝から 晩までが
   Host:
     - NP
     - NomCl [0.5]                           # 泳ぐの(が)
@@ -41,10 +41,10 @@ rules:
     - ^Statement Limits P[kind=no] Comma? [0.02]                            # 死ぬほどの
     - ^Adv P[kind=adverbial]? Limits? P[kind=no] Comma? [0.1]               # たくさんの, 少しばかりの
 
-  Particles[case=subject, -simple]:
-    - P[kind=ga]
-    - Limits P[kind=mo]? P[kind=ga] [0.05]
-    - P[kind=source] P[kind=ga] [0.01]  # ここからが
+  Particles[case=subject, -simple, clause=?k]:
+    - P[kind=ga, clause=?k]
+    - Limits P[kind=mo]? P[kind=ga, clause=?k] [0.05]
+    - P[kind=source] P[kind=ga, clause=?k] [0.01]  # ここからが
   Particles[+topic, +simple]: P[kind=focus, +wa]
   Particles[+topic, -simple]:
     - P[kind=focus, -wa] [0.7]
@@ -75,7 +75,6 @@ rules:
   Particles[case=source, -simple]: P[kind=source]        # the start of a range
   Particles[case=liked, -simple]: P[kind=liked]          # the object of 好き
   Particles[case=cleft, -simple]: Limits? P[kind=cleft]  # 京都で (だ)
-  Particles[case=aim, -simple]: P[kind=aim]              # 万一のために (と)
   Particles[case=amid, -simple]: P[kind=amid]            # 雨の中を (荷物を運ぶ)
   Particles[case=path, -simple]: P[kind=path]            # 道を (歩かせる)
 
@@ -96,12 +95,12 @@ patterns:
   called: {surface: [いう, 云う]}
 
 lexicon:
-  P[kind=ga]: {pos: 助詞, surface: が, examples: [が]}
+  P[kind=ga, -clause]: {pos: 助詞, surface: が, previous: {not: {pos: 助詞-準体助詞}}, examples: [が]}
+  P[kind=ga, +clause]: {pos: 助詞, surface: が, previous: {pos: 助詞-準体助詞}}
   P[kind=o]: {pos: 助詞, surface: を, examples: [を]}
   P[kind=liked]: {surface: を, next: {lemma: [好き, 大好き, 嫌い, 欲しい]}}
   P[kind=path]: {surface: を, next: {lemma: [歩く, 走る, 飛ぶ, 泳ぐ, 渡る, 通る, 上る, 進む]}}
   P[kind=amid]: {surface: を, previous: {surface: [中, ところ]}}
-  P[kind=aim]: {pos: 助詞, surface: [に, を, で, から], next: {surface: [と, って]}}
   P[kind=cleft]: {pos: 助詞, surface: [で, と, に, へ, が, も, こそ, より], next: {is: copula, not: [で, に, な, じゃ]}}
   P[kind=no]:
     - {pos: [助詞-格助詞, 助詞-準体助詞], lemma: の, not: {surface: ん}, examples: [の]}
@@ -116,13 +115,13 @@ lexicon:
     - {pos: 助詞, surface: [へ, より, にて], examples: [へ]}
     - {pos: [助詞, 助動詞], surface: [で, じゃ], previous: {not: {pos: 助詞-準体助詞}}, next: {not: {is: be}}, examples: [で]}
     - [へ, と]
-    - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, で, も]
+    - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, {surface: だけ, repeat: 0-1}, で, も]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
     # と joins likes. Between two nouns it is likelier "and" after a thing (パンと 牛乳を買う), and
     # "with" between a companion and a thing (友達と 映画を見る).
     - {is: to, previous: {not: {is: thing}}, next: {not: か}, examples: [と]}
     - {is: to, next: {not: [か, {pos: 名詞}]}}
-    - {is: to, next: {not: か}, weight: 0.15}
+    - {is: to, next: {not: か}, weight: 0.3}
   P[kind=and]:
     - {is: to, previous: {not: {is: animate}}, next: {is: after_to}, examples: [と]}
     - {is: to, next: {is: after_to, not: {is: thing}}}
@@ -150,8 +149,10 @@ lexicon:
     - {pos: 助詞-副助詞, not: {lemma: [や, って, たり, たら, か, しか]}, examples: [だけ, など]}
     - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
     - [と, {surface: [か, やら]}]
+    - たりとも
+    - {surface: 等, previous: {is: plain}}  # 選ぶ等(の)
     - {sequence: [だ, の], previous: {not: {pos: 形状詞}}, next: {not: [に, で]}}
-    - {surface: や, pos: 助詞-副助詞, next: {surface: [が, を, に, で, の]}}  # 犬や猫や(に)
+    - {surface: や, pos: 助詞-副助詞, next: {surface: [が, を, に, で, の, など]}}  # 犬や猫や(に)
     - {pos: 助詞-接続助詞, surface: ながら}  # 残念ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}
   P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に, で, から]}}
@@ -165,10 +166,11 @@ lexicon:
     # These can also be read word by word, though that is seldom meant.
     - {sequence: [と, {lemma: 共}, に], weight: 500}
     - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], weight: 500}
-    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, あたり, 当たり]}, まし, て], weight: 500}
+    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, 際し, あたり, 当たり]}, まし, て], weight: 500}
     - {sequence: [と, いたし, まし, て], weight: 500}
-    - {sequence: [{surface: [に, を]}, {surface: [あたっ, 基づい, 伴っ, 通じ, めぐっ]}, て], next: {not: {is: helper}}, weight: 500}
-    - {sequence: [に, {surface: [伴い, 基づき]}], next: {is: [phrase_start, comma]}, weight: 500}
+    - {sequence: [{surface: [に, を]}, {surface: [あたっ, 基づい, 伴っ, 通じ, めぐっ, 巡っ, つれ, 反し]}, て], next: {not: {is: helper}}, weight: 500}
+    - {sequence: [に, {surface: [伴い, 基づき, あたり, 当たり]}], next: {is: [phrase_start, comma]}, weight: 500}
+    - {sequence: [に, {surface: [よる, よれ]}, {surface: [と, ば]}], weight: 500}
     # And these as often as not: 壁にかけて, 興味をもって.
     - {sequence: [に, {surface: [かけ, 当たっ, 加え, 渡っ]}, て], next: {not: {is: helper}}, weight: 20}
     - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 20}

@@ -1,5 +1,4 @@
 # Classes of tokens that several files speak of. `{is: time}` refers to one.
-format: 1
 
 patterns:
   # Where a token stands. Beyond either end of the sentence is a token with no text.
@@ -21,6 +20,8 @@ patterns:
   verbal_noun: {pos: [名詞-普通名詞-サ変可能, 名詞-普通名詞-サ変形状詞可能, 接尾辞-名詞的-サ変可能]}
   adjectival: {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}  # 静か, 堂々, 的
   adjectival_noun: {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}  # 必要, 心配
+  # Nouns that say what something is like, and so are mostly predicates: 海が 自慢の 町.
+  predicative: {any: [{is: adjectival_noun}, {lemma: [出身, 在住, 不在, 既知, 未定, 自慢, 魅力, 売り, 特徴, 専門, 趣味, 目的, 原因, 切っ掛け, 内緒]}]}
   # UniDic has one tag for all nouns that can be adverbs. Most are times: 昨日, 前, 全部.
   time: {pos: 名詞-普通名詞-副詞可能}
   period: {any: [{is: time}, {pos: 接尾辞-名詞的-副詞可能}]}  # also 中, 後

@@ -17,10 +17,10 @@
 #   nominal  静か  よう         before the copula
 #   bound    (に)つい  (と)し   before て and a helping verb; elsewhere part of a postposition
 #   de       学生で             only before a parallel clause
+#   denied   高く(は)           before ない or ある, which is the head, as in UD
 #   link     読んで(いる)       the next verb or adjective belongs to the same predicate
 #
 # +affirmative marks the words that end a predicate with no negation; the others leave it open.
-format: 1
 inline: [Predicate]
 
 rules:
@@ -28,6 +28,7 @@ rules:
   Predicate[form=?f, pos=verb]:
     - Prefix ^V[form=?f] [0.02]
     - ^A[form=root] Suffix[form=?f, -nominal] [0.01]  # 怖 がる
+    - ^AN[-object] Suffix[form=?f, -nominal] [0.05]   # 不安 がる
   Predicate[form=link, pos=verb]: VN[+do]                           # 勉強 する
   Predicate[form=nominal, pos=verb]: AN[+object] [0.01]             # (人を) 収容可能 だ
   Predicate[form=?f, pos=adjective, affirmative=?a]: A[form=?f, affirmative=?a]
@@ -41,10 +42,11 @@ rules:
     - ^Predicate[form=?before, pos=?p, affirmative=?a] Aux[after=?before, form=?f, affirmative=?a]
     - ^Predicate[form=link, pos=?p] V[form=?f, affirmative=?a]  # 読んで いる, 読み 始める
   Predicate[form=?f, pos=?p]:
+    - Predicate[form=denied, pos=?p] ^A[form=?f]                         # 高く ない
+    - Predicate[form=denied, pos=?p] ^V[form=?f]                         # 高くは ある
     - ^Predicate[form=nominal, pos=?p] Cop[form=?f, +adjective]
-    - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                     # 読んで ほしい, 高く ない
+    - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                     # 読んで ほしい
     - ^Predicate[form=stem, pos=?p] Suffix[form=?f] [0.05]               # 読み やすい
-    - ^Predicate[form=nominal, pos=?p] Suffix[form=?f, -nominal] [0.05]  # 不安 がる
     - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]  # 読む の だ
     - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]   # 静かな の だ
 
@@ -63,13 +65,14 @@ patterns:
   te: {pos: 助詞, surface: て}
   helpless: [やむ, を, {lemma: 得る}]
   adjective_ku: {pos: 形容詞, is: stem}
-  wa_mo: {surface: [は, も], repeat: 0-1}
+  wa_mo: {surface: [は, も, なんか], repeat: 0-1}
   suffix: {pos: [接尾辞-形容詞的, 接尾辞-動詞的]}
 
 lexicon:
   V[form=neg]:
     - {is: verb, form: 未然形, examples: [読ま, 書か, 話さ, 買わ, 待た]}
     - {is: verb_stem, type: [上一段, 下一段, カ行変格]}
+    - {surface: なら, previous: {not: のみ}, next: {lemma: ず}}  # taken for the copula: 我慢が なら ず
     - {is: helpless}
   V[form=stem]:
     - {is: verb_stem, not: {is: before_pause}, next: {is: uncompounded}, examples: [読み, 書き, 食べ, し, い]}
@@ -92,13 +95,11 @@ lexicon:
   V[form=bound]:
     - {is: before_te, previous: に, next: {is: te}}
     - {is: verb, surface: し, previous: と, next: {is: te}}
-  V[form=d]:
-    - {is: verb, form: 連用形-撥音便, examples: [読ん, 遊ん]}
-    - {is: verb, form: 連用形-イ音便, type: 五段-ガ行, examples: [泳い]}
+  V[form=d]: {is: verb, any: [{form: 連用形-撥音便}, {form: 連用形-イ音便, type: 五段-ガ行}], examples: [読ん, 遊ん, 泳い]}
   V[form=plain, +affirmative]:
     - {pos: 動詞, is: plain, not: {is: [before_noun, called]}, examples: [読む, 書く, 食べる, 見る, する, いる]}
     - {pos: 動詞, is: plain, next: {not: {is: phrase_start}}}
-    - {pos: 動詞, is: plain, previous: {not: [に, と, って, て, か]}}
+    - {pos: 動詞, is: plain, previous: {not: [に, と, {is: quotative}, か]}}
     - {sequence: [{is: verb, form: [命令形, 已然形]}, {type: 文語助動詞-リ}], previous: {not: に}}  # 怒れる
   V[form=if]: {is: verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
   V[form=nominal]: {is: verb_stem, previous: {pos: 接頭辞}, next: {lemma: [です, だ], not: に}}  # お 持ち です
@@ -111,15 +112,15 @@ lexicon:
       previous: {surface: [で, に, は]}
       next: {is: [phrase_start, comma]}
     # A verbal noun keeps its arguments before 後: 学位を 取得後.
-    - {sequence: [{is: more}, {is: verbal_noun}, {surface: [後, 時]}], previous: を, weight: 20}
+    - {sequence: [{is: more}, {is: verbal_noun}, {surface: [後, 時]}], previous: {surface: [を, に]}, weight: 20}
   V[form=will, +affirmative]: {pos: 動詞, is: will, examples: [読もう, 食べろ]}
 
   A[form=root]: {pos: 形容詞, form: 語幹, next: {is: uncompounded}, examples: [高]}
   A[form=link]:
     - {pos: 形容詞, form: 語幹, next: {pos: [動詞, 形容詞]}}         # 高 すぎる, 古 臭い
-    - {sequence: [{is: adjective_ku}, {is: wa_mo}], next: {is: be}}  # 高くは ない
     - {pos: 形容詞, form: 連用形-ウ音便, next: {lemma: 御座る}}
     - {sequence: [なけれ, ば], next: {is: wont_do}}                  # (健康で) なければ ならない
+  A[form=denied]: {sequence: [{is: adjective_ku}, {is: wa_mo}], next: {is: be}}
   A[form=ku]: {is: adjective_ku, next: {not: {is: be}}, examples: [高く, 速く]}
   A[form=t]: {pos: 形容詞, form: 連用形-促音便, examples: [高かっ, 寒かっ]}
   A[form=neg]: {pos: 形容詞, form: 未然形}  # 少なから ず
@@ -169,13 +170,12 @@ lexicon:
   Cop[form=te, -explains]:
     - {pos: 助動詞, surface: [で, じゃ], next: {not: {is: be}}, examples: [で]}
     - {pos: 助詞-格助詞, surface: で, next: {is: comma}}
-    - {pos: 助詞-格助詞, surface: で, previous: {is: adjectival}, next: {not: {is: be}}}
+    - {pos: 助詞-格助詞, surface: で, previous: {is: [adjectival, predicative]}, next: {not: {is: be}}}
   Cop[form=de, +noun, -adjective, -explains]: {pos: 助詞-格助詞, surface: で, next: {is: phrase_start, not: {pos: [動詞, 副詞]}}}
   Cop[form=link]:
     - sequence: [{surface: [で, じゃ]}, {pos: [助詞-係助詞, 助詞-副助詞], repeat: 0-1}]
       next: {any: [{is: be}, {lemma: いらっしゃる}]}
-  Cop[form=plain, -explains]: {type: 助動詞-ラシイ, is: plain}
-  Cop[form=plain, +explains, -noun, -adjective]: {type: 助動詞-ラシイ, is: plain}
+  Cop[form=plain]: {type: 助動詞-ラシイ, is: plain}
   Cop[form=nominal, -explains]:
     - {pos: 形状詞-助動詞語幹, lemma: みたい}
     - {pos: 形状詞-助動詞語幹, surface: そう, previous: {is: noun_suffix}}  # 神経質 そう

@@ -1,5 +1,4 @@
 # Punctuation. It stands in trees as bare words, inside the phrase that it closes.
-format: 1
 inline: [Comma, Break, Pause, Call, Colon, Stop, Mark, Bullet, Dash, Dot, Open, Close, OpenParen, CloseParen]
 
 rules:

@@ -1,5 +1,4 @@
 # Whole sentences: statements, questions and short replies, alone or in quotation marks.
-format: 1
 inline: [Utterance, Speech, Statement, Finals, Ending, Afterthought, Reply, Last, Greeted, Said]
 
 rules:
@@ -46,21 +45,19 @@ rules:
   # Short replies, and sentences whose predicate is left unsaid.
   FRAG[kind=noun]: ^NP Limits?  # 東京。
   FRAG[kind=clause]:
-    - INTJ                                 # はい。
-    - Conj[-nouns]                         # じゃあ(ね)。
-    - Greeted INTJ                         # 来てくれて ありがとう。
+    - INTJ                                                     # はい。
+    - Conj[-nouns]                                             # じゃあ(ね)。
+    - Greeted INTJ                                             # 来てくれて ありがとう。
     - Opener Greeted INTJ [0.5]
     - Opener Conj[-nouns] [0.1]
-    - AdvCl[+trailing]                     # 行きたいのですが。
-    - ^S[form=tara] P[kind=ba]?            # 休んだら。
-    - ^S[form=tari] Limits?                # 散歩したり。
-    - S[form=ku]                           # 確かに。
-    - ^S[form=te] P[kind=focus]            # 帰らなくては。
-    - ^S[form=te] P[kind=source]           # 着いてから。
-    - ^S[form=ku] C[after=ku]              # たとえ貧しくとも。
-    - ^S[form=plain] C[after=exclaimed]    # そんな物があるなんて。
-    - ^S[form=stem] C[after=stem, +while]  # 尻込みしながら。
-    - Opener Opener? Reply [0.5]           # 朝ご飯を食べて 会社へ。
+    - AdvCl[+trailing]                                         # 行きたいのですが。
+    - ^S[form=tara] P[kind=ba]?                                # 休んだら。
+    - ^S[form=tari] Limits?                                    # 散歩したり。
+    - S[form=ku]                                               # 確かに。
+    - ^S[form=te] P[kind=focus]                                # 帰らなくては。
+    - ^S[form=te] P[kind=source]                               # 着いてから。
+    - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? [0.3]  # 尻込みしながら。あるなんて。
+    - Opener Opener? Reply [0.5]                               # 朝ご飯を食べて 会社へ。
   FRAG[kind=phrase]: Reply
   Reply:
     - Last
@@ -121,9 +118,9 @@ lexicon:
     - {sequence: [{is: not_so}, ない, {surface: です, repeat: 0-1}, {surface: [か, の]}], previous: {is: finite}}
     - {sequence: [{is: not_so}, あり, ませ, ん, か], previous: {is: finite}}
     - {sequence: [じゃ, ない], previous: {is: finite}, next: {surface: '?'}}
-  Prt[kind=wa]: {pos: 助詞-終助詞, lemma: わ}
+  Prt[kind=wa]: {pos: 助詞-終助詞, lemma: [わ, べ]}
   Prt[kind=yo]:
-    - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, ね, な]}, examples: [よ]}
+    - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, べ, ね, な]}, examples: [よ]}
     - [って, ば]
     - {sequence: [だ, って], previous: {is: finite, not: {pos: 動詞}}, next: {is: closing}}  # 無いだって？
     - {surface: [とも, っと, ったら], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
@@ -135,4 +132,3 @@ lexicon:
       previous: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で]}
   Prt[kind=call]: {surface: よ, previous: {is: noun_or_pronoun}}
   Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {is: drawn_out}], next: {is: content}}
-  C[after=exclaimed]: {surface: [なんて, など]}

@@ -2,42 +2,45 @@
 #
 # trailing  whether an adverbial clause can also end a sentence
 # pairs     see ellipsis.yaml
-format: 1
-inline: [Manner, Reason, Quoted]
+inline: [Inner, Manner, Reason, Quoted]
 
 rules:
+  # A topic belongs to the main clause, and seldom stays in a relative one or one of condition or time.
+  Inner[form=?f, full=?l]: S[form=?f, full=?l, subject=none] | S[form=?f, full=?l, subject=ga]
+  Inner[form=?f, +full]: S[form=?f, subject=wa] [0.15]
+
   # Relative clauses. An adjective with no subject is an AP; see nouns.yaml.
   RelCl:
-    - ^VP[form=plain] Comma?                                 # 本を読む 人
+    - ^VP[form=plain] Comma?                                         # 本を読む 人
     - ^VP[form=attr] Comma?
-    - ^S[form=plain, +full, subject=none] Comma?             # 走って逃げた 猫
-    - ^S[form=plain, +verbal, subject=ga] Comma? [0.7]       # 彼が書いた 本
-    - ^S[form=plain, -verbal, subject=ga] Comma?             # 寺が多い 町
-    - ^S[form=plain, subject=wa] Comma? [0.15]               # 色は赤い 花
-    - ^S[form=attr, +full] Comma? [0.6]                      # 背の高い 人
-    - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]    # 海を越えての 交流
-    - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]  # 働きながらの 勉強
-    - ^S[form=plain] P[kind=such] [0.05]                     # 転居するなど 拠点化
-    - ^S[form=bare] P[kind=being] [0.3]                      # 日本に特有の 文化
-    - PP[case=object, -topic] ^VN[-do] P[kind=no] [0.05]     # 三章を参照の こと
+    - ^Inner[form=plain, +full] Comma? [0.7]                         # 彼が書いた 本
+    - ^S[form=attr, +full] Comma? [0.6]                              # 背の高い 人
+    - PP[case=genitive, +simple, -topic] ^Det[+such, +graded] [0.3]  # 耳の大きな 犬
+    - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]            # 海を越えての 交流
+    - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]          # 働きながらの 勉強
+    - ^Statement Comma? P[kind=citing] [0.05]                        # 承認を求めるの 件
+    - ^S[form=plain] P[kind=such] [0.05]                             # 転居するなど 拠点化
+    - ^S[form=bare] P[kind=being] [0.3]                              # 日本に特有の 文化
+    - ^VP[form=nominal, +verbal] P[kind=no] [0.05]                   # 本を販売中の 店
+    - PP[case=object, -topic] ^VN[-do] P[kind=no] [0.05]             # 三章を参照の こと
 
   # Adverbial clauses.
   AdvCl[+trailing, pairs=no]:
-    - ^S[form=?f] C[after=?f, +trailing] Comma?        # 行くので, 行けば
+    - ^Inner[form=?f] C[after=?f, +trailing] Comma?    # 行くので, 行けば
     - ^Statement Paren? C[after=statement] Comma?      # 行くが
     - ^Statement Manner Limits? P[kind=focus]? Comma?  # 見えるように
     - ^S[form=attr] Manner Limits? P[kind=focus]? Comma?
     - ^Reason P[kind=focus]? Comma?                    # 行くから(こそ)
   AdvCl[-trailing, pairs=no]:
-    - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? Comma?  # 読みながら, 行くまで
-    - ^S[form=stem] Comma?                                      # 本を読み、
-    - ^S[form=te] Limits? P[kind=focus]? Comma?                 # 本を読んで(も)
-    - ^S[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
-    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?          # 背が高く、
-    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                # 見ずに
-    - ^S[form=tara] P[kind=ba]? Comma?                          # 着いたら, 安いなら(ば)
-    - ^S[form=tari] Limits? P[kind=focus]? Comma?               # 歌ったり
-    - S[form=plain] ^C[after=concession] Comma? [0.2]           # 買ったものの
+    - ^S[form=?f, subject=?s] C[after=?f, -trailing, subject=?s] P[kind=focus]? Comma?  # 読みながら, 行くまで
+    - ^S[form=stem] Comma?                                          # 本を読み、
+    - ^S[form=te] Limits? P[kind=focus]? Comma?                     # 本を読んで(も)
+    - ^Inner[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
+    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?              # 背が高く、
+    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                    # 見ずに
+    - ^Inner[form=tara] P[kind=ba]? Comma?                          # 着いたら, 安いなら(ば)
+    - ^S[form=tari] Limits? P[kind=focus]? Comma?                   # 歌ったり
+    - S[form=plain] ^C[after=concession] Comma? [0.2]               # 買ったものの
     # Clauses side by side, with no conjunction.
     - ^Statement Finals? Comma [0.2]                            # 違う、
     - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]      # そうですね 僕も行きます
@@ -50,25 +53,26 @@ rules:
   # Quoted and complement clauses.
   CP:
     - ^Quoted C[after=quote] Limits? P[kind=focus]? Comma?
-    - ^C[after=nothing] P[kind=focus]? Comma? [0.02]  # と (思う), of what was just said
+    - ^Last C[after=phrase] P[kind=focus]? Comma? [0.02]  # 万一のために と
+    - ^C[after=nothing] P[kind=focus]? Comma? [0.02]      # と (思う), of what was just said
   PP[case=genitive, -simple]: C[after=nothing] ^P[kind=naming] [0.01]
   Quoted:
-    - ^Statement Finals? Comma? Limits?                 # 行こう と
-    - ^Statement Finals? Mark                           # 本当か？ と
-    - Paren[-joined] [0.1]                              # (しまった) と
-    - ^Quote[before=to] Comma?                          # 「行こう」 と
-    - ^S[form=nominal] Finals? Comma? [0.3]             # 困難 と
-    - ^S[form=bare, +full] Finals? Comma? [0.3]         # 原因は不明 と
+    - ^Statement Finals? Comma? Limits?                  # 行こう と
+    - ^Statement Finals? Mark                            # 本当か？ と
+    - Paren[-joined] [0.1]                               # (しまった) と
+    - ^Statement Finals? Close[before=to] Comma? [0.01]  # 行こう」 と: it opened in an earlier sentence
+    - Name[-joined]? ^Quote[before=to] Comma?            # 「行こう」 と
+    - ^S[form=nominal] Finals? Comma? [0.3]              # 困難 と
+    - ^S[form=bare, +full] Finals? Comma? [0.3]          # 原因は不明 と
     - ^NP Finals Mark [0.1]
-    - ^NP Finals Comma? [0.1]                           # 雨かな と
-    - ^S[form=ku, +verbal] Comma? [0.1]                 # 来るよう と
-    - ^S[form=te] P[kind=focus]? Finals? Comma? [0.05]  # 待って と
-    - ^S[form=tara] P[kind=ba]? Comma? [0.1]            # 参加できたら と
-    - ^S[form=tari] Comma? [0.1]                        # 泣いたり と
-    - INTJ [0.1]                                        # ありがとう と
-    - AdvCl[+trailing] [0.1]                            # 帰らなければ と
-    - ^ADVP[+word] Prt[kind=ka] [0.1]                   # どうか と
-    - PP[case=aim, -topic] [0.05]                       # 万一のために と
+    - ^NP Finals Comma? [0.1]                            # 雨かな と
+    - ^S[form=ku, +verbal] Comma? [0.1]                  # 来るよう と
+    - ^S[form=te] P[kind=focus]? Finals? Comma? [0.05]   # 待って と
+    - ^S[form=tara] P[kind=ba]? Comma? [0.1]             # 参加できたら と
+    - ^S[form=tari] Comma? [0.1]                         # 泣いたり と
+    - INTJ [0.1]                                         # ありがとう と
+    - ^AdvCl[+trailing] Limits? [0.1]                    # 帰らなければ と
+    - ^ADVP[+word] Prt[kind=ka] [0.1]                    # どうか と
 
   # Embedded questions.
   QCl:
@@ -94,7 +98,7 @@ rules:
 
 patterns:
   no: {pos: 助詞, surface: [の, ん]}
-  after_clause: {any: [{pos: [動詞, 形容詞, 形状詞-一般, 副詞, 代名詞]}, {is: [adjectival_noun, when, comma]}]}
+  after_clause: {any: [{pos: [動詞, 形容詞, 形状詞-一般, 副詞, 代名詞]}, {is: [adjectival_noun, when, comma]}, 禁止, 注意, 気]}
   takes_ni: {lemma: [気付く, 驚く, 慣れる, 飽きる, 疲れる, 困る, 使う, 用いる, 役立つ, 掛かる, 要る, 必要, 便利, 十分, 時間, 苦労]}
   i_adjective: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}
   quotative: {any: [{pos: 助詞-副助詞, surface: [って, て, ッて]}, っと]}
@@ -120,6 +124,7 @@ lexicon:
     - {sequence: [{surface: [と, って, て]}, {surface: か, repeat: 0-1}, {is: called}], next: {is: [phrase_start, comma]}}
     - {sequence: [と, いっ, た], next: {is: phrase_start}, weight: 500}
     - {is: quotative, next: {pos: 名詞}, weight: 0.3}
+  C[after=phrase]: {is: quoting, previous: {any: [{is: comma}, {pos: 助詞, surface: [に, を, で, から]}]}}
   C[after=tte]: {is: quotative}
   C[after=nothing]:
     - {surface: と, previous: {is: opening}, next: {any: [は, {is: comma}, {pos: [動詞, 副詞]}, 同時]}}
@@ -142,7 +147,7 @@ lexicon:
     - {pos: 助詞-接続助詞, surface: [ば, ど, ども], next: {not: [なら, なり, いけ]}, examples: [ば]}
     - [ど, も]
   C[after=will, +trailing]: {surface: に, previous: {form: 意志推量形}, next: {is: [closing, comma]}}  # よかったろうに
-  C[after=stem, -trailing, +while]:
+  C[after=stem, -trailing, +while, subject=none]:  # its clause shares the subject of the main one
     - {pos: 助詞-接続助詞, surface: [ながら, つつ], next: {not: {lemma: 有る}}, examples: [ながら]}
   C[after=stem, -trailing, -while]:
     - {pos: 助詞-格助詞, surface: に, previous: {pos: [動詞, 助動詞]}}  # 見に行く
@@ -150,10 +155,10 @@ lexicon:
   C[after=attr, -trailing]: [[{pos: 助詞-副助詞, lemma: [ほど, くらい, だけ, まで]}, {surface: [に, で], repeat: 0-1}]]
   C[after=plain, -trailing]:
     - {pos: 助詞-副助詞, lemma: [まで, ほど, だけ, くらい, など, ばかり, しか, のみ, なんて, なり, きり], examples: [まで, ほど]}
-    - [{pos: 助詞-副助詞, lemma: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, {surface: [に, で, しか]}]
+    - [{pos: 助詞-副助詞, lemma: [まで, だけ, ばかり, ほど, など, のみ, くらい, なり]}, {surface: [に, で, しか]}]
     - [{surface: [どころ, ばかり]}, か]
-    - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞]}, previous: {pos: 形容詞}}
-    - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る]}}}  # 思うに
+    - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞], not: 違い}, previous: {pos: 形容詞}}
+    - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る, 違い, 相違]}}}  # 思うに
     - {surface: より}
     - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}    # 挑むも
     - {pos: 助詞-接続助詞, surface: [とも, なり]}
@@ -176,8 +181,9 @@ lexicon:
     - {is: toshite, next: {not: {is: goes_with_te}}}
   C[after=concession]: [[{lemma: 物}, {pos: 助詞-格助詞, surface: の}]]  # ものの
 
-  P[kind=being]: {surface: の, previous: {any: [{is: [adjectival, adjectival_noun]}, 出身, 在住], not: {is: amount}}}  # for である
-  P[kind=such]: {surface: など, next: {pos: 名詞}}
+  P[kind=being]: {surface: の, previous: {is: [adjectival, predicative], not: {is: amount}}}  # for である
+  P[kind=citing]: [{surface: の, previous: {is: comma}}, {surface: の, next: {lemma: [件, 術, 巻, 意, 一言]}}]
+  P[kind=such]: {surface: [など, 等], next: {pos: 名詞}}
   P[kind=extent]: {surface: [まで, だけ, など], next: {surface: [が, を]}}
   Nmlz[-loose]:
     - {pos: 助詞-準体助詞, next: {not: {is: after_clause}}, examples: [の]}

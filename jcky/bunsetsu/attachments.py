@@ -47,19 +47,27 @@ def read_bunsetsu(analysis: Analysis, phrases: Sequence[Tree | Leaf]) -> tuple[B
     """Those of one parse or of a sequence of phrases, without the cost of their probabilities."""
     found = analysis.dependencies_of(phrases)
     words = [word for p in phrases for word in (p.leaves() if isinstance(p, Tree) else [p])]
-    groups = cut(found, words)
+    markup = skipped_markup(analysis, found)
+    groups = cut(found, words, markup)
     numbers = {each.token: number for number, group in enumerate(groups) for each in group}
     depths = _depths(found)
     bunsetsu = []
     for group in groups:
         # The token nearest the root leads out of the bunsetsu, so that no arrows form a circle.
-        top = min(reversed(group), key=lambda each: depths[each.token])
+        own = [each for each in group if each.token not in markup] if markup else group
+        top = min(reversed(own), key=lambda each: depths[each.token])
         start, end = group[0].token.start, group[-1].token.end
         head = numbers[top.head] if top.head else ROOT
         tokens = tuple(each.token for each in group)
         text = analysis.lattice.text[start:end]
         bunsetsu.append(Bunsetsu(text, start, end, head, tokens=tokens, head_token=top.token))
     return tuple(bunsetsu)
+
+
+def skipped_markup(analysis: Analysis, found: Sequence[Dependency]) -> set[Token]:
+    """The tokens that must sway neither cuts nor relations. With no phrase, one may be the root."""
+    markup = set(analysis.lattice.markup)
+    return markup and markup - {each.head for each in found}
 
 
 def with_confidence(analysis: Analysis, bunsetsu: Sequence[Bunsetsu]) -> tuple[Bunsetsu, ...]:

@@ -12,6 +12,7 @@ from itertools import accumulate, pairwise
 from jcky.cky.dependencies import Dependency
 from jcky.cky.tree import Leaf
 from jcky.segment.token import Token
+from jcky.text.markup import OPENERS
 
 _FUNCTION = ("助詞", "助動詞", "接尾辞", "形状詞-助動詞語幹", "名詞-助動詞語幹")
 _HELPING = ("動詞-非自立可能", "形容詞-非自立可能")
@@ -41,18 +42,24 @@ _EXPRESSIONS = (
 )
 
 
-def cut(found: Sequence[Dependency], words: Sequence[Leaf]) -> list[Sequence[Dependency]]:
-    """The dependencies of each bunsetsu, given those of all tokens in order, and a tree's words."""
-    pairs = (pair for word in words for pair in pairwise(word.tokens))
-    bound = {token.start for before, token in pairs if not _parts_compound(before, token)}
-    bound.update(_in_expressions([each.token for each in found]))
-    starts = {word.start for word in words if not all(map(is_mark, word.tokens))} - bound
-    groups: list[list[Dependency]] = []
+def cut(
+    found: Sequence[Dependency], words: Sequence[Leaf], markup: set[Token]
+) -> list[list[Dependency]]:
+    """The dependencies of each bunsetsu, given those of all tokens in order, and a tree's words.
+
+    Markup goes with the word before it, unless it opens the next, as ｜ does.
+    """
+    if not markup:
+        return _cut(found, words)
+    plain = _cut([each for each in found if each.token not in markup], words)
+    firsts = {group[0].token for group in plain[1:]}
+    groups: list[list[Dependency]] = [[]]
     for each in found:
-        if not groups or _begins(each, groups[-1], bound, starts):
-            groups.append([])
+        if each.token in firsts:
+            last = groups[-1][-1].token
+            groups.append([groups[-1].pop()] if last in markup and last.surface in OPENERS else [])
         groups[-1].append(each)
-    return list(groups)
+    return groups
 
 
 def is_mark(token: Token) -> bool:
@@ -62,6 +69,19 @@ def is_mark(token: Token) -> bool:
 
 def is_function_word(token: Token) -> bool:
     return token.pos.startswith(_FUNCTION)
+
+
+def _cut(found: Sequence[Dependency], words: Sequence[Leaf]) -> list[list[Dependency]]:
+    pairs = (pair for word in words for pair in pairwise(word.tokens))
+    bound = {token.start for before, token in pairs if not _parts_compound(before, token)}
+    bound.update(_in_expressions([each.token for each in found]))
+    starts = {word.start for word in words if not all(map(is_mark, word.tokens))} - bound
+    groups: list[list[Dependency]] = []
+    for each in found:
+        if not groups or _begins(each, groups[-1], bound, starts):
+            groups.append([])
+        groups[-1].append(each)
+    return groups
 
 
 def _begins(

@@ -4,29 +4,39 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from jcky.text.characters import has_japanese
+from jcky.text.characters import MASK, has_japanese
 
+# An arm is any sign or foreign letter, but for those that belong to the words beside a face.
+_PROSE_MARKS = ".,!?\"'%()。、．，｡､！？…‥％℃（）「」『』【】《》［］“”～〜"
+_ARM = (
+    rf"[^\s0-9０-９A-Za-zÀ-ɏＡ-Ｚａ-ｚぁ-ゖァ-ー々\u3400-\u9fffｦ-ﾝ\U00010000-\U0010ffff"
+    rf"{_PROSE_MARKS}{MASK}]"
+)
 _IN_BRACKETS = re.compile(
-    r"(?:(?<![A-Za-z])[mｍodpbv]|¯\\_|[<＜\\＼¥ヽヾΣ∑٩╰╭ψφ⊂_＿]){0,3}"  # the left arm
-    r"[(（](?P<face>[^()（）]{2,16})[)）]"
-    r"(?:ﾉｼ|ノシ|[zZｚＺ]{2,3}|-☆|_/¯|_[:：]|[mｍodqbv](?![A-Za-z])|[ノﾉ](?![ァ-ヶーｦ-ﾟ])"
-    r"|[>＞/／ゞ۶و╯╮ψφ⊃_＿♪☆♡;；ﾞ]){0,4}"  # the right arm
+    rf"(?P<shaking>[(（]{{1,4}})?(?:(?<![A-Za-z])[mｍodpbv]|{_ARM}){{0,5}}"
+    r"[(（](?P<face>[^()（）]{2,16}|ツ)[)）]"
+    r"(?:ノシ|[zZｚＺ]{2,3}|[mｍodqbv](?![A-Za-z])|ノ(?![ァ-ヶー])|[彡屮] ?|[.｡]+oO"
+    rf"|[ｦ-ﾟ]{{1,10}}(?![ぁ-んｦ-ﾟ])| ┻|{_ARM}){{0,6}}"  # half-width kana are a sound: ｷﾘｯ
+    r"(?(shaking)[)）]{1,4})"
 )
 # With no brackets, or only the first: (^^;
 _BARE = re.compile(
-    r"[(（]?(?<![A-Za-z0-9^＾])[*＊]?[\^＾][-_＿.oｏ]?[\^＾][;；*＊ゞ♪/／]*(?![A-Za-z0-9^＾])"
-    r"|(?<![A-Za-z0-9_])(?:[>＞][_＿][<＜]|T_T|;_;|-_-;?|orz)(?![A-Za-z0-9_])"
+    r"[(（]?(?<![A-Za-z0-9^＾])[*＊∩]?[\^＾][-_＿.oｏω▽∀]?[\^＾][;；*＊ゞ♪/／∩]*(?![A-Za-z0-9^＾])"
+    r"|(?<![A-Za-z0-9_])(?:[>＞][_＿][<＜]|T_T|;_;|-_-;?|orz|OTL)(?![A-Za-z0-9_])"
+    r"|(?<=[ぁ-ん。！])(?:><|＞＜)[;；]?(?![\w/])|ʕ[^ʔ]{3,7}ʔ|_[(（]:[3З][^()（）]{2,5}[)）]_"
     r"|[(（][・･]{2}[?？;；]|(?<![!-~])[:;]-?[)(DP](?![!-~])"
 )
-_FACE_LETTERS = "TOoUuQvwxXmpqノシツっつヮワロ口皿益艸人へヘー一エェ灬"
-_MOUTHS = "ω∀▽∇дД艸‿◡ᴗ"
+_FACE_LETTERS = "TOoUuQvwxXmnpqノシツっつヮワロ口皿益艸屮人へヘー一エェ灬"
+_MOUTHS = "ω∀▽∇дД艸‿◡ᴗᗜᴥ﹏ڡ"
 _EYES = ("><", "≧≦", "´`", "^-", "^~")
 _PROSE = " ,.、。…‥!?+=/"  # these come twice in brackets without being eyes
 
 
 def kaomoji_spans(text: str) -> Iterator[tuple[int, int]]:
     """They may overlap, as ^^ does in (^^)."""
-    yield from (found.span() for found in _IN_BRACKETS.finditer(text) if _is_face(found["face"]))
+    for found in _IN_BRACKETS.finditer(text):
+        if _is_face(found["face"]) or "_(ツ)_" in found[0]:
+            yield found.span()
     yield from (found.span() for found in _BARE.finditer(text) if not _is_inside(text, found))
 
 
@@ -40,7 +50,7 @@ def _is_face(inside: str) -> bool:
     """No words, and a mouth or a pair of eyes. (x_1), (α, β), (...) and (TV) have none."""
     # NFKC would make a space and an accent of ´ and ￣.
     chars = [c if c in "´￣゜" else unicodedata.normalize("NFKC", c)[-1] for c in inside]
-    if len(chars) < 6 and re.search(r"\^\S?\^|\W_\W|^\.\.;?$", "".join(chars)):
+    if len(chars) < 6 and re.search(r"\^\S?\^|\W_\W|^\.\.;?$|^[^\d\s]_[-^]$", "".join(chars)):
         return True
     letters = [char for char in chars if char.isalnum() and char not in _MOUTHS]
     if len(letters) > 3 or any(map(_spells_words, letters)):

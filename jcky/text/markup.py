@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from jcky.text.aozora import missing_character, note_spans
 from jcky.text.characters import BREAK, MASK, may_have_emoji
 
-Kind = Literal["note", "ruby", "reading", "label", "kaomoji", "emoji"]
+Kind = Literal["note", "footnote", "ruby", "reading", "label", "kaomoji", "emoji"]
 
 
 class Markup(NamedTuple):
@@ -29,24 +29,38 @@ _KANA = "[ぁ-ゟァ-ヿｦ-ﾟ][ぁ-ゟァ-ヿｦ-ﾟ／″＼＝ \u3000]{0,40}
 _LATIN = "A-Za-zＡ-Ｚａ-ｚÀ-ɏ"
 _MARKED_RUBY = "([｜|])[^｜|《》]{1,60}(《[^《》]{1,60}》)"
 _RUBY = f"((?<![{_KANJI}])[{_KANJI}]+|(?<![{_LATIN}])[{_LATIN}]+)(《{_KANA}》)"
-_READING = f"((?<![{_KANJI}])[{_KANJI}]+[ぁ-ん]{{0,3}})([(（]{_KANA}[)）])"
+_EMPHASIS = "(《《)[^《》]{1,60}(》》)"  # as Kakuyomu writes it
+_READING = rf"((?<![{_KANJI}])[{_KANJI}]+[ぁ-ん]{{0,3}})([(（〔【［\[]{_KANA}[)）〕】］\]])"
+_FOOTNOTE = rf"(?<=[ぁ-ヿ{_KANJI}。、」』）])(?:\[(?:(?:注釈? ?)?[1-9]\d{{0,2}}|要出典)\])+"
+# These belong to the word after them; all other markup in a sentence, to the word before.
+OPENERS = ("｜", "|", "《《")
 
 _NUMBER = r"\d{1,3}(?:[-.．]\d{1,3}){0,3}"
+_KANJI_DIGITS = "一二三四五六七八九十"
+_ORDINAL = f"[ア-コⅠ-Ⅻⅰ-ⅻ]|[{_KANJI_DIGITS}]{{1,3}}|[ivx]{{2,4}}|[IVX]{{2,4}}"
+_HEADWORD = "問題?|質問|答え?|[回解]答|注[意記]?|例|備考|補足|参考|追記|重要"
 _LABEL = rf"""
       {_NUMBER}(?:[.．](?![\d.．])|[)）])                         # 1.  3)  2.1.
-    | [(（\[［](?:{_NUMBER}|[a-zａ-ｚア-コ一二三四五六七八九十]|[ivx]{{2,4}}|注\d*)[)）\]］]
-    | [①-⒛ⓐ-ⓩ⓫-⓴❶-➓㉑-㉟]
-    | (?:[QＱ][.．]?|問)\d{{1,3}}(?=\s)
-    | (?:[QAＱＡ]\d{{0,3}}|問\d{{1,3}})[.．:：)）](?![A-ZＡ-Ｚ][.．])  # not A.I.
-    | [a-hａ-ｈB-E](?:[)）]|[.．](?=\s))
+    | (?:{_ORDINAL})[.．)）](?![.．]|(?<=[{_KANJI_DIGITS}].)[{_KANJI_DIGITS}])  # ア．, not 一．五
+    | \d{{1,2}}(?:[.．]\d{{1,2}}){{2,3}}(?=\s)                       # 1.2.3
+    | {_NUMBER}(?=\u3000[^ぁ-ん\u3000][^\u3000]*$)                  # not 3　人　が
+    | (?:\d{{1,2}}|[{_KANJI_DIGITS}])、(?!\s*[\d{_KANJI_DIGITS}])          # not 一、二年
+    | [(（\[［](?:{_NUMBER}|{_ORDINAL}|[a-zａ-ｚ]|(?:[注例※])\d*)[)）\]］]
+    | [①-⓿❶-➓㈠-㈩㉑-㉟㊀-㊉㊱-㊿㋐-㋾]
+    | (?:[QＱ][.．]?|[問注※])\d{{1,3}}(?=\s)
+    | (?:[QAＱＡ]\d{{0,3}}|[問注例※]\d{{1,3}})[.．:：)）](?![A-ZＡ-Ｚ][.．])  # not A.I.
+    | (?:{_HEADWORD})\d{{0,3}}[:：)）]
+    | [a-hａ-ｈB-EＢ-Ｅ](?:[)）]|[.．](?=\s)|．(?=[ぁ-ヿ{_KANJI}]))
     | 【[^【】]{{1,30}}】 | ［[^＃［］]{{1,20}}］ | 〔[^〔〕]{{1,20}}〕
     | [＜<〈\[](?![\0-\x7f]*[>\]])[^＜<〈\[＞>〉\]]{{1,20}}[＞>〉\]]   # <速報>, not <b>
-    | [・･•●○◎■□◆◇▶▼](?![・･●○◎■□]) | [-*](?=\s)                # not ○○さん
+    | \[[A-Z]{{2,10}}\](?=\s*[ぁ-ヿ{_KANJI}])
+    | [・･•●○◎■□◆◇▶▼](?![・･●○◎■□])                             # not ○○さん
+    | (?:[-*]|\#{{1,6}}|>+)(?=\s) | ＞+                            # Markdown, quoted mail
 """
 _MOST_LABELS = 5
 _SENTENCE_START = r"""\w|[「『“"(（《※\U0001f000-\U0001faff]"""
-# Most sentences start with two letters, and so need no search for a label.
-_UNLABELLED = re.compile(r"(?![問①-⓿❶-➓㉑-㉟])[^\W\d]{2}|[「『]")
+# Most sentences start otherwise, and so need no search for a label.
+_MAY_BE_LABEL = re.compile(r"[^\w「『]|[\d①-⓿❶-➓㈠-㊿]|[QＱ問注]\d|\w、|\w{1,5}[.．:：)）]")
 
 
 def find_markup(text: str) -> list[Markup]:
@@ -83,19 +97,21 @@ def label_end(text: str, start: int = 0) -> int:
 
 
 def _notes(text: str) -> Iterator[Markup]:
-    return (Markup("note", *span) for span in note_spans(text))
+    yield from (Markup("note", *span) for span in note_spans(text))
+    if "[" in text:
+        yield from (Markup("footnote", *found.span()) for found in re.finditer(_FOOTNOTE, text))
 
 
 def _ruby(text: str) -> Iterator[Markup]:
     if "《" in text:
         marked = set()
-        for found in re.finditer(_MARKED_RUBY, text):
+        for found in (*re.finditer(_MARKED_RUBY, text), *re.finditer(_EMPHASIS, text)):
             marked.add(found.end())
             yield from (Markup("ruby", *found.span(1)), Markup("ruby", *found.span(2)))
         for found in re.finditer(_RUBY, text):
             if found.end() not in marked:
                 yield Markup("ruby", *found.span(2), found.start())
-    if "(" in text or "（" in text:
+    if any(bracket in text for bracket in "(（〔【［["):
         for found in re.finditer(_READING, text):
             yield Markup("reading", *found.span(2), found.start())
 
@@ -106,7 +122,7 @@ def _labels(text: str) -> Iterator[Markup]:
 
 def _label_spans(text: str, start: int) -> list[tuple[int, int]]:
     """None unless a sentence follows: ①～③ and (1)+(2) have no markers."""
-    if _UNLABELLED.match(text, start):
+    if not _MAY_BE_LABEL.match(text, start):
         return []
     blank = rf"[\s{MASK}\ufeff]*"
     label = re.compile(f"{blank}({_LABEL})", re.VERBOSE)
@@ -118,7 +134,7 @@ def _label_spans(text: str, start: int) -> list[tuple[int, int]]:
 
 
 def _kaomoji(text: str) -> Iterator[Markup]:
-    if any(sign in text for sign in ("(", "（", "^", "＾", "_", "＿", ":", "orz")):
+    if any(sign in text for sign in (*"(（^＾_＿:;ʕ", "><", "＞＜", "orz", "OTL")):
         from jcky.text.kaomoji import kaomoji_spans
 
         yield from (Markup("kaomoji", *span) for span in kaomoji_spans(text))

@@ -15,7 +15,7 @@ from itertools import pairwise
 
 from jcky.text.aozora import body
 from jcky.text.characters import BREAK, MASK, has_japanese, is_blank, unmasked
-from jcky.text.markup import find_markup, label_end, mask
+from jcky.text.markup import OPENERS, find_markup, label_end, mask
 
 _PAIRS = dict(
     zip("「『（(［[｛{【〈《〔“„«｢", "」』))]]}}】〉》〕””»｣", strict=True),
@@ -247,7 +247,7 @@ def _cuts(text: str) -> list[int]:
         return _plain_cuts(text)
     kept = [at for at, char in enumerate(masked) if char not in (MASK, BREAK)]
     cuts = (kept[cut] for cut in _plain_cuts(unmasked(masked)))
-    return [cut - (text[cut - 1] in "｜|") for cut in cuts]
+    return [cut - sum(len(mark) for mark in OPENERS if text.endswith(mark, 0, cut)) for cut in cuts]
 
 
 def _plain_cuts(text: str) -> list[int]:

@@ -24,7 +24,7 @@ def render(result: Result, view: View) -> Iterator[str]:
         if tokens:
             content, function = _positions(tokens)
             yield f"* {number} {head}D {content}/{function} {confidence or 0.0:.6f}\n"
-            yield from map(_token_line, tokens)
+            yield from (_token_line(each, result.text[each.start : each.end]) for each in tokens)
     yield _END
 
 
@@ -39,13 +39,13 @@ def _positions(tokens: Sequence[Token]) -> tuple[int, int]:
     return content, words[-1]
 
 
-def _token_line(token: Token) -> str:
+def _token_line(token: Token, typed: str) -> str:
     """The nine fields of IPADIC's layout, which readers of the format expect."""
     tags = [*token.pos.split("-"), *[""] * _TAG_LEVELS][:_TAG_LEVELS]
     fields = (*tags, token.conj_type, token.conj_form, token.base, token.reading, "")
     # Readers split at every comma, so a field that has one is left unknown, as MeCab leaves it.
     known = ("" if {",", '"'} & set(field) else visible(field) for field in fields)
-    return f"{visible(token.surface)}\t{','.join(field or '*' for field in known)}\n"
+    return f"{visible(typed)}\t{','.join(field or '*' for field in known)}\n"
 
 
 FORMAT = Format(result=render, failure=lambda _: [_END], lists_parses=False, has_bunsetsu=True)

@@ -7,7 +7,7 @@
 # full         whether an S is more than a bare VP or AP
 # subject      none, ga (が, も and the like) or wa. A topic with は seldom stays inside a clause
 # light        whether an adjective has no dependents but adverbs of degree
-inline: [Subject, Adjunct, Opener, Focus]
+inline: [SubjectPP, Adjunct, Opener, FocusPhrase]
 
 rules:
   # Any argument may be dropped, and they come in any order. A phrase is an S from its last subject,
@@ -15,20 +15,20 @@ rules:
   S[form=?f, +verbal, -full, subject=none]: VP[form=?f, +verbal]
   S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.2], AP[form=?f] [0.3]]
   S[form=?f, verbal=?v, +full, subject=?s]:
-    - Subject[subject=?s] VP[form=?f, verbal=?v]                      # 猫が 寝る
-    - Subject[subject=?s] S[form=?f, verbal=?v, +full, subject=none]  # 猫は 走って逃げる
-    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]          # 庭で 猫が寝る
-    - Opener S[form=?f, verbal=?v, subject=?s]                        # 雨なので 行かない
-  S[form=?f, -verbal, +full, subject=?s]: Subject[subject=?s] AP[form=?f] [0.5]  # 山が 高い
+    - SubjectPP[subject=?s] VP[form=?f, verbal=?v]                      # 猫が 寝る
+    - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none]  # 猫は 走って逃げる
+    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]            # 庭で 猫が寝る
+    - Opener S[form=?f, verbal=?v, subject=?s]                          # 雨なので 行かない
+  S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]  # 山が 高い
   S[form=?f, +verbal, +full, subject=?s]:
     - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
   S[form=?f, verbal=?v, +full, subject=ga]:
-    - Subject[subject=ga] S[form=?f, verbal=?v, subject=ga] [0.05]  # 彼が 背が高い
+    - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga] [0.05]  # 彼が 背が高い
   S[form=?f, verbal=?v, +full, subject=wa]:
-    - Subject[subject=wa] S[form=?f, verbal=?v, subject=ga] [0.7]  # 象は 鼻が長い
-    - Subject S[form=?f, verbal=?v, subject=wa] [0.2]              # 私は 魚は食べる
-  Subject[subject=wa]: PP[case=subject, +simple]
-  Subject[subject=ga]:  # も and the like hide the case, and so the relation
+    - SubjectPP[subject=wa] S[form=?f, verbal=?v, subject=ga] [0.7]  # 象は 鼻が長い
+    - SubjectPP S[form=?f, verbal=?v, subject=wa] [0.2]              # 私は 魚は食べる
+  SubjectPP[subject=wa]: PP[case=subject, +simple]
+  SubjectPP[subject=ga]:  # も and the like hide the case, and so the relation
     - nsubj:PP[case=subject, -simple, -topic, -clause]
     - csubj:PP[case=subject, -simple, -topic, +clause]
     - PP[case=subject, -simple, +topic]
@@ -52,8 +52,8 @@ rules:
   # The copula makes a predicate of a noun, or of any phrase that is put in focus.
   VP[form=?f, -verbal, affirmative=?a]:
     - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]  # 学生だ
-  VP[form=?f, -verbal]: ^Focus Predicate[form=?f, pos=copula] [0.05]
-  Focus:
+  VP[form=?f, -verbal]: ^FocusPhrase Predicate[form=?f, pos=copula] [0.05]
+  FocusPhrase:
     - ^NP Limits                                 # 一つだけ(です)
     - ^NP P[kind=source]                         # 十時から
     - ^NP P[kind=no]                             # 私の
@@ -102,4 +102,4 @@ rules:
     - ^NP Pause [0.2]                    # この本、
     - ^Quote[before=other] Comma? [0.1]  # 「行こう」 彼は言った
     - ^NP Colon [0.02]                   # 注意：
-  Voc: [^NP Call, ^NP Prt[kind=call] Comma]  # 友よ、
+  Voc: [^NP CallComma, ^NP Prt[kind=call] Comma]  # 友よ、

@@ -1,14 +1,14 @@
 # Clauses that leave out their verb or copula, or lean on a parallel clause.
 #
 # pairs  what the next clause must have in parallel, or `no`
-inline: [Bare, Remnant]
+inline: [BareHead, GapRemnant]
 
 rules:
   # A noun with dependents may end a clause (form bare). A verbal noun (form deed) keeps its object.
-  Bare: ^NP Limits? | Quote[before=end] [0.1]
-  VP[form=bare, -verbal]: Adjunct Bare                                      # 1990年に 創業
-  S[form=bare, -verbal, +full, subject=?s]: Subject[subject=?s] Bare  # 首都は 東京
-  S[form=bare, -verbal, +full, subject=none]: Opener Bare
+  BareHead: ^NP Limits? | Quote[before=end] [0.1]
+  VP[form=bare, -verbal]: Adjunct BareHead                                      # 1990年に 創業
+  S[form=bare, -verbal, +full, subject=?s]: SubjectPP[subject=?s] BareHead  # 首都は 東京
+  S[form=bare, -verbal, +full, subject=none]: Opener BareHead
   VP[form=deed, -verbal]: VN[-do]
   VP[form=bare, +verbal, +object]: obj:PP[case=object, -topic] VP[form=deed]  # 新製品を 発売
   S[form=bare, +verbal, +full, subject=?s]: obj:PP[case=object, -topic] S[form=deed, +full, subject=?s]
@@ -25,10 +25,10 @@ rules:
 
   # Gapping: the first of two parallel clauses leaves out the verb that they share.
   AdvCl[-trailing, pairs=object]:
-    - PP[case=object, -topic] ^NP Comma  # 前者を甲、 後者を乙と呼ぶ
-    - PP[case=object, -topic] ^Remnant   # 本を兄に、 花を姉に贈る
-  AdvCl[-trailing, pairs=subject]: PP[case=subject] ^Remnant [0.1]  # 父は酒を、 母は茶を飲む
-  Remnant: [^NP P[kind=o] Comma, ^NP P[kind=ni] Comma, ^NP Oblique Comma]
+    - PP[case=object, -topic] ^NP Comma    # 前者を甲、 後者を乙と呼ぶ
+    - PP[case=object, -topic] ^GapRemnant  # 本を兄に、 花を姉に贈る
+  AdvCl[-trailing, pairs=subject]: PP[case=subject] ^GapRemnant [0.1]  # 父は酒を、 母は茶を飲む
+  GapRemnant: [^NP P[kind=o] Comma, ^NP P[kind=ni] Comma, ^NP Oblique Comma]
   VP[form=?f, +verbal, +object]: AdvCl[pairs=object] VP[form=?f, +verbal, +object]
   S[form=?f, +verbal, +full, subject=wa]: AdvCl[pairs=subject] S[form=?f, +verbal, subject=wa]
   S[form=?f, +verbal, +full, subject=ga]: AdvCl[pairs=subject] S[form=?f, +verbal, subject=ga]

@@ -46,7 +46,7 @@ rules:
     - ^NP P[kind=list]? Comma? Conj[+nouns] Comma?  # 犬および 猫
     - ^NP Dash [0.1]                                # 「犬」・「猫」
     - ^N[-bare] Paren                               # 国連(UN) 本部
-    - Modifier ^N[-bare] Dot                        # 政宗の居城・黒川城
+    - Modifier ^N[-bare] NameDot                    # 政宗の居城・黒川城
     - Name[-joined]                                 # 「こころ」 以外
     - NP ^Name[+joined]                             # 小説「こころ」 以外
 

@@ -7,33 +7,33 @@
 #         any. A rule that needs the case particle itself says -topic
 # simple  whether the particle is は, に or の and nothing more
 # clause  whether a subject is a clause: 泳ぐのが
-inline: [Particles, Oblique, Limits, Host]
+inline: [Particles, Oblique, Limits, ParticleHost]
 
 rules:
   PP[case=?c, simple=?s, topic=?t, clause=?k]:
-    - ^Host Particles[case=?c, simple=?s, topic=?t, clause=?k] Comma?
+    - ^ParticleHost Particles[case=?c, simple=?s, topic=?t, clause=?k] Comma?
     - PP[case=source, -topic] ^NP P[kind=until] Particles[case=?c, simple=?s, topic=?t, clause=?k] Comma? [0.1]  # 朝から 晩までが
-  Host:
+  ParticleHost:
     - NP
     - NomCl [0.5]                           # 泳ぐの(が)
     - QCl [0.1]                             # 誰が来るか(が)
     - ^NP P[kind=one] [0.02]                # 私の(が)
     - ^NP[+listed] P[kind=last-and] [0.05]  # 犬と猫と(が)
     - ^NP C[after=tte] Nmlz [0.01]          # 証拠っての(は)
-    - ^NP Break [0.01]                      # 色、形、(などを)
+    - ^NP BreakComma [0.01]                 # 色、形、(などを)
 
   # A compound postposition is one word. It is the head, as its verb is in bunsetsu corpora.
   PP[case=oblique, -simple]:
-    - Host Limits? ^P[kind=compound] Limits? P[kind=focus]? Comma? [0.3]  # 日本 について
+    - ParticleHost Limits? ^P[kind=compound] Limits? P[kind=focus]? Comma? [0.3]  # 日本 について
     - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]  # 彼を 手本 として
     - Quote[before=to] ^P[kind=as] Comma? [0.3]                           # 「遺憾だ」 として
     - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]              # 朝から 晩まで
   PP[+topic, -simple]: NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?  # 肉も 魚も
   PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]   # ゆっくりしか, 行くとしか
-  PP[case=cleft, -simple]: Host ^P[kind=compound]                  # 予算 について (です)
+  PP[case=cleft, -simple]: ParticleHost ^P[kind=compound]                  # 予算 について (です)
   PP[case=genitive, -simple]:
-    - Host Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]                # 日本 について の
-    - Host Limits? ^P[kind=linking] Comma? [0.1]                            # 日本 における
+    - ParticleHost Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]        # 日本 について の
+    - ParticleHost Limits? ^P[kind=linking] Comma? [0.1]                    # 日本 における
     - Quoted ^C[after=named] Comma? [0.1]                                   # 来る という
     - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                       # 来るとの
     - PP[case=source, -topic] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]  # 東京から 大阪への

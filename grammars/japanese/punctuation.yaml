@@ -1,5 +1,5 @@
 # Punctuation. It stands in trees as bare words, inside the phrase that it closes.
-inline: [Comma, Break, Pause, Call, Colon, Stop, Mark, Bullet, Dash, Dot, Open, Close, OpenParen, CloseParen]
+inline: [Comma, BreakComma, Pause, CallComma, Colon, Stop, QuotedStop, Bullet, Dash, NameDot, Open, Close, OpenParen, CloseParen]
 
 rules:
   Comma: Prt[kind=medial] ^Comma [0.02]  # 私は ね、
@@ -29,13 +29,13 @@ lexicon:
     - {is: space, previous: {not: {is: noun}}, next: {is: goes_on}}
     - {regex: '[ー〜~]', previous: {pos: [助詞, 感動詞, 副詞]}, next: {is: goes_on}}
 
-  Break: {is: comma, next: {pos: 助詞}, examples: [、]}
+  BreakComma: {is: comma, next: {pos: 助詞}, examples: [、]}
 
   # After a topic, and after a name that is called. After a time, the phrase is an adverb.
   Pause:
     - {is: comma, previous: {not: {is: [quantity, addressee]}}, next: {is: continued}, examples: [、]}
     - {is: dots, repeat: 1+, previous: {not: {is: dots}}, next: {is: phrase_start}}
-  Call:
+  CallComma:
     - {is: comma, previous: {is: addressee}, next: {is: continued}, examples: [、]}
     - {is: comma, previous: {is: title}, next: {is: continued, not: {pos: 名詞}}, weight: 100}
 
@@ -50,7 +50,7 @@ lexicon:
       weight: 0.1
     - {sequence: [{regex: '笑|w+'}, {pos: 補助記号-句点, repeat: 0+}], previous: {pos: [助詞, 助動詞, 動詞, 形容詞]}}
     - [{pos: 補助記号-句点, repeat: 0+}, (, {regex: '[笑泣汗涙爆]|[^\w()]+|[_ωｏoдT]', repeat: 1+}, ), {pos: 補助記号-句点, repeat: 0+}]
-  Mark: {surface: ['?', '!', 。], repeat: 1+, next: {is: quoting}}
+  QuotedStop: {surface: ['?', '!', 。], repeat: 1+, next: {is: quoting}}
 
   Bullet: {is: symbol, not: {regex: '\w+'}, repeat: 1+, examples: [※]}
 
@@ -59,7 +59,7 @@ lexicon:
     - {is: symbol, previous: {pos: 補助記号-括弧閉}, examples: [・]}
     - {is: symbol, next: {pos: [補助記号-括弧開, 連体詞, 形容詞, 代名詞, 副詞, 動詞]}}
 
-  Dot: {surface: ・, previous: {pos: [名詞-普通名詞, 接尾辞]}, next: {pos: 名詞-固有名詞}, examples: [・]}
+  NameDot: {surface: ・, previous: {pos: [名詞-普通名詞, 接尾辞]}, next: {pos: 名詞-固有名詞}, examples: [・]}
 
   # +joined: right after a noun, as in 小説「こころ」.
   Open[+joined]: {is: open, previous: {is: named}}

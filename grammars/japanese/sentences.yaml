@@ -1,5 +1,5 @@
 # Whole sentences: statements, questions and short replies, alone or in quotation marks.
-inline: [Utterance, Speech, Statement, Finals, Ending, Afterthought, Reply, Last, Greeted, Said]
+inline: [Utterance, Speech, Statement, Finals, FinalClause, LatePhrase, ShortReply, ReplyHead, GreetedFor, SaidFragment]
 
 rules:
   Sentence:
@@ -11,26 +11,26 @@ rules:
     - ^Paren Stop? [0.001]
 
   Utterance:
-    - Ending
+    - FinalClause
     - ^FRAG Finals? [0.02]
-    - Quote[before=end] [0.01]                        # 「行こう」
+    - Quote[before=end] [0.01]  # 「行こう」
     # Right dislocation: a phrase follows the predicate that it belongs to.
-    - ^Statement Finals Comma Afterthought [0.01]     # 寒いな、今夜は。
+    - ^Statement Finals Comma LatePhrase [0.01]       # 寒いな、今夜は。
     - ^S[form=polite] Finals FRAG [0.002]             # 何ですか それ。
     - ^S[form=final] Finals FRAG [0.002]
-    - ^S[form=polite] Comma Afterthought [0.01]       # 行きます、明日。
-    - ^S[form=will] Comma Afterthought [0.01]
-    - ^S[form=final] Comma Afterthought [0.01]
+    - ^S[form=polite] Comma LatePhrase [0.01]         # 行きます、明日。
+    - ^S[form=will] Comma LatePhrase [0.01]
+    - ^S[form=final] Comma LatePhrase [0.01]
     - ^S[form=plain] Comma FRAG[kind=phrase] [0.002]  # 行く、私も。
-  Afterthought: FRAG | PP[case=genitive, -topic]
-  Ending:
+  LatePhrase: FRAG | PP[case=genitive, -topic]
+  FinalClause:
     - Statement                         # 行く。
     - ^Statement Finals [0.2]           # 行くよ。行きますか。
     - ^S[form=te] Finals? [0.1]         # 待って。
     - ^S[form=bare] Finals? [0.05]      # 首都は東京。
     - ^S[form=nominal] Finals? [0.02]   # とても便利。
     - ^S[form=attr] Finals[+no] [0.02]  # 好きなの。
-    - INTJ? ^Echo [0.005]               # (ああ、)ですよね。
+    - INTJ? ^CopEcho [0.005]            # (ああ、)ですよね。
 
   # A clause that could stand alone. Said twice, a predicate is stronger: 嫌だ嫌だ.
   Statement:
@@ -47,8 +47,8 @@ rules:
   FRAG[kind=clause]:
     - INTJ                                                     # はい。
     - Conj[-nouns]                                             # じゃあ(ね)。
-    - Greeted INTJ                                             # 来てくれて ありがとう。
-    - Opener Greeted INTJ [0.5]
+    - GreetedFor INTJ                                          # 来てくれて ありがとう。
+    - Opener GreetedFor INTJ [0.5]
     - Opener Conj[-nouns] [0.1]
     - AdvCl[+trailing]                                         # 行きたいのですが。
     - ^S[form=tara] P[kind=ba]?                                # 休んだら。
@@ -57,29 +57,29 @@ rules:
     - ^S[form=te] P[kind=focus]                                # 帰らなくては。
     - ^S[form=te] P[kind=source]                               # 着いてから。
     - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? [0.3]  # 尻込みしながら。あるなんて。
-    - Opener Opener? Reply [0.5]                               # 朝ご飯を食べて 会社へ。
-  FRAG[kind=phrase]: Reply
-  Reply:
-    - Last
-    - PP[case=subject] Last [0.5]                   # 詳細は こちらから。
-    - Adjunct Adjunct? Last [0.1]                   # 皆さんに よろしく。
-    - PP[case=subject] Adjunct Last [0.1]           # 詳細は 誌面で どうぞ。
+    - Opener Opener? ShortReply [0.5]                          # 朝ご飯を食べて 会社へ。
+  FRAG[kind=phrase]: ShortReply
+  ShortReply:
+    - ReplyHead
+    - PP[case=subject] ReplyHead [0.5]              # 詳細は こちらから。
+    - Adjunct Adjunct? ReplyHead [0.1]              # 皆さんに よろしく。
+    - PP[case=subject] Adjunct ReplyHead [0.1]      # 詳細は 誌面で どうぞ。
     - PP[case=object, -topic] Adjunct? ADVP[+word]  # 続きを どうぞ。
-  Last:
+  ReplyHead:
     - PP[case=oblique, -topic]  # 日本語で。
     - PP[case=subject]          # お名前は。
     - PP[case=object, -topic]   # お水を。
     - ADVP[+word]               # もちろん。
     - CP                        # 来ないって。
   # What a greeting is for, or how it is meant.
-  Greeted:
+  GreetedFor:
     - Opener
     - Adjunct
     - PP[case=subject]
     - PP[case=object, -topic]
     - PP[case=subject] Adjunct
   # The copula alone takes up what the other speaker said.
-  Echo: ^Predicate[form=polite, pos=copula] Finals | ^Predicate[form=will, pos=copula] Finals
+  CopEcho: ^Predicate[form=polite, pos=copula] Finals | ^Predicate[form=will, pos=copula] Finals
 
   # Sentence-final particles come in the order の, か or わ, よ, ね.
   Finals[+no]: Prt[kind=no] Finals[-no]?
@@ -93,16 +93,16 @@ rules:
   # What stands in brackets, unless it is a plain noun phrase. `before` is what follows them.
   Quote[before=?b]: Open Bullet? ^Speech Close[before=?b]
   Speech:
-    - ^Ending Stop?
-    - ^Said Finals? Stop? [0.1]
+    - ^FinalClause Stop?
+    - ^SaidFragment Finals? Stop? [0.1]
     - ^FRAG[kind=noun] Finals Stop? [0.1]
     - ^FRAG[kind=noun] Stop [0.1]
-    - ^Statement Finals Comma Afterthought Stop? [0.01]
+    - ^Statement Finals Comma LatePhrase Stop? [0.01]
     - PP[case=genitive, -topic] [0.1]
     - S[form=attr] [0.1]
     - S[form=stem] [0.1]
     - Utterance Stop ^Speech [0.1]  # 「ない。帰れ」
-  Said: FRAG[kind=clause] | FRAG[kind=phrase]
+  SaidFragment: FRAG[kind=clause] | FRAG[kind=phrase]
 
 patterns:
   drawn_out: {regex: '[ーぁぇ〜~]+', repeat: 0-1}

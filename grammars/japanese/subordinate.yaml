@@ -2,18 +2,18 @@
 #
 # trailing  whether an adverbial clause can also end a sentence
 # pairs     see ellipsis.yaml
-inline: [Inner, Manner, Reason, Quoted]
+inline: [InnerClause, MannerMark, Reason, Quoted]
 
 rules:
   # A topic belongs to the main clause, and seldom stays in a relative one or one of condition or time.
-  Inner[form=?f, full=?l]: S[form=?f, full=?l, subject=none] | S[form=?f, full=?l, subject=ga]
-  Inner[form=?f, +full]: S[form=?f, subject=wa] [0.15]
+  InnerClause[form=?f, full=?l]: S[form=?f, full=?l, subject=none] | S[form=?f, full=?l, subject=ga]
+  InnerClause[form=?f, +full]: S[form=?f, subject=wa] [0.15]
 
   # Relative clauses. An adjective with no subject is an AP; see nouns.yaml.
   RelCl:
     - ^VP[form=plain] Comma?                                         # 本を読む 人
     - ^VP[form=attr] Comma?
-    - ^Inner[form=plain, +full] Comma? [0.7]                         # 彼が書いた 本
+    - ^InnerClause[form=plain, +full] Comma? [0.7]                   # 彼が書いた 本
     - ^S[form=attr, +full] Comma? [0.6]                              # 背の高い 人
     - PP[case=genitive, +simple, -topic] ^Det[+such, +graded] [0.3]  # 耳の大きな 犬
     - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]            # 海を越えての 交流
@@ -26,45 +26,45 @@ rules:
 
   # Adverbial clauses.
   AdvCl[+trailing, pairs=no]:
-    - ^Inner[form=?f] C[after=?f, +trailing] Comma?    # 行くので, 行けば
-    - ^Statement Paren? C[after=statement] Comma?      # 行くが
-    - ^Statement Manner Limits? P[kind=focus]? Comma?  # 見えるように
-    - ^S[form=attr] Manner Limits? P[kind=focus]? Comma?
-    - ^Reason P[kind=focus]? Comma?                    # 行くから(こそ)
+    - ^InnerClause[form=?f] C[after=?f, +trailing] Comma?  # 行くので, 行けば
+    - ^Statement Paren? C[after=statement] Comma?          # 行くが
+    - ^Statement MannerMark Limits? P[kind=focus]? Comma?  # 見えるように
+    - ^S[form=attr] MannerMark Limits? P[kind=focus]? Comma?
+    - ^Reason P[kind=focus]? Comma?                        # 行くから(こそ)
   AdvCl[-trailing, pairs=no]:
     - ^S[form=?f, subject=?s] C[after=?f, -trailing, subject=?s] P[kind=focus]? Comma?  # 読みながら, 行くまで
-    - ^S[form=stem] Comma?                                          # 本を読み、
-    - ^S[form=te] Limits? P[kind=focus]? Comma?                     # 本を読んで(も)
-    - ^Inner[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
-    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?              # 背が高く、
-    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                    # 見ずに
-    - ^Inner[form=tara] P[kind=ba]? Comma?                          # 着いたら, 安いなら(ば)
-    - ^S[form=tari] Limits? P[kind=focus]? Comma?                   # 歌ったり
-    - S[form=plain] ^C[after=concession] Comma? [0.2]               # 買ったものの
+    - ^S[form=stem] Comma?                                                # 本を読み、
+    - ^S[form=te] Limits? P[kind=focus]? Comma?                           # 本を読んで(も)
+    - ^InnerClause[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
+    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?                    # 背が高く、
+    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                          # 見ずに
+    - ^InnerClause[form=tara] P[kind=ba]? Comma?                          # 着いたら, 安いなら(ば)
+    - ^S[form=tari] Limits? P[kind=focus]? Comma?                         # 歌ったり
+    - S[form=plain] ^C[after=concession] Comma? [0.2]                     # 買ったものの
     # Clauses side by side, with no conjunction.
-    - ^Statement Finals? Comma [0.2]                            # 違う、
-    - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]      # そうですね 僕も行きます
-    - ^Echo Comma [0.1]                                         # ですね、
-    - ^Statement Dash [0.05]                                    # 選ぶ・
-    - ^Statement Conj[+nouns] Comma? [0.1]                      # 所有する または
-  Manner: ^C[after=manner] P[kind=ni]
+    - ^Statement Finals? Comma [0.2]                        # 違う、
+    - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]  # そうですね 僕も行きます
+    - ^CopEcho Comma [0.1]                                  # ですね、
+    - ^Statement Dash [0.05]                                # 選ぶ・
+    - ^Statement Conj[+nouns] Comma? [0.1]                  # 所有する または
+  MannerMark: ^C[after=manner] P[kind=ni]
   Reason: ^Statement C[after=reason]
 
   # Quoted and complement clauses.
   CP:
     - ^Quoted C[after=quote] Limits? P[kind=focus]? Comma?
-    - ^Last C[after=phrase] P[kind=focus]? Comma? [0.02]  # 万一のために と
-    - ^C[after=nothing] P[kind=focus]? Comma? [0.02]      # と (思う), of what was just said
+    - ^ReplyHead C[after=phrase] P[kind=focus]? Comma? [0.02]  # 万一のために と
+    - ^C[after=nothing] P[kind=focus]? Comma? [0.02]           # と (思う), of what was just said
   PP[case=genitive, -simple]: C[after=nothing] ^P[kind=naming] [0.01]
   Quoted:
     - ^Statement Finals? Comma? Limits?                  # 行こう と
-    - ^Statement Finals? Mark                            # 本当か？ と
+    - ^Statement Finals? QuotedStop                      # 本当か？ と
     - Paren[-joined] [0.1]                               # (しまった) と
     - ^Statement Finals? Close[before=to] Comma? [0.01]  # 行こう」 と: it opened in an earlier sentence
     - Name[-joined]? ^Quote[before=to] Comma?            # 「行こう」 と
     - ^S[form=nominal] Finals? Comma? [0.3]              # 困難 と
     - ^S[form=bare, +full] Finals? Comma? [0.3]          # 原因は不明 と
-    - ^NP Finals Mark [0.1]
+    - ^NP Finals QuotedStop [0.1]
     - ^NP Finals Comma? [0.1]                            # 雨かな と
     - ^S[form=ku, +verbal] Comma? [0.1]                  # 来るよう と
     - ^S[form=te] P[kind=focus]? Finals? Comma? [0.05]   # 待って と

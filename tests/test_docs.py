@@ -13,7 +13,7 @@ import pytest
 from tests.support import ROOT, blocks
 
 RUNNABLE = ("console", "pycon", "python")
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("README*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def run_console(text):

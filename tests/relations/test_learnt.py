@@ -32,7 +32,7 @@ def parser():
         ("経済について話す。", ["経済 obl 話す", "に case 経済", "つい fixed に", "て fixed に"]),
         ("犬と猫が走る。", ["犬 nsubj 走る", "猫 conj 犬"]),
         ("象は鼻が長い。", ["象 nsubj:outer 長い", "鼻 nsubj 長い"]),
-        ("昨日、私が買った本は高くない。", ["、 punct 昨日", "買っ acl 本", "本 nsubj 高く"]),
+        ("昨日、私が買った本は高くない。", ["、 punct 昨日", "買っ acl 本", "本 nsubj ない"]),
         (
             "雨が降ったので行かない。",
             ["降っ advcl 行か", "の mark 降っ", "で fixed の", "ない aux 行か"],
@@ -110,3 +110,19 @@ def test_damaged_relations_are_an_error_that_names_the_fix(write, labeller):
     parser = jcky.Parser("japanese-basic", model=write("m", model.to_bytes()))
     with pytest.raises(jcky.InputError, match="jcky train"):
         parser.parse("行く").dependencies()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("水も飲んだ。", "水 obj 飲ん"),
+        ("この本は昨日読んだ。", "本 obj 読ん"),
+        ("切符は駅で買った。", "切符 obj 買っ"),
+        ("母も飲んだ。", "母 nsubj 飲ん"),
+        ("電車も遅れた。", "電車 nsubj 遅れ"),
+        ("この本は昨日出版された。", "本 nsubj 出版"),
+        ("この本は歴史を描く。", "本 nsubj 描く"),
+    ],
+)
+def test_a_topic_is_the_subject_or_the_object(parser, text, expected):
+    assert expected in triples(parser.parse(text))

@@ -80,6 +80,7 @@ def _attach_within(
     heads: dict[int, Token] = {}
     for node in reversed(list(tree.walk())):
         if isinstance(node, Leaf):
+            closing.update({token.end: token for token in node.tokens})  # for ruby inside a word
             head = heads[id(node)] = closing[node.end] = head_token(node.tokens, side)
             found.update({token: Dependency(token, head) for token in node.tokens if token != head})
         elif node.head is not None:

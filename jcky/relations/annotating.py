@@ -4,7 +4,13 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
-from jcky.bunsetsu.attachments import Bunsetsu, BunsetsuList, read_bunsetsu, with_confidence
+from jcky.bunsetsu.attachments import (
+    Bunsetsu,
+    BunsetsuList,
+    read_bunsetsu,
+    skipped_markup,
+    with_confidence,
+)
 from jcky.cky.analysis import Analysis
 from jcky.cky.dependencies import Dependency
 from jcky.cky.probabilities import ROOT
@@ -31,19 +37,23 @@ def labelled_dependencies(analysis: Analysis, phrases: Phrases) -> list[Dependen
     found = analysis.dependencies_of(phrases)
     if not analysis.labeller or not found:
         return list(map(unlearnt, found))
-    labels = _learnt(analysis, phrases, found, read_bunsetsu(analysis, phrases))
-    return [
-        Dependency(each.token, None if head == ROOT else found[head].token, each.phrase, *rest)
-        for each, (head, *rest) in zip(found, first_heads_list(labels), strict=True)
-    ]
+    words, labels = _learnt(analysis, phrases, found, read_bunsetsu(analysis, phrases))
+    learnt = {
+        each.token: Dependency(
+            each.token, None if head == ROOT else words[head].token, each.phrase, *rest
+        )
+        for each, (head, *rest) in zip(words, first_heads_list(labels), strict=True)
+    }
+    return [learnt.get(each.token) or unlearnt(each) for each in found]
 
 
 def labelled_bunsetsu(analysis: Analysis, phrases: Phrases) -> BunsetsuList:
     """With their confidence too. As in the tree, a member of a list depends on the next one."""
     found, bunsetsu = analysis.dependencies_of(phrases), read_bunsetsu(analysis, phrases)
     if analysis.labeller and found:
-        labels = _learnt(analysis, phrases, found, bunsetsu)
-        owners = [number for number, each in enumerate(bunsetsu) for _ in each.tokens]
+        words, labels = _learnt(analysis, phrases, found, bunsetsu)
+        numbers = {token: number for number, each in enumerate(bunsetsu) for token in each.tokens}
+        owners = [numbers[each.token] for each in words]
         relations = {
             owner: relation
             for owner, (head, relation, _) in zip(owners, labels, strict=True)
@@ -68,8 +78,15 @@ def unlearnt(dependency: Dependency) -> Dependency:
 
 def _learnt(
     analysis: Analysis, phrases: Phrases, found: Sequence[Dependency], bunsetsu: Sequence[Bunsetsu]
-) -> list[Label]:
-    return read_labeller(analysis.labeller).label(read_sentence(phrases, found, bunsetsu))
+) -> tuple[Sequence[Dependency], list[Label]]:
+    """The tokens that are not markup, and a label for each."""
+    if markup := skipped_markup(analysis, found):
+        found = [each for each in found if each.token not in markup]
+        bunsetsu = [
+            replace(each, tokens=tuple(token for token in each.tokens if token not in markup))
+            for each in bunsetsu
+        ]
+    return found, read_labeller(analysis.labeller).label(read_sentence(phrases, found, bunsetsu))
 
 
 def _rough_upos(token: Token) -> str:

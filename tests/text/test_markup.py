@@ -33,21 +33,46 @@ MARKED = """
 またね⟦(^_^)ﾉｼ⟧ 困った⟦(>_<)⟧ 泣いた⟦(ToT)⟧。 行くよ⟦^^⟧ 負けた⟦orz⟧
 やった⟦(^0^)⟧ 困る⟦(+_+)⟧ 寝る⟦(-_-)zzz⟧ なぜ⟦(・・?⟧ ⟦Q.⟧でも行く。 ⟦Q.⟧CDを買う。
 ⟦Q.1␣⟧いつ届きますか。 ⟦問２␣⟧本を読め。 ⟦ヽ(´▽`)/⟧春が来た。
+彼は⟦《《⟧本当に⟦》》⟧来た。 薔薇⟦〔ばら〕⟧が咲いた。 漱石⟦[1][注␣2]⟧は作家だ⟦[要出典]⟧。
+⟦ア．⟧本を読む。 ⟦Ⅱ．⟧本を読む。 ⟦一、⟧本を読む。 ⟦1、⟧本を読む。 ⟦1.2.3␣⟧本を読む。
+⟦㋐⟧本を読む。 ⟦注：⟧本を読む。 ⟦答え：⟧本を読む。 ⟦※1␣⟧本を読む。 ⟦[PR]␣⟧本を読む。
+⟦>␣⟧本を読む。 ⟦##␣⟧本を読む。 ⟦②⟧にんじんを切る。 困った⟦><⟧ 怖い⟦((((；ﾟДﾟ))))⟧
+知らない⟦¯\\_(ツ)_/¯⟧ 怒った⟦(╯°□°）╯︵␣┻━┻⟧ 行く⟦ε=ε=┌(;￣◇￣)┘⟧ 言った⟦(｀・ω・´)ｷﾘｯ⟧
+嬉しい⟦٩(ˊᗜˋ*)و⟧ 疲れた⟦_(:3」∠)_⟧ 100%⟦(^^)⟧だ。 「行く⟦(^^)⟧」と言った。
+特に六代⟦《だい》⟧目は名高い。 ⟦【重要】⟧でも、本を読む。 ⟦ア．⟧1986年に来た。
+その⟦｜⟧一匹の蟋蟀⟦《きりぎりす》⟧がとまって⟦😀⟧いる。 事故⟦《じこ》⟧に⟦［＃傍点］⟧ついて話す。
 """.split()  # noqa: SIM905
 
 
 def outcome(result):
-    return result.count, [(str(tree), tree.score) for tree in result.trees()]
+    markup = result.analysis.lattice.markup
+    words = [each for each in result.dependencies() if each.token not in markup]
+    return (
+        [(str(tree), tree.score) for tree in result.trees()],
+        [
+            (each.token.base, each.head and each.head.base, each.relation, each.upos)
+            for each in words
+        ],
+        [(each.head, each.relation, each.confidence) for each in result.bunsetsu()],
+    )
 
 
 @pytest.mark.parametrize("marked", MARKED)
-def test_trees_and_scores_are_those_of_plain_text(marked):
+def test_trees_scores_relations_and_bunsetsu_are_those_of_plain_text(marked):
     typed = re.sub("[⟦⟧]", "", marked).replace("␣", " ")
     result = parser().parse(typed)
     assert result.parsed
     assert outcome(result) == outcome(parser().parse(re.sub("⟦.*?⟧", "", marked)))
     assert result.text == typed
     assert all(token.surface == typed[token.start : token.end] for token in result.tokens)
+
+
+def test_markup_joins_the_bunsetsu_of_its_word():
+    result = parser().parse("1. その｜猫《ねこ》が《《魚》》を食《た》べた(^^)")
+    texts = ["1. その", "｜猫《ねこ》が", "《《魚》》を", "食《た》べた(^^)"]
+    assert [each.text for each in result.bunsetsu()] == texts
+    rows = (line.split("\t") for line in result.render("cabocha").splitlines())
+    assert "".join(row[0] for row in rows if len(row) > 1) == result.text.replace(" ", "")
 
 
 def test_a_word_leaves_out_the_ruby_that_its_offsets_cover():
@@ -71,7 +96,8 @@ def test_a_missing_character_is_read_by_its_code(code):
     3.14は円周率だ。 1.5倍になる。 果物（りんご）を食べる。 首都（パリ）に住む。 ○○さんが来た。
     彼は（じつは）学生だ。 ④が正しい。 (3)を見る。 【重要】と書く。 ①～③を選ぶ。 A.I.が学ぶ。
     変数(x_1)を使う。 角(α,β)を測る。 テレビ(TV)を見る。 彼は(…)黙った。 x^2を求める。
-    ・・・そうか。
+    ・・・そうか。 一、二年かかる。 1、2、3と数える。 配列[0]を見る。 10:30に会う。 文字(ツ)を書く。
+    2024.10.1に会う。 問題は山積みだ。 ①から読む。
     """.split(),  # noqa: SIM905
 )
 def test_what_only_looks_like_markup_is_parsed(text):

@@ -14,6 +14,7 @@ _KINDS_OF_WORK = (
     "交響曲", "交響詩", "序曲", "詩集", "歌集", "雑誌", "番組", "漫画", "絵本", "童話", "代表作",
     "連作", "新作", "名作", "傑作", "新曲",
 )  # fmt: skip
+_CONJUNCTIONS = ("でも", "では、", "だから", "だが", "だけど", "ですが", "ですから", "なので")
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
@@ -48,9 +49,11 @@ def _is_referred_to(text: str, label: Markup, tokenize: Tokenize) -> bool:
     rest = text[end : end + 20]
     if not "ぁ" <= rest[:1] <= "ん" or spelling(text[end - 1]) in ".:・•":
         return False
+    if rest.startswith(_CONJUNCTIONS):
+        return False
     # After a noun, to an analyser, any kana may be a particle: the は of はじめに.
     first = tokenize(rest)[0]
-    return first.pos.startswith(("助詞", "助動詞")) or first.surface in ("が", "で", "と")
+    return first.pos.startswith(("助詞", "助動詞")) or first.surface in ("が", "で", "と", "から")
 
 
 def _is_reading(base: str, kana: str, tokenize: Tokenize) -> bool:

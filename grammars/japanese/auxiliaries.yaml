@@ -92,7 +92,8 @@ lexicon:
   Aux[after=d, form=tari]: {surface: だり}
   Aux[after=t, form=te]:
     - {pos: 助詞, surface: [て, ちゃ], next: {not: [{is: helper}, いけ]}, examples: [て]}
-    # After a verb of carrying or moving, 行く and 来る may be real motion.
+    # After a verb of carrying or moving, 行く and 来る may be real motion. So they may in kanji.
+    - {surface: て, next: {lemma: [行く, 来る], regex: '[行来].*'}, weight: 0.01}
     - {surface: て, previous: {lemma: [持つ, 連れる, 訪ねる, 誘う, 入る, 出る, 行く, 逃げる, 歩く, 走る]}, next: {lemma: [行く, 来る]}, weight: 0.01}
   Aux[after=t, form=attr]: {surface: て, next: {lemma: [以来, 以降, 以後]}}  # 来て 以来
   Aux[after=ku, form=te]: {pos: 助詞, surface: [て, ちゃ, って], next: {not: [{is: helper}, いけ]}}

@@ -26,7 +26,7 @@ rules:
   # The weights say what written training text does not: in everyday Japanese a phrase before an
   # adjective seldom belongs to it (猫が 黒いねずみを 追う).
   Modifier:
-    - Adv[kind=degree] ^Det[+such, +graded] Comma?  # もっと 大きな 本
+    - Adjunct[+degree] ^Det[+such, +graded] Comma?  # もっと 大きな 本
     - ^Det Comma?                                   # この 本
     - PP[case=genitive, -topic]                     # 私の 本
     - ^acl:AP[form=plain, +light] Comma?            # 赤い 本
@@ -87,7 +87,7 @@ lexicon:
     - {pos: 連体詞, not: [{regex: .+な}, {lemma: 同じ}], examples: [この, その]}
     - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}  # taken for "um"
     - {sequence: [{pos: 代名詞}, {is: plural}], next: {pos: [名詞, 接頭辞]}}  # これら 新製品
-    - {surface: うち, previous: {not: {is: modifier_end}}, next: {is: number}}  # うち 4人
+    - {surface: うち, previous: {not: {is: modifier_end}}, next: {any: [{is: number}, 約]}}  # うち 4人
     - {pos: 接頭辞, next: {pos: [補助記号-括弧開, 補助記号-読点]}}        # 現 「トップ3」
 
   P[kind=list]:

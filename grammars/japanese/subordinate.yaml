@@ -2,7 +2,7 @@
 #
 # trailing  whether an adverbial clause can also end a sentence
 # pairs     see ellipsis.yaml
-inline: [InnerClause, MannerMark, Reason, Quoted]
+inline: [InnerClause, Reason, Quoted]
 
 rules:
   # A topic belongs to the main clause, and seldom stays in a relative one or one of condition or time.
@@ -26,11 +26,11 @@ rules:
 
   # Adverbial clauses.
   AdvCl[+trailing, pairs=no]:
-    - ^InnerClause[form=?f] C[after=?f, +trailing] Comma?  # 行くので, 行けば
-    - ^Statement Paren? C[after=statement] Comma?          # 行くが
-    - ^Statement MannerMark Limits? P[kind=focus]? Comma?  # 見えるように
-    - ^S[form=attr] MannerMark Limits? P[kind=focus]? Comma?
-    - ^Reason P[kind=focus]? Comma?                        # 行くから(こそ)
+    - ^InnerClause[form=?f] C[after=?f, +trailing] Comma?                  # 行くので, 行けば
+    - ^Statement Paren? C[after=statement] Comma?                          # 行くが
+    - ^Statement C[after=manner] P[kind=ni] Limits? P[kind=focus]? Comma?  # 見えるように
+    - ^S[form=attr] C[after=manner] P[kind=ni] Limits? P[kind=focus]? Comma?
+    - ^Reason P[kind=focus]? Comma?                                        # 行くから(こそ)
   AdvCl[-trailing, pairs=no]:
     - ^S[form=?f, subject=?s] C[after=?f, -trailing, subject=?s] P[kind=focus]? Comma?  # 読みながら, 行くまで
     - ^S[form=stem] Comma?                                                # 本を読み、
@@ -47,7 +47,6 @@ rules:
     - ^CopEcho Comma [0.1]                                  # ですね、
     - ^Statement Dash [0.05]                                # 選ぶ・
     - ^Statement Conj[+nouns] Comma? [0.1]                  # 所有する または
-  MannerMark: ^C[after=manner] P[kind=ni]
   Reason: ^Statement C[after=reason]
 
   # Quoted and complement clauses.

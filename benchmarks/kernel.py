@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -120,15 +121,19 @@ def gsd(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
         print(f"GiNZA takes {peer:.2f} s, {peer / costs[1].seconds:.1f} times the kernel's time")
 
 
+def first_of_each_length(path: Path, lengths: Sequence[int]) -> list[list[str]]:
+    trees = list(read_corpus(path))
+    chosen = (next(gold for gold in trees if len(gold.words) == length) for length in lengths)
+    return [[gold.text[start:end] for start, end in gold.words] for gold in chosen]
+
+
 def treebank(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
     """The release reads no named patterns, so the sentences are some whose words are all known."""
     path = folder / "keyaki" / "train.psd.gz"
     KERNEL.run("-m", "jcky", "induce", "--plain", "--no-patterns", path, "-o", "plain.yaml")
-    by_length: dict[int, list[str]] = {}
-    for gold in read_corpus(path):
-        if len(gold.words) not in by_length:
-            by_length[len(gold.words)] = [gold.text[start:end] for start, end in gold.words]
-    costs = best_parses(sides, "plain.yaml", [by_length[size] for size in (25, 30, 35, 40)])
+    with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts from that of its parent
+        sentences = pool.submit(first_of_each_length, path, (25, 30, 35, 40)).result()
+    costs = best_parses(sides, "plain.yaml", sentences, rounds=3)
     yield compare("Best parses of 25 to 40 words, plain PCFG of Keyaki", costs, 30, 200)
 
 

@@ -85,9 +85,12 @@ class RuleIndex:
         return [label is not _NAMELESS and label.name not in inline for label in self.labels]
 
     @cached_property
-    def is_plain(self) -> bool:
-        """Whether no phrase can be empty and no rule names a relation."""
-        return not any(self._empty) and not any(each.relations for each in self.cnf.productions)
+    def relations(self) -> list[tuple[str, ...]]:
+        return [production.relations for production in self.cnf.productions]
+
+    @cached_property
+    def has_empty(self) -> bool:
+        return any(self._empty)
 
     @cached_property
     def _empty(self) -> list[bool]:

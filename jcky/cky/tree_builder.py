@@ -32,9 +32,9 @@ class TreeBuilder:
         forest, order = self._forest, self._order
         if not rank and forest.native and isinstance(order, BestFirst):
             index = forest.table.index
-            if index.is_plain:
-                best = order.best_scores, order.best_edges
-                return self._from_outline(forest.native.outline(node, index.shown, *best))
+            if not index.has_empty:
+                given = index.shown, index.relations, order.best_scores, order.best_edges
+                return self._from_outline(forest.native.outline(node, *given))
         return self._from_derivations(node, rank)
 
     def _from_outline(self, outline: list[Any]) -> Tree:
@@ -45,11 +45,14 @@ class TreeBuilder:
             if len(step) == 3:
                 built.append(self._leaf(self._forest.table.matches[step]))
             else:
-                symbol, size, head, score = step
+                symbol, size, head, score, marks = step
+                named = _relations(marks, size, head) if marks else ()
                 name, features = labels[symbol]
                 children = tuple(built[-size:])
                 start, end = children[0].start, children[-1].end
-                built[-size:] = [Tree(name, children, start, end, features, head, score, text)]
+                built[-size:] = [
+                    Tree(name, children, start, end, features, head, score, text, named)
+                ]
         return cast("Tree", built[0])
 
     def _from_derivations(self, node: int, rank: int) -> Tree:
@@ -58,6 +61,7 @@ class TreeBuilder:
         parts, derivation = self._parts, self._order.derivation
         items, edges, table = self._forest.items, self._forest.edges, self._forest.table
         labels, shown, text = table.index.labels, table.index.shown, table.lattice.text
+        relations = table.index.relations
         stack = [(node, rank, derivation(node, rank))]
         while True:
             node, rank, (cost, edge, left_rank, right_rank) = stack[-1]
@@ -69,7 +73,10 @@ class TreeBuilder:
             else:
                 stack.pop()
                 item = items[node]
-                part = self._join(item, production, first, second)
+                if right == NOTHING and first[1] is not None and not relations[production]:
+                    part = first  # one child with words is all there is
+                else:
+                    part = self._join(item, production, first, second)
                 if shown[item[0]] or not stack:  # a root is never spliced, having no parent
                     children, head, start, end, marks = part
                     named = _relations(marks, len(children), head) if marks else ()

@@ -30,11 +30,16 @@ class Forest:
     def edges(self) -> Sequence[Sequence[tuple[int, int, int]]]: ...
     def order(self) -> Sequence[int]: ...
     def outline(
-        self, root: int, shown: list[bool], scores: list[float], choices: list[int]
+        self,
+        root: int,
+        shown: list[bool],
+        relations: list[tuple[str, ...]],
+        scores: list[float],
+        choices: list[int],
     ) -> list[Any]:
         """The tree that takes each node's choice of edge, children first. Nothing may be empty.
 
-        A word is an item. A phrase is its symbol, number of children, head child and score.
+        A word is an item. A phrase is its symbol, number of children, head child, score and marks.
         """
     def counts(self) -> list[int]: ...
 

@@ -12,7 +12,6 @@ from cpython.unicode cimport PyUnicode_AsUTF8AndSize
 from libc.limits cimport INT_MAX
 from libc.math cimport INFINITY, exp, fabs, log, rint, sqrt
 from libc.stdint cimport int8_t, uint32_t, uint64_t
-from libc.stdlib cimport qsort
 from libc.string cimport memcpy, memset
 
 cdef extern from *:
@@ -23,6 +22,7 @@ CHECKSUM = JCKY_CHECKSUM
 include "containers.pxi"
 include "table.pxi"
 include "forest.pxi"
+include "outline.pxi"
 include "scores.pxi"
 include "outside.pxi"
 include "features.pxi"

@@ -16,10 +16,11 @@ cdef struct Edge:
     int production, left, right
 
 cdef struct Option:
-    # A production that applies at some start. It gives an edge for each end of `last`.
+    # A production that applies at some start. It gives an edge for each end of its last child.
     int production
-    int left, split  # the first of two children: its entry and end; or ONE_CHILD or NO_CHILD
-    int last  # the entry of the child that ends where the parent does, or else its own
+    int left  # the entry of the first of two children; or ONE_CHILD or NO_CHILD
+    int split  # where that child ends; once it has a node, minus that
+    int cells  # those of the last child
 
 cdef struct Range:
     int start, stop
@@ -29,17 +30,12 @@ cdef struct Visit:
     Edge edge
     int children_done
 
-cdef struct Part:
-    int size, head  # how many children a node gives its parent, and which of them is the head
-
-cdef struct Keyed:
-    int width, start, symbol, node
-
 
 @cython.final
 cdef class Forest:
     cdef Table table
     cdef Vector nodes, options
+    cdef Vector lasts  # by option, the entry of its last child, or else its own
     cdef Vector option_ranges  # by entry; they start at 1
     cdef Vector numbers  # by cell of the table, the node
     cdef Vector sorted  # all nodes but NOTHING, children before parents
@@ -52,6 +48,7 @@ cdef class Forest:
         cdef Walk walk = Walk(self)
         self.table, self.stored, self.first_unstored = table, vector(sizeof(Edge)), 1
         self.nodes, self.options = vector(sizeof(Node), 1), vector(sizeof(Option), 1)
+        self.lasts = vector(sizeof(int), 1)
         self.option_ranges = vector(sizeof(Range), table.entries.size)
         self.numbers = vector(sizeof(int), table.words.size)
         self.roots = tuple([
@@ -91,12 +88,12 @@ cdef class Forest:
     def in_order(self, int place):
         return self.sorted.ints()[below(place, self.sorted.size)]
 
-    def outline(self, int root, list shown not None, list scores not None, list choices not None):
+    def outline(self, int root, list shown not None, list relations not None,
+                list scores not None, list choices not None):
         cdef Walk walk = Walk(self)
-        cdef Vector path = vector(sizeof(Visit)), parts = vector(sizeof(Part))
-        cdef list outline = []
+        cdef Outline outline = Outline()
+        cdef Vector path = vector(sizeof(Visit))
         cdef Visit* visit
-        cdef Part* part
         cdef int node = below(root - 1, self.nodes.size - 1) + 1, count, symbol
         while True:
             if node != NOTHING:
@@ -109,22 +106,18 @@ cdef class Forest:
                 visit.children_done += 1
                 continue
             if visit.edge.left == NOTHING:
-                outline.append(self.item(visit.node))
-                (<Part*>parts.add(1))[0] = Part(1, 0)
-            elif visit.edge.right != NOTHING:
-                parts.size -= 1
-                part = <Part*>parts.data + parts.size - 1
-                if self.table.rules.heads.ints()[visit.edge.production]:
-                    part.head = part.size + part[1].head
-                part.size += part[1].size
-            part, node = <Part*>parts.data + parts.size - 1, NOTHING
+                outline.add_word(self.item(visit.node))
+            outline.join(
+                visit.edge.right != NOTHING,
+                self.table.rules.heads.ints()[visit.edge.production],
+                relations[visit.edge.production],
+            )
             symbol = self.table.at(self.at(visit.node).entry).symbol
             if path.size == 1 or shown[symbol]:
-                outline.append((symbol, part.size, part.head, <double>scores[visit.node] + 0.0))
-                part[0] = Part(1, 0)
-            path.size -= 1
+                outline.add_phrase(symbol, scores[visit.node])
+            path.size, node = path.size - 1, NOTHING
             if not path.size:
-                return outline
+                return outline.steps
 
     def counts(self):
         """Long numbers are summed as digits of 32 bits, lowest first."""
@@ -169,43 +162,54 @@ cdef class Forest:
         while production < stop:
             left = 0 if production.left == NONE else table.row_at(start)[production.left]
             if production.left == NONE:
-                self.add_option(Option(production.number, NO_CHILD, 0, entry))
+                self.add_option(production.number, NO_CHILD, 0, entry)
             elif left and production.right == NONE:
-                self.add_option(Option(production.number, ONE_CHILD, 0, left))
+                self.add_option(production.number, ONE_CHILD, 0, left)
             elif left:
                 split = table.next_split(left, production.right, start)
                 while split != NONE:
                     right = table.row_at(split)[production.right]
-                    self.add_option(Option(production.number, left, split, right))
+                    self.add_option(production.number, left, split, right)
                     split = table.next_split(left, production.right, split + 1)
             production += 1
         known.stop = self.options.size
         return 0
 
-    cdef inline int add_option(self, Option option) except -1:
-        (<Option*>self.options.add(1))[0] = option
-        return 0
+    cdef inline int add_option(self, int production, int left, int split, int last) except -1:
+        cdef int cells = self.table.at(last).cells
+        (<Option*>self.options.add(1))[0] = Option(production, left, split, cells)
+        return self.lasts.push(last)
 
     cdef int sort(self) except -1:
-        cdef Vector keys = vector(sizeof(Keyed), self.nodes.size - 1)
-        cdef Keyed* keyed = <Keyed*>keys.data
-        cdef Entry* entry
-        cdef int node, width
+        """By width, then start, then symbol: a stable sort for each, the last first."""
+        cdef Vector keys = vector(sizeof(int), self.nodes.size)
+        cdef int node
+        self.sorted = vector(sizeof(int), self.nodes.size - 1)
         for node in range(1, self.nodes.size):
-            entry = self.table.at(self.at(node).entry)
-            width = self.at(node).end - entry.start
-            keyed[node - 1] = Keyed(width, entry.start, entry.symbol, node)
-        qsort(keyed, keys.size, sizeof(Keyed), compare)
-        self.sorted = vector(sizeof(int), keys.size)
-        for node in range(keys.size):
-            self.sorted.ints()[node] = keyed[node].node
+            self.sorted.ints()[node - 1] = node
+            keys.ints()[node] = self.table.at(self.at(node).entry).symbol
+        self.sorted = sorted_by(self.sorted, keys.ints(), self.table.rules.symbols)
+        for node in range(1, self.nodes.size):
+            keys.ints()[node] = self.table.at(self.at(node).entry).start
+        self.sorted = sorted_by(self.sorted, keys.ints(), self.table.size + 1)
+        for node in range(1, self.nodes.size):
+            keys.ints()[node] = self.at(node).end - keys.ints()[node]
+        self.sorted = sorted_by(self.sorted, keys.ints(), self.table.size + 1)
         return 0
 
 
-cdef int compare(const void* first, const void* second) noexcept nogil:
-    cdef const Keyed* one = <const Keyed*>first
-    cdef const Keyed* other = <const Keyed*>second
-    return one.width - other.width or one.start - other.start or one.symbol - other.symbol
+cdef Vector sorted_by(Vector numbers, int* keys, int limit):
+    cdef Vector places = vector(sizeof(int), limit + 1), result = vector(sizeof(int), numbers.size)
+    cdef int* place = places.ints()
+    cdef int number, key
+    for number in numbers.ints()[: numbers.size]:
+        place[keys[number] + 1] += 1
+    for key in range(limit):
+        place[key + 1] += place[key]
+    for number in numbers.ints()[: numbers.size]:
+        result.ints()[place[keys[number]]] = number
+        place[keys[number]] += 1
+    return result
 
 
 @cython.final
@@ -218,7 +222,7 @@ cdef class Walk:
     cdef Py_ssize_t work
 
     def __cinit__(self, Forest forest not None):
-        self.forest, self.room, self.chosen = forest, vector(sizeof(Edge)), vector(sizeof(Option))
+        self.forest, self.room, self.chosen = forest, vector(sizeof(Edge)), vector(sizeof(int))
 
     cdef int read(self, int node) except -1:
         """Gives the number of edges."""
@@ -235,39 +239,44 @@ cdef class Walk:
     cdef int read_table(self, int entry, int end) except -1:
         cdef Forest forest = self.forest
         cdef Table table = forest.table
-        cdef int word = table.words.ints()[table.cell(entry, end)], left
+        cdef int word = table.words.ints()[table.cell(entry, end)], last, at
+        cdef int* numbers = forest.numbers.ints()
         cdef Range options = (<Range*>forest.option_ranges.data)[entry]
         cdef Py_ssize_t size = options.stop - options.start + 1
         self.work += size
         self.room.size = self.chosen.size = 0
         cdef Edge* edge = <Edge*>self.room.add(size)
-        cdef Option* chosen = <Option*>self.chosen.add(size)
-        cdef Option option
+        cdef int* chosen = <int*>self.chosen.add(size)
+        cdef Option* option
         self.edges = edge
         if word:
             edge[0] = Edge(word - 1, NOTHING, NOTHING)
             edge += 1
-        size = choose(table, <Option*>forest.options.data, options, end, chosen)
-        for option in chosen[:size]:
-            if option.left > 0:
-                left = forest.node(option.left, option.split)
-                edge[0] = Edge(option.production, left, forest.node(option.last, end))
-            elif option.left == NO_CHILD:
+        size = choose(table, forest.lasts.ints(), options, end, chosen)
+        for at in chosen[:size]:
+            option = <Option*>forest.options.data + at
+            if option.left > 0 and option.split >= 0:
+                option.split = -forest.node(option.left, option.split)
+            if option.left == NO_CHILD:
                 edge[0] = Edge(option.production, NOTHING, NOTHING)
             else:
-                edge[0] = Edge(option.production, forest.node(option.last, end), NOTHING)
+                last = numbers[option.cells + end] or forest.node(forest.lasts.ints()[at], end)
+                if option.left == ONE_CHILD:
+                    edge[0] = Edge(option.production, last, NOTHING)
+                else:
+                    edge[0] = Edge(option.production, -option.split, last)
             edge += 1
         return edge - self.edges
 
 
-cdef inline int choose(Table table, Option* options, Range among, int end, Option* chosen) noexcept:
-    """Copy the options that reach the end. Whether one does is too random to branch on."""
+cdef inline int choose(Table table, int* lasts, Range among, int end, int* chosen) noexcept:
+    """List the options that reach the end. Whether one does is too random to branch on."""
     cdef uint64_t* ends = table.ends_of(0) + (end >> 6)
     cdef Py_ssize_t width = table.width
     cdef int at, count = 0
     for at in range(among.start, among.stop):
-        chosen[count] = options[at]
-        count += ends[options[at].last * width] >> (end & 63) & 1
+        chosen[count] = at
+        count += ends[lasts[at] * width] >> (end & 63) & 1
     return count
 
 

@@ -32,15 +32,16 @@ cdef class Scores:
         cdef Vector totals = vector(sizeof(double), self.forest.nodes.size)
         cdef Vector choices = vector(sizeof(int), totals.size)
         cdef double* best = totals.floats()
-        cdef double total
-        cdef int node, at
+        cdef double total, top = 0
+        cdef int node, at, choice = 0
         cdef Edge edge
         for node in self.forest.sorted.ints()[: totals.size - 1]:
             for at in range(walk.read(node)):
                 edge = walk.edges[at]
                 total = self.score(node, at, edge) + best[edge.left] + best[edge.right]
-                if at == 0 or total > best[node]:
-                    best[node], choices.ints()[node] = total, at
+                if at == 0 or total > top:
+                    top, choice = total, at
+            best[node], choices.ints()[node] = top, choice
         return totals.float_list(), [at for at in choices.ints()[: choices.size]]
 
     def inside(self, double temperature):

@@ -116,6 +116,9 @@ cdef class Table:
     cdef Vector entries, ends
     cdef Vector starts  # by symbol, the bits of the positions where it has an entry
     cdef Vector numbers  # by start and symbol, the entry
+    # While it is filled: lists of a right child's entry and a parent, and where each list starts.
+    cdef Vector onward
+    cdef Memo continued
     cdef Vector words  # by cell, the production of its word plus 1
 
     def __init__(self, Rules rules not None, int size, dict matches not None):
@@ -125,11 +128,13 @@ cdef class Table:
         self.ends = vector(sizeof(uint64_t), self.width)
         self.starts = vector(sizeof(uint64_t), self.width * rules.symbols)
         self.numbers = vector(sizeof(int), (<Py_ssize_t>size + 1) * rules.symbols)
+        self.onward, self.continued = vector(sizeof(int), 1), Memo()
         starting = [[] for _ in range(size + 1)]
         for item in matches:
             starting[below(item[1], below(item[2], size + 1))].append(item)
         for start in reversed(range(size + 1)):
             self.fill(start, starting[start])
+        self.onward = self.continued = None
         self.words = vector(sizeof(int), self.number_cells())
         for (symbol, start, end), match in matches.items():
             entry = self.row_at(start)[symbol]
@@ -179,8 +184,7 @@ cdef class Table:
         """Add all that has this item as its first child."""
         cdef Production* production = self.rules.by_only.start(symbol)
         cdef Production* stop = self.rules.by_only.start(symbol + 1)
-        cdef int* onward = self.row_at(split)
-        cdef int parent, right
+        cdef int parent, right, onward
         cdef Py_ssize_t at
         while production < stop:
             parent = self.open(production.parent, start)
@@ -188,26 +192,42 @@ cdef class Table:
                 self.set(parent, split)
                 agenda.push(production.parent)
             production += 1
-        production, stop = self.rules.by_left.start(symbol), self.rules.by_left.start(symbol + 1)
-        self.work += stop - production
-        while production < stop:
-            right = onward[production.right]
-            if right:
-                parent = self.open(production.parent, start)
-                for at in range(split // 64, self.width):
-                    self.ends_of(parent)[at] |= self.ends_of(right)[at]
-            production += 1
+        if self.rules.by_left.start(symbol) == self.rules.by_left.start(symbol + 1):
+            return 0
+        onward = self.continued.get(symbol, split, 0) or self.find_onward(symbol, split)
+        while self.onward.ints()[onward]:
+            right = self.onward.ints()[onward]
+            parent = self.open(self.onward.ints()[onward + 1], start)
+            for at in range(split // 64, self.width):
+                self.ends_of(parent)[at] |= self.ends_of(right)[at]
+            onward += 2
+            self.work += 1
         return 0
+
+    cdef int find_onward(self, int symbol, int split) except -1:
+        """What a left child leads to depends on where it ends and not on where it starts."""
+        cdef Production* production = self.rules.by_left.start(symbol)
+        cdef Production* stop = self.rules.by_left.start(symbol + 1)
+        cdef int* row = self.row_at(split)
+        cdef int place = self.onward.size
+        while production < stop:
+            if row[production.right]:
+                self.onward.push(row[production.right])
+                self.onward.push(production.parent)
+            production += 1
+        self.onward.push(0)
+        return self.continued.put(symbol, split, 0, place)
 
     cdef inline int open(self, int symbol, int start) except -1:
         """The entry, which is made if it is new."""
-        cdef int* number = self.row_at(start) + symbol
-        if not number[0]:
-            self.ends.add_zeros(self.width)
-            (<Entry*>self.entries.add(1))[0] = Entry(symbol, start, 0)
-            number[0] = self.entries.size - 1
-            self.starts_of(symbol)[start >> 6] |= <uint64_t>1 << (start & 63)
-        return number[0]
+        return self.row_at(start)[symbol] or self.add_entry(symbol, start)
+
+    cdef int add_entry(self, int symbol, int start) except -1:
+        self.ends.add_zeros(self.width)
+        (<Entry*>self.entries.add(1))[0] = Entry(symbol, start, 0)
+        self.starts_of(symbol)[start >> 6] |= <uint64_t>1 << (start & 63)
+        self.row_at(start)[symbol] = self.entries.size - 1
+        return self.entries.size - 1
 
     cdef Py_ssize_t number_cells(self) except -1:
         """Each entry gets a cell for every position from its first end to its last."""

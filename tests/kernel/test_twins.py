@@ -72,6 +72,14 @@ def test_heads_are_as_likely_where_categories_are_inline(seed, write):
         parse_on_both(parser, words)
 
 
+def test_relations_reach_the_same_children_through_inline_categories():
+    rules = "S: nsubj:I ^V obj:I N\n  I: amod:N ^N | ^N conj:I | dep:N\n  N: a\n  V: b"
+    parser = parser_for(
+        f"inline: [I]\nrules:\n  {rules}\n  V: c [0.5]".replace("V: b\n  V:", "V: b |")
+    )
+    assert len(set(parse_on_both(parser, "a a a b a a a").best().relations)) > 3
+
+
 def test_training_gives_the_same_weights(corpora, monkeypatch):
     monkeypatch.setattr(training, "_BITS", 14)
     parser = jcky.Parser("japanese", model=False)

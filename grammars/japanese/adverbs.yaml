@@ -85,8 +85,7 @@ lexicon:
 
   Intj:
     - {pos: 感動詞, not: [あの, その], next: {not: ござい}, examples: [はい, ああ]}
-    - {pos: 感動詞, next: {pos: 補助記号}}
-    - {sequence: [{surface: [あの, その]}], next: {lemma: [ね, さ, な]}}
+    - {surface: [あの, その], next: {any: [{lemma: [ね, さ, な]}, {pos: 補助記号, not: {is: open}}]}}
     - {pos: 助詞-終助詞, lemma: [ね, な], previous: {is: [opening, comma]}}
     - [{pos: 感動詞}, ござい, ます]
     - [{pos: 感動詞}, ござい, まし, た]

@@ -115,6 +115,7 @@ lexicon:
       next: {pos: 形状詞-一般, lemma: [好き, 大好き, 大丈夫, 大変]}
       weight: 0.5
     - {sequence: [{is: inner, repeat: 0-1}, {is: root, repeat: 0-1}, {pos: 接尾辞-形状詞的}], next: {lemma: 無い}}  # 惜しげ ない
+    - {is: last, not: {is: verbal_noun}, previous: {is: before}, next: {lemma: 出来る}, weight: 20}  # ご飯 できた
     - {is: derived, previous: {is: before}, next: {is: after_argument}}
     - {sequence: [{is: time}, {is: noun_suffix}], previous: {is: before}, next: {is: after_argument}}
     - {sequence: [{is: lead}, {is: deed}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {lemma: [為る, 出来る]}, weight: 0.01}  # 嫌な 顔 する

@@ -25,8 +25,9 @@ rules:
 
   # Gapping: the first of two parallel clauses leaves out the verb that they share.
   AdvCl[-trailing, pairs=object]:
-    - PP[case=object, -topic] ^NP Comma    # 前者を甲、 後者を乙と呼ぶ
-    - PP[case=object, -topic] ^GapRemnant  # 本を兄に、 花を姉に贈る
+    - PP[case=object, -topic] ^NP Comma                 # 前者を甲、 後者を乙と呼ぶ
+    - PP[case=object, -topic] ^GapRemnant               # 本を兄に、 花を姉に贈る
+    - PP[case=object, -topic] ^NP P[kind=tally] Comma?  # りんごを三つと みかんを五つ買う
   AdvCl[-trailing, pairs=subject]: PP[case=subject] ^GapRemnant [0.1]  # 父は酒を、 母は茶を飲む
   GapRemnant: [^NP P[kind=o] Comma, ^NP P[kind=ni] Comma, ^NP Oblique Comma]
   VP[form=?f, +verbal, +object]: AdvCl[pairs=object] VP[form=?f, +verbal, +object]

@@ -156,6 +156,7 @@ lexicon:
     - {pos: 助詞-接続助詞, surface: ながら}  # 残念ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}
   P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に, で, から]}}
+  P[kind=tally]: {is: to, previous: {any: [{is: counter}, {pos: 接尾辞, surface: [人, 冊, 枚, 匹]}]}}
   P[kind=ba]: {pos: 助詞-接続助詞, surface: ば}
 
   P[kind=compound]:

@@ -89,9 +89,8 @@ lexicon:
     - {is: before_ta, next: {not: {is: te}}}
     - {pos: 動詞, any: [{is: one_step, form: 未然形}, {form: 連用形-ウ音便}], next: {any: [て, {is: contracted}]}}
     - {type: 五段, form: [命令形, 仮定形-一般], next: {surface: [て, たり]}}  # spelt as the potential: 読め て
-    - {is: before_ta, previous: {not: [に, と]}}
-    - {is: before_ta, surface: し, previous: に}
-    - {is: before_ta, not: し, previous: と}
+    - {is: before_ta, not: し, previous: {not: に}}
+    - {is: before_ta, surface: し, previous: {not: と}}
   V[form=bound]:
     - {is: before_te, previous: に, next: {is: te}}
     - {is: verb, surface: し, previous: と, next: {is: te}}

@@ -34,10 +34,11 @@ lexicon:
   # After a topic, and after a name that is called. After a time, the phrase is an adverb.
   Pause:
     - {is: comma, previous: {not: {is: [quantity, addressee]}}, next: {is: continued}, examples: [、]}
+    - {is: comma, previous: {pos: 代名詞}, next: {is: continued, not: {is: animate}}, weight: 20}  # これ、いくら
     - {is: dots, repeat: 1+, previous: {not: {is: dots}}, next: {is: phrase_start}}
   CallComma:
     - {is: comma, previous: {is: addressee}, next: {is: continued}, examples: [、]}
-    - {is: comma, previous: {is: title}, next: {is: continued, not: {pos: 名詞}}, weight: 100}
+    - {is: comma, previous: {is: title}, next: {is: continued, not: {is: animate}}, weight: 100}
 
   Colon: {surface: ':', next: {not: {pos: 名詞}}, examples: [：]}
 

@@ -99,7 +99,6 @@ patterns:
   no: {pos: 助詞, surface: [の, ん]}
   after_clause: {any: [{pos: [動詞, 形容詞, 形状詞-一般, 副詞, 代名詞]}, {is: [adjectival_noun, when, comma]}, 禁止, 注意, 気]}
   takes_ni: {lemma: [気付く, 驚く, 慣れる, 飽きる, 疲れる, 困る, 使う, 用いる, 役立つ, 掛かる, 要る, 必要, 便利, 十分, 時間, 苦労]}
-  i_adjective: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}
   quotative: {any: [{pos: 助詞-副助詞, surface: [って, て, ッて]}, っと]}
 
 lexicon:
@@ -158,10 +157,9 @@ lexicon:
     - [{surface: [どころ, ばかり]}, か]
     - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞], not: 違い}, previous: {pos: 形容詞}}
     - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る, 違い, 相違]}}}  # 思うに
-    - {surface: より}
     - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}    # 挑むも
-    - {pos: 助詞-接続助詞, surface: [とも, なり]}
-    - {surface: ながら, previous: {is: i_adjective}}                 # 狭いながら(も)
+    - {any: [より, {pos: 助詞-接続助詞, surface: [とも, なり]}]}
+    - {surface: ながら, previous: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}}                 # 狭いながら(も)
     - [{surface: [だけ, のみ, ばかり]}, で, {surface: は, repeat: 0-1}, なく]
     - [のみ, なら, ず]
     - [に, も, {lemma: [関わる, 拘わる]}, ず]

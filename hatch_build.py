@@ -43,7 +43,7 @@ def compile_kernel(folder):
         [source],
         define_macros=[("JCKY_CHECKSUM", f"{checksum}U")],
         # A fused multiply-add would round otherwise than Python does.
-        extra_compile_args=[] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"],
+        extra_compile_args=[] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"],
     )
     command = Distribution({"ext_modules": [extension]}).get_command_obj("build_ext")
     command.build_lib = command.build_temp = str(folder)

@@ -13,7 +13,7 @@ from zlib import crc32
 from jcky.errors import InputError
 from jcky.files.writing import write_whole
 
-_MOST_ENTRIES = 40
+_MOST_ENTRIES = 60
 _SEAL_BYTES = 32
 _EARLY_LOADS = 8
 _LOADS = count()

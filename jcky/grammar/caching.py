@@ -4,13 +4,15 @@ import os
 import stat
 import time
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from jcky.files.cache import fetch, store, without_gc
 from jcky.grammar.model import Grammar
 
 if TYPE_CHECKING:
     from jcky.grammar.compiling.cnf import Cnf
+
+_Value = TypeVar("_Value")
 
 _FEWEST_RULES = 200  # fewer are read as fast as they are fetched
 _CLOCK_TICK = 20_000_000  # nanoseconds by which the time on a file may lag
@@ -34,15 +36,24 @@ def cached_grammar(paths: Sequence[str], settings: object, load: Callable[[], Gr
 
 
 def cached_cnf(grammar: Grammar, convert: "Callable[[Grammar], Cnf]") -> "Cnf":
+    words = (rule.rhs[0] for rule in grammar.rules if rule.is_lexical)
     with without_gc():
-        if not grammar.fingerprint:
-            return convert(grammar)
-        words = (rule.rhs[0] for rule in grammar.rules if rule.is_lexical)
-        shared = [grammar, *grammar.rules, *words]
-        cnf: Cnf | None = fetch(grammar.fingerprint, shared)
-        if cnf is None:
-            store(grammar.fingerprint, cnf := convert(grammar), shared)
-        return cnf
+        return cached_for(
+            grammar, "cnf", lambda: convert(grammar), [grammar, *grammar.rules, *words]
+        )
+
+
+def cached_for(
+    grammar: Grammar, name: str, make: Callable[[], _Value], shared: Sequence[object] = ()
+) -> _Value:
+    """A value that follows from the grammar and `name` alone."""
+    if not grammar.fingerprint:
+        return make()
+    key = f"{name} {grammar.fingerprint}"
+    value: _Value | None = fetch(key, shared)
+    if value is None:
+        store(key, value := make(), shared)
+    return value
 
 
 def _fingerprint(key: str, grammar: Grammar, unchanged_since: int | None = None) -> str:

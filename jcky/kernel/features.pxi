@@ -3,6 +3,7 @@
 cdef enum:
     NO_PART = 0
     SHIFT = 20
+    PARTS_WORTH_KEEPING = 10000  # in scoring; past that, to look one up is slower than to make it
     FEATURES_IN_BATCH = 2048  # their weights are on their way from memory meanwhile
 
 cdef extern from *:
@@ -151,7 +152,8 @@ cdef class Features:
             reach = self.reach(dependent)
             join = self.join(self.label(dependent), label, reach, token)
             part = self.add_part(self.templates.of_words, self.templates.size, pair, reach, join)
-            self.known_parts.put(dependent, token, label, part)
+            if self.weights == NULL or part < PARTS_WORTH_KEEPING:
+                self.known_parts.put(dependent, token, label, part)
         return Parts(self.note(pair)[0], part)
 
     cdef inline int label(self, int node) except? -1:
@@ -162,8 +164,10 @@ cdef class Features:
         if not mix:
             ours, theirs = self.side(DEPENDENT, dependent), self.side(HEAD, head)
             mix = self.mix(BETWEEN, self.clues.between(dependent, head))
-            for at in range(self.templates.size):
-                self.lanes(mix)[at] += self.lanes(ours)[at] + self.lanes(theirs)[at]
+            lanes, seeds = self.lanes(mix), <uint64_t*>self.templates.seeds.data
+            one, two = self.lanes(ours), self.lanes(theirs)
+            for at in range(self.templates.size):  # every part has one pair, so it takes the seeds
+                lanes[at] += one[at] + two[at] + seeds[at]
             self.note(mix)[0] = self.add_part(0, self.templates.of_words, mix, 0, 0)
             self.known_mixes.put(BETWEEN, dependent, head, mix)
         return mix
@@ -212,16 +216,14 @@ cdef class Features:
 
     cdef int add_part(self, int start, int stop, int first, int second, int third) except -1:
         """The features of some templates, given three mixes."""
-        cdef uint64_t* seeds = <uint64_t*>self.templates.seeds.data
-        cdef uint64_t* one = self.lanes(first)
-        cdef uint64_t* two = self.lanes(second)
-        cdef uint64_t* three = self.lanes(third)
+        cdef uint64_t* one = self.lanes(first) + start
+        cdef uint64_t* two = self.lanes(second) + start
+        cdef uint64_t* three = self.lanes(third) + start
+        cdef uint64_t mask = self.templates.mask
         cdef int* features = <int*>self.features.add(stop - start)
         cdef int at
-        for at in range(start, stop):
-            features[at - start] = (
-                seeds[at] + one[at] + two[at] + three[at] >> SHIFT & self.templates.mask
-            )
+        for at in range(stop - start):
+            features[at] = one[at] + two[at] + three[at] >> SHIFT & mask
         self.ends.push(self.features.size)
         if self.weights != NULL:
             for at in range(stop - start):

@@ -192,9 +192,16 @@ cdef class Table:
                 self.set(parent, split)
                 agenda.push(production.parent)
             production += 1
-        if self.rules.by_left.start(symbol) == self.rules.by_left.start(symbol + 1):
-            return 0
-        onward = self.continued.get(symbol, split, 0) or self.find_onward(symbol, split)
+        # What a left child leads to depends on where it ends and not on where it starts.
+        cdef bint many = self.rules.by_left.start(symbol + 1) - self.rules.by_left.start(symbol) > 8
+        cdef Py_ssize_t kept = self.onward.size
+        onward = self.continued.get(symbol, split, 0) if many else 0
+        if not onward:
+            onward = self.find_onward(symbol, split)
+            if many:
+                self.continued.put(symbol, split, 0, onward)
+            else:
+                self.onward.size = kept  # read once, below
         while self.onward.ints()[onward]:
             right = self.onward.ints()[onward]
             parent = self.open(self.onward.ints()[onward + 1], start)
@@ -204,8 +211,8 @@ cdef class Table:
             self.work += 1
         return 0
 
-    cdef int find_onward(self, int symbol, int split) except -1:
-        """What a left child leads to depends on where it ends and not on where it starts."""
+    cdef inline int find_onward(self, int symbol, int split) except -1:
+        """List the right children and parents, and give the place of the list."""
         cdef Production* production = self.rules.by_left.start(symbol)
         cdef Production* stop = self.rules.by_left.start(symbol + 1)
         cdef int* row = self.row_at(split)
@@ -216,7 +223,7 @@ cdef class Table:
                 self.onward.push(production.parent)
             production += 1
         self.onward.push(0)
-        return self.continued.put(symbol, split, 0, place)
+        return place
 
     cdef inline int open(self, int symbol, int start) except -1:
         """The entry, which is made if it is new."""

@@ -14,6 +14,7 @@ from jcky.ranking.chunks import PREDICATES, Chunk, Chunker
 
 _CASES = sorted("がをにとは")
 _NO_CHUNK = Chunk()
+_NO_CHUNKS = _NO_CHUNK * 2
 
 # Counts as clues tell them apart.
 _FEW = ("0", "1", "2")
@@ -106,21 +107,22 @@ class SentenceClues:
         inner, later = (1 << end) - (1 << start), self.places[right]
         few, alike, same_kind = self._few, _likeness(ours, theirs), self._kinds[theirs.kind]
         subject_before = self._subjects & (1 << self._earlier[left]) - 1
+        # Keywords would take three times as long.
         return Between(
-            distance=self._bucket[end - start] + ("" if dependent < head else " back"),
-            commas=few[(self._commas & inner).bit_count()],
-            topics=few[(self._particles["は"] & inner).bit_count()],
-            predicates=few[(self._predicates & inner).bit_count()],
-            same_particle=few[(self._particles[ours.particle] & inner).bit_count()],
-            same_kind=few[(same_kind & inner).bit_count()],
-            alike=str(alike),
-            overlap=_FEW[min(len(set(ours.word).intersection(theirs.word)), 2)],
-            rival=str(self._has_rival(ours, alike, start, end)),
-            remaining=self._bucket[len(self._row) - later],
-            later_kind=few[(same_kind >> later).bit_count()],
-            subjects=f"{subject_before > 0} {self._subjects >> end > 0}",
-            length=self._length,
-            cases=self._cases(inner) if inner else "",
+            self._bucket[end - start] + ("" if dependent < head else " back"),  # distance
+            few[(self._commas & inner).bit_count()],  # commas
+            few[(self._particles["は"] & inner).bit_count()],  # topics
+            few[(self._predicates & inner).bit_count()],  # predicates
+            few[(self._particles[ours.particle] & inner).bit_count()],  # same_particle
+            few[(same_kind & inner).bit_count()],  # same_kind
+            str(alike),  # alike
+            _FEW[min(len(set(ours.word).intersection(theirs.word)), 2)],  # overlap
+            str(self._has_rival(ours, alike, start, end)) if inner else "False",  # rival
+            self._bucket[len(self._row) - later],  # remaining
+            few[(same_kind >> later).bit_count()],  # later_kind
+            f"{subject_before > 0} {self._subjects >> end > 0}",  # subjects
+            self._length,  # length
+            self._cases(inner) if inner else "",  # cases
         )
 
     def reach(self, start: int, end: int) -> tuple[str, ...]:
@@ -142,16 +144,16 @@ class SentenceClues:
         outer, ours, theirs = padded[first - 1], padded[first], padded[stop]
         held = (1 << stop - 1) - (1 << first) if stop - first > 1 else 0
         reach = Reach(
-            width=self._bucket[stop - first],
-            outside=outer.ending,
-            parallel=f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",
-            inside=ours.ending if held else "",
-            holds=f"{self._particles['は'] & held > 0} {self._particles['が'] & held > 0}",
-            held_commas=few[(self._commas & held).bit_count()],
-            held_predicates=few[(self._predicates & held).bit_count()],
-            held_cases=self._cases(held) if held else "",
+            self._bucket[stop - first],  # width
+            outer.ending,  # outside
+            f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",  # parallel
+            ours.ending if held else "",  # inside
+            f"{self._particles['は'] & held > 0} {self._particles['が'] & held > 0}",  # holds
+            few[(self._commas & held).bit_count()],  # held_commas
+            few[(self._predicates & held).bit_count()],  # held_predicates
+            self._cases(held) if held else "",  # held_cases
         )
-        return reach + outer + (ours + padded[stop - 2] if held else _NO_CHUNK * 2)
+        return reach + outer + (ours + padded[stop - 2] if held else _NO_CHUNKS)
 
     def _has_rival(self, dependent: Chunk, alike: int, start: int, end: int) -> bool:
         for chunk in self._row[start:end]:  # noqa: SIM110 - any() takes twice as long here

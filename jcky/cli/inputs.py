@@ -9,6 +9,7 @@ from typing import BinaryIO, NamedTuple
 from jcky.cli import console
 from jcky.errors import InputError, JckyError, Location
 from jcky.files.reading import decode_argument, open_bytes, read_batches, read_lines, whole_lines
+from jcky.files.streams import ending
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure, Origin
 from jcky.render.terminal.cells import counted
@@ -83,9 +84,13 @@ class Inputs:
                     f"{argument} is read as a sentence. "
                     "A file of sentences goes after -i, and a grammar after -g."
                 )
-        for name in () if self.has_records else self.files:
-            if option := _OPTION_FOR.get(os.path.splitext(name.lower().removesuffix(".gz"))[1]):
+        given = "--column" if self.column is not None else "--field" * self.has_records
+        for name in self.files:
+            option = _OPTION_FOR.get(ending(name))
+            if option and not given:
                 yield f"{name} is read as one sentence a line. To parse its text, give {option}."
+            elif option and not option.startswith(given):
+                yield f"Going by its name, {name} needs {option}, not {given}."
 
     def _sentences(self, encoding: str | None) -> Iterator[Sentence]:
         for argument in self.arguments:

@@ -240,7 +240,11 @@ def input_options(callback: Callback) -> Callback:
             help="Read one sentence a line from FILE; - is standard input.",
         ),
         split_option,
-        click.option("--column", metavar="NAME", help="Read this column of a CSV or TSV file."),
+        click.option(
+            "--column",
+            metavar="NAME",
+            help="Read this column of a CSV or TSV file; with no header, give its number.",
+        ),
         click.option("--field", metavar="KEY", help="Read this key of a JSON Lines file."),
         click.option("--id", metavar="NAME", help="Copy this column or key to JSON and CoNLL-U."),
     )

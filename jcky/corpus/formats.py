@@ -1,6 +1,6 @@
 """Telling a corpus file's format by its first lines."""
 
-import os
+import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -11,6 +11,7 @@ from jcky.corpus.eos_reader import BUNSETSU, eos_blocks, read_eos, word_of
 from jcky.corpus.gold import Block, GoldSentence, Lines
 from jcky.corpus.penn_reader import COMMENT, penn_blocks, read_penn
 from jcky.errors import InputError, Location
+from jcky.files.streams import ending
 
 
 class Format(NamedTuple):
@@ -52,7 +53,7 @@ _ROWS_TO_TELL_CSV = 3
 
 
 def format_by_name(name: str) -> Format | None:
-    return _ENDINGS.get(_ending(name))
+    return _ENDINGS.get(ending(name))
 
 
 def tell_format(name: str, first: Sequence[str]) -> Format | None:
@@ -87,19 +88,23 @@ def _other_format(name: str, lines: Sequence[str]) -> str | None:
     for other, pattern in _OTHER_LINES.items():
         if _mostly(re.compile(pattern).match, [line[:1000] for line in lines]):
             return other
-    if _ending(name) in _OTHER_ENDINGS:
-        return f"a {_ending(name)} file"
+    if ending(name) in _OTHER_ENDINGS:
+        return f"a {ending(name)} file"
     tabs = Counter(line.strip().count("\t") for line in lines)  # between words, they would vary
     if any(count and 2 * rows > len(lines) for count, rows in tabs.items()):
         return "a table"
-    commas = {len(re.findall(r",(?! )", re.sub(r'"[^"]*"', "", line))) for line in lines}
-    has_header = len(lines) >= _ROWS_TO_TELL_CSV and re.fullmatch(r'[\w ",]+', lines[0])
-    return "CSV" if has_header and len(commas) == 1 and commas != {0} else None
+    if lines.count("EOS") > 1 or lines[-1:] == ["EOS"]:
+        return "an analyser's output in a layout of its own"
+    return "CSV" if _is_csv(lines) else None
+
+
+def _is_csv(lines: Sequence[str]) -> bool:
+    """A header and rows of as many cells. In prose, a space follows each comma."""
+    rows = csv.reader(re.sub(", |[\0\r]", " ", line[:500]) for line in lines)
+    widths = [len(row) for row in rows]
+    has_header = len(widths) >= _ROWS_TO_TELL_CSV and re.fullmatch(r'[\w ",]+', lines[0])
+    return bool(has_header) and len(set(widths)) == 1 and widths[0] > 1
 
 
 def _mostly(holds: Callable[[str], object], lines: Sequence[str]) -> bool:
     return 2 * sum(bool(holds(line)) for line in lines) > len(lines)
-
-
-def _ending(name: str) -> str:
-    return os.path.splitext(name.lower().removesuffix(".gz"))[1]

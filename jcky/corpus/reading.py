@@ -11,6 +11,7 @@ from jcky.corpus.formats import Format, format_by_name, tell_format
 from jcky.corpus.gold import Block, GoldSentence, Lines
 from jcky.errors import InputError, Location
 from jcky.files.reading import Piece, open_bytes, read_pieces, whole_lines
+from jcky.files.streams import ending
 from jcky.limits import LONGEST_LINE
 from jcky.text.aozora import body
 from jcky.text.characters import check_readable, is_blank
@@ -90,7 +91,7 @@ def _files(folder: str) -> Iterator[str]:
 
 
 def _is_text_file(name: str) -> bool:
-    return os.path.splitext(name.lower().removesuffix(".gz"))[1] in ("", ".txt", ".text", ".org")
+    return ending(name) in ("", ".txt", ".text", ".org")
 
 
 def _read_file(name: str, encoding: str | None, split: bool) -> Corpus:

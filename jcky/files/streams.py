@@ -1,6 +1,7 @@
 """The bytes of a file or a pipe as they arrive, unpacked if they are gzip."""
 
 import io
+import os
 from collections.abc import Iterator
 from itertools import chain, islice
 from typing import BinaryIO
@@ -17,6 +18,11 @@ _PACKED = {
     b"\xfd7zXZ\0": "xz",
     b"\x28\xb5\x2f\xfd": "zstd",
     b"PK\x03\x04": "zip",
+}
+_OFFICE = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_SAVE_AS = {
+    **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods"), "CSV"),
+    **dict.fromkeys((".docx", ".doc", ".odt"), "plain text"),
 }
 
 
@@ -74,7 +80,14 @@ def _gunzipped(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
         raise damaged
 
 
+def ending(name: str) -> str:
+    """That of what the file holds: `.csv` for `A.CSV.gz`."""
+    return os.path.splitext(name.lower().removesuffix(".gz"))[1]
+
+
 def refuse_packed(head: bytes, name: str) -> None:
+    if head.startswith(_OFFICE) and (kind := _SAVE_AS.get(ending(name))):
+        raise InputError(f"jcky cannot read this format. Save the file as {kind}.", Location(name))
     for mark, packer in _PACKED.items():
         if head.startswith(mark):
             raise InputError(f"The file is packed with {packer}. Unpack it first.", Location(name))

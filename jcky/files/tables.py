@@ -1,6 +1,7 @@
 """Text from one column of a CSV or TSV table, as it arrives."""
 
 import csv
+import re
 import unicodedata
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -21,12 +22,18 @@ _BAD_QUOTES = 'A quoted cell is not closed. Close it, and write "" for each " in
 def read_table(
     lines: Iterable[Line], file: str, column: str, id_column: str | None
 ) -> Iterator[Record]:
-    """The header is the first row that has `column`, and its delimiter is the table's."""
+    """The header is the first row that has `column`, and its delimiter is the table's.
+
+    A table with no header has its columns numbered from 1.
+    """
     lines = iter(lines)
-    if (header := _find_header(lines, file, column)) is None:
+    first = _next_line(lines)
+    if first and (header := _numbered(first[0], column)):
+        lines = chain(first, lines)
+    elif (header := _find_header(chain(first, lines), column)) is None:
         return
-    if len(header.names) == 1:  # or it is a title that happens to be the column's name
-        first = list(islice((line for line in lines if not is_blank(line[1])), 1))
+    elif len(header.names) == 1:  # or it is a title that happens to be the column's name
+        first = _next_line(lines)
         better = _header_ending(first, column)
         header, lines = (better, lines) if better else (header, chain(first, lines))
     text_at = header.place(column, file)
@@ -41,7 +48,7 @@ def read_table(
         if text_at < len(cells) and all(map(is_blank, cells[len(header.names) :])):
             yield Record(number, cells[text_at].strip(" "), identifier)
         else:
-            problem = f"The header has {len(header.names)} columns, and this row has {len(cells)}."
+            problem = f"The table has {len(header.names)} columns, and this row has {len(cells)}."
             advice = f" Put a cell that has {header.delimiter!r} in double quotes."
             yield Record(number, line, identifier, problem + advice * (text_at < len(cells)))
 
@@ -70,7 +77,23 @@ class _Header(NamedTuple):
         raise InputError(f"No column is named {name!r}.{choices('Columns', name, names)}", location)
 
 
-def _find_header(lines: Iterator[Line], file: str, column: str) -> _Header | None:
+def _next_line(lines: Iterator[Line]) -> list[Line]:
+    """The next that is not blank, if there is one."""
+    return list(islice((line for line in lines if not is_blank(line[1])), 1))
+
+
+def _numbered(first: Line, column: str) -> _Header | None:
+    """The header that a table lacks, if `column` is a number that its first row reaches."""
+    number, line = first
+    unquoted = re.sub(r'"[^"]*"?', "", line)
+    delimiter = next((each for each in "\t,;" if each in unquoted), _NO_DELIMITER)
+    cells = unquoted.split(delimiter)
+    names = [str(at) for at in range(1, len(cells) + 1)]
+    is_header = column in cells and re.fullmatch(r"[\d\t,;]+", line)  # as pandas numbers them
+    return _Header(number, delimiter, names) if column in names and not is_header else None
+
+
+def _find_header(lines: Iterator[Line], column: str) -> _Header | None:
     """None if the file is empty."""
     seen: list[Line] = []
     for line in islice((line for line in lines if not is_blank(line[1])), _MOST_TITLE_LINES):

@@ -233,6 +233,8 @@ def test_a_folder_of_plain_text(write, tmp_path):
         '<?xml version="1.0"?>\n<s id="1">犬が走る</s>\n',
         "[S [N 犬] が [V 走る]]\n",
         "id,text\n1,犬が走る\n2,猫\n",
+        'id,text,n\n1,"犬が\n走る",5\n2,猫,3\n',
+        "犬が---D\n  水を-D\n  飲む。\nEOS\n",
     ],
 )
 def test_an_unknown_format_is_not_taken_for_sentences(write, content):

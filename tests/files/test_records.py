@@ -42,6 +42,11 @@ def test_a_table_reads_alike_however_it_was_saved(encoding, delimiter, title):
         ("Text,text\n犬,猫", "text", ["猫"]),
         ("n,本文\n1,猫\nn,本文\n2,犬,,", "本文", ["猫", "犬"]),
         ("", "本文", []),
+        ("1\t雨だ, 帰る\n2\t犬", "2", ["雨だ, 帰る", "犬"]),
+        ('猫,1\n"犬,\n鳥",2', "1", ["猫", "犬,\n鳥"]),
+        ('a,"猫,\n犬"\nb,鳥', "2", ["猫,\n犬", "鳥"]),
+        (",0,1\n0,猫,犬", "1", ["犬"]),
+        ("n,2020\n1,猫", "2020", ["猫"]),
     ],
 )
 def test_other_shapes_of_table(text, column, wanted):

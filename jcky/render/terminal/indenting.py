@@ -50,7 +50,7 @@ class _Writer:
     def _children(
         self, node: Tree, indent: int, closing: int
     ) -> Iterator[tuple[Tree | Leaf, int, bool, int]]:
-        branches = not all(map(_is_word, node.children[1:]))
+        branches = _is_word(node.children[0]) or not all(map(_is_word, node.children[1:]))
         inner = min(indent + _STEP * branches, self._view.width // 2)
         for at, child in enumerate(node.children, 1):
             yield child, inner, at > 1, (closing + 1) * (at == len(node.children))

@@ -22,6 +22,11 @@ def test_a_wide_bracket_is_indented_by_its_structure():
     ]
 
 
+def test_words_that_overflow_stand_inside_their_phrase():
+    tree = parser_for("S -> A A A\nA -> 'aaaaaa'").parse(["aaaaaa"] * 3).best()
+    assert bracket_lines(tree, View(width=25)) == ["[S [A aaaaaa] [A aaaaaa]", "  [A aaaaaa]]"]
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_every_line_fits_and_the_lines_are_still_the_bracket(seed):
     rng = random.Random(seed)

@@ -22,7 +22,7 @@ def test_results_can_be_joined_back_and_a_bad_record_stops_nothing(command, writ
         (2, "1", False), (2, "1", False), (3, "2", True), (4, "3", False),
     ]  # fmt: skip
     assert records(done)[-1]["text"] == "本を,読む。"
-    assert done.returncode == 2 and done.stderr.startswith(f"Error: {path}:3: The header has 2")
+    assert done.returncode == 2 and done.stderr.startswith(f"Error: {path}:3: The table has 2")
 
 
 def test_conllu_numbers_sentences_and_names_their_records():
@@ -47,6 +47,13 @@ def test_a_table_or_json_lines_read_as_text_gets_a_hint(write):
     done = run("tokenize", "-i", write("reviews.csv", CSV), "-i", write("reviews.JSONL", JSONL))
     table, lines = done.stderr.splitlines()
     assert table.endswith("give --column NAME.") and lines.endswith("give --field KEY.")
+    done = run("tokenize", "-i", write("reviews.jsonl", JSONL), "--column", "text")
+    assert "reviews.jsonl needs --field KEY, not --column." in done.stderr
+
+
+def test_a_workbook_is_not_called_an_archive(write):
+    done = run("tokenize", "-i", write("reviews.xlsx", b"PK\x03\x04\x14\0"), "--column", "text")
+    assert done.returncode == 2 and done.stderr.endswith("Save the file as CSV.\n")
 
 
 @pytest.mark.parametrize(

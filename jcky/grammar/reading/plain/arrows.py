@@ -90,7 +90,9 @@ def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
 def _split_at_arrow(line: str, location: Location) -> tuple[Category, str]:
     if line.startswith("%"):
         raise GrammarError(
-            f"'{line}' is no directive. There are `%start S` and `%syntax NAME`.", location
+            f"'{line}' is no directive. There are `%start S` and `%syntax NAME`. "
+            "Start a comment with #.",
+            location,
         )
     if name := _NAME_WITH_FEATURES.match(line):  # they may have arrows in them
         category, end = read_features(name[0], line, name.end(), location)

@@ -26,6 +26,8 @@ _Row = tuple[list[str], Location]
 def read_columns(text: str, file: str, syntax: str, *, arrows: bool = False) -> Draft | None:
     """None if the file does not look so. With `arrows`, one follows each category after all."""
     rows = list(_rows(text, file))
+    if syntax != "columns" and all(len(row) > 2 and _is_decimal(row[1]) for row, _ in rows):
+        rows = [([row[1], row[0], *row[2:]], location) for row, location in rows]  # NP 0.6 cats
     check_size(len(rows), Location(file))
     is_named = syntax != "text"
     syntax = _guess(rows[1:], arrows) if syntax == "text" else syntax
@@ -43,6 +45,10 @@ def read_columns(text: str, file: str, syntax: str, *, arrows: bool = False) -> 
         return None
     draft = as_in_a_course(Draft(file, rules, syntax=syntax))
     return with_header(draft, " ".join(rows[0][0]), rows[0][1]) if has_header else draft
+
+
+def _is_decimal(field: str) -> bool:
+    return "." in field and bool(_WEIGHT.fullmatch(field))
 
 
 def _rows(text: str, file: str) -> Iterator[_Row]:

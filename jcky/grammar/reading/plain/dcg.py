@@ -16,7 +16,8 @@ _MAX_ALTERNATIVES = 10_000  # of one clause, with its parentheses multiplied out
 _AFTER_ARGUMENT = (("mark", ","), ("mark", ")"))
 _TOKEN = re.compile(
     r"""(?P<space>\s+|%.*|/\*[\s\S]*?\*/)
-      | (?P<quoted>'(?:[^'\\\n]|\\.|'')*'|"(?:[^"\\\n]|\\.)*")
+      | (?P<quoted>'(?:[^'\\\n]|\\.|'')*')
+      | (?P<string>"(?:[^"\\\n]|\\.)*")
       | (?P<variable>[A-Z_]\w*)
       | (?P<atom>\d+\.\d+|\w+)
       | (?P<end>\.(?=[\s%]|\Z))
@@ -45,7 +46,10 @@ def read_dcg(text: str, file: str) -> Draft:
                     "left out, so they block no parse."
                 )
                 doubts.setdefault("argument", Doubt(clause.left_out, message))
-        elif tokens[0].text != ":-":  # a directive says nothing about the language
+        elif tokens[0].text not in (
+            ":-",
+            "?",
+        ):  # a directive or a query says nothing about the language
             message = "Clauses without --> are Prolog and not rules, and are skipped."
             doubts.setdefault("clause", Doubt(tokens[0].location, message))
     names = [rule.lhs.name for rule in rules]
@@ -65,7 +69,7 @@ def _clauses(text: str, file: str) -> Iterator[list[_Token]]:
     tokens, line = [], 1
     for found in _TOKEN.finditer(text):
         kind, written = found.lastgroup or "", found[0]
-        if kind == "quoted":
+        if kind in ("quoted", "string"):
             written = re.sub(r"\\(.)|'(')", lambda each: each[1] or each[2], written[1:-1])
         if kind != "space":
             tokens.append(_Token(kind, written, Location(file, line)))
@@ -132,6 +136,8 @@ class _Clause:
             return bodies
         if self._skip("["):
             return [tuple(self._words())]
+        if self._next.kind == "string":
+            return [tuple(map(Word, self._take().text.split()))]
         if self._next.kind == "mark" and self._next.text in "{!\\":
             what = {"{": "A goal in braces", "!": "A cut"}.get(self._next.text, "A negation")
             raise GrammarError(

@@ -22,10 +22,13 @@ def read_plain(text: str, file: str, syntax: str) -> Draft:
         return draft
     from jcky.grammar.reading.plain.arrows import read_arrows
     from jcky.grammar.reading.plain.columns import read_columns
+    from jcky.grammar.reading.plain.dialects import without_habits
     from jcky.grammar.reading.plain.weights import with_bare_weights
 
     if syntax == "arrows":
         return read_arrows(text, file)
+    if syntax != "columns":
+        text = without_habits(text)
     if (syntax == "columns" or not _has_arrows(text)) and (
         draft := read_columns(text, file, syntax)
     ):

@@ -70,3 +70,11 @@ def test_trees_in_arguments_and_other_clauses_are_left_out_with_a_warning():
 def test_errors(write, clause, message):
     with pytest.raises(jcky.GrammarError, match=f"g.pl:2: .*{message}"):
         jcky.load_grammar(write("g.pl", f"s --> n.\n{clause}\n"))
+
+
+def test_a_string_is_words_and_a_query_is_passed_over():
+    grammar = jcky.read_grammar('s --> [we], "give up".\n?- phrase(s, X).', syntax="dcg")
+    assert ([str(rule) for rule in grammar.rules], grammar.doubts) == (
+        ["s -> 'we' 'give' 'up'"],
+        (),
+    )

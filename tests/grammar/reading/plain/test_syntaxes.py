@@ -35,6 +35,8 @@ def rules(text, **options):
         "{2}\t{0}\t{1}  # a comment",
         "{0}\t{1}\t{2}",
         "{0} {1} {2}",
+        "{0} -> {1}; {2}",
+        "{0} -> {1}, {2}",
     ],
 )
 def test_weights_without_brackets(write, form, header):
@@ -42,6 +44,31 @@ def test_weights_without_brackets(write, form, header):
     result = jcky.Parser(path).parse("cats sleep")
     assert [str(tree) for tree in result.trees()] == ["[S [NP cats] [VP sleep]]"]
     assert result.weight == pytest.approx(0.6)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "{3}. {0} -> {1} {2}",
+        "({3}) {0} → {1} [{2}]",
+        "// rule {3}\n{0} -> {1} [{2}];",
+        "{0} -> {1} {2} .",
+        "{0} = {1} {2}",
+        "{2} {0} : {1}",
+        "{0} => {1} [{2}]",
+        "{0} ||| {1} ||| {2}",
+        "{0} -> {2} {1}",
+        "{0} {2} {1}",
+        "{0} -> {1} {4:.0%}",
+    ],
+)
+def test_a_habit_of_every_rule_is_read_as_meant(form):
+    lines = (
+        form.format(lhs, rhs, float(weight), at, float(weight))
+        for at, (lhs, rhs, weight) in enumerate(RULES, 1)
+    )
+    expected = ["S -> NP VP 1", "NP -> 'cats' 0.6", "NP -> 'dogs' 0.4", "VP -> 'sleep' 1"]
+    assert rules("\n".join(lines)) == expected
 
 
 def test_a_gr_file_starts_at_its_root_and_has_marks_as_words(write):
@@ -66,6 +93,16 @@ def test_a_gr_file_starts_at_its_root_and_has_marks_as_words(write):
         ("V -> don't | can't", ['V -> "don\'t" 1', 'V -> "can\'t" 1']),
         ("s --> a s | b .", ["s -> 'a' s 1", "s -> 'b' '.' 1"]),
         ("# Brackets.\nS --> [ S ] | a.", ["S -> '[' S ']' 1", "S -> 'a.' 1"]),
+        ("S -> A ;\nA -> a ;\nA -> b", ["S -> A ';' 1", "A -> 'a' ';' 1", "A -> 'b' 1"]),
+        ("3 S -> a\n2 S -> b\n1 S -> c", ["S -> 'a' 3", "S -> 'b' 2", "S -> 'c' 1"]),
+        (
+            "S -> A 0.2 | A A 0.8\nA -> a | b",
+            ["S -> A 0.2", "S -> A A 0.8", "A -> 'a' 1", "A -> 'b' 1"],
+        ),
+        (
+            "<a b> ::= <c d>\n<c d> ::= x\n<c d> ::= y",
+            ["<a_b> -> <c_d> 1", "<c_d> -> 'x' 1", "<c_d> -> 'y' 1"],
+        ),
         ("like ::= a", ["like -> 'a' 1"]),
     ],
 )
@@ -79,6 +116,8 @@ def test_the_contents_decide(text, expected):
         ("S -> A 2\nA -> a 3", "words", "weight-last", [1, 1]),
         ("S -> python 3.10 | python 3.11", "words", "weight-last", [1, 1]),
         ("S -> a ; 0.6\nS -> b", "words", "weight-last", [1, 1]),
+        ("S -> A A 9 | A 2\nA -> a 7 | b 4", "weights", "arrows", [9, 2, 7, 4]),
+        ("S -> 2 S 3 | 3 S 2 | 2 3 | 3 2", "words", "weight-last", [1, 1, 1, 1]),
         ("S -> a 0.6\nS -> b 0.6", "weights", "arrows", [0.6, 0.6]),
     ],
 )

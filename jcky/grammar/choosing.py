@@ -54,7 +54,7 @@ def warn_of_unlearnt(grammar: Grammar, segmenter: Segmenter) -> None:
     """Only MeCab learns the words of `like`, and only when it is asked for by name."""
     for new in grammar.like:
         if not any(
-            t.base == new.word and t.pos and not t.unknown for t in segmenter.segment(new.word)
+            new.is_spelt(t.base) and t.pos and not t.unknown for t in segmenter.segment(new.word)
         ):
             warnings.warn(
                 f"{new.location}: The segmenter '{segmenter.name}' has not learnt {new.word}. "

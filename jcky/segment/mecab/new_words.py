@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from jcky.errors import SegmenterError
-from jcky.segment.analogy import Analogy
+from jcky.segment.analogy import HELPERS, Analogy
 from jcky.segment.mecab.dictionaries import Dictionary, Entry, join_fields, split_fields
 from jcky.segment.mecab.ipadic import ipadic_tokens
 from jcky.segment.mecab.lookup import Lookup
@@ -26,7 +26,7 @@ _RIVAL, _RIVAL_CONJUGATION = 1000, 4000
 # The user has said that the word exists, so it is as likely as a common one, whatever its model.
 _COST = 3000
 
-_KURU = ("カ行変格", "くる")
+_IRREGULAR = ("する", "ずる", "くる")  # of サ行変格 and カ行変格: the stem changes too
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
@@ -46,15 +46,16 @@ def _entries(analogy: Analogy, system: Dictionary) -> Iterator[Entry]:
             f"'{analogy.word}' has a space, and MeCab always cuts there. List it under `lexicon`.",
             analogy.location,
         )
-    model = _reading(analogy, system)
-    ending = _ending(model.token)
-    old, new = analogy.model.removesuffix(ending), analogy.word.removesuffix(ending)
-    if not old:
+    analogy = _without_helper(analogy, system)
+    if analogy.model in _IRREGULAR or (analogy.model == "来る" and "来" not in analogy.word):
         raise SegmenterError(
             f"{analogy.model} has no stem to replace. Name a longer word. A noun that takes する "
             "is added as a noun: `朝活: 勉強`.",
             analogy.location,
         )
+    model = _reading(analogy, system)
+    ending = _ending(model.token)
+    old, new = analogy.model.removesuffix(ending), analogy.word.removesuffix(ending)
     if not _can_follow(analogy, model):
         raise SegmenterError(
             f"{analogy.word} cannot conjugate as {analogy.model} does, which needs a stem and "
@@ -69,11 +70,36 @@ def _entries(analogy: Analogy, system: Dictionary) -> Iterator[Entry]:
             if _lexeme(form) == _lexeme(model) and form.token.base.startswith(old)
             if form.token.conj_type == model.token.conj_type or form.token.base != analogy.model
         ]
+        _check_conjugates(analogy, forms)
     saving = max(int(model.entry.cost) - _COST, 0)
     for entry, token in forms:
         surface, base = (new + each.removeprefix(old) for each in (entry.surface, token.base))
         features = _features(entry, system, analogy.word, surface, base)
         yield Entry(surface, entry.left, entry.right, str(int(entry.cost) - saving), features)
+
+
+def _without_helper(analogy: Analogy, system: Dictionary) -> Analogy:
+    """`朝活する: 勉強する` adds 朝活, since する is a token of its own. So is the だ of 静かだ."""
+    word, model = analogy.word, analogy.model
+    if any(form.token.base == model for form in _forms(system, model, 0)):
+        return analogy
+    for helper in HELPERS:
+        if word[1:].endswith(helper) and model[1:].endswith(helper):
+            return analogy._replace(
+                word=word.removesuffix(helper), model=model.removesuffix(helper)
+            )
+    return analogy
+
+
+def _check_conjugates(analogy: Analogy, forms: Sequence[_Form]) -> None:
+    """いい has its other forms from よい, so a word like it would get none."""
+    is_content = forms[0].token.pos.startswith(("動詞", "形容詞"))
+    if is_content and not any(form.token.conj_form.startswith("仮定形") for form in forms):
+        raise SegmenterError(
+            f"{analogy.model} is irregular, and would not give {analogy.word} all its forms. "
+            "Name a regular word, such as 高い, 走る or 食べる.",
+            analogy.location,
+        )
 
 
 def _reading(analogy: Analogy, system: Dictionary) -> _Form:
@@ -125,9 +151,8 @@ def _ending(token: Token) -> str:
     """The part of the dictionary form that conjugates."""
     if not token.conj_type:
         return ""
-    kind, last_two = token.conj_type, token.base[-2:]
-    is_irregular = ("サ行" in kind and last_two in ("する", "ずる")) or (kind, last_two) == _KURU
-    return last_two if is_irregular else last_two[-1]
+    is_irregular = "変格" in token.conj_type and token.base.endswith(_IRREGULAR)
+    return token.base[-2:] if is_irregular else token.base[-1]
 
 
 def _can_follow(analogy: Analogy, model: _Form) -> bool:
@@ -154,10 +179,14 @@ def _unknown(analogy: Analogy, near: Sequence[_Form], system: Dictionary) -> Seg
     if near and near[0].token.base == model:
         return _choice(f"No reading of {model} has these tags.", analogy, near)
     message = f"The model word {model} is not a word of the dictionary in its dictionary form."
+    if any(form.token.base == analogy.word for form in _forms(system, analogy.word, 0)):
+        message += f" If it is the new word, it comes first: `{model}: {analogy.word}`."
     # A conjugated word starts with a form of its verb, and a compound ends with its head.
     is_conjugated = "ぁ" <= model[-1] <= "ん"
     parts = [model[:-cut] if is_conjugated else model[cut:] for cut in range(1, len(model))]
     near = next(filter(None, (near, *(_forms(system, part, 0) for part in parts))), ())
+    near = [form for form in near if _can_follow(analogy, form)]
+    near = [form for form in near if form.token.conj_type or not is_conjugated]
     if not near:
         return SegmenterError(
             f"{message} Name one that `jcky tokenize` shows as one known token, such as 走る, "

@@ -5,6 +5,7 @@ import pytest
 
 import jcky
 from jcky import GrammarWarning, SegmenterError
+from jcky.grammar.writing import yaml_lines
 from tests.support import run
 
 GRAMMAR = """
@@ -80,6 +81,10 @@ def test_each_reading_that_an_error_lists_can_be_chosen(model):
         ("朝活する: {word: する, type: サ行変格}", "no stem"),
         ("バズる: xyzzy", "not a word of the dictionary"),
         ("バズる: {word: 走る, pos: 名詞}", "No reading of 走る"),
+        ("朝活する: する", "no stem"),
+        ("ポチくる: 来る", "no stem"),
+        ("メロい: いい", "いい is irregular"),
+        ("走る: バズる", "it comes first: `バズる: 走る`"),
         ("New York: 東京", "has a space"),
     ],
 )
@@ -103,3 +108,24 @@ def test_the_commands_use_the_new_words(tmp_path):
     compared = run("compare", "-g", path, "-s", "unidic", "-s", "script", "バズった")
     assert "バズっ" in compared.stdout
     assert "'script' has not learnt" in compared.stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "text", "pos"),
+    [
+        ("推し事する: 勉強する", "推し事した", "名詞-普通名詞-サ変可能"),
+        ("ふわとろだ: 静かだ", "ふわとろな卵", "形状詞-一般"),
+        ("ふわとろな: 静かな", "ふわとろだ", "形状詞-一般"),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_both_words_may_be_cited_with_suru_or_the_copula(line, text, pos):
+    first = like(line).tokenize(text)[0]
+    assert (first.surface, first.pos) == (line.partition(":")[0].rstrip("するだな"), pos)
+
+
+def test_a_new_word_joins_the_lists_that_have_its_model():
+    text = "rules: {S: N が 寝る}\nlexicon: {N: [猫, 犬]}\nlike: {ぬこ: 猫}"
+    grammar = jcky.read_grammar(text)
+    assert str(jcky.Parser(grammar).parse("ぬこが寝る").best()) == "[S [N ぬこ] が 寝る]"
+    assert jcky.read_grammar("\n".join(yaml_lines(grammar))).rules == grammar.rules

@@ -55,7 +55,7 @@ def _derives_nothing(start: Category, grammar: Grammar) -> GrammarError:
     used = (s.name for rule in grammar.rules for s in rule.rhs if isinstance(s, Category))
     defined = set(grammar.categories)
     if undefined := [name for name in dict.fromkeys(used) if name not in defined]:
-        mend = f"Quote these if they are words, or give them rules: {', '.join(undefined[:10])}."
+        fix = f"Quote these if they are words, or give them rules: {', '.join(undefined[:10])}."
     else:
-        mend = "Give it an alternative that ends in words, and check that its features can agree."
-    return GrammarError(f"{start} derives no sentence. {mend}", location)
+        fix = "Give it an alternative that ends in words, and check that its features can agree."
+    return GrammarError(f"{start} derives no sentence. {fix}", location)

@@ -36,12 +36,12 @@ def multi_token_values(rules: Iterable[Rule], segmenter: Segmenter) -> Iterator[
         if tokens := _pieces(field, value, segmenter):
             words = [token.surface for token in tokens]
             if field != "surface" and tokens[-1].conj_form:
-                mend = f"the sequence [{', '.join(words[:-1])}, {{{field}: {tokens[-1].base}}}]"
+                fix = f"the sequence [{', '.join(words[:-1])}, {{{field}: {tokens[-1].base}}}]"
             else:
-                mend = f"the plain word {value}, or in a sequence {', '.join(words)}"
+                fix = f"the plain word {value}, or in a sequence {', '.join(words)}"
             message = (
                 f"{{{field}: {value}}} is unlikely to match: a pattern describes one token, and "
-                f"{segmenter.name} cuts {' | '.join(words)}. Write {mend}."
+                f"{segmenter.name} cuts {' | '.join(words)}. Write {fix}."
             )
             yield MultiTokenValue(value, message, location)
 

@@ -47,19 +47,21 @@ def unit_graph(grammar: BinaryGrammar) -> list[list[int]]:
 
 def unroll_cycles(grammar: BinaryGrammar) -> tuple[BinaryGrammar, tuple[Cycle, ...]]:
     graph = unit_graph(grammar)
-    knots = [
-        sorted(knot) for knot in components(graph) if len(knot) > 1 or knot[0] in graph[knot[0]]
+    cyclic = [
+        sorted(component)
+        for component in components(graph)
+        if len(component) > 1 or component[0] in graph[component[0]]
     ]
     cycles: dict[frozenset[Category], Cycle] = {}  # twins make one cycle appear twice
-    for knot in sorted(knots):
-        cycle = _describe(knot, graph, grammar)
+    for component in sorted(cyclic):
+        cycle = _describe(component, graph, grammar)
         cycles.setdefault(frozenset(cycle.members), cycle)
-        grammar = _unroll(knot, cycle, grammar)
+        grammar = _unroll(component, cycle, grammar)
     return grammar, tuple(cycles.values())
 
 
-def _describe(knot: list[int], graph: list[list[int]], grammar: BinaryGrammar) -> Cycle:
-    labels = {symbol: grammar.nonterminals[symbol].label for symbol in knot}
+def _describe(component: list[int], graph: list[list[int]], grammar: BinaryGrammar) -> Cycle:
+    labels = {symbol: grammar.nonterminals[symbol].label for symbol in component}
     categories = {symbol: label for symbol, label in labels.items() if isinstance(label, Category)}
     path = shortest_cycle(graph, next(iter(categories)))
     source = next(
@@ -75,13 +77,13 @@ def _describe(knot: list[int], graph: list[list[int]], grammar: BinaryGrammar) -
     )
 
 
-def _unroll(knot: list[int], cycle: Cycle, grammar: BinaryGrammar) -> BinaryGrammar:
+def _unroll(component: list[int], cycle: Cycle, grammar: BinaryGrammar) -> BinaryGrammar:
     nonterminals = list(grammar.nonterminals)
-    own: dict[int, list[Production]] = {symbol: [] for symbol in knot}
+    own: dict[int, list[Production]] = {symbol: [] for symbol in component}
     others: list[Production] = []
     for production in grammar.productions:
         own.get(production.parent, others).append(production)
-    copies: dict[tuple[int, frozenset[int]], int] = {(s, frozenset()): s for s in knot}
+    copies: dict[tuple[int, frozenset[int]], int] = {(s, frozenset()): s for s in component}
     agenda = list(copies)
 
     def copy(symbol: int, above: frozenset[int]) -> int:
@@ -98,7 +100,7 @@ def _unroll(knot: list[int], cycle: Cycle, grammar: BinaryGrammar) -> BinaryGram
         work += len(own[symbol]) + len(passed) // 100
         if work > MAX_UNROLLED_RULES + len(grammar.productions):
             raise GrammarError(
-                f"Unit and empty rules form a knot of cycles too large to count through: {cycle}. "
+                f"Unit and empty rules form a group of cycles too large to count through: {cycle}. "
                 f"Unrolling it passes the limit of {MAX_UNROLLED_RULES:,} rules. "
                 "Remove some of the rules that lead back.",
                 cycle.location,

@@ -47,9 +47,9 @@ class _Splicer:
             [number[c] for c in self._spliced(rules) if c in number] for rules in self._own.values()
         ]
         merged = {}
-        for knot in components(graph):  # children first
-            recursive = len(knot) > 1 or knot[0] in graph[knot[0]]
-            for at in knot:
+        for component in components(graph):  # children first
+            recursive = len(component) > 1 or component[0] in graph[component[0]]
+            for at in component:
                 category, rules = categories[at], self._own[categories[at]]
                 if recursive:
                     rules = self._branching_left(category, rules)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from jcky.errors import Location
-from jcky.grammar.model import EPSILON, Category, Doubt, Grammar, Rule
+from jcky.grammar.model import EPSILON, Category, Doubt, Grammar, Rule, Word
+from jcky.grammar.patterns import TEXT_FIELDS, Pattern, Step
 from jcky.grammar.reading.draft import Draft
 from jcky.text.characters import has_japanese
 
@@ -30,6 +31,45 @@ def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Dou
                 )
                 by_line[rule.location] = next(filter(None, messages), "")
         yield from (Doubt(*each) for each in by_line.items() if each[1])
+
+
+def doubts_of_names(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Doubt]:
+    """A pattern's name without `is` is a word. The drafts' names are not yet written out."""
+    names = {
+        named.name
+        for draft in drafts
+        for named in draft.patterns
+        if named.name not in _spelt_words(named.steps)
+    }
+    for draft in drafts if names else ():
+        for named in draft.patterns:
+            for name in sorted(names & _spelt_words(named.steps)):
+                yield _name_as_word(name, named.location)
+        for rule in draft.rules:
+            for name in sorted(names & _bare_words(rule, defined, draft)):
+                yield _name_as_word(name, rule.location or Location(draft.file))
+
+
+def _bare_words(rule: Rule, defined: set[str], draft: Draft) -> set[str]:
+    if rule.is_lexical and isinstance(entry := rule.rhs[0], Pattern):
+        return _spelt_words([*entry.steps, *map(Step, filter(None, (entry.previous, entry.next)))])
+    words = {s.text if isinstance(s, Word) else str(s) for s in rule.rhs} - defined
+    return words & {named.name for named in draft.patterns}  # another file's name may be a word
+
+
+def _spelt_words(steps: Sequence[Step]) -> set[str]:
+    parts = [step.pattern for step in steps]
+    for part in parts:
+        parts += (*part.exclusions, *part.choices)
+    return {v for part in parts for t in part.tests if t.field in TEXT_FIELDS for v in t.values}
+
+
+def _name_as_word(name: str, location: Location) -> Doubt:
+    return Doubt(
+        location,
+        f"'{name}' is read as a word here. For the pattern of that name, write {{is: {name}}}, "
+        "under `lexicon` or `patterns`. If it is a word, rename the pattern.",
+    )
 
 
 def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:

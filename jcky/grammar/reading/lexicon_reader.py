@@ -79,6 +79,11 @@ def read_named_pattern(node: Node) -> tuple[Step, ...]:
 
 def read_analogy(word: Scalar, model: Node) -> Analogy:
     """One line of `like`: `バズる: 走る`, or `バズる: {word: きる, type: 五段}`."""
+    if isinstance(model, List) or re.search(r"\w(?:, |、)\w", word.text):
+        raise GrammarError(
+            "`like` takes one new word a line, and then one known word: `バズる: 走る`.",
+            word.location,
+        )
     choice = {}
     if isinstance(model, Mapping):
         _check_keys(model, ("word", *_CHOOSING_KEYS))
@@ -197,13 +202,13 @@ def _check_keys(node: Mapping, allowed: tuple[str, ...]) -> None:
     for key, value in node.pairs:
         if key.text in allowed:
             continue
-        mend = did_you_mean(key.text, allowed)
+        fix = did_you_mean(key.text, allowed)
         if isinstance(value, Scalar) and not value.text:
-            mend = (
+            fix = (
                 " Put a space after each colon, and several values in brackets: pos: [名詞, 動詞]."
             )
         raise GrammarError(
-            f"'{key.text}' is not a field here.{mend} The fields are: {', '.join(allowed)}.",
+            f"'{key.text}' is not a field here.{fix} The fields are: {', '.join(allowed)}.",
             key.location,
         )
 
@@ -267,19 +272,19 @@ def _tag(field: str, value: Scalar) -> str:
     renamed = _OTHER_NAMES.get(value.text.lower(), "")
     parts = re.split(r"[\s|,]+", value.text)
     if len(parts) > 1 and known.issuperset(parts):
-        mend = f" Put several in brackets: [{', '.join(parts)}]."
+        fix = f" Put several in brackets: [{', '.join(parts)}]."
     elif (stem := value.text.rstrip("-*,")) in known:
-        mend = f" Did you mean '{stem}'? A tag matches all those below it."
+        fix = f" Did you mean '{stem}'? A tag matches all those below it."
     elif not known.isdisjoint(re.findall(r"\w+", renamed)):
-        mend = f" Did you mean '{renamed}'?"
+        fix = f" Did you mean '{renamed}'?"
     elif longer:
-        mend = f" Did you mean '{longer[0]}'?"
+        fix = f" Did you mean '{longer[0]}'?"
     elif other_fields:
-        mend = f" Did you mean `{other_fields[0]}: {value.text}`?"
+        fix = f" Did you mean `{other_fields[0]}: {value.text}`?"
     else:
-        mend = did_you_mean(value.text, sorted(known), cutoff=0.5)  # one of two kanji is wrong
+        fix = did_you_mean(value.text, sorted(known), cutoff=0.5)  # one of two kanji is wrong
     top_level = ", ".join(sorted(tag for tag in known if "-" not in tag))
     raise GrammarError(
-        f"'{value.text}' is not a {kind} of UniDic.{mend or f' Tags start with: {top_level}.'}",
+        f"'{value.text}' is not a {kind} of UniDic.{fix or f' Tags start with: {top_level}.'}",
         value.location,
     )

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
 from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Slashed, Symbol, Word, unslashed
-from jcky.grammar.reading.doubts import doubts_of_drafts, doubts_of_meanings
+from jcky.grammar.reading.doubts import doubts_of_drafts, doubts_of_meanings, doubts_of_names
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.named_patterns import write_out_names
 from jcky.grammar.reading.notation import read_categories
@@ -33,6 +33,7 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
             Location(drafts[0].file),
         )
     check_size(sum(len(draft.rules) for draft in drafts), Location(drafts[0].file))
+    of_names = tuple(doubts_of_names(drafts, defined))
     drafts = [with_relations(draft, defined) for draft in write_out_names(drafts)]
     slashes = None
     if any("/" in category for category in defined):
@@ -40,7 +41,7 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
 
         slashes = Slashes([rule for draft in drafts for rule in draft.rules], defined)
         defined |= slashes.names()
-    resolved = _resolved(drafts, defined)
+    resolved = _with_like_words(_resolved(drafts, defined))
     grammar = _joined(resolved, defined, name, files)
     if any(draft.removals for draft in drafts):
         from jcky.grammar.reading.removing import remove
@@ -48,7 +49,7 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
         grammar = remove(grammar, resolved)
     if slashes:
         grammar = slashes.write_out(grammar)
-    if doubts := (*doubts_of_drafts(drafts, defined), *doubts_of_meanings(grammar)):
+    if doubts := (*doubts_of_drafts(drafts, defined), *of_names, *doubts_of_meanings(grammar)):
         grammar = replace(grammar, doubts=doubts)
     object.__setattr__(grammar, "drafts", tuple(drafts))
     return grammar
@@ -133,8 +134,8 @@ def require_defined(
     name: str, defined: Iterable[str], role: str, location: Location | None = None
 ) -> None:
     if name not in defined:
-        mend = did_you_mean(name, sorted(defined)) or " Give it one, or name another category."
-        raise GrammarError(f"{role} '{name}' has no rule.{mend}", location)
+        fix = did_you_mean(name, sorted(defined)) or " Give it one, or name another category."
+        raise GrammarError(f"{role} '{name}' has no rule.{fix}", location)
 
 
 def _first(settings: Iterable[_Setting | None]) -> _Setting | None:
@@ -155,6 +156,26 @@ def _resolved(drafts: Sequence[Draft], defined: set[str]) -> list[Draft]:
         )
         for draft in drafts
     ]
+
+
+def _with_like_words(drafts: list[Draft]) -> list[Draft]:
+    """A word of `like` joins each list of words that has its model."""
+    models = {Word(each.model) for draft in drafts for each in draft.like}
+    if not models:
+        return drafts
+    entries = [rule for draft in drafts for rule in draft.rules if rule.is_lexical]
+    listed, models_entries = set(entries), [rule for rule in entries if rule.rhs[0] in models]
+
+    def extended(draft: Draft) -> Draft:
+        copies = (
+            replace(rule, rhs=(Word(each.word),), location=each.location)
+            for each in draft.like
+            for rule in models_entries
+            if rule.rhs[0] == Word(each.model)
+        )
+        return draft._replace(rules=(*draft.rules, *(r for r in copies if r not in listed)))
+
+    return list(map(extended, drafts))
 
 
 def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -> Rule:

@@ -1,26 +1,29 @@
 """Taking what `remove:` names out of the rules of other files."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from jcky.errors import GrammarError, did_you_mean
+from jcky.grammar.features import is_variable
 from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
 from jcky.grammar.patterns import Pattern, Step
 from jcky.grammar.reading.draft import Draft, Removal
-from jcky.segment.mecab.unidic import UnidicSegmenter
-from jcky.segment.token import Token, plain_token
+from jcky.segment.registry import create_segmenter
+from jcky.segment.token import Segmenter, Token, plain_token
 from jcky.text.normalising import spelling
 
 _NEAREST = 5
-_WIDEST = 200
+_WIDEST = 160
 _CONTEXTS = (("", ""), ("猫", ""), ("", "が"), ("食べ", ""), ("食べた", ""))
 
 _Rules = dict[tuple[int, int], Rule]  # by the number of the draft, and the rule's number in it
+_Analyser = Callable[[], Segmenter]  # started only if a word is removed from token patterns
 
 
 def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
     """What is left of the grammar of these drafts, in which words are told from categories."""
-    rules = tuple(_rules_left(drafts))
+    rules = tuple(_rules_left(drafts, cache(lambda: create_segmenter("unidic", like=grammar.like))))
     removed = frozenset(grammar.categories).difference(rule.lhs.name for rule in rules)
     start = tuple(category for category in grammar.start if category.name not in removed)
     if not start:
@@ -34,7 +37,7 @@ def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
     )
 
 
-def _rules_left(drafts: Sequence[Draft]) -> list[Rule]:
+def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
     written = {(d, r): rule for d, each in enumerate(drafts) for r, rule in enumerate(each.rules)}
     left = dict(written)
     reached: set[int] = set()
@@ -43,9 +46,10 @@ def _rules_left(drafts: Sequence[Draft]) -> list[Rule]:
         reached |= targets
         for removal in draft.removals:
             included = {place: rule for place, rule in written.items() if place[0] in targets}
-            whole, patterns = _named(removal.item, included), _patterns_with(removal.item, included)
+            whole = _named(removal.item, included)
+            patterns = _patterns_with(removal.item, included, analyser)
             if not whole and not patterns:
-                raise _matches_nothing(removal, list(included.values()))
+                raise _matches_nothing(removal, included, analyser)
             for place in patterns.keys() & left:
                 left[place] = _excepting(left[place], removal.item)
             for place in whole:
@@ -119,7 +123,7 @@ def _word(named: Symbol) -> str:
     return spelling(named.text) if isinstance(named, Word) else ""
 
 
-def _patterns_with(item: Category | Rule, rules: _Rules) -> _Rules:
+def _patterns_with(item: Category | Rule, rules: _Rules, analyser: _Analyser) -> _Rules:
     """All the token patterns of a category, if the item is a word that one of them may match."""
     if isinstance(item, Category) or len(item.rhs) != 1 or not (word := _word(item.rhs[0])):
         return {}
@@ -127,15 +131,15 @@ def _patterns_with(item: Category | Rule, rules: _Rules) -> _Rules:
         return {}
     own = {place: r for place, r in rules.items() if _fits(item.lhs, r.lhs) and _has_pattern(r)}
     patterns = [rule.rhs[0] for rule in own.values() if isinstance(rule.rhs[0], Pattern)]
-    readings = list(_readings(word)) if own else []
+    readings = list(_readings(word, analyser())) if own else []
     return own if any(_covers(p.steps, tokens) for p in patterns for tokens in readings) else {}
 
 
-def _readings(word: str) -> Iterator[list[Token]]:
+def _readings(word: str, segmenter: Segmenter) -> Iterator[list[Token]]:
     """The word's tokens in several contexts, since MeCab tags it by its neighbours."""
     yield [plain_token(word, 0, len(word))]
     for before, after in _CONTEXTS:
-        tokens = UnidicSegmenter().segment(before + word + after)
+        tokens = segmenter.segment(before + word + after)
         yield [token for token in tokens if len(before) <= token.start < len(before + word)]
 
 
@@ -162,29 +166,51 @@ def _excepting(rule: Rule, item: Category | Rule) -> Rule:
     return replace(rule, rhs=(changed,))
 
 
-def _matches_nothing(removal: Removal, rules: list[Rule]) -> GrammarError:
+def _matches_nothing(removal: Removal, included: _Rules, analyser: _Analyser) -> GrammarError:
     item, location = removal
+    rules = list(included.values())
     if not rules:
         return GrammarError(
             "`remove` takes rules out of other files, and this one includes none. "
             "Add `include:`, or name this file after the other with -g.",
             location,
         )
-    name = (item if isinstance(item, Category) else item.lhs).name
-    own = [rule for rule in rules if rule.lhs.name == name]
-    message = f"`{item}` is not in what is included."
-    if not own:
-        message += f" {name} is no category there.{did_you_mean(name, (r.lhs.name for r in rules))}"
-    if isinstance(item, Rule) and (others := _categories_with(item, rules)):
-        message += f" The word can be removed from: {', '.join(others)}."
-    nearest = "".join(f"\n  {text}" for text in _nearest(item, own or rules))
+    lhs = item if isinstance(item, Category) else item.lhs
+    names = list(dict.fromkeys(rule.lhs.name for rule in rules))
+    message, meant = f"`{item}` is not in what is included.", [lhs.name]
+    symbols = item.rhs if isinstance(item, Rule) else (item,)
+    if lhs.name not in names:
+        message += f" {lhs.name} is no category there.{did_you_mean(lhs.name, names)}"
+        meant = [name for name in names if name.lower() == lhs.name.lower()]
+    if isinstance(item, Category) and meant:
+        if sources := _sources_of(item, rules):
+            message += f" Its features come from its children: try {' or '.join(sources)}."
+    elif len(symbols) == 1 and (word := _word(symbols[0])) and word not in names:
+        entries = (Rule(Category(name), symbols) for name in names)
+        having = [
+            e for e in entries if _named(e, included) or _patterns_with(e, included, analyser)
+        ]
+        if having:
+            message += f" The word can be removed from: {', '.join(e.lhs.name for e in having)}."
+            message += f" Write `{having[0].lhs} -> {word}`." * (not meant)
+            meant = meant or [entry.lhs.name for entry in having]
+    pool = [rule for rule in rules if rule.lhs.name in meant] or rules
+    nearest = "".join(f"\n  {text}" for text in _nearest(item, pool))
     return GrammarError(f"{message} The nearest rules are:{nearest}", location)
 
 
-def _categories_with(item: Rule, rules: list[Rule]) -> list[str]:
-    numbered = {(0, at): rule for at, rule in enumerate(rules)}
-    names = dict.fromkeys(rule.lhs.name for rule in rules if _has_pattern(rule))
-    return [n for n in names if _patterns_with(replace(item, lhs=Category(n)), numbered)]
+def _sources_of(item: Category, rules: list[Rule]) -> list[str]:
+    """`P[case=o]` for `PP[case=o]`, given the rule `PP[case=?c] -> NP P[case=?c]`."""
+    children = (
+        Category(child.name, tuple((name, value) for name, its in child.features if its == passed))
+        for rule in rules
+        if rule.lhs.name == item.name
+        for feature, value in item.features
+        if is_variable(passed := dict(rule.lhs.features).get(feature, ""))
+        for child in rule.categories()[1:]
+        if child.name != item.name
+    )
+    return [f"`{child}`" for child in dict.fromkeys(children) if child.features]
 
 
 def _has_pattern(rule: Rule) -> bool:

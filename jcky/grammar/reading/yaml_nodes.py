@@ -84,7 +84,7 @@ def read_yaml(text: str, file: str) -> Node:
 
 
 def _has_other_marks(text: str) -> bool:
-    """A quick look for what `keyboard` mends, which most grammars do not need."""
+    """A quick look for what `keyboard` fixes, which most grammars do not need."""
     text = re.sub("# .*", "", text)
     if any(mark in text for mark in "\t\u3000\xa0｜→［｛＃－−＝＾") or "->" in text:
         return True
@@ -215,16 +215,16 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarE
     lines = text.split("\n")
     number = min(mark.line if mark else 0, len(lines) - 1)
     if lines[number].startswith("```"):
-        mend = "Remove the lines with ```, which are Markdown."
+        fix = "Remove the lines with ```, which are Markdown."
     elif "simple key" in context:
-        mend = "Write `Name: value`, with a colon and a space after the name."
+        fix = "Write `Name: value`, with a colon and a space after the name."
     elif unclosed:
-        mend = "Close the bracket or quote, and quote any item that has , [ ] { } or # in it."
+        fix = "Close the bracket or quote, and quote any item that has , [ ] { } or # in it."
     elif re.search(r"""[:-]\s+['"]""", lines[number]):
-        mend = "A value that starts with a quote must end with it: put quotes around all of it."
+        fix = "A value that starts with a quote must end with it: put quotes around all of it."
     else:
-        mend = "Check the indentation, and quote text that starts with a symbol or has ': ' in it."
+        fix = "Check the indentation, and quote text that starts with a symbol or has ': ' in it."
     return GrammarError(
-        f"This is not valid YAML ({error.problem}): {lines[number].strip()[:80]}\n{mend}",
+        f"This is not valid YAML ({error.problem}): {lines[number].strip()[:80]}\n{fix}",
         Location(file, number + 1),
     )

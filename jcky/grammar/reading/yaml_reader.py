@@ -113,11 +113,11 @@ def _check_format(version: Scalar | None) -> None:
 def _check_keys(top: Mapping) -> None:
     for key, _ in top.pairs:
         if key.text not in _KEYS:
-            mend = did_you_mean(key.text, _KEYS) or (
+            fix = did_you_mean(key.text, _KEYS) or (
                 " If it is a category, indent it under `rules:` or `lexicon:`."
             )
             raise GrammarError(
-                f"'{key.text}' is not a key of a grammar.{mend} The keys are: {', '.join(_KEYS)}.",
+                f"'{key.text}' is not a key of a grammar.{fix} The keys are: {', '.join(_KEYS)}.",
                 key.location,
             )
 
@@ -130,9 +130,14 @@ def _head(side: Scalar | None) -> HeadSide | None:
     return "first" if side.text == "first" else "last"
 
 
+def _is_empty(section: Node) -> bool:
+    """As it is when all its lines are commented out."""
+    return isinstance(section, Scalar) and not section.text
+
+
 def _pairs(top: Mapping, key: str) -> tuple[tuple[Scalar, Node], ...]:
     section = top.get(key)
-    if section is None or (isinstance(section, Scalar) and not section.text):
+    if section is None or _is_empty(section):
         return ()
     if not isinstance(section, Mapping):
         item, example = _SECTIONS[key]
@@ -175,7 +180,7 @@ def _lexicon(top: Mapping) -> Iterator[Rule]:
 
 def _removals(top: Mapping) -> Iterator[Removal]:
     section = top.get("remove")
-    for item in items_of(section) if section else ():
+    for item in () if section is None or _is_empty(section) else items_of(section):
         if isinstance(item, Mapping):
             yield from _removed_entries(item)
             continue

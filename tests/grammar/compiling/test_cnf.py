@@ -80,18 +80,18 @@ def test_a_cycle_is_named_once_and_no_phrase_contains_itself(grammar, cycle, tre
     assert brackets(grammar, "a") == trees
 
 
-def knot(size):
+def tangle(size):
     names = [f"K{n}" for n in range(size)]
     return "\n".join(f"{name} -> {' | '.join(names)} | 'a'" for name in names)
 
 
-def test_a_small_knot_has_one_tree_for_each_simple_path():
-    assert parser_for(knot(5)).parse("a").count == 1 + 4 + 12 + 24 + 24
+def test_a_small_tangle_has_one_tree_for_each_simple_path():
+    assert parser_for(tangle(5)).parse("a").count == 1 + 4 + 12 + 24 + 24
 
 
-def test_a_large_knot_is_refused_by_name():
-    with pytest.raises(jcky.GrammarError, match=r"knot of cycles too large .*K0 -> K0 \(with K1"):
-        parser_for(knot(25))
+def test_a_large_tangle_is_refused_by_name():
+    with pytest.raises(jcky.GrammarError, match=r"group of cycles too large .*K0 -> K0 \(with K1"):
+        parser_for(tangle(25))
 
 
 AWKWARD = [

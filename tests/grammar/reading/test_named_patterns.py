@@ -84,3 +84,22 @@ def test_names_cannot_stand_for_themselves_or_for_billions():
     doubling = "".join(f"  p{n + 1}: {{is: [p{n}, p{n}]}}\n" for n in range(28))
     with pytest.raises(GrammarError, match="limit of 2,000"):
         jcky.read_grammar(f"patterns:\n  p0: x\n{doubling}lexicon: {{S: x}}")
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "lexicon: {S: time}",
+        "rules: {S: time に}",
+        "lexicon: {S: {pos: 名詞, not: time}}",
+        "lexicon: {S: {pos: 助詞, previous: time}}",
+        "  later: [time, 後]\nlexicon: {S: {is: later}}",
+    ],
+)
+def test_a_name_without_is_gets_a_warning(use):
+    with pytest.warns(jcky.GrammarWarning, match=":3: 'time' is read as a word.*{is: time}"):
+        jcky.read_grammar(f"patterns:\n  time: {{pos: 名詞-普通名詞-副詞可能}}\n{use}")
+
+
+def test_a_pattern_may_be_named_after_its_own_word():
+    assert not jcky.read_grammar("patterns: {to: {any: [to, into]}}\nrules: {S: go to}").doubts

@@ -103,3 +103,21 @@ def test_a_later_file_removes_from_earlier_ones_and_not_the_reverse():
         assert "cat" in extend_grammar(less, "lexicon: {N: cat}").words
     with pytest.raises(GrammarError, match="includes none"):
         jcky.read_grammar(f"{BASE}remove: FRAG")
+
+
+@pytest.mark.parametrize(
+    ("item", "advice"), [("cat", "Write `N -> cat`"), ("NP[n=pl]", r"try `N\[n=pl\]`")]
+)
+def test_an_error_names_the_item_that_would_work(extend, item, advice):
+    with pytest.raises(GrammarError, match=advice):
+        extend(f"remove:\n  - {item}")
+
+
+def test_an_empty_section_removes_nothing(extend):
+    assert extend("remove:\n#  - FRAG").parse("cat oh").count == 1
+
+
+def test_a_word_of_like_can_be_removed(write):
+    write("base.yaml", "like: {バズる: 走る}\nlexicon: {S: {pos: 動詞}}")
+    parser = jcky.Parser(write("mine.yaml", "include: base.yaml\nremove: S -> バズる"))
+    assert [parser.parse(text).count for text in ("バズれ", "走れ")] == [0, 1]

@@ -47,7 +47,7 @@ def test_entries_without_features_get_warnings_and_findings():
     noun, verb = (finding.message for finding in found if finding.kind == "missing-features")
     assert "+bare" in noun and "form=neg" in verb and "`like:`" in verb
     assert [str(w.message) for w in caught] == [f"<grammar>:3: {noun}", f"<grammar>:4: {verb}"]
-    assert [f.subject for f in found if f.kind != "missing-features"] == ["人工知能", "ググる"]
+    assert len(found) == 2  # the entries stand in for the bundled ones, so no tree repeats
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.marks import Marks
+from jcky.cky.words.overriding import overridden
 from jcky.cky.words.pattern_automaton import Found, Kind, PatternAutomaton, Run
 from jcky.cky.words.pattern_index import PatternIndex
 from jcky.grammar.compiling.cnf import Cnf
@@ -54,6 +55,7 @@ class Lexicon:
             elif production.terminal:
                 patterns[production.terminal].append(number)
         self._excepting = {n: p for p, numbers in patterns.items() if p.exceptions for n in numbers}
+        self._overridden = overridden(cnf)
         lower_case = [word.lower() for word in self._words]
         self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
         self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
@@ -88,7 +90,13 @@ class Lexicon:
                 rival = matches.get(key)
                 if rival is None or productions[number].score > productions[rival.production].score:
                     matches[key] = _new(Match, (number, run))
-        return matches
+        return self._without_overridden(matches) if self._overridden else matches
+
+    def _without_overridden(self, matches: Matches) -> Matches:
+        gone: dict[tuple[int, int], set[int]] = defaultdict(set)
+        for (_, start, end), match in matches.items():
+            gone[start, end].update(self._overridden.get(match.production, ()))
+        return {key: each for key, each in matches.items() if each.production not in gone[key[1:]]}
 
     def _without_exceptions(self, numbers: list[int], run: Run, lattice: Lattice) -> list[int]:
         tokens, patterns = [lattice.tokens[index] for index in run], self._excepting

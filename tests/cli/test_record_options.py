@@ -67,3 +67,9 @@ def test_a_workbook_is_not_called_an_archive(write):
 def test_options_that_make_no_sense_together(options, message):
     done = run("parse", *options)
     assert done.returncode == 2 and message in done.stderr
+
+
+def test_running_text_is_a_suite_with_split(write):
+    text = write("story.txt", "本《ほん》を読む。英語を分かる。\n\n* 手紙を書く。\n")
+    done = run("test", *BASIC, "--split", text)
+    assert f"{text}:1: FAILED 英語を分かる。" in done.stdout and "2 passed, 1 failed" in done.stdout

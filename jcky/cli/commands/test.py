@@ -1,17 +1,21 @@
 """jcky test"""
 
 import sys
+from collections.abc import Sequence
 from dataclasses import replace
 
 import click
 
 from jcky.cli import console
-from jcky.cli.options import Setup, format_option, jobs_option, setup_options
+from jcky.cli.inputs import Inputs
+from jcky.cli.options import Setup, format_option, jobs_option, setup_options, split_option
 from jcky.cli.progress import track
+from jcky.errors import InputError, Location
 from jcky.grammar.reading.loading import syntax_by_ending
 from jcky.render.data.json import dumps
 from jcky.render.reports.records import record
 from jcky.render.reports.suite import suite_lines
+from jcky.workbench.suites.files import Case
 from jcky.workbench.suites.running import conclude, run_cases, suite_cases
 
 
@@ -25,6 +29,7 @@ from jcky.workbench.suites.running import conclude, run_cases, suite_cases
     help="List the sentences gained, lost and changed since this grammar.",
 )
 @click.option("--unused", is_flag=True, help="List every unused rule and lexicon entry.")
+@split_option
 @format_option("text", "json")
 @jobs_option
 @setup_options()
@@ -33,6 +38,7 @@ def command(
     update: bool,
     against: tuple[str, ...],
     unused: bool,
+    split: bool,
     format_name: str,
     jobs: int,
     setup: Setup,
@@ -46,6 +52,8 @@ def command(
       13 : sentence    has 13 parses; --update fills in a ? for the number
           [S ...]      indented: a tree that the sentence above must have
       # comment
+
+    With --split the file is running text instead, and all its sentences must parse.
     """
     for suite in suites:
         if syntax_by_ending(suite):
@@ -54,7 +62,7 @@ def command(
     old = replace(setup, grammars=against).parser() if against else None
     passed = True
     for number, suite in enumerate(suites):
-        cases = suite_cases(suite, setup.encoding)
+        cases = (_running_text if split else suite_cases)(suite, setup.encoding)
         trials = track(run_cases(parser, cases, old, update, jobs), "Testing", len(cases))
         report = conclude(parser, suite, trials, setup.encoding)
         passed &= report.passed
@@ -67,3 +75,10 @@ def command(
             suite_lines(report, against=name, all_unused=unused, colour=console.has_colour())
         )
     sys.exit(0 if passed else console.NO_PARSE)
+
+
+def _running_text(path: str, encoding: str | None) -> Sequence[Case]:
+    sentences = Inputs(files=(path,), split=True).read(encoding, warn=False)
+    if cases := [Case(each.text, each.location or Location(path), True) for each in sentences]:
+        return cases
+    raise InputError("The file has no sentences.", Location(path))

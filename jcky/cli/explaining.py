@@ -1,5 +1,7 @@
 """Showing an explanation, for `jcky explain` and the REPL alike."""
 
+from collections.abc import Callable, Iterable
+
 from jcky.cli import console
 from jcky.render.data.json import dumps, origin_record
 from jcky.render.formats import Origin
@@ -17,12 +19,12 @@ def show_explanation(
     as_json: bool,
     origin: Origin | None = None,
     sought_fixes: bool = True,
+    write: Callable[[Iterable[str]], None] = console.write_lines,
 ) -> None:
     if as_json:
         status = "parsed" if result.parsed else "rejected"
         place = origin_record(origin or Origin())
-        console.write_lines([dumps({"status": status, **place, **fields_record(explanation)})])
+        write([dumps({"status": status, **place, **fields_record(explanation)})])
     else:
-        console.write([words_line(result)])
-        colour = console.has_colour()
-        console.write_lines(explanation_lines(explanation, colour, sought_fixes=sought_fixes))
+        lines = explanation_lines(explanation, console.has_colour(), sought_fixes=sought_fixes)
+        write([*words_line(result).splitlines(), *lines])

@@ -88,7 +88,7 @@ def _go_on(session: Session, narrowed: Result) -> None:
         raise InputError(f"That would leave none of the {kept}, so nothing has changed.")
     session.results.append(narrowed)
     session.sides = []
-    session.pager.drop()
+    session.drop_pages()
     if narrowed.count == 1:
         session.show(narrowed)
         console.note("One tree is left. :save SUITE keeps it.")
@@ -101,7 +101,8 @@ def _explain(session: Session, result: Result, bracket: str | None = None) -> No
     from jcky.workbench.explaining.explanation import explain
 
     explanation = explain(session.parser, result, expect=bracket)
-    show_explanation(explanation, result, as_json=session.format_name == "json")
+    as_json = session.format_name == "json"
+    show_explanation(explanation, result, as_json=as_json, write=session.show_lines)
     session.fixes = list(explanation.fixes)
     if session.fixes:
         console.note(":apply N writes fix N to a file of your own.")

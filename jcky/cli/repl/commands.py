@@ -1,6 +1,7 @@
 """The REPL's commands, and telling them from sentences. Each imports what it needs when it runs."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -16,7 +17,7 @@ from jcky.render.charts import ChartStyle, chart_grid
 from jcky.render.terminal.cells import columns
 from jcky.text.characters import check_readable
 
-_COMMAND = re.compile(r"[:：]([a-z]+)(?:\s+(.*))?", re.DOTALL)
+_COMMAND = re.compile(r"[:：]([a-zａ-ｚ]+)(?:\s+(.*))?", re.DOTALL)  # an IME types wide letters
 _GENERATED = 5
 _LONG_CHART = 40  # lines
 _SHORT_NAMES = {"q": "quit"}
@@ -36,7 +37,8 @@ def respond(session: Session, line: Sentence) -> None:
     found = _COMMAND.fullmatch(line.text.rstrip())
     try:
         session.refresh()
-        if found and (command := COMMANDS.get(_SHORT_NAMES.get(found[1], found[1]))):
+        name = unicodedata.normalize("NFKC", found[1]) if found else ""
+        if found and (command := COMMANDS.get(_SHORT_NAMES.get(name, name))):
             check_readable(line.text)
             command.run(session, found[2] or "")
             return
@@ -46,16 +48,16 @@ def respond(session: Session, line: Sentence) -> None:
             if bare not in session.parser.grammar.words:
                 return
         if found:
-            hint = did_you_mean(f":{found[1]}", [f":{name}" for name in COMMANDS])
+            hint = did_you_mean(f":{name}", [f":{known}" for known in COMMANDS])
             console.note(
-                f"There is no command :{found[1]}, so the line is read as a sentence."
+                f"There is no command :{name}, so the line is read as a sentence."
                 f"{hint or ' :help lists the commands, and :quit leaves.'}"
             )
         session.answer(line)
     except JckyError as error:
         console.error(error)
     except MemoryError:
-        session.pager.drop()
+        session.drop_pages()
         console.error("There is not enough memory for that. Try a shorter sentence.")
 
 
@@ -68,7 +70,7 @@ def _help(session: Session, _: str) -> None:
 def _tokens(session: Session, sentence: str) -> None:
     from jcky.render.terminal.tokens import token_lines
 
-    console.write_lines(token_lines(session.take(sentence).tokens))
+    session.show_lines(token_lines(session.take(sentence).tokens))
 
 
 def _chart(session: Session, argument: str) -> None:
@@ -85,7 +87,7 @@ def _chart(session: Session, argument: str) -> None:
         result.analysis, style, parse=session.last_shown, partial=session.view.partial
     )
     lines = list(chart_lines(grid, session.view))
-    console.write_lines(lines)
+    session.show_lines(lines)
     if len(lines) > _LONG_CHART and result.parsed and not style.used:
         console.note(":chart --used shows only what is part of some parse.")
 
@@ -96,8 +98,7 @@ def _cnf(session: Session, _: str) -> None:
 
     parser = session.parser
     cnf = strict_cnf(parser.compiled.cnf, parser.compiled.start)
-    lines = [f"{line}\n" for line in cnf_lines(cnf, parser.grammar)]
-    session.page(iter(lines), len(lines), "lines", "screen" if session.terminal else None)
+    session.show_lines(cnf_lines(cnf, parser.grammar))
 
 
 def _all(session: Session, _: str) -> None:
@@ -109,7 +110,7 @@ def _quit(session: Session, _: str) -> None:
 
 
 def _more(session: Session, _: str) -> None:
-    if not session.pager.more():
+    if not session.more():
         console.note("There is no more to show.")
 
 

@@ -16,8 +16,7 @@ def rules(session: Session, names: str) -> None:
     encoding = session.watched.setup.encoding
     found = describe_categories(session.parser.grammar, [names] * bool(names), encoding=encoding)
     report = category_lines(found, console.has_colour()) if names else overview_lines(found)
-    lines = [f"{line}\n" for line in report]
-    session.page(iter(lines), len(lines), "lines", "screen" if session.terminal else None)
+    session.show_lines(report)
 
 
 def apply(session: Session, argument: str) -> None:

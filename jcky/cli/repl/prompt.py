@@ -27,7 +27,7 @@ def converse(session: Session) -> None:
         try:
             if interrupted:  # dealt with here, where a second Ctrl-C is caught as well
                 interrupted = False
-                session.pager.drop()
+                session.drop_pages()
                 console.note("\nInterrupted. :quit or Ctrl-D leaves.")
             _answer(session, prompt.prompt())
         except KeyboardInterrupt:
@@ -38,7 +38,7 @@ def converse(session: Session) -> None:
 
 def _answer(session: Session, typed: str) -> None:
     if is_blank(typed):
-        session.pager.more()
+        session.more()
     for line in typed.replace("\r", "\n").split("\n"):  # pasted text may hold several
         if not is_blank(line):
             respond(session, Sentence(line))

@@ -1,7 +1,8 @@
 """The state of one REPL: its parser, its last sentence, and how far that has been narrowed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import count
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
@@ -28,7 +29,8 @@ class Session:
     ) -> None:
         self.watched = WatchedParser(setup)
         self.format_name = format_name
-        self.pager = Pager()
+        self.pager = Pager()  # of parses
+        self._aside = Pager()  # of a command's lines, after which the parses go on
         self._one_at_a_time = False  # whether the pager holds parses, one to a page
         self.sides: list[Side] = []  # as :explain last numbered them
         self.fixes: list[Fix] = []  # likewise
@@ -36,6 +38,7 @@ class Session:
         self._view = view
         self.terminal = terminal
         self._split = split
+        self._numbers = count(1)  # of sentences, which commands are not
         self._text: str | None = None
         self._results: list[Result] = []  # all parses of the text, then after each narrowing
 
@@ -89,8 +92,25 @@ class Session:
         return self.results[-1]
 
     def answer(self, line: Sentence) -> None:
-        for sentence in split_up(line) if self._split else (line,):
-            self._answer(sentence)
+        for sentence in self._sentences(line):
+            self._answer(sentence._replace(number=next(self._numbers)))
+
+    def _sentences(self, line: Sentence) -> list[Sentence]:
+        """On a terminal, a line is cut unasked if it has no parse and one of its sentences has."""
+        if self._split:
+            return split_up(line)
+        if not self.terminal or len(pieces := split_up(line)) == 1:
+            return [line]
+        if self._parses(line) or not any(map(self._parses, pieces)):
+            return [line]
+        console.note(f"The line holds {len(pieces)} sentences, so each is parsed alone.")
+        return pieces
+
+    def _parses(self, sentence: Sentence) -> bool:
+        try:
+            return self.parser.parse(sentence.text).parsed
+        except InputError:
+            return False
 
     def _answer(self, sentence: Sentence) -> None:
         output = find_format(self.format_name)
@@ -100,29 +120,39 @@ class Session:
             show_failure(sentence.failure(error), output)
         console.write([output.separator])
 
-    def page(
-        self, items: Iterator[str], total: int, noun: str, size: PageSize, heading: str = ""
-    ) -> None:
-        self._one_at_a_time = (noun, size) == ("parses", 1)
+    def show_lines(self, lines: Iterable[str]) -> None:
+        """On a terminal, a screen at a time."""
+        items = [f"{line}\n" for line in lines]
+        size: PageSize = "screen" if self.terminal else None
+        self._aside.start(iter(items), len(items), "lines shown. Press Enter for more.", size)
+
+    def more(self) -> bool:
+        """Show the next page; false if there is none."""
+        return self._aside.more() or self.pager.more()
+
+    def drop_pages(self) -> None:
+        self._aside.drop()
+        self.pager.drop()
+
+    def _page(self, parses: Iterator[str], total: int, size: PageSize, heading: str) -> None:
+        self._one_at_a_time = size == 1
         if self.terminal:
             more = f"Press Enter for {'the next' if size == 1 else 'more'}"
         else:
             more = ":more shows more"
-        every = ", or :all for every one" * (noun == "parses")
-        self.pager.start(items, total, f"{noun} shown. {more}{every}.", size, heading)
+        hint = f"parses shown. {more}, or :all for every one."
+        self.pager.start(parses, total, hint, size, heading)
 
     def show(self, result: Result, wanted: View | None = None) -> None:
         output, wanted = find_format(self.format_name), wanted or self.view
         output.prepare(result, wanted)
         view = output.fit(wanted, result)
         by_screens = wanted.brief and not view.brief and result.count > 1
-        self.pager.drop()
+        self.drop_pages()
         if self.format_name in PAGED_FORMATS and (by_screens or view.cuts_short(result)):
             before = "".join(heading(result, self.format_name, view))
             parses = entries(result, self.format_name, view)
-            self.page(
-                parses, result.count, "parses", "screen" if by_screens else view.limit, before
-            )
+            self._page(parses, result.count, "screen" if by_screens else view.limit, before)
         else:
             console.write(output.document(result, view))
             if not result.parsed and not output.tells_verdict:
@@ -132,4 +162,4 @@ class Session:
 
     def _forget_parses(self) -> None:
         self._results, self.sides, self.fixes = [], [], []
-        self.pager.drop()
+        self.drop_pages()

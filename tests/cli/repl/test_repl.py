@@ -105,7 +105,7 @@ def test_bytes_that_are_not_utf8_cost_one_line():
 
 @pytest.mark.parametrize("name", FORMATS)
 def test_each_format_is_what_parse_prints(name):
-    printed = run("parse", *BASIC, "-f", name, "飛行機で行く").stdout
+    printed = run("parse", *BASIC, "-f", name, stdin="\n飛行機で行く").stdout
     assert piped(f":format {name}", "飛行機で行く").stdout.rstrip() == printed.rstrip()
 
 
@@ -130,7 +130,7 @@ def test_looking_at_a_sentence_and_the_grammar():
     assert "no sentence yet" in done.stderr
     for shown in (
         "ヨム",
-        "│ AccNP",
+        "│ *AccNP",
         "Closest rules",
         "cannot build",
         "Nonterminals",

@@ -92,3 +92,23 @@ def test_commands_set_options_in_a_pipe_too(write):
     assert "partial" in rejected and "'x' is no number" in done.stderr
     grammar = write("g.fcfg", "S[x=1] -> 'a'")
     assert "[S[x=1] a]" in piped(":features", "a", options=("-g", grammar)).stdout
+
+
+def test_a_long_report_comes_a_screen_at_a_time_and_then_the_parses_go_on(tmp_path, write):
+    grammar = write("g.cfg", "S -> S 'の' S [0.4] | '猫' [0.6]")
+    repl = Terminal(("-g", grammar), tmp_path, (12, 100))
+    repl.enter(cats(5))
+    for command in (":explain", ":chart"):
+        pages = [repl.enter(command)]
+        while "lines shown" in pages[-1]:
+            pages.append(repl.enter())
+        assert len(pages) > 1 and all(len(page.splitlines()) <= 12 for page in pages)
+    assert re.search(r"^2\. ", repl.enter(), re.MULTILINE)
+    assert repl.quit() == 0
+
+
+def test_a_line_of_several_sentences_is_cut_and_a_command_may_be_typed_wide(terminal):
+    repl = terminal()
+    shown = repl.enter("本を読む。英語を分かる。")
+    assert "holds 2 sentences" in shown and "Accepted" in shown and "Rejected" in shown
+    assert "Format: text." in repl.enter("：ｆｏｒｍａｔ")

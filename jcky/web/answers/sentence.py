@@ -26,7 +26,7 @@ from jcky.workbench.inspecting.tree_rules import rules_of_trees
 from jcky.workbench.suites.running import suite_tree
 
 _CHOICES = 4
-_MOST_PARSES, _WORDS_IN_DRAWINGS = 30, 300  # more would slow typing; choices reach the rest
+_MOST_PARSES, _WORDS_IN_DRAWINGS = 30, 150  # more would slow typing; choices reach the rest
 _MOST_PICKS = 200
 
 

@@ -7,7 +7,7 @@ import { byId } from "./messages.js";
 import { ParseView } from "./parse.js";
 import { SuitePane } from "./suite.js";
 
-const PAUSE_AFTER_EDIT = 120;
+const PAUSE_AFTER_EDIT = 60;
 const POLL_MILLISECONDS = 700;
 
 const input = byId("sentence");

@@ -76,7 +76,7 @@ export class Sentence {
       this.zoomChart();
       nearby.disconnect();
     }, { rootMargin: "100%" });
-    nearby.observe(this.section);
+    nearby.observe(this.chart.closest(".workings"));
     const selectTarget = ({ target }) => {
       if (target.closest("td")) this.select(...this.spanOfCell(target.closest("td")));
     };

@@ -26,9 +26,9 @@ class Markup(NamedTuple):
 
 _KANJI = f"々〆〇ヶ※\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f\U000e0100-\U000e01ef{MASK}"
 _KANA = "[ぁ-ゟァ-ヿｦ-ﾟ][ぁ-ゟァ-ヿｦ-ﾟ／″＼＝ \u3000]{0,40}"
-_LATIN = "A-Za-zＡ-Ｚａ-ｚÀ-ɏ"
+_ALPHANUMERIC = "0-9０-９A-Za-zＡ-Ｚａ-ｚÀ-ɏΑ-ωА-я"
 _MARKED_RUBY = "([｜|])[^｜|《》]{1,60}(《[^《》]{1,60}》)"
-_RUBY = f"((?<![{_KANJI}])[{_KANJI}]+|(?<![{_LATIN}])[{_LATIN}]+)(《{_KANA}》)"
+_RUBY = f"((?<![{_KANJI}])[{_KANJI}]+|(?<![{_ALPHANUMERIC}])[{_ALPHANUMERIC}]+)(《{_KANA}》)"
 _EMPHASIS = "(《《)[^《》]{1,60}(》》)"  # as Kakuyomu writes it
 _READING = rf"((?<![{_KANJI}])[{_KANJI}]+[ぁ-ん]{{0,3}})([(（〔【［\[]{_KANA}[)）〕】］\]])"
 _FOOTNOTE = rf"(?<=[ぁ-ヿ{_KANJI}。、」』）])(?:\[(?:(?:注釈? ?)?[1-9]\d{{0,2}}|要出典)\])+"

@@ -2,7 +2,7 @@
 
 Blanket NFKC would harm analysis (it turns … into three full stops), so only these change:
 half-width katakana, combining marks, full-width Latin letters and digits, odd spaces, invisible
-characters, and the cedilla forms of Romanian's ș and ț.
+characters, the cedilla forms of Romanian's ș and ț, and the repeat marks of older books.
 """
 
 import re
@@ -22,8 +22,11 @@ _PLAIN_LETTERS = {
 }
 _COMMA_BELOW = str.maketrans("şţŞŢ", "șțȘȚ")
 _PLAIN_PUNCTUATION = {**_NARROW, ord("’"): "'"}
+# 〳〵 repeats two kana. Aozora Bunko types it ／＼, and ／″＼ if it voices them.
+_REPEAT = "(?<=([ぁ-ゖァ-ヺ])([ぁ-ゖァ-ヺ]))(?:／(″?)＼|〳〵)"
 _NEEDS_WORK = re.compile(
-    f"[^\\S ]|[{INVISIBLE}０-９Ａ-Ｚａ-ｚ｡-ﾟ゛゜şţŞŢ\u0300-\u036f]|{_VARIATION_SELECTOR.pattern}"
+    f"[^\\S ]|[{INVISIBLE}０-９Ａ-Ｚａ-ｚ｡-ﾟ゛゜＼〵〻şţŞŢ\u0300-\u036f]"
+    f"|{_VARIATION_SELECTOR.pattern}"
 )
 
 
@@ -44,7 +47,7 @@ def normalize(text: str) -> Normalized:
         return Normalized(text)
     clusters: list[str] = []
     spans: list[tuple[int, int]] = []
-    for index, char in enumerate(text):
+    for index, char in enumerate(_with_repeats(text)):
         if char in INVISIBLE:
             continue
         combined = _combine(clusters[-1], char) if clusters else None
@@ -68,6 +71,16 @@ def with_japanese_marks(text: str) -> str:
         return {",": "、", ".": "。"}[found[0]] if follows_japanese else found[0]
 
     return re.sub(r",|\.(?![.0-9A-Za-z])", retype, text)
+
+
+def _with_repeats(text: str) -> str:
+    """As long as the text."""
+
+    def repeat(found: re.Match[str]) -> str:
+        return found[1] + "\u3099" * bool(found[3]) + found[2]
+
+    has_mark = "＼" in text or "〵" in text
+    return (re.sub(_REPEAT, repeat, text) if has_mark else text).replace("〻", "々")
 
 
 def _compose(cluster: str) -> str:

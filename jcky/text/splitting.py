@@ -29,6 +29,7 @@ _ENDING = re.compile(f"[{_STOPS}]+[’'」』）)”]*")
 _QUOTING = re.compile(
     r"っ[てと]|と(?!ても|ころ|にかく|りあえず|き[どに]|もかく|もだち|なり|くに|うとう)|[、,，]"
 )
+_NAMED_TURN = r"\w{1,8}(?<![とやもかはがをにの])「[^「」]*」"  # as in a script: 太郎「行くの」
 _LAST_WORD = re.compile(r"[A-Za-zÀ-ɏ.]*$")
 # These never end a sentence. Other abbreviations do when a typical first word follows.
 _TITLES = {
@@ -251,6 +252,8 @@ def _cuts(text: str) -> list[int]:
 
 
 def _plain_cuts(text: str) -> list[int]:
+    if re.fullmatch(rf"\s*(?:{_NAMED_TURN}\s*){{2,}}", text):
+        return [found.end() for found in re.finditer(_NAMED_TURN, text)][:-1]
     cuts = [0]
     reached = 0
     brackets = _brackets(text)[0]
@@ -327,11 +330,14 @@ def _turns(text: str, start: int, closers: dict[int, int]) -> list[int]:
 
     They are not if the sentence goes on: 「春」「夏」を読む, 「春」「夏」二冊を読む.
     """
-    ends = []
-    while start in closers and text[start] in "「｢":
+    opener, ends = text[start], []
+    while start in closers and text[start] in "「｢『“":
         ends.append(start := closers[start])
         while text[start : start + 1].isspace():
             start += 1
-    is_speech = any("ぁ" <= text[end - 2] <= "ん" or text[end - 2] in f"{_STOPS}…" for end in ends)
-    is_over = start == len(text) or (is_speech and _may_start_sentence(text[start]))
-    return ends if len(ends) > 1 and is_over else []
+    spoken = ["ぁ" <= text[end - 2] <= "ん" or text[end - 2] in f"{_STOPS}…" for end in ends]
+    if len(ends) < 2 or not (opener in "「｢" or all(spoken)):  # 『こころ』『門』 are titles
+        return []
+    if start == len(text) or (any(spoken) and _may_start_sentence(text[start])):
+        return ends
+    return ends[:-1] if all(spoken) and text[start] in _STOPS else []

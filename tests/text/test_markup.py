@@ -40,6 +40,7 @@ MARKED = """
 知らない⟦¯\\_(ツ)_/¯⟧ 怒った⟦(╯°□°）╯︵␣┻━┻⟧ 行く⟦ε=ε=┌(;￣◇￣)┘⟧ 言った⟦(｀・ω・´)ｷﾘｯ⟧
 嬉しい⟦٩(ˊᗜˋ*)و⟧ 疲れた⟦_(:3」∠)_⟧ 100%⟦(^^)⟧だ。 「行く⟦(^^)⟧」と言った。
 特に六代⟦《だい》⟧目は名高い。 ⟦【重要】⟧でも、本を読む。 ⟦ア．⟧1986年に来た。
+５⟦《ご》⟧人が来た。 α⟦《アルファ》⟧が多い。
 その⟦｜⟧一匹の蟋蟀⟦《きりぎりす》⟧がとまって⟦😀⟧いる。 事故⟦《じこ》⟧に⟦［＃傍点］⟧ついて話す。
 """.split()  # noqa: SIM905
 
@@ -166,3 +167,7 @@ def test_a_line_that_may_be_a_title_is_not_held_while_more_is_awaited():
         raise AssertionError("waited for a second line")
 
     assert next(body(typing())) == (1, "猫", True)
+
+
+def test_tokenize_says_that_it_keeps_ruby():
+    assert "such as 《は》" in run("tokenize", "猫", "剥《は》げる").stderr

@@ -18,6 +18,8 @@ from jcky.text.normalising import case_variants, normalize, spelling
         ("猫\u3000犬\u00a0a\tb", "猫 犬 a b"),
         ("\ufeff猫\u200bが", "猫が"),
         ("葛\U000e0100城", "葛城"),
+        ("ぶら／＼とき／″＼いろ〳〵", "ぶらぶらときどきいろいろ"),
+        ("時〻／＼", "時々／＼"),
         ("şi ţara", "și țara"),
         ("s\u0327i", "și"),
     ],

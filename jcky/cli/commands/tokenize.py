@@ -19,6 +19,7 @@ from jcky.render.data.json import dumps, origin_record, token_record
 from jcky.render.formats import find_format
 from jcky.render.terminal.tokens import token_lines
 from jcky.segment.token import tokenize
+from jcky.text.markup import find_markup
 
 
 @click.command("tokenize")
@@ -31,7 +32,7 @@ def command(inputs: Inputs, format_name: str, setup: Setup) -> None:
     The headings of the table are the fields of token patterns.
     """
     segmenter, output = setup.segmenter_alone(), find_format(format_name)
-    status = 0
+    status, ruby = 0, ""
     for number, sentence in enumerate(inputs.read(setup.encoding)):
         if number:
             console.write([output.separator])
@@ -41,9 +42,21 @@ def command(inputs: Inputs, format_name: str, setup: Setup) -> None:
         except InputError as error:
             status = show_failure(sentence.failure(error), output)
             continue
+        ruby = ruby or _ruby_in(text)
         if format_name == "json":
             record = {"text": text, **origin_record(sentence.origin)}
             console.write_lines([dumps({**record, "tokens": list(map(token_record, tokens))})])
         else:
             console.write_lines(token_lines(tokens))
+    if ruby:
+        console.note(
+            f"These tokens include markup, such as {ruby}. `jcky parse` skips that before it "
+            "cuts words, and has its own tokens in -f json."
+        )
     sys.exit(status)
+
+
+def _ruby_in(text: str) -> str:
+    """The first ruby or note. Other markup leaves the words beside it as they are."""
+    found = (each for each in find_markup(text) if each.kind in ("ruby", "note"))
+    return next((text[each.start : each.end] for each in found), "")

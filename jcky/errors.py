@@ -26,7 +26,7 @@ class Location(NamedTuple):
 
 
 class JckyError(Exception):
-    """Something a user can mend. The message says where it is and how to mend it."""
+    """Something a user can fix. The message says where it is and how to fix it."""
 
     def __init__(self, message: str, location: Location | None = None) -> None:
         super().__init__(message, location)

@@ -20,7 +20,7 @@ def load_plugin(point: EntryPoint) -> Segmenter:
     except Exception as error:  # another package's code may raise anything
         raise StartError(
             f"The segmenter '{point.name}' ({point.value}) cannot start: "
-            f"{type(error).__name__}: {error}. Mend or reinstall its package."
+            f"{type(error).__name__}: {error}. Fix or reinstall its package."
         ) from error
     if not hasattr(segmenter, "name") or not callable(getattr(segmenter, "segment", None)):
         raise SegmenterError(

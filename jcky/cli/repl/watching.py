@@ -21,7 +21,7 @@ class WatchedParser:
         """Load the grammar again if a file has changed, and say whether the parser is new."""
         stamps = self._current_stamps()  # taken first, so that an edit during loading is noticed
         changed = stamps != self._stamps
-        if not changed and not self._error:  # a broken grammar may be mended in a file new to it
+        if not changed and not self._error:  # a broken grammar may be fixed in a file new to it
             return False
         try:
             self.parser = self.setup.parser()

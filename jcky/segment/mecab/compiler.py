@@ -20,7 +20,7 @@ from jcky.segment.mecab.dictionaries import FILES, Dictionary, Entry, read_dicti
 _COMPILER = "import sys, fugashi; fugashi.build_dictionary(sys.argv[1])"
 
 
-def run_compiler(options: list[str], folder: str, source: str, mend: str) -> None:
+def run_compiler(options: list[str], folder: str, source: str, advice: str) -> None:
     """Work in `folder`. An error is blamed on the file `source`."""
     command = shlex.join(["mecab-dict-index", "-f", "utf8", "-t", "utf8", *options])
     done = subprocess.run(
@@ -31,7 +31,7 @@ def run_compiler(options: list[str], folder: str, source: str, mend: str) -> Non
     )
     if done.returncode:
         said = done.stderr.decode(errors="replace").strip().rpartition("] ")[2]
-        raise SegmenterError(f"MeCab cannot compile this ({said}). {mend}", Location(source))
+        raise SegmenterError(f"MeCab cannot compile this ({said}). {advice}", Location(source))
 
 
 def write_csv(entries: Iterable[Entry], path: str) -> None:
@@ -66,11 +66,11 @@ def _rebuild(system: Dictionary, scratch: str) -> str:
     os.mkdir(folder := os.path.join(scratch, "dictionary"))
     for name in ("matrix.bin", "char.bin", "dicrc"):  # none of these depends on the charset
         shutil.copyfile(os.path.join(system.folder, name), os.path.join(folder, name))
-    source, mend = os.path.join(folder, "words.csv"), "Build the dictionary again with -t utf8."
+    source, advice = os.path.join(folder, "words.csv"), "Build the dictionary again with -t utf8."
     # unk.dic has the format of sys.dic, and its own build step would need char.def.
     for name in ("unk.dic", "sys.dic"):
         write_csv(read_entries(os.path.join(system.folder, name), system.header.charset), source)
-        run_compiler(["--build-sysdic", "-d", ".", "-o", "."], folder, system.folder, mend)
+        run_compiler(["--build-sysdic", "-d", ".", "-o", "."], folder, system.folder, advice)
         os.replace(os.path.join(folder, "sys.dic"), os.path.join(folder, name))
     os.remove(source)
     return folder

@@ -93,7 +93,7 @@ def _unglossed(lemma: str, base: str) -> str:
 
 
 def _look_again(token: Token, analyse: Analyse) -> Iterator[Token]:
-    """Mend what MeCab makes of ASCII, which UniDic lists in full width only."""
+    """Fix what MeCab makes of ASCII, which UniDic lists in full width only."""
     surface = token.surface
     if surface.isascii() and surface.isalpha():
         yield _as_listed(token, "名詞", analyse)

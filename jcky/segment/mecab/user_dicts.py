@@ -84,8 +84,8 @@ def write_compiled(user: UserDict, system: Dictionary, target: str) -> None:
     entries = [completed(entry, system, Location(user.path, line)) for line, entry in user.rows]
     write_csv(entries, source := f"{target}.csv")
     options = ["-d", system.folder, "-u", target, source]
-    mend = "Check the tags, or give each row its ids."
-    run_compiler(options, os.path.dirname(target), user.path, mend)
+    advice = "Check the tags, or give each row its ids."
+    run_compiler(options, os.path.dirname(target), user.path, advice)
 
 
 def _certain_layout(rows: tuple[Row, ...], path: str) -> str | None:

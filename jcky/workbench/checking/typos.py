@@ -30,8 +30,10 @@ def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]
                 continue
             told.add((symbol, rule.location))
             if isinstance(symbol, Category) and symbol.name not in known:
-                mend = did_you_mean(symbol.name, grammar.categories) or " Quote it if it is a word."
-                message = f"{symbol.name} has no rule.{mend}"
+                advice = (
+                    did_you_mean(symbol.name, grammar.categories) or " Quote it if it is a word."
+                )
+                message = f"{symbol.name} has no rule.{advice}"
                 yield Finding("undefined", symbol.name, message, rule.location)
             elif isinstance(symbol, Word) and symbol.text not in defined:
                 # In a list of words, only a category that nothing else uses can have been meant.
@@ -40,13 +42,13 @@ def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]
                 alone = entries[rule.lhs.name] == 1 and symbol.text[0].isupper()
                 rivals = grammar.categories if in_rule or alone else sorted(unreachable)
                 yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
-            if isinstance(symbol, Word) and (mend := _slip(symbol.text, rule, unreachable)):
-                message = f"`{rule}` reads '{symbol.text}' as one word. {mend}"
+            if isinstance(symbol, Word) and (advice := _slip(symbol.text, rule, unreachable)):
+                message = f"`{rule}` reads '{symbol.text}' as one word. {advice}"
                 yield Finding("typo", symbol.text, message, rule.location)
 
 
 def _slip(word: str, rule: Rule, unreachable: set[str]) -> str:
-    """The mend for a word that was more likely meant as something else."""
+    """The advice for a word that was more likely meant as something else."""
     if word in unreachable and word != rule.lhs.name:
         return f"For the category, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
     if not has_japanese(word):
@@ -68,8 +70,8 @@ def _word_typo(word: str, rule: Rule, categories: Iterable[str], odd: bool) -> I
     )
     meant = closest(word, alike, shortest=2 if word.isupper() and not rule.is_lexical else 3)
     if meant or (odd and _LIKE_A_CATEGORY.fullmatch(word)):
-        mend = f"Did you mean '{meant}'?" if meant else "Define it, if it is a category."
-        message = f"'{word}' has no rule, so `{rule}` reads it as a word. {mend}"
+        advice = f"Did you mean '{meant}'?" if meant else "Define it, if it is a category."
+        message = f"'{word}' has no rule, so `{rule}` reads it as a word. {advice}"
         yield Finding("typo", word, message, rule.location)
 
 

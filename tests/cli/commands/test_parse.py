@@ -109,7 +109,7 @@ def test_a_warning_goes_to_standard_error(write):
         (("-g", "english", "Mary gave"), "run `jcky parse SENTENCE`"),
     ],
 )
-def test_bad_usage_exits_2_with_a_mend(arguments, message):
+def test_bad_usage_exits_2_with_a_fix(arguments, message):
     done = run(*arguments)
     assert done.returncode == 2
     assert message in done.stderr

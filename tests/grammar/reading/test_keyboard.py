@@ -73,21 +73,21 @@ def test_marks_that_are_words_stay_words():
         ("lexicon:\n  N: @a", ":2: .*quote"),
     ],
 )
-def test_the_rest_is_refused_with_line_and_mend(text, message):
+def test_the_rest_is_refused_with_line_and_fix(text, message):
     with pytest.raises(jcky.GrammarError, match=f"(?s){message}"):
         jcky.read_grammar(text)
 
 
 @pytest.mark.parametrize(
-    ("pattern", "mend"),
+    ("pattern", "advice"),
     [
         ("{lemma: 勉強する}", r"\[勉強, \{lemma: する\}\]"),
         ("{surface: [猫, 日本語]}", "the plain word 日本語"),
     ],
 )
-def test_a_value_of_several_tokens_is_reported(pattern, mend):
+def test_a_value_of_several_tokens_is_reported(pattern, advice):
     grammar = jcky.read_grammar(f"lexicon:\n  S: {pattern}")
-    with pytest.warns(jcky.GrammarWarning, match=f":2: .*{mend}"):
+    with pytest.warns(jcky.GrammarWarning, match=f":2: .*{advice}"):
         jcky.Parser(grammar)
     assert [finding.kind for finding in check_grammar(grammar)] == ["cut-word"]
 

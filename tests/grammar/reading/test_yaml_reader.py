@@ -100,7 +100,7 @@ def test_the_model_is_found_beside_the_grammar(write, tmp_path):
         ("lexicon:\n  S: ['\u200b']", 2, "invisible"),
     ],
 )
-def test_a_mistake_gets_file_line_and_mend(write, text, line, message):
+def test_a_mistake_gets_file_line_and_fix(write, text, line, message):
     path = write("g.yaml", text)
     with pytest.raises(jcky.GrammarError) as caught:
         jcky.load_grammar(path)

@@ -135,6 +135,6 @@ def test_rule_of_an_inline_category_that_was_written_out_counts_as_used(write):
 
 
 @pytest.mark.parametrize("mark", ["２：", "２ : ", "？："])
-def test_a_full_width_count_is_refused_with_the_mend(write, mark):
+def test_a_full_width_count_is_refused_with_the_fix(write, mark):
     with pytest.raises(jcky.InputError, match=r"suite.txt:3: Write the count in ASCII"):
         read_cases(write("suite.txt", f"＃ 猫\n１０：３０に起きる\n{mark}猫"))

@@ -164,7 +164,7 @@ def test_start_symbol(text, start):
         ("%syntax prolog", "There is no syntax 'prolog'"),
     ],
 )
-def test_a_mistake_gets_file_line_and_mend(write, line, message):
+def test_a_mistake_gets_file_line_and_fix(write, line, message):
     path = write("g.cfg", f"# heading\nS -> 'x'\n{line}\n")
     with pytest.raises(jcky.GrammarError) as caught:
         jcky.load_grammar(path)

@@ -87,7 +87,8 @@ lexicon:
     - {sequence: [{pos: 代名詞}, {is: more}, {is: quantity}], next: {is: after}}
     - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, {is: more}, {pos: 名詞, not: [自身, 自体]}], next: {is: after}}
     - {sequence: [{is: usual_first}, {is: more}, その, {lemma: 物}], previous: {is: before}}
-    # What is only mentioned: a mark (「;」), a greeting (さようならを言う), a picture (🍣が好きだ).
+    # What is only mentioned: a mark (「;」), a greeting (さようならを言う), a picture (🍣が好きだ), a label.
+    - {sequence: [(, {regex: '[-+*/.=0-9A-Za-z]+', repeat: 1-7}, )], previous: {is: [opening, comma, case_particle]}, next: {is: case_particle}}
     - {pos: 補助記号, not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
     - {pos: 感動詞, regex: '...+', next: {surface: [を, の, が, も]}}
     - {pos: 補助記号-一般, unknown: yes, previous: {is: before}, next: {is: case_particle}}
@@ -104,8 +105,8 @@ lexicon:
     - {is: time, previous: {is: before}, next: {is: comma}, weight: 4}
     - {sequence: [{is: first}, {is: more}, {is: period}], previous: {is: before}, next: {is: after_time, not: 日}}
     # Quantities. One number after another is part of it: 2026年12月.
-    - {is: quantity, previous: {is: before}, next: {is: after_quantity, not: 日}}
-    - {sequence: [{any: [{is: first}, {pos: 代名詞}]}, {is: more}, {is: quantity}], previous: {is: before}, next: {is: after_quantity, not: 日}}
+    - {is: quantity, not: {is: number}, previous: {is: before}, next: {is: after_quantity, not: 日}}
+    - {sequence: [{any: [{is: first}, {pos: 代名詞}]}, {is: more}, {is: quantity, not: {is: digits}}], previous: {is: before}, next: {is: after_quantity, not: 日}}
     - {sequence: [{is: more}, {is: number}, {any: [{is: noun_suffix}, '%']}], previous: {is: before}, next: {is: after_quantity}}
     - {sequence: [{is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {pos: [動詞, 形容詞, 副詞]}}
     # Any other noun, unless する makes it a verb: ご飯(食べた), 寿司(好き).

@@ -64,7 +64,6 @@ patterns:
       - {form: 連用形-ウ音便, lemma: [問う, 請う]}
   te: {pos: 助詞, surface: て}
   helpless: [やむ, を, {lemma: 得る}]
-  adjective_ku: {pos: 形容詞, is: stem}
   wa_mo: {surface: [は, も, なんか], repeat: 0-1}
   suffix: {pos: [接尾辞-形容詞的, 接尾辞-動詞的]}
 
@@ -119,8 +118,8 @@ lexicon:
     - {pos: 形容詞, form: 語幹, next: {pos: [動詞, 形容詞]}}         # 高 すぎる, 古 臭い
     - {pos: 形容詞, form: 連用形-ウ音便, next: {lemma: 御座る}}
     - {sequence: [なけれ, ば], next: {is: wont_do}}                  # (健康で) なければ ならない
-  A[form=denied]: {sequence: [{is: adjective_ku}, {is: wa_mo}], next: {is: be}}
-  A[form=ku]: {is: adjective_ku, next: {not: {is: be}}, examples: [高く, 速く]}
+  A[form=denied]: {sequence: [{pos: 形容詞, is: stem}, {is: wa_mo}], next: {is: be}}
+  A[form=ku]: {pos: 形容詞, is: stem, next: {not: {is: be}}, examples: [高く, 速く]}
   A[form=t]: {pos: 形容詞, form: 連用形-促音便, examples: [高かっ, 寒かっ]}
   A[form=neg]: {pos: 形容詞, form: 未然形}  # 少なから ず
   A[form=plain, +affirmative]: {pos: 形容詞, is: plain, not: {lemma: 無い}, examples: [高い, 新しい, 赤い]}

@@ -49,7 +49,7 @@ def cut(
 
     Markup goes with the word before it, unless it opens the next, as ｜ does.
     """
-    if not markup:
+    if not (markup and found):
         return _cut(found, words)
     plain = _cut([each for each in found if each.token not in markup], words)
     firsts = {group[0].token for group in plain[1:]}

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import jcky
@@ -131,8 +131,12 @@ PIECES = "猫 が 剥 げ 《 》 ねこ ｜ ［＃ ］ ※ ( ) （ ） ^ _ 1. �
 
 
 @given(st.lists(st.sampled_from([*PIECES, " "]), max_size=14).map("".join))
-def test_the_tokens_spell_any_text(text):
-    tokens = parser("japanese-basic").parse(text).tokens
+@example("。😀")  # no word at all
+def test_the_tokens_and_bunsetsu_spell_any_text(text):
+    result = parser("japanese-basic").parse(text)
+    if bunsetsu := result.bunsetsu(partial=True):
+        assert "".join(each.text for each in bunsetsu).replace(" ", "") == text.replace(" ", "")
+    tokens = result.tokens
     assert all(token.surface == text[token.start : token.end] for token in tokens)
     assert "".join(token.surface for token in tokens).replace(" ", "") == text.replace(" ", "")
 

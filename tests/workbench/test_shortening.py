@@ -19,9 +19,8 @@ def short(write, sentence):
 
 
 def test_a_person_with_wa_becomes_a_subject_with_ga(write):
-    assert short(write, "医者は、>3 古い 家を 買った。") == [
-        {"医者が": "買った。", "古い": "家を", "家を": "買った。", "買った。": None}
-    ]
+    expected = {"医者が": "買った。", "古い": "家を", "家を": "買った。", "買った。": None}
+    assert short(write, "医者は、>3 古い 家を 買った。") == [expected] * 2
 
 
 def test_a_subject_keeps_its_way_to_the_root_and_no_topic(write):
@@ -36,6 +35,7 @@ def test_a_subject_keeps_its_way_to_the_root_and_no_topic(write):
     [
         "本は>3 古い 店で 買った。",  # the topic may be an object
         "象は>3 とても>3 鼻が 「長い」。",
+        "医者は>3 とても 古い 友人である。",
         "走ったが、>3 古い バスに 遅れた。",
         "猫が 寝る。",
         "が は>3 古い 家だ。",

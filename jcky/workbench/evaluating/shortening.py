@@ -13,15 +13,17 @@ from jcky.corpus.gold import Bunsetsu, GoldSentence
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.ranking.categories import category
+from jcky.segment.token import Token
 
 _SIZES = 4, 6  # in bunsetsu
+_PER_TOPIC = 2  # sentences; such topics are few
 _NEIGHBOUR = 4  # how much likelier a bunsetsu is kept if it stands right before its head
 _NEEDLESS_COMMA = re.compile("(?<=[はがをにでもらて])[、,]$")
 _BRACKET = re.compile("[「」『』（）()“”]")
 
 
 def shortened(parser: Parser, sentences: Iterable[GoldSentence]) -> Iterator[GoldSentence]:
-    """One sentence for each subject near the root, with は replaced by が."""
+    """Sentences around each subject near the root, with は replaced by が."""
     for gold in sentences:
         chooser = random.Random(gold.text)
         texts = [_NEEDLESS_COMMA.sub("", gold.text[b.start : b.end].strip()) for b in gold.bunsetsu]
@@ -39,17 +41,35 @@ def shortened(parser: Parser, sentences: Iterable[GoldSentence]) -> Iterator[Gol
 
 
 def _subjects(parser: Parser, texts: Sequence[str], heads: Sequence[int | None]) -> Iterator[int]:
-    """Nouns with が, and people and animals with は whose predicate has no other subject."""
+    """Nouns with が, and people or animals with は whose verb has no other subject."""
     taken = {head for text, head in zip(texts, heads, strict=True) if text.endswith("が")}
-    for at, text in enumerate(texts):
-        if text.endswith("が") or (text.endswith("は") and heads[at] not in taken):
-            try:
-                *_, noun, particle = parser.tokenize(text)
-            except (InputError, ValueError):
-                continue
+    for at, (text, head) in enumerate(zip(texts, heads, strict=True)):
+        if (
+            head is None
+            or not text.endswith(("が", "は"))
+            or len(words := _words(parser, text)) < 2
+        ):
+            continue
+        noun, particle = words[-2:]
+        if particle.pos == "助詞-格助詞":
+            yield at
+        elif particle.surface == "は" and head not in taken:
+            # Before a copula or an adjective, が would change the meaning: he, and nobody else.
             is_alive = category(noun.lemma, noun.pos) in ("人", "動物")
-            if particle.pos == "助詞-格助詞" or (particle.surface == "は" and is_alive):
-                yield at
+            if is_alive and _is_verb(_words(parser, texts[head])):
+                yield from [at] * _PER_TOPIC
+
+
+def _words(parser: Parser, text: str) -> Sequence[Token]:
+    try:
+        return parser.tokenize(text)
+    except InputError:  # past a limit
+        return ()
+
+
+def _is_verb(words: Sequence[Token]) -> bool:
+    """勉強する is one, and 学生である is not."""
+    return next((word.pos.startswith("動詞") for word in words if word.conj_form), False)
 
 
 def _around(

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from jcky.cky.dependencies import head_token
 from jcky.cky.forest import NOTHING, Forest, Item
 from jcky.cky.table import Table
+from jcky.grammar.caching import cached_for
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.expansion import AnyOf, Child
@@ -43,10 +44,9 @@ class Featurizer:
         numbers: dict[str, int] = {}
         self.labels = [numbers.setdefault(_name(n.label), len(numbers)) for n in cnf.nonterminals]
         self.label_names = list(numbers)
-        # A rule is known by its text. One that is new or edited starts from a weight of about 0.
-        rules = {id(p.source): p.source for p in cnf.productions if p.source}
-        features = {key: single_feature(str(rule), bits) for key, rule in rules.items()}
-        self.rule_features = [features.get(id(p.source)) for p in cnf.productions]
+        self.rule_features = cached_for(
+            cnf.grammar, f"rule features {bits}", lambda: _rule_features(cnf, bits)
+        )
 
     def features(self, forest: Forest) -> EdgeFeatures:
         productions, clues = forest.table.cnf.productions, ForestClues(forest.table, self)
@@ -86,6 +86,13 @@ class ForestClues(SentenceClues):
 
     def join(self, label: int, head_label: int, lead: int) -> Join:
         return join(self._names[label], self._names[head_label], lead)
+
+
+def _rule_features(cnf: Cnf, bits: int) -> list[int | None]:
+    """A rule is known by its text. One that is new or edited starts from a weight of about 0."""
+    rules = {id(p.source): p.source for p in cnf.productions if p.source}
+    features = {key: single_feature(str(rule), bits) for key, rule in rules.items()}
+    return [features.get(id(p.source)) for p in cnf.productions]
 
 
 def _head_tokens(forest: Forest, clues: ForestClues) -> list[int]:

@@ -77,7 +77,8 @@ def _with_repeats(text: str) -> str:
     """As long as the text."""
 
     def repeat(found: re.Match[str]) -> str:
-        return found[1] + "\u3099" * bool(found[3]) + found[2]
+        first = found[1] + "\u3099" * bool(found[3])
+        return first + found[2] if len(_compose(first)) == 1 else found[0]
 
     has_mark = "＼" in text or "〵" in text
     return (re.sub(_REPEAT, repeat, text) if has_mark else text).replace("〻", "々")

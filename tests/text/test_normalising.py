@@ -19,7 +19,7 @@ from jcky.text.normalising import case_variants, normalize, spelling
         ("\ufeff猫\u200bが", "猫が"),
         ("葛\U000e0100城", "葛城"),
         ("ぶら／＼とき／″＼いろ〳〵", "ぶらぶらときどきいろいろ"),
-        ("時〻／＼", "時々／＼"),
+        ("時〻／＼ねこ／″＼", "時々／＼ねこ／″＼"),
         ("şi ţara", "și țara"),
         ("s\u0327i", "și"),
     ],

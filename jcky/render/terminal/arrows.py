@@ -47,7 +47,7 @@ def doubt_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
         )
         for (other, share), at in sorted(doubts[:_MOST_DOUBTS], key=lambda pair: pair[1])
     ]
-    more = f", the first {_MOST_DOUBTS} of {len(doubts)}" * (len(doubts) > _MOST_DOUBTS)
+    more = f", the top {_MOST_DOUBTS} of {len(doubts)}" * (len(doubts) > _MOST_DOUBTS)
     return [styled(f"In doubt{more}:", "yellow", view.colour), *columns(rows)] if rows else []
 
 

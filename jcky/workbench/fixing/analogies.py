@@ -23,6 +23,7 @@ class _Model(NamedTuple):
 
 _MODELS = (
     _Model("走", "る", "[らりるれろっ]", 1.0),
+    _Model("読", "む", "[まむめも]|ん[だで]|み[まなたそ]", 1.5),
     _Model("高", "い", "[いくさ]|かっ|けれ|すぎ|そう", 1.0),
     _Model("勉強", "", "", 2.0),
 )
@@ -35,13 +36,15 @@ def analogies(parser: Parser, result: Result) -> Iterator[Proposal]:
     for first in range(len(tokens)):
         for last in range(first, min(first + _MOST_TOKENS, len(tokens))):
             run = tokens[first : last + 1]
-            stem = text[run[0].start : run[-1].end]
-            if not run[0].pos or not _STEM.fullmatch(stem):
+            # The analyser may take the ending's first kana along: ジワっ + た.
+            found = _STEM.match(text, run[0].start, run[-1].end)
+            if not run[0].pos or not found or found.end() <= run[-1].start:
                 break
+            stem, rest = found[0], text[found.end() :]
             for model in _MODELS:
-                if re.match(model.followed_by, text[run[-1].end :]) and _is_odd(run, model):
+                if re.match(model.followed_by, rest) and _is_odd(run, model):
                     # A stem that is cut off from letters like its own is less likely a word.
-                    edges = text[: run[0].start][-1:], text[run[-1].end :][:1]
+                    edges = text[: run[0].start][-1:], rest[:1]
                     cost = model.cost + 2 * sum(bool(_STEM.match(edge)) for edge in edges)
                     yield Proposal(
                         cost, (stem, model), partial(_if_model_parses, parser, text, stem, model)

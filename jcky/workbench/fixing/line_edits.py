@@ -35,7 +35,9 @@ def line_edit(
     lines: list[str], addition: Addition, draft: Draft, grammar: Grammar
 ) -> LineEdit | None:
     """None if no edit gives just what the file has and the addition. `draft` has its syntax."""
-    if not (old := _read(lines, draft)):
+    # A file whose contents tell its syntax must still tell it afterwards.
+    whole = draft._replace(syntax="text") if _is_detected(lines, draft) else draft
+    if not (old := _read(lines, whole)):
         return None
     own = [r for r in old.rules if isinstance(addition, Rule) and r.lhs == addition.lhs]
     places = [rule.location.line for rule in reversed(own) if rule.location]
@@ -45,12 +47,15 @@ def line_edit(
     else:
         assert isinstance(addition, Rule)
         text = plain_line(addition, draft)
-        edits = (LineEdit(number, text) for number in (*places[:1], _last_filled(lines)))
+        numbers = (*places[:1], _last_filled(lines))
+        # As it is, or with the marks that the file has on every rule.
+        forms = (text, f"{text};", f"{text} .", " ; ".join(text.rsplit(" ", 1)))
+        edits = (LineEdit(number, form) for form in forms for number in numbers)
     if not (added := _read(text.split("\n"), draft)):
         return None
     wanted = _contents(old) + _contents(added)
     for edit in edits:
-        new = _read(edit.applied_to(lines), draft)
+        new = _read(edit.applied_to(lines), whole)
         if new and _contents(new) == wanted and new.quotes_words == old.quotes_words:
             return edit
     return None
@@ -83,6 +88,13 @@ def _yaml_edits(lines: list[str], item: YamlItem, places: list[int]) -> Iterator
             if braces := re.fullmatch(r"(.*)(\}\s*(?:#.*)?)", line):
                 yield LineEdit(at + 1, f"{braces[1]}, {item.line()}{braces[2]}", True)
     yield LineEdit(_last_filled(lines), f"{item.section}:\n  {item.line()}")
+
+
+def _is_detected(lines: list[str], draft: Draft) -> bool:
+    if draft.syntax == "yaml" or any(map(_DIRECTIVE.match, lines)):
+        return False
+    read = _read(lines, draft._replace(syntax="text"))
+    return bool(read and (read.syntax, read.rules[:1]) == (draft.syntax, draft.rules[:1]))
 
 
 def _last_filled(lines: list[str]) -> int:

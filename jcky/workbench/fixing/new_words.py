@@ -35,6 +35,7 @@ _EVERYWHERE = 1.0
 class _Word(NamedTuple):
     leaf: Leaf
     spans: tuple[Span, ...]  # each place where the sentence has it
+    is_tagged_alike: bool  # in all of them, so that one pattern matches it there
 
 
 class Choice(NamedTuple):
@@ -108,16 +109,21 @@ def _options(classes: WordClasses, word: _Word, variants: list[Category]) -> Ite
     }
     for category in sorted(costs, key=costs.__getitem__)[: 2 * _TRIED_VARIANTS]:
         phrases = tuple((category, span) for span in word.spans)
-        yield Choice(costs[category], (classes.entry(category, word.leaf),), phrases)
+        yield Choice(costs[category], _entry(classes, category, word), phrases)
 
 
 def _words(table: Table, spans: Iterable[Span]) -> list[_Word]:
     places: dict[str, list[Span]] = defaultdict(list)
     for span in spans:
         places[spelling(table.lattice.surface(*span)).casefold()].append(span)
+    return [_word(table, tuple(found)) for found in places.values()]
+
+
+def _word(table: Table, spans: tuple[Span, ...]) -> _Word:
+    leaves = [read_word(table, *span) for span in spans]
+    tags = {tuple((t.pos.partition("-")[0], t.conj_form) for t in leaf.tokens) for leaf in leaves}
     # Of The and the, the second matches both.
-    leaves = (max((read_word(table, *s) for s in found), key=str) for found in places.values())
-    return [_Word(leaf, tuple(found)) for leaf, found in zip(leaves, places.values(), strict=True)]
+    return _Word(max(leaves, key=str), spans, len(tags) == 1)
 
 
 def _word_cost(word: _Word, is_unknown: bool) -> float | None:
@@ -146,7 +152,7 @@ def _swallows(word: _Word, name: str, classes: WordClasses, table: Table) -> boo
 
 
 def _entry(classes: WordClasses, category: Category, word: _Word) -> tuple[Rule, ...]:
-    return (classes.entry(category, word.leaf),)
+    return (classes.entry(category, word.leaf, by_tags=word.is_tagged_alike),)
 
 
 def _entry_for_all(

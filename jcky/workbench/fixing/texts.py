@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from jcky.errors import JckyError
 from jcky.files.reading import read_text
-from jcky.grammar.model import Grammar, Rule, Symbol, Word
+from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
 from jcky.grammar.patterns import Pattern
 from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.loading import bundled_grammars, is_bundled
+from jcky.grammar.reading.plain.dcg import arities, goal_text
 from jcky.grammar.writing import weight_text, yaml_item, yaml_key
 from jcky.workbench.fixing.additions import Addition, Like
 
@@ -84,9 +85,9 @@ def included_names(grammar: Grammar, folder: str) -> str:
 def plain_line(rule: Rule, draft: Draft) -> str:
     """With the file's own arrow, quotes and place for weights."""
     if draft.syntax == "dcg":
-        goals = (f"[{s}]" if isinstance(s, Word) else str(s) for s in rule.rhs)
-        return f"{rule.lhs} --> {', '.join(goals)}."
-    arrow = _arrow(draft.file) or (" -> " if draft.syntax in ("arrows", "nltk") else "\t")
+        return _clause(rule, arities(_source(draft.file)))
+    found = _ARROW.search(_source(draft.file))
+    arrow = found[1] if found else " -> " if draft.syntax in ("arrows", "nltk") else "\t"
     symbols = ("^" * (at == rule.head) + _plain(s, draft) for at, s in enumerate(rule.rhs))
     line = f"{rule.lhs}{arrow}{' '.join(symbols)}"
     if draft.syntax == "weight-first":
@@ -103,12 +104,19 @@ def _plain(symbol: Symbol, draft: Draft) -> str:
     return symbol.text if is_bare else str(symbol)
 
 
-def _arrow(file: str) -> str:
+def _clause(rule: Rule, arity: dict[str, int]) -> str:
+    head, *goals = (
+        goal_text(s, arity.get(s.name, 0)) if isinstance(s, Category) else f"[{s}]"
+        for s in (rule.lhs, *rule.rhs)
+    )
+    return f"{head} --> {', '.join(goals)}."
+
+
+def _source(file: str) -> str:
     try:
-        found = _ARROW.search(read_text(file)) if os.path.isfile(file) else None
+        return read_text(file) if os.path.isfile(file) else ""
     except JckyError:
         return ""
-    return found[1] if found else ""
 
 
 def _quoted(path: str) -> str:

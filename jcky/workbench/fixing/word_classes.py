@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from jcky.cky.tree import Leaf
@@ -102,15 +103,17 @@ class WordClasses:
         fits = [best.get(part, 0.0) for part in (category, *category.features)]
         return _UNLIKE_FEATURES * (max(best.values(), default=0) - sum(fits) / len(fits))
 
-    def entry(self, category: Category, word: Leaf) -> Rule:
+    def entry(self, category: Category, word: Leaf, *, by_tags: bool) -> Rule:
         """Written as the category's most similar entry is."""
         samples, alike = self._samples[category.name], self._alike(category.name, word.tokens)
         if not samples:
             return Rule(category, (Word(word.word),))
         model = samples[alike.index(max(alike))]
+        category = _completed(category, model.rule.lhs, [each.rule.lhs for each in samples])
         # Among probabilities, a new word is as rare as the rarest.
         weight = 1.0 if any(s.rule.weight == 1 for s in samples) else self._weights[category.name]
-        if isinstance(model.rule.rhs[0], Word) or len(word.tokens) != 1 or not word.tokens[0].pos:
+        has_tags = by_tags and len(word.tokens) == 1 and word.tokens[0].pos
+        if isinstance(model.rule.rhs[0], Word) or not has_tags:
             return Rule(category, (Word(word.word),), weight)
         token = word.tokens[0]
         tests = [Test("pos", (token.pos.partition("-")[0],))]
@@ -138,6 +141,19 @@ class WordClasses:
             for part in (sample.rule.lhs, *sample.rule.lhs.features):
                 best[part] = max(best.get(part, 0.0), alike)
         return best
+
+
+def _completed(category: Category, model: Category, others: Sequence[Category]) -> Category:
+    """With the model's value for a feature that all the others have, lest it fit every rule."""
+    given, others = dict(category.features), [other for other in others if other.features]
+    usual = (
+        (feature, value)
+        for feature, value in model.features
+        if feature not in given and all(feature in dict(other.features) for other in others)
+    )
+    return category._replace(
+        features=tuple(sorted((*category.features, *usual), key=itemgetter(0)))
+    )
 
 
 def _above(names: set[str], rules: Sequence[Rule]) -> set[str]:

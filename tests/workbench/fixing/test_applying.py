@@ -86,3 +86,26 @@ def test_fix_that_the_encoding_cannot_hold_changes_nothing(write):
     with pytest.raises(jcky.InputError, match="cp932"):
         applied(path, "한글走る")
     assert Path(path).read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("before", "line"),
+    [
+        ("S -> N V;\nN -> cats;\nV -> sleep;\n", "N -> birds;"),
+        ("S -> N V ; 1.0\nN -> cats ; 1.0\nV -> sleep ; 1.0\n", "N -> birds ; 1"),
+        (
+            "s --> n(X, _), v(X).\nn(pl, _) --> [cats].\nv(pl) --> [sleep].\n",
+            "n(pl, _) --> ['birds'].",
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*read as weights")
+def test_the_new_line_is_written_as_the_others_are(write, before, line):
+    path = write("g.txt", before)
+    applied(path, "birds sleep")
+    assert Path(path).read_text("utf-8").splitlines()[2] == line
+
+
+def test_no_line_is_added_that_would_change_how_the_others_are_read(write):
+    with pytest.raises(jcky.InputError, match="Add the fix in your editor"):
+        applied(write("g.txt", "1. S -> N V\n2. N -> cats\n3. V -> sleep\n"), "birds sleep")

@@ -112,3 +112,10 @@ def test_side_effects_tell_what_would_start_to_fail(write):
         ("英語を分かる", 2, True, False),
         ("本を分かる", 3, False, True),
     ]
+
+
+def test_a_word_that_is_tagged_in_two_ways_is_added_by_its_spelling():
+    parser = parser_for("rules: {S: V C V C}\nlexicon: {V: {pos: 動詞}, C: {pos: 助詞-接続助詞}}")
+    text = "増やしつ減らしつ"
+    assert len({token.pos for token in parser.tokenize(text) if token.surface == "つ"}) == 2
+    assert added(parser, text)[0] == "C -> 'つ'"

@@ -36,7 +36,7 @@ def read_dcg(text: str, file: str) -> Draft:
     rules: list[Rule] = []
     doubts: dict[str, Doubt] = {}  # the first of each kind
     for tokens in _clauses(text, file):
-        if any(token[:2] == ("mark", "-->") for token in tokens):
+        if _is_rule(tokens):
             clause = _Clause(tokens)
             rules += clause.rules()
             check_size(len(rules), tokens[0].location)
@@ -62,6 +62,31 @@ def read_dcg(text: str, file: str) -> Draft:
         syntax="dcg",
         doubts=tuple(doubts.values()),
     )
+
+
+def arities(text: str) -> dict[str, int]:
+    """How many arguments each name has."""
+    clauses = (each for each in _clauses(text, "") if _is_rule(each))
+    rules = (rule for clause in clauses for rule in _Clause(clause).rules())
+    return {c.name: int(str(c.features[-1][1])) for rule in rules for c in rule.categories()}
+
+
+def goal_text(category: Category, arity: int) -> str:
+    """`n(_, sg)` for `n[arg2=sg]`."""
+    features = {name: str(value) for name, value in category.features}
+    values = (features.get(f"arg{at + 1}", "?_") for at in range(int(features.get("arity", arity))))
+    arguments = ", ".join(map(_argument_text, values))
+    return f"{category.name}({arguments})" if arguments else category.name
+
+
+def _argument_text(value: str) -> str:
+    if value.startswith("?"):
+        return value[1].upper() + value[2:]
+    return value if re.fullmatch(r"[^\WA-Z_]\w*", value) else str(Word(value))
+
+
+def _is_rule(tokens: list[_Token]) -> bool:
+    return any(token[:2] == ("mark", "-->") for token in tokens)
 
 
 def _clauses(text: str, file: str) -> Iterator[list[_Token]]:

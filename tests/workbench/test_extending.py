@@ -54,6 +54,7 @@ def test_entries_without_features_get_warnings_and_findings():
     ("sentence", "summary", "phrase"),
     [
         ("朝活を始めた。", "add 朝活 as a word like 勉強", "[N 朝活]"),
+        ("ジワった。", "add ジワる as a word like 走る", "[V ジワっ] [Aux た]"),
         ("動画がバズった。", "add バズる as a word like 走る", "[V バズっ] [Aux た]"),
         (
             "働かざる者食うべからず。",
@@ -138,3 +139,24 @@ def test_the_manual_lists_the_features_and_inline_categories():
     }
     used = {name for rule in grammar.rules for name, _ in rule.lhs.features}
     assert (listed, set(re.findall(r"`(\w+)`", inline))) == (used, grammar.inline)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "advice"),
+    [
+        (
+            "rules: {文: 名詞 動詞}\nlexicon: {猫: 名詞, 来: 動詞}",
+            "reversed-lexicon",
+            "`名詞: [猫]`",
+        ),
+        ("rules: {S: N が}\nlexicon: {N: 名詞}", "misread", "`N: {pos: 名詞}`"),
+        ("rules: {S: NP runs}\nlexicon: {NP: D N, D: the, N: dog}", "typo", "under `rules:`"),
+        ("rules: {S: 猫 P}\nlexicon: {P: が・を}", "typo", "[が, を]"),
+        ("句子 -> 名词 动词短语\n动词短语 -> 动词\n名词 -> 猫", "undefined", "动词 has no rule"),
+        ("문장 -> 명사 동사구\n동사구 -> 동사\n명사 -> 개", "undefined", "동사 has no rule"),
+        ("s -> name verb_phrase\nname -> kim", "undefined", "verb_phrase has no rule"),
+    ],
+)
+def test_more_of_beginners_mistakes(text, kind, advice):
+    found = [finding for finding in findings(text) if finding.kind != "unreachable"]
+    assert [(finding.kind, advice in finding.message) for finding in found] == [(kind, True)]

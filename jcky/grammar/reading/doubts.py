@@ -88,9 +88,10 @@ def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:
 
 
 def _listed(symbols: list[str], defined: set[str]) -> str:
-    """`cats, dogs` or `が / を`. In English a mark with spaces round it is a word."""
+    """`cats, dogs` or `が / を`. Between letters or numbers, as in `a / b`, a mark is a word."""
     written = " ".join(symbols)
-    words = re.split(" ?[,，、・/／] " if has_japanese(written) else ", ", written)
+    marks = ", |; | / |," if re.search(r"[^\W\d]{2}", written) else ", "
+    words = re.split(" ?[,，、・/／] " if has_japanese(written) else marks, written)
     if (
         len(words) < 2
         or defined.intersection(words)

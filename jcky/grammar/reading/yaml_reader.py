@@ -167,6 +167,12 @@ def _rules(top: Mapping) -> Iterator[Rule]:
                     "text with a colon in it needs quotes.",
                     item.location,
                 )
+            if isinstance(item, List) and item.items:
+                raise GrammarError(
+                    f"An alternative of {lhs} is text, not a list. Write a sequence with spaces, "
+                    "as in `S: NP VP`, and quote text that starts with a bracket.",
+                    item.location,
+                )
             text = scalar_of(item, f"symbols, or {EPSILON} for an empty alternative")
             for alternative in read_alternatives(with_bars(text.text), text.location):
                 yield alternative.rule(lhs, text.location)

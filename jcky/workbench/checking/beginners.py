@@ -9,10 +9,12 @@ from jcky.diagnosis.lists import joins_nothing, list_advice, lists_as_sequences
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.model import Grammar, Rule, Word
 from jcky.grammar.patterns import Pattern
+from jcky.segment.tags import PARTS_OF_SPEECH
 from jcky.segment.token import Segmenter, tokenize
 from jcky.workbench.checking.findings import Finding
 from jcky.workbench.inspecting.usage import (
     agree,
+    bare_symbols,
     categories_in,
     category_lookalikes,
     grouped,
@@ -34,7 +36,10 @@ def reversed_entries(grammar: Grammar, unreachable: set[str]) -> list[Rule]:
         if rule.lhs.name in unreachable
         and len(rule.rhs) == 1
         and (name := bare_name(rule.rhs[0])) in names & used
-        and writing_style(name) != writing_style(rule.lhs.name)
+        and (
+            writing_style(name) != writing_style(rule.lhs.name)
+            or (is_grammatical_term(name) and not is_grammatical_term(rule.lhs.name))
+        )
     ]
 
 
@@ -65,6 +70,26 @@ def undefined_lookalikes(grammar: Grammar) -> Iterator[Finding]:
                 "category. Give it rules or words, or quote it if it is a word."
             )
             yield Finding("undefined", word, message, rule.location)
+
+
+def tags_as_words(grammar: Grammar, own: Sequence[Rule]) -> Iterator[Finding]:
+    """`N: 名詞` in a lexicon, if the category has nothing else."""
+    bare = bare_symbols(grammar)
+    tags = {
+        rule: word
+        for rule in own
+        if rule.is_lexical and (word := bare_name(rule.rhs[0])) in PARTS_OF_SPEECH
+        if (word, rule.location) not in bare and word not in grammar.categories
+    }
+    with_more = {rule.lhs.name for rule in grammar.rules if rule not in tags} if tags else set()
+    used = {name for rule in grammar.rules for name in categories_in(rule)}
+    for rule, tag in tags.items():
+        if rule.lhs.name in used - with_more:
+            message = (
+                f"`{rule}` reads {tag} as a word. For any word of that part of speech, write "
+                f"`{rule.lhs}: {{pos: {tag}}}`."
+            )
+            yield Finding("misread", tag, message, rule.location)
 
 
 def lists_for_sequences(grammar: Grammar) -> Iterator[Finding]:

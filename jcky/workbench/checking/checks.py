@@ -20,6 +20,7 @@ from jcky.workbench.checking.beginners import (
     lists_for_sequences,
     reversed_entries,
     reversed_lexicon,
+    tags_as_words,
     undefined_lookalikes,
 )
 from jcky.workbench.checking.findings import Finding
@@ -91,6 +92,7 @@ def _of_entries(cnf: Cnf, starts: Sequence[Category], segmenter: Segmenter) -> I
     for category, message, location, is_added in missing_features(grammar, own):
         if is_added or not location or location.file not in nltk:
             yield Finding("missing-features", category, message, location)
+    yield from tags_as_words(grammar, own)
     yield from alike_entries(cnf, own, segmenter)
     yield from unmatchable_words(cnf, cnf.variants(*starts), segmenter)
     yield from (Finding("cut-word", *v) for v in multi_token_values(own, segmenter))

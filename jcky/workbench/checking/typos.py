@@ -42,18 +42,25 @@ def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]
                 alone = entries[rule.lhs.name] == 1 and symbol.text[0].isupper()
                 rivals = grammar.categories if in_rule or alone else sorted(unreachable)
                 yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
-            if isinstance(symbol, Word) and (advice := _slip(symbol.text, rule, unreachable)):
+            if isinstance(symbol, Word) and (
+                advice := _slip(symbol.text, rule, defined, unreachable)
+            ):
                 message = f"`{rule}` reads '{symbol.text}' as one word. {advice}"
                 yield Finding("typo", symbol.text, message, rule.location)
 
 
-def _slip(word: str, rule: Rule, unreachable: set[str]) -> str:
+def _slip(word: str, rule: Rule, defined: set[str], unreachable: set[str]) -> str:
     """The advice for a word that was more likely meant as something else."""
     if word in unreachable and word != rule.lhs.name:
         return f"For the category, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
+    parts = word.split()
+    if len(parts) > 1 and (defined.issuperset(parts) or not unreachable.isdisjoint(parts)):
+        return f"For a sequence, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
+    if re.fullmatch("[ぁ-ゖ]+([・/／][ぁ-ゖ]+)+", word):
+        return f"For several, write [{', '.join(re.split('[・/／]', word))}]."
     if not has_japanese(word):
         return ""
-    if len(parts := word.split()) > 1 and all(map(has_japanese, parts)):
+    if len(parts) > 1 and all(map(has_japanese, parts)):
         return f"For several, write [{', '.join(parts)}]."
     if not unreachable.isdisjoint(parts := re.findall("[!-~]+|[^!-~]+", word)) and len(parts) > 1:
         return f"Put spaces between symbols: {' '.join(parts)}."

@@ -14,7 +14,9 @@ WORD_FIELDS = ("surface", "lemma", "base")
 
 _GRAMMATICAL_TERM = re.compile(
     r"\w*(名|動|形容|形状|副|助|接続|連体|感動|[前後]置|冠|数)詞[句節]?|(主|述|目的|修飾)[語部]"
-    r"|(?i:[nvap]p|det|adj|adv|aux|conj|prep|pron|noun|verb|article|determiner|adjective|adverb"
+    r"|(名|动|形容|副|助|介|代|量|连|数)词(短语)?|[主谓宾定状补]语"
+    r"|(명|대명|동|형용|부|조|관형)사[구절]?|(주|서술|목적)어"
+    r"|<\w[\w-]+>|(?i:\w+[_-](phrase|clause)|[nvap]p|det|adj|adv|aux|conj|prep|pron|noun|verb|article|determiner|adjective|adverb"
     r"|preposition|pronoun|particle)"
 )
 

@@ -10,6 +10,7 @@ from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 from jcky.grammar.reading.linking import check_size
 from jcky.grammar.reading.notation import (
+    QUOTED_WORD,
     read_alternatives,
     read_categories,
     read_category,
@@ -24,6 +25,7 @@ _SHORT_RULE = re.compile(r"([^>]*?)(?:(?<!-)-+>|(?<!=)>)(.*)")
 _ARROWS = (Category("->"), Category("→"))
 _NAME_WITH_FEATURES = re.compile(rf"(?:(?!->)[\w/?-])+(?={OPENS_FEATURES})")
 _WEIGHT_FIRST = re.compile(rf"[\[(]?({NUMBER})(?:[\])]\s*|\s*[:;,]\s+|\s+)(?!-+>|[>→]|::=)(?=\S)")
+_LISTED_WORD = re.compile(rf"(?:{QUOTED_WORD.pattern})[,、，]")
 _START = re.compile(r"%\s*start\b(.*)")
 # A # that opens an alternative is a word, unless text follows it after a space.
 _QUOTED_OR_COMMENT = re.compile(
@@ -116,6 +118,11 @@ def _read_right_side(lhs: Category, text: str, location: Location) -> list[Rule]
 def _check_quotes(rules: list[Rule]) -> None:
     for rule in rules:
         for symbol in (rule.lhs, *rule.rhs):
+            if isinstance(symbol, Category) and _LISTED_WORD.match(symbol.name):
+                raise GrammarError(
+                    f"{symbol.name} has a comma after its quote. Put | between alternatives.",
+                    rule.location,
+                )
             if isinstance(symbol, Category) and symbol.name[0] in "'\"":
                 raise GrammarError(
                     f"The quote in {symbol.name} is not closed. Close it, and leave a space "

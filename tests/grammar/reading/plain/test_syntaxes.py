@@ -141,6 +141,8 @@ def test_the_option_names_the_syntax_and_leaves_yaml_alone(write):
         ("My first grammar\nS -> a", ":1: .* skipped as a header"),
         ("S -> aSb | ab", "Put spaces between the symbols of every rule: a S b"),
         ("S -> N\nN -> cats, dogs", r":2: .* alternatives: cats \| dogs"),
+        ("S -> the / a", r"alternatives: the \| a"),
+        ("S -> cats,dogs", r"alternatives: cats \| dogs"),
         ("助詞 → が / を", r"alternatives: が \| を"),
         ("S -> a S | epsilon", "Write ε"),
         ("S → S'a'S | 'b'", "Put spaces around the quoted word"),
@@ -156,6 +158,7 @@ def test_what_may_be_misread_gets_a_warning(text, message):
     ("text", "message"),
     [
         ("S NP VP\nNP -> a\nVP -> b", ":1: 'S NP VP' has no arrow"),
+        ("S -> 'cats', 'dogs'", "Put | between alternatives"),
         ("the cat sleeps\na dog barks\nbirds sing", "has no arrow"),
         ("1 S A\n1 A a\n1 A b\n1 A c\n1 A d\nA e f", ":6: 'A' is not a weight"),
         ("S\tA\t-0.5\nA\ta\t-0.1", "'-0.5' is not a weight"),

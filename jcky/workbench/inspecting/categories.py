@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from jcky.errors import InputError, Location, did_you_mean
 from jcky.grammar.compiling.expansion import expand
 from jcky.grammar.model import Category, Grammar, Rule, Word
+from jcky.grammar.patterns import Pattern
+from jcky.grammar.reading.draft import NamedPattern
+from jcky.grammar.reading.named_patterns import NAME, NAME_OF_RUN
 from jcky.grammar.reading.notation import read_categories
 from jcky.workbench.inspecting.comments import Sources
 from jcky.workbench.inspecting.usage import agree, feature_values, words_named
@@ -58,9 +61,19 @@ def _named(text: str, grammar: Grammar) -> tuple[Category, ...]:
         if name not in grammar.categories:
             having = [r.lhs.name for r in grammar.rules if r.is_lexical and name in words_named(r)]
             hint = f" It is a word of {', '.join(dict.fromkeys(having))}." if having else ""
+            hint += "".join(
+                f"\nIt is a pattern, at {named.location}: {_definition(named)}"
+                for draft in grammar.drafts
+                for named in draft.patterns
+                if named.name == name
+            )
             hint = hint or did_you_mean(name, grammar.categories) or " Name none to list them all."
             raise InputError(f"The grammar has no category '{name}'.{hint}")
     return categories
+
+
+def _definition(named: NamedPattern) -> str:
+    return str(Pattern(named.steps)).replace(f"{NAME_OF_RUN}:", f"{NAME}:")
 
 
 class _Describer:

@@ -57,3 +57,9 @@ def test_command_names_bundled_files_briefly():
     assert "# No rule uses NP." in shown and "Det -> この | その | あの" in shown
     assert "  japanese-basic.yaml\n" in shown and "/" not in shown
     assert [r["name"] for r in records(run("rules", "-g", "baaba", "-f", "json"))] == list("SABC")
+
+
+def test_the_name_of_a_pattern_leads_to_its_definition():
+    grammar = jcky.read_grammar("patterns:\n  a: x\n  b: {is: a}\nlexicon: {S: {is: b}}")
+    with pytest.raises(jcky.InputError, match=r"a pattern, at <grammar>:3: {is: a}"):
+        describe_categories(grammar, ["b"])

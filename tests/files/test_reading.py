@@ -310,4 +310,5 @@ def test_a_suite_keeps_its_encoding_and_line_endings(encoding, ending, write):
 def test_an_ascii_locale_changes_nothing():
     env = {"LC_ALL": "C", "LANG": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     clean = run(*BASIC, "行く").stdout
-    assert run(*BASIC, "行く", env=env).stdout == run(*BASIC, stdin="行く", env=env).stdout == clean
+    assert run(*BASIC, "行く", env=env).stdout == clean
+    assert run(*BASIC, stdin="行く", env=env).stdout == clean.replace('"line": null', '"line": 1')

@@ -74,7 +74,7 @@ def test_several_trees_and_sentences_make_one_svg_and_the_command_says_so():
     done = parse(SHORT, LONG, REJECTED, "猫" * 60, "--max-chars", 50, "-n", 2, "-f", "svg")
     text = "".join(ElementTree.fromstring(done.stdout).itertext())
     assert all(part in text for part in ("NomNP", "Parse 2 of 48", "Rejected", "Error"))
-    assert "Drew 3 parses of 4 sentences. All is stacked in one picture" in done.stderr
+    assert "Drew 3 parses of 4 sentences. They are all in one picture" in done.stderr
     assert done.returncode == 2
 
 

@@ -107,5 +107,5 @@ FORMAT = Format(
     failure=render_failure,
     gather=gather,
     room=lambda _: _MOST_PARSES,
-    several="All is stacked in one picture; -n 1 draws one tree for each sentence.",
+    several="They are all in one picture.",
 )

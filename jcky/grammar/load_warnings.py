@@ -4,6 +4,7 @@ from itertools import islice
 
 from jcky.errors import GrammarError, Location
 from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.compiling.cycles import Cycle
 from jcky.grammar.model import Category, Grammar
 from jcky.grammar.reading.loading import own_files
 from jcky.segment.token import Segmenter
@@ -19,11 +20,8 @@ def load_warnings(cnf: Cnf, start: tuple[Category, ...], segmenter: Segmenter) -
     ]
     if len(barren) == len(start):
         raise barren[0]
-    messages = [str(error) for error in barren] + [
-        f"{cycle.location}: The rules form a cycle: {cycle}. Trees in which a phrase contains "
-        "itself are left out; remove one of these rules to end the cycle."
-        for cycle in cnf.cycles
-    ]
+    messages = [str(error) for error in barren]
+    messages += [f"{cycle.location}: {cycle_warning(cycle)}" for cycle in cnf.cycles]
     if message := missing_tags(cnf, segmenter):
         messages.append(message)
     if own_files(grammar):
@@ -38,6 +36,13 @@ def load_warnings(cnf: Cnf, start: tuple[Category, ...], segmenter: Segmenter) -
         found = multi_token_values(own, segmenter)
         messages += [f"{each.location}: {each.message}" for each in islice(found, _MOST_WARNINGS)]
     return messages
+
+
+def cycle_warning(cycle: Cycle) -> str:
+    return (
+        f"The rules form a cycle: {cycle}. Trees in which a phrase contains itself are left out; "
+        "remove one of these rules to end the cycle."
+    )
 
 
 def missing_tags(cnf: Cnf, segmenter: Segmenter) -> str:

@@ -83,7 +83,8 @@ def read_categories(text: str, location: Location | None) -> tuple[Category, ...
 def read_weight(text: str, location: Location) -> float:
     if re.fullmatch(NUMBER, text) and 0 <= float(text) < math.inf:
         return float(text)
-    raise GrammarError(f"'{text}' is not a weight. Write a number, 0 or more: 0.3.", location)
+    logs = " For a log probability, write the probability." if text.startswith("-") else ""
+    raise GrammarError(f"'{text}' is not a weight. Write a number, 0 or more: 0.3.{logs}", location)
 
 
 def _items(text: str, location: Location | None) -> Iterator[_Item]:

@@ -6,7 +6,7 @@ from jcky.diagnosis.rule_matching import has_conditions, name_of
 from jcky.grammar.choosing import choose_segmenter
 from jcky.grammar.compiling.cnf import Cnf, to_cnf
 from jcky.grammar.compiling.expansion import expand
-from jcky.grammar.load_warnings import missing_tags
+from jcky.grammar.load_warnings import cycle_warning, missing_tags
 from jcky.grammar.missing_features import missing_features
 from jcky.grammar.model import Category, Grammar, Rule
 from jcky.grammar.multi_token_values import multi_token_values
@@ -46,7 +46,7 @@ def check_grammar(
         *lists_for_sequences(grammar),
         *_unproductive(cnf, starts),
         *_repeated(grammar),
-        *_cycles(cnf),
+        *(Finding("cycle", str(c), cycle_warning(c), c.location) for c in cnf.cycles),
         *ambiguous_inlines(cnf),
         *_of_entries(cnf, starts, segmenter),
     ]
@@ -147,12 +147,3 @@ def _repeated(grammar: Grammar) -> Iterator[Finding]:
             where = f"line {line}" if same_file else str(first.location)
             message = f"`{rule}` is repeated; it is first at {where}. Remove one of the two."
             yield Finding("repeated", str(rule), message, rule.location)
-
-
-def _cycles(cnf: Cnf) -> Iterator[Finding]:
-    for cycle in cnf.cycles:
-        message = (
-            f"The rules form a cycle: {cycle}. Trees in which a phrase contains itself are left "
-            "out; remove one of these rules to end the cycle."
-        )
-        yield Finding("cycle", str(cycle), message, cycle.location)

@@ -12,6 +12,9 @@ _SLASHED_COMMENT = re.compile(r"^[ \t]*//(?![ \t]*(?:-+>|→)).*", re.MULTILINE)
 _NUMBERED = re.compile(r"\s*\(?(\d+)[.):]\s+(?=\S+?\s*(?:-+>|→|::=))")
 _OTHER_ARROW = re.compile(r"(\s*(?:[\d.]+\s+)?[^\s>→]+)\s+(=>|:=|=|:|\|\|\|)\s+(?!-+>|→)")
 _TERMINATED = re.compile(r"(.*(?:>|→|::=).*?[^\s;.])(\s*;|\s+\.)\s*$")
+_WEIGHT_AS_COMMENT = re.compile(
+    r"(?!.* \| )(.*[^\s\]])\s+(#)\s*(1|1\.0*|0?\.\d+|\d[.\d]*[eE]-\d+)\s*$"
+)
 _SPACED_BNF_RULE = re.compile(r"\s*<\w[\w-]* [\w -]*>\s*::=")
 _BNF_NAME = re.compile(r"""'[^']*'|"[^"]*"|(<\w[\w -]*\w>)""")
 
@@ -22,7 +25,7 @@ def without_habits(text: str) -> str:
     lines = _SLASHED_COMMENT.sub("", text).split("\n")
     rules = {at: line for at, line in enumerate(lines) if line.strip()[:1] not in ("", "#", "%")}
     if len(rules) >= _FEWEST:
-        for change in (_with_arrows, _unnumbered, _unterminated, _with_joined_names):
+        for change in (_with_arrows, _unnumbered, _unterminated, _with_weights, _with_joined_names):
             rules = change(rules)
     return "\n".join(rules.get(at, line) for at, line in enumerate(lines))
 
@@ -67,6 +70,13 @@ def _unnumbered(rules: _Lines) -> _Lines:
     if [match[1] for match in found.values()] != [str(n + 1) for n in range(len(rules))]:
         return rules
     return {at: match.string[match.end() :] for at, match in found.items()}
+
+
+def _with_weights(rules: _Lines) -> _Lines:
+    """`S -> NP VP # 0.6`: a comment that is only ever a probability is the rule's weight."""
+    if not any("." in line.rpartition("#")[2] for line in rules.values()):
+        return rules
+    return _rewritten(_WEIGHT_AS_COMMENT, rules, lambda found: f"{found[1]} {found[3]}")
 
 
 def _with_joined_names(rules: _Lines) -> _Lines:

@@ -54,6 +54,7 @@ def test_weights_without_brackets(write, form, header):
         "// rule {3}\n{0} -> {1} [{2}];",
         "{0} -> {1} {2} .",
         "{0} = {1} {2}",
+        "{0} -> {1} # {2}",
         "{2} {0} : {1}",
         "{0} => {1} [{2}]",
         "{0} ||| {1} ||| {2}",
@@ -103,6 +104,8 @@ def test_a_gr_file_starts_at_its_root_and_has_marks_as_words(write):
             "<a b> ::= <c d>\n<c d> ::= x\n<c d> ::= y",
             ["<a_b> -> <c_d> 1", "<c_d> -> 'x' 1", "<c_d> -> 'y' 1"],
         ),
+        ("S -> a # 1\nS -> b # 1\nS -> c # 1", ["S -> 'a' 1", "S -> 'b' 1", "S -> 'c' 1"]),
+        ("S -> a [2] # .5\nS -> b # .2\nS -> c # .3", ["S -> 'a' 2", "S -> 'b' 1", "S -> 'c' 1"]),
         ("like ::= a", ["like -> 'a' 1"]),
     ],
 )

@@ -56,7 +56,7 @@ def line_edit(
     wanted = _contents(old) + _contents(added)
     for edit in edits:
         new = _read(edit.applied_to(lines), whole)
-        if new and _contents(new) == wanted and new.quotes_words == old.quotes_words:
+        if new and _contents(new) == wanted and _reading(new) == _reading(old):
             return edit
     return None
 
@@ -72,6 +72,9 @@ def _yaml_edits(lines: list[str], item: YamlItem, places: list[int]) -> Iterator
         for close in reversed(list(re.finditer(r",?\s*\]|,\s*$", source))):
             at = close.start()
             yield LineEdit(number, f"{source[:at]}, {item.value}{source[at:]}", True)
+        if inner := re.search(rf"[{{,] *{re.escape(item.key)}: +([^,\[\]{{}}]+?) *[,}}]", source):
+            listed = f"[{inner[1]}, {item.value}]"
+            yield LineEdit(number, source[: inner.start(1)] + listed + source[inner.end(1) :], True)
         if pair := _KEY_AND_VALUE.fullmatch(source):
             key, value, comment = pair.groups("")
             yield LineEdit(
@@ -110,6 +113,11 @@ def _read(lines: list[str], like: Draft) -> Draft | None:
         return read_plain(text, like.file, like.syntax)
     except JckyError:
         return None
+
+
+def _reading(draft: Draft) -> Hashable:
+    """What a plain file's contents decide besides its rules."""
+    return draft.quotes_words, tuple(category for category, _ in draft.start)
 
 
 def _contents(draft: Draft) -> Counter[Hashable]:

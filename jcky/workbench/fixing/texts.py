@@ -15,7 +15,7 @@ from jcky.grammar.reading.plain.dcg import arities, goal_text
 from jcky.grammar.writing import weight_text, yaml_item, yaml_key
 from jcky.workbench.fixing.additions import Addition, Like
 
-_ARROW = re.compile(r"^(?:\[[^\]\n]*\]|[^#%\[\n])*?( ?(?:-+>|→|::=|>) ?)", re.MULTILINE)
+_ARROW = re.compile(r"^(?:\[[^\]\n]*\]|[^#%\[\n])*?( ?(?:-+>|→|::=|(?<!=)>) ?)", re.MULTILINE)
 _BARE_WORD = re.compile(r"\w[\w'-]*|[、。「」・]")
 
 

@@ -20,6 +20,7 @@ def applied(path, sentence, **options):
     ("before", "sentence", "old", "new"),
     [
         (RULES + "lexicon:\n  N: [犬]  # pets\n  V: 走る\n", "猫が走る", "[犬]", "[犬, 猫]"),
+        (RULES + "lexicon: {N: 犬, V: 走る}\n", "猫が走る", "犬", "[犬, 猫]"),
         (RULES + "lexicon:\n  N:\n    - 犬\n  V: 走る\n", "猫が走る", "犬\n", "犬\n    - 猫\n"),
         (RULES + "lexicon:\n  N: 犬\n  V: 走る", "犬走る", "N が V", "[N が V, N V]"),
         (RULES + "  N: 犬\n  V: 走る", "猫が走る", "走る", "走る\nlexicon:\n  N: [猫]\n"),

@@ -64,7 +64,7 @@ def as_in_a_course(draft: Draft) -> Draft:
         else rule
         for rule in draft.rules
     )
-    used = {symbol for rule in rules for symbol in rule.rhs}
+    used = {symbol for rule in rules for symbol in rule.rhs if symbol != rule.lhs}
     roots = (r for r in rules if r.lhs.name in _ROOTS and r.lhs not in used and not r.is_lexical)
     start = [(root.lhs, root.location) for root in roots if root.location][:1]
     return draft._replace(rules=rules, start=draft.start or tuple(start))

@@ -176,3 +176,8 @@ def test_unspaced_words_of_a_plain_grammar_parse_with_the_lexicon_segmenter():
     grammar = jcky.read_grammar("E -> E '+' E | E '*' E | '(' E ')' | '1' | '2' | '3'")
     assert jcky.Parser(grammar, segmenter="lexicon").parse("1+2*3").count == 2
     assert "-s lexicon" in jcky.Parser(grammar).parse("1+2*3").reason
+
+
+def test_a_root_that_only_uses_itself_is_still_the_start():
+    grammar = jcky.read_grammar("1 S a\n1 ROOT S .\n1 ROOT ROOT !")
+    assert list(map(str, grammar.start)) == ["ROOT"]

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -59,4 +60,5 @@ def test_parse_gives_the_reason():
 def test_accepted_sentence_does_not_load_the_workbench():
     command = [sys.executable, "-X", "importtime", "-m", "jcky", "parse", *BASIC, "行く"]
     imported = subprocess.run(command, capture_output=True, check=True).stderr
-    assert b"jcky.parser" in imported and b"jcky.workbench" not in imported
+    assert b"jcky.parser" in imported
+    assert re.findall(rb"jcky\.workbench\.(\w+)", imported) == [b"setup"]  # the shared options

@@ -16,6 +16,7 @@ codecs.register_error(MARK_ERRORS, lambda error: (UNDECODED, getattr(error, "end
 _UNREADABLE = re.compile("[\0\ud800-\udfff]")
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\u20e3\ufe0f\U0001f000-\U0001faff]")
+_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
@@ -37,6 +38,10 @@ def has_japanese(text: str) -> bool:
     if text.isascii():
         return False
     return any(first <= ord(char) <= last for char in text for first, last in _JAPANESE)
+
+
+def in_katakana(text: str) -> str:
+    return text.translate(_KATAKANA)
 
 
 def is_damaged(text: str) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from jcky.segment.token import Token
+from jcky.text.characters import in_katakana
 from jcky.text.markup import Markup, label_end
 from jcky.text.normalising import spelling
 
@@ -15,7 +16,6 @@ _KINDS_OF_WORK = (
     "連作", "新作", "名作", "傑作", "新曲",
 )  # fmt: skip
 _CONJUNCTIONS = ("でも", "では、", "だから", "だが", "だけど", "ですが", "ですから", "なので")
-_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
 def is_lookalike(text: str, markup: Markup, tokenize: Tokenize) -> bool:
@@ -60,10 +60,10 @@ def _is_reading(base: str, kana: str, tokenize: Tokenize) -> bool:
     """Hiragana after kanji nearly always is one, and hard words are those an analyser misreads."""
     tokens = tokenize(base)
     if "ぁ" <= base[-1] <= "ん":  # 躓く（つまずく）, but not 彼は（じつは）
-        return _reading(tokens).endswith(kana.translate(_KATAKANA)) and len(kana) > 2
+        return _reading(tokens).endswith(in_katakana(kana)) and len(kana) > 2
     if _sounds_alike(tokens, kana):
         return True
-    if kana == kana.translate(_KATAKANA):  # mostly another name for the thing: 首都（パリ）
+    if kana == in_katakana(kana):  # mostly another name for the thing: 首都（パリ）
         return False
     if len(kana) > 4 * len(base) + 2:
         return False
@@ -78,7 +78,7 @@ def _is_common_noun(tokens: Sequence[Token]) -> bool:
 
 
 def _sounds_alike(tokens: Sequence[Token], kana: str) -> bool:
-    expected, given = _reading(tokens), kana.translate(_KATAKANA)
+    expected, given = _reading(tokens), in_katakana(kana)
     return expected[:2] == given[:2] or expected[-2:] == given[-2:]
 
 

@@ -23,7 +23,7 @@ from jcky.grammar.reading.yaml_nodes import (
 from jcky.grammar.regexes import problem_of
 from jcky.segment import tags
 from jcky.segment.analogy import Analogy
-from jcky.text.characters import has_japanese, is_blank
+from jcky.text.characters import has_japanese, in_katakana, is_blank
 from jcky.text.normalising import normalize, spelling
 
 MAX_REPEAT = 300
@@ -47,7 +47,6 @@ _OTHER_NAMES = {
 }  # fmt: skip
 _REPEATS = {"?": "0-1", "*": "0+", "+": "1+"}
 _ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
-_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
 def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
@@ -254,7 +253,7 @@ def _value(field: str, value: Scalar) -> str:
 
 
 def _reading(value: Scalar) -> str:
-    reading = spelling(value.text).translate(_KATAKANA)
+    reading = in_katakana(spelling(value.text))
     if not any("ァ" <= char <= "ヿ" for char in reading):
         raise GrammarError(
             f"The reading '{value.text}' is not in kana. Write it as `jcky tokenize` shows it.",

@@ -16,6 +16,7 @@ from jcky.segment.mecab.lookup import Lookup
 from jcky.segment.mecab.unidic import unidic_tokens
 from jcky.segment.mecab.user_dicts import Row, UserDict
 from jcky.segment.token import Token
+from jcky.text.characters import in_katakana
 
 _LONGEST_ENDING = 4  # in kana: 高かっ, 走らっしゃ
 
@@ -27,7 +28,6 @@ _RIVAL, _RIVAL_CONJUGATION = 1000, 4000
 _COST = 3000
 
 _IRREGULAR = ("する", "ずる", "くる")  # of サ行変格 and カ行変格: the stem changes too
-_KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 
 
 class _Form(NamedTuple):
@@ -167,7 +167,7 @@ def _lexeme(form: _Form) -> tuple[str, str]:
 def _features(entry: Entry, system: Dictionary, lemma: str, surface: str, base: str) -> str:
     """The model's tags with the new spellings. A reading is only known for a word in kana."""
     fields = split_fields(entry.features)
-    reading = surface.translate(_KATAKANA)
+    reading = in_katakana(surface)
     reading = reading if all("ァ" <= char <= "ー" for char in reading) else "*"
     if system.header.layout == "IPADIC":
         return join_fields([*fields[:6], base, reading, reading])

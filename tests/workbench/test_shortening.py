@@ -24,10 +24,12 @@ def test_a_person_with_wa_becomes_a_subject_with_ga(write):
 
 
 def test_a_subject_keeps_its_way_to_the_root_and_no_topic(write):
-    (found,) = short(write, "店は>8 去年>8 駅の 前で>8 値段が 安い 野菜を>8 たくさん 売った。")
-    assert 4 <= len(found) <= 6
-    assert "店は" not in found
-    assert {"値段が": "安い", "安い": "野菜を", "野菜を": "売った。"}.items() <= found.items()
+    found = short(write, "店は>8 去年>8 駅の 前で>8 値段が 安い 野菜を>8 たくさん 売った。")
+    assert len(found) == 4
+    for each in found:
+        assert 4 <= len(each) <= 6
+        assert "店は" not in each
+        assert {"値段が": "安い", "安い": "野菜を", "野菜を": "売った。"}.items() <= each.items()
 
 
 @pytest.mark.parametrize(
@@ -38,6 +40,7 @@ def test_a_subject_keeps_its_way_to_the_root_and_no_topic(write):
         "医者は>3 とても 古い 友人である。",
         "走ったが、>3 古い バスに 遅れた。",
         "猫が 寝る。",
+        "雨が>3 古い 屋根に 降った。",
         "が は>3 古い 家だ。",
     ],
 )

@@ -16,7 +16,7 @@ from jcky.ranking.categories import category
 from jcky.segment.token import Token
 
 _SIZES = 4, 6  # in bunsetsu
-_PER_TOPIC = 2  # sentences; such topics are few
+_PER_VERB, _PER_ADJECTIVE = 2, 4  # sentences for a subject; adjectives have few
 _NEIGHBOUR = 4  # how much likelier a bunsetsu is kept if it stands right before its head
 _NEEDLESS_COMMA = re.compile("(?<=[はがをにでもらて])[、,]$")
 _BRACKET = re.compile("[「」『』（）()“”]")
@@ -41,23 +41,23 @@ def shortened(parser: Parser, sentences: Iterable[GoldSentence]) -> Iterator[Gol
 
 
 def _subjects(parser: Parser, texts: Sequence[str], heads: Sequence[int | None]) -> Iterator[int]:
-    """Nouns with が, and people or animals with は whose verb has no other subject."""
+    """Nouns with が in an inner clause, and people or animals with は whose verb has no が.
+
+    The two kinds keep each other in check. Each subject comes once for each sentence to be made.
+    """
     taken = {head for text, head in zip(texts, heads, strict=True) if text.endswith("が")}
     for at, (text, head) in enumerate(zip(texts, heads, strict=True)):
-        if (
-            head is None
-            or not text.endswith(("が", "は"))
-            or len(words := _words(parser, text)) < 2
-        ):
+        if head is None or not text.endswith(("が", "は")):
             continue
-        noun, particle = words[-2:]
-        if particle.pos == "助詞-格助詞":
-            yield at
-        elif particle.surface == "は" and head not in taken:
-            # Before a copula or an adjective, が would change the meaning: he, and nobody else.
-            is_alive = category(noun.lemma, noun.pos) in ("人", "動物")
-            if is_alive and _is_verb(_words(parser, texts[head])):
-                yield from [at] * _PER_TOPIC
+        if len(words := _words(parser, text)) < 2:
+            continue
+        (noun, particle), of_verb = words[-2:], _is_verb(_words(parser, texts[head]))
+        is_alive = category(noun.lemma, noun.pos) in ("人", "動物")
+        if particle.pos == "助詞-格助詞" and heads[head] is not None:
+            yield from [at] * (_PER_VERB if of_verb else _PER_ADJECTIVE)
+        # Before a copula or an adjective, が would change the meaning: he, and nobody else.
+        elif particle.surface == "は" and is_alive and of_verb and head not in taken:
+            yield from [at] * _PER_VERB
 
 
 def _words(parser: Parser, text: str) -> Sequence[Token]:

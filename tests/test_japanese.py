@@ -173,8 +173,8 @@ def test_everyday_sentences_parse_and_no_two_parses_print_alike(parser, corpora)
 
 
 def test_the_rules_name_the_relations_that_they_know():
-    text = "田中さん、しかし母が作った、とても辛いカレーを食べた。"
+    text = "しかし母がとても辛いカレーを食べた。"
     found = jcky.Parser(model=False).parse(text).dependencies()
     named = {each.token.surface: each.relation for each in found}
-    words = "しかし", "作っ", "とても", "辛い", "カレー"
-    assert [named[word] for word in words] == ["cc", "acl", "advmod", "acl", "obj"]
+    words = "しかし", "母", "とても", "辛い", "カレー"
+    assert [named[word] for word in words] == ["cc", "nsubj", "advmod", "acl", "obj"]

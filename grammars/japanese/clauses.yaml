@@ -13,19 +13,19 @@ rules:
   # Any argument may be dropped, and they come in any order. A phrase is an S from its last subject,
   # topic or adverbial clause leftward.
   S[form=?f, +verbal, -full, subject=none]: VP[form=?f, +verbal]
-  S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.2], AP[form=?f] [0.3]]
+  S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.3], AP[form=?f] [0.3]]
   S[form=?f, verbal=?v, +full, subject=?s]:
-    - SubjectPP[subject=?s] VP[form=?f, verbal=?v]                      # 猫が 寝る
-    - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none]  # 猫は 走って逃げる
-    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]            # 庭で 猫が寝る
-    - Opener S[form=?f, verbal=?v, subject=?s]                          # 雨なので 行かない
+    - SubjectPP[subject=?s] VP[form=?f, verbal=?v]                          # 猫が 寝る
+    - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none] [4]  # 猫は 走って逃げる
+    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]                # 庭で 猫が寝る
+    - Opener S[form=?f, verbal=?v, subject=?s]                              # 雨なので 行かない
   S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]  # 山が 高い
   S[form=?f, +verbal, +full, subject=?s]:
     - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
   S[form=?f, verbal=?v, +full, subject=ga]:
     - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga] [0.05]  # 彼が 背が高い
   S[form=?f, verbal=?v, +full, subject=wa]:
-    - SubjectPP[subject=wa] S[form=?f, verbal=?v, subject=ga] [0.7]  # 象は 鼻が長い
+    - SubjectPP[subject=wa] S[form=?f, verbal=?v, subject=ga] [0.4]  # 象は 鼻が長い
     - SubjectPP S[form=?f, verbal=?v, subject=wa] [0.2]              # 私は 魚は食べる
   SubjectPP[subject=wa]: PP[case=subject, +simple]
   SubjectPP[subject=ga]:  # も and the like hide the case, and so the relation

@@ -32,7 +32,7 @@ patterns:
   before: {any: [{not: [{is: noun}, {pos: 接頭辞}]}, {is: quantity}, {pos: 接尾辞, lemma: [達, 等], not: 等}, 旨]}
   after: {not: [{is: noun}, {pos: [接尾辞-形状詞的, 動詞]}, {lemma: がる}]}
   after_time: {is: [phrase_start, comma], not: {is: counter}}
-  after_quantity: {is: after_time, not: [{is: number}, {lemma: [頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
+  after_quantity: {is: after_time, not: [{is: number}, {lemma: [半, 頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
   after_argument: {pos: [動詞, 形容詞, 副詞, 連体詞, 代名詞, 感動詞], not: [{is: [do, katakana]}, かっ]}
   modifier_end: {any: [の, な, {form: 連体形}]}
   case_particle: {pos: [助詞-格助詞, 助詞-係助詞]}

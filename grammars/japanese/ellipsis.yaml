@@ -14,14 +14,14 @@ rules:
   S[form=bare, +verbal, +full, subject=?s]: obj:PP[case=object, -topic] S[form=deed, +full, subject=?s]
 
   AdvCl[-trailing, pairs=no]:
-    - ^S[form=bare, +full] Finals? Comma [0.5]                          # 1990年に父が創業、
-    - ^VP[form=bare, +verbal] Comma [0.5]                               # 会社を設立、
-    - ^S[form=nominal, +full] Comma [0.2]                               # 駅が近くて便利、
-    - ^S[form=bare, +verbal] Conj[+nouns] Comma? [0.2]                  # 写真を撮影 または
-    - ^VP[form=deed] Conj[+nouns] Comma? [0.2]                          # 撮影 または
-    - ^S[form=nominal] Conj[+nouns] Comma? [0.2]                        # 適正 かつ
-    - PP[case=oblique, -topic] ^NP Comma [0.2]                          # 東に海、
-    - PP[case=object, -topic] ^PP[case=oblique, +simple, -topic] [0.5]  # 東京を中心に
+    - ^S[form=bare, +full] Finals? Comma [0.5]                        # 1990年に父が創業、
+    - ^VP[form=bare, +verbal] Comma [0.5]                             # 会社を設立、
+    - ^S[form=nominal, +full] Comma [0.2]                             # 駅が近くて便利、
+    - ^S[form=bare, +verbal] Conj[+nouns] Comma? [0.2]                # 写真を撮影 または
+    - ^VP[form=deed] Conj[+nouns] Comma? [0.2]                        # 撮影 または
+    - ^S[form=nominal] Conj[+nouns] Comma? [0.2]                      # 適正 かつ
+    - PP[case=oblique, -topic] ^NP Comma [0.2]                        # 東に海、
+    - PP[case=object, -topic] ^PP[case=oblique, +simple, -topic] [2]  # 東京を中心に
 
   # Gapping: the first of two parallel clauses leaves out the verb that they share.
   AdvCl[-trailing, pairs=object]:

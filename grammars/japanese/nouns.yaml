@@ -10,8 +10,8 @@ rules:
     - ^N[-bare] Paren Paren? [0.1]    # 国連(UN)
     - ^Name[-joined] Paren? [0.1]     # 「こころ」
     - NP ^Name[+joined] Paren? [0.1]  # 小説「こころ」
-    - Modifier NP [0.6]
-    - Conjunct[-and] NP [0.4]
+    - Modifier NP [0.25]
+    - Conjunct[-and] NP [0.15]
   NP[+listed]: Conjunct[+and] NP [0.3]
 
   # With no particle: a time or a quantity (昨日, 三冊), or an argument in speech (ご飯 食べた).
@@ -20,7 +20,7 @@ rules:
     - Pron[+bare]
     - ^VN[-do] Paren [0.2]                # 衝突(conflict) する
     - Open ^NP Close[before=verb] [0.05]  # 「識別」 する
-    - Modifier BareNP [0.6]
+    - Modifier BareNP [0.3]
     - Conjunct BareNP [0.4]
 
   # The weights say what written training text does not: in everyday Japanese a phrase before an
@@ -102,6 +102,6 @@ lexicon:
   P[kind=among]:
     - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}       # 世界で 最大
     - {surface: に, previous: {is: quantity}, next: {is: number}}  # 週に 1回
-    - {surface: から, next: {is: number}}  # 5歳から 7歳, 駅から 5分
+    - {surface: から, next: {is: number}, weight: 0.5}  # 5歳から 7歳, 駅から 5分
     - {sequence: [{surface: [から, より]}, {surface: も, repeat: 0-1}], next: {any: [{is: [place, earlier]}, すぐ, 少し]}}  # 膝より 上
     - {surface: [ほど, くらい, ぐらい, ばかり, まで], next: {is: earlier}}  # 一年ほど 前

@@ -78,7 +78,7 @@ rules:
   Particles[case=amid, -simple]: P[kind=amid]            # 雨の中を (荷物を運ぶ)
   Particles[case=path, -simple]: P[kind=path]            # 道を (歩かせる)
 
-  Oblique: [P[kind=oblique], P[kind=source] [0.5]]
+  Oblique: [P[kind=oblique], P[kind=source]]
   Limits: [P[kind=limit], P[kind=limit] P[kind=limit] [0.1]]
 
 patterns:
@@ -166,15 +166,15 @@ lexicon:
     - {sequence: [を, {surface: [はじめ, 初め]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}}
     # These can also be read word by word, though that is seldom meant.
     - {sequence: [と, {lemma: 共}, に], weight: 500}
-    - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], weight: 500}
-    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, 際し, あたり, 当たり]}, まし, て], weight: 500}
-    - {sequence: [と, いたし, まし, て], weight: 500}
-    - {sequence: [{surface: [に, を]}, {surface: [あたっ, 基づい, 伴っ, 通じ, めぐっ, 巡っ, つれ, 反し]}, て], next: {not: {is: helper}}, weight: 500}
-    - {sequence: [に, {surface: [伴い, 基づき, あたり, 当たり]}], next: {is: [phrase_start, comma]}, weight: 500}
-    - {sequence: [に, {surface: [よる, よれ]}, {surface: [と, ば]}], weight: 500}
+    - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], weight: 5000}
+    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり]}, まし, て], weight: 5000}
+    - {sequence: [と, いたし, まし, て], weight: 5000}
+    - {sequence: [{surface: [に, を]}, {surface: [基づい, 伴っ, 通じ, めぐっ, 巡っ, つれ, 反し]}, て], next: {not: {is: helper}}, weight: 5000}
+    - {sequence: [に, {surface: [伴い, 基づき]}], next: {is: [phrase_start, comma]}, weight: 5000}
+    - {sequence: [に, {surface: [よる, よれ]}, {surface: [と, ば]}], weight: 5000}
     # And these as often as not: 壁にかけて, 興味をもって.
-    - {sequence: [に, {surface: [かけ, 当たっ, 加え, 渡っ]}, て], next: {not: {is: helper}}, weight: 20}
-    - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 20}
+    - {sequence: [に, {surface: [かけ, あたっ, 当たっ, 加え, 渡っ]}, て], next: {not: {is: helper}}, weight: 50}
+    - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 200}
   P[kind=as]: {is: toshite, next: {not: {is: goes_with_te}}}
   P[kind=linking]:
     - {sequence: [に, {is: before_noun}], next: {is: [phrase_start, comma]}}

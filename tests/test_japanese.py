@@ -90,15 +90,17 @@ def test_a_topic_is_not_called_a_subject(text):
 def test_rules_written_for_the_first_release_still_fit(write):
     mine = """
 include: japanese
-start: Mine
+start: [Mine, Denial]
 rules:
   Mine: PP[case=subject] PP[case=oblique] Adv | PP[case=oblique] P[kind=complex] | PP[case=oblique]
+  Denial: A[form=link] A
 lexicon:
   P[kind=complex]: [[即し, て]]
 """
     parser = jcky.Parser(write("mine.yaml", mine))
     assert parser.parse("私は駅へゆっくり").count == 1
     assert parser.parse("現実に即して").count == 2  # as two children, and as one PP
+    assert parser.parse("高くない").count == 1
     assert "[P ついて]" in "".join(map(str, parser.parse("日本について").trees()))
 
 
@@ -173,8 +175,8 @@ def test_everyday_sentences_parse_and_no_two_parses_print_alike(parser, corpora)
 
 
 def test_the_rules_name_the_relations_that_they_know():
-    text = "しかし母がとても辛いカレーを食べた。"
+    text = "しかし私の母がとても辛いカレーを食べた。"
     found = jcky.Parser(model=False).parse(text).dependencies()
     named = {each.token.surface: each.relation for each in found}
-    words = "しかし", "母", "とても", "辛い", "カレー"
-    assert [named[word] for word in words] == ["cc", "nsubj", "advmod", "acl", "obj"]
+    words = "しかし", "私", "母", "とても", "辛い", "カレー"
+    assert [named[word] for word in words] == ["cc", "nmod", "nsubj", "advmod", "acl", "obj"]

@@ -87,7 +87,7 @@ lexicon:
     - {sequence: [{pos: 代名詞}, {is: more}, {is: quantity}], next: {is: after}}
     - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, {is: more}, {pos: 名詞, not: [自身, 自体]}], next: {is: after}}
     - {sequence: [{is: usual_first}, {is: more}, その, {lemma: 物}], previous: {is: before}}
-    # What is only mentioned: a mark (「;」), a greeting (さようならを言う), a picture (🍣が好きだ), a label.
+    # What is only mentioned: a mark (「;」), a greeting (さようならを言う), a picture (🍣が好きだ), a label: (1).
     - {sequence: [(, {regex: '[-+*/.=0-9A-Za-z]+', repeat: 1-7}, )], previous: {is: [opening, comma, case_particle]}, next: {is: case_particle}}
     - {pos: 補助記号, not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
     - {pos: 感動詞, regex: '...+', next: {surface: [を, の, が, も]}}

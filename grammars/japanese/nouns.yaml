@@ -28,7 +28,8 @@ rules:
   Modifier:
     - Adjunct[+degree] ^Det[+such, +graded] Comma?  # もっと 大きな 本
     - ^Det Comma?                                   # この 本
-    - PP[case=genitive, -topic]                     # 私の 本
+    - nmod:PP[case=genitive, +simple, -topic]       # 私の 本
+    - PP[case=genitive, -simple, -topic]            # 母からの 本, 来るという 話
     - ^acl:AP[form=plain, +light] Comma?            # 赤い 本
     - ^acl:AP[form=attr, +light] Comma?             # 静かな 町
     - ^acl:AP[form=plain, -light] Comma? [0.1]      # 駅に近い 家
@@ -61,7 +62,6 @@ patterns:
   plural: {is: noun_suffix, not: {is: quantity}}
   extent: [{pos: 連体詞}, {lemma: [くらい, ほど, だけ, 程度]}]
   not_only: [{surface: [だけ, のみ, ばかり], repeat: 0-1}, {surface: [で, じゃ]}, {surface: は, repeat: 0-1}, なく]
-  particle: {pos: [助詞-格助詞, 助詞-接続助詞]}
   earlier: {lemma: [前, 後, 先, 昔, 以前, 以上, 上位, 下位]}
   rank: {regex: '最[^も後近]|第|初|唯一|[0-9]+'}
 
@@ -97,7 +97,7 @@ lexicon:
     - [{surface: [など, のみ]}, や]
     - {is: not_only}
     - [のみ, なら, ず]
-  P[kind=rather]: [{is: not_only, previous: {is: particle}}, {surface: や, previous: {is: particle}, next: {is: phrase_start}}]
+  P[kind=rather]: [{is: not_only, previous: {pos: [助詞-格助詞, 助詞-接続助詞]}}, {surface: や, previous: {pos: 助詞-格助詞}, next: {is: phrase_start}}]
   # A particle may tie its noun to a word of rank, measure or place.
   P[kind=among]:
     - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}       # 世界で 最大

@@ -13,3 +13,4 @@ lexicon:
   P[kind=complex, -parted]: {sequence: [{is: before_te}, て], previous: {not: {is: comma}}}
   P[kind=adnominal, +parted]: {sequence: [{surface: [おけ, 於け]}, る], previous: {is: comma}}
   P[kind=adnominal, -parted]: {sequence: [{surface: [おけ, 於け]}, る], previous: {not: {is: comma}}}
+  A[form=link, +older]: {sequence: [{pos: 形容詞, is: stem}, {is: wa_mo}], next: {is: be}}  # 高く(ない), also form=denied

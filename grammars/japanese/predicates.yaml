@@ -31,7 +31,7 @@ rules:
     - ^AN[-object] Suffix[form=?f, -nominal] [0.05]   # 不安 がる
   Predicate[form=link, pos=verb]: VN[+do]                           # 勉強 する
   Predicate[form=nominal, pos=verb]: AN[+object] [0.01]             # (人を) 収容可能 だ
-  Predicate[form=?f, pos=adjective, affirmative=?a]: A[form=?f, affirmative=?a]
+  Predicate[form=?f, pos=adjective, affirmative=?a]: A[form=?f, affirmative=?a, -older]
   Predicate[form=?f, pos=adjective]: Prefix ^A[form=?f] [0.02]
   Predicate[form=nominal, pos=adjective]: AN[-object]               # 静か だ
   Predicate[form=?f, pos=copula, affirmative=?a]: Cop[form=?f, +noun, affirmative=?a]

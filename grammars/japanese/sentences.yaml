@@ -105,7 +105,6 @@ rules:
   SaidFragment: FRAG[kind=clause] | FRAG[kind=phrase]
 
 patterns:
-  drawn_out: {regex: '[ーぁぇ〜~]+', repeat: 0-1}
   not_so: [{surface: [じゃ, で]}, {surface: は, repeat: 0-1}]
   finite: {any: [{is: [plain, will]}], not: {is: copula}}
 
@@ -131,4 +130,4 @@ lexicon:
     - sequence: [{surface: です, repeat: 0-1}, {pos: 助詞-終助詞, lemma: [ね, さ, な]}]
       previous: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で]}
   Prt[kind=call]: {surface: よ, previous: {is: noun_or_pronoun}}
-  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {is: drawn_out}], next: {is: content}}
+  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {regex: '[ーぁぇ〜~]+', repeat: 0-1}], next: {is: content}}

@@ -160,13 +160,13 @@ class Chunker:
             end = end._replace(marker=marker, closing=closing, type="postposition", use=use)
         use = "compound" if not trailing and self._joins(head, self._after[head]) else end.use
         script = _script(text[:1]) + _script(text[-1:])
-        # Keywords would take three times as long.
-        chunk = self._chunks[head] = Chunk(
+        # Chunk(…) would take twice as long, and keywords longer still.
+        chunk = self._chunks[head] = tuple.__new__(Chunk, (
             own.lemma.lower(), own.pos, end.kind, own.sense, text[-1:], opener.lemma.lower(),
             opener.pos, script, text, end.particle, end.ending, end.tail, end.voice, end.role,
             end.marks, end.marker, end.closing, end.type, use, own.category or own.pos,
             "yes" if own.category in ANIMATE else "",
-        )  # fmt: skip
+        ))  # fmt: skip
         return chunk
 
     def _is_postposition(self, head: int, end: _Ending) -> bool:

@@ -19,6 +19,10 @@ _NO_CHUNKS = _NO_CHUNK * 2
 # Counts as clues tell them apart.
 _FEW = ("0", "1", "2")
 _BUCKETS = tuple("0123445556")
+# Looking these up is quicker than formatting them.
+_TRUTH = ("False", "True")
+_TRUTHS = tuple(tuple(f"{one} {other}" for other in _TRUTH) for one in _TRUTH)
+_LIKENESS = tuple(map(str, range(32)))
 
 
 class Between(NamedTuple):
@@ -98,7 +102,8 @@ class SentenceClues:
         before, after = self._padded[self._earlier[token] - 1], self._padded[self.places[token]]
         return self._chunk(token) + before + after
 
-    def between(self, dependent: int, head: int) -> Between:
+    def between(self, dependent: int, head: int) -> tuple[str, ...]:
+        """The values of `Between`, in a plain tuple, which is much quicker to make."""
         ours, theirs = self._chunk(dependent), self._chunk(head)
         forward = self._starts[dependent] <= self._starts[head]
         left, right = (dependent, head) if forward else (head, dependent)
@@ -106,21 +111,21 @@ class SentenceClues:
         end = max(self._earlier[right], start)
         inner, later = (1 << end) - (1 << start), self.places[right]
         few, alike, same_kind = self._few, _likeness(ours, theirs), self._kinds[theirs.kind]
+        shared = len(set(ours.word).intersection(theirs.word))
         subject_before = self._subjects & (1 << self._earlier[left]) - 1
-        # Keywords would take three times as long.
-        return Between(
+        return (
             self._bucket[end - start] + ("" if dependent < head else " back"),  # distance
             few[(self._commas & inner).bit_count()],  # commas
             few[(self._particles["は"] & inner).bit_count()],  # topics
             few[(self._predicates & inner).bit_count()],  # predicates
             few[(self._particles[ours.particle] & inner).bit_count()],  # same_particle
             few[(same_kind & inner).bit_count()],  # same_kind
-            str(alike),  # alike
-            _FEW[min(len(set(ours.word).intersection(theirs.word)), 2)],  # overlap
-            str(self._has_rival(ours, alike, start, end)) if inner else "False",  # rival
+            _LIKENESS[alike],  # alike
+            _FEW[min(shared, 2)],  # overlap
+            _TRUTH[inner > 0 and self._has_rival(ours, alike, start, end)],  # rival
             self._bucket[len(self._row) - later],  # remaining
             few[(same_kind >> later).bit_count()],  # later_kind
-            f"{subject_before > 0} {self._subjects >> end > 0}",  # subjects
+            _TRUTHS[subject_before > 0][self._subjects >> end > 0],  # subjects
             self._length,  # length
             self._cases(inner) if inner else "",  # cases
         )
@@ -143,12 +148,12 @@ class SentenceClues:
         padded, few = self._padded, self._few
         outer, ours, theirs = padded[first - 1], padded[first], padded[stop]
         held = (1 << stop - 1) - (1 << first) if stop - first > 1 else 0
-        reach = Reach(
+        reach = (
             self._bucket[stop - first],  # width
             outer.ending,  # outside
-            f"{_likeness(ours, theirs)} {ours.particle == theirs.particle}",  # parallel
+            f"{_likeness(ours, theirs)} {_TRUTH[ours.particle == theirs.particle]}",  # parallel
             ours.ending if held else "",  # inside
-            f"{self._particles['は'] & held > 0} {self._particles['が'] & held > 0}",  # holds
+            _TRUTHS[self._particles["は"] & held > 0][self._particles["が"] & held > 0],  # holds
             few[(self._commas & held).bit_count()],  # held_commas
             few[(self._predicates & held).bit_count()],  # held_predicates
             self._cases(held) if held else "",  # held_cases
@@ -164,7 +169,11 @@ class SentenceClues:
     def _cases(self, chunks: int) -> str:
         since = (self._predicates & chunks).bit_length()
         chunks = chunks >> since << since
-        return "".join([case for case, marked in self._marked if marked & chunks])
+        cases = ""
+        for case, marked in self._marked:
+            if marked & chunks:
+                cases += case
+        return cases
 
 
 @lru_cache(maxsize=4096)
@@ -176,9 +185,9 @@ def join(label: str, head_label: str, lead: int) -> Join:
 def _likeness(one: Chunk, other: Chunk) -> int:
     """One bit for each thing in common, the most telling highest."""
     return (
-        16 * (one.last == other.last)
-        + 8 * (one.first == other.first)
-        + 4 * (one.pos == other.pos)
-        + 2 * (one.first_pos == other.first_pos)
-        + (one.script == other.script)
+        (16 if one.last == other.last else 0)
+        + (8 if one.first == other.first else 0)
+        + (4 if one.pos == other.pos else 0)
+        + (2 if one.first_pos == other.first_pos else 0)
+        + (1 if one.script == other.script else 0)
     )

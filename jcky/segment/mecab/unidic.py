@@ -74,9 +74,7 @@ def _token(surface: str, start: int, features: str) -> Token:
 
 @lru_cache(maxsize=8192)
 def _read_features(features: str) -> tuple[str, str, str, str, str, str]:
-    import csv
-
-    fields = ["" if field == "*" else field for field in next(csv.reader([features]))]
+    fields = ["" if field == "*" else field for field in _cells(features)]
     pos = "-".join(filter(None, fields[:4]))
     if len(fields) < FEWEST_FIELDS:  # an unknown word has a part of speech and no more
         return pos, "", "", "", "", ""
@@ -84,6 +82,14 @@ def _read_features(features: str) -> tuple[str, str, str, str, str, str]:
     # UniDic glosses some lemmas (私-代名詞, ペン-pen) and gives names in katakana (トウキョウ).
     lemma = base if fields[1] == "固有名詞" else _unglossed(fields[7], base) or base
     return pos, lemma, base, fields[4], fields[5], fields[_KANA.get(len(fields), _PRONUNCIATION)]
+
+
+def _cells(row: str) -> list[str]:
+    if '"' not in row:
+        return row.split(",")
+    import csv
+
+    return next(csv.reader([row]))
 
 
 def _unglossed(lemma: str, base: str) -> str:

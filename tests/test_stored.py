@@ -44,6 +44,17 @@ def test_a_copy_of_the_first_japanese_keeps_its_parses_and_scores():
     assert (result.count, result.best().score) == (2128, pytest.approx(78.0822, abs=1e-4))
 
 
+@pytest.mark.filterwarnings("ignore::jcky.GrammarWarning")
+def test_a_model_of_format_2_keeps_its_scores_probabilities_and_relations():
+    parser = jcky.Parser(STORED / "japanese-1" / "japanese.yaml", model=STORED / "model-2.model")
+    result = parser.parse(NEWS)
+    assert result.best().score == pytest.approx(8.0765, abs=1e-4)
+    assert result.probability(result.best()) == pytest.approx(0.0436, abs=1e-4)
+    assert " ".join(each.relation for each in parser.parse(SENTENCE).dependencies()) == (
+        "nsubj case punct nmod case nsubj case acl aux obj case root aux punct"
+    )
+
+
 def test_every_category_and_feature_of_the_first_japanese_can_still_be_used():
     def names(grammar):
         categories = {rule.lhs for rule in grammar.rules}

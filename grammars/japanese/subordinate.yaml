@@ -6,8 +6,8 @@ inline: [InnerClause, Reason, Quoted]
 
 rules:
   # A topic belongs to the main clause, and seldom stays in a relative one or one of condition or time.
-  InnerClause[form=?f, full=?l]: S[form=?f, full=?l, subject=none] [0.6] | S[form=?f, full=?l, subject=ga] [0.4]
-  InnerClause[form=?f, +full]: S[form=?f, subject=wa] [0.15]
+  InnerClause[form=?f, full=?l]: S[form=?f, full=?l, subject=none] [0.6] | S[form=?f, full=?l, +verbal, subject=ga] [0.4]
+  InnerClause[form=?f, +full]: S[form=?f, -verbal, subject=ga] [1.5] | S[form=?f, subject=wa] [0.15]
 
   # Relative clauses. An adjective with no subject is an AP; see nouns.yaml.
   RelCl:

@@ -35,6 +35,7 @@ rules:
     - ParticleHost Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]        # 日本 について の
     - ParticleHost Limits? ^P[kind=linking] Comma? [0.1]                    # 日本 における
     - Quoted ^C[after=named] Comma? [0.1]                                   # 来る という
+    - PP[case=oblique, -topic] ^C[after=named] Comma? [0.005]               # 母から という
     - ^Quoted C[after=quote] P[kind=no] Comma? [0.05]                       # 来るとの
     - PP[case=source, -topic] ^NP P[kind=oblique]? P[kind=no] Comma? [0.5]  # 東京から 大阪への
     - ^S[form=attr] Limits P[kind=no] Comma? [0.02]                         # 不思議なほどの

@@ -91,7 +91,6 @@ class SentenceClues:
             self._predicates |= (chunk.kind in PREDICATES) << place
         self._subjects = self._particles["は"] | self._particles["が"]
         self._marked = [(case, self._particles[case]) for case in _CASES if self._particles[case]]
-        self._reaches: dict[tuple[int, int], tuple[str, ...]] = {}
         self._length = _BUCKETS[min(len(heads) // 2, 9)]
         # Looking a count up is quicker than capping it.
         self._few = _FEW + _FEW[-1:] * len(heads)
@@ -135,17 +134,7 @@ class SentenceClues:
 
         They are the one just outside it, which has passed it over, its first, and its last but one.
         """
-        places = self._before[start], self._before[end]
-        if places not in self._reaches:
-            self._reaches[places] = self._reach(*places)
-        return self._reaches[places]
-
-    def mirror(self, start: int, end: int) -> int:
-        """The place of a head that is as far from the dependent as the dependent is wide."""
-        return 2 * self._before[end] - self._before[start]
-
-    def _reach(self, first: int, stop: int) -> tuple[str, ...]:
-        padded, few = self._padded, self._few
+        first, stop, padded, few = self._before[start], self._before[end], self._padded, self._few
         outer, ours, theirs = padded[first - 1], padded[first], padded[stop]
         held = (1 << stop - 1) - (1 << first) if stop - first > 1 else 0
         reach = (
@@ -159,6 +148,10 @@ class SentenceClues:
             self._cases(held) if held else "",  # held_cases
         )
         return reach + outer + (ours + padded[stop - 2] if held else _NO_CHUNKS)
+
+    def mirror(self, start: int, end: int) -> int:
+        """The place of a head that is as far from the dependent as the dependent is wide."""
+        return 2 * self._before[end] - self._before[start]
 
     def _has_rival(self, dependent: Chunk, alike: int, start: int, end: int) -> bool:
         for chunk in self._row[start:end]:  # noqa: SIM110 - any() takes twice as long here

@@ -12,9 +12,10 @@ _ARM = (
     rf"[^\s0-9０-９A-Za-zÀ-ɏＡ-Ｚａ-ｚぁ-ゖァ-ー々\u3400-\u9fffｦ-ﾝ\U00010000-\U0010ffff"
     rf"{_PROSE_MARKS}{MASK}]"
 )
-_IN_BRACKETS = re.compile(
-    rf"(?P<shaking>[(（]{{1,4}})?(?:(?<![A-Za-z])[mｍodpbv]|{_ARM}){{0,5}}"
-    r"[(（](?P<face>[^()（）]{2,16}|ツ)[)）]"
+_FACE = r"[(（](?P<face>[^()（）]{2,16}|ツ)[)）]"
+# This takes milliseconds to compile, so it waits until a face is seen.
+_WITH_ARMS = (
+    rf"(?P<shaking>[(（]{{1,4}})?(?:(?<![A-Za-z])[mｍodpbv]|{_ARM}){{0,5}}{_FACE}"
     r"(?:ノシ|[zZｚＺ]{2,3}|[mｍodqbv](?![A-Za-z])|ノ(?![ァ-ヶー])|[彡屮] ?|[.｡]+oO"
     rf"|[ｦ-ﾟ]{{1,10}}(?![ぁ-んｦ-ﾟ])| ┻|{_ARM}){{0,6}}"  # half-width kana are a sound: ｷﾘｯ
     r"(?(shaking)[)）]{1,4})"
@@ -34,9 +35,10 @@ _PROSE = " ,.、。…‥!?+=/"  # these come twice in brackets without being ey
 
 def kaomoji_spans(text: str) -> Iterator[tuple[int, int]]:
     """They may overlap, as ^^ does in (^^)."""
-    for found in _IN_BRACKETS.finditer(text):
-        if _is_face(found["face"]) or "_(ツ)_" in found[0]:
-            yield found.span()
+    if any(face == "ツ" or _is_face(face) for face in re.findall(_FACE, text)):
+        for found in re.finditer(_WITH_ARMS, text):
+            if _is_face(found["face"]) or "_(ツ)_" in found[0]:
+                yield found.span()
     yield from (found.span() for found in _BARE.finditer(text) if not _is_inside(text, found))
 
 

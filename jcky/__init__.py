@@ -22,7 +22,7 @@ from jcky.parser import Parser
 from jcky.result import Result
 from jcky.segment.token import Segmenter, Token
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Bunsetsu",

@@ -51,6 +51,7 @@ def found(text, **options):
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore::jcky.GrammarWarning")
 def test_finding(grammar, expected):
     assert found(grammar) == expected
 

@@ -49,3 +49,8 @@ def write(tmp_path):
         return str(path)
 
     return write
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Compressed bytes hold the time, and every test process must give a test the same name."""
+    return argname if isinstance(val, bytes) else None

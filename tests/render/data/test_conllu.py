@@ -1,7 +1,9 @@
 """CoNLL-U with --partial is valid for any input and any grammar."""
 
+import importlib.util
 import io
 import subprocess
+import sys
 from functools import cache
 from itertools import count, product
 
@@ -12,7 +14,7 @@ from hypothesis import strategies as st
 
 import jcky
 from jcky.render.formats import Failure, Origin, View, find_format
-from tests.render.cases import HOSTILE, basic, hostile_result, needs
+from tests.render.cases import HOSTILE, basic, hostile_result
 from tests.support import parser_for
 
 CONLLU = find_format("conllu")
@@ -102,9 +104,10 @@ def test_misc_says_where_a_bunsetsu_begins():
     assert "".join(row["misc"]["BunsetuBILabel"] for row in block) == "BIIBIIBI"
 
 
-@needs("spacy")
 def test_spacy_converts_it(tmp_path):
+    if not importlib.util.find_spec("spacy"):
+        pytest.skip("spaCy comes with the extra dev")
     (tmp_path / "a.conllu").write_text("".join(blocks(product([basic()], TEXTS))), "utf-8")
-    command = ["spacy", "convert", "a.conllu", "."]
+    command = [sys.executable, "-m", "spacy", "convert", "a.conllu", "."]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", check=True)
     assert f"({len(TEXTS)} documents)" in done.stdout

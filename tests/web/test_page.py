@@ -223,7 +223,8 @@ def test_segmenters_are_compared(page):
     expect(page.locator(".cuts tr:has-text('chars') .differs")).to_have_count(4)
     edit(page, "[走る]", "{pos: 動詞}")
     says(page, ".cuts tr:has-text('chars')", "0 parses")
-    expect(page.locator("#compared figcaption").last).to_have_text("chars")
+    # The others that are chosen at first depend on which analysers are installed.
+    expect(page.locator("#compared figcaption").filter(has_text="chars")).to_have_text("chars")
 
 
 def test_a_bundled_grammar_is_extended_in_a_new_file(start, visit, tmp_path):

@@ -224,7 +224,9 @@ def test_segmenters_are_compared(page):
     edit(page, "[走る]", "{pos: 動詞}")
     says(page, ".cuts tr:has-text('chars')", "0 parses")
     # The others that are chosen at first depend on which analysers are installed.
-    expect(page.locator("#compared figcaption").filter(has_text="chars")).to_have_text("chars")
+    captions = page.locator("#compared figcaption")
+    expect(captions.first).not_to_contain_text("chars")
+    expect(captions.filter(has_text="chars")).to_have_count(1)
 
 
 def test_a_bundled_grammar_is_extended_in_a_new_file(start, visit, tmp_path):

@@ -215,6 +215,22 @@ def test_words_stay_text(page):
     expect(page.locator("img")).to_have_count(0)
 
 
+def test_a_request_that_an_older_one_displaced_is_sent_again(page):
+    refused = []
+
+    def refuse_once(route):
+        if refused:
+            return route.continue_()
+        refused.append(route.request.url)
+        return route.fulfill(status=409, json={"error": {"message": "Displaced."}})
+
+    says(page, "#summary", "3 passed")
+    page.route("**/api/sentence", refuse_once)
+    page.fill("#sentence", "猫が走る")
+    says(page, ".verdict", "Accepted: 1 parse")
+    assert refused
+
+
 def test_segmenters_are_compared(page):
     page.fill("#sentence", "友達が走る")
     page.get_by_role("tab", name="Segmenters").click()

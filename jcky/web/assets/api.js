@@ -1,6 +1,7 @@
 // Requests to the server. Each gives an answer, which has `error` if it failed.
 const API = new URL("../api/", import.meta.url);
 const MAX_REQUEST_BYTES = 8_000_000;
+const MAX_TRIES = 10;
 const page = crypto.randomUUID();
 const running = new Map();
 
@@ -11,7 +12,7 @@ export async function send(kind, fields = {}, signal = undefined) {
   }
   try {
     const response = await fetch(new URL(kind, API), { method: "POST", body, signal });
-    return await response.json();
+    return { ...(await response.json()), displaced: response.status === 409 };
   } catch {
     return { error: { message: "jcky serve did not answer. Is it still running?" }, offline: true };
   }
@@ -25,7 +26,11 @@ export function ask(kind, fields, delay = 0) {
   running.set(kind, controller);
   return new Promise((resolve) => {
     setTimeout(async () => {
-      const answer = signal.aborted || (await send(kind, fields, signal));
+      let answer = { displaced: true };
+      // Requests can arrive out of order, and then the server drops the newest for an older one.
+      for (let tries = 0; answer.displaced && !signal.aborted && tries < MAX_TRIES; tries++) {
+        answer = await send(kind, fields, signal);
+      }
       if (!signal.aborted) resolve(answer);
     }, delay);
   });

@@ -1,6 +1,8 @@
 """Files as users stored them with a release. They are never edited, and must always open whole."""
 
+import json
 import pickle
+import re
 
 import pytest
 
@@ -55,11 +57,62 @@ def test_a_model_of_format_2_keeps_its_scores_probabilities_and_relations():
     )
 
 
-def test_every_category_and_feature_of_the_first_japanese_can_still_be_used():
+def stored_answers(folder):
+    lines = (STORED / folder / "answers.jsonl").read_text("utf-8").splitlines()
+    return [json.loads(line) for line in lines]
+
+
+def answer(parser, text):
+    result = parser.parse(text)
+    found = {"text": text, "count": result.count, "best": str(result.best()) if result else None}
+    if result:
+        found["score"] = pytest.approx(result.best().score, abs=1e-4)
+        found["probability"] = pytest.approx(result.probability(result.best()), abs=1e-4)
+        found["relations"] = " ".join(each.relation for each in result.dependencies())
+    return found
+
+
+@pytest.mark.parametrize("grammar", ["japanese-2/japanese.yaml", "induced-2/grammar.yaml"])
+def test_a_grammar_of_the_second_release_gives_the_answers_that_it_gave(grammar):
+    parser = jcky.Parser(STORED / grammar)
+    for stored in stored_answers(grammar.partition("/")[0]):
+        assert answer(parser, stored["text"]) == stored
+
+
+def test_an_extension_gives_its_answers_with_the_japanese_that_it_was_written_for(write):
+    text = (STORED / "extension-2" / "grammar.yaml").read_text("utf-8")
+    copy = json.dumps(str(STORED / "japanese-2" / "japanese.yaml"))
+    parser = jcky.Parser(write("mine.yaml", text.replace("include: japanese", f"include: {copy}")))
+    for stored in stored_answers("extension-2"):
+        assert answer(parser, stored["text"]) == stored
+
+
+def test_an_extension_keeps_its_best_trees_with_todays_japanese():
+    parser = jcky.Parser(STORED / "extension-2" / "grammar.yaml")
+    for stored in stored_answers("extension-2"):
+        assert answer(parser, stored["text"])["best"] == stored["best"]
+
+
+@pytest.mark.parametrize("release", ["japanese-1", "japanese-2"])
+def test_every_category_and_feature_of_a_released_japanese_can_still_be_used(release):
     def names(grammar):
         categories = {rule.lhs for rule in grammar.rules}
         features = {(c.name, *pair) for c in categories for pair in c.features}
         return {c.name for c in categories} | {f for f in features if not f[2].startswith("?")}
 
-    first = jcky.load_grammar(STORED / "japanese-1" / "japanese.yaml")
-    assert names(first) <= names(jcky.load_grammar("japanese"))
+    released = jcky.load_grammar(STORED / release / "japanese.yaml")
+    assert names(released) <= names(jcky.load_grammar("japanese"))
+
+
+def test_every_named_pattern_of_a_released_japanese_can_still_be_used(write):
+    files = sorted((STORED / "japanese-2" / "japanese").glob("*.yaml"))
+    names = [name for file in files for name in pattern_names(file)]
+    entries = "".join(f"    - [猫, {{is: '{name}'}}]\n" for name in names)
+    mine = jcky.load_grammar(write("mine.yaml", f"include: japanese\nlexicon:\n  Mine:\n{entries}"))
+    assert len(names) > 100
+    assert "Mine" in mine.categories
+
+
+def pattern_names(file):
+    section = file.read_text("utf-8").partition("\npatterns:\n")[2].partition("\nlexicon:\n")[0]
+    return re.findall(r"^  (\w+):", section, re.MULTILINE)

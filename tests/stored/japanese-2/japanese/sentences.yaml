@@ -1,0 +1,133 @@
+# Whole sentences: statements, questions and short replies, alone or in quotation marks.
+inline: [Utterance, Speech, Statement, Finals, FinalClause, LatePhrase, ShortReply, ReplyHead, GreetedFor, SaidFragment]
+
+rules:
+  Sentence:
+    - ^Utterance Stop
+    - Utterance [0.05]
+    - Bullet ^Utterance Stop? [0.01]          # ※画像はイメージです。
+    - ^Statement Finals? Paren Stop? [0.005]  # 閉館した(2010年)。
+    - ^Utterance Stop Paren Stop? [0.001]
+    - ^Paren Stop? [0.001]
+
+  Utterance:
+    - FinalClause
+    - ^FRAG Finals? [0.02]
+    - Quote[before=end] [0.01]  # 「行こう」
+    # Right dislocation: a phrase follows the predicate that it belongs to.
+    - ^Statement Finals Comma LatePhrase [0.01]       # 寒いな、今夜は。
+    - ^S[form=polite] Finals FRAG [0.002]             # 何ですか それ。
+    - ^S[form=final] Finals FRAG [0.002]
+    - ^S[form=polite] Comma LatePhrase [0.01]         # 行きます、明日。
+    - ^S[form=will] Comma LatePhrase [0.01]
+    - ^S[form=final] Comma LatePhrase [0.01]
+    - ^S[form=plain] Comma FRAG[kind=phrase] [0.002]  # 行く、私も。
+  LatePhrase: FRAG | PP[case=genitive, -topic]
+  FinalClause:
+    - Statement                         # 行く。
+    - ^Statement Finals [0.2]           # 行くよ。行きますか。
+    - ^S[form=te] Finals? [0.1]         # 待って。
+    - ^S[form=bare] Finals? [0.05]      # 首都は東京。
+    - ^S[form=nominal] Finals? [0.02]   # とても便利。
+    - ^S[form=attr] Finals[+no] [0.02]  # 好きなの。
+    - INTJ? ^CopEcho [0.005]            # (ああ、)ですよね。
+
+  # A clause that could stand alone. Said twice, a predicate is stronger: 嫌だ嫌だ.
+  Statement:
+    - S[form=plain]
+    - S[form=polite] [0.4]
+    - S[form=final] [0.1]
+    - S[form=will, subject=none] [0.1]
+    - S[form=will, subject=ga] [0.1]
+    - S[form=will, subject=wa] [0.02]  # a command or a proposal seldom has a topic
+    - AP[form=final, +light] ^AP[form=final, +light] [0.001]
+
+  # Short replies, and sentences whose predicate is left unsaid.
+  FRAG[kind=noun]: ^NP Limits?  # 東京。
+  FRAG[kind=clause]:
+    - INTJ                                                     # はい。
+    - Conj[-nouns]                                             # じゃあ(ね)。
+    - GreetedFor INTJ                                          # 来てくれて ありがとう。
+    - Opener GreetedFor INTJ [0.5]
+    - Opener Conj[-nouns] [0.1]
+    - AdvCl[+trailing]                                         # 行きたいのですが。
+    - ^S[form=tara] P[kind=ba]?                                # 休んだら。
+    - ^S[form=tari] Limits?                                    # 散歩したり。
+    - S[form=ku]                                               # 確かに。
+    - ^S[form=te] P[kind=focus]                                # 帰らなくては。
+    - ^S[form=te] P[kind=source]                               # 着いてから。
+    - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? [0.3]  # 尻込みしながら。あるなんて。
+    - Opener Opener? ShortReply [0.5]                          # 朝ご飯を食べて 会社へ。
+  FRAG[kind=phrase]: ShortReply
+  ShortReply:
+    - ReplyHead
+    - PP[case=subject] ReplyHead [0.5]              # 詳細は こちらから。
+    - Adjunct Adjunct? ReplyHead [0.1]              # 皆さんに よろしく。
+    - PP[case=subject] Adjunct ReplyHead [0.1]      # 詳細は 誌面で どうぞ。
+    - PP[case=object, -topic] Adjunct? ADVP[+word]  # 続きを どうぞ。
+  ReplyHead:
+    - PP[case=oblique, -topic]  # 日本語で。
+    - PP[case=subject]          # お名前は。
+    - PP[case=object, -topic]   # お水を。
+    - ADVP[+word]               # もちろん。
+    - CP                        # 来ないって。
+  # What a greeting is for, or how it is meant.
+  GreetedFor:
+    - Opener
+    - Adjunct
+    - PP[case=subject]
+    - PP[case=object, -topic]
+    - PP[case=subject] Adjunct
+  # The copula alone takes up what the other speaker said.
+  CopEcho: ^Predicate[form=polite, pos=copula] Finals | ^Predicate[form=will, pos=copula] Finals
+
+  # Sentence-final particles come in the order の, か or わ, よ, ね.
+  Finals[+no]: Prt[kind=no] Finals[-no]?
+  Finals[-no]:
+    - Prt[kind=ka] Prt[kind=yo]? Prt[kind=tag]?  # か な, か い
+    - Prt[kind=wa]? Prt[kind=yo] Prt[kind=tag]?  # わ よ ね
+    - Prt[kind=wa]? Prt[kind=tag]
+    - Prt[kind=wa]
+    - Prt[kind=dont] Prt[kind=yo]                # 行く な よ
+
+  # What stands in brackets, unless it is a plain noun phrase. `before` is what follows them.
+  Quote[before=?b]: Open Bullet? ^Speech Close[before=?b]
+  Speech:
+    - ^FinalClause Stop?
+    - ^SaidFragment Finals? Stop? [0.1]
+    - ^FRAG[kind=noun] Finals Stop? [0.1]
+    - ^FRAG[kind=noun] Stop [0.1]
+    - ^Statement Finals Comma LatePhrase Stop? [0.01]
+    - PP[case=genitive, -topic] [0.1]
+    - S[form=attr] [0.1]
+    - S[form=stem] [0.1]
+    - Utterance Stop ^Speech [0.1]  # 「ない。帰れ」
+  SaidFragment: FRAG[kind=clause] | FRAG[kind=phrase]
+
+patterns:
+  not_so: [{surface: [じゃ, で]}, {surface: は, repeat: 0-1}]
+  finite: {any: [{is: [plain, will]}], not: {is: copula}}
+
+lexicon:
+  # Sentence-final particles, by their place in the row.
+  Prt[kind=no]: {pos: [助詞-準体助詞, 助詞-終助詞], surface: [の, ん], examples: [の]}
+  Prt[kind=ka]:
+    - {pos: 助詞, lemma: [か, かしら, け], examples: [か]}
+    # A tag that seeks agreement, and negates nothing: できる じゃないか.
+    - {sequence: [{is: not_so}, ない, {surface: です, repeat: 0-1}, {surface: [か, の]}], previous: {is: finite}}
+    - {sequence: [{is: not_so}, あり, ませ, ん, か], previous: {is: finite}}
+    - {sequence: [じゃ, ない], previous: {is: finite}, next: {surface: '?'}}
+  Prt[kind=wa]: {pos: 助詞-終助詞, lemma: [わ, べ]}
+  Prt[kind=yo]:
+    - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, べ, ね, な]}, examples: [よ]}
+    - [って, ば]
+    - {sequence: [だ, って], previous: {is: finite, not: {pos: 動詞}}, next: {is: closing}}  # 無いだって？
+    - {surface: [とも, っと, ったら], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
+  Prt[kind=tag]: {pos: 助詞-終助詞, lemma: [ね, な], examples: [ね]}
+  Prt[kind=dont]: {pos: 助詞-終助詞, surface: な, previous: {pos: 動詞}}
+  # Inside a sentence: 私は ね、; 友 よ、; そうです ね 僕も.
+  Prt[kind=medial]:
+    - sequence: [{surface: です, repeat: 0-1}, {pos: 助詞-終助詞, lemma: [ね, さ, な]}]
+      previous: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で]}
+  Prt[kind=call]: {surface: よ, previous: {is: noun_or_pronoun}}
+  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {regex: '[ーぁぇ〜~]+', repeat: 0-1}], next: {is: content}}

@@ -26,7 +26,7 @@ _OPTION_FOR = {
 class Sentence(NamedTuple):
     text: str
     location: Location | None = None  # None for an argument
-    id: object = None  # the value that --id names
+    id: object = None  # the value that --id names; if it names several, a dict of them by name
     problem: str = ""  # why its record could not be read
     number: int = 1  # among all that a command reads
 
@@ -53,7 +53,7 @@ class Inputs:
     split: bool = False  # they are running text, to be cut into sentences
     column: str | None = None
     field: str | None = None
-    id: str | None = None
+    id: str | tuple[str, ...] | None = None  # the column or key of the id, or several
 
     @property
     def sources(self) -> tuple[str, ...]:
@@ -126,7 +126,9 @@ class Inputs:
         lines = read_lines(stream, encoding, name)
         read = read_json_lines if self.column is None else read_table
         key = decode_argument(self.column or self.field or "", encoding)
-        for record in read(lines, name, key, self.id and decode_argument(self.id, encoding)):
+        id_names = (self.id,) if isinstance(self.id, str) else self.id or ()
+        id_keys = [decode_argument(each, encoding) for each in id_names]
+        for record in read(lines, name, key, id_keys):
             sentence = Sentence(record.text, Location(name, record.line), record.id, record.problem)
             yield from split_up(sentence) if self.split and not record.problem else (sentence,)
 

@@ -1,16 +1,16 @@
 """Text from one key of JSON Lines, as it arrives."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from jcky.errors import InputError, Location
-from jcky.files.records import Line, Record, choices
+from jcky.files.records import Line, Record, choices, record_id
 from jcky.limits import LONGEST_LINE
 from jcky.text.characters import is_blank
 
 
 def read_json_lines(
-    lines: Iterable[Line], file: str, key: str, id_key: str | None
+    lines: Iterable[Line], file: str, key: str, id_keys: Sequence[str] = ()
 ) -> Iterator[Record]:
     for at, (number, line) in enumerate(each for each in lines if not is_blank(each[1])):
         if not at and (line.lstrip().startswith(("[{", "[ ")) or line.strip() in ("[", "{")):
@@ -22,7 +22,7 @@ def read_json_lines(
         identifier = None
         try:
             record = _json_object(line)
-            identifier = None if id_key is None else _identifier(record, id_key)
+            identifier = record_id({name: _identifier(record, name) for name in id_keys})
             if not isinstance(text := _value(record, key), str):
                 raise InputError(f"The value of {key!r} is not a string.")
         except InputError as error:

@@ -4,12 +4,12 @@ import csv
 import re
 import unicodedata
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from jcky.errors import InputError, Location
-from jcky.files.records import Line, Record, choices
+from jcky.files.records import Line, Record, choices, record_id
 from jcky.text.characters import is_blank, is_damaged
 
 _DELIMITERS = ",\t;"
@@ -20,7 +20,7 @@ _BAD_QUOTES = 'A quoted cell is not closed. Close it, and write "" for each " in
 
 
 def read_table(
-    lines: Iterable[Line], file: str, column: str, id_column: str | None
+    lines: Iterable[Line], file: str, column: str, id_columns: Sequence[str] = ()
 ) -> Iterator[Record]:
     """The header is the first row that has `column`, and its delimiter is the table's.
 
@@ -37,14 +37,16 @@ def read_table(
         better = _header_ending(first, column)
         header, lines = (better, lines) if better else (header, chain(first, lines))
     text_at = header.place(column, file)
-    id_at = None if id_column is None else header.place(id_column, file)
+    id_places = {name: header.place(name, file) for name in id_columns}
     for (number, line), cells in _rows(lines, header.delimiter):
         if cells is None:
             yield Record(number, line, None, _BAD_QUOTES)
             continue
         if all(map(is_blank, cells)) or (len(cells) > 1 and cells == header.names):
             continue  # the header comes again where files were joined
-        identifier = cells[id_at].strip() if id_at is not None and id_at < len(cells) else None
+        identifier = record_id(
+            {name: cells[at].strip() if at < len(cells) else None for name, at in id_places.items()}
+        )
         if text_at < len(cells) and all(map(is_blank, cells[len(header.names) :])):
             yield Record(number, cells[text_at].strip(" "), identifier)
         else:

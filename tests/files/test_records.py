@@ -12,11 +12,11 @@ from jcky.files.tables import read_table
 
 def table(text, column="本文", id_column="id", encoding="utf-8"):
     lines = read_lines(io.BytesIO(text.encode(encoding)))
-    return list(read_table(lines, "t.csv", column, id_column))
+    return list(read_table(lines, "t.csv", column, id_column.split() if id_column else ()))
 
 
 def objects(text, key="text", id_key="id"):
-    return list(read_json_lines(enumerate(text.split("\n"), 1), "t.jsonl", key, id_key))
+    return list(read_json_lines(enumerate(text.split("\n"), 1), "t.jsonl", key, id_key.split()))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16"])
@@ -82,8 +82,8 @@ def test_a_row_is_given_before_the_next_is_read():
         yield from enumerate(lines, 1)
         raise AssertionError("read ahead")
 
-    assert next(read_table(arriving("id,text", "1,猫"), "", "text", None)).text == "猫"
-    assert next(read_json_lines(arriving('{"text": "猫"}'), "", "text", None)).text == "猫"
+    assert next(read_table(arriving("id,text", "1,猫"), "", "text")).text == "猫"
+    assert next(read_json_lines(arriving('{"text": "猫"}'), "", "text")).text == "猫"
 
 
 def test_an_id_keeps_its_type_and_a_key_may_be_nested():
@@ -105,6 +105,13 @@ def test_an_id_keeps_its_type_and_a_key_may_be_nested():
 def test_a_bad_object_takes_no_other_with_it(line, problem):
     bad, good = objects(line + '\n{"id": 2, "text": "犬"}')
     assert problem in bad.problem and good == (2, "犬", 2, "")
+
+
+def test_several_ids_are_given_by_name():
+    [row] = table("id,種類,本文\n7,詩,猫", id_column="種類 id")
+    assert list(row.id.items()) == [("種類", "詩"), ("id", "7")]
+    [record] = objects('{"id": 7, "a": {"b": "詩"}, "text": "猫"}', id_key="id a.b")
+    assert record.id == {"id": 7, "a.b": "詩"}
 
 
 def test_plain_json_is_told_apart():

@@ -8,7 +8,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
-from jcky.ranking.categories import ANIMATE, NOUNS, category
+from jcky.japanese.expressions import POSTPOSITION_VERBS
+from jcky.japanese.nouns import ANIMATE, noun_category
+from jcky.japanese.tags import NOUNS
 from jcky.text.normalising import spelling
 
 _FUNCTION = (
@@ -27,10 +29,9 @@ _NOUN_TYPES = {
 }  # fmt: skip
 # Nouns that do the work of conjunctions, and the verbs of compound postpositions by their particle.
 _FORMAL_NOUNS = {*"事物為時所際訳筈方上後前中内他侭頃間", "場合", "積もり", "通り"}
-_AFTER_NI = (
-    "つく", "就く", "付く", "因る", "於く", "取る", "渡る", "当たる", "際する", "対する", "関する",
-)  # fmt: skip
-_POSTPOSITIONS = dict.fromkeys(_AFTER_NI, "に") | dict.fromkeys(("言う", "為る", "共"), "と")
+_POSTPOSITIONS = dict.fromkeys(POSTPOSITION_VERBS, "に") | dict.fromkeys(
+    ("言う", "為る", "共"), "と"
+)
 # For `sense`, which only older models use.
 _PERSON_ENDINGS = (
     *"人者員生師達友母父兄姉弟妹子妻夫族親士君様女男民客氏王私僕俺彼誰", "さん", "ちゃん", "子供",
@@ -182,7 +183,7 @@ class Chunker:
 def _word(surface: str, pos: str, lemma: str, conj_form: str) -> _Word:
     is_mark = not surface[0].isalnum() and unicodedata.category(surface[0])[0] == "P"
     is_function = is_mark or pos.startswith(_FUNCTION)
-    meaning = _sense(lemma, pos), category(lemma, pos)
+    meaning = _sense(lemma, pos), noun_category(lemma, pos)
     is_nominal = pos.startswith(_NOMINAL)
     return _Word(surface, pos, lemma, conj_form, is_mark, is_function, is_nominal, *meaning)
 

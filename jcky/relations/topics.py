@@ -6,7 +6,7 @@ phrases, whose role is plain, by their noun and their verb alone.
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from jcky.ranking.categories import ANIMATE, category
+from jcky.japanese.nouns import ANIMATE, noun_category
 from jcky.relations.conventions import Label
 from jcky.relations.perceptron import Weights, scores
 from jcky.relations.sentence import Sentence
@@ -32,7 +32,10 @@ def with_topic_objects(
 def _role(weights: Weights, sentence: Sentence, at: int, head: int) -> str:
     """What can act stays the subject, and so does all that a verb with no known object takes."""
     noun = sentence.words[at]
-    if category(noun.lemma, noun.tag) in ANIMATE or _takes_object(sentence, head) not in weights:
+    if (
+        noun_category(noun.lemma, noun.tag) in ANIMATE
+        or _takes_object(sentence, head) not in weights
+    ):
         return "nsubj"
     odds = scores(weights, _clues(sentence, at, head))
     return "obj" if odds.get("obj", 0) - odds.get("nsubj", 0) > _LEAD else "nsubj"
@@ -63,7 +66,7 @@ def plain_roles(
 
 def _clues(sentence: Sentence, at: int, head: int) -> list[str]:
     noun, verb = sentence.words[at], sentence.words[head]
-    kind = category(noun.lemma, noun.tag)
+    kind = noun_category(noun.lemma, noun.tag)
     return [
         "0",
         f"1 {noun.lemma}",

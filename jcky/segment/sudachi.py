@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from jcky.japanese.lemmas import unidic_lemma
 from jcky.segment.extras import require, starting
-from jcky.segment.lemmas import unidic_lemma
 from jcky.segment.token import Token
 
 # Sudachi refuses text over 49,149 bytes, or 65,535 once it has normalised it, and one character

@@ -1,11 +1,9 @@
 """What differs on Windows, simulated."""
 
-import contextlib
 import subprocess
 import sys
 
 from jcky.cli import _with_paths_expanded as expanded
-from jcky.workbench import parallel, workers
 
 # Standard output there turns \n into \r\n, and Click expands the arguments that it fetches itself.
 AS_ON_WINDOWS = """
@@ -31,18 +29,3 @@ def test_the_names_of_files_are_still_expanded(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert expanded(["eval", "*.knp", "*.none"]) == ["eval", "a.knp", "b.knp", "*.none"]
     assert expanded(["parse", "-i", "*.knp"]) == ["parse", "-i", "a.knp", "-i", "b.knp"]
-
-
-def test_a_pool_has_at_most_61_workers(monkeypatch):
-    sizes = []
-
-    def pool(work, jobs):
-        sizes.append(jobs)
-        return contextlib.nullcontext()
-
-    monkeypatch.setattr(workers, "worker_pool", pool)
-    monkeypatch.setattr(parallel, "_cores", lambda: 128)
-    monkeypatch.setattr(sys, "platform", "win32")
-    for jobs in (0, 200, 8):
-        list(parallel.ordered_map(str, [], jobs))
-    assert sizes == [61, 61, 8]

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from jcky.segment import tags
+from jcky.japanese import tags
 from jcky.segment.names import ANALYSERS, NAMES
 from jcky.segment.token import tokenize
 from jcky.text.normalising import normalize

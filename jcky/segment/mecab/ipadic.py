@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from jcky.segment.lemmas import unidic_lemma
+from jcky.japanese.lemmas import unidic_lemma
 from jcky.segment.mecab.dictionaries import split_fields
 from jcky.segment.mecab.ipadic_tags import (
     HELPERS,

@@ -13,7 +13,7 @@ The mapping is rough where IPADIC lacks a distinction:
 
 import unicodedata
 
-from jcky.segment.tags import CONJUGATION_TYPES
+from jcky.japanese.tags import CONJUGATION_TYPES
 
 # A tag that is not listed goes the way of its nearest ancestor.
 _PARTS_OF_SPEECH = {

@@ -14,6 +14,7 @@ from jcky.corpus.words import Span, score_words, unsegmented
 from jcky.errors import InputError, Location
 from jcky.limits import Limits
 from jcky.parser import Parser
+from jcky.processes import ordered_map
 from jcky.segment.token import Segmenter
 from jcky.workbench.comparing.sentence import (
     Candidate,
@@ -24,7 +25,6 @@ from jcky.workbench.comparing.sentence import (
     resolve,
     segmenter_of,
 )
-from jcky.workbench.parallel import ordered_map
 
 DISAGREEMENTS = 10
 

@@ -18,9 +18,9 @@ from jcky.corpus.gold import Bunsetsu as GoldBunsetsu
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError
 from jcky.parser import Parser
+from jcky.processes import ordered_map
 from jcky.ranking.model import Model
 from jcky.ranking.ranker import Ranker
-from jcky.workbench.parallel import ordered_map
 
 _TEMPERATURES = (0.7, 1.0, 1.4, 2.0, 2.8, 4.0)
 _FEWEST_SENTENCES = 500  # a smaller corpus has none to spare

@@ -14,8 +14,8 @@ from jcky.corpus.universal import UniversalScores, score_universal
 from jcky.corpus.words import joined
 from jcky.errors import InputError
 from jcky.parser import Parser
+from jcky.processes import ordered_map
 from jcky.result import Result
-from jcky.workbench.parallel import ordered_map
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,12 +10,12 @@ from jcky.cky.probabilities import ROOT
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError
 from jcky.parser import Parser
+from jcky.processes import ordered_map
 from jcky.ranking.model import Model
 from jcky.ranking.ranker import Ranker
 from jcky.relations.conventions import Label, in_todays_terms, last_heads_list
 from jcky.relations.learning import NO_TOKEN, Lesson, learn_labeller
 from jcky.relations.sentence import Word, read_sentence
-from jcky.workbench.parallel import ordered_map
 
 
 def with_relations(sentences: Iterable[GoldSentence]) -> list[GoldSentence]:

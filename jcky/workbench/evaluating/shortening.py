@@ -11,8 +11,8 @@ from itertools import accumulate
 
 from jcky.corpus.gold import Bunsetsu, GoldSentence
 from jcky.errors import InputError
+from jcky.japanese.nouns import noun_category
 from jcky.parser import Parser
-from jcky.ranking.categories import category
 from jcky.segment.token import Token
 
 _SIZES = 4, 6  # in bunsetsu
@@ -52,7 +52,7 @@ def _subjects(parser: Parser, texts: Sequence[str], heads: Sequence[int | None])
         if len(words := _words(parser, text)) < 2:
             continue
         (noun, particle), of_verb = words[-2:], _is_verb(_words(parser, texts[head]))
-        is_alive = category(noun.lemma, noun.pos) in ("人", "動物")
+        is_alive = noun_category(noun.lemma, noun.pos) in ("人", "動物")
         if particle.pos == "助詞-格助詞" and heads[head] is not None:
             yield from [at] * (_PER_VERB if of_verb else _PER_ADJECTIVE)
         # Before a copula or an adjective, が would change the meaning: he, and nobody else.

@@ -7,12 +7,12 @@ from functools import partial
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError
 from jcky.parser import Parser
+from jcky.processes import ordered_map
 from jcky.ranking.examples import Example, make_example
 from jcky.ranking.features import Featurizer
 from jcky.ranking.learning import learn_weights
 from jcky.ranking.model import Model
 from jcky.ranking.templates import TEMPLATES
-from jcky.workbench.parallel import ordered_map
 
 EPOCHS = 5
 _BITS = 21

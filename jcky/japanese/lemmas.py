@@ -54,6 +54,7 @@ _LEMMAS = {
 
 
 def unidic_lemma(pos: str, form: str) -> str:
+    """Return UniDic's lemma for a dictionary form, or the form itself if it is not listed."""
     if form == "で" and pos == "助詞-接続助詞":
         return "て"
     return _LEMMAS.get((pos.partition("-")[0], form), form)

@@ -3,16 +3,21 @@
 from functools import cache
 from pathlib import Path
 
-NOUNS = ("名詞", "代名詞", "接尾辞-名詞的")
-ANIMATE = ("人", "動物", "組織・団体")  # what can act: people, animals and organisations
+from jcky.japanese.tags import NOUNS
+
+LIVING = ("人", "動物")  # people and animals
+ANIMATE = (*LIVING, "組織・団体")  # what can act, as an organisation can too
 
 # Where UniDic's tags say it.
 _BY_TAG = {"人名": "人", "地名": "場所-その他", "数詞": "数量"}
 _TITLES = ("さん", "ちゃん", "様", "達")  # suffixes that only follow a person
 
 
-def category(lemma: str, pos: str) -> str:
-    """Empty for abstract nouns, unknown nouns and all other words."""
+def noun_category(lemma: str, pos: str) -> str:
+    """Return the kind of thing that a noun names, such as 人 or 動物.
+
+    It is empty for abstract nouns, unknown nouns and all other words.
+    """
     if not pos.startswith(NOUNS):
         return ""
     for tag, name in _BY_TAG.items():
@@ -20,11 +25,12 @@ def category(lemma: str, pos: str) -> str:
             return name
     if pos.startswith("接尾辞") and lemma in _TITLES:
         return "人"
-    return "" if "固有名詞" in pos else _dictionary().get(lemma, "")
+    return "" if "固有名詞" in pos else _categories_by_lemma().get(lemma, "")
 
 
 @cache
-def _dictionary() -> dict[str, str]:
+def _categories_by_lemma() -> dict[str, str]:
+    """Read the category of each noun from the list beside this module."""
     found: dict[str, str] = {}
     for line in Path(__file__).with_suffix(".txt").read_text(encoding="utf-8").splitlines():
         if not line.startswith("#"):

@@ -1,7 +1,7 @@
 import pytest
 
 import jcky
-from jcky.ranking.categories import category
+from jcky.japanese.nouns import noun_category
 
 PARSER = jcky.Parser("japanese-basic")
 
@@ -18,4 +18,4 @@ PARSER = jcky.Parser("japanese-basic")
 )
 def test_a_noun_has_the_category_of_its_last_token(words, expected):
     tokens = [PARSER.tokenize(word)[-1] for word in words.split()]
-    assert [category(token.lemma, token.pos) for token in tokens] == [expected] * len(tokens)
+    assert [noun_category(token.lemma, token.pos) for token in tokens] == [expected] * len(tokens)

@@ -1,0 +1,94 @@
+"""What kind of word a token is, by its tags. A token with no tags is of no kind.
+
+"Function word" can mean several things, so each has a name of its own here:
+
+- `is_particle_or_auxiliary`: the function words of school grammar (付属語).
+- `is_function_word`: those of a bunsetsu, which include suffixes.
+- `is_content`: all but the first kind and punctuation, so a token that can head a word.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from jcky.segment.token import Token
+
+# The marks that end a sentence or a clause. A grammar skips them unless it says otherwise.
+PUNCTUATION = "。、，．！？.,!?"
+
+TOPIC_PARTICLES = ("は", "も")
+PASSIVE_AUXILIARIES = frozenset({"れる", "られる"})
+# A dictionary cites some words with one of these, which is a token of its own: 勉強する, 静かだ.
+CITATION_ENDINGS = ("する", "だ", "な")
+# What the bundled grammar calls a quotation: 行くと, 来ないって. Stored grammars and their models
+# rely on it. A grammar that has another name can mark the child as `ccomp:` to the same effect.
+QUOTATION_CATEGORY = "CP"
+
+_PARTICLES_AND_AUXILIARIES = ("助詞", "助動詞")
+_PUNCTUATION_TAG = "補助記号"
+_NOT_CONTENT = (*_PARTICLES_AND_AUXILIARIES, _PUNCTUATION_TAG)
+_FUNCTION_WORDS = (*_PARTICLES_AND_AUXILIARIES, "接尾辞", "形状詞-助動詞語幹", "名詞-助動詞語幹")
+
+
+def is_particle_or_auxiliary(token: Token) -> bool:
+    """Tell whether the token is a particle, such as が, or an auxiliary, such as た."""
+    return token.pos.startswith(_PARTICLES_AND_AUXILIARIES)
+
+
+def is_function_word(token: Token) -> bool:
+    """Tell whether the token leans on the word before it: a particle, an auxiliary or a suffix."""
+    return token.pos.startswith(_FUNCTION_WORDS)
+
+
+def is_content(token: Token) -> bool:
+    """Tell whether the token can head a word: it is no particle, auxiliary or punctuation."""
+    return not token.pos.startswith(_NOT_CONTENT)
+
+
+def is_punctuation(token: Token) -> bool:
+    """Tell whether the analyser tagged the token as punctuation or a sign."""
+    return token.pos.startswith(_PUNCTUATION_TAG)
+
+
+def is_mark(token: Token) -> bool:
+    """Tell whether the token is punctuation, a sign or markup, by its tag or by its spelling."""
+    return is_punctuation(token) or not any(map(str.isalnum, token.surface))
+
+
+def is_case_particle(token: Token) -> bool:
+    """Tell whether the token is a particle such as が, を or に."""
+    return token.pos.startswith("助詞-格助詞")
+
+
+def ends_phrase(token: Token) -> bool:
+    """Tell whether the token is a case or topic particle, which closes a noun's phrase."""
+    return is_case_particle(token) or token.pos.startswith("助詞-係助詞")
+
+
+def is_verb(token: Token) -> bool:
+    """Tell whether the token is a verb, be it a main verb or a helping one."""
+    return token.pos.startswith("動詞")
+
+
+def is_common_noun(token: Token) -> bool:
+    """Tell whether the token is a noun that is no name and no number."""
+    return token.pos.startswith("名詞-普通名詞")
+
+
+def is_noun_suffix(token: Token) -> bool:
+    """Tell whether the token is a suffix that makes a noun, such as さん or 性."""
+    return token.pos.startswith("接尾辞-名詞的")
+
+
+def starts_noun(token: Token) -> bool:
+    """Tell whether a noun can start with the token: a noun, a prefix or an adjectival noun."""
+    return token.pos.startswith(("名詞", "接頭辞", "形状詞-一般"))
+
+
+def is_compound(tokens: Iterable[Token]) -> bool:
+    """Tell whether the tokens are all nouns and their affixes, and so one word: 飛行+機."""
+    return all(
+        token.pos.startswith(("名詞", "接頭辞")) or is_noun_suffix(token) for token in tokens
+    )

@@ -76,11 +76,14 @@ class Rule:
     relations: tuple[str, ...] = field(default=(), compare=False)
 
     def __str__(self) -> str:
-        symbols = [
-            f"{'^' * (at == self.head)}{symbol}{'?' * (at in self.optional)}"
-            for at, symbol in enumerate(self.rhs)
-        ]
+        symbols = [self.marked(at, str(symbol)) for at, symbol in enumerate(self.rhs)]
         return f"{self.lhs} -> {' '.join(symbols) or EPSILON}"
+
+    def marked(self, at: int, text: str) -> str:
+        """Return the text of the symbol at a position, with ^ if it is the head, ? if optional."""
+        if at == self.head:
+            text = f"^{text}"
+        return f"{text}?" if at in self.optional else text
 
     def categories(self) -> list[Category]:
         """The left side, and those on the right."""

@@ -4,7 +4,7 @@ import pytest
 
 import jcky
 from jcky.grammar.reading.loading import bundled_grammars
-from jcky.grammar.writing import yaml_lines
+from jcky.grammar.writing import addition_lines, yaml_lines
 from tests.support import run
 
 ODD = r"""
@@ -47,3 +47,29 @@ def test_the_command_keeps_the_rules_as_written(write):
         "rules:\n  S:\n    - N が V/N\n    - V/?x\n  V[+F]/?x: N/?x\n  N/N: ε",
         "lexicon:\n  N: [猫, 犬]\n",
     ]
+
+
+def test_an_addition_has_one_line_for_each_category_and_no_settings(write):
+    base = write("it's here.yaml", "rules: {S: N}\nlexicon: {N: [猫]}")
+    added = jcky.read_grammar(
+        "like: {バズる: 走る}\nrules:\n  S:\n    - N ',' N [0.5]\n    - ^N N[a=b,c=d]\n"
+        "lexicon: {N: [犬, 鳥], V: {pos: 動詞}}"
+    )
+    lines = list(addition_lines(added, includes=[str(base)]))
+    assert lines[1:] == [
+        "like:",
+        "  バズる: 走る",
+        "rules:",
+        """  S: ["N ',' N [0.5]", ^N N[a=b,c=d]]""",
+        "lexicon:",
+        "  N: [犬, 鳥]",
+        "  V: {pos: 動詞}",
+    ]
+    whole = jcky.read_grammar("\n".join(lines))
+    assert whole.rules == added.rules + jcky.load_grammar(base).rules
+
+
+def test_a_name_too_long_for_a_plain_key_reads_back():
+    name = "A" * 1100
+    grammar = jcky.read_grammar(f"S -> {name}\n{name} -> 'a' | 'b' | S S")
+    assert outline(jcky.read_grammar("\n".join(yaml_lines(grammar)))) == outline(grammar)

@@ -12,7 +12,7 @@ from jcky.grammar.compiling.binary import BinaryGrammar, Helper, Production
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.cycles import same_span_children, unit_graph
 from jcky.grammar.compiling.expansion import AnyOf, Child
-from jcky.grammar.model import EPSILON, Category, Terminal, show_features
+from jcky.grammar.model import EPSILON, Category, Grammar, Rule, Terminal, Word, show_features
 
 MAX_STRICT_RULES = 2_000_000
 SHOWN_CHAINS = 4
@@ -71,6 +71,42 @@ class _Ways:
 
 def strict_cnf(cnf: Cnf, start: tuple[int, ...]) -> StrictCnf:
     return _Writer(cnf).write(start)
+
+
+def as_grammar(cnf: StrictCnf, source: Grammar, segmenter: str) -> Grammar:
+    """Return the strict rules as a grammar that accepts the same sentences as their `source`."""
+    rules = [_as_rule(rule, source) for rule in cnf.rules]
+    # A word that only dead rules used still decides how text is cut and what is skipped.
+    unused, kept, taken = "Unused", set(cnf.terminals), set(cnf.nonterminals)
+    while unused in taken:
+        unused += "_"
+    rules += [
+        Rule(Category(unused), (word,)) for word in map(Word, source.words) if word not in kept
+    ]
+    return Grammar(
+        tuple(rules),
+        tuple(map(Category, cnf.start)),
+        segmenter,
+        ignore=source.ignore,
+        head=source.head,
+        has_heads=True,
+        like=source.like,
+    )
+
+
+def _as_rule(rule: StrictRule, source: Grammar) -> Rule:
+    """Return a strict rule as a `Rule`, with ^ only where the head is not the grammar's default."""
+    weight = rule.weight if source.is_weighted else 1.0
+    if not math.isfinite(weight):
+        raise GrammarError(
+            f"The weights of the unit chains below {rule.lhs} add up to more than a number "
+            "can hold. Scale the grammar's weights down."
+        )
+    if rule.terminal:
+        return Rule(Category(rule.lhs), (rule.terminal,), weight)
+    default_head = 0 if source.head == "first" else 1
+    head = rule.head if rule.rhs and rule.head != default_head else None
+    return Rule(Category(rule.lhs), tuple(map(Category, rule.rhs)), weight, head)
 
 
 class _Writer:

@@ -2,14 +2,10 @@
 
 import math
 import textwrap
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from jcky.errors import GrammarError
-from jcky.grammar.compiling.strict import History, StrictCnf, StrictRule
+from jcky.grammar.compiling.strict import History, StrictCnf, StrictRule, as_grammar
 from jcky.grammar.model import EPSILON, Grammar, Terminal, Word
-from jcky.grammar.reading.yaml_reader import FORMAT
-from jcky.grammar.writing import entry_record, weight_text
 from jcky.render.terminal.cells import pad, width
 from jcky.text.characters import visible
 
@@ -54,50 +50,10 @@ def cnf_record(cnf: StrictCnf) -> dict[str, object]:
 
 
 def cnf_yaml(cnf: StrictCnf, grammar: Grammar, segmenter: str) -> str:
-    import yaml
+    """Write the CNF as a YAML grammar that accepts the same sentences as `grammar`."""
+    from jcky.grammar.writing import yaml_lines  # the other formats need no YAML library
 
-    rules: dict[str, list[object]] = defaultdict(list)
-    lexicon: dict[str, list[object]] = defaultdict(list)
-    default_head = 0 if grammar.head == "first" else 1
-    for rule in cnf.rules:
-        weight = rule.weight if grammar.is_weighted else 1
-        if not math.isfinite(weight):
-            raise GrammarError(
-                f"The weights of the unit chains below {rule.lhs} add up to more than a number "
-                "can hold. Scale the grammar's weights down."
-            )
-        if rule.terminal:
-            lexicon[rule.lhs].append(entry_record(rule.terminal, weight))
-        else:
-            symbols = (
-                "^" * (at == rule.head != default_head) + name for at, name in enumerate(rule.rhs)
-            )
-            rules[rule.lhs].append((" ".join(symbols) or EPSILON) + weight_text(weight))
-    # A word that only dead rules used still decides how text is cut and what is skipped.
-    kept = set(cnf.terminals)
-    if unused := [entry_record(Word(word), 1) for word in grammar.words if Word(word) not in kept]:
-        name = "Unused"
-        while name in cnf.nonterminals:
-            name += "_"
-        lexicon[name] = unused
-    document = {
-        "format": FORMAT,
-        "segmenter": segmenter,
-        "start": list(cnf.start),
-        **({} if grammar.ignore is None else {"ignore": list(grammar.ignore)}),
-        "head": grammar.head,
-        "rules": dict(rules),
-        "lexicon": dict(lexicon),
-    }
-    dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-    return yaml.dump(
-        document,
-        Dumper=dumper,
-        allow_unicode=True,
-        sort_keys=False,
-        default_flow_style=None,
-        width=1 << 20,
-    )
+    return "".join(f"{line}\n" for line in yaml_lines(as_grammar(cnf, grammar, segmenter)))
 
 
 def _rule_text(rule: StrictRule, grammar: Grammar) -> str:

@@ -162,3 +162,14 @@ def test_atis_survives_the_yaml(corpora):
     lines = (corpora / "large-grammars" / "atis_sentences.txt").read_text("latin-1").splitlines()
     rows = [line.split(" : ", 1) for line in lines if line[:1].isdigit()]
     assert [again.parse(text).parsed for _, text in rows] == [int(n) > 0 for n, _ in rows]
+
+
+def test_the_yaml_keeps_the_words_that_like_teaches():
+    source = (
+        "like: {バズる: 走る}\nrules: {S: N が V た}\n"
+        "lexicon: {N: {pos: 名詞}, V: {pos: 動詞, lemma: バズる}}"
+    )
+    parser = jcky.Parser(jcky.read_grammar(source))
+    strict = strict_cnf(parser.compiled.cnf, parser.compiled.start)
+    copy = jcky.Parser(jcky.read_grammar(cnf_yaml(strict, parser.grammar, "unidic")))
+    assert [each.parse("動画がバズった").count for each in (parser, copy)] == [1, 1]

@@ -19,7 +19,7 @@ class Location(NamedTuple):
     line: int = 0
 
     def __str__(self) -> str:
-        """A bundled file is named briefly: japanese/nouns.yaml:12."""
+        """Write it as file:line. A bundled file is named briefly: japanese/nouns.yaml:12."""
         folder = next(filter(self.file.startswith, _BUNDLED), None)
         file = self.file.removeprefix(folder).replace(os.sep, "/") if folder else self.file
         return f"{file}:{self.line}" if self.line else file
@@ -58,7 +58,7 @@ class GrammarWarning(UserWarning):
 
 
 def did_you_mean(name: str, choices: Iterable[str], cutoff: float = 0.6) -> str:
-    """A sentence that suggests the closest choice, led by a space; empty if none is close."""
+    """Return a sentence that suggests the closest choice, led by a space, or '' if none is."""
     import difflib
 
     by_lower_case = {choice.lower(): choice for choice in choices}

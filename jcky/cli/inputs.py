@@ -8,8 +8,14 @@ from typing import BinaryIO, NamedTuple
 
 from jcky.cli import console
 from jcky.errors import InputError, JckyError, Location
-from jcky.files.reading import decode_argument, open_bytes, read_batches, read_lines, whole_lines
-from jcky.files.streams import ending
+from jcky.files.reading import (
+    decode_argument,
+    file_ending,
+    open_bytes,
+    read_batches,
+    read_lines,
+    whole_lines,
+)
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure, Origin
 from jcky.render.terminal.cells import counted
@@ -24,6 +30,8 @@ _OPTION_FOR = {
 
 
 class Sentence(NamedTuple):
+    """A sentence to parse, and where it came from."""
+
     text: str
     location: Location | None = None  # None for an argument
     id: object = None  # the value that --id names; if it names several, a dict of them by name
@@ -32,15 +40,17 @@ class Sentence(NamedTuple):
 
     @property
     def origin(self) -> Origin:
+        """What the output formats say about where the sentence came from."""
         return Origin(self.number, self.location.line if self.location else None, self.id)
 
     def checked_text(self) -> str:
-        """The text to parse. A bad record raises its error here, as a bad line does in parsing."""
+        """Return the text to parse, or raise the error of a record that could not be read."""
         if self.problem:
             raise InputError(self.problem)
         return self.text
 
     def failure(self, error: JckyError) -> Failure:
+        """Return what is printed in place of a result when the sentence met this error."""
         return Failure(self.text[:_QUOTED_CHARACTERS], error.message, self.location, self.origin)
 
 
@@ -62,10 +72,11 @@ class Inputs:
 
     @property
     def has_records(self) -> bool:
+        """Whether the files are tables or JSON Lines."""
         return self.column is not None or self.field is not None
 
     def read(self, encoding: str | None, *, warn: bool = True) -> Iterator[Sentence]:
-        """The arguments, then the files."""
+        """Yield the numbered sentences of the arguments, and then those of the files."""
         for warning in self._warnings() if warn else ():
             console.note(f"Warning: {warning}")
         number = empty = 0
@@ -73,30 +84,33 @@ class Inputs:
             if self.has_records and is_blank(sentence.text):
                 empty += 1
             else:
-                yield sentence._replace(number=(number := number + 1))
+                number += 1
+                yield sentence._replace(number=number)
         if empty and warn:
             console.note(f"Skipped {counted(empty, 'record')} with no text.")
 
     def _warnings(self) -> Iterator[str]:
+        """Yield a warning for each name that suggests a forgotten or mistaken option."""
         for argument in self.arguments:
             if "." in argument and os.path.isfile(argument):
                 yield (
                     f"{argument} is read as a sentence. "
                     "A file of sentences goes after -i, and a grammar after -g."
                 )
-        given = "--column" if self.column is not None else "--field" * self.has_records
+        given = "--column" if self.column is not None else "--field"
         for name in self.files:
-            option = _OPTION_FOR.get(ending(name))
-            if option and not given:
+            option = _OPTION_FOR.get(file_ending(name))
+            if option and not self.has_records:
                 yield f"{name} is read as one sentence a line. To parse its text, give {option}."
             elif option and not option.startswith(given):
                 yield f"Going by its name, {name} needs {option}, not {given}."
 
     def _sentences(self, encoding: str | None) -> Iterator[Sentence]:
+        """Yield every sentence, not yet numbered. Records with no text are among them."""
         for argument in self.arguments:
             sentence = Sentence(decode_argument(argument, encoding))
             yield from split_up(sentence) if self.split else (sentence,)
-        read = self._records if self.has_records else self._lines
+        read = self._record_sentences if self.has_records else self._text_sentences
         for name in self.sources:
             if name != "-":
                 with open_bytes(name) as file:
@@ -106,10 +120,13 @@ class Inputs:
             else:
                 yield from read(sys.stdin.buffer, "<stdin>", encoding)
 
-    def _lines(self, stream: BinaryIO, name: str, encoding: str | None) -> Iterator[Sentence]:
+    def _text_sentences(
+        self, stream: BinaryIO, name: str, encoding: str | None
+    ) -> Iterator[Sentence]:
+        """Yield the sentences of a text file: its lines, or with --split what they are cut into."""
         pieces = body(read_batches(stream, encoding, name))
         if self.split:
-            from jcky.text.splitting import split_lines
+            from jcky.text.splitting import split_lines  # late, for start-up time
 
             lines = split_lines(pieces)
         else:
@@ -119,9 +136,11 @@ class Inputs:
             if not is_blank(line) or len(line) > LONGEST_LINE:
                 yield Sentence(line, Location(name, number))
 
-    def _records(self, stream: BinaryIO, name: str, encoding: str | None) -> Iterator[Sentence]:
-        from jcky.files.json_lines import read_json_lines
-        from jcky.files.tables import read_table
+    def _record_sentences(
+        self, stream: BinaryIO, name: str, encoding: str | None
+    ) -> Iterator[Sentence]:
+        """Yield the sentences in the chosen column of a table, or key of JSON Lines."""
+        from jcky.files.records import read_json_lines, read_table  # late, for start-up time
 
         lines = read_lines(stream, encoding, name)
         read = read_json_lines if self.column is None else read_table
@@ -134,6 +153,7 @@ class Inputs:
 
 
 def split_up(line: Sentence) -> list[Sentence]:
-    from jcky.text.splitting import split_text
+    """Cut a line into its sentences, each with the line's place. A blank line stays as it is."""
+    from jcky.text.splitting import split_text  # late, for start-up time
 
     return [line._replace(text=text) for text in split_text(line.text)] or [line]

@@ -1,1 +1,1 @@
-"""From bytes to lines and records, and back: streams, encodings and safe writing."""
+"""Files: reading them as lines and records, writing and editing them safely, and the cache."""

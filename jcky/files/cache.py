@@ -21,9 +21,9 @@ _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 
 
 def fetch(key: str, shared: Sequence[object] = ()) -> Any:
-    """The value that this very code stored under the key, or None."""
+    """Return the value that this very code stored under the key, or None."""
     try:
-        with open(_path(key), "rb") as file:
+        with open(_entry_path(key), "rb") as file:
             seal, data = file.read(_SEAL_BYTES), file.read()
         if seal != _seal(key, data):
             return None
@@ -36,11 +36,14 @@ def fetch(key: str, shared: Sequence[object] = ()) -> Any:
 
 
 def store(key: str, value: object, shared: Sequence[object] = ()) -> None:
-    """The `shared` objects are left out. `fetch` must be given them, or their equals."""
+    """Keep a value under the key, if that can be done, and remove the oldest entries.
+
+    The `shared` objects are left out. `fetch` must be given them, or their equals.
+    """
     from jcky.files.pickling import dumps
 
     with contextlib.suppress(OSError, InputError, RecursionError):
-        path = _path(key)
+        path = _entry_path(key)
         if os.access(folder := os.path.dirname(path), os.W_OK):
             with without_gc():
                 data = dumps(value, shared)
@@ -52,7 +55,7 @@ def store(key: str, value: object, shared: Sequence[object] = ()) -> None:
 
 @contextlib.contextmanager
 def without_gc() -> Iterator[None]:
-    """While many objects are made and all are kept, looking for garbage only takes time."""
+    """Pause garbage collection, which only takes time while many objects are made and kept."""
     was_on = gc.isenabled()
     gc.disable()
     try:
@@ -67,7 +70,8 @@ def without_gc() -> Iterator[None]:
             gc.enable()
 
 
-def _path(key: str) -> str:
+def _entry_path(key: str) -> str:
+    """Return the file for a key. Raise `OSError` if there is no cache that is safe to use."""
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     if os.environ.get("JCKY_NO_CACHE", "") not in ("", "0") or not os.path.isabs(home):
         raise FileNotFoundError
@@ -81,14 +85,15 @@ def _path(key: str) -> str:
 
 
 def _seal(key: str, data: bytes) -> bytes:
-    """Damage changes it, and so does another key or any change to jcky or Python."""
+    """Return an entry's checksum, which also covers its key and the version of the code."""
     from hashlib import sha256
 
-    return sha256(ascii((key, _code())).encode() + data).digest()
+    return sha256(ascii((key, _code_version())).encode() + data).digest()
 
 
 @cache
-def _code() -> str:
+def _code_version() -> str:
+    """Return a text that changes whenever Python or any source file of jcky does."""
     files = []
     for folder, inner, names in os.walk(_PACKAGE):
         inner[:] = sorted(set(inner) - {"__pycache__"})

@@ -18,10 +18,9 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from jcky.errors import InputError, Location
-from jcky.files.encodings.declared import codec_named, is_wide, marked_codec
+from jcky.files.encodings.declared import HEAD, codec_named, is_wide, marked_codec
 from jcky.files.encodings.detector import WINDOWS_ERRORS, read_as
 from jcky.files.reading import decode_document, read_bytes
-from jcky.files.streams import HEAD
 from jcky.files.writing import write_whole
 
 _LINE_ENDING = re.compile(r"(\r\n?|\n)")

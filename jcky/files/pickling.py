@@ -7,11 +7,13 @@ from typing import Any
 
 
 def dumps(value: object, shared: Sequence[object]) -> bytes:
+    """Pickle a value, with a number in place of each of the `shared` objects."""
     _Pickler(data := io.BytesIO(), shared).dump(value)
     return data.getvalue()
 
 
 def loads(data: bytes, shared: Sequence[object]) -> Any:
+    """Read what `dumps` wrote, given the same `shared` objects or their equals."""
     unpickler = pickle.Unpickler(io.BytesIO(data))
     unpickler.persistent_load = [tuple.__new__, *shared].__getitem__  # type: ignore[method-assign]
     return unpickler.load()
@@ -25,9 +27,11 @@ class _Pickler(pickle.Pickler):
         self._numbers = {id(each): at for at, each in enumerate([tuple.__new__, *shared])}
 
     def persistent_id(self, value: object) -> int | None:
+        """Return the number of a shared object, or None for one that must be written out."""
         return self._numbers.get(id(value))
 
     def reducer_override(self, value: Any) -> Any:
+        """Tell pickle to rebuild a named tuple or a dataclass with a single call."""
         kind = type(value)
         if hasattr(kind, "_fields"):
             return tuple.__new__, (kind, tuple(value))

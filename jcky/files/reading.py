@@ -1,50 +1,62 @@
-"""The one place where bytes become text.
+"""The one place where the bytes of a file or a pipe become text, unpacked if they are gzip.
 
 A byte-order mark, and text that is clearly UTF-8, are believed before a named encoding: one
 `--encoding` covers a command's sentences, grammars and suites, which need not be saved alike.
 """
 
 import codecs
+import io
 import os
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from jcky.errors import InputError, Location
-from jcky.files.encodings.declared import codec_named, is_wide, marked_codec
-from jcky.files.streams import CHUNK, HEAD, read_chunks, read_head, refuse_packed, unpacked_chunks
+from jcky.files.encodings.declared import HEAD, codec_named, is_wide, marked_codec
 from jcky.limits import LONGEST_LINE
 from jcky.text.characters import MARK_ERRORS, has_japanese, is_damaged
+from jcky.text.characters import Piece as Piece  # MOVED
 
 if TYPE_CHECKING:
     from jcky.files.encodings.line_decoder import LineDecoder
 
 MAX_FILE_BYTES = 20_000_000  # of a grammar or a suite, which is read whole
 
+_CHUNK = 1 << 16
+_GZIP = b"\x1f\x8b"
+_CHECKED_CHUNKS = 300  # of a gzip file, before its first line is read: a tenth of a second
+_PACKED = {
+    _GZIP: "gzip",
+    b"BZh91AY&SY": "bzip2",
+    b"\xfd7zXZ\0": "xz",
+    b"\x28\xb5\x2f\xfd": "zstd",
+    b"PK\x03\x04": "zip",
+}
+_OFFICE = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_SAVE_AS = {
+    **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods"), "CSV"),
+    **dict.fromkeys((".docx", ".doc", ".odt"), "plain text"),
+}
 
-class Piece(NamedTuple):
-    """A line, or a part of one that is too long to hold."""
 
-    number: int
-    text: str
-    ends_line: bool = True
+class DecodedText(NamedTuple):
+    """The whole text of a file, and the codec that it was read with."""
 
-
-class Document(NamedTuple):
     text: str  # with `\n` for every line ending
     codec: str  # in which more text can be added to the file
 
 
 def read_text(path: str | os.PathLike[str], encoding: str | None = None) -> str:
-    """The text of a grammar or a suite, with `\\n` for every line ending."""
+    """Return the text of a grammar or a suite, with `\\n` for every line ending."""
     name = os.fspath(path)
     return decode_document(read_bytes(name), name, encoding).text
 
 
 def read_bytes(name: str) -> bytes:
+    """Return all the bytes of a file, unless it is past the limit on size."""
     data = bytearray()
     with open_bytes(name) as file:
-        for chunk in read_chunks(file, name):
+        for chunk in _read_chunks(file, name):
             data += chunk
             if len(data) > MAX_FILE_BYTES:
                 raise InputError(
@@ -55,19 +67,20 @@ def read_bytes(name: str) -> bytes:
     return bytes(data)
 
 
-def decode_document(data: bytes, name: str, encoding: str | None = None) -> Document:
-    """All of a file whose comments start with #. Bad bytes are refused outside those."""
-    refuse_packed(data, name)
+def decode_document(data: bytes, name: str, encoding: str | None = None) -> DecodedText:
+    """Decode the whole of a file whose comments start with #. Only those may have bad bytes."""
+    _refuse_packed(data, name)
     named = codec_named(encoding)
     marked, skip = marked_codec(data[:HEAD], named)
     if marked and is_wide(marked):
-        codec, lines = marked, _split(data[skip:].decode(marked, MARK_ERRORS))
-    elif (text := _plain_text(data[skip:], marked or named)) is not None:
-        is_open = named and data.isascii() and not is_wide(named)
-        return Document("\n".join(_split(text)), named if named and is_open else "utf-8")
+        codec, lines = marked, _split_lines(data[skip:].decode(marked, MARK_ERRORS))
+    elif (text := _clear_utf8(data[skip:], marked or named)) is not None:
+        # ASCII fits the named encoding too, so text that is added will be written in that one.
+        codec = named if named and data.isascii() and not is_wide(named) else "utf-8"
+        return DecodedText("\n".join(_split_lines(text)), codec)
     else:
         decoder = _line_decoder(name, marked or named)
-        lines = decoder.document(data[skip:].replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
+        lines = decoder.decode_all(data[skip:].replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
         codec = decoder.codec
     for number, line in enumerate(lines, 1):
         if "\0" in line or is_damaged(line):
@@ -77,23 +90,22 @@ def decode_document(data: bytes, name: str, encoding: str | None = None) -> Docu
                 f"This line {problem}. Fix it, or name the file's encoding with --encoding.",
                 Location(name, number),
             )
-    return Document("\n".join(lines), codec)
+    return DecodedText("\n".join(lines), codec)
 
 
 def read_lines(
     stream: BinaryIO, encoding: str | None = None, name: str = "<input>"
 ) -> Iterator[tuple[int, str]]:
-    """Numbered lines, each as soon as it arrives. One that is past every limit is cut short.
+    """Yield each line with its number as soon as it arrives. The stream may be gzip.
 
-    The stream may be compressed with gzip.
-
-    A byte that cannot be decoded comes as a lone surrogate, which `check_readable` refuses,
-    so that one bad line does not stop the rest.
+    A line that is past every limit is cut short. A byte that cannot be decoded comes as a lone
+    surrogate, which `check_readable` refuses, so that one bad line does not stop the rest.
     """
     return whole_lines(read_pieces(stream, encoding, name))
 
 
-def whole_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, str]]:
+def whole_lines(pieces: Iterable[Piece]) -> Iterator[tuple[int, str]]:
+    """Join pieces into numbered lines, keeping no more than one character past the limit."""
     line = ""
     for number, text, ends_line in pieces:
         line += text[: LONGEST_LINE + 1 - len(line)]
@@ -103,15 +115,15 @@ def whole_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, 
 
 
 def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Piece]:
-    """As `read_lines`, but a very long line comes whole, in several pieces."""
+    """Yield the lines of a stream as they arrive, a very long one in several pieces."""
     return chain.from_iterable(read_batches(stream, encoding, name))
 
 
 def read_batches(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Iterable[Piece]]:
-    """The pieces, grouped as they arrive: nothing is waited for within a batch."""
-    named, chunks = codec_named(encoding), unpacked_chunks(stream, name)
-    head = read_head(chunks)
-    refuse_packed(head, name)
+    """Yield the pieces of a stream in groups that arrived at once, and need no waiting."""
+    named, chunks = codec_named(encoding), _unpacked_chunks(stream, name)
+    head = _read_head(chunks)
+    _refuse_packed(head, name)
     marked, skip = marked_codec(head[:HEAD], named)
     chunks = chain([head[skip:]], chunks)
     if marked and is_wide(marked):
@@ -121,17 +133,18 @@ def read_batches(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[
     if stream.seekable():  # nothing is waited for, so a last line with no ending can be seen too
         chunks = _with_final_newline(chunks)
     for batch in _batches(chunk.decode("latin-1") for chunk in chunks):
-        yield _decoded(batch, decoder)
+        yield _decoded_pieces(batch, decoder)
 
 
-def _decoded(batch: list[Piece], decoder: "LineDecoder") -> Iterator[Piece]:
+def _decoded_pieces(batch: list[Piece], decoder: "LineDecoder") -> Iterator[Piece]:
+    """Decode a batch whose pieces hold bytes, each as the Latin-1 character of its value."""
     lines = [piece.text.encode("latin-1") for piece in batch]
     for at, (number, _, ends_line) in enumerate(batch):
         yield Piece(number, decoder.decode(lines, at, number, ends_line), ends_line)
 
 
 def decode_argument(argument: str, encoding: str | None) -> str:
-    """An argument whose bytes Python could not decode, as under an ASCII locale."""
+    """Decode a command-line argument that Python could not, as under an ASCII locale."""
     if not is_damaged(argument):
         return argument
     decoder = _line_decoder("<argument>", codec_named(encoding))
@@ -142,6 +155,7 @@ def decode_argument(argument: str, encoding: str | None) -> str:
 
 
 def open_bytes(path: str) -> BinaryIO:
+    """Open a file to read its bytes, or raise an `InputError` that says why not."""
     try:
         return open(path, "rb")
     except (OSError, ValueError) as error:
@@ -150,6 +164,7 @@ def open_bytes(path: str) -> BinaryIO:
 
 
 def _with_final_newline(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Yield the chunks, with a line ending added to the last if it has none."""
     last = next(chunks)
     for chunk in filter(None, chunks):
         yield last
@@ -157,28 +172,28 @@ def _with_final_newline(chunks: Iterator[bytes]) -> Iterator[bytes]:
     yield last + b"\n" if last and not last.endswith((b"\n", b"\r")) else last
 
 
-def _split(text: str) -> list[str]:
+def _split_lines(text: str) -> list[str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
 def _batches(chunks: Iterable[str]) -> Iterator[list[Piece]]:
-    """The lines that each chunk completes. A CR ends its line at once, whatever follows."""
-    number, rest, after_cr, begun = 1, "", False, False
+    """Yield the lines that each chunk completes. A CR ends its line at once, whatever follows."""
+    number, rest, after_cr, is_mid_line = 1, "", False, False
     for chunk in filter(None, chunks):
-        *lines, rest = _split(rest + (chunk.removeprefix("\n") if after_cr else chunk))
+        *lines, rest = _split_lines(rest + (chunk.removeprefix("\n") if after_cr else chunk))
         after_cr = chunk.endswith("\r")
         batch = [Piece(at, line) for at, line in enumerate(lines, number)]
-        number, begun = number + len(lines), begun and not lines
-        if len(rest) >= CHUNK:
+        number, is_mid_line = number + len(lines), is_mid_line and not lines
+        if len(rest) >= _CHUNK:
             batch.append(Piece(number, rest, ends_line=False))
-            rest, begun = "", True
+            rest, is_mid_line = "", True
         yield batch
-    if rest or begun:
+    if rest or is_mid_line:
         yield [Piece(number, rest)]
 
 
-def _plain_text(data: bytes, named: str | None) -> str | None:
-    """The text of most files, without the cost of going through them line by line."""
+def _clear_utf8(data: bytes, named: str | None) -> str | None:
+    """Return the text if the bytes are clearly UTF-8, which spares a look at each line."""
     text = data.decode(errors="surrogateescape")
     if "\0" in text or "\x1b" in text or is_damaged(text):
         return None
@@ -186,6 +201,77 @@ def _plain_text(data: bytes, named: str | None) -> str | None:
 
 
 def _line_decoder(name: str, codec: str | None) -> "LineDecoder":
-    from jcky.files.encodings.line_decoder import LineDecoder
+    """Return a decoder for lines of bytes. With no codec, or a wide one, it detects one."""
+    from jcky.files.encodings.line_decoder import LineDecoder  # most grammars do without it
 
     return LineDecoder(name, None if codec is None or is_wide(codec) else codec)
+
+
+def _read_chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:
+    """Yield the bytes of a stream as they arrive, without waiting for a chunk to fill."""
+    read = stream.read1 if isinstance(stream, io.BufferedIOBase) else stream.read
+    try:
+        while chunk := read(_CHUNK):
+            yield chunk
+    except OSError as error:
+        raise InputError(f"Cannot read the file: {error.strerror}.", Location(name)) from None
+
+
+def _read_head(chunks: Iterator[bytes]) -> bytes:
+    """Take enough bytes to tell the format by, without waiting for a second line."""
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        if len(head) >= HEAD or b"\n" in head or b"\r" in head or head.startswith(_GZIP):
+            break
+    return head
+
+
+def _unpacked_chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:
+    """Yield the bytes of a stream as they arrive, unpacked if they are gzip."""
+    start = stream.tell() if stream.seekable() else None
+    chunks = _read_chunks(stream, name)
+    head = _read_head(chunks)
+    chunks = chain([head], chunks)
+    if not head.startswith(_GZIP):
+        return chunks
+    if start is not None:
+        # Damage may show only in the checksum at the end, after many lines of nonsense.
+        for _ in islice(_gunzipped(chunks, name), _CHECKED_CHUNKS):
+            pass
+        stream.seek(start)
+        chunks = _read_chunks(stream, name)
+    return _gunzipped(chunks, name)
+
+
+def _gunzipped(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """Unpack gzip. Unlike `gzip.GzipFile`, this never waits for more than has arrived."""
+    import zlib
+
+    damaged = InputError("The gzip file is damaged or cut short. Get it again.", Location(name))
+    member = zlib.decompressobj(wbits=31)
+    for data in chunks:
+        while data := data.lstrip(b"\0") if member.eof else data:  # zeros may pad the end
+            if member.eof:  # files that were joined
+                member = zlib.decompressobj(wbits=31)
+            try:
+                yield member.decompress(data, _CHUNK)
+            except zlib.error:
+                raise damaged from None
+            data = member.unused_data if member.eof else member.unconsumed_tail
+    if not member.eof:
+        raise damaged
+
+
+def file_ending(name: str) -> str:
+    """Return the ending that tells what a file holds: `.csv` for `A.CSV.gz`."""
+    return os.path.splitext(name.lower().removesuffix(".gz"))[1]
+
+
+def _refuse_packed(head: bytes, name: str) -> None:
+    """Raise an error if the file starts as an archive or an office document does."""
+    if head.startswith(_OFFICE) and (kind := _SAVE_AS.get(file_ending(name))):
+        raise InputError(f"jcky cannot read this format. Save the file as {kind}.", Location(name))
+    for mark, packer in _PACKED.items():
+        if head.startswith(mark):
+            raise InputError(f"The file is packed with {packer}. Unpack it first.", Location(name))

@@ -1,25 +1,256 @@
-"""A row of a table, or an object of JSON Lines."""
+"""Records: the rows of a CSV or TSV table and the objects of JSON Lines, read as they arrive."""
 
+import csv
+import json
+import re
+import unicodedata
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
-from jcky.errors import did_you_mean
+from jcky.errors import InputError, Location, did_you_mean
+from jcky.limits import LONGEST_LINE
+from jcky.text.characters import is_blank, is_damaged
 
 Line = tuple[int, str]  # its number and its text
 
+_DELIMITERS = ",\t;"
+_NO_DELIMITER = "\x1f"  # for a table of one column, whose commas and tabs are text
+_MOST_TITLE_LINES = 30
+_TALLEST_HEADER = 4  # lines, since a name may have a line break
+_BAD_QUOTES = 'A quoted cell is not closed. Close it, and write "" for each " inside it.'
+
 
 class Record(NamedTuple):
+    """The text of one row or object, and where it is from."""
+
     line: int  # where it starts
     text: str
     id: object = None
     problem: str = ""  # why it has no text to parse; `text` is then its first line
 
 
-def record_id(values: dict[str, object]) -> object:
+def read_table(
+    lines: Iterable[Line], file: str, column: str, id_columns: Sequence[str] = ()
+) -> Iterator[Record]:
+    """Yield the text of one column of a table, row by row.
+
+    The header is the first row that has `column`, and its delimiter is the table's. A table with
+    no header has its columns numbered from 1.
+    """
+    lines = iter(lines)
+    first = _next_line(lines)
+    if first and (header := _numbered_header(first[0], column)):
+        lines = chain(first, lines)
+    elif (header := _find_header(chain(first, lines), column)) is None:
+        return
+    elif len(header.names) == 1:  # or it is a title that happens to be the column's name
+        first = _next_line(lines)
+        better = _header_ending_with(first, column)
+        header, lines = (better, lines) if better else (header, chain(first, lines))
+    text_at = header.place(column, file)
+    id_places = {name: header.place(name, file) for name in id_columns}
+    for (number, line), cells in _rows(lines, header.delimiter):
+        if cells is None:
+            yield Record(number, line, None, _BAD_QUOTES)
+            continue
+        if all(map(is_blank, cells)) or (len(cells) > 1 and cells == header.names):
+            continue  # the header comes again where files were joined
+        identifier = _record_id(
+            {name: cells[at].strip() if at < len(cells) else None for name, at in id_places.items()}
+        )
+        if text_at < len(cells) and all(map(is_blank, cells[len(header.names) :])):
+            yield Record(number, cells[text_at].strip(" "), identifier)
+        else:
+            problem = f"The table has {len(header.names)} columns, and this row has {len(cells)}."
+            if text_at < len(cells):
+                problem += f" Put a cell that has {header.delimiter!r} in double quotes."
+            yield Record(number, line, identifier, problem)
+
+
+class _Header(NamedTuple):
+    """The names of a table's columns, and what parts its cells."""
+
+    line: int
+    delimiter: str
+    names: list[str]
+
+    def places(self, name: str) -> list[int]:
+        """Return the indexes of the columns that have this name.
+
+        Case, width and spaces count only if two columns differ in nothing else.
+        """
+        exact = [at for at, each in enumerate(self.names) if each.strip() == name]
+        return exact or [at for at, each in enumerate(self.names) if _folded(each) == _folded(name)]
+
+    def place(self, name: str, file: str) -> int:
+        """Return the index of the one column that has this name, or raise an error."""
+        places, location = self.places(name), Location(file, self.line)
+        if len(places) > 1:
+            raise InputError(f"{len(places)} columns are named {name!r}. Rename one.", location)
+        if places:
+            return places[0]
+        if any(map(is_damaged, self.names)):
+            raise InputError(
+                "The header cannot be decoded. Name its encoding with --encoding.", location
+            )
+        names = [each.strip() for each in self.names if not is_blank(each)]
+        raise InputError(
+            f"No column is named {name!r}.{_choices('Columns', name, names)}", location
+        )
+
+
+def _next_line(lines: Iterator[Line]) -> list[Line]:
+    """Take the next line that is not blank. The list is empty at the end of the file."""
+    return list(islice((line for line in lines if not is_blank(line[1])), 1))
+
+
+def _numbered_header(first: Line, column: str) -> _Header | None:
+    """Return a header of numbers for a table with none, if its first row reaches `column`."""
+    number, line = first
+    unquoted = re.sub(r'"[^"]*"?', "", line)
+    delimiter = next((each for each in "\t,;" if each in unquoted), _NO_DELIMITER)
+    cells = unquoted.split(delimiter)
+    names = [str(at) for at in range(1, len(cells) + 1)]
+    is_header = column in cells and re.fullmatch(r"[\d\t,;]+", line)  # as pandas numbers them
+    return _Header(number, delimiter, names) if column in names and not is_header else None
+
+
+def _find_header(lines: Iterator[Line], column: str) -> _Header | None:
+    """Take lines up to the first row that has the column, and return that row.
+
+    If none has it, the widest row is returned, so that an error can list its names. An empty
+    file gives None.
+    """
+    seen: list[Line] = []
+    for line in islice((line for line in lines if not is_blank(line[1])), _MOST_TITLE_LINES):
+        seen.append(line)
+        if header := _header_ending_with(seen, column):
+            return header
+    candidates = (header for line in seen for header in _possible_headers([line]))
+    return max(candidates, key=lambda each: sum(map(bool, each.names)), default=None)
+
+
+def _header_ending_with(lines: list[Line], column: str) -> _Header | None:
+    """Return the row that ends with the last of the lines, if it has the column."""
+    rows = (row for size in range(_TALLEST_HEADER) for row in _possible_headers(lines[-size - 1 :]))
+    return max(
+        (row for row in rows if row.places(column)), key=lambda row: len(row.names), default=None
+    )
+
+
+def _possible_headers(lines: list[Line]) -> Iterator[_Header]:
+    """Yield the lines read as one row, with each delimiter that makes one row of them."""
+    for delimiter in _DELIMITERS:
+        rows = list(_rows(iter(lines), delimiter))
+        if len(rows) == 1 and (cells := rows[0][1]):
+            yield _Header(lines[0][0], delimiter if len(cells) > 1 else _NO_DELIMITER, cells)
+
+
+def _rows(lines: Iterator[Line], delimiter: str) -> Iterator[tuple[Line, list[str] | None]]:
+    """Yield each row's first line and its cells, which are None if its quotes are wrong.
+
+    Such a row may have run on into the lines below it, so those are read again.
+    """
+    again: deque[Line] = deque()
+    taken: list[Line] = []
+
+    def feed() -> Iterator[str]:
+        while line := again.popleft() if again else next(lines, None):
+            taken.append(line)
+            yield line[1] + "\n"
+
+    while True:
+        try:
+            for cells in csv.reader(
+                feed(), delimiter=delimiter, skipinitialspace=True, strict=True
+            ):
+                yield taken[0], cells
+                taken.clear()
+            return
+        except csv.Error:
+            # Most programs write TSV with no quoting, so there a quotation mark is text.
+            is_bare = delimiter in ("\t", _NO_DELIMITER)
+            yield taken[0], taken[0][1].split(delimiter) if is_bare else None
+            again.extendleft(reversed(taken[1:]))
+            taken.clear()
+
+
+def _folded(name: str) -> str:
+    """Return a column's name without its differences of case, width and spaces."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def read_json_lines(
+    lines: Iterable[Line], file: str, key: str, id_keys: Sequence[str] = ()
+) -> Iterator[Record]:
+    """Yield the text under one key of each JSON object. A bad line has its `problem` set."""
+    for at, (number, line) in enumerate(each for each in lines if not is_blank(each[1])):
+        if not at and (line.lstrip().startswith(("[{", "[ ")) or line.strip() in ("[", "{")):
+            raise InputError(
+                "--field reads JSON Lines: one object on each line. "
+                "`jq -c '.[]'` makes that of a list, and `jq -c .` of indented objects.",
+                Location(file, number),
+            )
+        identifier = None
+        try:
+            record = _json_object(line)
+            identifier = _record_id({name: _id_value(record, name) for name in id_keys})
+            if not isinstance(text := _value(record, key), str):
+                raise InputError(f"The value of {key!r} is not a string.")
+        except InputError as error:
+            yield Record(number, line, identifier, error.message)
+        else:
+            yield Record(number, text, identifier)
+
+
+def _json_object(line: str) -> dict[str, object]:
+    """Read a line as a JSON object, or raise an error that says what it is instead."""
+    if len(line) > LONGEST_LINE:
+        raise InputError(f"The line is longer than the limit of {LONGEST_LINE:,} characters.")
+    try:
+        record = json.loads(
+            line, parse_constant=lambda _: None, parse_float=_finite_number, strict=False
+        )
+    except json.JSONDecodeError as error:
+        problem = error.msg.removesuffix(" at")
+        raise InputError(f"The line is not JSON. {problem} at character {error.pos + 1}.") from None
+    except RecursionError:
+        raise InputError("The line's JSON is nested too deeply.") from None
+    if not isinstance(record, dict):
+        raise InputError('The line is not a JSON object, such as {"text": "…"}.')
+    return record
+
+
+def _id_value(record: dict[str, object], key: str) -> object:
+    """Return the value of an id key, which may not be a list or an object."""
+    if isinstance(value := _value(record, key), list | dict):
+        raise InputError(f"The value of {key!r} is not a string or a number.")
+    return value
+
+
+def _finite_number(written: str) -> float | str:
+    """Read a JSON number. One as large as 1e999 stays text, or it could not be written back."""
+    return written if abs(float(written)) == float("inf") else float(written)
+
+
+def _value(record: dict[str, object], key: str) -> object:
+    """Return the value of a key. `user.name` is `name` within `user`, unless a key is spelt so."""
+    if key in record:
+        return record[key]
+    outer, _, inner = key.partition(".")
+    if inner and isinstance(nested := record.get(outer), dict):
+        return _value(nested, inner)
+    raise InputError(f"The record has no key {key!r}.{_choices('Its keys', key, list(record))}")
+
+
+def _record_id(values: dict[str, object]) -> object:
     """Return a record's id, given the value of each id column: the one value, or all by name."""
     return values if len(values) > 1 else next(iter(values.values()), None)
 
 
-def choices(heading: str, wanted: str, names: list[str]) -> str:
-    """What to say, after a space, when no column or key has the name that is wanted."""
+def _choices(heading: str, wanted: str, names: list[str]) -> str:
+    """Return, led by a space, the names that there are and the one closest to the wanted one."""
     listed = ", ".join(repr(name[:40]) for name in names[:50]) or "none"
     return f" {heading}: {listed}.{did_you_mean(wanted, names)}"

@@ -34,6 +34,7 @@ def write_whole(path: str | os.PathLike[str], chunks: Iterable[str | bytes]) -> 
 
 
 def _replace(path: str, data: Iterable[bytes], mode: int | None) -> None:
+    """Write a draft beside the file, and rename it over the file. `mode` is None for a new one."""
     if mode is not None:
         os.close(os.open(path, os.O_WRONLY))  # renaming alone would overwrite a read-only file
     draft = os.path.join(os.path.dirname(path), f".jcky-{os.urandom(6).hex()}.tmp")

@@ -4,10 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from jcky.errors import InputError
-from jcky.text.characters import is_blank
-
-# A line's number, some of its text, and whether the line ends there.
-Piece = tuple[int, str, bool]
+from jcky.text.characters import Piece, is_blank
 
 _NOTE = r"［＃(?:[^［］]|［[^［］]*］){1,500}］|\[#(?![\0-\x7f]*\])[^\[\]]{1,500}\]"
 _RULE = "-" * 20
@@ -19,50 +16,55 @@ _LAST_LINE = "ボランティアの皆さんです。"
 
 
 def note_spans(text: str) -> list[tuple[int, int]]:
+    """Return the start and end of each ［＃…］ note in the text."""
     has_notes = "［＃" in text or "[#" in text
     return [found.span() for found in re.finditer(_NOTE, text)] if has_notes else []
 
 
 def missing_character(note: str) -> str:
-    """The character that ※ stands for, by its code in ［＃「てへん＋劣」、第3水準1-84-77］."""
+    """Return the character that ※ stands for, or ※ if the note after it has no known code.
+
+    Such a note is ［＃「てへん＋劣」、第3水準1-84-77］.
+    """
     if found := re.search(r"U\+([3-9F][0-9A-F]{3}|2[0-9A-F]{4})\b", note):
         return chr(int(found[1], 16))
     if found := re.search(r"(?:水準|、)([12])-([1-8]?[0-9]|9[0-4])-([1-8]?[0-9]|9[0-4])\b", note):
         plane, row, cell = map(int, found.groups())
-        code = b"\x8f" * (plane - 1) + bytes([0xA0 + row, 0xA0 + cell])
+        code = (b"\x8f" if plane == 2 else b"") + bytes([0xA0 + row, 0xA0 + cell])
         char = code.decode("euc_jis_2004", "replace")[0]
         return "※" if char == "\ufffd" else char
     return "※"
 
 
 def body(batches: Iterable[Iterable[Piece]]) -> Iterator[Piece]:
-    """The lines but a header and a footer. One that holds only notes comes as a blank line.
+    """Yield the lines of a text, without an Aozora header or footer.
 
-    A batch is what has arrived at once. No line is held past its batch, so typing gets an answer.
+    A line that holds only notes comes as a blank one. A batch is what has arrived at once. No
+    line is held past its batch, so typing gets an answer.
     """
     header: list[Piece] | None = []  # what may yet prove to be one
-    in_footer, after_blank, is_marked = False, False, False
+    in_footer, after_blank, is_aozora = False, False, False
     for batch in batches:
         try:
             for piece in batch:
                 number, text, ends_line = piece
-                if text.startswith(_FOOTER) and after_blank and (is_marked or text[3:4] == "「"):
+                if text.startswith(_FOOTER) and after_blank and (is_aozora or text[3:4] == "「"):
                     yield from header or ()
                     header, in_footer = None, True
                 if in_footer:
                     if text.rstrip().endswith(_LAST_LINE):  # another work may follow
-                        header, in_footer, is_marked = [], False, False
+                        header, in_footer, is_aozora = [], False, False
                     continue
                 after_blank = is_blank(text)
                 if "［＃" in text and is_blank(re.sub(_NOTE, "", text)):
-                    piece, is_marked = (number, "", ends_line), True
+                    piece, is_aozora = Piece(number, "", ends_line), True
                 if header is None:
                     yield piece
                     continue
                 header.append(piece)
                 if (verdict := _is_header([line.strip() for _, line, _ in header])) is not None:
                     yield from () if verdict else header
-                    header, is_marked = None, is_marked or verdict
+                    header, is_aozora = None, is_aozora or verdict
         except InputError:  # the lines before a bad one are still answered
             yield from header or ()
             raise
@@ -72,7 +74,7 @@ def body(batches: Iterable[Iterable[Piece]]) -> Iterator[Piece]:
 
 
 def _is_header(lines: list[str]) -> bool | None:
-    """Whether the lines are a title, and a legend between two rules. None if more must come."""
+    """Tell whether the lines are a title and a legend between rules; None if more must come."""
     rules = [at for at, line in enumerate(lines) if line.startswith(_RULE)]
     if not rules:
         return None if len(lines) <= _LONGEST_TITLE else False

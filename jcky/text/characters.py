@@ -1,7 +1,8 @@
-"""What a text is made of: Japanese, blanks, emoji, control characters and undecoded bytes."""
+"""What a text is made of: lines, Japanese, blanks, control characters and undecoded bytes."""
 
 import codecs
 import re
+from typing import NamedTuple
 
 from jcky.errors import InputError
 
@@ -24,28 +25,38 @@ INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
 MASK, BREAK = "\u2060", "\x1f"
 
 
+class Piece(NamedTuple):
+    """A numbered line, or a part of one that is too long to hold."""
+
+    number: int
+    text: str
+    ends_line: bool = True
+
+
 def is_blank(text: str) -> bool:
-    """Whether there is nothing to see in the text."""
+    """Tell whether there is nothing to see in the text."""
     return all(char.isspace() or char in INVISIBLE for char in text)
 
 
 def may_have_emoji(text: str) -> bool:
-    """A quick test, which spares plain text the search for them."""
+    """Tell quickly whether the text may have emoji, to spare plain text the slow search."""
     return bool(_SIGN.search(text))
 
 
 def has_japanese(text: str) -> bool:
+    """Tell whether the text has any kana or kanji."""
     if text.isascii():
         return False
     return any(first <= ord(char) <= last for char in text for first, last in _JAPANESE)
 
 
 def in_katakana(text: str) -> str:
+    """Return the text with its hiragana written as katakana."""
     return text.translate(_KATAKANA)
 
 
 def is_damaged(text: str) -> bool:
-    """Whether the text has a byte that could not be decoded."""
+    """Tell whether the text has a byte that could not be decoded."""
     try:
         text.encode()
     except UnicodeEncodeError:
@@ -54,7 +65,10 @@ def is_damaged(text: str) -> bool:
 
 
 def check_readable(text: str) -> None:
-    """Refuse what no text holds: MeCab stops at a NUL without a word, and fails on surrogates."""
+    """Raise an error if the text has a NUL or an undecoded byte.
+
+    MeCab stops at a NUL without a word, and fails on the surrogates that stand for such bytes.
+    """
     if found := _UNREADABLE.search(text):
         what = "a NUL character" if found[0] == "\0" else "a byte that is not valid UTF-8"
         if found[0] == UNDECODED:
@@ -66,14 +80,16 @@ def check_readable(text: str) -> None:
 
 
 def visible(text: str) -> str:
-    """The text with line breaks and control characters spelt out, so that none of them acts."""
+    """Return the text with line breaks and control characters spelt out, so that none acts."""
     return _CONTROL.sub(lambda found: _spell_out(found[0]), text)
 
 
 def _spell_out(char: str) -> str:
+    """Return a character as Python would escape it."""
     code = ord(char)
     return _SHORT_ESCAPES.get(char) or (f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}")
 
 
 def unmasked(text: str) -> str:
+    """Return masked text without the characters that stand in for its markup."""
     return text.replace(MASK, "").replace(BREAK, "")

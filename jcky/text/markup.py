@@ -14,6 +14,8 @@ Kind = Literal["note", "footnote", "ruby", "reading", "label", "kaomoji", "emoji
 
 
 class Markup(NamedTuple):
+    """One piece of markup, between two offsets of a sentence."""
+
     kind: Kind
     start: int
     end: int
@@ -64,9 +66,9 @@ _MAY_BE_LABEL = re.compile(r"[^\w「『]|[\d①-⓿❶-➓㈠-㊿]|[QＱ問注]\
 
 
 def find_markup(text: str) -> list[Markup]:
-    """All that looks like markup, from left to right. No two pieces overlap."""
+    """Return all that looks like markup, from left to right. No two pieces overlap."""
     found: list[Markup] = []
-    for find in (_notes, _ruby, _kaomoji, _labels, _emoji):
+    for find in (_find_notes, _find_ruby, _find_kaomoji, _find_labels, _find_emoji):
         if more := list(find(text)):
             text = mask(text, more)
             found += more
@@ -78,7 +80,7 @@ def find_markup(text: str) -> list[Markup]:
 
 
 def mask(text: str, markup: Iterable[Markup]) -> str:
-    """The text with its markup overwritten, so that every offset stays as it is.
+    """Return the text with its markup overwritten, so that every offset stays as it is.
 
     A picture parts two words as a space does. Ruby does not: 剥《は》げ is one token.
     """
@@ -92,17 +94,19 @@ def mask(text: str, markup: Iterable[Markup]) -> str:
 
 
 def label_end(text: str, start: int = 0) -> int:
-    """Where the list markers and labels end that stand at `start`; `start` if there are none."""
+    """Return where the list markers and labels at `start` end, or `start` if there are none."""
     return max((end for _, end in _label_spans(text, start)), default=start)
 
 
-def _notes(text: str) -> Iterator[Markup]:
+def _find_notes(text: str) -> Iterator[Markup]:
+    """Yield Aozora Bunko's notes, and footnote marks such as [1]."""
     yield from (Markup("note", *span) for span in note_spans(text))
     if "[" in text:
         yield from (Markup("footnote", *found.span()) for found in re.finditer(_FOOTNOTE, text))
 
 
-def _ruby(text: str) -> Iterator[Markup]:
+def _find_ruby(text: str) -> Iterator[Markup]:
+    """Yield the marks and kana of ruby, and readings in brackets: 曖昧（あいまい）."""
     if "《" in text:
         marked = set()
         for found in (*re.finditer(_MARKED_RUBY, text), *re.finditer(_EMPHASIS, text)):
@@ -116,12 +120,13 @@ def _ruby(text: str) -> Iterator[Markup]:
             yield Markup("reading", *found.span(2), found.start())
 
 
-def _labels(text: str) -> Iterator[Markup]:
+def _find_labels(text: str) -> Iterator[Markup]:
+    """Yield the list markers and labels at the start of the text: 1., Q., 【重要】."""
     return (Markup("label", *span) for span in _label_spans(text, 0))
 
 
 def _label_spans(text: str, start: int) -> list[tuple[int, int]]:
-    """None unless a sentence follows: ①～③ and (1)+(2) have no markers."""
+    """Return the spans of the labels at `start`, if a sentence follows: ①～③ has none."""
     if not _MAY_BE_LABEL.match(text, start):
         return []
     blank = rf"[\s{MASK}\ufeff]*"
@@ -133,15 +138,15 @@ def _label_spans(text: str, start: int) -> list[tuple[int, int]]:
     return spans if spans and re.compile(f"{blank}(?:{_SENTENCE_START})").match(text, start) else []
 
 
-def _kaomoji(text: str) -> Iterator[Markup]:
+def _find_kaomoji(text: str) -> Iterator[Markup]:
     if any(sign in text for sign in (*"(（^＾_＿:;ʕ", "><", "＞＜", "orz", "OTL")):
-        from jcky.text.kaomoji import kaomoji_spans
+        from jcky.text.pictures import kaomoji_spans  # late, for start-up time
 
         yield from (Markup("kaomoji", *span) for span in kaomoji_spans(text))
 
 
-def _emoji(text: str) -> Iterator[Markup]:
+def _find_emoji(text: str) -> Iterator[Markup]:
     if may_have_emoji(text):
-        from jcky.text.emoji import EMOJI
+        from jcky.text.pictures import emoji_spans  # late, for start-up time
 
-        yield from (Markup("emoji", *found.span()) for found in EMOJI.finditer(text))
+        yield from (Markup("emoji", *span) for span in emoji_spans(text))

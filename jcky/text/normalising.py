@@ -37,12 +37,14 @@ class Normalized(NamedTuple):
     sources: tuple[tuple[int, int], ...] | None = None  # None when nothing changed
 
     def typed_span(self, start: int, end: int) -> tuple[int, int]:
+        """Return the span of typed text that a span of the normalised text came from."""
         if self.sources is None:
             return start, end
         return self.sources[start][0], self.sources[end - 1][1]
 
 
 def normalize(text: str) -> Normalized:
+    """Return the text in the plain forms that analysers know, with the way back to its offsets."""
     if not _NEEDS_WORK.search(text) and unicodedata.is_normalized("NFC", text):
         return Normalized(text)
     clusters: list[str] = []
@@ -62,7 +64,7 @@ def normalize(text: str) -> Normalized:
 
 
 def with_japanese_marks(text: str) -> str:
-    """The text with 、 and 。 for a comma or full stop in ASCII that follows Japanese."""
+    """Return the text with 、 and 。 for a comma or full stop in ASCII that follows Japanese."""
     if "," not in text and "." not in text:
         return text
 
@@ -74,10 +76,13 @@ def with_japanese_marks(text: str) -> str:
 
 
 def _with_repeats(text: str) -> str:
-    """As long as the text."""
+    """Return the text with each repeat mark (／＼) replaced by the kana that it repeats.
+
+    Offsets do not move.
+    """
 
     def repeat(found: re.Match[str]) -> str:
-        first = found[1] + "\u3099" * bool(found[3])
+        first = found[1] + "\u3099" if found[3] else found[1]  # ″ voices it
         return first + found[2] if len(_compose(first)) == 1 else found[0]
 
     has_mark = "＼" in text or "〵" in text
@@ -85,11 +90,12 @@ def _with_repeats(text: str) -> str:
 
 
 def _compose(cluster: str) -> str:
+    """Join a letter and its accents into one character, where Unicode has one."""
     return unicodedata.normalize("NFC", cluster).translate(_COMMA_BELOW)
 
 
 def _combine(cluster: str, char: str) -> str | None:
-    """The cluster with `char` added to it, or None if `char` stands on its own."""
+    """Return the cluster with `char` added to it, or None if `char` stands on its own."""
     if cluster == " " or char.isascii() or len(cluster) > _MOST_MARKS:
         return None
     if _VARIATION_SELECTOR.match(char):
@@ -100,11 +106,11 @@ def _combine(cluster: str, char: str) -> str | None:
 
 @lru_cache(maxsize=16_384)
 def spelling(word: str) -> str:
-    """The form in which a typed word and a grammar's word are compared."""
+    """Return the form in which a typed word and a grammar's word are compared."""
     return " ".join(normalize(word).text.translate(_PLAIN_PUNCTUATION).split())
 
 
 def case_variants(word: str) -> tuple[str, ...]:
-    """The spellings to look a typed word up by, in order: `The` may be the grammar's `the`."""
+    """Return the spellings to look a typed word up by, in order: `The` may be `the`."""
     lower = word.lower()
     return (word,) if lower == word else (word, lower[0] + word[1:], lower)

@@ -12,9 +12,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from jcky.text.aozora import body
-from jcky.text.characters import BREAK, MASK, has_japanese, is_blank, unmasked
+from jcky.text.characters import BREAK, MASK, Piece, has_japanese, is_blank, unmasked
 from jcky.text.markup import OPENERS, find_markup, label_end, mask
 
 _PAIRS = dict(
@@ -33,21 +34,8 @@ _NAMED_TURN = r"\w{1,8}(?<![とやもかはがをにの])「[^「」]*」"  # as
 _LAST_WORD = re.compile(r"[A-Za-zÀ-ɏ.]*$")
 # These never end a sentence. Other abbreviations do when a typical first word follows.
 _TITLES = {
-    "mr",
-    "mrs",
-    "ms",
-    "dr",
-    "prof",
-    "st",
-    "vs",
-    "cf",
-    "e.g",
-    "i.e",
-    "dl",
-    "dna",
-    "nr",
-    "str",
-}
+    "mr", "mrs", "ms", "dr", "prof", "st", "vs", "cf", "e.g", "i.e", "dl", "dna", "nr", "str",
+}  # fmt: skip
 _ABBREVIATIONS = {"etc", "inc", "ltd", "co", "corp", "jr", "sr", "fig", "vol", "pp", "al", "approx"}
 _FIRST_WORD = re.compile(r"(?:The|Th(?:is|at|e[ny]|ere|ese)|He|She|It|We|I|You|But|An?|Wh\w+) ")
 
@@ -70,55 +58,66 @@ _LOOKAHEAD = 5000  # characters kept back from a piece, in which a bracket may y
 _LONGEST_REST = 200_000
 
 
+class _Brackets(NamedTuple):
+    """The brackets and quotation marks of a text."""
+
+    spans: list[tuple[int, int]]  # of the outermost ones that close
+    any_open: bool
+
+
 def split_text(text: str) -> list[str]:
+    """Return the sentences of running text."""
     lines = re.split(r"\r\n?|\n", text)
-    return [sentence for _, sentence in split_lines(body([[(0, line, True) for line in lines]]))]
+    return [sentence for _, sentence in split_lines(body([[Piece(0, line) for line in lines]]))]
 
 
-def split_lines(pieces: Iterable[tuple[int, str, bool]]) -> Iterator[tuple[int, str]]:
-    """Each sentence with the number of the line it starts on, as soon as its end is certain.
-
-    A piece is a line's number, some of its text, and whether the line ends there.
-    """
+def split_lines(pieces: Iterable[Piece]) -> Iterator[tuple[int, str]]:
+    """Yield each sentence with the number of its first line, as soon as its end is certain."""
     held: list[tuple[int, str]] = []  # lines that seem to go on in the next
     rest = ""
     for number, text, ends_line in pieces:
         text, rest = rest + text, ""
         if not ends_line:
-            yield from _apart(held)
+            yield from _split_each(held)
             held = []
             cuts = [cut for cut in _cuts(text) if cut < len(text) - _LOOKAHEAD]
-            cuts += [len(text)] * (len(text) - max(cuts, default=0) > _LONGEST_REST)
-            yield from ((number, sentence) for _, sentence in _between(text, cuts))
+            if len(text) - max(cuts, default=0) > _LONGEST_REST:
+                cuts.append(len(text))
+            yield from ((number, sentence) for _, sentence in _cut_at(text, cuts))
             rest = text[max(cuts, default=0) :]
             continue
-        if held and not _may_follow([_plain(line) for _, line in held], _plain(text)):
-            yield from _apart(held)
+        if held and not _continues(
+            [_without_markup(line) for _, line in held], _without_markup(text)
+        ):
+            yield from _split_each(held)
             held = []
         held.append((number, text))
         joined, starts = _join(held)
-        if _is_finished(plain := _plain(joined)):
+        if _is_finished(plain := _without_markup(joined)):
             for start, sentence in _sentences(joined):
                 yield held[sum(at <= start for at in starts) - 1][0], sentence
             held = []
-        elif len(held) >= _MOST_WRAPPED_LINES or not _goes_on(_plain(text), plain, len(held)):
-            yield from _apart(held)
+        elif len(held) >= _MOST_WRAPPED_LINES or not _looks_wrapped(
+            _without_markup(text), plain, len(held)
+        ):
+            yield from _split_each(held)
             held = []
-    yield from _apart(held)
+    yield from _split_each(held)
 
 
 def split_hint(text: str) -> str:
-    """A sentence that suggests --split, led by a space; empty if there is nothing to cut."""
+    """Return advice to use --split, led by a space, or '' if there is nothing to cut."""
     several = len(list(_sentences(text[:_LONGEST_REST]))) > 1
-    return " The line holds several sentences; `jcky parse --split` cuts it." * several
+    return " The line holds several sentences; `jcky parse --split` cuts it." if several else ""
 
 
-def _apart(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+def _split_each(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """Yield the sentences of each line, without joining any lines."""
     return ((number, sentence) for number, line in lines for _, sentence in _sentences(line))
 
 
 def _join(lines: list[tuple[int, str]]) -> tuple[str, list[int]]:
-    """The lines as one, and where each starts. Japanese takes no space at a break."""
+    """Return the lines as one, and where each starts. Japanese takes no space at a break."""
     text, starts = "", []
     for _, line in lines:
         line = line.strip()
@@ -130,15 +129,19 @@ def _join(lines: list[tuple[int, str]]) -> tuple[str, list[int]]:
 
 
 def _is_finished(text: str) -> bool:
-    if _brackets(text)[1]:
+    """Tell whether the text ends in a full stop or the like, with no bracket left open."""
+    if _brackets(text).any_open:
         return False
     last = text[-40:].rstrip("\"'’”»」』）) ")
     is_title = last.endswith(".") and _word_before(last, len(last) - 1).lower() in _TITLES
     return last.endswith(tuple(_STOPS)) and not is_title
 
 
-def _goes_on(line: str, joined: str, lines: int) -> bool:
-    """Whether an unfinished line looks wrapped, and not like a heading or an item of a list."""
+def _looks_wrapped(line: str, joined: str, lines: int) -> bool:
+    """Tell whether an unfinished line looks wrapped, and not like a heading or a list's item.
+
+    `joined` is the line with those that it continues, and `lines` is how many they are in all.
+    """
     line = line.rstrip()
     if is_blank(line) or _QUOTE_OR_HEADING.match(line):
         return False
@@ -150,11 +153,15 @@ def _goes_on(line: str, joined: str, lines: int) -> bool:
 
 
 def _must_go_on(text: str) -> bool:
-    return text.endswith(("、", "，", ",", "を")) or _brackets(text)[1]
+    """Tell whether the text ends where no sentence can: at a comma, at を or in a bracket."""
+    return text.endswith(("、", "，", ",", "を")) or _brackets(text).any_open
 
 
-def _may_follow(held: list[str], following: str) -> bool:
-    """Joining unrelated lines is worse than leaving wrapped ones apart, so width is not enough."""
+def _continues(held: list[str], following: str) -> bool:
+    """Tell whether a line continues the sentence of the lines that are held.
+
+    Joining unrelated lines is worse than leaving wrapped ones apart, so width is not enough.
+    """
     line, following = held[-1].rstrip(), following.rstrip()
     if is_blank(following) or _ITEM.match(following) or _QUOTE_OR_HEADING.match(following):
         return False
@@ -162,87 +169,104 @@ def _may_follow(held: list[str], following: str) -> bool:
         return False
     if _must_go_on(line):
         return True
-    if not _is_full(line, following):
+    if not _reaches_margin(line, following):
         return False
     if _breaks_phrase(line, following.lstrip()):
         return True
     if _width(line) < _WRAPPED_WIDTH or line.endswith(_POLITE_END):
         return False
     is_prose = any(line[cut - 1] in "。．｡." for cut in _cuts(line))
-    neighbours = held[-2:-1] + [following] * (not _is_finished(following))
+    neighbours = held[-2:-1] if _is_finished(following) else [*held[-2:-1], following]
     return is_prose or any(_share_margin(line, other.rstrip()) for other in neighbours)
 
 
-def _is_full(line: str, following: str) -> bool:
-    """Whether the next line could not have begun on this one, within a margin that fits both."""
+def _reaches_margin(line: str, following: str) -> bool:
+    """Tell whether a line is so full that the next could not have begun on it."""
     if has_japanese(line):
         return _width(line) + 1 >= _width(following.rstrip(_HANGING))
     return _width(line) + len(following.split()[0]) + 4 >= _width(following)
 
 
 def _share_margin(line: str, other: str) -> bool:
-    """Only Japanese, which breaks anywhere, fills lines so evenly that it cannot be chance."""
-    return has_japanese(line) and _is_full(line, other) and _is_full(other, line)
+    """Tell whether two lines of Japanese are wrapped at one margin.
+
+    Only Japanese, which breaks anywhere, fills lines so evenly that it cannot be chance.
+    """
+    return has_japanese(line) and _reaches_margin(line, other) and _reaches_margin(other, line)
 
 
 def _breaks_phrase(line: str, following: str) -> bool:
+    """Tell whether the break between two lines falls inside a phrase or a word."""
     return bool(_OPEN_END.search(line[-10:]) or _OPEN_START.match(following)) or (
         following[0].islower() and line[-1].isalnum()
     )
 
 
 def _is_wide(char: str) -> bool:
+    """Tell whether a character takes two columns."""
     return unicodedata.east_asian_width(char) in "WF"
 
 
 def _width(text: str) -> int:
+    """Return the number of columns that the text takes."""
     return len(text) + sum(map(_is_wide, text))
 
 
 def _sentences(text: str) -> Iterator[tuple[int, str]]:
-    return _between(text, [*_cuts(text), len(text)])
+    """Yield the sentences of one line, each with the offset where it starts."""
+    return _cut_at(text, [*_cuts(text), len(text)])
 
 
-def _between(text: str, cuts: list[int]) -> Iterator[tuple[int, str]]:
+def _cut_at(text: str, cuts: list[int]) -> Iterator[tuple[int, str]]:
+    """Yield the text before each cut, stripped, with its offset. Blank parts are left out."""
     for start, end in pairwise([0, *cuts]):
         if not is_blank(sentence := text[start:end].strip()):
             yield start + text[start:end].index(sentence[0]), sentence
 
 
-def _brackets(text: str) -> tuple[list[tuple[int, int]], bool]:
-    """The spans of the outermost brackets that close, and whether any stays open."""
+def _brackets(text: str) -> _Brackets:
+    """Find the outermost brackets that close, and whether any bracket stays open."""
     spans: list[tuple[int, int]] = []
     waiting: list[tuple[str, int]] = []
     for found in _BRACKET.finditer(text):
         mark, at = _NARROW_CLOSERS.get(found[0], found[0]), found.start()
         closers = [closer for closer, _ in waiting[-8:]]
         if mark in closers:
-            while (opened := waiting.pop())[0] != mark:
-                pass
-            while spans and spans[-1][0] > opened[1]:
+            closer, start = waiting.pop()
+            while closer != mark:  # brackets inside it that never closed
+                closer, start = waiting.pop()
+            while spans and spans[-1][0] > start:
                 spans.pop()
-            spans.append((opened[1], at + 1))
+            spans.append((start, at + 1))
         elif mark in _PAIRS or (mark == '"' and not text[at - 1 : at].isdigit()):
             waiting.append((_PAIRS.get(mark, mark), at))
-    return spans, bool(waiting)
+    return _Brackets(spans, bool(waiting))
 
 
 def _masked(text: str) -> str:
+    """Return the text with its markup masked, all but list markers and labels."""
     return mask(text, (each for each in find_markup(text) if each.kind != "label"))
 
 
-def _plain(text: str) -> str:
-    """Without markup, which must not sway where sentences end. Labels do, so they stay."""
+def _without_markup(text: str) -> str:
+    """Return the text without markup, which must not sway where sentences end.
+
+    List markers and labels do sway that, so they stay.
+    """
     return unmasked(_masked(text))
 
 
 def _is_item(line: str) -> bool:
+    """Tell whether a line starts with a list marker or a label."""
     end = label_end(line)
     return end > 0 and not _OPEN_START.match(line, end)  # (3)を may go on from the line above
 
 
 def _cuts(text: str) -> list[int]:
-    """Where one sentence ends and another begins. Markup between them goes with the first."""
+    """Return the offsets where a sentence ends and another begins.
+
+    Markup between the two goes with the first.
+    """
     masked = _masked(text)
     if masked == text:
         return _plain_cuts(text)
@@ -252,11 +276,12 @@ def _cuts(text: str) -> list[int]:
 
 
 def _plain_cuts(text: str) -> list[int]:
+    """Return the offsets between sentences, in a text that has no markup."""
     if re.fullmatch(rf"\s*(?:{_NAMED_TURN}\s*){{2,}}", text):
         return [found.end() for found in re.finditer(_NAMED_TURN, text)][:-1]
     cuts = [0]
     reached = 0
-    brackets = _brackets(text)[0]
+    brackets = _brackets(text).spans
     closers = dict(brackets)
     for start, end in [*brackets, (len(text), len(text))]:
         for found in _ENDING.finditer(text, reached, start):
@@ -266,13 +291,14 @@ def _plain_cuts(text: str) -> list[int]:
             if _closes_sentence(text, start, end, cuts[-1]):
                 cuts.append(end)
             elif _stands_first(text, start, cuts[-1]):
-                cuts += _turns(text, start, closers)
+                cuts += _turn_ends(text, start, closers)
         reached = end
     length = len(text.rstrip())
     return [cut for cut in cuts[1:] if cut < length]
 
 
 def _ends_sentence(text: str, found: re.Match[str], begun: int) -> bool:
+    """Tell whether the stops that were found end the sentence that began at `begun`."""
     start, end = found.span()
     marks, before, after = found[0], text[start - 1 : start], text[end : end + 40]
     if start - begun < 8 and not text[begun:start].strip(" \u30000123456789０１２３４５６７８９"):
@@ -302,12 +328,13 @@ def _ends_sentence(text: str, found: re.Match[str], begun: int) -> bool:
 
 
 def _word_before(text: str, at: int) -> str:
+    """Return the Latin letters and dots that end at an offset: `e.g` before the last dot."""
     found = _LAST_WORD.search(text[max(at - 20, 0) : at])
     return found[0] if found else ""
 
 
 def _closes_sentence(text: str, start: int, end: int, begun: int) -> bool:
-    """Whether a quotation that ends in a full stop also ends the sentence that it stands in."""
+    """Tell whether a quotation that ends in a full stop also ends the sentence that it is in."""
     after = text[end : end + 40].lstrip()[:1]
     if text[end - 2] not in _STOPS or not after:
         return False
@@ -317,16 +344,20 @@ def _closes_sentence(text: str, start: int, end: int, begun: int) -> bool:
 
 
 def _stands_first(text: str, start: int, begun: int) -> bool:
+    """Tell whether only spaces stand between the start of the sentence and `start`."""
     return start - begun < 8 and is_blank(text[begun:start])
 
 
 def _may_start_sentence(char: str) -> bool:
-    """Hiragana after a quotation is taken for a particle."""
+    """Tell whether a character after a quotation may start a sentence.
+
+    Hiragana there is taken for a particle.
+    """
     return char.isalnum() and not "ぁ" <= char <= "ん"
 
 
-def _turns(text: str, start: int, closers: dict[int, int]) -> list[int]:
-    """Where each of a row of quotations ends, if they are turns of a dialogue.
+def _turn_ends(text: str, start: int, closers: dict[int, int]) -> list[int]:
+    """Return where each of a row of quotations ends, if they are turns of a dialogue.
 
     They are not if the sentence goes on: 「春」「夏」を読む, 「春」「夏」二冊を読む.
     """

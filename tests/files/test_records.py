@@ -5,9 +5,8 @@ import io
 import pytest
 
 from jcky import InputError
-from jcky.files.json_lines import read_json_lines
 from jcky.files.reading import read_lines
-from jcky.files.tables import read_table
+from jcky.files.records import read_json_lines, read_table
 
 
 def table(text, column="本文", id_column="id", encoding="utf-8"):

@@ -114,7 +114,7 @@ def test_a_damaged_entry_is_replaced(damage, path, folder, work):
 
 def test_other_code_does_not_use_an_entry(path, work, monkeypatch):
     parses(path)
-    monkeypatch.setattr(cache, "_code", lambda: "another version")
+    monkeypatch.setattr(cache, "_code_version", lambda: "another version")
     assert parses(path) and work == ["link", "to_cnf"] * 2
 
 

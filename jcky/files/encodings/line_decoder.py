@@ -1,4 +1,8 @@
-"""Choosing the codec of each line, among encodings in which ASCII is itself."""
+"""Decoding a file line by line, in whichever encoding it proves to have.
+
+This is for encodings in which ASCII is itself. The detector is imported only when a line needs
+it: it is slow to import, and UTF-8 does without it.
+"""
 
 import codecs
 import re
@@ -14,7 +18,7 @@ _JIS = "iso2022_jp_ext"
 
 
 class LineDecoder:
-    """Settles on a codec at the first line that needs one, by the lines that have arrived."""
+    """Decodes the lines of one file. It settles on a codec at the first line that needs one."""
 
     def __init__(self, name: str, named: str | None) -> None:
         self._name = name
@@ -25,11 +29,13 @@ class LineDecoder:
 
     @property
     def codec(self) -> str:
-        return (
-            self._codecs[0] if self._codecs else _JIS if self._has_jis else self._named or "utf-8"
-        )
+        """The codec that the lines so far point to."""
+        if self._codecs:
+            return self._codecs[0]
+        return _JIS if self._has_jis else self._named or "utf-8"
 
-    def document(self, data: bytes) -> list[str]:
+    def decode_all(self, data: bytes) -> list[str]:
+        """Decode every line of a whole file. Bad bytes in a # comment become U+FFFD."""
         lines = data.split(b"\n")
         is_comment = [line.lstrip().startswith(b"#") for line in lines]
         content = b"\n".join(line for line, skip in zip(lines, is_comment, strict=True) if not skip)
@@ -44,13 +50,17 @@ class LineDecoder:
         return texts
 
     def decode(self, lines: Sequence[bytes], at: int, number: int, ends_line: bool) -> str:
+        """Decode `lines[at]`, which is line `number` of the file, or a piece of it.
+
+        The lines after it are those that have arrived. They help to tell the encoding.
+        """
         data = lines[at]
         decoder = self._unfinished
         if decoder is None:
             if data.isascii() and b"\x1b" not in data:
                 return data.decode()
             codec = self._codec_for(lines, at, number)
-            decoder = codecs.getincrementaldecoder(codec)(_errors(codec))
+            decoder = codecs.getincrementaldecoder(codec)(_error_handler(codec))
         self._unfinished = None if ends_line else decoder
         try:
             text = decoder.decode(data, ends_line)
@@ -61,6 +71,9 @@ class LineDecoder:
         return re.sub("[\x80\uf8f0-\uf8f3]", UNDECODED, text) if self.codec == "cp932" else text
 
     def _codec_for(self, lines: Sequence[bytes], at: int, number: int) -> str:
+        """Choose the codec of `lines[at]`. Raise an error if two plausible ones read it
+        differently.
+        """
         data = lines[at]
         if data.isascii():
             self._has_jis |= _is_jis(data)
@@ -76,14 +89,14 @@ class LineDecoder:
             return self._named
         from jcky.files.encodings.detector import likely_codecs
 
-        if len(self._readings(data)) > 1 and "utf-8" not in self._codecs:
+        if len(self._decodings(data)) > 1 and "utf-8" not in self._codecs:
             self._codecs = likely_codecs(_sample(lines, at), self._codecs) or self._codecs
-        if len(readings := self._readings(data)) > 1:
-            raise _ambiguous(readings, Location(self._name, number))
+        if len(decodings := self._decodings(data)) > 1:
+            raise _ambiguity_error(decodings, Location(self._name, number))
         return "ascii" if self._is_stray(data) else self._codecs[0]  # ASCII marks it as bad
 
     def _is_stray(self, data: bytes) -> bool:
-        """Whether the line is from a file in another encoding, and would be garbled in this one."""
+        """Tell whether the line is in another encoding, and would be garbled in the file's."""
         from jcky.files.encodings.detector import fits, likely_codecs
 
         if self.codec == "euc_jp":  # it is strict enough to refuse such a line itself
@@ -92,26 +105,32 @@ class LineDecoder:
         return not any(fits(part, codec) for codec in self._codecs) and bool(likely_codecs([part]))
 
     def _is_stray_utf8(self, data: bytes) -> bool:
-        """Files that were joined may differ. In Japanese encodings two bytes prove nothing."""
+        """Tell whether the line is UTF-8, as it may be where two files were joined.
+
+        In a Japanese encoding, characters of two bytes prove nothing.
+        """
         is_latin = self.codec.startswith(("cp125", "iso8859"))
         return _shows_utf8(data) and (is_latin or max(_utf8_prefix(data)) >= "\u0800")
 
-    def _readings(self, data: bytes) -> dict[str, str]:
+    def _decodings(self, data: bytes) -> dict[str, str]:
+        """Map each text that the line may be to the likeliest codec that gives it."""
         from jcky.files.encodings.detector import read_as
 
         return {read_as(data, codec): codec for codec in reversed(self._codecs)}
 
     def _settle(self, lines: Sequence[bytes], at: int) -> list[str]:
-        """The codecs that the lines from here on may be in; none if they are not text."""
+        """Return the codecs that the lines from `at` on may be in; none if they are not text."""
         sample = _sample(lines, at)
         if not sample:
             return []
-        texts = [_utf8_prefix(line + b"\n" * (len(line) < _SAMPLE_BYTES)) for line in sample]
+        # Only a line that was cut short may end within a character.
+        ended = (line + b"\n" if len(line) < _SAMPLE_BYTES else line for line in sample)
+        texts = list(map(_utf8_prefix, ended))
         bad = sum(map(is_damaged, texts))
         if sum(map(_shows_utf8, sample)) >= max(bad, 1):
             return ["utf-8"]
         if self._named:
-            errors = _errors(self._named)
+            errors = _error_handler(self._named)
             fits = not any(is_damaged(line.decode(self._named, errors)) for line in sample)
             return [self._named if bad or fits else "utf-8"]
         from jcky.files.encodings.detector import likely_codecs
@@ -122,8 +141,8 @@ class LineDecoder:
         return likely_codecs([line for line in sample if not _shows_utf8(line)])
 
 
-def _errors(codec: str) -> str:
-    """The name of the handler for bytes that the codec does not know."""
+def _error_handler(codec: str) -> str:
+    """Return the name of the handler for bytes that the codec does not know."""
     if codec == "euc_jp" or codec.startswith("iso2022_jp"):
         from jcky.files.encodings.detector import WINDOWS_ERRORS
 
@@ -132,23 +151,28 @@ def _errors(codec: str) -> str:
 
 
 def _sample(lines: Sequence[bytes], at: int) -> list[bytes]:
+    """Return the first lines from `at` on that are not ASCII, each cut to a size to judge by."""
     telling = (line for line in islice(lines, at, None) if not line.isascii())
     return [_telling_part(line) for line in islice(telling, _SAMPLE_LINES)]
 
 
 def _telling_part(line: bytes) -> bytes:
+    """Return a short line whole, or the part of a long one where it stops being ASCII."""
     if len(line) <= _SAMPLE_BYTES:
         return line
     first = next(at for at, byte in enumerate(line) if byte > 0x7F)
     return line[max(first - 20, 0) :][:_SAMPLE_BYTES]
 
 
-def _ambiguous(readings: dict[str, str], location: Location) -> InputError:
-    same = next((at for at, own in enumerate(zip(*readings, strict=False)) if len(set(own)) > 1), 0)
+def _ambiguity_error(decodings: dict[str, str], location: Location) -> InputError:
+    """Return an error that shows each way to read a line, around where they first differ."""
+    same = next(
+        (at for at, own in enumerate(zip(*decodings, strict=False)) if len(set(own)) > 1), 0
+    )
     start = max(same - 15, 0)
     ways = [
         f"'{text[start : same + 15].strip()}' with --encoding {codec.replace('_', '-')}"
-        for text, codec in reversed(readings.items())
+        for text, codec in reversed(decodings.items())
     ]
     return InputError(
         f"The bytes do not tell the encoding. This line has {', or '.join(ways)}. "
@@ -158,16 +182,17 @@ def _ambiguous(readings: dict[str, str], location: Location) -> InputError:
 
 
 def _utf8_prefix(data: bytes) -> str:
-    """The text of bytes that may end within a character."""
+    """Decode UTF-8 that may end within a character."""
     return codecs.utf_8_decode(data, "surrogateescape", False)[0]
 
 
 def _is_jis(data: bytes) -> bool:
+    """Tell whether a line has the escape sequences of ISO-2022-JP."""
     return (b"\x1b$" in data or b"\x1b(I" in data) and data.isascii()
 
 
 def _shows_utf8(data: bytes) -> bool:
-    """Whether the bytes are UTF-8 beyond chance. One kanji of EUC-JP may be valid too: 猫 is ǭ."""
+    """Tell whether the bytes are UTF-8 beyond chance. One kanji of EUC-JP may be too: 猫 is ǭ."""
     text = _utf8_prefix(data)
     if is_damaged(text) or text.isascii():
         return False

@@ -1,10 +1,24 @@
-"""Kaomoji, the faces that are typed with signs: (^_^), m(_ _)m, (´・ω・`)."""
+"""Pictures in text: emoji, and the kaomoji that are typed with signs, such as m(_ _)m.
+
+The patterns take milliseconds to compile, so each is kept as a string until a text calls for it.
+"""
 
 import re
 import unicodedata
 from collections.abc import Iterator
 
 from jcky.text.characters import MASK, has_japanese
+
+# ★ ☆ ♀ ♂ ♪ ♭ ♯ are ordinary Japanese signs, and emoji only if U+FE0F follows them.
+_PICTURE = (
+    "(?:[\U0001f000-\U0001f0ff\U0001f170-\U0001faff⌚⌛⏩-⏺☀-☄☇-☿♁♃-♩♫♬♮♰-❵➕-➿⬅-⬇⬛⬜⭐⭕]\ufe0f?"
+    "|[0-9#*]\ufe0f?\u20e3|[^\\w\\s]\ufe0f)"
+)
+# One emoji: a flag, or pictures with their skin tones and tags, joined by U+200D.
+_EMOJI = (
+    f"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}"
+    f"(?:[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]|\u200d{_PICTURE})*"
+)
 
 # An arm is any sign or foreign letter, but for those that belong to the words beside a face.
 _PROSE_MARKS = ".,!?\"'%()。、．，｡､！？…‥％℃（）「」『』【】《》［］“”～〜"
@@ -13,7 +27,6 @@ _ARM = (
     rf"{_PROSE_MARKS}{MASK}]"
 )
 _FACE = r"[(（](?P<face>[^()（）]{2,16}|ツ)[)）]"
-# This takes milliseconds to compile, so it waits until a face is seen.
 _WITH_ARMS = (
     rf"(?P<shaking>[(（]{{1,4}})?(?:(?<![A-Za-z])[mｍodpbv]|{_ARM}){{0,5}}{_FACE}"
     r"(?:ノシ|[zZｚＺ]{2,3}|[mｍodqbv](?![A-Za-z])|ノ(?![ァ-ヶー])|[彡屮] ?|[.｡]+oO"
@@ -21,7 +34,7 @@ _WITH_ARMS = (
     r"(?(shaking)[)）]{1,4})"
 )
 # With no brackets, or only the first: (^^;
-_BARE = re.compile(
+_BARE = (
     r"[(（]?(?<![A-Za-z0-9^＾])[*＊∩]?[\^＾][-_＿.oｏω▽∀]?[\^＾][;；*＊ゞ♪/／∩]*(?![A-Za-z0-9^＾])"
     r"|(?<![A-Za-z0-9_])(?:[>＞][_＿][<＜]|T_T|;_;|-_-;?|orz|OTL)(?![A-Za-z0-9_])"
     r"|(?<=[ぁ-ん。！])(?:><|＞＜)[;；]?(?![\w/])|ʕ[^ʔ]{3,7}ʔ|_[(（]:[3З][^()（）]{2,5}[)）]_"
@@ -33,23 +46,33 @@ _EYES = ("><", "≧≦", "´`", "^-", "^~")
 _PROSE = " ,.、。…‥!?+=/"  # these come twice in brackets without being eyes
 
 
+def emoji_spans(text: str) -> list[tuple[int, int]]:
+    """Return the start and end of each emoji in the text."""
+    return [found.span() for found in re.finditer(_EMOJI, text)]
+
+
 def kaomoji_spans(text: str) -> Iterator[tuple[int, int]]:
-    """They may overlap, as ^^ does in (^^)."""
+    """Yield the start and end of each kaomoji. They may overlap, as ^^ does in (^^)."""
     if any(face == "ツ" or _is_face(face) for face in re.findall(_FACE, text)):
         for found in re.finditer(_WITH_ARMS, text):
             if _is_face(found["face"]) or "_(ツ)_" in found[0]:
                 yield found.span()
-    yield from (found.span() for found in _BARE.finditer(text) if not _is_inside(text, found))
+    for found in re.finditer(_BARE, text):
+        if not _opens_an_aside(text, found):
+            yield found.span()
 
 
-def _is_inside(text: str, found: re.Match[str]) -> bool:
-    """Whether a bracket that seems to belong to the face closes after other words: (^^ 笑)."""
+def _opens_an_aside(text: str, found: re.Match[str]) -> bool:
+    """Tell whether a bracket that seems to be a face's closes after other words: (^^ 笑)."""
     closes = re.compile("[^(（]{1,40}?[)）]").match(text, found.end())
     return found[0][0] in "(（" and closes is not None
 
 
 def _is_face(inside: str) -> bool:
-    """No words, and a mouth or a pair of eyes. (x_1), (α, β), (...) and (TV) have none."""
+    """Tell whether what stands in brackets is a face: no words, and a mouth or two eyes.
+
+    (x_1), (α, β), (...) and (TV) are not.
+    """
     # NFKC would make a space and an accent of ´ and ￣.
     chars = [c if c in "´￣゜" else unicodedata.normalize("NFKC", c)[-1] for c in inside]
     if len(chars) < 6 and re.search(r"\^\S?\^|\W_\W|^\.\.;?$|^[^\d\s]_[-^]$", "".join(chars)):
@@ -68,4 +91,5 @@ def _is_face(inside: str) -> bool:
 
 
 def _spells_words(letter: str) -> bool:
+    """Tell whether a letter is English or Japanese, and not one that faces are drawn with."""
     return (letter.isascii() or has_japanese(letter)) and letter not in _FACE_LETTERS

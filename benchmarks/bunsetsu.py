@@ -7,12 +7,12 @@ from pathlib import Path
 
 import jcky
 from benchmarks.measuring import corpora, report
-from jcky.corpus.gold import Bunsetsu, GoldSentence
+from jcky.corpus.gold import GoldBunsetsu, GoldSentence
 from jcky.corpus.reading import read_corpus
-from jcky.corpus.score import Score
+from jcky.corpus.scoring import Score
 from jcky.errors import Location
-from jcky.workbench.evaluating.calibration import calibration_error, guesses
-from jcky.workbench.evaluating.evaluation import evaluate
+from jcky.ranking.calibration import calibration_error, guesses
+from jcky.workbench.evaluation import evaluate
 
 # The first sentences of GSD dev were read for its conventions, since its training part's marks
 # were derived by rule.
@@ -41,7 +41,7 @@ def everyday_sentence(line: str) -> GoldSentence:
         order = reversed(later) if arrows[at] and not targets[at] else later
         return next((other for other in order if texts[other].startswith(targets[at])), None)
 
-    bunsetsu = tuple(Bunsetsu(starts[at], starts[at + 1], head(at)) for at in range(len(texts)))
+    bunsetsu = tuple(GoldBunsetsu(starts[at], starts[at + 1], head(at)) for at in range(len(texts)))
     return GoldSentence("".join(texts), Location(EVERYDAY.name), bunsetsu=bunsetsu)
 
 

@@ -15,11 +15,11 @@ from pathlib import Path
 
 import jcky
 from benchmarks.measuring import JCKY, corpora, process_cost, report, report_ratio, timed
-from jcky.cky.dependencies import Dependency
-from jcky.corpus.attachment import Alignment
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
-from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
+from jcky.corpus.scoring import Alignment
+from jcky.dependency.heads import Dependency
+from jcky.workbench.evaluation import Evaluation, evaluate
 
 # Of chat and of GSD's training part, sentences 5, 10, 15 and so on are never read to write rules.
 SET_ASIDE = slice(4, None, 5)

@@ -6,7 +6,7 @@ from benchmarks.measuring import corpora, report
 from jcky import Parser
 from jcky.corpus.reading import read_corpus
 from jcky.segment.catalogue import installed_analysers
-from jcky.workbench.comparing.corpus import compare_corpus, compare_gold
+from jcky.workbench.comparison import compare_corpus, compare_gold
 
 # Word F1 on the GSD development set, measured on the analysers without jcky.
 DIRECT_F1 = {"unidic": 98.7, "sudachi-a": 97.8, "sudachi-c": 93.7, "ipadic": 92.1, "janome": 92.1}

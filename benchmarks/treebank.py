@@ -16,7 +16,7 @@ from jcky.corpus.reading import read_corpus
 from jcky.grammar.model import Category
 from jcky.render.reports.induced import induced_lines
 from jcky.text.normalising import spelling
-from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
+from jcky.workbench.evaluation import Evaluation, evaluate
 from jcky.workbench.inducing.annotation import Recipe
 from jcky.workbench.inducing.induction import induce
 

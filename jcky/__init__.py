@@ -3,10 +3,10 @@
 The names listed here are the public API. The packages below are not.
 """
 
-from jcky.bunsetsu.attachments import Bunsetsu
 from jcky.cky.chart import Cell, Chart
-from jcky.cky.dependencies import Dependency
 from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.bunsetsu import Bunsetsu
+from jcky.dependency.heads import Dependency
 from jcky.errors import (
     GrammarError,
     GrammarWarning,
@@ -50,7 +50,7 @@ __all__ = [
 
 
 def split_sentences(text: str) -> list[str]:
-    """The sentences of running text, as `--split` cuts them."""
+    """Cut running text into sentences, as `--split` does."""
     from jcky.text.splitting import split_text  # its patterns would slow every start
 
     return split_text(text)

@@ -56,22 +56,28 @@ class Parser:
         return f"<Parser {self.grammar.name}, segmenter {self.segmenter.name}>"
 
     def tokenize(self, text: str) -> tuple[Token, ...]:
+        """Cut the text into tokens, without parsing it."""
         return self._reader().tokens(text)
 
     def parse(self, sentence: str | Iterable[str]) -> Result:
         """Parse raw text, or a list of words. A sentence with no parse is no error."""
+        return Result(self.analyse(sentence))
+
+    def analyse(self, sentence: str | Iterable[str]) -> Analysis:
+        """Parse as `parse` does, and return what jcky's own packages work on."""
         clock = Clock(self.limits.seconds)
         with clock.step(parsing=True):
             forest = self.compiled.first_forest(self._reader().lattices(sentence))
-        return Result(Analysis(forest, self.compiled.start, clock, *self.ranking))
+        return Analysis(forest, self.compiled.start, clock, *self.ranking)
 
     def with_grammar(self, grammar: Grammar) -> "Parser":
-        """A parser with these settings for another grammar, for jcky's own packages."""
+        """Return a parser with these settings for another grammar, for jcky's own packages."""
         other = copy.copy(self)
         Parser._build(other, grammar)
         return other
 
     def _build(self, grammar: Grammar) -> None:
+        """Set up the segmenter, the compiled rules and the ranking for a grammar."""
         segmenter, user_dict, start, model = self._choices
         self.grammar = grammar
         self.segmenter = choose_segmenter(grammar, segmenter, user_dict)
@@ -83,10 +89,10 @@ class Parser:
 
 
 def _ranking(cnf: Cnf, path: Source | Literal[False] | None) -> Ranking:
+    """Return how parses are ranked: by the model at `path`, or else by the rules' weights."""
     if not path:
         return Ranking(Forest.rule_scores if cnf.grammar.is_weighted else None)
-    from jcky.ranking.model import load_model
-    from jcky.ranking.ranker import Ranker
+    from jcky.ranking.model import Ranker, load_model  # only a grammar with a model pays for it
 
     model = load_model(path)
     return Ranking(Ranker(model, cnf), model.temperature, model.labeller)

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from jcky.bunsetsu.attachments import Bunsetsu
 from jcky.cky.analysis import Analysis
 from jcky.cky.chart import Chart, read_chart, read_words, unknown_words
-from jcky.cky.dependencies import Dependency
 from jcky.cky.drawable import Drawable
 from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.bunsetsu import Bunsetsu
+from jcky.dependency.heads import Dependency
 from jcky.grammar.model import Grammar
 from jcky.segment.token import Token
 
@@ -17,7 +17,8 @@ from jcky.segment.token import Token
 class Result(Drawable):
     """The parses of one sentence. `Parser.parse` makes it.
 
-    `analysis` is for jcky's own packages, and may change.
+    `analysis` is for jcky's own packages, and may change. What only some members need is imported
+    in them, which saves time at start-up.
     """
 
     def __init__(self, analysis: Analysis) -> None:
@@ -55,6 +56,7 @@ class Result(Drawable):
 
     @property
     def parsed(self) -> bool:
+        """Whether the sentence has at least one parse."""
         return self.analysis.parsed
 
     @property
@@ -91,30 +93,40 @@ class Result(Drawable):
 
     @cached_property
     def chart(self) -> Chart:
+        """The CKY table, with the categories that were found over each span."""
         return read_chart(self.analysis.table, self.analysis.start)
 
     def trees(self) -> Iterator[Tree]:
-        """Every parse, built on demand, in the same order on every run."""
+        """Yield every parse, built on demand, in the same order on every run."""
         return self.analysis.trees()
 
     def best(self) -> Tree | None:
-        """The first of `trees()`, or None."""
+        """Return the first of `trees()`, or None if there is no parse."""
         return self.analysis.best
 
     def probability(self, tree: Tree) -> float:
-        """The share that one of these parses has of them all. Unranked parses have equal shares."""
+        """Return the share that one of these parses has of them all.
+
+        Parses that are not ranked have equal shares.
+        """
         return self.analysis.distribution.probability(tree.score)
 
     def dependencies(self, *, partial: bool = False) -> tuple[Dependency, ...]:
-        """One for each token of the best parse; with `partial`, else of the joined phrases."""
-        from jcky.relations.annotating import labelled_dependencies
+        """Return the head and the relation of each token in the best parse.
+
+        With `partial`, a sentence with no parse gets those of its best phrases, joined.
+        """
+        from jcky.dependency.relations.labeller import labelled_dependencies
 
         phrases = self.analysis.best_phrases(partial=partial)
         return tuple(labelled_dependencies(self.analysis, phrases))
 
     def bunsetsu(self, *, partial: bool = False) -> tuple[Bunsetsu, ...]:
-        """Those of the best parse; with `partial`, else those of the joined phrases."""
-        from jcky.relations.annotating import labelled_bunsetsu
+        """Return the bunsetsu of the best parse, each with its head.
+
+        With `partial`, a sentence with no parse gets those of its best phrases, joined.
+        """
+        from jcky.dependency.relations.labeller import labelled_bunsetsu
 
         return labelled_bunsetsu(self.analysis, self.analysis.best_phrases(partial=partial))
 
@@ -128,14 +140,14 @@ class Result(Drawable):
         partial: bool = False,
         bunsetsu: bool = False,
     ) -> str:
-        """What `jcky parse -f FORMAT` prints, with up to `limit` parses; None is all."""
+        """Return what `jcky parse -f FORMAT` prints, with up to `limit` parses; None is all."""
         from jcky.render.formats import View, find_format  # up, as in `Drawable`
 
         view = View(limit=limit, chart=chart, features=features, partial=partial, bunsetsu=bunsetsu)
         return "".join(find_format(format).document(self, view))
 
     def partial(self) -> tuple[Tree | Leaf, ...]:
-        """The best sequence of phrases if there is no parse, and nothing if there is one.
+        """Return the best sequence of phrases if there is no parse, and nothing if there is one.
 
         A word that belongs to no category stands in it as a bare leaf.
         """

@@ -1,1 +1,1 @@
-"""Bunsetsu, the units of Japanese dependency analysis, read off a parse."""
+# MOVED

@@ -1,1 +1,1 @@
-"""Gold data read from CoNLL-U and KNP files, and scores against it."""
+"""Gold data read from treebanks and other corpora, and scores against it."""

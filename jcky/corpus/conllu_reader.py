@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import accumulate, groupby, pairwise, repeat
 from typing import Any, NamedTuple
 
-from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, GoldWord, Lines
+from jcky.corpus.gold import Block, GoldBunsetsu, GoldSentence, GoldWord, Lines
 from jcky.errors import InputError, Location
 
 _COLUMNS = 10
 
 
-class _Word(NamedTuple):
+class _SurfaceWord(NamedTuple):
     """A stretch of the text: one row, or a multiword token and the rows under it."""
 
     form: str
@@ -19,6 +19,7 @@ class _Word(NamedTuple):
 
 
 def conllu_blocks(lines: Lines) -> Iterator[Block]:
+    """Yield the lines of each sentence: those between blank lines, unless all are comments."""
     for filled, group in groupby(lines, key=lambda line: bool(line[1].strip())):
         block = list(group)
         if filled and not all(line.startswith("#") for _, line in block):
@@ -26,7 +27,10 @@ def conllu_blocks(lines: Lines) -> Iterator[Block]:
 
 
 def read_conllu(block: Block, name: str) -> list[GoldSentence]:
-    words = _words([_row(line, Location(name, at)) for at, line in block if line[0] != "#"])
+    """Read the one sentence of a block of the file `name`."""
+    words = _surface_words(
+        [_parse_row(line, Location(name, at)) for at, line in block if line[0] != "#"]
+    )
     location = Location(name, block[0][0])
     if sum(row["id"] == 1 for word in words for row in word.rows) > 1:
         raise InputError("Two sentences run together here. Part them by a blank line.", location)
@@ -38,11 +42,12 @@ def read_conllu(block: Block, name: str) -> list[GoldSentence]:
     stated = (line.partition("=")[2].strip() for _, line in block if line.startswith("# text ="))
     if (typed := next(stated, None)) and (aligned := _align(words, typed)):
         text, spans = typed, aligned
-    bunsetsu, annotated = _bunsetsu(words, spans, location), _annotated(words, spans)
+    bunsetsu, annotated = _bunsetsu(words, spans, location), _gold_words(words, spans)
     return [GoldSentence(text.rstrip(), location, tuple(spans), bunsetsu, annotated=annotated)]
 
 
-def _row(line: str, location: Location) -> Any:
+def _parse_row(line: str, location: Location) -> Any:
+    """Return the columns of a row by name, or raise InputError if it is damaged."""
     from conllu.exceptions import ParseException
     from conllu.parser import DEFAULT_FIELDS, parse_line
 
@@ -59,23 +64,24 @@ def _row(line: str, location: Location) -> Any:
     return row
 
 
-def _words(rows: list[Any]) -> list[_Word]:
-    words: list[_Word] = []
+def _surface_words(rows: list[Any]) -> list[_SurfaceWord]:
+    """Group the rows by the stretch of text that they belong to."""
+    words: list[_SurfaceWord] = []
     covered = 0  # the last row of the latest multiword token
     for row in rows:
         if isinstance(row["id"], tuple):
             if row["id"][1] == "-":  # otherwise an empty node, which has no text
-                words.append(_Word(row["form"], row["misc"] or {}, []))
+                words.append(_SurfaceWord(row["form"], row["misc"] or {}, []))
                 covered = row["id"][2]
         elif words and row["id"] <= covered:
             words[-1].rows.append(row)
         else:
-            words.append(_Word(row["form"], row["misc"] or {}, [row]))
+            words.append(_SurfaceWord(row["form"], row["misc"] or {}, [row]))
     return words
 
 
-def _align(words: list[_Word], text: str) -> list[tuple[int, int]] | None:
-    """Where the words stand in the sentence's stated text; None if they do not spell it."""
+def _align(words: list[_SurfaceWord], text: str) -> list[tuple[int, int]] | None:
+    """Return where the words stand in the sentence's stated text; None if they do not spell it."""
     spans, end = [], 0
     for word in words:
         start = text.find(word.form, end)
@@ -86,8 +92,13 @@ def _align(words: list[_Word], text: str) -> list[tuple[int, int]] | None:
     return spans
 
 
-def _annotated(words: list[_Word], spans: list[tuple[int, int]]) -> tuple[GoldWord, ...]:
-    rows = [pair for word, span in zip(words, spans, strict=True) for pair in _placed(word, span)]
+def _gold_words(words: list[_SurfaceWord], spans: list[tuple[int, int]]) -> tuple[GoldWord, ...]:
+    """Return each row's tag, head and relation, or nothing unless every row has them."""
+    rows = [
+        pair
+        for word, span in zip(words, spans, strict=True)
+        for pair in _rows_with_spans(word, span)
+    ]
     index: dict[int, int | None] = {0: None} | {row["id"]: at for at, (row, _) in enumerate(rows)}
     if any(row["head"] not in index or row["deprel"] == "_" for row, _ in rows):
         return ()
@@ -96,15 +107,19 @@ def _annotated(words: list[_Word], spans: list[tuple[int, int]]) -> tuple[GoldWo
     )
 
 
-def _placed(word: _Word, span: tuple[int, int]) -> Iterator[tuple[Any, tuple[int, int]]]:
+def _rows_with_spans(
+    word: _SurfaceWord, span: tuple[int, int]
+) -> Iterator[tuple[Any, tuple[int, int]]]:
+    """Pair each row of a word with its part of the span, or all of it if they do not spell it."""
     forms = [row["form"] for row in word.rows]
     cuts = pairwise(accumulate(map(len, forms), initial=span[0]))
     return zip(word.rows, cuts if "".join(forms) == word.form else repeat(span), strict=False)
 
 
 def _bunsetsu(
-    words: list[_Word], spans: list[tuple[int, int]], location: Location
-) -> tuple[Bunsetsu, ...]:
+    words: list[_SurfaceWord], spans: list[tuple[int, int]], location: Location
+) -> tuple[GoldBunsetsu, ...]:
+    """Group the words into bunsetsu by their marks, and find the head of each."""
     groups: list[list[int]] = []
     for at, word in enumerate(words):
         if not groups or word.misc.get("BunsetuBILabel") != "I":
@@ -122,5 +137,5 @@ def _bunsetsu(
             )
         outside = [group_of[head] for head in heads if head and group_of[head] != number]
         head = outside[-1] if outside and 0 not in heads else None
-        bunsetsu.append(Bunsetsu(spans[group[0]][0], spans[group[-1]][1], head))
+        bunsetsu.append(GoldBunsetsu(spans[group[0]][0], spans[group[-1]][1], head))
     return tuple(bunsetsu)

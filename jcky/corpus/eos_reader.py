@@ -6,7 +6,7 @@ CaboCha and KNP add a line before each bunsetsu, such as `* 0 2D` or `* 2D`, wit
 import re
 from collections.abc import Iterator
 
-from jcky.corpus.gold import Block, Bunsetsu, GoldSentence, Lines
+from jcky.corpus.gold import Block, GoldBunsetsu, GoldSentence, Lines
 from jcky.errors import InputError, Location
 
 BUNSETSU = re.compile(r"\* (?:([0-9]{1,9}) )?(-?[0-9]{1,9})[A-Z]{1,2}(?: |$)")
@@ -24,12 +24,16 @@ _OTHER_LINE = re.compile(r"#|;;|@ |\+ (?:\d+ )?-?\d+[A-Z]")
 
 
 def word_of(line: str) -> str | None:
+    """Return the word that a line describes, or None if it is no word's line."""
     found = next(filter(None, (pattern.match(line) for pattern in _WORDS)), None)
     return _ESCAPES.get(found[1], found[1]) if found else None
 
 
 def eos_blocks(lines: Lines) -> Iterator[Block]:
-    """A sentence that has lost its EOS still ends where the next one plainly starts."""
+    """Yield the lines of each sentence, up to its EOS.
+
+    A sentence that has lost its EOS still ends where the next one plainly starts.
+    """
     block: Block = []
     has_begun = False
     for number, line in lines:
@@ -47,12 +51,15 @@ def eos_blocks(lines: Lines) -> Iterator[Block]:
 
 
 def is_lifted(block: Block) -> bool:
-    """The Kyoto corpora take text out of a sentence's brackets, and store it as if it were one."""
+    """Tell whether the block is text out of another sentence's brackets.
+
+    The Kyoto corpora store such text as if it were a sentence.
+    """
     return any(line.startswith("# S-ID") and "括弧始:" in line for _, line in block)
 
 
 def read_eos(block: Block, name: str) -> list[GoldSentence]:
-    """Nothing if there are no words, as for an empty line."""
+    """Read the one sentence of a block of the file `name`, or nothing if it has no words."""
     location = Location(name, block[0][0])
     if block[-1][1].strip() != "EOS":
         raise InputError("The sentence that starts here has no EOS line. Add one.", location)
@@ -86,7 +93,10 @@ def _is_latin(char: str) -> bool:
     return char.isascii() and char.isalpha()
 
 
-def _bunsetsu(marks: list[tuple[int, int]], size: int, location: Location) -> tuple[Bunsetsu, ...]:
+def _bunsetsu(
+    marks: list[tuple[int, int]], size: int, location: Location
+) -> tuple[GoldBunsetsu, ...]:
+    """Make bunsetsu from the start and the head of each, in a text of `size` characters."""
     ends = [*(start for start, _ in marks[1:]), size]
     bunsetsu = []
     for number, ((start, head), end) in enumerate(zip(marks, ends, strict=False)):
@@ -97,5 +107,5 @@ def _bunsetsu(marks: list[tuple[int, int]], size: int, location: Location) -> tu
             )
         if start == end:
             raise InputError(f"{which} has no words.", location)
-        bunsetsu.append(Bunsetsu(start, end, None if head < 0 else head))
+        bunsetsu.append(GoldBunsetsu(start, end, None if head < 0 else head))
     return tuple(bunsetsu)

@@ -1,18 +1,21 @@
 """Annotated sentences, described by character offsets so that any segmentation can meet them."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import NamedTuple
 
-from jcky.cky.tree import Tree
+from jcky.cky.tree import Leaf, Tree
 from jcky.errors import Location
 
+Span = tuple[int, int]  # a start and an end in the text
 Lines = Iterable[tuple[int, str]]  # each with its number
 Block = list[tuple[int, str]]  # the lines of one annotated sentence
 
 
 @dataclass(frozen=True, slots=True)
-class Bunsetsu:
+class GoldBunsetsu:
     """A content word with its particles. In a corpus without such marks, any one word."""
 
     start: int
@@ -32,18 +35,56 @@ class GoldWord(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class GoldSentence:
+    """A sentence of a corpus, with whatever annotation the corpus has."""
+
     text: str
     location: Location
-    words: tuple[tuple[int, int], ...] = ()  # start and end; spaces are not words
-    bunsetsu: tuple[Bunsetsu, ...] = ()
+    words: tuple[Span, ...] = ()  # spaces are not words
+    bunsetsu: tuple[GoldBunsetsu, ...] = ()
     tree: Tree | None = None  # with the treebank's whole labels, and no empty elements
     annotated: tuple[GoldWord, ...] = ()  # empty unless every word has a head and a relation
 
     @property
     def surfaces(self) -> list[str]:
+        """The text of each word."""
         return [self.text[start:end] for start, end in self.words]
 
     @property
     def attachments(self) -> int:
         """How many bunsetsu have a head to find."""
         return sum(bunsetsu.head is not None for bunsetsu in self.bunsetsu)
+
+
+def joined(gold: GoldSentence, gap: str) -> GoldSentence:
+    """Return the sentence with `gap` between its words, and its annotation moved to match."""
+    starts, ends = [start for start, _ in gold.words], [end for _, end in gold.words]
+    places = list(accumulate((len(word + gap) for word in gold.surfaces), initial=0))
+
+    def moved(start: int, end: int) -> Span:
+        """Return where a span of the old text stands in the new one."""
+        first = min(bisect_right(ends, start), len(ends) - 1)
+        last = max(bisect_left(starts, end) - 1, 0)
+        return (
+            places[first] + max(start - starts[first], 0),
+            places[last] + min(end, ends[last]) - starts[last],
+        )
+
+    built: list[Tree | Leaf] = []
+    for node in reversed(list(gold.tree.walk())) if gold.tree else ():
+        span = moved(node.start, node.end)
+        if isinstance(node, Tree):
+            built.append(Tree(node.label, tuple([built.pop() for _ in node.children]), *span))
+        else:
+            built.append(Leaf(node.word, *span))
+    return replace(
+        gold,
+        text=gap.join(gold.surfaces),
+        words=tuple(moved(*word) for word in gold.words),
+        bunsetsu=tuple(
+            GoldBunsetsu(*moved(each.start, each.end), each.head) for each in gold.bunsetsu
+        ),
+        annotated=tuple(
+            GoldWord(*moved(w.start, w.end), w.upos, w.head, w.relation) for w in gold.annotated
+        ),
+        tree=next((tree for tree in built if isinstance(tree, Tree)), None),
+    )

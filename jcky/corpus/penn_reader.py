@@ -22,7 +22,7 @@ _ESCAPE = re.compile("|".join(map(re.escape, _ESCAPES)))
 
 @lru_cache(maxsize=4096)
 def split_label(label: str) -> tuple[str, str]:
-    """The category and the function tags, without indices: NP and SBJ for NP-SBJ-1."""
+    """Return a label's category and function tags, without indices: NP and SBJ for NP-SBJ-1."""
     found = _LABEL.match(label)
     if not found:
         return "", ""
@@ -31,7 +31,10 @@ def split_label(label: str) -> tuple[str, str]:
 
 
 def penn_blocks(lines: Lines) -> Iterator[Block]:
-    """As in NLTK, a bracket that is not indented starts a tree, so damage ends there."""
+    """Yield the lines of each tree, without comments.
+
+    As in NLTK, a bracket that is not indented starts a tree, so damage ends there.
+    """
     block: Block = []
     for number, line in lines:
         if line.startswith("(") and block:
@@ -44,7 +47,7 @@ def penn_blocks(lines: Lines) -> Iterator[Block]:
 
 
 def read_penn(block: Block, name: str) -> list[GoldSentence]:
-    """A block holds one tree, unless trees are indented or share a line."""
+    """Read the trees of a block: one, unless trees are indented or share a line."""
     sentences = []
     pieces: list[re.Match[str]] = []
     depth = 0
@@ -68,7 +71,7 @@ def read_penn(block: Block, name: str) -> list[GoldSentence]:
 
 
 def _sentence(pieces: list[re.Match[str]], location: Location) -> list[GoldSentence]:
-    """Nothing if the tree has no words."""
+    """Build a sentence from the brackets and words of one tree, or nothing if it has no words."""
     gap = "" if any(has_japanese(piece[2]) for piece in pieces if piece[2]) else " "
     text, hidden = "", 0
     stack: list[tuple[str, list[Tree | Leaf]]] = [("", [])]

@@ -3,6 +3,8 @@
 A tag has levels, joined by hyphens. So `pos.startswith(GROUP)` tells whether it is in a group.
 """
 
+from jcky.japanese.words import TOPIC_PARTICLES
+
 
 def _with_ancestors(tags: str) -> frozenset[str]:
     """Return the tags and every level above them: 名詞-数詞 also gives 名詞."""
@@ -89,3 +91,19 @@ _UNIVERSAL_TAGS = {
 def universal_tag(pos: str) -> str:
     """Return the usual part of speech in Universal Dependencies for a tag, or X if it has none."""
     return next((upos for tag, upos in _UNIVERSAL_TAGS.items() if pos.startswith(tag)), "X")
+
+
+def in_todays_ud(relation: str, upos: str, pos: str, markers: list[str]) -> tuple[str, str]:
+    """Return a word's relation and universal tag as today's releases of UD Japanese have them.
+
+    `markers` are the function words after it. Only the labels of older releases change.
+    """
+    if relation == "nmod" and markers == ["と"]:
+        return "conj", upos
+    if relation == "dislocated" and any(marker in TOPIC_PARTICLES for marker in markers):
+        return "csubj" if upos in ("VERB", "ADJ") else "nsubj", upos
+    if upos == "NOUN" and markers == ["的", "に"]:
+        return "obl", upos
+    if upos == "SCONJ" and pos == "助動詞":  # ない, ぬ, てる
+        return "aux" if relation == "mark" else relation, "AUX"
+    return relation, upos

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 PUNCTUATION = "。、，．！？.,!?"
 
 TOPIC_PARTICLES = ("は", "も")
+TOPIC_KINDS = ("は係", "も係")  # the same, as `word_kind` gives them
 PASSIVE_AUXILIARIES = frozenset({"れる", "られる"})
 # A dictionary cites some words with one of these, which is a token of its own: 勉強する, 静かだ.
 CITATION_ENDINGS = ("する", "だ", "な")
@@ -72,6 +73,11 @@ def is_verb(token: Token) -> bool:
     return token.pos.startswith("動詞")
 
 
+def is_helping(token: Token) -> bool:
+    """Tell whether the token is a verb or an adjective that can help another: いる, ない."""
+    return token.pos.startswith(("動詞-非自立可能", "形容詞-非自立可能"))
+
+
 def is_common_noun(token: Token) -> bool:
     """Tell whether the token is a noun that is no name and no number."""
     return token.pos.startswith("名詞-普通名詞")
@@ -82,9 +88,9 @@ def is_noun_suffix(token: Token) -> bool:
     return token.pos.startswith("接尾辞-名詞的")
 
 
-def starts_noun(token: Token) -> bool:
-    """Tell whether a noun can start with the token: a noun, a prefix or an adjectival noun."""
-    return token.pos.startswith(("名詞", "接頭辞", "形状詞-一般"))
+def is_prefix(token: Token) -> bool:
+    """Tell whether the token is a prefix, such as お or 第."""
+    return token.pos.startswith("接頭辞")
 
 
 def is_compound(tokens: Iterable[Token]) -> bool:
@@ -92,3 +98,15 @@ def is_compound(tokens: Iterable[Token]) -> bool:
     return all(
         token.pos.startswith(("名詞", "接頭辞")) or is_noun_suffix(token) for token in tokens
     )
+
+
+def word_kind(token: Token) -> str:
+    """Return the lemma of a particle, an auxiliary, a helping verb or a mark, or else the tag.
+
+    A particle also has the first letter of its class: は係, が格. Stored models rely on this.
+    """
+    if token.pos.startswith("助詞"):
+        return token.lemma + token.pos.partition("-")[2][:1]
+    if token.pos.startswith(("助動詞", "動詞-非自立可能")) or is_mark(token):
+        return token.lemma
+    return token.pos

@@ -1,1 +1,1 @@
-"""Putting the best parse first: span features, the model file and training."""
+"""Putting the best parse first: clues and their features, the model, and its training."""

@@ -1,6 +1,9 @@
 """Rough bunsetsu, found from tags alone, and what can be said of each.
 
-Stored models refer to the fields of `Chunk` by name, so a field's meaning never changes.
+Stored models are frozen to all that is here. They refer to the fields of `Chunk` by name, and to
+their values by hash, so no field may ever get another value. That is why this module has its own
+groups of tags and its own idea of a function word, and does not follow `japanese/words.py` or the
+bunsetsu of `dependency/`, which are free to improve. Add a new field instead.
 """
 
 import unicodedata
@@ -8,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
-from jcky.japanese.expressions import POSTPOSITION_VERBS
+from jcky.japanese.bunsetsu import POSTPOSITION_VERBS
 from jcky.japanese.nouns import ANIMATE, noun_category
 from jcky.japanese.tags import NOUNS
 from jcky.text.normalising import spelling
@@ -66,7 +69,7 @@ class Chunk(NamedTuple):
     animate: str = ""
 
 
-class _Word(NamedTuple):
+class _ChunkToken(NamedTuple):
     """A token without its place, so that what follows from it can be kept for other sentences."""
 
     surface: str
@@ -97,24 +100,26 @@ class _Ending(NamedTuple):
 
 
 class Chunker:
+    """Finds and describes the chunks of one sentence. Tokens are known by their numbers."""
+
     def __init__(self, lattice: Lattice) -> None:
         self._lattice = lattice
-        self._words = [_word(t.surface, t.pos, t.lemma, t.conj_form) for t in lattice.tokens]
+        self._words = [_chunk_token(t.surface, t.pos, t.lemma, t.conj_form) for t in lattice.tokens]
         self._after = [following[0] if following else None for following in lattice.following]
         self._before = {after: at for at, after in enumerate(self._after) if after is not None}
         self._chunks: dict[int, Chunk] = {}
 
     def ranked(self, bound_nouns: bool) -> list[bool]:
-        """For each token, whether a model has a say in what it depends on."""
+        """Tell for each token whether a model has a say in what it depends on."""
         also = _BOUND_NOUNS if bound_nouns else ()
         return [not word.is_function or word.pos in also for word in self._words]
 
     def chunk(self, head: int) -> Chunk:
-        """The chunk of any token that a parse takes for a head."""
+        """Return the chunk of any token that a parse takes for a head."""
         return self._chunks.get(head) or self._describe(head, self._trailing(head))
 
     def heads(self) -> list[int]:
-        """The tokens that head a chunk, from left to right."""
+        """Return the tokens that head a chunk, from left to right."""
         heads = []
         at = 0 if self._words else None
         while at is not None:
@@ -128,12 +133,13 @@ class Chunker:
         return heads
 
     def _joins(self, left: int | None, right: int | None) -> bool:
-        """Whether two tokens are parts of one compound."""
+        """Tell whether two tokens are parts of one compound."""
         if left is None or right is None or not (other := self._words[right]).is_nominal:
             return False
         return self._words[left].is_nominal or other.pos.startswith("接尾辞-名詞的")
 
     def _trailing(self, head: int) -> list[int]:
+        """Return the function words, helping verbs and marks that follow a head in its chunk."""
         found, at = [], head
         while (after := self._after[at]) is not None:
             word = self._words[after]
@@ -145,6 +151,7 @@ class Chunker:
         return found
 
     def _describe(self, head: int, trailing: list[int]) -> Chunk:
+        """Build the chunk of a head and the tokens that trail it, and keep it."""
         words, tokens = self._words, self._lattice.tokens
         first = head
         while self._joins(self._before.get(first), first):
@@ -171,7 +178,10 @@ class Chunker:
         return chunk
 
     def _is_postposition(self, head: int, end: _Ending) -> bool:
-        """について and という are. についている is a verb, and so is とし without て."""
+        """Tell whether a verb is part of a compound postposition, as in について and という.
+
+        In についている it is a verb, and so it is in とし without て.
+        """
         lemma, before = self._words[head].lemma, self._before.get(head)
         if before is None or self._words[before].surface != _POSTPOSITIONS[lemma]:
             return False
@@ -180,20 +190,24 @@ class Chunker:
 
 
 @lru_cache(maxsize=16_384)
-def _word(surface: str, pos: str, lemma: str, conj_form: str) -> _Word:
+def _chunk_token(surface: str, pos: str, lemma: str, conj_form: str) -> _ChunkToken:
+    """Work out what chunks need to know of a token."""
     is_mark = not surface[0].isalnum() and unicodedata.category(surface[0])[0] == "P"
     is_function = is_mark or pos.startswith(_FUNCTION)
     meaning = _sense(lemma, pos), noun_category(lemma, pos)
     is_nominal = pos.startswith(_NOMINAL)
-    return _Word(surface, pos, lemma, conj_form, is_mark, is_function, is_nominal, *meaning)
+    return _ChunkToken(surface, pos, lemma, conj_form, is_mark, is_function, is_nominal, *meaning)
 
 
 @lru_cache(maxsize=4096)
-def _ending(head_pos: str, head_form: str, is_last: bool, *trailing: _Word) -> _Ending:
+def _ending(head_pos: str, head_form: str, is_last: bool, *trailing: _ChunkToken) -> _Ending:
+    """Work out what the tokens after a head say of its chunk."""
     words = [each for each in trailing if not each.is_mark]
-    marks = "".join(dict.fromkeys([_mark(each) for each in trailing if each.is_mark])).strip(".")
+    marks = "".join(dict.fromkeys([_mark_class(each) for each in trailing if each.is_mark])).strip(
+        "."
+    )
     form = words[-1].conj_form if words else head_form
-    particle = _name(words[-1]) if words else form[:2]
+    particle = _particle_name(words[-1]) if words else form[:2]
     kind, comma = _kind(head_pos, words), "," if "," in marks else ""
     role = (form and _role(form, is_last)) or particle
     marker = f"{words[-2].surface} {particle}" if _ends_in_pair(words) else particle
@@ -212,14 +226,15 @@ def _ending(head_pos: str, head_form: str, is_last: bool, *trailing: _Word) -> _
     )
 
 
-def _ends_in_pair(words: list[_Word]) -> bool:
-    """Whether the last two words work as one: に は, の で, よう に."""
+def _ends_in_pair(words: list[_ChunkToken]) -> bool:
+    """Tell whether the last two words work as one: に は, の で, よう に."""
     if len(words) < 2 or words[-1].pos.startswith(("動詞", "形容詞")):
         return False
     return words[-2].pos.startswith(("助詞", "形状詞")) or words[-2].surface in ("で", "に")
 
 
-def _type(kind: str, pos: str, words: list[_Word]) -> str:
+def _type(kind: str, pos: str, words: list[_ChunkToken]) -> str:
+    """Return a chunk's `type`, which refines its `kind`: time, count, name, passive and so on."""
     if kind == "noun":
         return next((name for tag, name in _NOUN_TYPES.items() if tag in pos), kind)
     if kind == "verb" and any(word.lemma in ("れる", "られる") for word in words):
@@ -228,6 +243,7 @@ def _type(kind: str, pos: str, words: list[_Word]) -> str:
 
 
 def _use(kind: str, role: str) -> str:
+    """Return what a chunk can attach as: adnominal, clause, topic, case or bare."""
     if role in ("連体", "の") or kind == "連体詞":
         return "adnominal"
     if kind in PREDICATES:
@@ -236,14 +252,17 @@ def _use(kind: str, role: str) -> str:
 
 
 def _role(form: str, is_last: bool) -> str:
-    """The analyser's own choice between 終止形 and 連体形 is not to be trusted."""
+    """Return how a predicate ends: 連用, 終止, 連体, or empty for any other form.
+
+    The place in the sentence decides between the last two, since the analyser is often wrong.
+    """
     if not form.startswith(("終止形", "連体形")):
         return "連用" if form.startswith("連用形") else ""
     return "終止" if is_last else "連体"
 
 
-def _helps(before: _Word, word: _Word) -> bool:
-    """Whether a verb or adjective carries on the predicate before it: 読んで いる, 勉強 する."""
+def _helps(before: _ChunkToken, word: _ChunkToken) -> bool:
+    """Tell whether a word carries on the predicate before it: 読んで いる, 勉強 する."""
     if not word.pos.startswith(_HELPING):
         return False
     if before.is_nominal:
@@ -253,7 +272,8 @@ def _helps(before: _Word, word: _Word) -> bool:
     return before.conj_form.startswith("連用形") and before.surface != "に"
 
 
-def _kind(pos: str, words: list[_Word]) -> str:
+def _kind(pos: str, words: list[_ChunkToken]) -> str:
+    """Return a chunk's `kind`: verb, adjective, copula, noun, or else its head's tag."""
     if pos.startswith("動詞") or (words and words[0].lemma in ("為る", "出来る")):
         return "verb"
     if pos.startswith(("形容詞", "形状詞", "接尾辞-形状詞的")):
@@ -264,6 +284,7 @@ def _kind(pos: str, words: list[_Word]) -> str:
 
 
 def _sense(lemma: str, pos: str) -> str:
+    """Guess what a noun names from its tag and its ending: person, place, time and so on."""
     if not pos.startswith(NOUNS):
         return ""
     if "人名" in pos or lemma.endswith(_PERSON_ENDINGS):
@@ -275,7 +296,8 @@ def _sense(lemma: str, pos: str) -> str:
     return "quantity" if "数詞" in pos else "thing"
 
 
-def _name(word: _Word) -> str:
+def _particle_name(word: _ChunkToken) -> str:
+    """Return what a chunk's last function word is called as its `particle`."""
     if word.pos.startswith(("動詞", "形容詞")) or word.lemma in (
         "れる",
         "られる",
@@ -287,7 +309,8 @@ def _name(word: _Word) -> str:
     return word.lemma + word.conj_form[:2] + ("+" if conjunctive else "")
 
 
-def _mark(word: _Word) -> str:
+def _mark_class(word: _ChunkToken) -> str:
+    """Return , for a comma, ) for a closing bracket, and . for any other mark."""
     if spelling(word.surface) in "、,":
         return ","
     return ")" if word.pos == "補助記号-括弧閉" else "."
@@ -295,6 +318,7 @@ def _mark(word: _Word) -> str:
 
 @lru_cache(maxsize=4096)
 def _script(char: str) -> str:
+    """Return one character that stands for this one's script: 0, A, a, あ, ア or 漢."""
     if char.isascii():
         return "0" if char.isdigit() else "A" if char.isupper() else "a"
     return "あ" if "ぁ" <= char <= "ゟ" else "ア" if "ァ" <= char <= "ヿ" else "漢"

@@ -66,7 +66,10 @@ class Reach(NamedTuple):
 
 
 class SentenceClues:
-    """Chunks stand in a row. A set of them is an integer, with one bit for each place in it."""
+    """The clues of one sentence, for any pair of its tokens and any span.
+
+    Its chunks stand in a row. A set of them is an integer, with one bit for each place in it.
+    """
 
     def __init__(self, lattice: Lattice, *, bound_nouns: bool) -> None:
         chunker = Chunker(lattice)
@@ -97,12 +100,12 @@ class SentenceClues:
         self._bucket = _BUCKETS + _BUCKETS[-1:] * len(heads)
 
     def side(self, token: int) -> tuple[str, ...]:
-        """The token's chunk, the one before it and the one after it, in one tuple."""
+        """Return the fields of the token's chunk, of the one before and of the one after it."""
         before, after = self._padded[self._earlier[token] - 1], self._padded[self.places[token]]
         return self._chunk(token) + before + after
 
     def between(self, dependent: int, head: int) -> tuple[str, ...]:
-        """The values of `Between`, in a plain tuple, which is much quicker to make."""
+        """Return the values of `Between` for two tokens, in a plain tuple, which is quicker."""
         ours, theirs = self._chunk(dependent), self._chunk(head)
         forward = self._starts[dependent] <= self._starts[head]
         left, right = (dependent, head) if forward else (head, dependent)
@@ -130,9 +133,10 @@ class SentenceClues:
         )
 
     def reach(self, start: int, end: int) -> tuple[str, ...]:
-        """For a dependent between two positions: its `Reach`, then three chunks.
+        """Return the `Reach` of a dependent between two positions, then three chunks' fields.
 
-        They are the one just outside it, which has passed it over, its first, and its last but one.
+        They are the one just outside it, which has passed it over, its first, and its last but
+        one.
         """
         first, stop, padded, few = self._before[start], self._before[end], self._padded, self._few
         outer, ours, theirs = padded[first - 1], padded[first], padded[stop]
@@ -150,16 +154,18 @@ class SentenceClues:
         return reach + outer + (ours + padded[stop - 2] if held else _NO_CHUNKS)
 
     def mirror(self, start: int, end: int) -> int:
-        """The place of a head that is as far from the dependent as the dependent is wide."""
+        """Return the place of a head that is as far from the dependent as that is wide."""
         return 2 * self._before[end] - self._before[start]
 
     def _has_rival(self, dependent: Chunk, alike: int, start: int, end: int) -> bool:
+        """Tell whether a chunk between two places is at least this much like the dependent."""
         for chunk in self._row[start:end]:  # noqa: SIM110 - any() takes twice as long here
             if _likeness(dependent, chunk) >= alike:
                 return True
         return False
 
     def _cases(self, chunks: int) -> str:
+        """Return the case particles that a set of chunks has after its last predicate."""
         since = (self._predicates & chunks).bit_length()
         chunks = chunks >> since << since
         cases = ""
@@ -171,12 +177,12 @@ class SentenceClues:
 
 @lru_cache(maxsize=4096)
 def join(label: str, head_label: str, lead: int) -> Join:
-    """`lead` is the dependent's mirror minus the head's place."""
+    """Return the clues of two phrases. `lead` is the dependent's mirror less the head's place."""
     return Join(label, head_label, balance=str(max(-3, min(3, lead))))
 
 
 def _likeness(one: Chunk, other: Chunk) -> int:
-    """One bit for each thing in common, the most telling highest."""
+    """Return how alike two chunks are: a bit for each thing in common, the most telling highest."""
     return (
         (16 if one.last == other.last else 0)
         + (8 if one.first == other.first else 0)

@@ -43,6 +43,8 @@ class _Terms(dict[str, int]):
 
 
 class Hasher:
+    """Turns the values of clues into one feature number for each template."""
+
     def __init__(self, templates: Sequence[str], bits: int) -> None:
         self._size = len(templates) * _LANE_BYTES
         self._mask = _lanes([(1 << bits) - 1] * len(templates))
@@ -60,7 +62,7 @@ class Hasher:
         self._by_group: dict[tuple[str, ...], list[tuple[int, _Terms]]] = {}
 
     def mix(self, names: tuple[str, ...], values: Sequence[str]) -> int:
-        """What these clues add to every template."""
+        """Return what the clues with these names and values add to every template's hash."""
         group = self._by_group.get(names)
         if group is None:
             factors = enumerate(map(self._factors.get, names))
@@ -68,21 +70,22 @@ class Hasher:
         return sum([terms[values[at]] for at, terms in group])
 
     def features(self, mixed: int) -> "array[int]":
-        """One number for each template, given the sum of `mix` over all clues."""
+        """Return a feature's number for each template, given the sum of `mix` over all clues."""
         lanes = (mixed + self._seeds) >> _SHIFT & self._mask
         return array("Q", lanes.to_bytes(self._size, sys.byteorder))
 
 
 @lru_cache(maxsize=8)
 def hashers(templates: tuple[str, ...], bits: int) -> tuple[Hasher, Hasher]:
-    """One for the templates of words and one for those of spans."""
-    of_words, of_spans = _divided(templates)
+    """Return a hasher for the templates of words, and one for those of spans."""
+    of_words, of_spans = _split_templates(templates)
     return Hasher(of_words, bits), Hasher(of_spans, bits)
 
 
 @lru_cache(maxsize=8)
 def native_templates(templates: tuple[str, ...], bits: int) -> "kernel.native.Templates":
-    of_words, of_spans = _divided(templates)
+    """Return the templates in the form in which the kernel hashes them."""
+    of_words, of_spans = _split_templates(templates)
     terms: dict[str, list[tuple[int, int]]] = {clue: [] for clue in CLUES}
     for number, template in enumerate(of_words + of_spans):
         for clue in set(template.split()):
@@ -94,8 +97,11 @@ def native_templates(templates: tuple[str, ...], bits: int) -> "kernel.native.Te
     return kernel.native.Templates(seeds, len(of_words), groups, bits)
 
 
-def _divided(templates: Sequence[str]) -> tuple[list[str], list[str]]:
-    """Templates of two words alone are shared by every edge that joins those words."""
+def _split_templates(templates: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Return the templates that look at two words alone, and those that look at spans too.
+
+    The first kind is shared by every edge that joins those words.
+    """
     span_clues = {*Join._fields, *REACH}
     return (
         [template for template in templates if span_clues.isdisjoint(template.split())],
@@ -104,13 +110,16 @@ def _divided(templates: Sequence[str]) -> tuple[list[str], list[str]]:
 
 
 def single_feature(name: str, bits: int) -> int:
+    """Return the number of a feature that has a name and no template, as a rule's has."""
     return crc32(name.encode()) & (1 << bits) - 1
 
 
 def _lanes(numbers: Iterable[int]) -> int:
+    """Pack numbers into one long integer, with 64 bits for each."""
     return int.from_bytes(b"".join(n.to_bytes(_LANE_BYTES, "little") for n in numbers), "little")
 
 
 def _odd_number(template: str, clue: str) -> int:
+    """Return the factor by which a clue's value is multiplied in a template's hash."""
     # The square breaks CRC's linearity, under which similar names would get related numbers.
     return crc32(f"{template}/{clue}".encode()) ** 2 >> 16 & 0xFFFFFFFF | 1

@@ -7,11 +7,18 @@ Wrong parses compete with a head start in proportion to their loss (softmax-marg
 import math
 from array import array
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 from jcky import kernel
-from jcky.cky.forest import plain_sum
-from jcky.ranking.examples import Example, PlainExample
+from jcky.cky.forest import NOTHING, Forest, Item, plain_sum
+from jcky.cky.table import Table
+from jcky.corpus.gold import GoldSentence
+from jcky.corpus.scoring import Alignment, is_punctuation
+from jcky.ranking.features import NO_HEAD, NO_PART, Featurizer, ForestClues
+from jcky.ranking.hashing import native_templates
+
+# A bunsetsu should have one way out, so even a right one costs a little.
+_LEAVING = 0.3
 
 _RATE = 0.025
 _MARGIN = 2.0
@@ -21,8 +28,98 @@ _NEGLIGIBLE = 0.01  # an error in how often a part occurs
 _UNREACHED = 1e-5  # a node's probability
 
 
+class Choice(NamedTuple):
+    """One edge. Its children are nodes of the example, where 0 stands for none."""
+
+    left: int
+    right: int
+    parts: tuple[int, int, int]  # of its words, its spans and its rule
+    loss: float
+
+
+class PlainExample(NamedTuple):
+    """A gold sentence's forest, cut down to what learning needs.
+
+    Nodes come children first, and the last one chooses among the forest's roots.
+    """
+
+    parts: list["array[int]"]
+    nodes: list[list[Choice]]
+
+
+Example: TypeAlias = "PlainExample | kernel.native.Example"
+
+
+def make_example(forest: Forest, gold: GoldSentence, featurizer: Featurizer) -> Example:
+    """Turn a sentence's forest into an example, with the features and the loss of each edge."""
+    losses = _Losses(forest.table, gold)
+    if not forest.native:
+        return _plain_example(forest, featurizer, losses)
+    templates = native_templates(featurizer.templates, featurizer.bits)
+    clues, rules = ForestClues(forest.table, featurizer), featurizer.rule_features
+    return kernel.native.make_example(forest.native, templates, clues, rules, losses)
+
+
+def _plain_example(forest: Forest, featurizer: Featurizer, losses: "_Losses") -> PlainExample:
+    """Make an example in Python, as the kernel does for its own forests."""
+    heads, found, of_edges = featurizer.features(forest)
+    parts = [array("I", part) for part in found]  # half the memory
+    productions = forest.table.cnf.productions
+    rule_parts: dict[int, int] = {}
+    number = {NOTHING: 0}
+    nodes: list[list[Choice]] = [[]]
+    for node in forest.order:
+        choices = []
+        for (production, left, right), own in zip(forest.edges[node], of_edges[node], strict=True):
+            feature = featurizer.rule_features[production]
+            if feature is not None and production not in rule_parts:
+                rule_parts[production] = len(parts)
+                parts.append(array("I", [feature]))
+            if left == NOTHING:
+                loss = losses.of_word(forest.items[node], heads[node])
+            elif productions[production].head:
+                loss = losses.of_arc(heads[left], heads[right])
+            else:
+                loss = losses.of_arc(heads[right], heads[left])
+            rule = rule_parts.get(production, NO_PART)
+            choices.append(Choice(number[left], number[right], (*own, rule), loss))
+        number[node] = len(nodes)
+        nodes.append(choices)
+    nodes.append([Choice(number[root], 0, (NO_PART,) * 3, 0.0) for root in forest.roots])
+    return PlainExample(parts, nodes)
+
+
+class _Losses:
+    """What each attachment costs, by the gold sentence. Tokens are known by their numbers."""
+
+    def __init__(self, table: Table, gold: GoldSentence) -> None:
+        self._matches = table.matches
+        self._alignment = Alignment(gold)
+        self._tokens = table.lattice.tokens
+        self._bunsetsu = [self._alignment.bunsetsu_of(token) for token in self._tokens]
+
+    def of_word(self, item: Item, head: int) -> float:
+        """Return the loss of attaching the tokens of one word to its head token."""
+        match = self._matches.get(item)
+        if match is None or len(match.tokens) == 1:
+            return 0.0
+        return plain_sum([self.of_arc(token, head) for token in match.tokens])
+
+    def of_arc(self, dependent: int, head: int) -> float:
+        """Return the loss of one attachment: none inside a bunsetsu, and most if it is wrong."""
+        if NO_HEAD in (dependent, head):
+            return 0.0
+        ours, theirs = self._bunsetsu[dependent], self._bunsetsu[head]
+        if ours == theirs or is_punctuation(self._tokens[dependent]):
+            return 0.0
+        return _LEAVING + (not self._alignment.is_right(ours, theirs))
+
+
 def learn_weights(steps: Iterable[Example], bits: int) -> tuple["array[int]", float]:
-    """The weights averaged over all steps and rounded to a byte each, and what a unit is worth."""
+    """Learn from each example in turn, and return the weights and what one unit is worth.
+
+    They are averaged over all steps, and rounded to a byte each.
+    """
     settings = _RATE, _MARGIN, _DAMPING, _STRICTNESS, _NEGLIGIBLE, _UNREACHED
     # Each learner takes the examples that its own side makes.
     learner: Any = kernel.native.Learner(bits, settings) if kernel.ENABLED else _Learner(bits)
@@ -33,6 +130,8 @@ def learn_weights(steps: Iterable[Example], bits: int) -> tuple["array[int]", fl
 
 
 class _Learner:
+    """The twin in Python of the kernel's learner."""
+
     def __init__(self, bits: int) -> None:
         self._weights = array("d", bytes(8 << bits))
         self._squares = array("d", [_DAMPING]) * (1 << bits)
@@ -41,6 +140,7 @@ class _Learner:
         self._step = 0
 
     def learn(self, example: PlainExample) -> None:
+        """Take one step towards the parses of the example that have the least loss."""
         weights, squares, dated = self._weights, self._squares, self._dated
         scores = [plain_sum(map(weights.__getitem__, part)) for part in example.parts]
         wanted = _expected_parts(example, scores, -_STRICTNESS)
@@ -60,6 +160,7 @@ class _Learner:
         self._step += 1
 
     def averages(self) -> tuple[list[int], float]:
+        """Return the average weights, rounded to a byte each, and what one unit is worth."""
         steps = max(self._step, 1)
         averages = [w - dated / steps for w, dated in zip(self._weights, self._dated, strict=True)]
         scale = max(map(abs, averages)) / 127 or 1.0
@@ -67,7 +168,10 @@ class _Learner:
 
 
 def _expected_parts(example: PlainExample, scores: list[float], per_loss: float) -> list[float]:
-    """How often each part occurs in a parse drawn by its score: inside, then outside."""
+    """Return how often each part occurs in a parse drawn by its score, by inside and outside.
+
+    `per_loss` is what each unit of loss adds to a score.
+    """
     inside = [0.0]
     shares: list[Sequence[float]] = [()]
     for choices in example.nodes[1:]:

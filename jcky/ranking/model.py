@@ -1,7 +1,7 @@
-"""A ranking model and its file.
+"""A ranking model, its file, and the scores that it gives to a forest.
 
 The file is gzip: one line of JSON, then 2^bits weights of one signed byte each. In format 2 a
-labeller follows, which `jcky.relations` reads. A model with none is still written in format 1.
+labeller follows, for `dependency/relations/`. A model with none is still written in format 1.
 """
 
 import gzip
@@ -13,9 +13,13 @@ from array import array
 from dataclasses import dataclass
 from typing import Any
 
+from jcky import kernel
+from jcky.cky.forest import Forest, Scores
 from jcky.errors import InputError, Location
 from jcky.files.reading import open_bytes
-from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE
+from jcky.grammar.compiling.cnf import Cnf
+from jcky.ranking.features import Featurizer, ForestClues
+from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE, native_templates
 
 KIND = "jcky ranking model"
 FORMATS = (1, 2)
@@ -26,6 +30,8 @@ _MAX_BODY = 1 << 27
 
 @dataclass(frozen=True, repr=False)
 class Model:
+    """The weight of each feature, and what is needed to use the weights."""
+
     templates: tuple[str, ...]
     weights: "array[int]"
     scale: float  # what one unit of a weight is worth
@@ -35,9 +41,11 @@ class Model:
 
     @property
     def bits(self) -> int:
+        """How many bits the number of a feature has."""
         return len(self.weights).bit_length() - 1
 
     def to_bytes(self) -> bytes:
+        """Return the contents of the model's file."""
         header = {
             "kind": KIND,
             "format": 2 if self.labeller else 1,
@@ -53,6 +61,7 @@ class Model:
 
 
 def load_model(path: str | os.PathLike[str]) -> Model:
+    """Read a model's file, or raise InputError if it is none or is damaged."""
     location = Location(os.fspath(path))
     with open_bytes(location.file) as file, gzip.GzipFile(fileobj=file) as stream:
         try:
@@ -68,6 +77,7 @@ def load_model(path: str | os.PathLike[str]) -> Model:
 
 
 def _check_format(header: Any, location: Location) -> None:
+    """Raise an error unless the header is a ranking model's, in a format that this jcky reads."""
     if not isinstance(header, dict) or header.get("kind") != KIND:
         raise ValueError("it has no header")
     if header.get("format") not in FORMATS:
@@ -79,6 +89,7 @@ def _check_format(header: Any, location: Location) -> None:
 
 
 def _model(header: dict[str, Any], body: bytes) -> Model:
+    """Build a model from its file's two parts, or raise ValueError with what is wrong."""
     bits, scale, templates = map(header.get, ("bits", "scale", "templates"))
     size = 1 << bits if isinstance(bits, int) and 0 < bits <= MAX_BITS else 0
     weights, labeller = body[:size], body[size:]
@@ -95,5 +106,35 @@ def _model(header: dict[str, Any], body: bytes) -> Model:
 
 
 def _is_template(template: object) -> bool:
+    """Tell whether the value is a template whose clues are all known."""
     clues = template.split(" ") if isinstance(template, str) else []
     return 0 < len(clues) <= MAX_CLUES_IN_TEMPLATE and CLUES.issuperset(clues)
+
+
+class Ranker:
+    """Scores the edges of a forest: the log of each rule's weight, plus what the model adds."""
+
+    def __init__(self, model: Model, cnf: Cnf) -> None:
+        self._model = model
+        self._featurizer = Featurizer(model.templates, model.bits, cnf)
+        features = zip(cnf.productions, self._featurizer.rule_features, strict=True)
+        self._rule_scores = [
+            production.score + (0 if feature is None else model.scale * model.weights[feature])
+            for production, feature in features
+        ]
+
+    def __call__(self, forest: Forest) -> Scores:
+        weights, scale, rules = self._model.weights, self._model.scale, self._rule_scores
+        if forest.native:
+            templates = native_templates(self._model.templates, self._model.bits)
+            clues = ForestClues(forest.table, self._featurizer)
+            return kernel.native.score_edges(forest.native, templates, clues, rules, weights, scale)
+        _, parts, of_edges = self._featurizer.features(forest)
+        scores = [scale * sum([weights[feature] for feature in part]) for part in parts]
+        return [
+            [
+                rules[edge[0]] + scores[words] + scores[spans]
+                for edge, (words, spans) in zip(edges, own, strict=True)
+            ]
+            for edges, own in zip(forest.edges, of_edges, strict=True)
+        ]

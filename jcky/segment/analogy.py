@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from jcky.errors import Location
-
-# A word is often cited with one of these, which is a token of its own: 勉強する, 静かだ.
-HELPERS = ("する", "だ", "な")
+from jcky.japanese.words import CITATION_ENDINGS
 
 
 class Analogy(NamedTuple):
-    """The last four fields choose among the readings of `model`; an empty one fits all."""
+    """A new word, and the known word that is its model.
+
+    The last four fields choose among the readings of `model`; an empty one fits all.
+    """
 
     word: str
     model: str
@@ -20,5 +21,5 @@ class Analogy(NamedTuple):
     reading: str = ""
 
     def is_spelt(self, base: str) -> bool:
-        """Whether this is the new word's dictionary form."""
-        return self.word in (base, *(base + helper for helper in HELPERS))
+        """Tell whether `base` is the new word's dictionary form."""
+        return self.word in (base, *(base + ending for ending in CITATION_ENDINGS))

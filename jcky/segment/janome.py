@@ -4,14 +4,16 @@ import threading
 from functools import cache
 from typing import Any
 
-from jcky.segment.extras import require, starting
 from jcky.segment.mecab.ipadic import ipadic_tokens
+from jcky.segment.names import require, starting
 from jcky.segment.token import Token
 
 _LOCK = threading.Lock()
 
 
 class JanomeSegmenter:
+    """Segments with Janome, and gives its tags in UniDic's terms."""
+
     name = "janome"
 
     def __init__(self) -> None:
@@ -29,12 +31,13 @@ class JanomeSegmenter:
 
 @cache
 def _tokenizer() -> Any:
+    """Return the one tokenizer, which takes a quarter of a second to start."""
     from janome.tokenizer import Tokenizer
 
     return Tokenizer()
 
 
 def _features(word: Any) -> str:
-    """The line that MeCab would give, in which an unknown word has no base form."""
+    """Return the line of features that MeCab would give, with no base form for an unknown word."""
     base = "*" if word.node_type == "UNKNOWN" else word.base_form
     return f'{word.part_of_speech},{word.infl_type},{word.infl_form},"{base}","{word.reading}"'

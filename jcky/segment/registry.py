@@ -1,16 +1,18 @@
-"""Segmenters by name. A back end is imported only when it is asked for."""
+"""Making segmenters by name.
+
+A back end is imported only when it is asked for, which saves time at start-up.
+"""
 
 import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from jcky.errors import SegmenterError, did_you_mean
-from jcky.segment.extras import StartError
 from jcky.segment.mecab.unidic import UnidicSegmenter
-from jcky.segment.names import MECAB, NAMES, members
+from jcky.segment.names import MECAB, NAMES, StartError, members
 from jcky.segment.simple.chars import CharSegmenter
 from jcky.segment.simple.whitespace import WhitespaceSegmenter
-from jcky.segment.token import Segmenter
+from jcky.segment.token import Segmenter, Token
 
 if TYPE_CHECKING:
     from jcky.segment.analogy import Analogy
@@ -26,10 +28,10 @@ def create_segmenter(
     user_dicts: Iterable[Path] = (),
     like: "Sequence[Analogy]" = (),
 ) -> Segmenter:
-    """The segmenter called `name`. `words` are the grammar's, for segmenters that heed them.
+    """Make the segmenter called `name`.
 
-    `user_dicts` are MeCab user dictionaries, compiled or CSV. `like` has the grammar's new words,
-    which MeCab learns.
+    `words` are the grammar's, for segmenters that heed them. `user_dicts` are MeCab user
+    dictionaries, compiled or CSV. `like` has the grammar's new words, which MeCab learns.
     """
     return create_segmenters([name], words, user_dicts=user_dicts, like=like)[0]
 
@@ -41,7 +43,10 @@ def create_segmenters(
     user_dicts: Iterable[Path] = (),
     like: "Sequence[Analogy]" = (),
 ) -> list[Segmenter]:
-    """Each user dictionary goes to the segmenters that it fits, and must fit at least one."""
+    """Make a segmenter for each name, as `create_segmenter` does.
+
+    Each user dictionary goes to the segmenters that it fits, and must fit at least one.
+    """
     words, unions = tuple(words), [members(name) for name in names]
     needed = dict.fromkeys(member for union in unions for member in union)
     shares: dict[str, tuple[UserDict, ...]] = {}
@@ -50,15 +55,15 @@ def create_segmenters(
 
         shares = share_user_dicts(paths, list(needed))
     if like:
-        from jcky.segment.mecab.segmenter import learn
+        from jcky.segment.mecab.segmenter import learn_new_words
 
-        shares = {name: shares.get(name, ()) + learn(like, name) for name in needed}
+        shares = {name: shares.get(name, ()) + learn_new_words(like, name) for name in needed}
     made = {name: _create_one(name, words, shares.get(name, ())) for name in needed}
     return [_unite([made[member] for member in union]) for union in unions]
 
 
 def start_problem(name: str) -> str | None:
-    """Why a segmenter that is installed cannot start, if it cannot."""
+    """Try to start a segmenter, and return why it cannot, or None if it can."""
     try:
         create_segmenter(name)
     except StartError as error:
@@ -67,14 +72,14 @@ def start_problem(name: str) -> str | None:
 
 
 def _unite(segmenters: list[Segmenter]) -> Segmenter:
+    """Return the union of several segmenters, or the only one."""
     if len(segmenters) == 1:
         return segmenters[0]
-    from jcky.segment.union import UnionSegmenter
-
     return UnionSegmenter(segmenters)
 
 
 def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, ...]") -> Segmenter:
+    """Make the segmenter of a name that is no union."""
     if user_dicts or name == "ipadic" or name.startswith(MECAB):
         from jcky.segment.mecab.segmenter import MecabSegmenter
 
@@ -106,7 +111,8 @@ def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, 
 
 
 def _create_plugin(name: str) -> Segmenter:
-    from jcky.segment.plugins import load_plugin, plugins
+    """Make a segmenter that another package adds, or raise an error that lists the names."""
+    from jcky.segment.catalogue import load_plugin, plugins  # package metadata is slow to load
 
     offered = plugins()
     if name in offered:
@@ -116,3 +122,20 @@ def _create_plugin(name: str) -> Segmenter:
         f"There is no segmenter '{name}'.{did_you_mean(name, names)} "
         f"Choose from: {', '.join(names)}, {MECAB}DIR; or join several with +."
     )
+
+
+class UnionSegmenter:
+    """Offers the parser the tokens of every member. One analysis of one span is offered once."""
+
+    def __init__(self, members: Iterable[Segmenter]) -> None:
+        self._members = tuple(members)
+        self.name = "+".join(member.name for member in self._members)
+
+    def segment(self, text: str) -> list[Token]:
+        distinct: dict[tuple[object, ...], Token] = {}
+        for member in self._members:
+            for token in member.segment(text):
+                analysis = token.pos, token.lemma, token.base, token.conj_type, token.conj_form
+                key = token.start, token.end, *analysis, token.reading, token.unknown
+                distinct.setdefault(key, token)
+        return sorted(distinct.values(), key=lambda token: (token.start, token.end))

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from jcky.japanese.lemmas import unidic_lemma
-from jcky.segment.extras import require, starting
+from jcky.segment.names import require, starting
 from jcky.segment.token import Token
 
 # Sudachi refuses text over 49,149 bytes, or 65,535 once it has normalised it, and one character
@@ -20,7 +20,7 @@ _LOCK = threading.Lock()  # a tokenizer refuses a second thread
 
 
 class SudachiSegmenter:
-    """`name` is sudachi-a, sudachi-b or sudachi-c."""
+    """Segments with Sudachi. `name` is sudachi-a, sudachi-b or sudachi-c."""
 
     def __init__(self, name: str) -> None:
         require(name)
@@ -42,6 +42,7 @@ class SudachiSegmenter:
 
 @cache
 def _dictionary() -> Any:
+    """Open Sudachi's core dictionary, once."""
     import sudachipy
 
     return sudachipy.Dictionary(dict="core")
@@ -49,13 +50,17 @@ def _dictionary() -> Any:
 
 @cache
 def _tokenizer(mode: str) -> Any:
+    """Return the one tokenizer of mode A, B or C."""
     dictionary = _dictionary()
     make = getattr(dictionary, "tokenizer", None) or dictionary.create  # its name before 0.7
     return make(mode=mode)
 
 
 def _advice_on_versions() -> str:
-    """SudachiPy 0.7 changed the dictionary's format, and neither side reads the other's."""
+    """Say how to get a dictionary that fits the installed SudachiPy.
+
+    Version 0.7 changed the dictionary's format, and neither side reads the other's.
+    """
     from importlib.metadata import PackageNotFoundError, version
 
     try:
@@ -70,7 +75,7 @@ def _advice_on_versions() -> str:
 
 
 def _tokens(morpheme: Any, offset: int) -> Iterator[Token]:
-    """One token as a rule; none for a space or an empty morpheme, and two for `New York`."""
+    """Yield a morpheme's tokens: one as a rule, none for a space, and two for `New York`."""
     surface, start = morpheme.surface(), offset + morpheme.begin()
     pos, conj_type, conj_form, tag = _read_tags(morpheme.part_of_speech())
     unknown = morpheme.is_oov()
@@ -89,7 +94,7 @@ def _tokens(morpheme: Any, offset: int) -> Iterator[Token]:
 
 
 def _in_context(previous: Token, token: Token) -> Token:
-    """Sudachi sometimes takes a particle after a noun for the conjunction that is spelt alike."""
+    """Return the token, as a particle if Sudachi took it for a conjunction after a noun."""
     if token.pos == "接続詞" and token.base in ("から", "で") and previous.pos.startswith("名詞"):
         return replace(token, pos="助詞-格助詞")
     return token
@@ -97,6 +102,7 @@ def _in_context(previous: Token, token: Token) -> Token:
 
 @cache
 def _read_tags(tags: tuple[str, ...]) -> tuple[str, str, str, str]:
+    """Return the part of speech, the conjugation type and form, and Sudachi's own tag."""
     fields = ["" if field == "*" else field for field in tags]
     pos = "-".join(filter(None, fields[:4])).replace("空白", "補助記号-一般")
     return pos, fields[4], fields[5].partition("+")[0], ",".join(filter(None, fields))

@@ -35,7 +35,7 @@ class Segmenter(Protocol):
     def name(self) -> str: ...
 
     def segment(self, text: str) -> Sequence[Token]:
-        """Tokens that cover all of `text` but its spaces, ordered by their offsets into it.
+        """Return tokens that cover all of `text` but its spaces, ordered by their offsets.
 
         The text is normalised, and U+0020 is its only white space. Tokens may overlap, to offer
         the parser several ways to cut the text.
@@ -44,7 +44,7 @@ class Segmenter(Protocol):
 
 
 def plain_token(text: str, start: int, end: int) -> Token:
-    """A token with no analysis, which is its own lemma."""
+    """Return a part of the text as a token with no analysis, which is its own lemma."""
     surface = text[start:end]
     return Token(surface, start, end, lemma=surface, base=surface)
 
@@ -66,6 +66,7 @@ def tokenize(segmenter: Segmenter, text: str) -> tuple[Token, ...]:
 
 
 def _as_typed(token: Token, text: str, start: int, end: int) -> Token:
+    """Return the token with the surface and the offsets that it has in the text as typed."""
     if (token.surface, token.start, token.end) == (text[start:end], start, end):
         return token
     return replace(token, surface=text[start:end], start=start, end=end)

@@ -3,10 +3,10 @@ import random
 import pytest
 
 import jcky
-from jcky.cky.dependencies import Dependency, dependencies
-from jcky.corpus.attachment import Alignment
-from jcky.corpus.gold import Bunsetsu, GoldSentence
+from jcky.corpus.gold import GoldBunsetsu, GoldSentence
 from jcky.corpus.oracle import most_attached
+from jcky.corpus.scoring import Alignment
+from jcky.dependency.heads import Dependency, dependencies
 from jcky.errors import Location
 
 HERE = Location("test")
@@ -19,7 +19,7 @@ def parser():
 
 def test_the_last_token_that_leaves_a_bunsetsu_decides_and_punctuation_never_does():
     gold = GoldSentence(
-        "ab,cd", HERE, (), (Bunsetsu(0, 3, 2), Bunsetsu(3, 4, 2), Bunsetsu(4, 5, None))
+        "ab,cd", HERE, (), (GoldBunsetsu(0, 3, 2), GoldBunsetsu(3, 4, 2), GoldBunsetsu(4, 5, None))
     )
     a, b, comma, c, d = (jcky.Token(char, at, at + 1) for at, char in enumerate(gold.text))
     found = [Dependency(*arc) for arc in ((a, c), (b, d), (comma, c), (c, d), (d, None))]
@@ -27,7 +27,7 @@ def test_the_last_token_that_leaves_a_bunsetsu_decides_and_punctuation_never_doe
 
 
 def test_a_token_belongs_to_the_bunsetsu_of_its_first_character():
-    gold = GoldSentence("abc", HERE, (), (Bunsetsu(0, 2, 1), Bunsetsu(2, 3, None)))
+    gold = GoldSentence("abc", HERE, (), (GoldBunsetsu(0, 2, 1), GoldBunsetsu(2, 3, None)))
     assert Alignment(gold).bunsetsu_of(jcky.Token("bc", 1, 3)) == 0
 
 
@@ -48,7 +48,7 @@ def test_the_oracle_is_the_best_of_all_parses(parser, text):
         cuts = [0, *sorted(rng.sample(range(1, len(text)), 6)), len(text)]
         heads = [*(rng.randint(at + 1, min(at + 3, 6)) for at in range(6)), None]
         alignment = Alignment(
-            GoldSentence(text, HERE, (), tuple(map(Bunsetsu, cuts, cuts[1:], heads)))
+            GoldSentence(text, HERE, (), tuple(map(GoldBunsetsu, cuts, cuts[1:], heads)))
         )
         scores = (
             sum(alignment.is_right(*arc) for arc in alignment.predicted_heads(parse).items())

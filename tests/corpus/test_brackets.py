@@ -1,9 +1,8 @@
 import pytest
 
 from jcky import Token
-from jcky.corpus.brackets import crossings, score_brackets
 from jcky.corpus.penn_reader import read_penn, split_label
-from jcky.corpus.score import Score
+from jcky.corpus.scoring import Score, crossings, score_brackets
 
 GOLD = "( (S (NP-SBJ-1 (D a) (N b)) (, ,) (VP (V c) (PRT (RP d)) (NP (NP (N e)))) (. .)))"
 

@@ -3,8 +3,8 @@ import gzip
 import pytest
 
 from jcky import InputError
+from jcky.corpus.gold import joined
 from jcky.corpus.reading import load_corpus, read_corpus
-from jcky.corpus.words import joined
 from tests.corpora import conllu, knp, row
 
 

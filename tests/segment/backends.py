@@ -6,8 +6,7 @@ import sys
 
 import pytest
 
-from jcky.segment.extras import install_command
-from jcky.segment.names import members
+from jcky.segment.names import install_command, members
 from jcky.segment.registry import create_segmenter
 from jcky.segment.token import tokenize
 

@@ -6,11 +6,13 @@ from jcky.render.data.json import token_record
 from jcky.render.reports.records import record
 from jcky.render.terminal.cells import columns, counted, pad, styled, width
 from jcky.text.characters import visible
-from jcky.workbench.comparing.corpus import CorpusComparison, Disagreement, SegmenterSummary
-from jcky.workbench.comparing.sentence import (
+from jcky.workbench.comparison import (
     Column,
+    CorpusComparison,
     Cut,
+    Disagreement,
     Segmentation,
+    SegmenterSummary,
     SentenceComparison,
     Way,
     line_up,
@@ -26,9 +28,10 @@ SPEED_NOTE = "Speeds are sentences a second of CPU time."
 def sentence_lines(
     comparison: SentenceComparison, *, tags: bool, room: int, colour: bool
 ) -> Iterator[str]:
+    """Yield a sentence's words under each segmenter, lined up, and then the differences."""
     yield styled(visible(comparison.text), "bold", colour)
     yield from _table(comparison, tags, room, colour)
-    rows = [(visible(each.text), _cuts(each.cuts)) for each in comparison.differences]
+    rows = [(visible(each.text), _cuts_text(each.cuts)) for each in comparison.differences]
     if rows:
         yield f"{counted(len(rows), 'difference')}:"
         yield from (_GAP + line for line in columns(rows))
@@ -37,13 +40,14 @@ def sentence_lines(
 
 
 def verdict(segmentation: Segmentation) -> str:
+    """Say how many parses a segmentation has, or nothing if it was not parsed."""
     if segmentation.count is None:
         return "past a limit" if segmentation.error else ""
     return counted(segmentation.count, "parse")
 
 
 def has_own_tags(segmentation: Segmentation) -> bool:
-    """Whether the analyser's tags say anything that the tags in UniDic's terms do not."""
+    """Tell whether the analyser's own tags say anything that those in UniDic's terms do not."""
     return any(
         token.tag and not token.tag.replace(",", "-").startswith(token.pos)
         for token in segmentation.tokens
@@ -51,14 +55,16 @@ def has_own_tags(segmentation: Segmentation) -> bool:
 
 
 def _table(comparison: SentenceComparison, tags: bool, room: int, colour: bool) -> Iterator[str]:
-    """A row for each segmenter, in as many blocks as the terminal's width calls for."""
+    """Yield a row for each segmenter, in as many blocks as the terminal's width calls for."""
     found = comparison.segmentations
     labels = list(columns([(visible(each.segmenter), verdict(each)) for each in found]))
     margin = max(map(width, labels))
-    depths = [1 + tags + (tags and has_own_tags(each)) for each in found]
+    depths = [3 if has_own_tags(each) else 2 for each in found] if tags else [1] * len(found)
     cells = {
         column: [
-            [line for way in ways for line in _way_lines(way)[:depth]] if tags else _plain(ways)
+            [line for way in ways for line in _way_lines(way)[:depth]]
+            if tags
+            else _words_only(ways)
             for ways, depth in zip(column.ways, depths, strict=True)
         ]
         for column in line_up(found)
@@ -80,18 +86,20 @@ def _table(comparison: SentenceComparison, tags: bool, room: int, colour: bool) 
             yield " " * margin + styled(marks, "yellow", colour)
 
 
-def _plain(ways: Sequence[Way]) -> list[str]:
+def _words_only(ways: Sequence[Way]) -> list[str]:
+    """Return a line for each way, with a bar between its words."""
     return ["|".join(visible(token.surface) for token in way) for way in ways]
 
 
 def _way_lines(way: Way) -> list[str]:
-    """The words, their parts of speech and the analyser's own tags, one below the other."""
+    """Return three lines that line up: the words, their tags, and the analyser's own tags."""
     stacks = [[visible(text) for text in (t.surface, t.pos, t.tag)] for t in way]
     padded = [[pad(text, max(map(width, stack))) for text in stack] for stack in stacks]
     return ["|".join(line).rstrip() for line in zip(*padded, strict=True)]
 
 
 def _blocks(widths: dict[Column, int], room: int) -> list[list[Column]]:
+    """Divide the columns into runs that each fit into `room` cells."""
     blocks: list[list[Column]] = [[]]
     used = 0
     for column, cells in widths.items():
@@ -103,27 +111,29 @@ def _blocks(widths: dict[Column, int], room: int) -> list[list[Column]]:
     return blocks
 
 
-def _cuts(cuts: Sequence[Cut]) -> str:
+def _cuts_text(cuts: Sequence[Cut]) -> str:
+    """Write each way to cut a text, with the segmenters that offer it in brackets."""
     return visible("  ".join(f"{'|'.join(c.words)} ({', '.join(c.segmenters)})" for c in cuts))
 
 
 def corpus_lines(comparison: CorpusComparison, *, colour: bool) -> Iterator[str]:
+    """Yield the figures of each segmenter, their agreement, and the commonest disagreements."""
     yield styled(f"{counted(comparison.sentences, 'sentence')}. {SPEED_NOTE}", "bold", colour)
-    yield from _figures(summary_rows(comparison))
+    yield from _figure_lines(summary_rows(comparison))
     if comparison.agreements:
         yield from ("", styled(AGREEMENT_TITLE, "bold", colour))
-        yield from _figures(agreement_rows(comparison))
+        yield from _figure_lines(agreement_rows(comparison))
     if comparison.disagreements:
         yield from ("", styled("Commonest disagreements", "bold", colour))
         digits = len(f"{comparison.disagreements[0].count:,}")
         for each in comparison.disagreements:
             before, text, after = map(visible, in_context(each))
-            yield f"{each.count:>{digits},}  {_cuts(each.cuts)}"
+            yield f"{each.count:>{digits},}  {_cuts_text(each.cuts)}"
             yield f"{'':>{digits}}  {before}[{styled(text, 'yellow', colour)}]{after}"
 
 
-def _figures(rows: list[list[str]]) -> Iterator[str]:
-    """Names to the left and numbers to the right."""
+def _figure_lines(rows: list[list[str]]) -> Iterator[str]:
+    """Yield the rows of a table, with names set to the left and numbers to the right."""
     rows = [[visible(text) for text in row] for row in rows]
     widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
     for name, *figures in rows:
@@ -134,7 +144,7 @@ def _figures(rows: list[list[str]]) -> Iterator[str]:
 
 
 def summary_rows(comparison: CorpusComparison) -> list[list[str]]:
-    """Headings and figures, without the columns that were not measured."""
+    """Return the headings and each segmenter's figures, without what was not measured."""
     table = [
         ["Segmenter", "Precision", "Recall", "F1", "Words", "Unknown", "Coverage", "Segmenting",
          "Parsing"],
@@ -145,6 +155,7 @@ def summary_rows(comparison: CorpusComparison) -> list[list[str]]:
 
 
 def _summary_row(summary: SegmenterSummary) -> list[str]:
+    """Return one segmenter's figures as text, with an empty cell for each that it lacks."""
     score = summary.score
     rates = (score.precision, score.recall, score.f1) if score else (None,) * 3
     speeds = summary.segmenting_speed, summary.parsing_speed
@@ -158,7 +169,7 @@ def _summary_row(summary: SegmenterSummary) -> list[str]:
 
 
 def agreement_rows(comparison: CorpusComparison) -> list[list[str]]:
-    """A triangle, with each pair once."""
+    """Return the table of agreement as a triangle, which has each pair of segmenters once."""
     names = [summary.segmenter for summary in comparison.segmenters]
     cells = {
         (pair.second, pair.first): f"{pair.f1:.1f} ({pair.same_sentences:.0f})"
@@ -169,17 +180,18 @@ def agreement_rows(comparison: CorpusComparison) -> list[list[str]]:
 
 
 def in_context(disagreement: Disagreement) -> tuple[str, str, str]:
-    """The example in three parts, cut short at both ends."""
+    """Return the text before a disagreement, its own and that after it, cut short at both ends."""
     before = disagreement.example[: disagreement.start]
     after = disagreement.example[disagreement.start + len(disagreement.text) :]
-    return (
-        "…" * (len(before) > _CONTEXT) + before[-_CONTEXT:],
-        disagreement.text,
-        after[:_CONTEXT] + "…" * (len(after) > _CONTEXT),
-    )
+    if len(before) > _CONTEXT:
+        before = "…" + before[-_CONTEXT:]
+    if len(after) > _CONTEXT:
+        after = after[:_CONTEXT] + "…"
+    return before, disagreement.text, after
 
 
 def sentence_record(comparison: SentenceComparison) -> dict[str, object]:
+    """Return the comparison of one sentence as JSON values."""
     segmentations = [
         {
             "segmenter": each.segmenter,
@@ -197,7 +209,7 @@ def sentence_record(comparison: SentenceComparison) -> dict[str, object]:
 
 
 def corpus_records(comparison: CorpusComparison) -> Iterator[dict[str, object]]:
-    """One for each segmenter."""
+    """Yield the figures of each segmenter as JSON values."""
     for summary in comparison.segmenters:
         name, score = summary.segmenter, summary.score
         rates = (

@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 from jcky.render.terminal.cells import columns
 from jcky.text.characters import visible
-from jcky.workbench.evaluating.evaluation import Evaluation, Outcome
+from jcky.workbench.evaluation import Evaluation, Outcome
 
 _RATES = ("precision", "recall", "f1")
 _UNIVERSAL = {
@@ -16,6 +16,7 @@ _UNIVERSAL = {
 
 
 def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[str]:
+    """Yield the mistakes of the worst sentences, and then a table of the totals."""
     for outcome in worst:
         yield from map(visible, _outcome_lines(outcome))
         yield ""
@@ -69,6 +70,7 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
 def evaluation_record(
     corpus: str, total: Evaluation, worst: Sequence[Outcome]
 ) -> dict[str, object]:
+    """Return a corpus's totals and its worst sentences as JSON values."""
     universal = {name: getattr(total.universal, name) for name in _UNIVERSAL}
     return {
         "corpus": corpus,
@@ -98,6 +100,7 @@ def evaluation_record(
 
 
 def _outcome_lines(outcome: Outcome) -> Iterator[str]:
+    """Yield one sentence with its place, and each thing that its best parse has wrong."""
     yield f"{outcome.gold.location}: {outcome.gold.text}"
     if not outcome.parsed:
         yield f"  {outcome.error or 'No parse.'}"

@@ -21,7 +21,7 @@ _COMPILER = "import sys, fugashi; fugashi.build_dictionary(sys.argv[1])"
 
 
 def run_compiler(options: list[str], folder: str, source: str, advice: str) -> None:
-    """Work in `folder`. An error is blamed on the file `source`."""
+    """Run mecab-dict-index in `folder`. If it fails, raise an error that blames `source`."""
     command = shlex.join(["mecab-dict-index", "-f", "utf8", "-t", "utf8", *options])
     done = subprocess.run(
         [sys.executable, "-c", _COMPILER, command],
@@ -35,6 +35,7 @@ def run_compiler(options: list[str], folder: str, source: str, advice: str) -> N
 
 
 def write_csv(entries: Iterable[Entry], path: str) -> None:
+    """Write entries as the CSV that the compiler reads."""
     with open(path, "w", encoding="utf-8", newline="\n") as file:
         for surface, left, right, cost, features in entries:
             quoted = surface.replace('"', '""')
@@ -42,7 +43,10 @@ def write_csv(entries: Iterable[Entry], path: str) -> None:
 
 
 def in_utf8(system: Dictionary) -> Dictionary:
-    """A copy in the user's cache. Making it takes seconds, so it is kept for later runs."""
+    """Return a copy of the dictionary in UTF-8.
+
+    Making it takes seconds, so it is kept in the user's cache for later runs.
+    """
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     files = (os.stat(os.path.join(system.folder, name)) for name in FILES)
     stamp = ascii([system.folder, *((file.st_size, file.st_mtime_ns) for file in files)])
@@ -63,6 +67,7 @@ def in_utf8(system: Dictionary) -> Dictionary:
 
 
 def _rebuild(system: Dictionary, scratch: str) -> str:
+    """Compile the dictionary again in UTF-8 under `scratch`, and return its new folder."""
     os.mkdir(folder := os.path.join(scratch, "dictionary"))
     for name in ("matrix.bin", "char.bin", "dicrc"):  # none of these depends on the charset
         shutil.copyfile(os.path.join(system.folder, name), os.path.join(folder, name))

@@ -1,10 +1,10 @@
-"""What MeCab's compiled dictionaries say of themselves.
+"""Reading MeCab's compiled dictionaries: their headers, all their entries, or those of one word.
 
 MeCab reports little when a file is wrong, and may end the process, so files are read here first.
 """
 
 import codecs
-import csv
+import mmap
 import os
 import struct
 from collections import defaultdict
@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from jcky.errors import Location, SegmenterError
-from jcky.segment.mecab.unidic import FEWEST_FIELDS
+from jcky.segment.mecab.unidic import FEWEST_FIELDS, split_fields
 
 HEADER = struct.Struct("<10I32s")
 UNIT = struct.Struct("<iI")  # of the double-array trie: base and check
@@ -28,8 +28,13 @@ _TOP_TAGS = {
     "IPADIC": f"{_SHARED_TAGS} 接頭詞 フィラー その他".split(),
 }
 
+_HIRAGANA = [(char, char.encode()) for char in map(chr, [*range(ord("ぁ"), ord("ん") + 1), 0x30FC])]
+_COST = struct.Struct("<h")
+
 
 class Header(NamedTuple):
+    """What the start of a compiled dictionary says."""
+
     is_user: bool
     contexts: tuple[int, int]  # how many left and right context ids there are
     charset: str  # by Python's name for it
@@ -47,11 +52,14 @@ class Entry(NamedTuple):
 
 
 class Dictionary(NamedTuple):
+    """A compiled system dictionary."""
+
     folder: str
     header: Header
 
 
 def read_dictionary(folder: str) -> Dictionary:
+    """Check that a folder holds a whole system dictionary in a known layout, and describe it."""
     place = Location(folder or "mecab:")
     if not os.path.isdir(folder):
         raise SegmenterError("There is no such folder. Name the one that holds sys.dic.", place)
@@ -73,7 +81,7 @@ def read_dictionary(folder: str) -> Dictionary:
 
 
 def read_header(path: str) -> Header | None:
-    """None if the file is not a whole compiled dictionary."""
+    """Read a compiled dictionary's header, or return None if the file is not a whole one."""
     try:
         with open(path, "rb") as file:
             start = file.read(HEADER.size).ljust(HEADER.size, b"\0")
@@ -90,7 +98,7 @@ def read_header(path: str) -> Header | None:
 
 
 def read_entries(path: str, charset: str) -> Iterator[Entry]:
-    """The rows that a compiled dictionary was made from."""
+    """Yield the rows that a compiled dictionary was made from."""
     with open(path, "rb") as file:
         data = file.read()
     try:
@@ -111,7 +119,10 @@ def read_entries(path: str, charset: str) -> Iterator[Entry]:
 
 
 def _walk_trie(data: bytes) -> Iterator[tuple[bytes, int]]:
-    """A unit whose check is B is a child of the node whose base is B, by the byte at - B - 1."""
+    """Yield each key of a double-array trie with its value.
+
+    A unit whose check is B is a child of the node whose base is B, by the byte at - B - 1.
+    """
     children = defaultdict(list)
     for at, (base, check) in enumerate(UNIT.iter_unpack(data)):
         if check:
@@ -126,21 +137,20 @@ def _walk_trie(data: bytes) -> Iterator[tuple[bytes, int]]:
                 stack.append((key + bytes([byte]), base))
 
 
-def split_fields(line: str) -> list[str]:
-    return next(csv.reader([line])) if '"' in line else line.split(",")
-
-
 def join_fields(fields: Sequence[str]) -> str:
+    """Join fields with commas, and quote those that need it."""
     quoted = ('"' + f.replace('"', '""') + '"' if "," in f or '"' in f else f for f in fields)
     return ",".join(quoted)
 
 
 def layout_of(features: Sequence[str]) -> str | None:
+    """Return UniDic or IPADIC for an entry with these features, or None if it is in neither."""
     layout = "UniDic" if len(features) >= FEWEST_FIELDS else "IPADIC"
     return layout if len(features) >= _IPADIC_FIELDS and features[0] in _TOP_TAGS[layout] else None
 
 
 def _codec(charset: str, path: str) -> str:
+    """Return Python's name for the charset that the dictionary at `path` states."""
     try:
         return codecs.lookup({"euc": "euc-jp"}.get(charset.lower(), charset)).name
     except LookupError:
@@ -148,3 +158,61 @@ def _codec(charset: str, path: str) -> str:
             f"The charset '{charset}' is unknown. Build the dictionary again with -t utf8.",
             Location(path),
         ) from None
+
+
+class Lookup:
+    """Looks words up in a dictionary in UTF-8, without reading all of it.
+
+    Its files stay mapped for as long as this lives.
+    """
+
+    def __init__(self, system: Dictionary) -> None:
+        self._data, self._matrix = (_mapped(system.folder, n) for n in ("sys.dic", "matrix.bin"))
+        self._right_ids = system.header.contexts[0]
+        trie_size, tokens_size = HEADER.unpack_from(self._data)[6:8]
+        self._tokens = HEADER.size + trie_size
+        self._features = self._tokens + tokens_size
+
+    def entries(self, stem: str, kana: int = 0) -> Iterator[Entry]:
+        """Yield the entries that are spelt as `stem` followed by up to `kana` hiragana."""
+        if (node := self._child(self._unit(0)[0], stem.encode())) is not None:
+            yield from self._below(node, stem, kana)
+
+    def cost_alone(self, entry: Entry) -> int:
+        """Return the cost of a sentence that is this one word. Its edges have the id 0."""
+        joins = (int(entry.left) * self._right_ids, int(entry.right))
+        return int(entry.cost) + sum(_COST.unpack_from(self._matrix, 4 + 2 * j)[0] for j in joins)
+
+    def _below(self, node: int, surface: str, kana: int) -> Iterator[Entry]:
+        """Yield the entries of a node of the trie, and of those up to `kana` hiragana below it."""
+        value, check = self._unit(node)
+        first, count = divmod(-value - 1, 256) if check == node and value < 0 else (0, 0)
+        for number in range(first, first + count):
+            *numbers, offset = TOKEN.unpack_from(self._data, self._tokens + number * TOKEN.size)
+            start = self._features + offset
+            features = self._data[start : self._data.find(b"\0", start)].decode()
+            left, right, cost = map(str, numbers)
+            yield Entry(surface, left, right, cost, features)
+        for char, key in _HIRAGANA if kana else ():
+            if (child := self._child(node, key)) is not None:
+                yield from self._below(child, surface + char, kana - 1)
+
+    def _child(self, node: int, key: bytes) -> int | None:
+        """Return the node that these bytes lead to from `node`, if any."""
+        for byte in key:
+            child, check = self._unit(node + byte + 1)
+            if check != node:
+                return None
+            node = child
+        return node
+
+    def _unit(self, at: int) -> tuple[int, int]:
+        """Return the base and the check of a unit of the trie, or zeros past its end."""
+        offset = HEADER.size + at * UNIT.size
+        return UNIT.unpack_from(self._data, offset) if offset < self._tokens else (0, 0)
+
+
+def _mapped(folder: str, name: str) -> mmap.mmap:
+    """Map a file of the folder into memory, to be read."""
+    with open(os.path.join(folder, name), "rb") as file:
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)

@@ -9,11 +9,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from jcky.errors import SegmenterError
-from jcky.segment.analogy import HELPERS, Analogy
-from jcky.segment.mecab.dictionaries import Dictionary, Entry, join_fields, split_fields
+from jcky.japanese.words import CITATION_ENDINGS
+from jcky.segment.analogy import Analogy
+from jcky.segment.mecab.dictionaries import Dictionary, Entry, Lookup, join_fields
 from jcky.segment.mecab.ipadic import ipadic_tokens
-from jcky.segment.mecab.lookup import Lookup
-from jcky.segment.mecab.unidic import unidic_tokens
+from jcky.segment.mecab.unidic import split_fields, unidic_tokens
 from jcky.segment.mecab.user_dicts import Row, UserDict
 from jcky.segment.token import Token
 from jcky.text.characters import in_katakana
@@ -31,29 +31,33 @@ _IRREGULAR = ("する", "ずる", "くる")  # of サ行変格 and カ行変格:
 
 
 class _Form(NamedTuple):
+    """An entry of the system dictionary, and the token that it makes."""
+
     entry: Entry
     token: Token
 
 
 def analogy_dict(analogies: Sequence[Analogy], system: Dictionary) -> UserDict:
+    """Return a user dictionary with every form of each new word."""
     rows = (Row(each.location.line, row) for each in analogies for row in _entries(each, system))
     return UserDict(analogies[0].location.file, system.header.layout, rows=tuple(rows))
 
 
 def _entries(analogy: Analogy, system: Dictionary) -> Iterator[Entry]:
+    """Yield an entry for each form of one new word, or raise an error if its model is no use."""
     if " " in analogy.word:
         raise SegmenterError(
             f"'{analogy.word}' has a space, and MeCab always cuts there. List it under `lexicon`.",
             analogy.location,
         )
-    analogy = _without_helper(analogy, system)
+    analogy = _without_citation_ending(analogy, system)
     if analogy.model in _IRREGULAR or (analogy.model == "来る" and "来" not in analogy.word):
         raise SegmenterError(
             f"{analogy.model} has no stem to replace. Name a longer word. A noun that takes する "
             "is added as a noun: `朝活: 勉強`.",
             analogy.location,
         )
-    model = _reading(analogy, system)
+    model = _intended_reading(analogy, system)
     ending = _ending(model.token)
     old, new = analogy.model.removesuffix(ending), analogy.word.removesuffix(ending)
     if not _can_follow(analogy, model):
@@ -78,23 +82,26 @@ def _entries(analogy: Analogy, system: Dictionary) -> Iterator[Entry]:
         yield Entry(surface, entry.left, entry.right, str(int(entry.cost) - saving), features)
 
 
-def _without_helper(analogy: Analogy, system: Dictionary) -> Analogy:
-    """`朝活する: 勉強する` adds 朝活, since する is a token of its own. So is the だ of 静かだ."""
+def _without_citation_ending(analogy: Analogy, system: Dictionary) -> Analogy:
+    """Take する, だ or な off both words, since it is a token of its own.
+
+    So `朝活する: 勉強する` adds 朝活.
+    """
     word, model = analogy.word, analogy.model
     if any(form.token.base == model for form in _forms(system, model, 0)):
         return analogy
-    for helper in HELPERS:
-        if word[1:].endswith(helper) and model[1:].endswith(helper):
+    for ending in CITATION_ENDINGS:
+        if word[1:].endswith(ending) and model[1:].endswith(ending):
             return analogy._replace(
-                word=word.removesuffix(helper), model=model.removesuffix(helper)
+                word=word.removesuffix(ending), model=model.removesuffix(ending)
             )
     return analogy
 
 
 def _check_conjugates(analogy: Analogy, forms: Sequence[_Form]) -> None:
-    """いい has its other forms from よい, so a word like it would get none."""
-    is_content = forms[0].token.pos.startswith(("動詞", "形容詞"))
-    if is_content and not any(form.token.conj_form.startswith("仮定形") for form in forms):
+    """Raise an error if the model lacks some forms, as いい does, which takes them from よい."""
+    conjugates = forms[0].token.pos.startswith(("動詞", "形容詞"))
+    if conjugates and not any(form.token.conj_form.startswith("仮定形") for form in forms):
         raise SegmenterError(
             f"{analogy.model} is irregular, and would not give {analogy.word} all its forms. "
             "Name a regular word, such as 高い, 走る or 食べる.",
@@ -102,8 +109,8 @@ def _check_conjugates(analogy: Analogy, forms: Sequence[_Form]) -> None:
         )
 
 
-def _reading(analogy: Analogy, system: Dictionary) -> _Form:
-    """The one reading of the model word that is meant."""
+def _intended_reading(analogy: Analogy, system: Dictionary) -> _Form:
+    """Return the one reading of the model word that is meant, or raise an error that lists them."""
     found = _forms(system, analogy.model, 0)
     readings: dict[tuple[str, str], _Form] = {}  # words with the same tags make the same model
     listed = [form for form in found if form.token.base == analogy.model]
@@ -111,15 +118,16 @@ def _reading(analogy: Analogy, system: Dictionary) -> _Form:
         if _is_chosen(analogy, form.token):
             readings.setdefault((form.token.pos, form.token.conj_type), form)
     if not readings:
-        raise _unknown(analogy, listed or found, system)
-    likely = _likely([*readings.values()], _lookup(system))
+        raise _unknown_model_error(analogy, listed or found, system)
+    likely = _likely_readings([*readings.values()], _lookup(system))
     best, *rivals = [form for form in likely if _can_follow(analogy, form)] or likely[:1]
     if rivals:
-        raise _choice(f"{analogy.model} has several readings.", analogy, [best, *rivals])
+        raise _choice_error(f"{analogy.model} has several readings.", analogy, [best, *rivals])
     return best
 
 
-def _likely(readings: list[_Form], lookup: Lookup) -> list[_Form]:
+def _likely_readings(readings: list[_Form], lookup: Lookup) -> list[_Form]:
+    """Return the likeliest of the readings, and those that are likely enough to rival it."""
     readings = [form for form in readings if not _is_minor(form.token)] or readings
     best = readings[0]
     is_kana = all("ぁ" <= char <= "ん" for char in best.entry.surface)
@@ -134,6 +142,7 @@ def _likely(readings: list[_Form], lookup: Lookup) -> list[_Form]:
 
 
 def _is_chosen(analogy: Analogy, token: Token) -> bool:
+    """Tell whether a reading has the tags, the lemma and the sound that the analogy asks for."""
     tags = ((analogy.pos, token.pos), (analogy.type, token.conj_type))
     return (
         all(f"{tag}-".startswith(f"{wanted}-") for wanted, tag in tags if wanted)
@@ -143,12 +152,12 @@ def _is_chosen(analogy: Analogy, token: Token) -> bool:
 
 
 def _is_minor(token: Token) -> bool:
-    """Whether it is a reading that few would think of: 本 as a prefix, or a classical verb."""
+    """Tell whether it is a reading that few would think of: 本 as a prefix, or a classical verb."""
     return token.pos.startswith(("接頭辞", "接尾辞", "記号")) or token.conj_type.startswith("文語")
 
 
 def _ending(token: Token) -> str:
-    """The part of the dictionary form that conjugates."""
+    """Return the part of the dictionary form that conjugates."""
     if not token.conj_type:
         return ""
     is_irregular = "変格" in token.conj_type and token.base.endswith(_IRREGULAR)
@@ -156,16 +165,21 @@ def _ending(token: Token) -> str:
 
 
 def _can_follow(analogy: Analogy, model: _Form) -> bool:
+    """Tell whether the new word is a stem followed by the model's ending."""
     ending = _ending(model.token)
     return analogy.word.endswith(ending) and analogy.word != ending
 
 
 def _lexeme(form: _Form) -> tuple[str, str]:
+    """Return what all forms of one word share: its part of speech and its lemma."""
     return form.token.pos, form.token.lemma
 
 
 def _features(entry: Entry, system: Dictionary, lemma: str, surface: str, base: str) -> str:
-    """The model's tags with the new spellings. A reading is only known for a word in kana."""
+    """Return an entry's line of features with the new word's spellings in it.
+
+    A reading is only known for a word in kana.
+    """
     fields = split_fields(entry.features)
     reading = in_katakana(surface)
     reading = reading if all("ァ" <= char <= "ー" for char in reading) else "*"
@@ -174,10 +188,13 @@ def _features(entry: Entry, system: Dictionary, lemma: str, surface: str, base: 
     return join_fields([*fields[:6], "*", lemma, surface, reading, base, "*", "*"])
 
 
-def _unknown(analogy: Analogy, near: Sequence[_Form], system: Dictionary) -> SegmenterError:
+def _unknown_model_error(
+    analogy: Analogy, near: Sequence[_Form], system: Dictionary
+) -> SegmenterError:
+    """Make the error for a model word that the dictionary lacks, with near words to choose from."""
     model = analogy.model
     if near and near[0].token.base == model:
-        return _choice(f"No reading of {model} has these tags.", analogy, near)
+        return _choice_error(f"No reading of {model} has these tags.", analogy, near)
     message = f"The model word {model} is not a word of the dictionary in its dictionary form."
     if any(form.token.base == analogy.word for form in _forms(system, analogy.word, 0)):
         message += f" If it is the new word, it comes first: `{model}: {analogy.word}`."
@@ -193,13 +210,16 @@ def _unknown(analogy: Analogy, near: Sequence[_Form], system: Dictionary) -> Seg
             "高い, 勉強, 猫 or 東京.",
             analogy.location,
         )
-    return _choice(message, analogy, near)
+    return _choice_error(message, analogy, near)
 
 
-def _choice(message: str, analogy: Analogy, forms: Sequence[_Form]) -> SegmenterError:
+def _choice_error(message: str, analogy: Analogy, forms: Sequence[_Form]) -> SegmenterError:
+    """Make an error that lists a line of `like:` for each of the readings."""
     lines: dict[str, str] = {}
     for _, token in forms:
-        tags = f"pos: {token.pos}" + f", type: {token.conj_type}" * bool(token.conj_type)
+        tags = f"pos: {token.pos}"
+        if token.conj_type:
+            tags += f", type: {token.conj_type}"
         lines.setdefault(f"{analogy.word}: {{word: {token.base}, {tags}}}", token.lemma)
     listing = "".join(f"\n  {line}  # {lemma}" for line, lemma in lines.items())
     return SegmenterError(f"{message} Choose one:{listing}", analogy.location)
@@ -207,13 +227,14 @@ def _choice(message: str, analogy: Analogy, forms: Sequence[_Form]) -> Segmenter
 
 @lru_cache(maxsize=256)
 def _forms(system: Dictionary, stem: str, kana: int) -> tuple[_Form, ...]:
-    """The likeliest first."""
+    """Return the entries spelt as `stem` and up to `kana` hiragana, the likeliest first."""
     lookup = _lookup(system)
     entries = sorted(lookup.entries(stem, kana), key=lookup.cost_alone)
     return tuple(_Form(entry, _token(entry, system)) for entry in entries)
 
 
 def _token(entry: Entry, system: Dictionary) -> Token:
+    """Return the token that an entry makes when it stands alone."""
     analysis = [(entry.surface, entry.features)]
     if system.header.layout == "IPADIC":
         return ipadic_tokens(entry.surface, analysis)[0]

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from jcky.errors import Location, SegmenterError
-from jcky.segment.extras import require, starting
 from jcky.segment.mecab.dictionaries import Dictionary, read_dictionary
 from jcky.segment.mecab.ipadic import ipadic_tokens
-from jcky.segment.mecab.unidic import Analyse, analyse_with_unidic_lite, unidic_tokens
-from jcky.segment.names import MECAB, folder_of
+from jcky.segment.mecab.unidic import Tagger, tag_with_unidic_lite, unidic_tokens
+from jcky.segment.names import MECAB, folder_of, require, starting
 from jcky.segment.token import Token
 
 if TYPE_CHECKING:
@@ -19,35 +18,35 @@ if TYPE_CHECKING:
     from jcky.segment.mecab.user_dicts import UserDict
 
 # A discarded tagger leaks its dictionary mapping, so each is made once and kept.
-TAGGERS: "dict[tuple[Dictionary, tuple[UserDict, ...]], Analyse]" = {}
+TAGGERS: "dict[tuple[Dictionary, tuple[UserDict, ...]], Tagger]" = {}
 _LOCK = threading.Lock()
 
 
 class MecabSegmenter:
-    """`name` is unidic, ipadic or mecab:DIR."""
+    """Segments with MeCab. `name` is unidic, ipadic or mecab:DIR."""
 
     def __init__(self, name: str, user_dicts: "tuple[UserDict, ...]" = ()) -> None:
         self.name = name
         self._files = _dictionary(name), user_dicts
-        self._analyse = _tagger(*self._files)
+        self._tag = _shared_tagger(*self._files)
 
     def __getstate__(self) -> tuple[object, ...]:
         return self.name, self._files
 
     def __setstate__(self, state: "tuple[str, tuple[Dictionary, tuple[UserDict, ...]]]") -> None:
         self.name, self._files = state
-        self._analyse = _tagger(*self._files)
+        self._tag = _shared_tagger(*self._files)
 
     def segment(self, text: str) -> list[Token]:
         if self._files[0].header.layout == "UniDic":
-            return unidic_tokens(text, self._analyse)
-        return ipadic_tokens(text, self._analyse(text))
+            return unidic_tokens(text, self._tag)
+        return ipadic_tokens(text, self._tag(text))
 
 
 def share_user_dicts(
     paths: Sequence[str], names: Sequence[str]
 ) -> "dict[str, tuple[UserDict, ...]]":
-    """For each of the segmenters that is MeCab, the user dictionaries that fit it."""
+    """Read user dictionaries, and return those that fit each of the segmenters that is MeCab."""
     from jcky.segment.mecab.user_dicts import misfit, read_user_dict
 
     systems = {name: _dictionary(name).header for name in names if _is_mecab(name)}
@@ -73,8 +72,8 @@ def share_user_dicts(
     }
 
 
-def learn(like: "Sequence[Analogy]", name: str) -> "tuple[UserDict, ...]":
-    """The words of a grammar's `like` as user dictionaries: none, if the segmenter is not MeCab."""
+def learn_new_words(like: "Sequence[Analogy]", name: str) -> "tuple[UserDict, ...]":
+    """Make a user dictionary of a grammar's `like` words, or none if the segmenter is not MeCab."""
     from jcky.segment.mecab.new_words import analogy_dict
 
     return (analogy_dict(like, _dictionary(name)),) if _is_mecab(name) else ()
@@ -85,6 +84,7 @@ def _is_mecab(name: str) -> bool:
 
 
 def _dictionary(name: str) -> Dictionary:
+    """Return the system dictionary of a MeCab segmenter, in UTF-8."""
     if name.startswith(MECAB):
         system = read_dictionary(folder_of(name))
         if system.header.charset == "utf-8":
@@ -98,18 +98,19 @@ def _dictionary(name: str) -> Dictionary:
             import ipadic
 
             return read_dictionary(ipadic.DICDIR)
-    return read_dictionary(_unidic_lite())
+    return read_dictionary(_unidic_lite_folder())
 
 
-def _unidic_lite() -> str:
+def _unidic_lite_folder() -> str:
     import unidic_lite
 
     return os.path.realpath(str(unidic_lite.DICDIR))
 
 
-def _tagger(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
-    if not users and system.folder == _unidic_lite():
-        return analyse_with_unidic_lite
+def _shared_tagger(system: Dictionary, users: "tuple[UserDict, ...]") -> Tagger:
+    """Return the one tagger for these dictionaries, which is opened at its first use."""
+    if not users and system.folder == _unidic_lite_folder():
+        return tag_with_unidic_lite
     key = system, tuple(user._replace(path="") for user in users)
     with _LOCK:
         if key not in TAGGERS:
@@ -117,8 +118,11 @@ def _tagger(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
         return TAGGERS[key]
 
 
-def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
-    """MeCab gets copies: it cannot take a comma in a path, and dies if a mapped file is rebuilt."""
+def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Tagger:
+    """Start MeCab with user dictionaries.
+
+    It gets copies: it cannot take a comma in a path, and dies if a mapped file is rebuilt.
+    """
     from tempfile import TemporaryDirectory
 
     from jcky.segment.mecab.user_dicts import write_compiled
@@ -130,7 +134,8 @@ def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Analyse:
         return _open(system, "-u", ",".join(copies))
 
 
-def _open(system: Dictionary, *options: str) -> Analyse:
+def _open(system: Dictionary, *options: str) -> Tagger:
+    """Start MeCab with a system dictionary, and return a tagger that threads may share."""
     import fugashi
 
     # Without -r MeCab looks for a system-wide mecabrc.

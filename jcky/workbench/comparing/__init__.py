@@ -1,1 +1,1 @@
-"""`jcky compare`: segmenters side by side."""
+# MOVED

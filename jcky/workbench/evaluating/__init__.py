@@ -1,1 +1,1 @@
-"""`jcky eval` and `jcky train`: measuring on a corpus, and learning from one."""
+# MOVED

@@ -7,7 +7,7 @@ import pytest
 
 import jcky
 from jcky.corpus.reading import read_corpus
-from jcky.workbench.comparing.corpus import compare_gold
+from jcky.workbench.comparison import compare_gold
 from tests.segment.backends import need, segmenter
 
 OTHERS = ["ipadic", "janome", "sudachi-a", "sudachi-c"]

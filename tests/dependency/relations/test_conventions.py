@@ -1,13 +1,13 @@
 import pytest
 
-from jcky.relations.conventions import (
+from jcky.dependency.relations.conventions import (
     Label,
     first_heads_list,
     in_todays_terms,
     last_heads_list,
     one_subject_and_object,
 )
-from jcky.relations.sentence import Word
+from jcky.dependency.relations.sentence import TokenTraits
 
 
 def labels(written):
@@ -42,7 +42,7 @@ def test_a_predicate_keeps_its_nearest_subject_and_object():
 
 def test_an_older_release_is_brought_up_to_date_once():
     forms = ["犬", "と", "猫", "は", "い", "ない"]
-    words = [Word(form, tag="助動詞" * (form == "ない")) for form in forms]
+    words = [TokenTraits(form, tag="助動詞" * (form == "ない")) for form in forms]
     old = labels("2/nmod/NOUN 0/case/ADP 4/dislocated/NOUN 2/case/ADP -1/root/VERB 4/mark/SCONJ")
     new = labels("2/conj/NOUN 0/case/ADP 4/nsubj/NOUN 2/case/ADP -1/root/VERB 4/aux/AUX")
     assert in_todays_terms(old, words) == in_todays_terms(new, words) == new

@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from jcky.corpus.reading import read_corpus
+from jcky.ranking.calibration import Guess, calibrated, calibration_error, set_aside
 from jcky.ranking.model import load_model
-from jcky.workbench.evaluating.calibration import Guess, calibrated, calibration_error, set_aside
 from tests.corpora import knp
 from tests.support import ROOT, parser_for
 
@@ -46,7 +46,10 @@ def test_a_model_that_is_often_wrong_becomes_less_sure_and_keeps_its_scores(writ
 
         return gold(write, [" ".join(f"{b.text}>{head(b)}" for b in best) for _ in range(30)])
 
-    sure, unsure = (calibrated(model, parser, corpus(wrong)) for wrong in (0.0, 0.5))
+    sure, unsure = (
+        calibrated(model, parser.analyse, parser.compiled.cnf, corpus(wrong))
+        for wrong in (0.0, 0.5)
+    )
     assert sure.temperature < 1 < unsure.temperature
     assert replace(unsure, temperature=1.0) == model
     after = parser_for(f"include: {STORED / 'grammar-1.yaml'}", model=write("m", unsure.to_bytes()))

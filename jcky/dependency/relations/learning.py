@@ -7,13 +7,12 @@ from functools import partial
 from typing import NamedTuple
 
 from jcky.cky.probabilities import ROOT
-from jcky.relations.attaching import Arc, State, attach
-from jcky.relations.clues import Arcs, clues_of_relation, pair_clues
-from jcky.relations.conventions import Label
-from jcky.relations.labeller import Labeller, arc_scores, direction
-from jcky.relations.perceptron import Perceptron
-from jcky.relations.sentence import Sentence, Word
-from jcky.relations.topics import plain_roles, transitive_verbs
+from jcky.dependency.relations.clues import Arcs, clues_of_relation, pair_clues
+from jcky.dependency.relations.conventions import Label
+from jcky.dependency.relations.labeller import Labeller, arc_scores, direction
+from jcky.dependency.relations.perceptron import Perceptron
+from jcky.dependency.relations.sentence import Arc, Sentence, State, TokenTraits, attach
+from jcky.dependency.relations.topics import plain_roles, transitive_verbs
 
 _EPOCHS = 5
 _MARGIN = 10
@@ -23,18 +22,23 @@ NO_TOKEN = -2  # the head of a token whose gold head is cut otherwise
 
 
 class Lesson(NamedTuple):
+    """A parse, and what the treebank says of each of its tokens."""
+
     sentence: Sentence
     gold: Sequence[Label | None]  # None for a token that is no word of the treebank
 
 
-class _Token(NamedTuple):
-    word: Word
+class _TokenExample(NamedTuple):
+    """What the relation and the tag of one token are learnt from."""
+
+    word: TokenTraits
     relation_clues: list[str]  # none if the tree keeps it from its gold head
     tag_clues: list[str]
     gold: Label
 
 
 def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
+    """Learn arcs, then relations and tags, then the roles of topics."""
     shuffler = random.Random(seed)
     arcs, relations, tags, topics = (Perceptron(_MARGIN) for _ in Labeller._fields)
     heads: dict[int, list[int]] = {}
@@ -42,7 +46,9 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
         for number in shuffler.sample(range(len(lessons)), len(lessons)):
             lesson = lessons[number]
             heads[number] = attach(lesson.sentence, partial(_learn_arc, arcs, lesson)).heads
-    tokens = [token for number, own in heads.items() for token in _tokens(lessons[number], own)]
+    tokens = [
+        token for number, own in heads.items() for token in _token_examples(lessons[number], own)
+    ]
     for _ in range(_EPOCHS):
         for word, relation_clues, tag_clues, gold in shuffler.sample(tokens, len(tokens)):
             relation = gold.relation
@@ -58,10 +64,11 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
     return learnt._replace(topics={**learnt.topics, **verbs})
 
 
-def _tokens(lesson: Lesson, heads: Sequence[int]) -> list[_Token]:
+def _token_examples(lesson: Lesson, heads: Sequence[int]) -> list[_TokenExample]:
+    """Return an example for each token that the treebank has, given the heads that were chosen."""
     arcs = Arcs(lesson.sentence, heads)
     return [
-        _Token(
+        _TokenExample(
             word,
             arcs.relation_clues(at) if heads[at] == gold.head != ROOT else [],
             arcs.tag_clues(at),
@@ -87,7 +94,10 @@ def _learn_arc(learner: Perceptron, lesson: Lesson, state: State, arcs: Sequence
 
 
 def _losses(gold: Sequence[Label | None], state: State, arcs: Sequence[Arc]) -> dict[Arc, int]:
-    """A token that is attached can get no other head, and no more dependents."""
+    """Count for each arc the gold arcs that taking it would lose.
+
+    A token that is attached can get no other head, and no more dependents.
+    """
     loose = (label for label, head in zip(gold, state.heads, strict=True) if head is None)
     waiting = Counter(label.head for label in loose if label)
     return {

@@ -6,17 +6,16 @@ Stored models refer to them by name, so a feature's meaning never changes. Add n
 from collections.abc import Sequence
 
 from jcky.cky.probabilities import ROOT
-from jcky.relations.attaching import State
-from jcky.relations.sentence import Sentence, Word
+from jcky.dependency.relations.sentence import Sentence, State, TokenTraits
 
 
 def pair_clues(sentence: Sentence, state: State, left: int, right: int) -> list[str]:
-    """Of two neighbouring parts of a phrase, whichever way the arc may go."""
+    """Return the features of an arc between two neighbouring parts of a phrase, either way."""
     parts, label, word = state.parts, state.phrase.label, sentence.word
     at = parts.index(left)
     a, b = word(left), word(right)
-    before = word(parts[at - 1]) if at else Word()
-    after = word(parts[at + 2]) if at + 2 < len(parts) else Word()
+    before = word(parts[at - 1]) if at else TokenTraits()
+    after = word(parts[at + 2]) if at + 2 < len(parts) else TokenTraits()
     inner = f"{min(right - left, 3)} {word(right - 1).kind if right - left > 1 else ''}"
     same = sentence.bunsetsu[left] == sentence.bunsetsu[right]
     onward, earlier = word(right + 1), word(left - 1)
@@ -47,7 +46,7 @@ def pair_clues(sentence: Sentence, state: State, left: int, right: int) -> list[
 
 
 class Arcs:
-    """A sentence whose tokens all have their heads."""
+    """The features of relations and tags, in a sentence whose tokens all have their heads."""
 
     def __init__(self, sentence: Sentence, heads: Sequence[int]) -> None:
         self._sentence = sentence
@@ -58,11 +57,13 @@ class Arcs:
         self._markers = [self._marker(at) for at in range(len(heads))]
 
     def relation_clues(self, at: int) -> list[str]:
+        """Return the features by which a token's relation to its head is chosen."""
         sentence, head = self._sentence, self._heads[at]
         d, h = sentence.word(at), sentence.word(head)
         way = "root" if head == ROOT else f"{'<' if head < at else '>'}{min(abs(head - at), 2)}"
         if head != ROOT and sentence.bunsetsu[at] != sentence.bunsetsu[head]:
-            return [f"{'<' * (head < at)}{clue}" for clue in self._between_bunsetsu(at, d, h)]
+            backward = "<" if head < at else ""
+            return [backward + clue for clue in self._between_bunsetsu(at, d, h)]
         before, after = sentence.word(at - 1), sentence.word(at + 1)
         return [
             f"0 {way} {d.tag}",
@@ -82,7 +83,8 @@ class Arcs:
             f"e {way[0]} {d.tag} {self._markers[at]} {h.tag}",
         ]
 
-    def _between_bunsetsu(self, at: int, d: Word, h: Word) -> list[str]:
+    def _between_bunsetsu(self, at: int, d: TokenTraits, h: TokenTraits) -> list[str]:
+        """Return the features of a relation from token `d` to `h` in another bunsetsu."""
         sentence, head = self._sentence, self._heads[at]
         marker, theirs, label = self._markers[at], self._markers[head], sentence.labels[at]
         particle = marker.removesuffix(" 、").rpartition(" ")[2] or d.shape
@@ -116,7 +118,7 @@ class Arcs:
         ]
 
     def tag_clues(self, at: int) -> list[str]:
-        """Those that do not depend on the token's relation."""
+        """Return the features of a token's universal tag that do not depend on its relation."""
         word = self._sentence.word
         d, before, after = word(at), word(at - 1), word(at + 1)
         return [
@@ -136,11 +138,11 @@ class Arcs:
         ]
 
     def _marker(self, at: int) -> str:
-        """The function words that follow the token and depend on it."""
+        """Return the kinds of the words that follow the token and depend on it."""
         kinds = (self._sentence.word(other).kind for other in self._dependents[at] if other > at)
         return " ".join(kinds).replace("，", "、").replace(",", "、")
 
 
-def clues_of_relation(word: Word, relation: str) -> list[str]:
-    """What the tag may take from the relation, which is chosen first."""
+def clues_of_relation(word: TokenTraits, relation: str) -> list[str]:
+    """Return the features that a token's tag takes from its relation, which is chosen first."""
     return [f"x {relation}", f"y {relation} {word.tag}", f"z {relation} {word.lemma}"]

@@ -6,35 +6,42 @@ phrases, whose role is plain, by their noun and their verb alone.
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from jcky.dependency.relations.conventions import Label
+from jcky.dependency.relations.perceptron import Weights, scores
+from jcky.dependency.relations.sentence import Sentence
 from jcky.japanese.nouns import ANIMATE, noun_category
-from jcky.relations.conventions import Label
-from jcky.relations.perceptron import Weights, scores
-from jcky.relations.sentence import Sentence
+from jcky.japanese.words import PASSIVE_AUXILIARIES, QUOTATION_CATEGORY, TOPIC_KINDS
 
-_TOPIC_PARTICLES = (["は係"], ["も係"])
-_PASSIVE = {"れる", "られる"}
 _LEAD = 50  # by which the object must win, since most topics are subjects
 
 
 def with_topic_objects(
     weights: Weights, sentence: Sentence, labels: Sequence[Label], named: Mapping[int, str]
 ) -> list[Label]:
-    """The subjects that are likelier the object, nearest first, of verbs that have none."""
+    """Return the labels, with `obj` for each topic that is likelier its verb's object.
+
+    Only a verb that has no object gets one, and the nearest topic is tried first.
+    """
     found = list(labels)
     for at in reversed(range(len(labels))):
         head, relation, _ = labels[at]
         is_open = relation == "nsubj" and not named.get(at) and _is_topic(sentence, at)
         if is_open and _lacks_object(sentence, found, head):
-            found[at] = labels[at]._replace(relation=_role(weights, sentence, at, head))
+            found[at] = labels[at]._replace(
+                relation=_subject_or_object(weights, sentence, at, head)
+            )
     return found
 
 
-def _role(weights: Weights, sentence: Sentence, at: int, head: int) -> str:
-    """What can act stays the subject, and so does all that a verb with no known object takes."""
+def _subject_or_object(weights: Weights, sentence: Sentence, at: int, head: int) -> str:
+    """Choose between `nsubj` and `obj` for a topic.
+
+    What can act stays the subject, and so does the topic of a verb never seen with an object.
+    """
     noun = sentence.words[at]
     if (
         noun_category(noun.lemma, noun.tag) in ANIMATE
-        or _takes_object(sentence, head) not in weights
+        or _transitive_mark(sentence, head) not in weights
     ):
         return "nsubj"
     odds = scores(weights, _clues(sentence, at, head))
@@ -42,21 +49,22 @@ def _role(weights: Weights, sentence: Sentence, at: int, head: int) -> str:
 
 
 def transitive_verbs(sentence: Sentence, labels: Sequence[Label | None]) -> Weights:
-    """A mark, to keep among the weights, for each verb that has an object here."""
+    """Return a mark, to keep among the weights, for each verb that has an object here."""
     verbs = (
         label.head for label in labels if label and label.relation == "obj" and label.head >= 0
     )
-    return {_takes_object(sentence, verb): {} for verb in verbs}
+    return {_transitive_mark(sentence, verb): {} for verb in verbs}
 
 
-def _takes_object(sentence: Sentence, verb: int) -> str:
+def _transitive_mark(sentence: Sentence, verb: int) -> str:
+    """Return the key under which the weights say that this verb can take an object."""
     return f"t {sentence.words[verb].lemma}"
 
 
 def plain_roles(
     sentence: Sentence, labels: Sequence[Label | None]
 ) -> Iterator[tuple[list[str], str]]:
-    """The clues and relation of each object, and of each subject that cannot be one."""
+    """Yield the features and the relation of each object, and each subject that cannot be one."""
     for at, label in enumerate(labels):
         if label and label.relation in ("nsubj", "obj") and label.head >= 0:
             is_open = _is_topic(sentence, at) and _lacks_object(sentence, labels, label.head)
@@ -65,6 +73,7 @@ def plain_roles(
 
 
 def _clues(sentence: Sentence, at: int, head: int) -> list[str]:
+    """Return the features of a noun and its verb, which leave out the particle between them."""
     noun, verb = sentence.words[at], sentence.words[head]
     kind = noun_category(noun.lemma, noun.tag)
     return [
@@ -83,19 +92,24 @@ def _clues(sentence: Sentence, at: int, head: int) -> list[str]:
 
 
 def _is_topic(sentence: Sentence, at: int) -> bool:
-    return sentence.words[at].tail.split(" ")[:1] in _TOPIC_PARTICLES
+    """Tell whether は or も comes right after the token."""
+    return sentence.words[at].tail.partition(" ")[0] in TOPIC_KINDS
 
 
 def _is_active_verb(sentence: Sentence, labels: Sequence[Label | None], at: int) -> bool:
+    """Tell whether the token is a verb with no passive auxiliary."""
     label = labels[at]
-    return bool(label and label.upos == "VERB") and _PASSIVE.isdisjoint(
+    return bool(label and label.upos == "VERB") and PASSIVE_AUXILIARIES.isdisjoint(
         sentence.words[at].tail.split(" ")
     )
 
 
 def _lacks_object(sentence: Sentence, labels: Sequence[Label | None], verb: int) -> bool:
-    """A quotation fills the place of one."""
-    return _is_active_verb(sentence, labels, verb) and not any(
-        label and label.head == verb and (label.relation in ("obj", "ccomp") or category == "CP")
+    """Tell whether the token is an active verb with neither an object nor a quotation."""
+    if not _is_active_verb(sentence, labels, verb):
+        return False
+    return not any(
+        label.relation in ("obj", "ccomp") or category == QUOTATION_CATEGORY
         for label, category in zip(labels, sentence.labels, strict=True)
+        if label and label.head == verb
     )

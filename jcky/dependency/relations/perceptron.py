@@ -10,6 +10,7 @@ _PRECISION = 10  # the stored weight of one update
 
 
 def scores(weights: Weights, features: Iterable[str]) -> dict[str, int]:
+    """Return the score of each class: the sum of its weights over the features."""
     found: dict[str, int] = {}
     for row in filter(None, map(weights.get, features)):
         for name, weight in row.items():
@@ -18,10 +19,13 @@ def scores(weights: Weights, features: Iterable[str]) -> dict[str, int]:
 
 
 def best(found: Mapping[str, int], default: str) -> str:
+    """Return the class with the highest score, or `default` if there is none."""
     return max(found, key=found.__getitem__, default=default)
 
 
 class Perceptron:
+    """Learns weights from one example at a time."""
+
     def __init__(self, margin: int) -> None:
         self.weights: dict[str, dict[str, int]] = {}
         self.margin = margin  # by which the right class must win
@@ -30,7 +34,7 @@ class Perceptron:
         self.step = 0
 
     def learn(self, features: list[str], right: str) -> str:
-        """Returns the class that it would have chosen."""
+        """Move the weights towards the right class, and return the class that they chose before."""
         self.step += 1
         found = scores(self.weights, features)
         chosen, own = best(found, right), found.pop(right, 0)
@@ -41,13 +45,14 @@ class Perceptron:
         return chosen
 
     def add(self, features: Iterable[str], name: str, change: int) -> None:
+        """Change the weight that each of the features gives to one class."""
         for feature in features:
             row = self.weights.setdefault(feature, {})
             row[name] = row.get(name, 0) + change
             self._dated[feature, name] += change * self.step
 
     def averaged(self, least: float) -> Weights:
-        """Over all steps. Weights below `least` are dropped, which leaves most features out."""
+        """Return the weights averaged over all steps, without those smaller than `least`."""
         kept: dict[str, dict[str, int]] = {}
         for (feature, name), dated in self._dated.items():
             weight = self.weights[feature][name] - dated / self.step

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from jcky.cky.probabilities import ROOT
-from jcky.relations.sentence import Word
+from jcky.dependency.relations.sentence import TokenTraits
+from jcky.japanese.tags import in_todays_ud
 
 _SUBJECTS = ("nsubj", "csubj")
-_VERBAL = ("VERB", "ADJ")
 
 
 class Label(NamedTuple):
@@ -19,7 +19,7 @@ class Label(NamedTuple):
 
 
 def first_heads_list(labels: Sequence[Label]) -> list[Label]:
-    """In UD the first member of a list heads it, and the others are its `conj`."""
+    """Make the first member of each list its head, and the others its `conj`, as UD does."""
     found = list(labels)
     for at in reversed(range(len(found))):
         if found[at].relation == "conj" and (top := found[at].head) > at:
@@ -30,7 +30,7 @@ def first_heads_list(labels: Sequence[Label]) -> list[Label]:
 
 
 def last_heads_list(labels: Sequence[Label]) -> list[Label]:
-    """The reverse, which is how a head-final tree has it."""
+    """Make the last member of each list its head, as a head-final tree does."""
     found = list(labels)
     for at, (top, relation, _) in enumerate(labels):
         if relation == "conj" and ROOT < top < at:
@@ -41,7 +41,10 @@ def last_heads_list(labels: Sequence[Label]) -> list[Label]:
 
 
 def one_subject_and_object(labels: Sequence[Label]) -> list[Label]:
-    """A subject before another is the outer one: 象は 鼻が 長い."""
+    """Leave each head one subject and one object, the last of each.
+
+    An earlier subject is the outer one, as in 象は 鼻が 長い. An earlier object is oblique.
+    """
     found = list(labels)
     for at in _all_but_last(labels, _SUBJECTS):
         found[at] = found[at]._replace(relation=f"{found[at].relation}:outer")
@@ -50,37 +53,30 @@ def one_subject_and_object(labels: Sequence[Label]) -> list[Label]:
     return found
 
 
-def in_todays_terms(labels: Sequence[Label], words: Sequence[Word]) -> list[Label]:
-    """What later releases of UD Japanese changed. It leaves a sentence of today's as it is."""
+def in_todays_terms(labels: Sequence[Label], words: Sequence[TokenTraits]) -> list[Label]:
+    """Return the labels of an older release of UD Japanese as today's releases have them."""
     return [_updated(labels, words, at) for at in range(len(labels))]
 
 
-def _updated(labels: Sequence[Label], words: Sequence[Word], at: int) -> Label:
+def _updated(labels: Sequence[Label], words: Sequence[TokenTraits], at: int) -> Label:
+    """Return the label of one token in today's terms."""
     label = labels[at]
     # The function words after it, with the rest of each fixed expression.
     marks = [other for other in range(at, len(labels)) if labels[other].head == at]
     marks += [other for other in range(at, len(labels)) if labels[other].head in marks]
     forms = [words[other].form for other in sorted(marks) if labels[other].upos != "PUNCT"]
-    if label.relation == "nmod" and forms == ["と"]:
-        return label._replace(relation="conj")
-    if label.relation == "dislocated" and {"は", "も"} & set(forms):
-        return label._replace(relation="csubj" if label.upos in _VERBAL else "nsubj")
-    if label.upos == "NOUN" and forms == ["的", "に"]:
-        return label._replace(relation="obl")
-    if label.upos == "SCONJ" and words[at].tag == "助動詞":  # ない, ぬ, てる
-        return label._replace(
-            relation="aux" if label.relation == "mark" else label.relation, upos="AUX"
-        )
-    return label
+    relation, upos = in_todays_ud(label.relation, label.upos, words[at].tag, forms)
+    return Label(label.head, relation, upos)
 
 
 def _change_places(labels: list[Label], member: int, top: int) -> None:
-    """`member` takes over the head and relation of `top`, which becomes its `conj`."""
+    """Give `member` the head and the relation of `top`, which becomes its `conj`."""
     labels[member] = labels[top]._replace(upos=labels[member].upos)
     labels[top] = labels[top]._replace(head=member, relation="conj")
 
 
 def _all_but_last(labels: Sequence[Label], relations: Sequence[str]) -> Iterator[int]:
+    """Yield each token with one of these relations whose head has a later such dependent."""
     taken = {ROOT}
     for at in reversed(range(len(labels))):
         if labels[at].relation in relations:

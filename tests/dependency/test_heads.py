@@ -1,9 +1,10 @@
 import jcky
+from jcky.dependency.heads import best_dependencies
 from tests.support import parser_for
 
 
 def heads(result, partial=False):
-    found = result.analysis.dependencies(partial=partial)
+    found = best_dependencies(result.analysis, partial=partial)
     return {each.token.surface: each.head and each.head.surface for each in found}
 
 

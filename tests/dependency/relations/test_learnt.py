@@ -7,7 +7,7 @@ import pytest
 
 import jcky
 from jcky.ranking.model import load_model
-from tests.relations.test_named import triples
+from tests.dependency.relations.test_named import triples
 from tests.support import ROOT, parser_for, run
 from tests.test_stored import NEWS
 

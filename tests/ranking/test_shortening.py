@@ -2,7 +2,7 @@ import pytest
 
 import jcky
 from jcky.corpus.reading import read_corpus
-from jcky.workbench.evaluating.shortening import shortened
+from jcky.ranking.shortening import shortened
 from tests.corpora import knp
 
 PARSER = jcky.Parser("japanese-basic")
@@ -11,7 +11,7 @@ PARSER = jcky.Parser("japanese-basic")
 def short(write, sentence):
     """Each short sentence as the pairs of a bunsetsu and its head."""
     found = []
-    for gold in shortened(PARSER, read_corpus(write("gold.knp", knp(sentence)))):
+    for gold in shortened(PARSER.tokenize, read_corpus(write("gold.knp", knp(sentence)))):
         texts = [gold.text[each.start : each.end] for each in gold.bunsetsu]
         heads = [None if each.head is None else texts[each.head] for each in gold.bunsetsu]
         found.append(dict(zip(texts, heads, strict=True)))

@@ -1,0 +1,188 @@
+"""The bunsetsu of a parse, each with the one that it depends on and how sure that is.
+
+A bunsetsu is a content word with the function words after it. The parse says what is one word and
+what depends on what; the tags say which words are function words. Without tags, each word is a
+bunsetsu.
+"""
+
+import unicodedata
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from jcky.cky.analysis import Analysis
+from jcky.cky.drawable import Drawable
+from jcky.cky.probabilities import ROOT
+from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.heads import Dependency, Phrases, read_dependencies
+from jcky.japanese.bunsetsu import (
+    continues_word,
+    divides_address,
+    is_used_as_noun,
+    tokens_in_expressions,
+)
+from jcky.japanese.words import is_function_word, is_mark, is_prefix
+from jcky.segment.token import Token
+from jcky.text.markup import OPENERS
+
+_LEAST_DOUBT = 0.1  # the share that another head needs to be worth a reader's attention
+
+
+@dataclass(frozen=True, slots=True)
+class Bunsetsu:
+    """A content word with its particles, auxiliaries and punctuation."""
+
+    text: str
+    start: int
+    end: int
+    head: int  # the index of the bunsetsu that it depends on; -1 for the root
+    # The share of all parses in which its head word depends on that one; None in a partial parse.
+    confidence: float | None = None
+    alternatives: tuple[tuple[int, float], ...] = ()  # other heads and their shares, best first
+    relation: str = ""  # to its head, if the grammar or its model names one
+    tokens: tuple[Token, ...] = field(default=(), repr=False)
+    head_token: Token | None = field(default=None, repr=False)
+
+
+class BunsetsuList(tuple[Bunsetsu, ...], Drawable):
+    """A sentence's bunsetsu: a tuple that draws its arcs in Jupyter."""
+
+    __slots__ = ()
+
+
+def doubt_of(bunsetsu: Bunsetsu) -> tuple[int, float] | None:
+    """Return the likeliest other head and its share, or None if no other is really in question."""
+    return next((other for other in bunsetsu.alternatives if other[1] >= _LEAST_DOUBT), None)
+
+
+def read_bunsetsu(analysis: Analysis, phrases: Phrases) -> tuple[Bunsetsu, ...]:
+    """Return the bunsetsu of one parse, or of a sequence of phrases.
+
+    They have no confidence yet, which is costly: `with_confidence` adds it.
+    """
+    found = read_dependencies(analysis, phrases)
+    words = [word for p in phrases for word in (p.leaves() if isinstance(p, Tree) else [p])]
+    markup = skipped_markup(analysis, found)
+    groups = _cut_with_markup(found, words, markup)
+    numbers = {each.token: number for number, group in enumerate(groups) for each in group}
+    depths = _depths(found)
+    bunsetsu = []
+    for group in groups:
+        # The token nearest the root leads out of the bunsetsu, so that no arrows form a circle.
+        own = [each for each in group if each.token not in markup] if markup else group
+        top = min(reversed(own), key=lambda each: depths[each.token])
+        start, end = group[0].token.start, group[-1].token.end
+        head = numbers[top.head] if top.head else ROOT
+        tokens = tuple(each.token for each in group)
+        text = analysis.lattice.text[start:end]
+        bunsetsu.append(Bunsetsu(text, start, end, head, tokens=tokens, head_token=top.token))
+    return tuple(bunsetsu)
+
+
+def skipped_markup(analysis: Analysis, found: Sequence[Dependency]) -> set[Token]:
+    """Return the tokens of markup, which must sway neither cuts nor relations.
+
+    One that is a head is left out: in a sentence with no phrase, it may be the root.
+    """
+    markup = set(analysis.lattice.markup)
+    return markup - {each.head for each in found} if markup else markup
+
+
+def with_confidence(analysis: Analysis, bunsetsu: Sequence[Bunsetsu]) -> tuple[Bunsetsu, ...]:
+    """Return the bunsetsu of a parse with the probability of each head among all the parses."""
+    return tuple(_with_shares(analysis, bunsetsu)) if analysis.parsed else tuple(bunsetsu)
+
+
+def _with_shares(analysis: Analysis, bunsetsu: Sequence[Bunsetsu]) -> Iterator[Bunsetsu]:
+    """Yield each bunsetsu with the share of the parses that give it its head, and each other."""
+    tokens, starts = analysis.lattice.tokens, [each.start for each in bunsetsu]
+    owners = [max(bisect_right(starts, token.start) - 1, 0) for token in tokens]
+    # Several segmenters may each offer the same word.
+    indexes: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for index, token in enumerate(tokens):
+        indexes[token.start, token.end].append(index)
+    for number, each in enumerate(bunsetsu):
+        assert each.head_token is not None
+        shares: dict[int, float] = defaultdict(float)
+        for index in indexes[each.head_token.start, each.head_token.end]:
+            for head, share in analysis.head_probabilities.get(index, {}).items():
+                shares[ROOT if head == ROOT else owners[head]] += share
+        if not shares:  # skipped by the parser, so no parse says anything of it
+            yield each
+            continue
+        confidence = min(shares.pop(each.head, 0.0), 1.0)
+        others = [(head, share) for head, share in shares.items() if head != number and share]
+        others.sort(key=lambda other: (-other[1], other[0]))
+        yield replace(each, confidence=confidence, alternatives=tuple(others))
+
+
+def _depths(found: Sequence[Dependency]) -> dict[Token | None, int]:
+    """Return how many arcs each token is below the root's head, which is None."""
+    below: dict[Token | None, list[Token]] = defaultdict(list)
+    for each in found:
+        below[each.head].append(each.token)
+    depths: dict[Token | None, int] = {None: 0}
+    agenda: list[Token | None] = [None]
+    for head in agenda:
+        depths.update(dict.fromkeys(below[head], depths[head] + 1))
+        agenda += below[head]
+    return depths
+
+
+def _cut_with_markup(
+    found: Sequence[Dependency], words: Sequence[Leaf], markup: set[Token]
+) -> list[list[Dependency]]:
+    """Group the dependencies of all tokens into bunsetsu, given the words of their tree.
+
+    Markup goes with the word before it, unless it opens the next, as ｜ does.
+    """
+    if not (markup and found):
+        return _cut(found, words)
+    plain = _cut([each for each in found if each.token not in markup], words)
+    firsts = {group[0].token for group in plain[1:]}
+    groups: list[list[Dependency]] = [[]]
+    for each in found:
+        if each.token in firsts:
+            last = groups[-1][-1].token
+            opens_next = last in markup and last.surface in OPENERS
+            groups.append([groups[-1].pop()] if opens_next else [])
+        groups[-1].append(each)
+    return groups
+
+
+def _cut(found: Sequence[Dependency], words: Sequence[Leaf]) -> list[list[Dependency]]:
+    """Group the dependencies of a sentence with no markup into bunsetsu."""
+    pairs = (pair for word in words for pair in pairwise(word.tokens))
+    bound = {token.start for before, token in pairs if not divides_address(before, token)}
+    bound.update(token.start for token in tokens_in_expressions([each.token for each in found]))
+    word_starts = {word.start for word in words if not all(map(is_mark, word.tokens))}
+    groups: list[list[Dependency]] = []
+    for each in found:
+        is_bound, starts_word = each.token.start in bound, each.token.start in word_starts
+        if not groups or (not is_bound and _begins_bunsetsu(each, groups[-1], starts_word)):
+            groups.append([])
+        groups[-1].append(each)
+    return groups
+
+
+def _begins_bunsetsu(new: Dependency, group: Sequence[Dependency], starts_word: bool) -> bool:
+    """Tell whether a token begins a new bunsetsu, and does not join the `group` before it."""
+    token, last = new.token, group[-1].token
+    if _is_opening_bracket(last) or is_prefix(last) or all(is_mark(each.token) for each in group):
+        return False
+    if is_mark(token):
+        return _is_opening_bracket(token) or starts_word  # the sign of -5度 starts a word
+    if is_function_word(token):
+        return is_used_as_noun(last, token)
+    if not token.pos:
+        return True
+    depends_on_group = any(new.head == each.token for each in group)
+    if not depends_on_group and all(each.head != token for each in group):
+        return True
+    return not continues_word(last, token, depends_on_earlier=depends_on_group)
+
+
+def _is_opening_bracket(token: Token) -> bool:
+    return all(unicodedata.category(char) in ("Ps", "Pi") for char in token.surface)

@@ -1,0 +1,217 @@
+"""A parse as the labeller sees it, and the choice of a head for each of its tokens.
+
+UD chains the function words of a bunsetsu (て ← いる), gives compounds a structure, and makes 勉強
+the head of 勉強する. So the parts of each phrase are joined two at a time, the surest pair first
+(Goldberg and Elhadad's easy-first parsing, 2010). Exactly one token of each phrase depends on a
+token outside it, and an arc between two bunsetsu is one that the tree has.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from jcky.cky.probabilities import ROOT
+from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.bunsetsu import Bunsetsu
+from jcky.dependency.heads import Dependency
+from jcky.japanese.words import word_kind
+
+
+class TokenTraits(NamedTuple):
+    """What is known of a token before it is attached. Stored models rely on these meanings."""
+
+    form: str = ""
+    lemma: str = ""
+    tag: str = ""
+    kind: str = ""  # the lemma of a particle, an auxiliary or a mark; otherwise the tag
+    shape: str = ""  # how it is conjugated
+    category: str = ""  # of its word in the tree, and its place in that word
+    tail: str = ""  # the kinds of the tokens after it in its bunsetsu
+    place: str = ""  # whether it starts its bunsetsu, and whether the tree has it as the head
+
+
+class Phrase(NamedTuple):
+    """A word of several tokens, a phrase, or all the phrases of a sentence with no parse."""
+
+    label: str
+    parts: tuple[int, ...]  # each part is known by the token that heads it in the tree
+    head: int
+
+
+class Sentence(NamedTuple):
+    """A parse as the labeller sees it. All but `phrases` have one item for each token."""
+
+    words: Sequence[TokenTraits]
+    heads: Sequence[int]  # as the tree has them
+    named: Sequence[str]  # the relations that the rules name
+    labels: Sequence[str]  # of the largest phrase that each token heads
+    bunsetsu: Sequence[int]  # the number of each token's
+    governors: Sequence[int]  # the bunsetsu that each token's bunsetsu depends on
+    phrases: Sequence[Phrase]  # each after its parts
+
+    def word(self, at: int) -> TokenTraits:
+        """Return the traits of a token, or empty ones for a number outside the sentence."""
+        return self.words[at] if 0 <= at < len(self.words) else _NO_TOKEN
+
+
+_NO_TOKEN = TokenTraits()
+
+
+def read_sentence(
+    parts: Sequence[Tree | Leaf], found: Sequence[Dependency], bunsetsu: Sequence[Bunsetsu]
+) -> Sentence:
+    """Describe a parse for the labeller, given its dependencies and its bunsetsu."""
+    numbers = {each.token.start: at for at, each in enumerate(found)}
+    heads = [numbers[each.head.start] if each.head else ROOT for each in found]
+    phrases, categories = _phrases(parts, numbers, heads)
+    owners = [number for number, each in enumerate(bunsetsu) for _ in each.tokens]
+    return Sentence(
+        [word for each in bunsetsu for word in _traits(each, categories)],
+        heads,
+        [each.relation for each in found],
+        [each.phrase for each in found],
+        owners,
+        [bunsetsu[owner].head for owner in owners],
+        phrases,
+    )
+
+
+def _phrases(
+    parts: Sequence[Tree | Leaf], numbers: dict[int, int], heads: Sequence[int]
+) -> tuple[list[Phrase], dict[int, str]]:
+    """Return the phrases that have several parts, and each token's category by its offset."""
+    phrases, categories = [], {}
+    tops: dict[int, int] = {}  # by the id of a node, the token that heads it
+    trees = [part for part in parts if isinstance(part, Tree) and part.head is not None]
+    for node in reversed([node for tree in trees for node in tree.walk()]):
+        if isinstance(node, Leaf):
+            own = [numbers[token.start] for token in node.tokens]
+            label, top = "", next(at for at in own if heads[at] not in own)
+        elif node.head is not None:
+            own = [tops[id(child)] for child in node.children if id(child) in tops]
+            label, top = node.label, tops[id(node.children[node.head])]
+            for child in node.children:
+                if isinstance(child, Leaf):
+                    categories.update(_categories_in_word(child, label))
+        else:
+            continue
+        tops[id(node)] = top
+        if len(own) > 1:
+            phrases.append(Phrase(label, tuple(own), top))
+    if len(trees) > 1:
+        phrases.append(Phrase("?", tuple(tops[id(tree)] for tree in trees), heads.index(ROOT)))
+    return phrases, categories
+
+
+def _categories_in_word(word: Leaf, label: str) -> dict[int, str]:
+    """Return the word's category by the offset of each token, with < and > where it goes on."""
+    categories = {}
+    for at, token in enumerate(word.tokens):
+        before = "<" if at > 0 else ""
+        after = ">" if at < len(word.tokens) - 1 else ""
+        categories[token.start] = label + before + after
+    return categories
+
+
+def _traits(bunsetsu: Bunsetsu, categories: dict[int, str]) -> list[TokenTraits]:
+    """Return the traits of each token of a bunsetsu."""
+    kinds = list(map(word_kind, bunsetsu.tokens))
+    return [
+        TokenTraits(
+            token.surface,
+            token.lemma,
+            token.pos,
+            kinds[at],
+            token.conj_form[:3],
+            categories.get(token.start, ""),
+            " ".join(kinds[at + 1 : at + 4]),
+            f"{at == 0:d}{token == bunsetsu.head_token:d}",
+        )
+        for at, token in enumerate(bunsetsu.tokens)
+    ]
+
+
+class Arc(NamedTuple):
+    """A dependency between two tokens, by their numbers."""
+
+    dependent: int
+    head: int
+
+
+class State(NamedTuple):
+    """The parts of a phrase that are still to be joined, and every head so far."""
+
+    phrase: Phrase
+    parts: Sequence[int]
+    heads: Sequence[int | None]
+
+
+class Attached(NamedTuple):
+    """The head of each token."""
+
+    heads: list[int]
+    named: Mapping[int, str]  # the rules' relations, on the tokens that now lead out of phrases
+
+
+Chooser = Callable[[State, Sequence[Arc]], Arc]
+
+
+def attach(sentence: Sentence, choose: Chooser) -> Attached:
+    """Give every token a head, by joining the parts of each phrase two at a time.
+
+    `choose` is asked wherever there is more than one arc to take.
+    """
+    heads: list[int | None] = [None] * len(sentence.words)
+    named: dict[int, str] = {}
+    exits: dict[int, int] = {}  # for the tree's head of a finished phrase, the one found here
+    for phrase in sentence.phrases:
+        parts = [exits.get(part, part) for part in phrase.parts]
+        top = exits.get(phrase.head, phrase.head)
+        marks = {exits.get(p, p): sentence.named[p] for p in phrase.parts if p != phrase.head}
+        while len(parts) > 1:
+            arcs = _allowed_arcs(sentence, parts, top, marks)
+            arc = arcs[0] if len(arcs) == 1 else choose(State(phrase, parts, heads), arcs)
+            heads[arc.dependent] = arc.head
+            parts.remove(arc.dependent)
+            if arc.head == top:
+                named[arc.dependent] = marks.get(arc.dependent, "")
+            elif arc.dependent == top:
+                top = arc.head
+                marks.pop(top, None)
+        exits[phrase.head] = top
+    root = sentence.heads.index(ROOT)
+    heads[exits.get(root, root)] = ROOT
+    # What stands outside every phrase, such as an emoji, keeps its head.
+    return Attached([sentence.heads[at] if h is None else h for at, h in enumerate(heads)], named)
+
+
+def _allowed_arcs(
+    sentence: Sentence, parts: Sequence[int], top: int, marks: Mapping[int, str]
+) -> list[Arc]:
+    """Return the arcs between neighbouring parts that agree with the tree.
+
+    Its own arcs to `top` are the last resort, so that there always is one.
+    """
+    pairs = list(_arcs_between_neighbours(parts))
+    agreeing = [
+        arc
+        for arc in pairs
+        if _agrees_with_bunsetsu(sentence, arc)
+        and (arc.head == top or not marks.get(arc.dependent))
+    ]
+    return agreeing or [arc for arc in pairs if arc.head == top]
+
+
+def _arcs_between_neighbours(parts: Sequence[int]) -> Iterator[Arc]:
+    """Yield the arcs between each two neighbouring parts, both ways."""
+    for left, right in pairwise(parts):
+        yield Arc(left, right)
+        yield Arc(right, left)
+
+
+def _agrees_with_bunsetsu(sentence: Sentence, arc: Arc) -> bool:
+    """Tell whether the arc stays in its bunsetsu, or leads to the one that the tree names."""
+    return sentence.bunsetsu[arc.head] in (
+        sentence.bunsetsu[arc.dependent],
+        sentence.governors[arc.dependent],
+    )

@@ -16,10 +16,12 @@ FLAT = 1.1  # the most that ten times the lines may multiply memory by
 
 
 def parse(file: str, jobs: str) -> list[str]:
+    """Return the command that parses a file on so many processes."""
     return [JCKY, "parse", "-f", "json", "-n", "1", "-j", jobs, "-i", file]
 
 
 def wall_seconds(command: Sequence[str]) -> float:
+    """Run a command, and return how long it took by the clock."""
     start = time.perf_counter()
     if subprocess.run(command, stdout=subprocess.DEVNULL).returncode != REJECTED:
         sys.exit(f"{command} failed.")
@@ -27,6 +29,7 @@ def wall_seconds(command: Sequence[str]) -> float:
 
 
 def memory(short: str, long: str) -> Iterator[bool]:
+    """Check that ten times the lines take no more memory."""
     for jobs in ("1", "2"):
         few, many = (process_cost(parse(file, jobs), REJECTED)[1] for file in (short, long))
         figures = f"{few:.0f} MB for 10,000 lines, {many:.0f} MB for 100,000"
@@ -34,6 +37,7 @@ def memory(short: str, long: str) -> Iterator[bool]:
 
 
 def speed(file: str) -> Iterator[bool]:
+    """Check that two processes are faster than one."""
     runs = [[wall_seconds(parse(file, jobs)) for jobs in "12"] for _ in range(3)]
     one, two = map(statistics.median, zip(*runs, strict=True))
     yield report_ratio("10,000 lines with -j 2, by the clock", two, "-j 1", one, 1.6)

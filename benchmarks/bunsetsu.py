@@ -23,7 +23,7 @@ Pairs = Sequence[tuple[Sequence[jcky.Bunsetsu], GoldSentence]]
 
 
 def f1(pairs: Pairs) -> float:
-    """A bunsetsu is right if a gold one starts and ends where it does."""
+    """Return the F1 of the cuts. A bunsetsu is right if a gold one has its start and end."""
     total = Score()
     for ours, gold in pairs:
         found, wanted = ({(each.start, each.end) for each in b} for b in (ours, gold.bunsetsu))
@@ -32,7 +32,7 @@ def f1(pairs: Pairs) -> float:
 
 
 def everyday_sentence(line: str) -> GoldSentence:
-    """The file's first lines describe the notation."""
+    """Read a line of everyday.txt, whose first lines describe the notation."""
     texts, arrows, targets = zip(*(part.partition(">") for part in line.split()), strict=True)
     starts = list(accumulate(map(len, texts), initial=0))
 
@@ -46,7 +46,10 @@ def everyday_sentence(line: str) -> GoldSentence:
 
 
 def everyday(parser: jcky.Parser) -> None:
-    """The errors of the odd sentences were read to improve the model, and those of the even not."""
+    """Print the attachment of the odd and of the even everyday sentences.
+
+    The errors of the odd ones were read to improve the model, and those of the even were not.
+    """
     lines = [line for line in EVERYDAY.read_text("utf-8").splitlines() if line[0] != "#"]
     for what, part in (("odd", lines[::2]), ("even", lines[1::2])):
         found = list(evaluate(parser, map(everyday_sentence, part)))
@@ -56,6 +59,7 @@ def everyday(parser: jcky.Parser) -> None:
 
 
 def measures(parser: jcky.Parser, folder: Path) -> Iterator[bool]:
+    """Check the calibration and the cuts on the development corpora."""
     for name in ("wac/dev.knp.gz", "gsd/dev.conllu.gz"):
         pairs = [
             (parser.parse(g.text).bunsetsu(partial=True), g) for g in read_corpus(folder / name)

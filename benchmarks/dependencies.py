@@ -25,6 +25,7 @@ GINZA_OPTIONS = ("--split-mode", "A", "--disable-sentencizer")
 
 
 def written(path: Path, command: list[str], text: str) -> Path:
+    """Run a command on the text, write its output to `path`, and return that."""
     done = subprocess.run(command, input=text.encode(), stdout=subprocess.PIPE)
     if done.returncode > 1 or not done.stdout:  # jcky's 1 says that some sentence has no parse
         sys.exit(f"{command[0]} failed.")
@@ -33,11 +34,13 @@ def written(path: Path, command: list[str], text: str) -> Path:
 
 
 def scores(gold: Path, found: Path) -> dict[str, float]:
+    """Return each of udeval's F1 scores, in percent."""
     files = (udeval.load_conllu_file(str(path)) for path in (gold, found))
     return {name: 100 * score.f1 for name, score in udeval.evaluate(*files).items()}
 
 
 def validator_findings(path: Path, level: int) -> Counter[str]:
+    """Count the errors that UD's validator finds at this level, by kind."""
     command = [VALIDATOR, "--lang", "ja", "--level", str(level), "--max-err", "0", str(path)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8")
     found = Counter(re.findall(r"\[L\d (?!WARNING)\w+ ([\w-]+)\]", done.stdout + done.stderr))
@@ -47,6 +50,7 @@ def validator_findings(path: Path, level: int) -> Counter[str]:
 
 
 def measure(corpus: Path, folder: Path) -> Iterator[bool]:
+    """Check jcky's scores on a corpus, and GiNZA's if it is there. Files go into `folder`."""
     gold = folder / "gold.conllu"
     gold.write_bytes(gzip.decompress(corpus.read_bytes()))
     text = "".join(f"{sentence.text}\n" for sentence in read_corpus(gold))

@@ -32,14 +32,17 @@ Corpus = Sequence[GoldSentence]
 
 
 def total(parser: jcky.Parser, sentences: Corpus) -> Evaluation:
+    """Evaluate the parser on all the sentences."""
     return reduce(Evaluation.adding, evaluate(parser, sentences), Evaluation())
 
 
 def at_least(what: str, percent: float | None, target: float, more: str = "") -> bool:
+    """Report a percentage, and tell whether it reaches its target."""
     return report(what, f"{percent:.1f}%{more}", f"{target}%", (percent or 0) >= target)
 
 
 def whole_processes(longest: str) -> Iterator[bool]:
+    """Check the time and the memory of the command, on a short and on the longest sentence."""
     seconds = statistics.median(process_cost([JCKY, "parse", SENTENCE])[0] for _ in range(7))
     yield report("First sentence, whole process", f"{seconds:.2f} s", "0.5 s", seconds <= 0.5)
     seconds, megabytes = process_cost([JCKY, "parse", "-n", "1", longest])
@@ -52,7 +55,10 @@ def whole_processes(longest: str) -> Iterator[bool]:
 
 
 def shuffled(parser: jcky.Parser, tanaka: Corpus) -> Iterator[bool]:
-    """The final full stop stays last: anywhere else it would reject a sentence by itself."""
+    """Check that few sentences are accepted when their words are shuffled.
+
+    The final full stop stays last: anywhere else it would reject a sentence by itself.
+    """
     rng = random.Random(0)
     rows = ([token.surface for token in parser.tokenize(sentence.text)] for sentence in tanaka)
     texts = [
@@ -65,6 +71,7 @@ def shuffled(parser: jcky.Parser, tanaka: Corpus) -> Iterator[bool]:
 
 
 def beside_ginza(python: str, wac: Corpus) -> Iterator[bool]:
+    """Compare the speed and the attachment with GiNZA's, which this Python runs."""
     parser, texts = jcky.Parser("japanese"), [sentence.text for sentence in wac]
     ours, _ = timed(lambda: [parser.parse(text).best() for text in texts])
     one_core = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
@@ -82,6 +89,7 @@ def beside_ginza(python: str, wac: Corpus) -> Iterator[bool]:
 
 
 def ginza_attached(gold: GoldSentence, rows: list[tuple[int, int, int]]) -> int:
+    """Count the bunsetsu that GiNZA attaches rightly, given each token's offsets and head."""
     tokens = [jcky.Token(gold.text[start:end], start, end) for start, end, _ in rows]
     found = (
         Dependency(tokens[at], None if head == at else tokens[head])
@@ -93,19 +101,22 @@ def ginza_attached(gold: GoldSentence, rows: list[tuple[int, int, int]]) -> int:
 
 
 def is_whole(sentence: GoldSentence) -> bool:
-    """Keyaki also cuts sentences inside quotations and at commas."""
+    """Tell whether it is a whole sentence. Keyaki also cuts inside quotations and at commas."""
     text = sentence.text
     balanced = all(text.count(left) == text.count(right) for left, right in BRACKETS)
     return balanced and not text.endswith(("、", ",", "，"))
 
 
 def rejected(parser: jcky.Parser, what: str, suite: Path, target: float) -> bool:
+    """Check the share of a suite's starred sentences that the parser rejects."""
     texts = [line[2:] for line in suite.read_text("utf-8").splitlines() if line.startswith("* ")]
     count = sum(not parser.parse(text).parsed for text in texts)
     return at_least(f"Rejected, {what}", 100 * count / len(texts), target, f" of {len(texts)}")
 
 
 def measure(folder: Path) -> Iterator[bool]:
+    """Check every target, on the corpora in this folder."""
+
     def read(path: str) -> list[GoldSentence]:
         return list(read_corpus(folder / path))
 

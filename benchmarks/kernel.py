@@ -24,6 +24,8 @@ LONG_LIST = "犬、猫と魚や" * 48 + "鳥がいる。"
 
 
 class Side(NamedTuple):
+    """One of the builds that are compared: a Python, and the environment to run it in."""
+
     python: str
     variables: dict[str, str]
 
@@ -38,6 +40,7 @@ NO_CACHE = Side(sys.executable, {"JCKY_PURE": "0", "JCKY_NO_CACHE": "1"})
 
 
 def released() -> Side:
+    """Return the side of the release, which is installed first unless RELEASE_PYTHON names it."""
     if not (python := os.environ.get("RELEASE_PYTHON")):
         subprocess.run([sys.executable, "-m", "venv", "release"], check=True)
         python, source = os.path.abspath("release/bin/python"), HERE.parent.as_uri()
@@ -48,20 +51,24 @@ def released() -> Side:
 
 
 def compare(what: str, costs: Sequence[Cost], target: float, megabytes: float = 0) -> bool:
-    """The costs are those of the release, the kernel, the fallback and perhaps of no cache."""
+    """Report each side's cost, and tell whether the kernel meets its targets.
+
+    The costs are those of the release, the kernel, the fallback and perhaps of no cache.
+    """
     old, new, *_ = costs
     figures = ", ".join(
         f"{name} {cost.seconds:.2f} s, {cost.megabytes:.0f} MB ({old.seconds / cost.seconds:.1f}×)"
         for name, cost in zip(("release", "kernel", "fallback", "no cache"), costs, strict=False)
     )
     met = old.seconds / new.seconds >= target and (not megabytes or new.megabytes <= megabytes)
-    return report(what, figures, f"{target:g}×" + f" in {megabytes} MB" * bool(megabytes), met)
+    memory = f" in {megabytes} MB" if megabytes else ""
+    return report(what, figures, f"{target:g}×{memory}", met)
 
 
 def best_parses(
     sides: Sequence[Side], grammar: str, sentences: Sequence[Sequence[str]], rounds: int = 1
 ) -> list[Cost]:
-    """The seconds leave loading out, and the megabytes do not."""
+    """Return what the best parses cost each side. Only the megabytes include loading."""
     Path("work.json").write_text(json.dumps([grammar, sentences]))
 
     def once(side: Side) -> Cost:
@@ -77,7 +84,7 @@ def best_parses(
 
 
 def whole_process(sides: Sequence[Side], *arguments: object, status: int = 0) -> list[Cost]:
-    """After a first run, which fills the caches of bytecode and of grammars."""
+    """Return what a command costs each side, after a first run that fills the caches."""
     runs = [
         [side.run("-m", "jcky", *arguments, status=status) for side in sides] for _ in range(10)
     ]
@@ -85,7 +92,7 @@ def whole_process(sides: Sequence[Side], *arguments: object, status: int = 0) ->
 
 
 def medians(rounds: list[list[Cost]]) -> list[Cost]:
-    """The sides take turns, so that each meets the same load on the machine."""
+    """Return each side's median time and peak memory over rounds in which they took turns."""
     return [
         max(runs, key=lambda run: run.megabytes)._replace(
             seconds=statistics.median(run.seconds for run in runs)
@@ -95,11 +102,13 @@ def medians(rounds: list[list[Cost]]) -> list[Cost]:
 
 
 def first(sides: Sequence[Side], _: Path) -> Iterator[bool]:
+    """Time the command on one sentence."""
     costs = whole_process([*sides, NO_CACHE], "parse", "彼が鉛筆で手紙を書く。")
     yield compare("The first sentence, whole process", costs, 1.5)
 
 
 def atis(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
+    """Time counting the parses of the ATIS sentences."""
     Path("atis.txt").write_text("\n".join(atis_sentences(folder)))
     arguments = "-g", folder / "large-grammars" / "atis.cfg", "-n", 0, "-i", "atis.txt"
     costs = whole_process([*sides, NO_CACHE], "parse", *arguments, status=1)
@@ -107,10 +116,12 @@ def atis(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
 
 
 def long(sides: Sequence[Side], _: Path) -> Iterator[bool]:
+    """Time the best parse of a long list of nouns."""
     yield compare("A list of 145 nouns", best_parses(sides, "japanese", [LONG_LIST]), 10, 250)
 
 
 def gsd(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
+    """Time the best parses of GSD's development part, and GiNZA's if it is there."""
     texts = [sentence.text for sentence in read_corpus(folder / "gsd" / "dev.conllu.gz")]
     costs = best_parses(sides, "japanese", texts, rounds=3)
     yield compare(f"Best parses of {len(texts)} GSD sentences", costs, 4)
@@ -122,13 +133,17 @@ def gsd(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
 
 
 def first_of_each_length(path: Path, lengths: Sequence[int]) -> list[list[str]]:
+    """Return the words of a corpus's first sentence of each length."""
     trees = list(read_corpus(path))
     chosen = (next(gold for gold in trees if len(gold.words) == length) for length in lengths)
     return [[gold.text[start:end] for start, end in gold.words] for gold in chosen]
 
 
 def treebank(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
-    """The release reads no named patterns, so the sentences are some whose words are all known."""
+    """Time best parses with a plain PCFG read off Keyaki.
+
+    The release reads no named patterns, so the sentences are some whose words are all known.
+    """
     path = folder / "keyaki" / "train.psd.gz"
     KERNEL.run("-m", "jcky", "induce", "--plain", "--no-patterns", path, "-o", "plain.yaml")
     with ProcessPoolExecutor(1) as pool:  # a child's peak memory starts from that of its parent
@@ -138,7 +153,7 @@ def treebank(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
 
 
 def training(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
-    """On the corpora of the release's model, and like it without relations."""
+    """Time training on the corpora of the release's model, and like it without relations."""
     paths = [folder / "wac" / "train.knp.gz", *[folder / "gsd" / "dev.conllu.gz"] * 2]
     command = "-m", "jcky", "train", "-o", "new.model", *paths
     costs = [sides[0].run(*command), *(side.run(*command, "--no-relations") for side in sides[1:])]

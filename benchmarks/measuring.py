@@ -17,6 +17,7 @@ JCKY = str(Path(sys.executable).with_name("jcky"))
 
 
 def corpora() -> Path | None:
+    """Return the folder of the corpora, or say that there is none and return None."""
     if folder := os.environ.get("JCKY_CORPORA"):
         return Path(folder)
     print("Skipped what needs corpora: set JCKY_CORPORA, as docs/development.md describes.")
@@ -24,11 +25,13 @@ def corpora() -> Path | None:
 
 
 def atis_sentences(folder: Path) -> list[str]:
+    """Read the test sentences of the ATIS grammar."""
     lines = (folder / "large-grammars" / "atis_sentences.txt").read_text("latin-1").splitlines()
     return [line.split(" : ", 1)[1] for line in lines if line[:1].isdigit()]
 
 
 def timed(work: Callable[[], Value]) -> tuple[float, Value]:
+    """Do the work, and return its CPU seconds and its value."""
     gc.collect()
     start = time.process_time()
     value = work()
@@ -44,7 +47,7 @@ class Cost(NamedTuple):
 def run_process(
     command: Sequence[str], status: int = 0, environment: Mapping[str, str] | None = None
 ) -> Cost:
-    """One whole process, which must exit with `status`."""
+    """Run a whole process, which must exit with `status`, and return its cost."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         process = subprocess.Popen(command, stdout=output, stderr=errors, env=environment)
         _, ending, usage = os.wait4(process.pid, 0)
@@ -58,19 +61,22 @@ def run_process(
 
 
 def process_cost(command: Sequence[str], status: int = 0) -> tuple[float, float]:
-    """The CPU seconds and peak megabytes of one whole process."""
+    """Return the CPU seconds and the peak megabytes of a whole process."""
     return run_process(command, status)[:2]
 
 
 def _megabytes(usage: resource.struct_rusage) -> float:
+    """Return a process's peak memory, which macOS gives in bytes and Linux in kibibytes."""
     return usage.ru_maxrss / (1e6 if os.uname().sysname == "Darwin" else 1e6 / 1024)
 
 
 def report(what: str, figures: str, target: str, met: bool) -> bool:
+    """Print a figure beside its target, and return whether that is met."""
     print(f"{what}: {figures}; target {target}: {'met' if met else 'MISSED'}", flush=True)
     return met
 
 
 def report_ratio(what: str, ours: float, peer: str, theirs: float, target: float) -> bool:
+    """Print how many times as fast as a peer jcky is, and tell whether that meets the target."""
     figures = f"jcky {ours:.3f} s, {peer} {theirs:.3f} s, {theirs / ours:.1f} times as fast"
     return report(what, figures, f"{target:g}", theirs / ours >= target)

@@ -21,6 +21,7 @@ CATALAN = "S -> S S | 'a'"
 
 
 def start_up() -> Iterator[bool]:
+    """Check that a whole run takes less time than importing NLTK."""
     ours = [JCKY, "parse", "-g", "japanese-basic", "彼が鉛筆で手紙を書く。"]
     theirs = [sys.executable, "-c", "import nltk"]
     runs = [(process_cost(ours)[0], process_cost(theirs)[0]) for _ in range(9)]
@@ -29,6 +30,7 @@ def start_up() -> Iterator[bool]:
 
 
 def memory() -> Iterator[bool]:
+    """Check the memory of a sentence that has a vast number of parses."""
     code = f"import jcky; jcky.Parser(jcky.read_grammar({CATALAN!r})).parse(['a'] * 200).count"
     seconds, megabytes = process_cost([sys.executable, "-c", code])
     figures = f"{megabytes:.0f} MB, {seconds:.2f} s"
@@ -36,6 +38,7 @@ def memory() -> Iterator[bool]:
 
 
 def catalan() -> Iterator[bool]:
+    """Compare the speed with Lark's on a fully ambiguous grammar."""
     import lark
 
     parser = jcky.Parser(jcky.read_grammar(CATALAN))
@@ -46,6 +49,7 @@ def catalan() -> Iterator[bool]:
 
 
 def k_best() -> Iterator[bool]:
+    """Check that the ten best of very many parses come at once."""
     parser = jcky.Parser(jcky.read_grammar("S -> S 'の' S [0.4] | S S [0.1] | '猫' [0.5]"))
     words = " の ".join("猫" * 20).split()
     seconds, _ = timed(lambda: list(islice(parser.parse(words).trees(), 10)))
@@ -54,6 +58,7 @@ def k_best() -> Iterator[bool]:
 
 
 def atis(folder: Path) -> Iterator[bool]:
+    """Compare the speed with NLTK's on the ATIS grammar."""
     import nltk
 
     sentences, path = atis_sentences(folder), folder / "large-grammars" / "atis.cfg"

@@ -38,10 +38,12 @@ def main() -> int:
 
 
 def _speed(rate: float | None) -> str:
+    """Write a speed with two significant digits."""
     return f"{float(f'{rate:.2g}'):,.0f}" if rate else "-"
 
 
 def _check(name: str, f1: float, coverage: float) -> bool:
+    """Report a segmenter's F1 and coverage, and tell whether they meet their targets."""
     target = f"F1 {DIRECT_F1[name]} ± {F1_TOLERANCE} and coverage {COVERAGE}%"
     met = abs(f1 - DIRECT_F1[name]) <= F1_TOLERANCE and coverage >= COVERAGE
     return report(name, f"F1 {f1:.2f}, coverage {coverage:.1f}%", target, met)

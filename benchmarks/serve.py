@@ -39,6 +39,7 @@ _WATCH = """() => {
 
 @contextmanager
 def served(browser: Browser, grammar: str, suite: str) -> Iterator[Page]:
+    """Start `jcky serve`, and open its page."""
     command = [JCKY, "serve", "-g", grammar, str(SAMPLES / suite), "--port", "0", "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -53,6 +54,7 @@ def served(browser: Browser, grammar: str, suite: str) -> Iterator[Page]:
 
 
 def keystroke(page: Page, char: str, pause: int) -> float:
+    """Type one character, and return the milliseconds until the page shows its tree."""
     page.evaluate("() => { window.shown = new Promise((done) => { window.done = done; }); }")
     page.keyboard.insert_text(char)
     milliseconds = page.evaluate("() => window.shown")
@@ -61,6 +63,7 @@ def keystroke(page: Page, char: str, pause: int) -> float:
 
 
 def typing(page: Page) -> Iterator[float]:
+    """Yield the delay of each keystroke in some sentences."""
     for sentence in TYPED:
         page.locator("#sentence").select_text()
         yield from (keystroke(page, char, 200) for char in sentence)
@@ -68,6 +71,7 @@ def typing(page: Page) -> Iterator[float]:
 
 
 def editing(page: Page) -> Iterator[float]:
+    """Yield the delay of each keystroke in the grammar."""
     page.focus("#sentence")
     keystroke(page, NEWS, 0)
     page.focus("textarea")
@@ -77,6 +81,7 @@ def editing(page: Page) -> Iterator[float]:
 
 
 def judge(what: str, times: list[float], target: int) -> bool:
+    """Report the delays, and tell whether the longest is within the target."""
     figures = f"median {statistics.median(times):.0f} ms, {min(times):.0f} to {max(times):.0f}"
     return report(f"{what} ({len(times)} times)", figures, f"{target} ms", max(times) <= target)
 

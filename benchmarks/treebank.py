@@ -26,11 +26,13 @@ PLAIN = {"parent": False, "function_tags": False, "markers": False, "markov": No
 
 
 def parser_of(train: Sequence[GoldSentence], recipe: Recipe) -> jcky.Parser:
+    """Read a grammar off the trees, and return a parser for it."""
     grammar = induce([each.tree for each in train], recipe)
     return jcky.Parser(jcky.read_grammar("\n".join(induced_lines(grammar, ["Keyaki"]))))
 
 
 def scored(parser: jcky.Parser, dev: Sequence[GoldSentence], gold_words: bool) -> tuple[float, str]:
+    """Return the F1 of brackets, and a line with the other figures."""
     outcomes = evaluate(parser, dev, gold_words=gold_words)
     total = reduce(Evaluation.adding, outcomes, Evaluation())
     return total.brackets.f1, (
@@ -40,6 +42,7 @@ def scored(parser: jcky.Parser, dev: Sequence[GoldSentence], gold_words: bool) -
 
 
 def accuracy(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Iterator[bool]:
+    """Check the default grammar's F1, and print that of its variants."""
     parser = parser_of(train, Recipe())
     f1, figures = scored(parser, dev, gold_words=True)
     yield report("Default grammar, given the words", figures, "75", f1 >= 75)
@@ -53,7 +56,10 @@ def accuracy(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Iter
 
 
 def viterbi(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Iterator[bool]:
-    """Both parsers get the same plain PCFG, and must find parses of the same probability."""
+    """Compare the speed with NLTK's Viterbi parser.
+
+    Both get the same plain PCFG, and must find parses of the same probability.
+    """
     import nltk
 
     def symbol(ours: object) -> object:

@@ -1,1 +1,1 @@
-"""The grammar model, its readers, feature expansion and the conversion to CNF."""
+"""Grammars: their model, reading and writing them, their mistakes, and their conversion to CNF."""

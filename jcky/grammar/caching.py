@@ -19,7 +19,7 @@ _CLOCK_TICK = 20_000_000  # nanoseconds by which the time on a file may lag
 
 
 def cached_grammar(paths: Sequence[str], settings: object, load: Callable[[], Grammar]) -> Grammar:
-    """What `load` gives, unless it gave that before and no file has changed by a byte since."""
+    """Return the grammar from the cache if none of its files has changed, and else `load` it."""
     key = repr(("grammar", paths, [os.path.realpath(path) for path in paths], settings))
     kept: Grammar | None = fetch(key)
     if kept and kept.fingerprint == _fingerprint(key, kept):
@@ -36,6 +36,7 @@ def cached_grammar(paths: Sequence[str], settings: object, load: Callable[[], Gr
 
 
 def cached_cnf(grammar: Grammar, convert: "Callable[[Grammar], Cnf]") -> "Cnf":
+    """Return the grammar's CNF from the cache, or else `convert` it and keep the result."""
     words = (rule.rhs[0] for rule in grammar.rules if rule.is_lexical)
     with without_gc():
         return cached_for(
@@ -46,7 +47,10 @@ def cached_cnf(grammar: Grammar, convert: "Callable[[Grammar], Cnf]") -> "Cnf":
 def cached_for(
     grammar: Grammar, name: str, make: Callable[[], _Value], shared: Sequence[object] = ()
 ) -> _Value:
-    """A value that follows from the grammar and `name` alone."""
+    """Return a value that follows from the grammar and `name` alone, cached if the grammar is.
+
+    The `shared` objects are stored as references, and not as copies.
+    """
     if not grammar.fingerprint:
         return make()
     key = f"{name} {grammar.fingerprint}"
@@ -57,7 +61,11 @@ def cached_for(
 
 
 def _fingerprint(key: str, grammar: Grammar, unchanged_since: int | None = None) -> str:
-    """Empty if a file cannot be read again, as a pipe cannot, or has just been written."""
+    """Return a hash of the grammar's files, or "" if it must not be cached.
+
+    That is so if a file cannot be read again, as a pipe cannot, or has changed after the time
+    `unchanged_since`.
+    """
     from hashlib import sha256
 
     # A file that two includes lead to is read once, so it matters where each of them leads.

@@ -18,12 +18,13 @@ Source = str | os.PathLike[str]
 
 
 def choose_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar") -> Grammar:
+    """Return the `Grammar` for a name, a path, a list of those, or an NLTK grammar."""
     if isinstance(grammar, Grammar):
         return grammar
     if isinstance(grammar, str | os.PathLike):
         return load_grammar(grammar)
     if hasattr(grammar, "productions"):
-        from jcky.grammar.reading.from_nltk import from_nltk
+        from jcky.grammar.reading.from_nltk import from_nltk  # seldom needed
 
         return from_nltk(cast("NltkGrammar", grammar))
     if isinstance(grammar, Iterable) and not isinstance(grammar, Mapping):
@@ -39,19 +40,23 @@ def choose_grammar(grammar: "Source | Sequence[Source] | Grammar | NltkGrammar")
 def choose_segmenter(
     grammar: Grammar, wanted: str | Segmenter | None, user_dict: Source | Sequence[Source]
 ) -> Segmenter:
+    """Return the segmenter that is `wanted`, by name or as an object, or else the grammar's own."""
     user_dicts = [user_dict] if isinstance(user_dict, str | os.PathLike) else user_dict
     if wanted is not None and not isinstance(wanted, str):
         if user_dicts:
             raise SegmenterError("A user dictionary needs a segmenter's name, not an object.")
         segmenter = wanted
     else:
-        segmenter = _create(grammar, wanted, user_dicts)
+        segmenter = _create_by_name(grammar, wanted, user_dicts)
     warn_of_unlearnt(grammar, segmenter)
     return segmenter
 
 
 def warn_of_unlearnt(grammar: Grammar, segmenter: Segmenter) -> None:
-    """Only MeCab learns the words of `like`, and only when it is asked for by name."""
+    """Warn if the segmenter lacks a word of the grammar's `like`.
+
+    Only MeCab learns such words, and only when it is asked for by name.
+    """
     for new in grammar.like:
         if not any(
             new.is_spelt(t.base) and t.pos and not t.unknown for t in segmenter.segment(new.word)
@@ -65,7 +70,10 @@ def warn_of_unlearnt(grammar: Grammar, segmenter: Segmenter) -> None:
             return
 
 
-def _create(grammar: Grammar, wanted: str | None, user_dicts: Sequence[Source]) -> Segmenter:
+def _create_by_name(
+    grammar: Grammar, wanted: str | None, user_dicts: Sequence[Source]
+) -> Segmenter:
+    """Create a segmenter. If the grammar names one that fails, the error points to its file."""
     name = wanted or grammar.segmenter
     try:
         return create_segmenter(name, grammar.words, user_dicts=user_dicts, like=grammar.like)

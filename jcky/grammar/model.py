@@ -1,4 +1,4 @@
-"""A grammar as its writer wrote it."""
+"""The model of a grammar: symbols, rules, what one file says, and the whole."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from jcky.errors import Location
 from jcky.grammar.features.values import Features as Features
 from jcky.grammar.features.values import show_features as show_features
-from jcky.grammar.patterns import Pattern
+from jcky.grammar.patterns import Pattern, Step
 from jcky.segment.analogy import Analogy
 
 if TYPE_CHECKING:
-    from jcky.grammar.reading.draft import Draft
+    from jcky.grammar.lint.findings import Finding
 
 EPSILON = "ε"
 
@@ -20,6 +20,8 @@ HeadSide = Literal["first", "last"]
 
 
 class Category(NamedTuple):
+    """A nonterminal symbol: a name, and perhaps features."""
+
     name: str
     features: Features = ()
 
@@ -28,12 +30,15 @@ class Category(NamedTuple):
 
 
 class Slashed(Category):
-    """`VP[form=te]/NP[case=o]` has the name `VP/NP`, and the features `form` and `/case`."""
+    """A slash category that has features.
+
+    `VP[form=te]/NP[case=o]` has the name `VP/NP`, and the features `form` and `/case`.
+    """
 
     __slots__ = ()
 
     def parts(self) -> list[Category]:
-        """The phrase and its gaps."""
+        """Return the phrase and each of its gaps as a category with its own features."""
         return [
             Category(name, tuple((k[at:], v) for k, v in self.features if k.count("/") == at))
             for at, name in enumerate(self.name.split("/"))
@@ -44,7 +49,7 @@ class Slashed(Category):
 
 
 def unslashed(category: Category) -> Category:
-    """As if a slash were just part of the name, and all the features the category's own."""
+    """Return the category with its slash as part of the name, and its gap's features as its own."""
     if not isinstance(category, Slashed):
         return category
     return Category(category.name, tuple(sorted((k.lstrip("/"), v) for k, v in category.features)))
@@ -52,6 +57,8 @@ def unslashed(category: Category) -> Category:
 
 @dataclass(frozen=True, slots=True)
 class Word:
+    """A terminal symbol that matches text by its spelling."""
+
     text: str
 
     def __str__(self) -> str:
@@ -86,23 +93,72 @@ class Rule:
         return f"{text}?" if at in self.optional else text
 
     def categories(self) -> list[Category]:
-        """The left side, and those on the right."""
+        """Return the left side, and then the categories on the right side."""
         return [symbol for symbol in (self.lhs, *self.rhs) if isinstance(symbol, Category)]
 
     def with_categories(self, change: Callable[[Category], Category]) -> "Rule":
+        """Return the rule with `change` applied to each of its categories."""
         rhs = tuple(change(s) if isinstance(s, Category) else s for s in self.rhs)
         return replace(self, lhs=change(self.lhs), rhs=rhs)
 
     @property
     def is_lexical(self) -> bool:
+        """Whether the right side is one word or one token pattern."""
         return len(self.rhs) == 1 and not isinstance(self.rhs[0], Category)
 
+    @property
+    def has_conditions(self) -> bool:
+        """Whether features can keep the rule from applying."""
+        return any(isinstance(symbol, Category) and symbol.features for symbol in self.rhs)
 
-class Doubt(NamedTuple):
-    """Something in a file that may not have been read as its writer meant."""
 
+class NamedPattern(NamedTuple):
+    """A token pattern, or a sequence of them, that has a name under `patterns:`."""
+
+    name: str
+    steps: tuple[Step, ...]
     location: Location
-    message: str
+
+
+class Removal(NamedTuple):
+    """One item under `remove:`."""
+
+    item: Category | Rule
+    location: Location
+
+
+class Draft(NamedTuple):
+    """What one file says, before it is joined to the others.
+
+    What it calls categories may turn out to be words.
+    """
+
+    file: str
+    rules: tuple[Rule, ...]
+    quotes_words: bool = False  # as NLTK's files do; a bare symbol is then always a category
+    start: tuple[tuple[Category, Location], ...] = ()
+    inline: tuple[tuple[str, Location], ...] = ()
+    includes: tuple[tuple[str, Location], ...] = ()
+    segmenter: str | None = None
+    ignore: tuple[str, ...] | None = None
+    head: HeadSide | None = None
+    model: str | None = None
+    syntax: str = "text"  # the name of the one that it was read in
+    patterns: tuple[NamedPattern, ...] = ()
+    removals: tuple[Removal, ...] = ()
+    like: tuple[Analogy, ...] = ()
+    doubts: "tuple[Finding, ...]" = ()
+    uses_names: bool = False  # whether a rule may have `is`, which linking then writes out
+    included_by: tuple[str, ...] = ()  # the files that led to this one, the outermost first
+
+    def undefined(self, defined: set[str]) -> set[str]:
+        """Return the bare symbols on its right sides that are not among the `defined` names."""
+        return {s.name for r in self.rules for s in r.rhs if isinstance(s, Category)} - defined
+
+    @property
+    def chain(self) -> tuple[str, ...]:
+        """The files that included this one, the outermost first, and then this file."""
+        return (*self.included_by, self.file)
 
 
 @dataclass(frozen=True, repr=False)
@@ -123,9 +179,9 @@ class Grammar:
     # The rest is for jcky's own packages, and may change.
     schemata: tuple[Rule, ...] = ()  # the rules before `VP/?x` was written out, if they have any
     removed: frozenset[str] = frozenset()  # categories of which `remove` left nothing
-    doubts: tuple[Doubt, ...] = field(default=(), compare=False)
+    doubts: "tuple[Finding, ...]" = field(default=(), compare=False)  # what may have been misread
     # What was linked. It is not an argument, so that `dataclasses.replace` leaves it behind.
-    drafts: "tuple[Draft, ...]" = field(default=(), init=False, compare=False)
+    drafts: tuple[Draft, ...] = field(default=(), init=False, compare=False)
     # Of its files, if it is in the cache. It is left behind in the same way.
     fingerprint: str = field(default="", init=False, compare=False)
 
@@ -139,6 +195,7 @@ class Grammar:
 
     @cached_property
     def words(self) -> tuple[str, ...]:
+        """The words that the rules and the lexicon spell out, in the order written."""
         symbols = (symbol for rule in self.rules for symbol in rule.rhs)
         return tuple(dict.fromkeys(symbol.text for symbol in symbols if isinstance(symbol, Word)))
 
@@ -153,8 +210,9 @@ class Grammar:
     @cached_property
     def has_conditions(self) -> bool:
         """Whether features can keep some rule from applying."""
-        return any(isinstance(s, Category) and s.features for rule in self.rules for s in rule.rhs)
+        return any(rule.has_conditions for rule in self.rules)
 
     @cached_property
     def is_weighted(self) -> bool:
+        """Whether some rule or word has a weight other than 1."""
         return any(rule.weight != 1 for rule in self.rules)

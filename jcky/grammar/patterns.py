@@ -15,7 +15,7 @@ FIELDS = (*TAG_FIELDS, *TEXT_FIELDS, "unknown")
 
 
 class Test(NamedTuple):
-    """Holds for a token whose `field` has one of `values`."""
+    """One field of a token pattern. It holds for a token whose `field` has one of `values`."""
 
     field: str
     values: tuple[str, ...]
@@ -25,6 +25,7 @@ class Test(NamedTuple):
         return f"{self.field}: {values if len(self.values) == 1 else f'[{values}]'}"
 
     def holds(self, token: Token) -> bool:
+        """Tell whether the token has one of the values in this field."""
         match self.field:
             case "pos":
                 return _is_under(token.pos, self.values)
@@ -33,11 +34,11 @@ class Test(NamedTuple):
             case "form":
                 return _is_under(token.conj_form, self.values)
             case "lemma":
-                return self._lists(token.lemma) or self._lists(token.base)
+                return self._has_word(token.lemma) or self._has_word(token.base)
             case "base":
-                return self._lists(token.base)
+                return self._has_word(token.base)
             case "surface":
-                return self._lists(token.surface)
+                return self._has_word(token.surface)
             case "reading":
                 return token.reading in self.values
             case "regex":
@@ -45,7 +46,8 @@ class Test(NamedTuple):
                 return any(matcher(regex)(text) for regex in self.values for text in texts)
         return ("yes" if token.unknown else "no") in self.values
 
-    def _lists(self, word: str) -> bool:
+    def _has_word(self, word: str) -> bool:
+        """Tell whether one of the values is the word, or the word in lower case."""
         return any(map(self.values.__contains__, case_variants(spelling(word))))
 
 
@@ -60,11 +62,13 @@ class TokenPattern(NamedTuple):
         return f"{{{', '.join(self.fields())}}}"
 
     def fields(self) -> list[str]:
+        """Return the text of each field, as it stands between the braces."""
         lists = (("any", self.choices), ("not", self.exclusions))
         nested = (f"{key}: [{', '.join(map(str, parts))}]" for key, parts in lists if parts)
         return [*map(str, self.tests), *nested]
 
     def matches(self, token: Token) -> bool:
+        """Tell whether the token fits this pattern."""
         return (
             all(test.holds(token) for test in self.tests)
             and not any(exclusion.matches(token) for exclusion in self.exclusions)
@@ -72,11 +76,12 @@ class TokenPattern(NamedTuple):
         )
 
     def wanted_tests(self) -> list[Test]:
-        """Its own tests and those of its choices."""
+        """Return its own tests and those of its choices, but not those of its exclusions."""
         return [*self.tests, *(test for choice in self.choices for test in choice.wanted_tests())]
 
     @property
     def needs_tags(self) -> bool:
+        """Whether only a token that an analyser has tagged can match."""
         if any(test.field in (*TAG_FIELDS, "reading") for test in self.tests):
             return True
         return bool(self.choices) and all(choice.needs_tags for choice in self.choices)
@@ -95,6 +100,7 @@ class Step(NamedTuple):
 
     @property
     def repeat(self) -> str:
+        """The number of tokens as a grammar writes it: `1`, `0-1` or `1+`."""
         if self.most is None:
             return f"{self.least}+"
         return str(self.least) if self.least == self.most else f"{self.least}-{self.most}"
@@ -123,7 +129,7 @@ class Pattern:
         return steps if len(self.steps) == 1 else f"[{steps}]"
 
     def excepts(self, tokens: Sequence[Token]) -> bool:
-        """Whether the tokens spell one of the exceptions, as they stand or in dictionary form."""
+        """Tell whether the tokens spell an exception, as they stand or in dictionary form."""
         start = "".join(token.surface for token in tokens[:-1])
         texts = (spelling(start + end) for end in (tokens[-1].surface, tokens[-1].base))
         words = {word.replace(" ", "") for word in self.exceptions}
@@ -136,11 +142,15 @@ class Pattern:
 
 
 def regex_texts(surface: str) -> set[str]:
+    """Return the spellings of a token that a `regex` field is tried on."""
     # [０-９] fits only as typed, but a decomposed だ is never た and one more.
     return {spelling(surface), unicodedata.normalize("NFC", surface)}
 
 
 def _is_under(tag: str, ancestors: tuple[str, ...]) -> bool:
-    """名詞-数詞 lies under 名詞, but 助動詞-タイ does not lie under 助動詞-タ."""
-    levels = f"{tag.partition('+')[0]}-"  # UniDic notes irregular spelling after a plus
+    """Tell whether a tag is one of the `ancestors` or lies below one.
+
+    Levels count whole: 名詞-数詞 lies under 名詞, but 助動詞-タイ does not lie under 助動詞-タ.
+    """
+    levels = f"{tag.partition('+')[0]}-"  # what follows a plus is a note, and no level
     return tag.startswith(ancestors) and any(levels.startswith(f"{each}-") for each in ancestors)

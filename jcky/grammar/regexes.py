@@ -12,7 +12,7 @@ MAX_COUNTS = 100_000  # the product of those in braces, which the timed engine w
 
 
 def problem_of(pattern: str) -> str:
-    """Why the pattern cannot be used; empty if it can."""
+    """Return the reason why a regular expression cannot be used, or "" if it can."""
     try:
         re.compile(pattern)
         counts = re.findall(r"\{([0-9]+)", pattern)
@@ -27,7 +27,11 @@ def problem_of(pattern: str) -> str:
 
 @lru_cache(maxsize=4096)
 def matcher(pattern: str) -> Callable[[str], object]:
-    """Tests a whole text. `re` cannot be stopped, so it gets only what is at worst quadratic."""
+    """Return a function that tests a whole text against the regular expression.
+
+    `re` cannot be stopped, so it gets only what is at worst quadratic. The rest goes to the `regex`
+    library, with a time limit.
+    """
     bare = re.sub(r"\\.|\[[^\]\\]*\]", "x", pattern)
     repeats = sum(map(bare.count, "*+{?"))
     if repeats <= 2 and bare.count("(") <= 6 and not re.search(r"\)[*+{]", bare):
@@ -37,6 +41,7 @@ def matcher(pattern: str) -> Callable[[str], object]:
     compiled = regex.compile(pattern)
 
     def timed(text: str) -> object:
+        """Match the whole text, and raise a `LimitError` if that takes too long."""
         try:
             return compiled.fullmatch(text, timeout=MAX_SECONDS)
         except TimeoutError:

@@ -26,7 +26,8 @@ _WIDTH = 96
 _LONGEST_PLAIN_KEY = 1000  # YAML looks no further than 1024 characters for a key's colon
 _PLAIN_WORD = re.compile(r"\w[\w-]*")
 _PLAIN_PATH = re.compile(r"[\w./-]+")
-_PLAIN_LINE = re.compile(r"[\w^](?:(?!: | #).)*(?<![: ])")
+# The marks of a Japanese keyboard would be read as notation, unless they are quoted.
+_PLAIN_LINE = re.compile(r"(?!.*[｜：＝？＾［］])[\w^](?:(?!: | #).)*(?<![: ])")
 _NOTATION_IN_NAME = r"""[\s|\[]|(?<=.)(?:->|→)|^['"^]|\?$|^[εϵ]$"""
 _NOTATION_IN_LISTED_NAME = rf"{_NOTATION_IN_NAME}|(?<=.)[,，、｜]|^[,，、｜](?=.)"
 _WEIGHTED_WORD_ENTRY = re.compile(r"\{word: ([^\W_]+), weight: ([^\s}]+)\}")
@@ -140,6 +141,7 @@ def weight_text(weight: float) -> str:
 
 
 def _setting_lines(grammar: Grammar) -> Iterator[str]:
+    """Write each setting that the grammar has, such as `start`, on a line of its own."""
     settings = {
         "format": FORMAT,
         "segmenter": grammar.segmenter,
@@ -186,10 +188,12 @@ def _has_rules(name: str, defined: set[str]) -> bool:
 
 
 def _belongs_in_lexicon(rule: Rule) -> bool:
+    """Tell whether a rule is one word or pattern, with no mark that only `rules` allows."""
     return rule.is_lexical and not rule.optional and not rule.relations
 
 
 def _category_text(category: Category) -> str:
+    """Write a category with its features, and with those of its gaps."""
     parts = category.parts() if isinstance(category, Slashed) else [category]
     return "/".join(name + write_features(features) for name, features in parts)
 

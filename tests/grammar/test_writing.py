@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 import jcky
-from jcky.grammar.reading.loading import bundled_grammars
+from jcky.grammar.bundled import bundled_grammars
 from jcky.grammar.writing import addition_lines, yaml_lines
 from tests.support import run
 

@@ -16,6 +16,8 @@ class Helper:
 
 
 class Nonterminal(NamedTuple):
+    """A category or a helper, or one of the copies that later steps make of it."""
+
     label: Category | Helper
     empty: bool = False  # derives the empty string and nothing else
     above: frozenset[int] = frozenset()  # on a cycle: the categories already passed on this span
@@ -34,11 +36,14 @@ class Production(NamedTuple):
 
 
 class BinaryGrammar(NamedTuple):
+    """Productions, and the nonterminals that their numbers stand for."""
+
     nonterminals: tuple[Nonterminal, ...]
     productions: tuple[Production, ...]
 
 
 def binarize(rules: list[PlainRule]) -> BinaryGrammar:
+    """Cut the rules into productions that have up to two children, or one terminal."""
     builder = _Builder()
     for rule in rules:
         builder.add(rule)
@@ -46,6 +51,8 @@ def binarize(rules: list[PlainRule]) -> BinaryGrammar:
 
 
 class _Builder:
+    """Collects productions, and numbers the nonterminals as they come."""
+
     def __init__(self) -> None:
         self.nonterminals: list[Nonterminal] = []
         self.productions: list[Production] = []
@@ -53,6 +60,7 @@ class _Builder:
         self._pairs: dict[tuple[tuple[int, int], int, tuple[str, ...]], int] = {}
 
     def add(self, rule: PlainRule) -> None:
+        """Add the production of a rule, and those of the helpers that it needs."""
         parent, source = self._number(rule.lhs), rule.source
         score = math.log(source.weight) if source.weight else -math.inf
         if len(rule.rhs) == 1 and isinstance(rule.rhs[0], Terminal):
@@ -63,7 +71,10 @@ class _Builder:
         self.productions.append(production)
 
     def _two_children(self, rule: PlainRule) -> tuple[tuple[int, ...], int, tuple[str, ...]]:
-        """Join the head to its neighbours one by one, so that each join is one dependency."""
+        """Return up to two children for a rule, which of them is the head, and their relations.
+
+        The head is joined to its neighbours one by one, so that each join is one dependency.
+        """
         children, head = [self._number(symbol) for symbol in rule.rhs], max(rule.head, 0)
         first = last = head
         relations = rule.relations
@@ -86,23 +97,26 @@ class _Builder:
         relations: tuple[str, ...],
         symbols: tuple[Child, ...],
     ) -> int:
+        """Return the helper that joins two children. Rules that join the same two share it."""
         key = children, head, relations
         if key not in self._pairs:
-            helper = self._pairs[key] = self._new(Helper(symbols))
+            helper = self._pairs[key] = self._new_nonterminal(Helper(symbols))
             self.productions.append(Production(helper, children, head=head, relations=relations))
         return self._pairs[key]
 
     def _number(self, symbol: Child) -> int:
+        """Return the nonterminal for a symbol. A word, or a choice of variants, gets a helper."""
         if (known := self._numbers.get(symbol)) is not None:
             return known
         label = symbol if isinstance(symbol, Category) else Helper((symbol,))
-        number = self._numbers[symbol] = self._new(label)
+        number = self._numbers[symbol] = self._new_nonterminal(label)
         if isinstance(symbol, AnyOf):
             self.productions += [Production(number, (self._number(v),)) for v in symbol.variants]
         elif isinstance(symbol, Terminal):
             self.productions.append(Production(number, (), symbol))
         return number
 
-    def _new(self, label: Category | Helper) -> int:
+    def _new_nonterminal(self, label: Category | Helper) -> int:
+        """Add a nonterminal, and return its number."""
         self.nonterminals.append(Nonterminal(label))
         return len(self.nonterminals) - 1

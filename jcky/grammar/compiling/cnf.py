@@ -18,7 +18,10 @@ from jcky.grammar.patterns import Pattern
 
 
 class Cnf(NamedTuple):
-    """Nonterminals are numbered so that a child on its parent's span comes before the parent."""
+    """A grammar in the form that the parser runs on.
+
+    Nonterminals are numbered so that a child on its parent's span comes before the parent.
+    """
 
     grammar: Grammar
     nonterminals: tuple[Nonterminal, ...]
@@ -32,12 +35,18 @@ class Cnf(NamedTuple):
         return any(isinstance(terminal, Pattern) and terminal.needs_tags for terminal in terminals)
 
     def category(self, symbol: int) -> Category | None:
-        """The grammar's category that a nonterminal stands for; None for a helper."""
+        """Return the grammar's category that a nonterminal stands for; None for a helper."""
         label = self.nonterminals[symbol].label
         return label if isinstance(label, Category) else None
 
+    def shown_categories(self) -> list[Category | None]:
+        """Return each nonterminal's category, or None if trees show its children in its place."""
+        inline = self.grammar.inline
+        labels = (nonterminal.label for nonterminal in self.nonterminals)
+        return [c if isinstance(c, Category) and c.name not in inline else None for c in labels]
+
     def variants(self, *wanted: Category) -> tuple[int, ...]:
-        """The nonterminals that can head a tree of one of the wanted categories."""
+        """Return the nonterminals that can head a tree of one of the wanted categories."""
         productive = dict.fromkeys(production.parent for production in self.productions)
         found = (
             symbol
@@ -52,9 +61,10 @@ class Cnf(NamedTuple):
 
 
 def to_cnf(grammar: Grammar) -> Cnf:
+    """Convert a grammar to the form that the parser runs on."""
     rules = expand(grammar)
     if grammar.inline:
-        from jcky.grammar.compiling.inlining import merge_spliced
+        from jcky.grammar.compiling.inlining import merge_spliced  # many grammars do without
 
         rules = merge_spliced(rules, grammar.inline)
     binary = drop_unproductive(separate_empty(binarize(rules)))
@@ -66,6 +76,7 @@ def to_cnf(grammar: Grammar) -> Cnf:
 
 
 def _children_first(grammar: BinaryGrammar) -> BinaryGrammar:
+    """Renumber the nonterminals so that a child on its parent's span comes before the parent."""
     order = [symbol for (symbol,) in components(unit_graph(grammar))]
     number = {symbol: at for at, symbol in enumerate(order)}
     return BinaryGrammar(

@@ -33,12 +33,13 @@ class Cycle(NamedTuple):
 def same_span_children(
     production: Production, nonterminals: Sequence[Nonterminal]
 ) -> tuple[int, ...]:
-    """The children that cover all that their parent covers."""
+    """Return the children that cover all that their parent covers."""
     filled = tuple(child for child in production.children if not nonterminals[child].empty)
     return () if len(filled) == 2 else filled or production.children
 
 
 def unit_graph(grammar: BinaryGrammar) -> list[list[int]]:
+    """Return for each nonterminal the children that can cover the same span as it does."""
     graph: list[list[int]] = [[] for _ in grammar.nonterminals]
     for production in grammar.productions:
         graph[production.parent] += same_span_children(production, grammar.nonterminals)
@@ -46,6 +47,7 @@ def unit_graph(grammar: BinaryGrammar) -> list[list[int]]:
 
 
 def unroll_cycles(grammar: BinaryGrammar) -> tuple[BinaryGrammar, tuple[Cycle, ...]]:
+    """Return an acyclic grammar that has the same parses, and the cycles that were found."""
     graph = unit_graph(grammar)
     cyclic = [
         sorted(component)
@@ -61,6 +63,7 @@ def unroll_cycles(grammar: BinaryGrammar) -> tuple[BinaryGrammar, tuple[Cycle, .
 
 
 def _describe(component: list[int], graph: list[list[int]], grammar: BinaryGrammar) -> Cycle:
+    """Describe a group of nonterminals that derive each other, by the shortest way round it."""
     labels = {symbol: grammar.nonterminals[symbol].label for symbol in component}
     categories = {symbol: label for symbol, label in labels.items() if isinstance(label, Category)}
     path = shortest_cycle(graph, next(iter(categories)))
@@ -78,6 +81,7 @@ def _describe(component: list[int], graph: list[list[int]], grammar: BinaryGramm
 
 
 def _unroll(component: list[int], cycle: Cycle, grammar: BinaryGrammar) -> BinaryGrammar:
+    """Replace the productions of one group of cycles by copies that never lead back."""
     nonterminals = list(grammar.nonterminals)
     own: dict[int, list[Production]] = {symbol: [] for symbol in component}
     others: list[Production] = []
@@ -87,6 +91,7 @@ def _unroll(component: list[int], cycle: Cycle, grammar: BinaryGrammar) -> Binar
     agenda = list(copies)
 
     def copy(symbol: int, above: frozenset[int]) -> int:
+        """Return the copy of a nonterminal that stands below the categories in `above`."""
         if (symbol, above) not in copies:
             copies[symbol, above] = len(nonterminals)
             nonterminals.append(nonterminals[symbol]._replace(above=above))

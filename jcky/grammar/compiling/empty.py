@@ -17,17 +17,23 @@ def separate_empty(grammar: BinaryGrammar) -> BinaryGrammar:
     empty = (grammar.nonterminals[symbol]._replace(empty=True) for symbol in nullable)
     return BinaryGrammar(
         (*grammar.nonterminals, *empty),
-        tuple(case for production in grammar.productions for case in _cases(production, twins)),
+        tuple(
+            case
+            for production in grammar.productions
+            for case in _with_empty_children(production, twins)
+        ),
     )
 
 
 def drop_unproductive(grammar: BinaryGrammar) -> BinaryGrammar:
+    """Drop the productions that have a child which derives nothing."""
     productive = _derivable(grammar.productions)
     kept = (p for p in grammar.productions if productive.issuperset(p.children))
     return grammar._replace(productions=tuple(kept))
 
 
-def _cases(production: Production, twins: dict[int, int]) -> Iterator[Production]:
+def _with_empty_children(production: Production, twins: dict[int, int]) -> Iterator[Production]:
+    """Yield the production once for each choice of which children are empty."""
     children = production.children
     if children or production.terminal:
         yield production
@@ -44,7 +50,7 @@ def _cases(production: Production, twins: dict[int, int]) -> Iterator[Production
 
 
 def _derivable(productions: Sequence[Production]) -> set[int]:
-    """The nonterminals that have a finite tree made of these productions."""
+    """Return the nonterminals that have a finite tree made of these productions."""
     lacking = [len(production.children) for production in productions]
     users = defaultdict(list)
     for index, production in enumerate(productions):

@@ -13,7 +13,7 @@ from typing import NamedTuple, cast
 
 from jcky.errors import GrammarError
 from jcky.grammar.features import Bindings, instantiate, is_variable, unify
-from jcky.grammar.features.structures import TooLargeError
+from jcky.grammar.features.unification import TooLargeError
 from jcky.grammar.features.values import Structure
 from jcky.grammar.model import Category, Features, Grammar, Rule, Symbol, Terminal, Word
 from jcky.text.normalising import spelling
@@ -44,7 +44,7 @@ class PlainRule(NamedTuple):
 
 
 def expand(grammar: Grammar) -> list[PlainRule]:
-    """The grammar's plain rules. Of two that build the same tree, the heavier one is kept."""
+    """Return the grammar's plain rules. Of two that build the same tree, the heavier is kept."""
     _check_optional(grammar)
     spellings: dict[str, Word] = {}
     rules = [plain for rule in grammar.rules for plain in _write_out(rule, grammar, spellings)]
@@ -61,7 +61,7 @@ def expand(grammar: Grammar) -> list[PlainRule]:
 
 
 def _check_optional(grammar: Grammar) -> None:
-    """Refuse too many choices before any is written out."""
+    """Raise an error if the optional symbols would make too many rules, before any is made."""
     added = 0
     for rule in grammar.rules:
         added += 2 ** min(len(rule.optional), MAX_OPTIONAL_SYMBOLS) - 1
@@ -74,7 +74,7 @@ def _check_optional(grammar: Grammar) -> None:
 
 
 def _write_out(rule: Rule, grammar: Grammar, spellings: dict[str, Word]) -> Iterator[PlainRule]:
-    """One rule for each choice of the optional symbols, with one `Word` for each spelling."""
+    """Yield one rule for each choice of the optional symbols, with one `Word` for each spelling."""
     if len(rule.optional) > MAX_OPTIONAL_SYMBOLS:
         raise GrammarError(
             f"The rule has {len(rule.optional)} optional symbols and the limit is "
@@ -95,7 +95,8 @@ def _write_out(rule: Rule, grammar: Grammar, spellings: dict[str, Word]) -> Iter
 
 
 def _with_recipes(rules: list[PlainRule], grammar: Grammar) -> list[PlainRule]:
-    from jcky.grammar.recipes import Meanings
+    """Return the rules with recipes in place of the features that build meaning."""
+    from jcky.grammar.recipes import Meanings  # few grammars have any
 
     meanings = Meanings(grammar)
     changed = []
@@ -107,6 +108,7 @@ def _with_recipes(rules: list[PlainRule], grammar: Grammar) -> list[PlainRule]:
 
 
 def _features(symbol: Child) -> Features:
+    """Return a symbol's features. Only a category has any."""
     return symbol.features if isinstance(symbol, Category) else ()
 
 
@@ -124,15 +126,19 @@ _NO_FEATURES: Features = ()
 _Users = dict[Features | None, list[tuple[int, int]]]
 
 
-def _fixing(slot: _Slot, features: Features) -> Features | None:
-    """The features, if they give a value to each that is looked at."""
+def _if_fixed(slot: _Slot, features: Features) -> Features | None:
+    """Return the features if they give a plain value to all that the slot looks at, else None."""
     is_whole = len(features) == len(slot.looked_at)
     is_open = (is_variable(value) or type(value) is Structure for _, value in features)
     return features if is_whole and not any(is_open) else None
 
 
-def _may_take(users: _Users, fixed: Features | None) -> list[tuple[int, int]]:
-    """A treebank grammar has hundreds of variants of a category, and each rule takes just one."""
+def _possible_users(users: _Users, fixed: Features | None) -> list[tuple[int, int]]:
+    """Return the rules and children that may take a variant with these `fixed` features.
+
+    This saves unifying: a treebank grammar has hundreds of variants of a category, and each rule
+    takes just one.
+    """
     lists = users.values() if fixed is None else (users.get(fixed, []), users.get(None, []))
     return sorted(chain.from_iterable(lists))
 
@@ -161,6 +167,7 @@ class _FeatureExpansion:
         self._size = 0
 
     def rules(self) -> list[PlainRule]:
+        """Return each rule once for every way in which its children's features agree."""
         self._find_variants()
         symbols = {
             (slot, seen): variants[0] if len(variants) == 1 else AnyOf(tuple(variants))
@@ -185,12 +192,15 @@ class _FeatureExpansion:
         ]
 
     def _find_variants(self) -> None:
-        """Each group meets each way to reach its slot once, whichever is found first."""
+        """Find all variants bottom up, and the instances of the rules that build them.
+
+        Each group meets each way to reach its slot once, whichever of the two is found first.
+        """
         places: dict[str, dict[_Slot, _Users]] = defaultdict(lambda: defaultdict(dict))
         for index, slots in enumerate(self._slots):
             for at, slot in enumerate(slots):
                 if slot:
-                    wanted = _fixing(slot, _features(self._rules[index].rhs[at]))
+                    wanted = _if_fixed(slot, _features(self._rules[index].rhs[at]))
                     places[slot.name][slot].setdefault(wanted, []).append((index, at))
             self._extend(index, 0, [({}, ())])
         known: set[Category] = set()
@@ -203,7 +213,9 @@ class _FeatureExpansion:
                 seen = instantiate(tuple(f for f in variant.features if f[0] in slot.looked_at), {})
                 group = self._groups[slot].setdefault(seen, [])
                 group.append(variant)
-                for index, at in _may_take(users, _fixing(slot, seen)) if len(group) == 1 else ():
+                for index, at in (
+                    _possible_users(users, _if_fixed(slot, seen)) if len(group) == 1 else ()
+                ):
                     self._tried[index][at].append(seen)
                     if prefixes := self._reached[index][at]:
                         self._extend(index, at + 1, self._join(index, at, prefixes, [seen]))
@@ -234,6 +246,7 @@ class _FeatureExpansion:
     def _join(
         self, index: int, at: int, prefixes: list[_Prefix], groups: list[Features]
     ) -> list[_Prefix]:
+        """Return each prefix extended by each group that agrees with it at the child `at`."""
         rule = self._rules[index]
         wanted = _features(rule.rhs[at])
         self._unifications += len(prefixes) * len(groups)
@@ -246,6 +259,7 @@ class _FeatureExpansion:
         ]
 
     def _check_size(self, rule: PlainRule) -> None:
+        """Raise an error at this rule if the expansion has passed its limits."""
         if self._size > MAX_EXPANDED_RULES or self._unifications > _MAX_UNIFICATIONS:
             raise GrammarError(
                 f"Features expand past the limit of {MAX_EXPANDED_RULES:,} rules at "
@@ -255,7 +269,7 @@ class _FeatureExpansion:
 
 
 def _slots(rules: list[PlainRule]) -> list[tuple[_Slot | None, ...]]:
-    """For each rule, a slot for each category on its right side and None for each terminal."""
+    """Return for each rule a slot for each category on its right, and None for each terminal."""
     shapes = [
         (rule.lhs.name, *(s.name if isinstance(s, Category) else s for s in rule.rhs))
         for rule in rules

@@ -7,7 +7,10 @@ Graph = Sequence[Sequence[int]]
 
 
 def components(graph: Graph) -> list[list[int]]:
-    """Strongly connected components, each after all that it leads to (Tarjan's algorithm)."""
+    """Return the strongly connected components, each after all that it leads to.
+
+    This is Tarjan's algorithm.
+    """
     done = len(graph)
     depth: dict[int, int] = {}
     low: dict[int, int] = {}
@@ -34,7 +37,7 @@ def components(graph: Graph) -> list[list[int]]:
 
 
 def shortest_cycle(graph: Graph, start: int) -> list[int]:
-    """The vertices on the shortest way from `start`, which lies on a cycle, back to it."""
+    """Return the vertices on the shortest way from `start`, which lies on a cycle, back to it."""
     came_from: dict[int, int] = {}
     agenda = deque([start])
     while start not in came_from:

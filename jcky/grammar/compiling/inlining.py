@@ -22,7 +22,7 @@ _Form = tuple[tuple[int, ...], int, float, tuple[str, ...]]
 
 
 def merge_spliced(rules: list[PlainRule], inline: frozenset[str]) -> list[PlainRule]:
-    """The rules with overlaps removed. Of two ways to build one tree, the heavier is kept."""
+    """Rewrite the rules that build one tree in several ways, and keep only the heaviest way."""
     own: dict[Category, list[PlainRule]] = defaultdict(list)
     for rule in rules:
         own[rule.lhs].append(rule)
@@ -33,6 +33,8 @@ def merge_spliced(rules: list[PlainRule], inline: frozenset[str]) -> list[PlainR
 
 
 class _Splicer:
+    """Works out the forms of each rule: its children as a tree shows them."""
+
     def __init__(self, own: dict[Category, list[PlainRule]], inline: frozenset[str]) -> None:
         self._own = own
         self._inline = inline
@@ -41,10 +43,12 @@ class _Splicer:
         self._forms: dict[Child, list[_Form]] = {}  # what each symbol can give its parent
 
     def merge(self) -> dict[Category, list[PlainRule]]:
+        """Return each category's rules without overlaps; the same list if it had none."""
         categories = list(self._own)
         number = {category: at for at, category in enumerate(categories)}
         graph = [
-            [number[c] for c in self._spliced(rules) if c in number] for rules in self._own.values()
+            [number[c] for c in self._inline_children(rules) if c in number]
+            for rules in self._own.values()
         ]
         merged = {}
         for component in components(graph):  # children first
@@ -62,21 +66,23 @@ class _Splicer:
                 merged[category] = rules
         return merged
 
-    def _spliced(self, rules: list[PlainRule]) -> list[Category]:
+    def _inline_children(self, rules: list[PlainRule]) -> list[Category]:
+        """Return the inline categories on the right sides of these rules."""
         symbols = dict.fromkeys(symbol for rule in rules for symbol in rule.rhs)
         return [c for symbol in symbols for c in _categories(symbol) if c.name in self._inline]
 
     def _open(self, category: Category, forms: list[list[_Form]]) -> None:
-        """Let parents see what the category gives them.
+        """Let parents see the forms of an inline category in place of the category.
 
         One with token patterns stays closed: its entries may match the same token, and they count
         once only as long as they are one category's.
         """
         best = _heaviest(forms)
-        if len(best) <= MAX_SPLICED_FORMS and not any(map(_is_pattern, self._own[category])):
+        if len(best) <= MAX_SPLICED_FORMS and not any(map(_has_pattern, self._own[category])):
             self._forms[category] = list(best.values())
 
     def _without_overlap(self, rules: list[PlainRule], forms: list[list[_Form]]) -> list[PlainRule]:
+        """Replace the rules that share a form by one rule for each form that they build best."""
         children = [form[0] for each in forms for form in each]
         if len(set(children)) == len(children):
             return rules
@@ -95,15 +101,19 @@ class _Splicer:
         return kept
 
     def _forms_of_rule(self, rule: PlainRule) -> list[_Form]:
+        """Return the forms of a rule. If they would be too many, its children stay closed."""
         choices = list(map(self._forms_of, rule.rhs))
         if math.prod(map(len, choices)) > MAX_SPLICED_FORMS:
             choices = [[self._closed(symbol)] for symbol in rule.rhs]
         for at, relation in enumerate(rule.relations):
             if relation:
-                choices[at] = [(s, h, w, _handed(relation, r, h)) for s, h, w, r in choices[at]]
-        return _joined(choices, rule)
+                choices[at] = [
+                    (s, h, w, _handed_to_head(relation, r, h)) for s, h, w, r in choices[at]
+                ]
+        return _joined_forms(choices, rule)
 
     def _forms_of(self, symbol: Child) -> list[_Form]:
+        """Return the forms that a symbol can give its parent."""
         if symbol not in self._forms:
             self._forms[symbol] = (
                 [form for variant in symbol.variants for form in self._forms_of(variant)]
@@ -113,22 +123,27 @@ class _Splicer:
         return self._forms[symbol]
 
     def _closed(self, symbol: Child) -> _Form:
+        """Return the form in which a symbol is one child, and nothing is spliced."""
         if symbol not in self._numbers:
             self._numbers[symbol] = len(self._symbols)
             self._symbols.append(symbol)
         return (self._numbers[symbol],), 0, 1.0, ("",)
 
     def _branching_left(self, category: Category, rules: list[PlainRule]) -> list[PlainRule]:
-        """Rewrite `X -> X … X` so that its last child is no such join: spliced, all are alike."""
+        """Rewrite `X -> X … X` so that it only branches to the left.
+
+        Once an inline X is spliced, all the ways to branch give the same tree.
+        """
 
         def is_join(rule: PlainRule) -> bool:
+            """Tell whether the rule starts and ends with the category itself."""
             return len(rule.rhs) > 1 and rule.rhs[0] == rule.rhs[-1] == category
 
         ends = [rule for rule in rules if not is_join(rule)]
         if len(ends) == len(rules) or len(ends) > MAX_SPLICED_FORMS or self._can_be_empty(category):
             return rules
         words = [rule for rule in ends if len(rule.rhs) == 1 and not _categories(rule.rhs[0])]
-        if len(words) > 1 and any(map(_is_pattern, words)):
+        if len(words) > 1 and any(map(_has_pattern, words)):
             return rules
         return ends + [
             _rewritten(
@@ -136,7 +151,8 @@ class _Splicer:
                 join.rhs[:-1] + end.rhs,
                 join.head + (end.head if join.head == len(join.rhs) - 1 else 0),
                 join.source.weight * end.source.weight,
-                _relations(join)[:-1] + _handed(_relations(join)[-1], _relations(end), end.head),
+                _relations(join)[:-1]
+                + _handed_to_head(_relations(join)[-1], _relations(end), end.head),
             )
             for join in filter(is_join, rules)
             for end in ends
@@ -144,6 +160,7 @@ class _Splicer:
         ]
 
     def _can_be_empty(self, category: Category) -> bool:
+        """Tell whether the category derives the empty string."""
         empty: set[Category] = set()
         while found := {
             lhs
@@ -156,28 +173,34 @@ class _Splicer:
 
 
 def _categories(symbol: Child) -> tuple[Category, ...]:
+    """Return the categories that a symbol stands for; none for a terminal."""
     if isinstance(symbol, AnyOf):
         return symbol.variants
     return (symbol,) if isinstance(symbol, Category) else ()
 
 
-def _is_pattern(rule: PlainRule) -> bool:
+def _has_pattern(rule: PlainRule) -> bool:
+    """Tell whether the rule has a token pattern on its right side."""
     return any(isinstance(symbol, Pattern) for symbol in rule.rhs)
 
 
 def _relations(rule: PlainRule) -> tuple[str, ...]:
+    """Return the relation of each child of a rule, with "" where it names none."""
     return rule.relations or ("",) * len(rule.rhs)
 
 
-def _handed(relation: str, relations: tuple[str, ...], head: int) -> tuple[str, ...]:
-    """An inline category's relation goes to its head, unless that has one of its own."""
+def _handed_to_head(relation: str, relations: tuple[str, ...], head: int) -> tuple[str, ...]:
+    """Give an inline category's relation to its head, unless that has one of its own."""
     if not relations or relations[head]:
         return relations
     return (*relations[:head], relation, *relations[head + 1 :])
 
 
-def _joined(choices: list[list[_Form]], rule: PlainRule) -> list[_Form]:
-    """As in a tree, an empty head gives way to its right neighbour, or else to its left."""
+def _joined_forms(choices: list[list[_Form]], rule: PlainRule) -> list[_Form]:
+    """Return every way to join one form of each child into a form of the rule.
+
+    As in a tree, an empty head gives way to its right neighbour, or else to its left.
+    """
     forms: list[_Form] = [((), 0, rule.source.weight, ())]
     for parts in choices[rule.head :]:
         forms = [
@@ -200,6 +223,7 @@ def _joined(choices: list[list[_Form]], rule: PlainRule) -> list[_Form]:
 
 
 def _heaviest(forms: list[list[_Form]]) -> dict[tuple[int, ...], _Form]:
+    """Return the heaviest form for each sequence of children."""
     best: dict[tuple[int, ...], _Form] = {}
     for each in forms:
         for form in each:
@@ -211,5 +235,6 @@ def _heaviest(forms: list[list[_Form]]) -> dict[tuple[int, ...], _Form]:
 def _rewritten(
     rule: PlainRule, rhs: tuple[Child, ...], head: int, weight: float, relations: tuple[str, ...]
 ) -> PlainRule:
+    """Return the rule with another right side, head, weight and relations."""
     source = rule.source if weight == rule.source.weight else replace(rule.source, weight=weight)
     return PlainRule(rule.lhs, rhs, head, source, relations if any(relations) else ())

@@ -41,16 +41,20 @@ class StrictRule:
 
 @dataclass(frozen=True, slots=True)
 class StrictCnf:
+    """A grammar in which every rule has two nonterminals or one terminal on its right."""
+
     start: tuple[str, ...]
     rules: tuple[StrictRule, ...]
     names: Mapping[int, str] = field(default_factory=dict, compare=False)  # of Cnf's nonterminals
 
     @property
     def nonterminals(self) -> tuple[str, ...]:
+        """The names that have rules, in the order of the rules."""
         return tuple(dict.fromkeys(rule.lhs for rule in self.rules))
 
     @property
     def terminals(self) -> tuple[Terminal, ...]:
+        """The words and patterns, in the order of the rules."""
         return tuple(dict.fromkeys(rule.terminal for rule in self.rules if rule.terminal))
 
 
@@ -63,6 +67,7 @@ class _Ways:
     chains: list[tuple[str, ...]] = field(default_factory=list)
 
     def add(self, before: "_Ways", step: str | None, count: int, weight: float) -> None:
+        """Add the ways `before`, each followed by a step that has `count` trees and this weight."""
         self.count += before.count * count
         self.weight += before.weight * weight
         room = max(SHOWN_CHAINS - len(self.chains), 0)
@@ -70,7 +75,8 @@ class _Ways:
 
 
 def strict_cnf(cnf: Cnf, start: tuple[int, ...]) -> StrictCnf:
-    return _Writer(cnf).write(start)
+    """Write the CNF out with no unit productions. `start` has the start nonterminals."""
+    return _StrictRules(cnf).write(start)
 
 
 def as_grammar(cnf: StrictCnf, source: Grammar, segmenter: str) -> Grammar:
@@ -109,7 +115,9 @@ def _as_rule(rule: StrictRule, source: Grammar) -> Rule:
     return Rule(Category(rule.lhs), tuple(map(Category, rule.rhs)), weight, head)
 
 
-class _Writer:
+class _StrictRules:
+    """Makes the strict rules of one CNF, and names its nonterminals as it meets them."""
+
     def __init__(self, cnf: Cnf) -> None:
         self._cnf = cnf
         self._own: dict[int, list[Production]] = defaultdict(list)
@@ -122,10 +130,11 @@ class _Writer:
         # How many trees each empty nonterminal has, and their total weight.
         self._empty: dict[int, tuple[int, float]] = {}
         for symbol in sorted(s for s in self._own if cnf.nonterminals[s].empty):
-            ways = [self._beside(production) for production in self._own[symbol]]
+            ways = [self._count_and_weight(production) for production in self._own[symbol]]
             self._empty[symbol] = sum(n for n, _ in ways), sum(weight for _, weight in ways)
 
     def write(self, start: tuple[int, ...]) -> StrictCnf:
+        """Return the rules of every category, and of the helpers that those need."""
         nonterminals = self._cnf.nonterminals
         filled = [symbol for symbol in start if not nonterminals[symbol].empty]
         categories = (s for s in self._own if self._cnf.category(s) and not nonterminals[s].above)
@@ -151,13 +160,16 @@ class _Writer:
         return StrictCnf(tuple(names), tuple(rules), self._names)
 
     def _rules_of(self, top: int) -> Iterator[tuple[StrictRule, tuple[int, ...]]]:
-        """Follow unit productions down from `top`, and copy what stands at their feet."""
+        """Yield the strict rules of `top`, each with the numbers of its children.
+
+        They are copies of what stands at the feet of the unit productions below it.
+        """
         ways: dict[int, _Ways] = defaultdict(_Ways, {top: _Ways(1, 1.0, [()])})
         feet: dict[tuple[tuple[int, ...], Terminal | None], _Ways] = defaultdict(_Ways)
         heads: dict[tuple[int, ...], int] = {}
         for symbol in self._below(top):
             for production in self._own[symbol]:
-                trees, weight = self._beside(production)
+                trees, weight = self._count_and_weight(production)
                 if unit := same_span_children(production, self._cnf.nonterminals):
                     ways[unit[0]].add(ways[symbol], self._unit_step(production), trees, weight)
                 else:
@@ -173,7 +185,7 @@ class _Writer:
             yield rule, children
 
     def _below(self, top: int) -> list[int]:
-        """What unit productions lead to: parents first, and otherwise in the grammar's order."""
+        """Return `top` and all that unit productions lead to from it, parents first."""
         parents: Counter[int] = Counter()
         agenda = [top]
         for symbol in agenda:
@@ -187,32 +199,41 @@ class _Writer:
                     ordered.append(unit)
         return ordered
 
-    def _beside(self, production: Production) -> tuple[int, float]:
-        """The trees of the production's empty children, and their weight times its own."""
+    def _count_and_weight(self, production: Production) -> tuple[int, float]:
+        """Return the number of trees of the empty children, and their weight times the rule's."""
         empty = [self._empty[child] for child in production.children if child in self._empty]
         weight = production.source.weight if production.source else 1.0
         return math.prod(n for n, _ in empty), weight * math.prod(weight for _, weight in empty)
 
     def _unit_step(self, production: Production) -> str | None:
-        empty = [self._meaning(child) for child in production.children if child in self._empty]
+        """Describe a unit production for a history. A helper's is left out, and gives None."""
+        empty = [self._stands_for(child) for child in production.children if child in self._empty]
         if production.source is None and not empty:
             return None
         return self._source(production) + "".join(f" with {name} empty" for name in empty)
 
     def _source(self, production: Production) -> str:
+        """Describe where a production came from: a rule as written, or a helper."""
         source = production.source
-        return str(source) if source else f"helper for {self._meaning(production.parent)}"
+        return str(source) if source else f"helper for {self._stands_for(production.parent)}"
 
-    def _meaning(self, symbol: int) -> str:
+    def _stands_for(self, symbol: int) -> str:
+        """Return the grammar's symbols that a nonterminal stands for, as text."""
         label = self._cnf.nonterminals[symbol].label
-        return " ".join(map(_show, label.stands_for)) if isinstance(label, Helper) else str(label)
+        return (
+            " ".join(map(_symbol_text, label.stands_for))
+            if isinstance(label, Helper)
+            else str(label)
+        )
 
     def _name(self, symbol: int) -> str:
+        """Return a nonterminal's name in the strict rules."""
         if symbol not in self._names:
             self._names[symbol] = self._new_name(self._cnf.category(symbol))
         return self._names[symbol]
 
     def _new_name(self, category: Category | None) -> str:
+        """Make a name that reads back as one symbol: the category's, or X1, X2… for a helper."""
         if category is None:
             names = (f"X{number}" for number in self._helper_numbers)
             return self._unique(next(name for name in names if name not in self._taken))
@@ -222,13 +243,15 @@ class _Writer:
         return name if name == category.name != EPSILON else self._unique(name)
 
     def _unique(self, name: str) -> str:
+        """Add _ to a name until no other symbol has it, and reserve it."""
         while name in self._taken:
             name += "_"
         self._taken.add(name)
         return name
 
 
-def _show(symbol: Child) -> str:
+def _symbol_text(symbol: Child) -> str:
+    """Return a symbol as text, and a choice of variants as `(A | B)`."""
     return (
         f"({' | '.join(map(str, symbol.variants))})" if isinstance(symbol, AnyOf) else str(symbol)
     )

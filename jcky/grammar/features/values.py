@@ -45,6 +45,7 @@ class Meaning(str):
 
 
 def structure(pairs: Features, tag: str = "") -> Structure:
+    """Make the nested value that has these pairs, with its text in NLTK's notation."""
     rest = dict(pairs)
     places = [str(at) for at in range(len(rest) - 1)]
     if rest.get(LENGTH) == str(len(places)) and all(place in rest for place in places):
@@ -59,7 +60,7 @@ def structure(pairs: Features, tag: str = "") -> Structure:
 
 
 def sequence(opening: str, parts: tuple[str, ...], joins: bool) -> Expression:
-    """A tuple or a set, by its opening mark."""
+    """Make a tuple or a set, as its opening mark says. If it `joins`, + is between its parts."""
     inside = ("+" if joins else ",").join(map(write_value, parts))
     made = Expression(opening + inside + CLOSING[opening])
     made.parts, made.joins = parts, joins
@@ -67,11 +68,12 @@ def sequence(opening: str, parts: tuple[str, ...], joins: bool) -> Expression:
 
 
 def is_variable(value: str) -> bool:
+    """Tell whether a feature's value is a variable, such as `?n`."""
     return value.startswith("?")
 
 
 def atoms(features: Features) -> Iterator[tuple[str, str]]:
-    """The plain values and variables at every depth, each with the name that it stands under."""
+    """Yield the plain values and variables at every depth, each with the name above it."""
     for name, value in features:
         if isinstance(value, Structure):
             yield from atoms(value.pairs)
@@ -82,6 +84,7 @@ def atoms(features: Features) -> Iterator[tuple[str, str]]:
 
 
 def show_features(features: Features) -> str:
+    """Return the features as trees and messages show them: `[num=sg,+aux]`, or "" for none."""
     pairs = [
         value + name if value in ("+", "-") else f"{name}={_shown(value)}"
         for name, value in features
@@ -91,12 +94,13 @@ def show_features(features: Features) -> str:
 
 
 def write_features(features: Features) -> str:
-    """With the quotes that it takes to read them again."""
+    """Return the features as a grammar has them, with the quotes that reading them takes."""
     quoted = ((name, v if v in ("+", "-") else str(write_value(v))) for name, v in features)
     return show_features(tuple(quoted))
 
 
 def write_value(value: str) -> str:
+    """Return a value as a grammar has it, in quotes if it would be misread without them."""
     if type(value) is not str:
         return _shown(value)
     if value in ("+", "-"):
@@ -108,5 +112,6 @@ def write_value(value: str) -> str:
 
 
 def _shown(value: str) -> str:
+    """Return a value as it is shown: a logical expression in angle brackets."""
     is_logic = isinstance(value, Meaning) and hasattr(value.value, "simplify")
     return f"<{value}>" if is_logic and not value.startswith("<") else value

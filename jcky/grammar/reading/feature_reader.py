@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.features.structures import MAX_DEPTH
+from jcky.grammar.features.unification import MAX_DEPTH
 from jcky.grammar.features.values import (
     CLOSING,
     LENGTH,
@@ -41,7 +41,7 @@ _ATOM_IN_SEQUENCE = re.compile(r"\s*([^\s,=\[\]<+)}]+)")
 
 
 def read_features(name: str, text: str, at: int, location: Location | None) -> tuple[Category, int]:
-    """The category whose name ends at `at`, and where the category ends.
+    """Read the features after a name that ends at `at`. Return the category and where it ends.
 
     The features of a gap get a slash before their names for each slash before them.
     """
@@ -59,7 +59,8 @@ def read_features(name: str, text: str, at: int, location: Location | None) -> t
 
 
 @lru_cache(maxsize=4096)
-def _flat(text: str) -> Features | None:
+def _read_flat(text: str) -> Features | None:
+    """Read one pair of brackets that has no nested values. Return None if it has a mistake."""
     try:
         return _Reader(text, 1, None).pairs(0)
     except GrammarError:
@@ -67,6 +68,8 @@ def _flat(text: str) -> Features | None:
 
 
 class _Reader:
+    """Reads features by recursive descent. `at` is how far it has come in the text."""
+
     def __init__(self, text: str, at: int, location: Location | None) -> None:
         self.at = self._start = at
         self._text = text
@@ -74,15 +77,17 @@ class _Reader:
         self._tagged: dict[str, Structure] = {}
 
     def outer(self) -> Features:
-        """A category's own brackets. Most are flat, and stand many times in a grammar."""
-        if (flat := _FLAT.match(self._text, self.at)) and (known := _flat(flat[0])) is not None:
+        """Read a category's own brackets. Most are flat and often repeated, so those are cached."""
+        if (flat := _FLAT.match(self._text, self.at)) and (
+            known := _read_flat(flat[0])
+        ) is not None:
             self.at = flat.end()
             return known
         self.at += 1
         return self.pairs(0)
 
     def pairs(self, depth: int) -> Features:
-        """From after an opening bracket to after its partner."""
+        """Read names and values, from after an opening bracket to after its partner."""
         pairs: dict[str, str] = {}
         while not self._skip("]"):
             if flag := self._take(_FLAG):
@@ -98,6 +103,7 @@ class _Reader:
         return tuple(sorted(pairs.items()))
 
     def _value(self, depth: int, atom: re.Pattern[str]) -> str:
+        """Read one value of any kind. `atom` is what a plain value looks like here."""
         if depth > MAX_DEPTH:
             raise self._error(f"The features {{}} nest past the limit of {MAX_DEPTH} levels.")
         if link := self._take(_LINK):
@@ -119,6 +125,10 @@ class _Reader:
     def _structure(
         self, tag: str, name: str | None, depth: int, *, is_open: bool = True
     ) -> Structure:
+        """Read a nested structure or a list, and any gap after it.
+
+        Unless `is_open`, it is a bare name with no brackets.
+        """
         is_list = is_open and not name and not self._looks_like_pairs()
         pairs = dict(self._items(depth) if is_list else self.pairs(depth) if is_open else ())
         if name:
@@ -131,10 +141,12 @@ class _Reader:
         return made
 
     def _looks_like_pairs(self) -> bool:
+        """Tell whether the open brackets hold names and values, and not the items of a list."""
         is_empty = self._text[self.at :].lstrip().startswith("]")
         return is_empty or any(start.match(self._text, self.at) for start in (_FLAG, _ASSIGNMENT))
 
     def _items(self, depth: int) -> Features:
+        """Read a list, as a structure with its length and each item under its position."""
         items: list[str] = []
         while not self._skip("]"):
             items.append(self._value(depth + 1, _ATOM))
@@ -142,6 +154,7 @@ class _Reader:
         return ((LENGTH, str(len(items))), *((str(at), item) for at, item in enumerate(items)))
 
     def _sequence(self, opening: str, depth: int) -> Expression:
+        """Read a tuple or a set, from after its opening mark."""
         parts, joins, closing = [], False, CLOSING[opening]
         self._skip("/")  # (/) is empty
         while not self._skip(closing):
@@ -153,22 +166,27 @@ class _Reader:
         return sequence(opening, tuple(parts), joins)
 
     def _separator(self, mark: str, closing: str) -> None:
+        """Pass the mark between two items, or make sure that the closing mark is next."""
         if not self._skip(mark) and not self._text.startswith(closing, self.at):
             raise self._unreadable()
 
     def _skip(self, mark: str) -> bool:
+        """Pass any spaces, and the mark if it is next. Tell whether it was."""
         while self._text[self.at : self.at + 1].isspace():
             self.at += 1
         found = self._text.startswith(mark, self.at)
-        self.at += found
+        if found:
+            self.at += 1
         return found
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        """Pass what the pattern matches here, and return the match."""
         if found := pattern.match(self._text, self.at):
             self.at = found.end()
         return found
 
     def _unreadable(self) -> GrammarError:
+        """Return the error for text that is not the notation of features."""
         if "]" not in self._text[self.at :]:
             return self._error("The features {} do not end with ]. Close them there.")
         return self._error(
@@ -176,6 +194,7 @@ class _Reader:
         )
 
     def _error(self, message: str) -> GrammarError:
+        """Return an error with the features as written in place of {} in the message."""
         end = self._text.find("]", self.at) + 1 or self.at
         written = self._text[self._start : end].strip()
         return GrammarError(message.replace("{}", written[:200]), self._location)

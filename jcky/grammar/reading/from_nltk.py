@@ -4,11 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.features.nltk_values import from_nltk_features
+from jcky.grammar.features.meanings import from_nltk_features
 from jcky.grammar.features.values import SLASH, TYPE, Expression, Structure, is_variable, sequence
-from jcky.grammar.model import Category, Grammar, Rule, Slashed, Symbol, Terminal, Word
+from jcky.grammar.model import Category, Draft, Grammar, Rule, Slashed, Symbol, Terminal, Word
 from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
-from jcky.grammar.reading.draft import Draft
 from jcky.grammar.reading.linking import link, warn_of_doubts
 from jcky.text.characters import is_blank
 from jcky.text.normalising import spelling
@@ -23,7 +22,7 @@ class NltkGrammar(Protocol):
 
 
 def from_nltk(grammar: NltkGrammar) -> Grammar:
-    """The same grammar. As in NLTK, no punctuation is skipped.
+    """Convert an NLTK grammar to a `Grammar`. As in NLTK, no punctuation is skipped.
 
     Where a message names a line, that is the number of a production, counted from 1.
     """
@@ -31,26 +30,30 @@ def from_nltk(grammar: NltkGrammar) -> Grammar:
     productions = grammar.productions()
     words = {spelling(s).lower() for p in productions for s in p.rhs() if isinstance(s, str)}
     rules = tuple(
-        _rule(production, words, Location(name, number))
+        _convert_production(production, words, Location(name, number))
         for number, production in enumerate(productions, 1)
     )
-    start = _category(grammar.start(), Location(name)), Location(name)
+    start = _convert_nonterminal(grammar.start(), Location(name)), Location(name)
     draft = Draft(name, rules, quotes_words=True, start=(start,), ignore=())
     return warn_of_doubts(link([draft], name))
 
 
-def _rule(production: Any, words: set[str], location: Location) -> Rule:
+def _convert_production(production: Any, words: set[str], location: Location) -> Rule:
+    """Convert an NLTK production to a rule. `words` are all the grammar's, in lower case."""
     rhs: list[Symbol] = [
-        _category(symbol, location)
+        _convert_nonterminal(symbol, location)
         if hasattr(symbol, "symbol")
-        else _terminal(symbol, words, location)
+        else _convert_terminal(symbol, words, location)
         for symbol in production.rhs()
     ]
     weight = float(production.prob()) if hasattr(production, "prob") else 1.0
-    return Rule(_category(production.lhs(), location), tuple(rhs), weight, location=location)
+    return Rule(
+        _convert_nonterminal(production.lhs(), location), tuple(rhs), weight, location=location
+    )
 
 
-def _terminal(word: object, words: set[str], location: Location) -> Terminal:
+def _convert_terminal(word: object, words: set[str], location: Location) -> Terminal:
+    """Convert an NLTK terminal to a word, or to a pattern if it must match a single token."""
     if not isinstance(word, str) or is_blank(word):
         raise GrammarError(
             f"The terminal {word!r} is no word. Make it a string with something in it; "
@@ -66,11 +69,12 @@ def _terminal(word: object, words: set[str], location: Location) -> Terminal:
     return Pattern((Step(one_token),), examples=(word,))
 
 
-def _category(nonterminal: Any, location: Location) -> Category:
+def _convert_nonterminal(nonterminal: Any, location: Location) -> Category:
+    """Convert an NLTK nonterminal to a category, with its features and gaps."""
     if not isinstance(nonterminal, Mapping):
         return Category(str(nonterminal.symbol()))
     try:
-        pairs = dict(from_nltk_features(nonterminal, _expression))
+        pairs = dict(from_nltk_features(nonterminal, _convert_expression))
     except ValueError as error:
         raise GrammarError(str(error), location) from None
     names: list[str] = []
@@ -87,10 +91,11 @@ def _category(nonterminal: Any, location: Location) -> Category:
         pairs = dict(gap.pairs)
 
 
-def _expression(value: Any) -> Expression:
+def _convert_expression(value: Any) -> Expression:
+    """Convert NLTK's logical expression, tuple or set to a value that builds meaning."""
     if isinstance(value, tuple | frozenset):
         joins = type(value).__name__ in ("FeatureValueConcat", "FeatureValueUnion")
-        parts = (from_nltk_features({"": part}, _expression)[0][1] for part in value)
+        parts = (from_nltk_features({"": part}, _convert_expression)[0][1] for part in value)
         return sequence("(" if isinstance(value, tuple) else "{", tuple(parts), joins)
     made = Expression(f"<{value}>")
     made.value = value  # it may be of a logic of its own

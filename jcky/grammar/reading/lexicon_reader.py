@@ -8,7 +8,7 @@ from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Terminal, Word
 from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
 from jcky.grammar.reading.feature_reader import NUMBER
-from jcky.grammar.reading.named_patterns import NAME, NAME_OF_RUN, check_steps
+from jcky.grammar.reading.named_patterns import IS_RUN, IS_TOKEN, check_steps
 from jcky.grammar.reading.notation import read_weight
 from jcky.grammar.reading.yaml_nodes import (
     List,
@@ -21,7 +21,7 @@ from jcky.grammar.reading.yaml_nodes import (
     with_bars,
 )
 from jcky.grammar.regexes import problem_of
-from jcky.segment import tags
+from jcky.segment import language
 from jcky.segment.analogy import Analogy
 from jcky.text.characters import has_japanese, in_katakana, is_blank
 from jcky.text.normalising import normalize, spelling
@@ -33,24 +33,16 @@ _TOKEN_KEYS = (*FIELDS, "is", "any", "not")
 _WORD_KEYS = ("weight", "examples", "previous", "next", "except")
 _CHOOSING_KEYS = ("pos", "type", "lemma", "reading")
 _TAGS = {
-    "pos": ("part of speech", tags.PARTS_OF_SPEECH),
-    "type": ("conjugation type", tags.CONJUGATION_TYPES),
-    "form": ("conjugation form", tags.CONJUGATION_FORMS),
+    "pos": ("part of speech", language.PARTS_OF_SPEECH),
+    "type": ("conjugation type", language.CONJUGATION_TYPES),
+    "form": ("conjugation form", language.CONJUGATION_FORMS),
 }
-# What English and school grammar call the tags.
-_OTHER_NAMES = {
-    "noun": "名詞", "pronoun": "代名詞", "verb": "動詞", "adjective": "形容詞", "adverb": "副詞",
-    "particle": "助詞", "auxiliary": "助動詞", "conjunction": "接続詞", "interjection": "感動詞",
-    "prefix": "接頭辞", "suffix": "接尾辞", "punctuation": "補助記号",
-    "形容動詞": "形状詞", "ナ形容詞": "形状詞", "イ形容詞": "形容詞", "一段": "[上一段, 下一段]",
-    "サ変": "サ行変格", "カ変": "カ行変格", "基本形": "終止形",
-}  # fmt: skip
 _REPEATS = {"?": "0-1", "*": "0+", "+": "1+"}
 _ANSWERS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
 
 
 def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
-    """Each entry of one category, with its weight."""
+    """Yield each lexicon entry of one category, with its weight and its place."""
     if isinstance(value, Scalar) and value.text.strip() != "|":
         if re.search(r"\w, +\S|\w[、，]\s*[^\W\d]", value.text):
             items = re.sub(r"[、，]\s*", ", ", value.text.strip("「」［］"))
@@ -62,22 +54,22 @@ def read_entries(value: Node) -> Iterator[tuple[Terminal, float, Location]]:
         words = (Scalar(word.strip(), value.location) for word in with_bars(value.text).split("|"))
         value = List(tuple(words), value.location)
     for node in items_of(value):
-        terminal, weight = _entry(node)
+        terminal, weight = _read_entry(node)
         yield terminal, weight, node.location
 
 
 def read_named_pattern(node: Node) -> tuple[Step, ...]:
-    """What stands under a name in `patterns`: one step, or a sequence."""
+    """Read what stands under a name in `patterns`: one step, or a sequence."""
     if isinstance(node, Mapping) and (sequence := node.get("sequence")):
         _check_keys(node, ("sequence",))
         node = sequence
     if not items_of(node):
         raise GrammarError("This pattern is an empty list. Fill it, or remove it.", node.location)
-    return tuple(map(_step, items_of(node)))
+    return tuple(map(_read_step, items_of(node)))
 
 
 def read_analogy(word: Scalar, model: Node) -> Analogy:
-    """One line of `like`: `バズる: 走る`, or `バズる: {word: きる, type: 五段}`."""
+    """Read one line of `like`: `バズる: 走る`, or `バズる: {word: きる, type: 五段}`."""
     if isinstance(model, List) or re.search(r"\w(?:, |、)\w", word.text):
         raise GrammarError(
             "`like` takes one new word a line, and then one known word: `バズる: 走る`.",
@@ -87,65 +79,68 @@ def read_analogy(word: Scalar, model: Node) -> Analogy:
     if isinstance(model, Mapping):
         _check_keys(model, ("word", *_CHOOSING_KEYS))
         given = ((key.text, value) for key, value in model.pairs if key.text != "word")
-        choice = {key: _value(key, scalar_of(value, f"one `{key}`")) for key, value in given}
+        choice = {key: _read_value(key, scalar_of(value, f"one `{key}`")) for key, value in given}
         model = model.get("word") or Scalar("", model.location)
     known = scalar_of(model, "one word that the analyser knows, as in `バズる: 走る`")
-    new, old = (normalize(_word(each).text).text.strip() for each in (word, known))
+    new, old = (normalize(_read_word(each).text).text.strip() for each in (word, known))
     return Analogy(new, old, word.location, **choice)
 
 
-def _entry(node: Node) -> tuple[Terminal, float]:
+def _read_entry(node: Node) -> tuple[Terminal, float]:
+    """Read a word, a token pattern or a sequence, and its weight."""
     if isinstance(node, List):
-        return _pattern(node.items, Mapping((), node.location)), 1.0
+        return _read_pattern(node.items, Mapping((), node.location)), 1.0
     if isinstance(node, Scalar):
         if weighted := WEIGHTED_WORD.fullmatch(node.text):
-            return _word(Scalar(weighted[1], node.location)), read_weight(
-                weighted[2], node.location
-            )
-        return _word(node), 1.0
+            bare = Scalar(weighted[1], node.location)
+            return _read_word(bare), read_weight(weighted[2], node.location)
+        return _read_word(node), 1.0
     weight_node = node.get("weight")
     weight = (
         read_weight(scalar_of(weight_node, "a weight").text, node.location) if weight_node else 1
     )
     if word := node.get("word"):
         _check_keys(node, ("word", "weight"))
-        return _word(word), weight
+        return _read_word(word), weight
     if sequence := node.get("sequence"):
         _check_keys(node, ("sequence", *_WORD_KEYS))
-        return _pattern(items_of(sequence), node), weight
+        return _read_pattern(items_of(sequence), node), weight
     _check_keys(node, (*_TOKEN_KEYS, "repeat", *_WORD_KEYS, "word", "sequence"))
     step = Mapping(
         tuple(pair for pair in node.pairs if pair[0].text not in _WORD_KEYS), node.location
     )
-    return _pattern((step,), node), weight
+    return _read_pattern((step,), node), weight
 
 
-def _word(node: Node) -> Word:
+def _read_word(node: Node) -> Word:
+    """Read a word, which must be visible."""
     text = scalar_of(node, "a word").text
     if is_blank(text):
         raise GrammarError("This word is invisible. Remove it.", node.location)
     return Word(text)
 
 
-def _pattern(step_nodes: tuple[Node, ...], entry: Mapping) -> Pattern:
-    steps = tuple(map(_step, step_nodes))
+def _read_pattern(step_nodes: tuple[Node, ...], entry: Mapping) -> Pattern:
+    """Read a pattern from its steps, and from the keys of its `entry` such as `next`."""
+    steps = tuple(map(_read_step, step_nodes))
     check_steps(steps, entry.location)
     previous, following, examples = map(entry.get, ("previous", "next", "examples"))
     exceptions = entry.get("except")
     return Pattern(
         steps,
-        _token_pattern(previous) if previous else None,
-        _token_pattern(following) if following else None,
+        _read_token_pattern(previous) if previous else None,
+        _read_token_pattern(following) if following else None,
         tuple(word.text for word in scalars_of(examples, "a word")) if examples else (),
         tuple(spelling(w.text) for w in scalars_of(exceptions, "a word")) if exceptions else (),
     )
 
 
-def _step(node: Node) -> Step:
-    pattern = _token_pattern(node, also=("repeat",))
+def _read_step(node: Node) -> Step:
+    """Read one step of a sequence: a token pattern, and how often it repeats."""
+    pattern = _read_token_pattern(node, also=("repeat",))
     repeat = node.get("repeat") if isinstance(node, Mapping) else None
     if repeat is None:
-        tests = (t._replace(field=NAME_OF_RUN) if t.field == NAME else t for t in pattern.tests)
+        tests = (t._replace(field=IS_RUN) if t.field == IS_TOKEN else t for t in pattern.tests)
         return Step(pattern._replace(tests=tuple(tests)))
     text = scalar_of(repeat, "a number of tokens").text
     if found := re.fullmatch(r"([0-9]{1,3})(?:(\+)|-([0-9]{1,3}))?", text):
@@ -156,7 +151,8 @@ def _step(node: Node) -> Step:
 
 
 @lru_cache(maxsize=256)  # aliases bring the same node again and again
-def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
+def _read_token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
+    """Read the pattern of one token. The keys in `also` are allowed, and left to the caller."""
     if isinstance(node, List):
         raise GrammarError(
             "One token is described here, so a list does not fit. For a choice, give a field "
@@ -166,14 +162,14 @@ def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
     if not isinstance(node, Mapping):
         return _bare_word(scalar_of(node, "a word or a {field: value} pattern"))
     _check_keys(node, (*_TOKEN_KEYS, *also))
-    tests = tuple(_test(field, value) for field in FIELDS if (value := node.get(field)))
+    tests = tuple(_read_test(field, value) for field in FIELDS if (value := node.get(field)))
     if names := node.get("is"):
-        tests += (Test(NAME, tuple(name.text for name in _values("is", names))),)
+        tests += (Test(IS_TOKEN, tuple(name.text for name in _read_values("is", names))),)
     excluded, chosen = node.get("not"), node.get("any")
     if chosen and not items_of(chosen):
         raise GrammarError("`any` has an empty list, which nothing matches.", chosen.location)
-    choices = tuple(map(_token_pattern, items_of(chosen))) if chosen else ()
-    exclusions = tuple(map(_token_pattern, items_of(excluded))) if excluded else ()
+    choices = tuple(map(_read_token_pattern, items_of(chosen))) if chosen else ()
+    exclusions = tuple(map(_read_token_pattern, items_of(excluded))) if excluded else ()
     if not tests and not exclusions and not choices:
         raise GrammarError(
             "This pattern has no field. Give it one, such as {pos: 名詞}.", node.location
@@ -182,8 +178,9 @@ def _token_pattern(node: Node, also: tuple[str, ...] = ()) -> TokenPattern:
 
 
 def _bare_word(word: Scalar) -> TokenPattern:
+    """Return the pattern of a token that is spelt as this word, unless it looks like a slip."""
     text = word.text
-    if text in tags.PARTS_OF_SPEECH:
+    if text in language.PARTS_OF_SPEECH:
         raise GrammarError(
             f"A bare value here is a word, so '{text}' is not the part of speech. "
             f"Write {{pos: {text}}}, or {{surface: {text}}} for the word.",
@@ -194,10 +191,11 @@ def _bare_word(word: Scalar) -> TokenPattern:
             f"'{text}' would be one token. Write {{surface: {text[:-1]}, repeat: {repeat}}}.",
             word.location,
         )
-    return TokenPattern((_test("surface", word),))
+    return TokenPattern((_read_test("surface", word),))
 
 
 def _check_keys(node: Mapping, allowed: tuple[str, ...]) -> None:
+    """Raise an error at the first key that is not allowed."""
     for key, value in node.pairs:
         if key.text in allowed:
             continue
@@ -212,28 +210,31 @@ def _check_keys(node: Mapping, allowed: tuple[str, ...]) -> None:
         )
 
 
-def _values(field: str, node: Node) -> list[Scalar]:
+def _read_values(field: str, node: Node) -> list[Scalar]:
+    """Read the one or more values of a field."""
     values = scalars_of(node, f"a value for `{field}`")
     if not values:
         raise GrammarError(f"`{field}` has an empty list, which nothing matches.", node.location)
     return values
 
 
-def _test(field: str, node: Node) -> Test:
-    values = _values(field, node)
+def _read_test(field: str, node: Node) -> Test:
+    """Read a field and its values as a test of a token."""
+    values = _read_values(field, node)
     if field == "regex" and isinstance(node, List) and len(values) == 1:
         raise GrammarError(
             f"YAML reads [{values[0].text}] as a list. Put the regular expression in quotes, "
             "with no list around it.",
             node.location,
         )
-    return Test(field, tuple(_value(field, value) for value in values))
+    return Test(field, tuple(_read_value(field, value) for value in values))
 
 
-def _value(field: str, value: Scalar) -> str:
+def _read_value(field: str, value: Scalar) -> str:
+    """Check one value of a field, and return it in the form in which it is compared."""
     text = value.text
     if field in _TAGS:
-        return _tag(field, value)
+        return _read_tag(field, value)
     if field == "unknown":
         if text.lower() not in _ANSWERS:
             raise GrammarError(f"`unknown` is '{text}'. Write yes or no.", value.location)
@@ -248,11 +249,12 @@ def _value(field: str, value: Scalar) -> str:
             value.location,
         )
     if field == "lemma" and has_japanese(text[0]):
-        text = text.partition("-")[0]  # pasted from UniDic with its gloss: 私-代名詞
-    return _reading(value) if field == "reading" else spelling(text)
+        text = text.partition("-")[0]  # pasted from a dictionary with its gloss: 私-代名詞
+    return _read_reading(value) if field == "reading" else spelling(text)
 
 
-def _reading(value: Scalar) -> str:
+def _read_reading(value: Scalar) -> str:
+    """Return a `reading` in katakana. It is an error if it has no kana."""
     reading = in_katakana(spelling(value.text))
     if not any("ァ" <= char <= "ヿ" for char in reading):
         raise GrammarError(
@@ -262,13 +264,14 @@ def _reading(value: Scalar) -> str:
     return reading
 
 
-def _tag(field: str, value: Scalar) -> str:
+def _read_tag(field: str, value: Scalar) -> str:
+    """Return a value of `pos`, `type` or `form`. If it is no tag, say which was probably meant."""
     kind, known = _TAGS[field]
     if value.text in known:
         return value.text
     other_fields = [other for other, (_, names) in _TAGS.items() if value.text in names]
     longer = sorted(tag for tag in known if tag.endswith(f"-{value.text}"))
-    renamed = _OTHER_NAMES.get(value.text.lower(), "")
+    renamed = language.OTHER_NAMES.get(value.text.lower(), "")
     parts = re.split(r"[\s|,]+", value.text)
     if len(parts) > 1 and known.issuperset(parts):
         fix = f" Put several in brackets: [{', '.join(parts)}]."
@@ -283,7 +286,8 @@ def _tag(field: str, value: Scalar) -> str:
     else:
         fix = did_you_mean(value.text, sorted(known), cutoff=0.5)  # one of two kanji is wrong
     top_level = ", ".join(sorted(tag for tag in known if "-" not in tag))
+    fix = fix or f" Tags start with: {top_level}."
     raise GrammarError(
-        f"'{value.text}' is not a {kind} of UniDic.{fix or f' Tags start with: {top_level}.'}",
+        f"'{value.text}' is not a {kind} of {language.TAG_SET}.{fix}",
         value.location,
     )

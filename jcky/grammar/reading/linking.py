@@ -7,12 +7,21 @@ from dataclasses import replace
 from typing import TypeVar
 
 from jcky.errors import GrammarError, GrammarWarning, Location, did_you_mean
-from jcky.grammar.model import Category, Grammar, HeadSide, Rule, Slashed, Symbol, Word, unslashed
-from jcky.grammar.reading.doubts import doubts_of_drafts, doubts_of_meanings, doubts_of_names
-from jcky.grammar.reading.draft import Draft
+from jcky.grammar.lint.findings import warning_text
+from jcky.grammar.model import (
+    Category,
+    Draft,
+    Grammar,
+    HeadSide,
+    Rule,
+    Slashed,
+    Symbol,
+    Word,
+    unslashed,
+)
 from jcky.grammar.reading.named_patterns import write_out_names
-from jcky.grammar.reading.notation import read_categories
-from jcky.grammar.reading.relations import with_relations
+from jcky.grammar.reading.notation import read_categories, with_relations
+from jcky.segment.language import TAGGING_SEGMENTER
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
 
@@ -24,7 +33,10 @@ _Setting = TypeVar("_Setting")
 
 
 def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Grammar:
-    """One grammar with the rules of all drafts. The first draft that has a setting decides it."""
+    """Join the drafts into one grammar. The first draft that has a setting decides it."""
+    # Imports are late here, since a grammar that comes from the cache is not linked.
+    from jcky.grammar.lint.misreadings import doubts_of_drafts, doubts_of_meanings, doubts_of_names
+
     defined = {rule.lhs.name for draft in drafts for rule in draft.rules}
     if not defined:
         raise GrammarError(
@@ -41,8 +53,8 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
 
         slashes = Slashes([rule for draft in drafts for rule in draft.rules], defined)
         defined |= slashes.names()
-    resolved = _with_like_words(_resolved(drafts, defined))
-    grammar = _joined(resolved, defined, name, files)
+    resolved = _with_like_words(_with_words_resolved(drafts, defined))
+    grammar = _grammar_of(resolved, defined, name, files)
     if any(draft.removals for draft in drafts):
         from jcky.grammar.reading.removing import remove
 
@@ -55,28 +67,29 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
     return grammar
 
 
-def _joined(
+def _grammar_of(
     drafts: Sequence[Draft], defined: set[str], name: str, files: tuple[str, ...]
 ) -> Grammar:
+    """Return a grammar with all the drafts' rules, and defaults for the settings that none has."""
     rules = tuple(rule for draft in drafts for rule in draft.rules)
     for rule in rules:
         _check_length(rule)
     inline = [entry for draft in drafts for entry in draft.inline]
     for category, location in inline:
         require_defined(category, defined, "The inline category", location)
-    japanese = any(has_japanese(_written(symbol)) for rule in rules for symbol in rule.rhs)
+    japanese = any(has_japanese(_terminal_text(symbol)) for rule in rules for symbol in rule.rhs)
     like = {entry.word: entry for draft in reversed(drafts) for entry in draft.like}
-    head: HeadSide | None = _first(draft.head for draft in drafts)
+    head: HeadSide | None = _first_given(draft.head for draft in drafts)
     return Grammar(
         rules=rules,
-        start=_start(drafts, rules, defined),
-        segmenter=_first(draft.segmenter for draft in drafts)
-        or ("unidic" if japanese or like else "whitespace"),
-        ignore=_first(draft.ignore for draft in drafts),
+        start=_start_symbols(drafts, rules, defined),
+        segmenter=_first_given(draft.segmenter for draft in drafts)
+        or (TAGGING_SEGMENTER if japanese or like else "whitespace"),
+        ignore=_first_given(draft.ignore for draft in drafts),
         inline=frozenset(category for category, _ in inline),
         head=head or ("last" if japanese else "first"),
         has_heads=head is not None or any(rule.head is not None for rule in rules),
-        model=_first(draft.model for draft in drafts),
+        model=_first_given(draft.model for draft in drafts),
         name=name,
         files=files,
         like=tuple(like.values()),
@@ -84,12 +97,14 @@ def _joined(
 
 
 def warn_of_doubts(grammar: Grammar) -> Grammar:
-    for location, message in grammar.doubts:
-        warnings.warn(f"{location}: {message}", GrammarWarning, stacklevel=3)
+    """Warn of each thing that may have been misread, and return the grammar."""
+    for doubt in grammar.doubts:
+        warnings.warn(warning_text(doubt), GrammarWarning, stacklevel=3)
     return grammar
 
 
 def check_size(rules: int, location: Location | None) -> None:
+    """Raise an error if this number of rules is past the limit."""
     if rules > MAX_RULES:
         raise GrammarError(
             f"The grammar has more than the limit of {MAX_RULES:,} rules and words. "
@@ -99,6 +114,7 @@ def check_size(rules: int, location: Location | None) -> None:
 
 
 def _check_length(rule: Rule) -> None:
+    """Raise an error if the rule, or one of its words, is longer than the limit."""
     if len(rule.rhs) > MAX_SYMBOLS:
         raise GrammarError(
             f"The rule has more than the limit of {MAX_SYMBOLS:,} symbols. "
@@ -115,7 +131,7 @@ def _check_length(rule: Rule) -> None:
 
 
 def start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tuple[Category, ...]:
-    """The start symbols that a caller names, or else the grammar's own."""
+    """Return the start symbols that a caller names, or else the grammar's own."""
     if not start:
         return grammar.start
     # An NLTK nonterminal is one name, which `str` reads. With features it is also a mapping.
@@ -133,20 +149,24 @@ def start_categories(grammar: Grammar, start: str | Sequence[str] | None) -> tup
 def require_defined(
     name: str, defined: Iterable[str], role: str, location: Location | None = None
 ) -> None:
+    """Raise an error if the name has no rule. The message starts with its `role`."""
     if name not in defined:
         fix = did_you_mean(name, sorted(defined)) or " Give it one, or name another category."
         raise GrammarError(f"{role} '{name}' has no rule.{fix}", location)
 
 
-def _first(settings: Iterable[_Setting | None]) -> _Setting | None:
+def _first_given(settings: Iterable[_Setting | None]) -> _Setting | None:
+    """Return the first setting that is not None."""
     return next((setting for setting in settings if setting is not None), None)
 
 
-def _written(symbol: Symbol) -> str:
+def _terminal_text(symbol: Symbol) -> str:
+    """Return a word or a pattern as text, and "" for a category."""
     return "" if isinstance(symbol, Category) else str(symbol)
 
 
-def _resolved(drafts: Sequence[Draft], defined: set[str]) -> list[Draft]:
+def _with_words_resolved(drafts: Sequence[Draft], defined: set[str]) -> list[Draft]:
+    """Turn the bare symbols that nothing defines into words, except in files that quote theirs."""
     by_spelling = {spelling(name): name for name in sorted(defined)}
     return [
         draft
@@ -159,7 +179,7 @@ def _resolved(drafts: Sequence[Draft], defined: set[str]) -> list[Draft]:
 
 
 def _with_like_words(drafts: list[Draft]) -> list[Draft]:
-    """A word of `like` joins each list of words that has its model."""
+    """Add each word of `like` to every list of words that has its model."""
     models = {Word(each.model) for draft in drafts for each in draft.like}
     if not models:
         return drafts
@@ -167,6 +187,7 @@ def _with_like_words(drafts: list[Draft]) -> list[Draft]:
     listed, models_entries = set(entries), [rule for rule in entries if rule.rhs[0] in models]
 
     def extended(draft: Draft) -> Draft:
+        """Return the draft with entries for the words of its own `like`."""
         copies = (
             replace(rule, rhs=(Word(each.word),), location=each.location)
             for each in draft.like
@@ -179,13 +200,15 @@ def _with_like_words(drafts: list[Draft]) -> list[Draft]:
 
 
 def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -> Rule:
-    """A symbol that nothing defines is a word."""
+    """Return the rule with a word in place of each symbol that nothing defines."""
 
     def resolve(symbol: Symbol) -> Symbol:
+        """Return the category or the word that a symbol stands for."""
         if not isinstance(symbol, Category) or symbol.name in defined:
             return symbol
         name = by_spelling.get(spelling(symbol.name), "")
-        if name.isalnum() and name != rule.lhs.name * (len(rule.rhs) == 1):
+        would_loop = len(rule.rhs) == 1 and name == rule.lhs.name
+        if name.isalnum() and not would_loop:
             return Category(name, symbol.features)  # ＮＰ is NP
         if re.search(r"[^\W\d][、，][^\W\d]", symbol.name):
             raise GrammarError(
@@ -201,10 +224,11 @@ def _resolve_words(rule: Rule, defined: set[str], by_spelling: dict[str, str]) -
     return rule if rhs == rule.rhs else replace(rule, rhs=rhs)
 
 
-def _start(
+def _start_symbols(
     drafts: Sequence[Draft], rules: tuple[Rule, ...], defined: set[str]
 ) -> tuple[Category, ...]:
-    if named := _first(draft.start or None for draft in drafts):
+    """Return the start symbols that a file names, or else S, or else the first category."""
+    if named := _first_given(draft.start or None for draft in drafts):
         for category, location in named:
             require_defined(category.name, defined, "The start symbol", location)
         return tuple(dict.fromkeys(category for category, _ in named))

@@ -7,9 +7,11 @@ from typing import Literal, get_args
 
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.files.reading import MAX_FILE_BYTES, read_text
+from jcky.grammar.bundled import bundled_grammars as bundled_grammars  # MOVED
+from jcky.grammar.bundled import is_bundled as is_bundled  # MOVED
+from jcky.grammar.bundled import own_files as own_files  # MOVED
 from jcky.grammar.caching import cached_grammar
-from jcky.grammar.model import Grammar
-from jcky.grammar.reading.draft import Draft
+from jcky.grammar.model import Draft, Grammar
 from jcky.grammar.reading.linking import link, warn_of_doubts
 from jcky.text.characters import check_readable
 
@@ -20,7 +22,6 @@ MAX_INCLUDE_DEPTH = 50
 Syntax = Literal["yaml", "text", "arrows", "nltk", "weight-first", "weight-last", "columns", "dcg"]
 SYNTAXES = get_args(Syntax)
 
-_PACKAGE = os.path.abspath(os.path.join(__file__, "..", "..", ".."))
 _DIRECTIVE = re.compile(r"^%syntax[ \t]+(\S+)[ \t]*$", re.MULTILINE)
 _YAML_KEY = re.compile(
     r"""^(?:\{|[^\S\n])*["']?(rules|lexicon|include|like|remove|patterns)["']?\s*[:：](?!:=|-)""",
@@ -35,6 +36,7 @@ class Files:
         self.encoding = encoding
 
     def find(self, name: str, folder: str = "", wanted_at: Location | None = None) -> str:
+        """Return the path of a bundled grammar, or of a file in `folder`. It must exist."""
         bundled = bundled_grammars()
         if name in bundled:
             return bundled[name]
@@ -48,19 +50,22 @@ class Files:
         )
 
     def has(self, path: str, wanted_at: Location | None) -> bool:
+        """Tell whether there is such a file. `wanted_at` is the `include` that asks for it."""
         return os.path.exists(path)
 
     def read(self, path: str) -> str:
+        """Return the text of a grammar file."""
         return read_text(path, "utf-8" if is_bundled(path) else self.encoding)
 
     def draft(self, text: str, path: str, syntax: Syntax | None) -> Draft:
-        return _read(text, path, syntax)
+        """Read a file's text as a draft, in the given syntax or else the one that it looks like."""
+        return _read_draft(text, path, syntax)
 
 
 def load_grammar(
     *sources: str | os.PathLike[str], encoding: str | None = None, syntax: Syntax | None = None
 ) -> Grammar:
-    """The grammar in the given files or bundled grammars, merged if there are several.
+    """Load the grammar in the given files or bundled grammars, merged if there are several.
 
     `syntax` is that of the files named here, unless they end in .yaml or .yml.
     """
@@ -72,7 +77,7 @@ def load_grammar(
 
 
 def load_from(files: Files, names: Sequence[str], syntax: Syntax | None) -> Grammar:
-    """As `load_grammar`, without its cache and its warnings."""
+    """Load a grammar from `files` as `load_grammar` does, but with no cache and no warnings."""
     drafts: dict[str, Draft] = {}
     for name in names:
         _load(files.find(name), files, drafts, (), syntax)
@@ -81,7 +86,7 @@ def load_from(files: Files, names: Sequence[str], syntax: Syntax | None) -> Gram
 
 
 def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
-    """The grammar in a string: YAML or plain text, told apart by their looks if need be."""
+    """Read the grammar in a string: YAML or plain text, told apart by their looks if need be."""
     _check_syntax(syntax)
     if len(text) > MAX_FILE_BYTES:
         raise GrammarError(
@@ -92,7 +97,7 @@ def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
         check_readable(text)
     except InputError as error:
         raise GrammarError(error.message, Location("<grammar>")) from None
-    drafts = {"": _read(text, "<grammar>", syntax)}
+    drafts = {"": _read_draft(text, "<grammar>", syntax)}
     _load_includes(drafts[""], Files(), drafts, ("",))
     files = tuple(draft.file for key, draft in drafts.items() if key)
     return warn_of_doubts(link(list(drafts.values()), "<grammar>", files))
@@ -101,12 +106,12 @@ def read_grammar(text: str, *, syntax: Syntax | None = None) -> Grammar:
 def extend_grammar(
     grammar: Grammar, text: str, syntax: Syntax | None = None, file: str = "<extension>"
 ) -> Grammar:
-    """The grammar as it would be with one more file, last, that holds `text`.
+    """Return the grammar as it would be with one more file, last, that holds `text`.
 
     No file is read again, and no warning is given.
     """
     known = {os.path.realpath(path): Draft(path, ()) for path in grammar.files}
-    drafts = {**known, "": _read(text, file, syntax)}
+    drafts = {**known, "": _read_draft(text, file, syntax)}
     _load_includes(drafts[""], Files(), drafts, ("",))
     added = [draft for key, draft in drafts.items() if key not in known]
     files = (*grammar.files, *(draft.file for draft in added[1:]))
@@ -114,6 +119,7 @@ def extend_grammar(
 
 
 def _as_draft(grammar: Grammar) -> Draft:
+    """Return a grammar that has no drafts as one draft, so that it can be linked with others."""
     place = Location(grammar.name)
     return Draft(
         grammar.name,
@@ -127,28 +133,6 @@ def _as_draft(grammar: Grammar) -> Draft:
         model=grammar.model,
         like=grammar.like,
     )
-
-
-def bundled_grammars() -> dict[str, str]:
-    """The path of each bundled grammar, by name."""
-    folder = _bundled_folder()
-    names = sorted(name[:-5] for name in os.listdir(folder) if name.endswith(".yaml"))
-    return {name: os.path.join(folder, f"{name}.yaml") for name in names}
-
-
-def is_bundled(path: str) -> bool:
-    return os.path.realpath(path).startswith(os.path.realpath(_bundled_folder()) + os.sep)
-
-
-def own_files(grammar: Grammar) -> set[str]:
-    """The files of a grammar, as its rules' locations name them, that are not bundled."""
-    return {"<grammar>"} & {grammar.name} | {file for file in grammar.files if not is_bundled(file)}
-
-
-def _bundled_folder() -> str:
-    folder = os.path.join(_PACKAGE, "bundled")
-    # An editable install reads the checkout's own folder.
-    return folder if os.path.isdir(folder) else os.path.join(os.path.dirname(_PACKAGE), "grammars")
 
 
 def _load(
@@ -176,6 +160,7 @@ def _load(
 def _load_includes(
     draft: Draft, files: Files, drafts: dict[str, Draft], chain: tuple[str, ...]
 ) -> None:
+    """Add the drafts of the files that this one includes. `chain` is the files that led here."""
     for name, location in draft.includes:
         path = files.find(name, os.path.dirname(draft.file), location)
         key = os.path.realpath(path)
@@ -188,17 +173,20 @@ def _load_includes(
 
 
 def syntax_by_ending(path: str) -> Syntax | None:
+    """Return the syntax that the ending of a file's name stands for, or None."""
     ending = os.path.splitext(path)[1].lower()
     if ending in (".yaml", ".yml"):
         return "yaml"
     return "text" if ending in (".cfg", ".pcfg", ".fcfg") else None
 
 
-def _read(text: str, file: str, syntax: str | None) -> Draft:
+def _read_draft(text: str, file: str, syntax: str | None) -> Draft:
+    """Read a text as a draft. A `%syntax` line overrides any `syntax` but YAML."""
     if syntax != "yaml" and "syntax" in text and (named := _DIRECTIVE.search(text)):
         _check_syntax(named[1], Location(file, text.count("\n", 0, named.start()) + 1))
         text = text[: named.start()] + text[named.end() :]
         syntax = named[1]
+    # The readers are imported late: a grammar needs one of them, and none if it is cached.
     if syntax == "yaml" or (syntax is None and _YAML_KEY.search(text)):
         from jcky.grammar.reading.yaml_reader import read_yaml_grammar
 
@@ -209,6 +197,7 @@ def _read(text: str, file: str, syntax: str | None) -> Draft:
 
 
 def _check_syntax(name: str | None, location: Location | None = None) -> None:
+    """Raise an error if there is no syntax of this name."""
     if name is not None and name not in SYNTAXES:
         raise GrammarError(
             f"There is no syntax '{name}'.{did_you_mean(name, SYNTAXES)} "

@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from jcky.errors import GrammarError, Location, did_you_mean
-from jcky.grammar.model import Rule
+from jcky.grammar.model import Draft, NamedPattern, Rule
 from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
-from jcky.grammar.reading.draft import Draft, NamedPattern
 
-# In a draft, `is` is a test with one of these fields. A step with no `repeat` of its own has the
-# second, and may name a run: a sequence, or a pattern with `repeat`.
-NAME, NAME_OF_RUN = "is", "is "
+# In a draft, `is` is a test with one of these two fields. This one must name a single token.
+IS_TOKEN = "is"
+# A step with no `repeat` of its own may also name a run: a sequence, or a pattern with `repeat`.
+IS_RUN = "is-run"
 
 MAX_DEPTH = 30  # of names within names
 MAX_PARTS = 2000  # of one pattern written out: a few names can stand for billions
 
 
 def write_out_names(drafts: Sequence[Draft]) -> list[Draft]:
-    """The drafts with token patterns in place of their names."""
+    """Return the drafts with token patterns in place of their names."""
     names = _Names(drafts)
     for draft in drafts:
         for named in draft.patterns:
@@ -26,6 +26,7 @@ def write_out_names(drafts: Sequence[Draft]) -> list[Draft]:
 
 
 def check_steps(steps: Sequence[Step], location: Location | None) -> None:
+    """Raise an error if every step is optional, so that the pattern could match no token at all."""
     if not any(step.least for step in steps):
         raise GrammarError(
             "This pattern asks for no token. Give it a step that must match, and make the "
@@ -35,6 +36,8 @@ def check_steps(steps: Sequence[Step], location: Location | None) -> None:
 
 
 class _Names:
+    """The named patterns of all drafts. Each is written out once, when it is first needed."""
+
     def __init__(self, drafts: Sequence[Draft]) -> None:
         self._definitions: dict[str, list[tuple[Draft, NamedPattern]]] = {}
         for draft in drafts:
@@ -44,22 +47,24 @@ class _Names:
         self._open: list[tuple[str, str]] = []
 
     def draft(self, draft: Draft) -> Draft:
+        """Return the draft with the names in its rules and removals written out."""
         removals = tuple(
-            each._replace(item=self._rule(each.item, draft))
+            each._replace(item=self._write_out_rule(each.item, draft))
             if isinstance(each.item, Rule)
             else each
             for each in draft.removals
         )
-        rules = tuple(self._rule(rule, draft) for rule in draft.rules)
+        rules = tuple(self._write_out_rule(rule, draft) for rule in draft.rules)
         return draft._replace(rules=rules, removals=removals, uses_names=False)
 
-    def _rule(self, rule: Rule, draft: Draft) -> Rule:
+    def _write_out_rule(self, rule: Rule, draft: Draft) -> Rule:
+        """Return the rule with the names in its pattern written out, if it has one."""
         if not rule.is_lexical or not isinstance(pattern := rule.rhs[0], Pattern):
             return rule
-        steps = self._steps(pattern.steps, draft, rule.location)
+        steps = self._write_out_steps(pattern.steps, draft, rule.location)
         check_steps(steps, rule.location)
         previous, following = (
-            self._token(neighbour, draft, rule.location) if neighbour else None
+            self._write_out_token(neighbour, draft, rule.location) if neighbour else None
             for neighbour in (pattern.previous, pattern.next)
         )
         return replace(
@@ -67,21 +72,25 @@ class _Names:
         )
 
     def steps_of(self, name: str, user: Draft, location: Location | None) -> tuple[Step, ...]:
+        """Return the steps that a name stands for in the file `user`, written out."""
         if (user.file, name) not in self._written_out:
-            draft, named = self._nearest(name, user, location)
+            draft, named = self._nearest_definition(name, user, location)
             key = draft.file, name
             if key not in self._written_out:
                 self._enter(key, named.location)
-                steps = self._steps(named.steps, draft, named.location)
+                steps = self._write_out_steps(named.steps, draft, named.location)
                 _check_size(steps, named)
                 self._written_out[self._open.pop()] = steps
             self._written_out[user.file, name] = self._written_out[key]
         return self._written_out[user.file, name]
 
-    def _nearest(
+    def _nearest_definition(
         self, name: str, user: Draft, location: Location | None
     ) -> tuple[Draft, NamedPattern]:
-        """Nearest in the tree of includes, so a new name changes no grammar that it extends."""
+        """Return the definition of a name that is nearest to `user` in the tree of includes.
+
+        So a new name changes no grammar that it extends.
+        """
         if name not in self._definitions:
             fix = did_you_mean(name, self._definitions) or " Define it under `patterns:`."
             raise GrammarError(f"No pattern is named '{name}'.{fix}", location)
@@ -94,6 +103,7 @@ class _Names:
         )
 
     def _enter(self, key: tuple[str, str], location: Location) -> None:
+        """Note that a name is being written out. Refuse a circle, or too deep a nest."""
         if key in self._open:
             cycle = " -> ".join(name for _, name in (*self._open[self._open.index(key) :], key))
             raise GrammarError(
@@ -103,32 +113,40 @@ class _Names:
             raise GrammarError(f"Named patterns nest past the limit of {MAX_DEPTH}.", location)
         self._open.append(key)
 
-    def _steps(
+    def _write_out_steps(
         self, steps: tuple[Step, ...], draft: Draft, location: Location | None
     ) -> tuple[Step, ...]:
-        return tuple(each for step in steps for each in self._step(step, draft, location))
+        """Return the steps with their names written out."""
+        return tuple(each for step in steps for each in self._write_out_step(step, draft, location))
 
-    def _step(self, step: Step, draft: Draft, location: Location | None) -> tuple[Step, ...]:
-        names, rest = _without_names(step.pattern)
-        if not names or names.field != NAME_OF_RUN or len(names.values) > 1:
-            return (step._replace(pattern=self._token(step.pattern, draft, location)),)
+    def _write_out_step(
+        self, step: Step, draft: Draft, location: Location | None
+    ) -> tuple[Step, ...]:
+        """Return the steps that one step stands for: several, if it names a sequence."""
+        names, rest = _split_off_names(step.pattern)
+        if not names or names.field != IS_RUN or len(names.values) > 1:
+            return (step._replace(pattern=self._write_out_token(step.pattern, draft, location)),)
         run = self.steps_of(names.values[0], draft, location)
-        rest = self._token(rest, draft, location)
-        return tuple(each._replace(pattern=_both(each.pattern, rest)) for each in run)
+        rest = self._write_out_token(rest, draft, location)
+        return tuple(each._replace(pattern=_intersection(each.pattern, rest)) for each in run)
 
-    def _token(self, pattern: TokenPattern, draft: Draft, at: Location | None) -> TokenPattern:
-        names, rest = _without_names(pattern)
+    def _write_out_token(
+        self, pattern: TokenPattern, draft: Draft, at: Location | None
+    ) -> TokenPattern:
+        """Return the pattern of one token with its names written out, at any depth."""
+        names, rest = _split_off_names(pattern)
         rest = TokenPattern(
             rest.tests,
-            tuple(self._token(each, draft, at) for each in rest.exclusions),
-            tuple(self._token(each, draft, at) for each in rest.choices),
+            tuple(self._write_out_token(each, draft, at) for each in rest.exclusions),
+            tuple(self._write_out_token(each, draft, at) for each in rest.choices),
         )
         if not names:
             return rest
         named = tuple(self._one_token(name, draft, at) for name in names.values)
-        return _both(named[0] if len(named) == 1 else TokenPattern((), (), named), rest)
+        return _intersection(named[0] if len(named) == 1 else TokenPattern((), (), named), rest)
 
     def _one_token(self, name: str, draft: Draft, location: Location | None) -> TokenPattern:
+        """Return the pattern of a name that has to stand for exactly one token."""
         first, *others = self.steps_of(name, draft, location)
         if others or first.repeat != "1":
             raise GrammarError(
@@ -139,21 +157,25 @@ class _Names:
         return first.pattern
 
 
-def _without_names(pattern: TokenPattern) -> tuple[Test | None, TokenPattern]:
-    if pattern.tests and pattern.tests[-1].field in (NAME, NAME_OF_RUN):
+def _split_off_names(pattern: TokenPattern) -> tuple[Test | None, TokenPattern]:
+    """Return a pattern's `is` test, or None, and the rest of the pattern."""
+    if pattern.tests and pattern.tests[-1].field in (IS_TOKEN, IS_RUN):
         return pattern.tests[-1], pattern._replace(tests=pattern.tests[:-1])
     return None, pattern
 
 
-def _both(one: TokenPattern, other: TokenPattern) -> TokenPattern:
-    """What matches both. No field stands in it twice, so that it can be written and read again."""
+def _intersection(one: TokenPattern, other: TokenPattern) -> TokenPattern:
+    """Return a pattern for the tokens that match both.
+
+    No field stands in it twice, so that it can be written and read again.
+    """
     if not any(other):
         return one
     taken = {test.field for test in one.tests}
     tests = (*one.tests, *(test for test in other.tests if test.field not in taken))
     rest = TokenPattern(tuple(t for t in other.tests if t.field in taken), (), other.choices)
     if one.choices:
-        choices = tuple(_both(choice, rest) for choice in one.choices)
+        choices = tuple(_intersection(choice, rest) for choice in one.choices)
     else:
         choices = (rest,) if rest.tests else rest.choices
     return TokenPattern(
@@ -164,6 +186,7 @@ def _both(one: TokenPattern, other: TokenPattern) -> TokenPattern:
 
 
 def _check_size(steps: tuple[Step, ...], named: NamedPattern) -> None:
+    """Raise an error if a name stands for more patterns than the limit."""
     parts = [step.pattern for step in steps]
     for part in parts:
         parts += (*part.exclusions, *part.choices)

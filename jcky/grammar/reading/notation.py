@@ -1,12 +1,13 @@
-"""How symbols and alternatives are written, in YAML and in plain text alike."""
+"""How symbols, alternatives and relations are written, in YAML and in plain text alike."""
 
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.model import EPSILON, Category, Rule, Symbol, Word
+from jcky.grammar.model import EPSILON, Category, Draft, Removal, Rule, Symbol, Word
 from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 
 QUOTED_WORD = re.compile(r"""'[^']+'|"[^"]+\"""")
@@ -28,8 +29,20 @@ _ITEM = re.compile(
 _AFTER_FEATURES = re.compile(r"(\??)([^\s|\[]*)")
 _LISTED_NAME = re.compile(r"[^\s,、，|｜\[]+")
 
+# Those of Universal Dependencies, version 2.
+UD_RELATIONS = {
+    "acl", "advcl", "advmod", "amod", "appos", "aux", "case", "cc", "ccomp", "clf", "compound",
+    "conj", "cop", "csubj", "dep", "det", "discourse", "dislocated", "expl", "fixed", "flat",
+    "goeswith", "iobj", "list", "mark", "nmod", "nsubj", "nummod", "obj", "obl", "orphan",
+    "parataxis", "punct", "reparandum", "root", "vocative", "xcomp",
+}  # fmt: skip
+
+_MARKED = re.compile(r"([a-z]+(?::[a-z]+)?):(.+)")
+
 
 class _Item(NamedTuple):
+    """One piece of a right side: a symbol, a weight or a bar."""
+
     found: re.Match[str]
     category: Category | None = None  # if it has features
     optional: bool = False
@@ -44,24 +57,25 @@ class Alternative(NamedTuple):
     optional: frozenset[int] = frozenset()
 
     def rule(self, lhs: Category, location: Location) -> Rule:
+        """Return the rule that has this right side."""
         return Rule(lhs, self.symbols, self.weight, self.head, self.optional, location)
 
 
 def read_alternatives(text: str, location: Location) -> Iterator[Alternative]:
-    """The alternatives in `NP ^VP [0.7] | Adv? VP`."""
+    """Read the alternatives in a text such as `NP ^VP [0.7] | Adv? VP`."""
     items: list[_Item] = []
-    for item in _items(text, location):
+    for item in _read_items(text, location):
         if item.found["bar"]:
-            yield _alternative(items, location)
+            yield _read_alternative(items, location)
             items = []
         else:
             items.append(item)
-    yield _alternative(items, location)
+    yield _read_alternative(items, location)
 
 
 def read_category(text: str, location: Location | None) -> Category:
-    """A category that stands alone: a left-hand side or a start symbol."""
-    items = list(_items(text, location))
+    """Read a category that stands alone: a left-hand side or a start symbol."""
+    items = list(_read_items(text, location))
     if len(items) != 1 or not items[0].found["name"] or items[0].found["head"] or items[0].optional:
         raise GrammarError(
             f"'{text.strip()}' is not a category. Write one name with no spaces or quotes, "
@@ -72,7 +86,7 @@ def read_category(text: str, location: Location | None) -> Category:
 
 
 def read_categories(text: str, location: Location | None) -> tuple[Category, ...]:
-    """Categories between commas or spaces."""
+    """Read a list of categories that have commas or spaces between them."""
     categories, at = [], 0
     while name := _LISTED_NAME.search(text, at):
         _, at = read_features(name[0], text, name.end(), location)
@@ -81,13 +95,15 @@ def read_categories(text: str, location: Location | None) -> tuple[Category, ...
 
 
 def read_weight(text: str, location: Location) -> float:
+    """Read a weight, which is a finite number, 0 or more."""
     if re.fullmatch(NUMBER, text) and 0 <= float(text) < math.inf:
         return float(text)
     logs = " For a log probability, write the probability." if text.startswith("-") else ""
     raise GrammarError(f"'{text}' is not a weight. Write a number, 0 or more: 0.3.{logs}", location)
 
 
-def _items(text: str, location: Location | None) -> Iterator[_Item]:
+def _read_items(text: str, location: Location | None) -> Iterator[_Item]:
+    """Cut a right side into its symbols, weights and bars."""
     at = 0
     while found := _ITEM.search(text, at):
         if found["features"] is None:
@@ -106,7 +122,8 @@ def _items(text: str, location: Location | None) -> Iterator[_Item]:
         at = after.end()
 
 
-def _alternative(items: list[_Item], location: Location) -> Alternative:
+def _read_alternative(items: list[_Item], location: Location) -> Alternative:
+    """Make one alternative of the items between two bars."""
     weight = 1.0
     if items and items[-1].found["weight"]:
         weight = read_weight(items.pop().found["weight"], location)
@@ -115,7 +132,7 @@ def _alternative(items: list[_Item], location: Location) -> Alternative:
     if len(heads) > 1:
         raise GrammarError("A rule has one head. Leave ^ on one symbol only.", location)
     read = [
-        (category, optional) if category else _symbol(found, location)
+        (category, optional) if category else _read_symbol(found, location)
         for found, category, optional in items
     ]
     return Alternative(
@@ -126,8 +143,8 @@ def _alternative(items: list[_Item], location: Location) -> Alternative:
     )
 
 
-def _symbol(item: re.Match[str], location: Location) -> tuple[Symbol, bool]:
-    """A symbol without features, and whether it is optional."""
+def _read_symbol(item: re.Match[str], location: Location) -> tuple[Symbol, bool]:
+    """Read a symbol that has no features. Return it, and whether it is optional."""
     if item["weight"]:
         raise GrammarError(
             f"The weight {item[0]} is inside an alternative. Put it last, or add a | after it.",
@@ -150,3 +167,41 @@ def _symbol(item: re.Match[str], location: Location) -> tuple[Symbol, bool]:
     name = item["name"]
     optional = name.endswith("?") and name.strip("?!") != ""
     return Category(name[:-1] if optional else name), optional
+
+
+def with_relations(draft: Draft, defined: set[str]) -> Draft:
+    """Return the draft with each mark such as `nsubj:` taken off its symbol and made a relation.
+
+    A name or a word may have a colon too, so a mark is only known once all the categories are.
+    """
+    if not draft.removals and not any(":" in name for name in draft.undefined(defined)):
+        return draft
+    removals = tuple(
+        Removal(_with_relation_marks(item, defined) if isinstance(item, Rule) else item, location)
+        for item, location in draft.removals
+    )
+    rules = tuple(_with_relation_marks(rule, defined) for rule in draft.rules)
+    return draft._replace(rules=rules, removals=removals)
+
+
+def _with_relation_marks(rule: Rule, defined: set[str]) -> Rule:
+    """Return the rule with the marks on its symbols read as relations."""
+    if not any(isinstance(symbol, Category) and ":" in symbol.name for symbol in rule.rhs):
+        return rule
+    relations, rhs = zip(*(_split_relation(symbol, defined) for symbol in rule.rhs), strict=True)
+    return replace(rule, rhs=rhs, relations=relations) if any(relations) else rule
+
+
+def _split_relation(symbol: Symbol, defined: set[str]) -> tuple[str, Symbol]:
+    """Return the relation that is written before a symbol, or "", and the symbol without it."""
+    if not isinstance(symbol, Category) or symbol.name in defined:
+        return "", symbol
+    if not (marked := _MARKED.fullmatch(symbol.name)):
+        return "", symbol
+    relation, rest = marked.groups()
+    if QUOTED_WORD.fullmatch(rest) and not symbol.features:
+        return relation, Word(rest[1:-1])
+    is_category = rest in defined or "/?" in rest
+    if is_category or relation.partition(":")[0] in UD_RELATIONS:
+        return relation, symbol._replace(name=rest)
+    return "", symbol

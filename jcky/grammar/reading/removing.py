@@ -6,24 +6,27 @@ from functools import cache
 
 from jcky.errors import GrammarError, did_you_mean
 from jcky.grammar.features import is_variable
-from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
+from jcky.grammar.model import Category, Draft, Grammar, Removal, Rule, Symbol, Word
 from jcky.grammar.patterns import Pattern, Step
-from jcky.grammar.reading.draft import Draft, Removal
+from jcky.segment.language import TAGGING_CONTEXTS, TAGGING_SEGMENTER
 from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Segmenter, Token, plain_token
 from jcky.text.normalising import spelling
 
 _NEAREST = 5
 _WIDEST = 160
-_CONTEXTS = (("", ""), ("猫", ""), ("", "が"), ("食べ", ""), ("食べた", ""))
 
 _Rules = dict[tuple[int, int], Rule]  # by the number of the draft, and the rule's number in it
 _Analyser = Callable[[], Segmenter]  # started only if a word is removed from token patterns
 
 
 def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
-    """What is left of the grammar of these drafts, in which words are told from categories."""
-    rules = tuple(_rules_left(drafts, cache(lambda: create_segmenter("unidic", like=grammar.like))))
+    """Return the grammar without what its drafts name under `remove:`.
+
+    In the drafts, words must already be told from categories.
+    """
+    analyser = cache(lambda: create_segmenter(TAGGING_SEGMENTER, like=grammar.like))
+    rules = tuple(_rules_left(drafts, analyser))
     removed = frozenset(grammar.categories).difference(rule.lhs.name for rule in rules)
     start = tuple(category for category in grammar.start if category.name not in removed)
     if not start:
@@ -38,15 +41,16 @@ def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
 
 
 def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
+    """Apply every removal, then drop the rules that need a category of which nothing is left."""
     written = {(d, r): rule for d, each in enumerate(drafts) for r, rule in enumerate(each.rules)}
     left = dict(written)
     reached: set[int] = set()
     for number, draft in enumerate(drafts):
-        targets = _targets(drafts, number) if draft.removals else set()
+        targets = _drafts_in_reach(drafts, number) if draft.removals else set()
         reached |= targets
         for removal in draft.removals:
             included = {place: rule for place, rule in written.items() if place[0] in targets}
-            whole = _named(removal.item, included)
+            whole = _rules_named(removal.item, included)
             patterns = _patterns_with(removal.item, included, analyser)
             if not whole and not patterns:
                 raise _matches_nothing(removal, included, analyser)
@@ -55,7 +59,7 @@ def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
             for place in whole:
                 left.pop(place, None)
     defined = {rule.lhs.name for rule in written.values()}
-    while needy := _needing(defined - {rule.lhs.name for rule in left.values()}, left):
+    while needy := _rules_needing(defined - {rule.lhs.name for rule in left.values()}, left):
         for place, name in needy.items():
             if place[0] not in reached:
                 raise GrammarError(
@@ -67,8 +71,11 @@ def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
     return list(left.values())
 
 
-def _targets(drafts: Sequence[Draft], number: int) -> set[int]:
-    """The files that this one includes, and those read before it that do not include it."""
+def _drafts_in_reach(drafts: Sequence[Draft], number: int) -> set[int]:
+    """Return the numbers of the drafts that this one's removals apply to.
+
+    They are the files that it includes, and those read before it that do not include it.
+    """
     chain = drafts[number].chain
     return {
         at
@@ -77,8 +84,12 @@ def _targets(drafts: Sequence[Draft], number: int) -> set[int]:
     }
 
 
-def _needing(gone: set[str], rules: _Rules) -> dict[tuple[int, int], str]:
-    """An optional symbol stays as it is written, since a ranking model knows a rule by its text."""
+def _rules_needing(gone: set[str], rules: _Rules) -> dict[tuple[int, int], str]:
+    """Return each rule that needs a category which is `gone`, with that category's name.
+
+    An optional symbol is not needed. It stays as it is written, since a ranking model knows a rule
+    by its text.
+    """
     return {
         place: symbol.name
         for place, rule in rules.items()
@@ -87,19 +98,28 @@ def _needing(gone: set[str], rules: _Rules) -> dict[tuple[int, int], str]:
     }
 
 
-def _named(item: Category | Rule, rules: _Rules) -> _Rules:
-    """Features may be left out, unless that is how some rule is written."""
+def _rules_named(item: Category | Rule, rules: _Rules) -> _Rules:
+    """Return the rules that an item of `remove` names.
+
+    It may leave features out. If some rule is written just so, it names only that one.
+    """
     if isinstance(item, Category):
         return {place: rule for place, rule in rules.items() if _fits(item, rule.lhs)}
-    found = {place: rule for place, rule in rules.items() if _is_rule(item, rule)}
-    return {place: r for place, r in found.items() if _features(r) == _features(item)} or found
+    found = {place: rule for place, rule in rules.items() if _names_rule(item, rule)}
+    return {
+        place: r
+        for place, r in found.items()
+        if _features_of_symbols(r) == _features_of_symbols(item)
+    } or found
 
 
-def _features(rule: Rule) -> list[object]:
+def _features_of_symbols(rule: Rule) -> list[object]:
+    """Return the features of each symbol of a rule, the left side first."""
     return [s.features if isinstance(s, Category) else () for s in (rule.lhs, *rule.rhs)]
 
 
-def _is_rule(item: Rule, rule: Rule) -> bool:
+def _names_rule(item: Rule, rule: Rule) -> bool:
+    """Tell whether the item fits the rule, symbol for symbol."""
     return (
         _fits(item.lhs, rule.lhs)
         and (len(item.rhs), item.optional) == (len(rule.rhs), rule.optional)
@@ -108,42 +128,49 @@ def _is_rule(item: Rule, rule: Rule) -> bool:
 
 
 def _fits(named: Symbol, symbol: Symbol) -> bool:
+    """Tell whether a symbol of an item is this symbol of a rule, perhaps with fewer features."""
     if isinstance(symbol, Category):
         return (
             isinstance(named, Category)
             and spelling(named.name) == spelling(symbol.name)
             and set(named.features) <= set(symbol.features)
         )
-    return named == symbol or (isinstance(symbol, Word) and _word(named) == spelling(symbol.text))
+    return named == symbol or (
+        isinstance(symbol, Word) and _as_word(named) == spelling(symbol.text)
+    )
 
 
-def _word(named: Symbol) -> str:
+def _as_word(named: Symbol) -> str:
+    """Return the spelling of a symbol that could be a word, and else ""."""
     if isinstance(named, Category):
         return "" if named.features else spelling(named.name)
     return spelling(named.text) if isinstance(named, Word) else ""
 
 
 def _patterns_with(item: Category | Rule, rules: _Rules, analyser: _Analyser) -> _Rules:
-    """All the token patterns of a category, if the item is a word that one of them may match."""
-    if isinstance(item, Category) or len(item.rhs) != 1 or not (word := _word(item.rhs[0])):
+    """Return all token patterns of the item's category, if one of them may match its word."""
+    if isinstance(item, Category) or len(item.rhs) != 1 or not (word := _as_word(item.rhs[0])):
         return {}
     if any(rule.lhs.name == word for rule in rules.values()) and not item.is_lexical:
         return {}
     own = {place: r for place, r in rules.items() if _fits(item.lhs, r.lhs) and _has_pattern(r)}
     patterns = [rule.rhs[0] for rule in own.values() if isinstance(rule.rhs[0], Pattern)]
-    readings = list(_readings(word, analyser())) if own else []
-    return own if any(_covers(p.steps, tokens) for p in patterns for tokens in readings) else {}
+    readings = list(_taggings(word, analyser())) if own else []
+    return (
+        own if any(_steps_match(p.steps, tokens) for p in patterns for tokens in readings) else {}
+    )
 
 
-def _readings(word: str, segmenter: Segmenter) -> Iterator[list[Token]]:
-    """The word's tokens in several contexts, since MeCab tags it by its neighbours."""
+def _taggings(word: str, segmenter: Segmenter) -> Iterator[list[Token]]:
+    """Yield the word's tokens in several contexts, since an analyser tags it by its neighbours."""
     yield [plain_token(word, 0, len(word))]
-    for before, after in _CONTEXTS:
+    for before, after in TAGGING_CONTEXTS:
         tokens = segmenter.segment(before + word + after)
         yield [token for token in tokens if len(before) <= token.start < len(before + word)]
 
 
-def _covers(steps: Sequence[Step], tokens: Sequence[Token]) -> bool:
+def _steps_match(steps: Sequence[Step], tokens: Sequence[Token]) -> bool:
+    """Tell whether the steps match exactly these tokens."""
     ends = {0}
     for pattern, least, most in steps:
         fits = [pattern.matches(token) for token in tokens]
@@ -157,16 +184,18 @@ def _covers(steps: Sequence[Step], tokens: Sequence[Token]) -> bool:
 
 
 def _excepting(rule: Rule, item: Category | Rule) -> Rule:
+    """Return a pattern's rule with the item's word as an exception, and no longer an example."""
     pattern = rule.rhs[0]
     assert isinstance(pattern, Pattern)
     assert isinstance(item, Rule)
-    word = _word(item.rhs[0])
+    word = _as_word(item.rhs[0])
     examples = tuple(example for example in pattern.examples if spelling(example) != word)
     changed = replace(pattern, examples=examples, exceptions=(*pattern.exceptions, word))
     return replace(rule, rhs=(changed,))
 
 
 def _matches_nothing(removal: Removal, included: _Rules, analyser: _Analyser) -> GrammarError:
+    """Return the error for a removal that names nothing, with what it may have meant."""
     item, location = removal
     rules = list(included.values())
     if not rules:
@@ -185,22 +214,26 @@ def _matches_nothing(removal: Removal, included: _Rules, analyser: _Analyser) ->
     if isinstance(item, Category) and meant:
         if sources := _sources_of(item, rules):
             message += f" Its features come from its children: try {' or '.join(sources)}."
-    elif len(symbols) == 1 and (word := _word(symbols[0])) and word not in names:
+    elif len(symbols) == 1 and (word := _as_word(symbols[0])) and word not in names:
         entries = (Rule(Category(name), symbols) for name in names)
         having = [
-            e for e in entries if _named(e, included) or _patterns_with(e, included, analyser)
+            e for e in entries if _rules_named(e, included) or _patterns_with(e, included, analyser)
         ]
         if having:
             message += f" The word can be removed from: {', '.join(e.lhs.name for e in having)}."
-            message += f" Write `{having[0].lhs} -> {word}`." * (not meant)
-            meant = meant or [entry.lhs.name for entry in having]
+            if not meant:
+                message += f" Write `{having[0].lhs} -> {word}`."
+                meant = [entry.lhs.name for entry in having]
     pool = [rule for rule in rules if rule.lhs.name in meant] or rules
-    nearest = "".join(f"\n  {text}" for text in _nearest(item, pool))
+    nearest = "".join(f"\n  {text}" for text in _nearest_rules(item, pool))
     return GrammarError(f"{message} The nearest rules are:{nearest}", location)
 
 
 def _sources_of(item: Category, rules: list[Rule]) -> list[str]:
-    """`P[case=o]` for `PP[case=o]`, given the rule `PP[case=?c] -> NP P[case=?c]`."""
+    """Return the children from which a category gets the features that the item names.
+
+    For `PP[case=o]` that is `P[case=o]`, given the rule `PP[case=?c] -> NP P[case=?c]`.
+    """
     children = (
         Category(child.name, tuple((name, value) for name, its in child.features if its == passed))
         for rule in rules
@@ -214,16 +247,22 @@ def _sources_of(item: Category, rules: list[Rule]) -> list[str]:
 
 
 def _has_pattern(rule: Rule) -> bool:
+    """Tell whether the rule is a lexicon entry with a token pattern."""
     return rule.is_lexical and isinstance(rule.rhs[0], Pattern)
 
 
-def _nearest(item: Category | Rule, rules: list[Rule]) -> list[str]:
-    """By their names alone, since features and patterns would outweigh those."""
+def _nearest_rules(item: Category | Rule, rules: list[Rule]) -> list[str]:
+    """Return the texts of the few rules that are most like the item.
+
+    Only names are compared, since features and patterns would outweigh them.
+    """
     from difflib import SequenceMatcher
 
     def names(rule: Rule) -> str:
+        """Return the names and words of a rule as one text."""
         return " ".join(
-            _word(Category(s.name) if isinstance(s, Category) else s) for s in (rule.lhs, *rule.rhs)
+            _as_word(Category(s.name) if isinstance(s, Category) else s)
+            for s in (rule.lhs, *rule.rhs)
         )
 
     wanted = item.name if isinstance(item, Category) else names(item)

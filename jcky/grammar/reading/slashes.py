@@ -21,7 +21,7 @@ _GAP = re.compile(r"(?<=/)[\w-]+")
 
 
 class Slashes:
-    """What the names with slashes in some rules come to."""
+    """The slash categories of some rules, and the gaps that their variables can stand for."""
 
     def __init__(self, rules: Sequence[Rule], defined: set[str]) -> None:
         slashed = {name.partition("/")[0] for name in defined if "/" in name}
@@ -36,18 +36,19 @@ class Slashes:
         )
 
     def names(self) -> set[str]:
-        """The categories that are written with variables, and all that those stand for."""
+        """Return the names that have variables, and all the names that those stand for."""
         return self._open | {each for name in self._open for each in self.instances(name)}
 
     def instances(self, name: str) -> list[str]:
-        return [_named(name, chosen) for chosen in self._choices([name], None)]
+        """Return the names that one stands for: `VP/NP` and `VP/PP` for `VP/?x`."""
+        return [_filled_name(name, chosen) for chosen in self._choices([name], None)]
 
     def write_out(self, grammar: Grammar) -> Grammar:
-        """The grammar with no variable after a slash."""
+        """Return the grammar with each variable after a slash replaced by every gap in turn."""
         if self._is_plain:
             rules = tuple(rule.with_categories(unslashed) for rule in grammar.rules)
             return replace(grammar, rules=rules, start=tuple(map(unslashed, grammar.start)))
-        rules = self._rules(grammar.rules)
+        rules = self._write_out_rules(grammar.rules)
         left = {rule.lhs.name for rule in rules}
         start = [_filled(c, each) for c in grammar.start for each in self._choices([c.name], None)]
         inline = {each for name in grammar.inline for each in self.instances(name)}
@@ -59,21 +60,29 @@ class Slashes:
             inline=frozenset(inline & left),
         )
 
-    def _rules(self, rules: Sequence[Rule]) -> tuple[Rule, ...]:
-        """Instances that cannot apply are left out."""
+    def _write_out_rules(self, rules: Sequence[Rule]) -> tuple[Rule, ...]:
+        """Return the rules with their variables written out, but no instance that cannot apply."""
         made: list[tuple[Rule, bool]] = []  # each with whether it is an instance
         for rule in rules:
             names = [c.name for c in rule.categories() if c.name in self._open]
             for chosen in self._choices(names, rule, len(made)):
                 made.append((rule.with_categories(partial(_filled, chosen=chosen)), bool(names)))
         possible = {rule.lhs.name for rule, is_instance in made if not is_instance}
-        while added := {r.lhs.name for r, _ in made if _needs(r) <= possible} - possible:
+        while (
+            added := {r.lhs.name for r, _ in made if _needed_slash_names(r) <= possible} - possible
+        ):
             possible |= added
-        return tuple(r for r, is_instance in made if not is_instance or _needs(r) <= possible)
+        return tuple(
+            r for r, is_instance in made if not is_instance or _needed_slash_names(r) <= possible
+        )
 
     def _choices(
         self, names: Iterable[str], rule: Rule | None, before: int = 0
     ) -> Iterator[dict[str, str]]:
+        """Yield each way to give gaps to the variables in the names.
+
+        `before` is the number of rules made so far, which count towards the limit.
+        """
         variables = sorted({variable for name in names for variable in _VARIABLE.findall(name)})
         if variables and before + len(self._gaps) ** len(variables) > MAX_INSTANCES:
             raise GrammarError(
@@ -85,21 +94,26 @@ class Slashes:
             yield dict(zip(variables, gaps, strict=True))
 
 
-def _needs(rule: Rule) -> set[str]:
+def _needed_slash_names(rule: Rule) -> set[str]:
+    """Return the slash categories on a rule's right side that are not optional."""
     required = (symbol for at, symbol in enumerate(rule.rhs) if at not in rule.optional)
     return {s.name for s in required if isinstance(s, Category) and "/" in s.name}
 
 
-def _named(name: str, chosen: dict[str, str]) -> str:
+def _filled_name(name: str, chosen: dict[str, str]) -> str:
+    """Return the name with the chosen gaps in place of its variables."""
     return _VARIABLE.sub(lambda found: chosen.get(found[0], found[0]), name)
 
 
 def _filled(category: Category, chosen: dict[str, str]) -> Category:
-    return type(category)(_named(category.name, chosen), _with_values(category.features, chosen))
+    """Return the category with the chosen gaps in place of variables, in its name and features."""
+    return type(category)(
+        _filled_name(category.name, chosen), _with_values(category.features, chosen)
+    )
 
 
 def _with_values(features: Features, chosen: dict[str, str]) -> Features:
-    """The variable may be a feature's value too: `S[GAP=?x]/?x`."""
+    """Put the chosen gaps in place of variables that are values too, as in `S[GAP=?x]/?x`."""
     return tuple(
         (name, structure(_with_values(value.pairs, chosen), value.tag))
         if isinstance(value, Structure)

@@ -45,20 +45,27 @@ _SHOW = {hidden: mark for mark, hidden in _HIDE.items()}
 
 
 class Scalar(NamedTuple):
+    """A YAML value that is text, with its place."""
+
     text: str
     location: Location
 
 
 class List(NamedTuple):
+    """A YAML list, with its place."""
+
     items: tuple["Node", ...]
     location: Location
 
 
 class Mapping(NamedTuple):
+    """A YAML mapping, with its keys in the order written, and its place."""
+
     pairs: tuple[tuple[Scalar, "Node"], ...]
     location: Location
 
     def get(self, key: str) -> "Node | None":
+        """Return the value under a key, or None."""
         return next((value for name, value in self.pairs if name.text == key), None)
 
 
@@ -66,8 +73,9 @@ Node = Scalar | List | Mapping
 
 
 def read_yaml(text: str, file: str) -> Node:
+    """Read one YAML document as nodes. The marks of a Japanese keyboard are read as meant."""
     if _has_other_marks(text):
-        from jcky.grammar.reading.keyboard import plain_yaml
+        from jcky.grammar.reading.keyboard import plain_yaml  # slow to import
 
         text = plain_yaml(text)
     hidden = _OUR_NOTATION.sub(lambda found: found["quoted"] or found[0].translate(_HIDE), text)
@@ -84,7 +92,7 @@ def read_yaml(text: str, file: str) -> Node:
 
 
 def _has_other_marks(text: str) -> bool:
-    """A quick look for what `keyboard` fixes, which most grammars do not need."""
+    """Tell quickly whether the text may have marks that `keyboard` fixes. Most have none."""
     text = re.sub("# .*", "", text)
     if any(mark in text for mark in "\t\u3000\xa0｜→［｛＃－−＝＾") or "->" in text:
         return True
@@ -92,16 +100,17 @@ def _has_other_marks(text: str) -> bool:
 
 
 def items_of(node: Node) -> tuple[Node, ...]:
-    """Wherever a list is expected, one item may stand alone."""
+    """Return a list's items. Any other node counts as a list of one."""
     return node.items if isinstance(node, List) else (node,)
 
 
 def with_bars(text: str) -> str:
-    """A `|` block has one item a line. A line may still start or end with a bar of its own."""
+    """Join the lines of a `|` block with bars. A line may start or end with a bar of its own."""
     return re.sub(r"(?:\|[ \t]*)?\n\s*\|?", " | ", text.strip()) if "\n" in text else text
 
 
 def scalar_of(node: Node, what: str) -> Scalar:
+    """Return the node if it is text and not blank. Else the error says `what` was expected."""
     if not isinstance(node, Scalar):
         kind = "a list" if isinstance(node, List) else "a mapping"
         raise GrammarError(
@@ -114,10 +123,13 @@ def scalar_of(node: Node, what: str) -> Scalar:
 
 
 def scalars_of(node: Node, what: str) -> list[Scalar]:
+    """Return the one or more texts that the node holds. An error says `what` was expected."""
     return [scalar_of(item, what) for item in items_of(node)]
 
 
 class _Composer:
+    """Builds nodes from the YAML parser's events, within limits on depth and size."""
+
     def __init__(self, events: Iterator[yaml.Event], file: str) -> None:
         self._events = events
         self._file = file
@@ -126,6 +138,7 @@ class _Composer:
         self._aliased = 0
 
     def document(self) -> Node:
+        """Return the top node of the only document, or an empty mapping if there is none."""
         nodes = [
             self._node(next(self._events), depth=0)
             for event in self._events
@@ -136,6 +149,7 @@ class _Composer:
         return nodes[0] if nodes else Mapping((), Location(self._file))
 
     def _node(self, event: yaml.Event, depth: int) -> Node:
+        """Build the node that starts with this event."""
         location = Location(self._file, event.start_mark.line + 1 if event.start_mark else 0)
         if depth > MAX_DEPTH:
             raise GrammarError(f"This nests deeper than the limit of {MAX_DEPTH} levels.", location)
@@ -158,10 +172,12 @@ class _Composer:
         return node
 
     def _children(self, depth: int) -> Iterator[Node]:
+        """Build the nodes up to the end of the list or mapping that is open."""
         while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
             yield self._node(event, depth + 1)
 
     def _alias(self, anchor: str, location: Location) -> Node:
+        """Return the node that `*anchor` stands for, and count its size against the limit."""
         if anchor not in self._anchors:
             raise GrammarError(
                 f"YAML reads '*{anchor}' as an alias, and no finished '&{anchor}' comes before it. "
@@ -181,6 +197,7 @@ class _Composer:
 
 
 def _mapping(children: list[Node], location: Location) -> Mapping:
+    """Make a mapping of keys and values in turn. A repeated key is an error."""
     keys = [scalar_of(key, "a name") for key in children[::2]]
     seen: dict[str, Scalar] = {}
     for key in keys:
@@ -195,7 +212,7 @@ def _mapping(children: list[Node], location: Location) -> Mapping:
 
 
 def _merged(pairs: list[tuple[Scalar, Node]], taken: set[str]) -> Iterator[tuple[Scalar, Node]]:
-    """`<<: *other` brings the keys of another mapping, unless they are there already."""
+    """Yield the pairs, with `<<: *other` replaced by those of the other that are not `taken`."""
     for key, value in pairs:
         others = [item for item in items_of(value) if isinstance(item, Mapping)]
         if key.text != "<<" or len(others) < len(items_of(value)):
@@ -208,6 +225,7 @@ def _merged(pairs: list[tuple[Scalar, Node]], taken: set[str]) -> Iterator[tuple
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarError:
+    """Turn an error of the YAML library into one that shows the line and says how to fix it."""
     context = error.context or ""
     # An open bracket or quote is only noticed lines later; its context tells where it began.
     unclosed = "flow" in context or "quoted" in context or "simple key" in context

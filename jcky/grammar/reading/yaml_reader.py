@@ -1,12 +1,11 @@
-"""Grammars in YAML."""
+"""Reading a YAML grammar's settings and sections."""
 
 import os
 import re
 from collections.abc import Iterator
 
 from jcky.errors import GrammarError, Location, did_you_mean
-from jcky.grammar.model import EPSILON, Category, HeadSide, Rule
-from jcky.grammar.reading.draft import Draft, NamedPattern, Removal
+from jcky.grammar.model import EPSILON, Category, Draft, HeadSide, NamedPattern, Removal, Rule
 from jcky.grammar.reading.lexicon_reader import read_analogy, read_entries, read_named_pattern
 from jcky.grammar.reading.notation import read_alternatives, read_categories, read_category
 from jcky.grammar.reading.yaml_nodes import (
@@ -35,6 +34,7 @@ _SECTIONS = {
 
 
 def read_yaml_grammar(text: str, file: str) -> Draft:
+    """Read the text of one YAML file as a draft."""
     top = read_yaml(text, file)
     if not isinstance(top, Mapping):
         raise GrammarError(
@@ -47,28 +47,29 @@ def read_yaml_grammar(text: str, file: str) -> Draft:
     segmenter, model, ignore = _setting(top, "segmenter"), _setting(top, "model"), top.get("ignore")
     return Draft(
         file,
-        rules=(*_rules(top), *_lexicon(top)),
+        rules=(*_read_rules(top), *_read_lexicon(top)),
         start=_categories(top, "start"),
         inline=tuple(
             (category.name, location) for category, location in _categories(top, "inline")
         ),
         includes=tuple((name.text, name.location) for name in _names(top, "include", "a grammar")),
         segmenter=segmenter.text if segmenter else None,
-        ignore=None if ignore is None else _ignored(ignore),
-        head=_head(_setting(top, "head")),
+        ignore=None if ignore is None else _read_ignore(ignore),
+        head=_read_head(_setting(top, "head")),
         model=os.path.join(os.path.dirname(file), model.text) if model else None,
         syntax="yaml",
         patterns=tuple(
             NamedPattern(name.text, read_named_pattern(value), name.location)
             for name, value in _pairs(top, "patterns")
         ),
-        removals=tuple(_removals(top)),
+        removals=tuple(_read_removals(top)),
         like=tuple(read_analogy(word, model) for word, model in _pairs(top, "like")),
         uses_names=bool(re.search(r"""\bis["']?\s*[:：]""", text)),
     )
 
 
 def _setting(top: Mapping, key: str) -> Scalar | None:
+    """Return the one value of a top-level key, or None. All but paths are normalised."""
     node = top.get(key)
     if node is None:
         return None
@@ -78,11 +79,13 @@ def _setting(top: Mapping, key: str) -> Scalar | None:
 
 
 def _names(top: Mapping, key: str, what: str) -> list[Scalar]:
+    """Return the one or more texts under a top-level key; none if the key is missing."""
     node = top.get(key)
     return [] if node is None else scalars_of(node, what)
 
 
 def _categories(top: Mapping, key: str) -> tuple[tuple[Category, Location], ...]:
+    """Read the categories that are listed under a top-level key, each with its place."""
     return tuple(
         (category, names.location)
         for names in _names(top, key, "a category")
@@ -90,7 +93,8 @@ def _categories(top: Mapping, key: str) -> tuple[tuple[Category, Location], ...]
     )
 
 
-def _ignored(node: Node) -> tuple[str, ...]:
+def _read_ignore(node: Node) -> tuple[str, ...]:
+    """Read the tokens under `ignore`."""
     words = scalars_of(node, "a word to skip, or [] to skip nothing")
     for text, location in words:
         if "、" in text and len(set(text)) > 1:
@@ -102,6 +106,7 @@ def _ignored(node: Node) -> tuple[str, ...]:
 
 
 def _check_format(version: Scalar | None) -> None:
+    """Raise an error if the file is in a version of the language that this jcky cannot read."""
     if version and version.text != str(FORMAT):
         raise GrammarError(
             f"The grammar has format {version.text}, and this jcky reads format {FORMAT}. "
@@ -111,6 +116,7 @@ def _check_format(version: Scalar | None) -> None:
 
 
 def _check_keys(top: Mapping) -> None:
+    """Raise an error at the first top-level key that a grammar does not have."""
     for key, _ in top.pairs:
         if key.text not in _KEYS:
             fix = did_you_mean(key.text, _KEYS) or (
@@ -122,7 +128,8 @@ def _check_keys(top: Mapping) -> None:
             )
 
 
-def _head(side: Scalar | None) -> HeadSide | None:
+def _read_head(side: Scalar | None) -> HeadSide | None:
+    """Read the value of `head`, which is first or last."""
     if side is None:
         return None
     if side.text not in ("first", "last"):
@@ -131,11 +138,12 @@ def _head(side: Scalar | None) -> HeadSide | None:
 
 
 def _is_empty(section: Node) -> bool:
-    """As it is when all its lines are commented out."""
+    """Tell whether a section has nothing in it, as when all its lines are commented out."""
     return isinstance(section, Scalar) and not section.text
 
 
 def _pairs(top: Mapping, key: str) -> tuple[tuple[Scalar, Node], ...]:
+    """Return the keys and values of a section; none if it is missing or empty."""
     section = top.get(key)
     if section is None or _is_empty(section):
         return ()
@@ -149,7 +157,8 @@ def _pairs(top: Mapping, key: str) -> tuple[tuple[Scalar, Node], ...]:
     return section.pairs
 
 
-def _section(top: Mapping, key: str) -> Iterator[tuple[Category, Node]]:
+def _categories_of_section(top: Mapping, key: str) -> Iterator[tuple[Category, Node]]:
+    """Yield each category of `rules` or `lexicon`, with what stands under it."""
     for name, value in _pairs(top, key):
         if not items_of(value):
             raise GrammarError(
@@ -158,8 +167,9 @@ def _section(top: Mapping, key: str) -> Iterator[tuple[Category, Node]]:
         yield read_category(name.text, name.location), value
 
 
-def _rules(top: Mapping) -> Iterator[Rule]:
-    for lhs, value in _section(top, "rules"):
+def _read_rules(top: Mapping) -> Iterator[Rule]:
+    """Read the section `rules`."""
+    for lhs, value in _categories_of_section(top, "rules"):
         for item in items_of(value):
             if isinstance(item, Mapping):
                 raise GrammarError(
@@ -178,13 +188,15 @@ def _rules(top: Mapping) -> Iterator[Rule]:
                 yield alternative.rule(lhs, text.location)
 
 
-def _lexicon(top: Mapping) -> Iterator[Rule]:
-    for lhs, value in _section(top, "lexicon"):
+def _read_lexicon(top: Mapping) -> Iterator[Rule]:
+    """Read the section `lexicon`, as one rule for each entry."""
+    for lhs, value in _categories_of_section(top, "lexicon"):
         for terminal, weight, location in read_entries(value):
             yield Rule(lhs, (terminal,), weight, location=location)
 
 
-def _removals(top: Mapping) -> Iterator[Removal]:
+def _read_removals(top: Mapping) -> Iterator[Removal]:
+    """Read the section `remove`."""
     section = top.get("remove")
     for item in () if section is None or _is_empty(section) else items_of(section):
         if isinstance(item, Mapping):
@@ -203,6 +215,7 @@ def _removals(top: Mapping) -> Iterator[Removal]:
 
 
 def _as_entry(lhs: Category, pattern: str, location: Location) -> Mapping:
+    """Turn `N -> {pos: 名詞}` into the line that a lexicon would have for it."""
     try:
         entry = read_yaml(pattern, location.file)
     except GrammarError as error:
@@ -211,7 +224,7 @@ def _as_entry(lhs: Category, pattern: str, location: Location) -> Mapping:
 
 
 def _removed_entries(item: Mapping) -> Iterator[Removal]:
-    """A line as it stands under `rules` or `lexicon`."""
+    """Read an item of `remove` that is written as a line of `rules` or `lexicon` is."""
     for name, value in item.pairs:
         if _ARROW.search(name.text):
             raise GrammarError(

@@ -13,6 +13,7 @@ _WIDEST_ALIGNED_RULE = 44
 
 
 def cnf_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
+    """Yield the listing of `jcky cnf`: the rules with their histories, and then the symbols."""
     yield f"Start: {visible(', '.join(cnf.start))}"
     yield f"\nRules ({len(cnf.rules)}):"
     texts = [visible(_rule_text(rule, grammar)) for rule in cnf.rules]
@@ -29,6 +30,7 @@ def cnf_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
 
 
 def cnf_record(cnf: StrictCnf) -> dict[str, object]:
+    """Return the CNF as the data that `-f json` prints."""
     rules = [
         {
             "lhs": rule.lhs,
@@ -57,17 +59,20 @@ def cnf_yaml(cnf: StrictCnf, grammar: Grammar, segmenter: str) -> str:
 
 
 def _rule_text(rule: StrictRule, grammar: Grammar) -> str:
+    """Write a rule with an arrow, and with its weight if the grammar has weights."""
     text = f"{rule.lhs} -> {rule.terminal or ' '.join(rule.rhs) or EPSILON}"
     return f"{text} [{rule.weight:.6g}]" if grammar.is_weighted else text
 
 
 def _history_text(history: History) -> str:
+    """Write the comment that says which of the grammar's rules a strict rule came from."""
     if history.units:
         return "via " + ", ".join((*history.units, history.source))
     return f"from {history.source}" if " -> " in history.source else history.source
 
 
 def _wrapped(symbols: Iterable[str]) -> list[str]:
+    """Return the symbols as indented lines of up to 80 characters."""
     return textwrap.wrap(
         " ".join(symbols),
         width=80,
@@ -79,4 +84,5 @@ def _wrapped(symbols: Iterable[str]) -> list[str]:
 
 
 def _terminal_text(terminal: Terminal) -> str:
+    """Return a word without quotes, or a pattern as it is shown."""
     return terminal.text if isinstance(terminal, Word) else str(terminal)

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from jcky.grammar.lint.findings import Finding
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import counted, styled
 from jcky.text.characters import visible
-from jcky.workbench.checking.findings import Finding
 
 
 def finding_lines(findings: Sequence[Finding], grammar: str, colour: bool) -> Iterator[str]:
+    """Yield one line for each finding, and then a line that counts them."""
     for finding in findings:
         where = visible(place(finding.location) or grammar)
         yield f"{where}: {styled(finding.kind, 'yellow', colour)}: {visible(finding.message)}"

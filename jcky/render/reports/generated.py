@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 
 from jcky.render.data.json import dumps, tree_json
 from jcky.text.characters import visible
-from jcky.workbench.generating.sentences import Generated
+from jcky.workbench.generating import Generated
 from jcky.workbench.suites.files import escape_sentence
 
 
 def generated_lines(sentences: Iterable[Generated], *, trees: bool, as_json: bool) -> Iterator[str]:
+    """Yield each sentence as text or as JSON, with its tree if `trees` is set."""
     for sentence in sentences:
         if not as_json:
             yield visible(escape_sentence(sentence.text) if trees else sentence.text)

@@ -29,7 +29,9 @@ Marker = tuple[str, str]  # a tag and a word
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Recipe:
+class InductionSettings:
+    """Which refinements a grammar gets, beyond the treebank's own rules."""
+
     parent: bool = True
     function_tags: bool = True
     markers: bool = True
@@ -37,30 +39,38 @@ class Recipe:
     patterns: bool = True
 
 
-class Production(NamedTuple):
+class TreebankRule(NamedTuple):
+    """A rule that a tree uses. Its weight comes later, from counting."""
+
     lhs: Category
     rhs: tuple[Category, ...]
 
 
-class Derivation(NamedTuple):
+class AnnotatedTree(NamedTuple):
+    """What one tree adds to the counts: its top category, its rules and its words' tags."""
+
     top: Category
-    productions: list[Production]  # each after those of its children
+    productions: list[TreebankRule]  # each after those of its children
     tags: list[Category]  # one for each word, in order
 
 
 def commonest_words(trees: Iterable[Tree]) -> frozenset[Marker]:
-    """Particles, auxiliaries and punctuation, each of which has a syntax of its own."""
+    """Return the commonest words with their tags, which become features.
+
+    They are particles, auxiliaries and punctuation, each of which has a syntax of its own.
+    """
     counts = Counter(
         _marker(each) for tree in trees for each in tree.subtrees() if is_preterminal(each)
     )
     return frozenset(word for word, count in counts.most_common(_MARKERS) if count >= _MARKER_COUNT)
 
 
-def derivation(tree: Tree, recipe: Recipe, markers: frozenset[Marker]) -> Derivation:
+def annotate(tree: Tree, settings: InductionSettings, markers: frozenset[Marker]) -> AnnotatedTree:
+    """Refine a tree's labels as the settings say, and return the rules that it then uses."""
     while not tree.label and len(tree.children) == 1 and isinstance(tree.children[0], Tree):
         tree = tree.children[0]
-    categories = {id(tree): _category(tree, None, recipe, markers)}
-    productions: list[Production] = []
+    categories = {id(tree): _category(tree, None, settings, markers)}
+    productions: list[TreebankRule] = []
     for phrase in tree.subtrees():
         own = categories[id(phrase)]
         if is_preterminal(phrase):
@@ -70,26 +80,27 @@ def derivation(tree: Tree, recipe: Recipe, markers: frozenset[Marker]) -> Deriva
             categories[id(child)] = (
                 Category(own.name + BARE)
                 if isinstance(child, Leaf)
-                else _category(child, own, recipe, markers)
+                else _category(child, own, settings, markers)
             )
         children = [categories[id(child)] for child in phrase.children]
-        productions += _markovised(own, children, recipe.markov)
+        productions += _markovised(own, children, settings.markov)
     tags = [categories[id(word)] for word in tree.leaves()]
-    return Derivation(categories[id(tree)], productions[::-1], tags)
+    return AnnotatedTree(categories[id(tree)], productions[::-1], tags)
 
 
 def _category(
-    tree: Tree, parent: Category | None, recipe: Recipe, markers: frozenset[Marker]
+    tree: Tree, parent: Category | None, settings: InductionSettings, markers: frozenset[Marker]
 ) -> Category:
+    """Return the category of a node: its label as a name, and its refinements as features."""
     name, function = split_label(tree.label)
     features = {}
-    if recipe.function_tags and function:
-        features["function"] = _value(function)
-    if recipe.parent and not (parent and is_preterminal(tree)):
-        features["parent"] = _value(parent.name) if parent else "root"
+    if settings.function_tags and function:
+        features["function"] = _feature_value(function)
+    if settings.parent and not (parent and is_preterminal(tree)):
+        features["parent"] = _feature_value(parent.name) if parent else "root"
     last = tree if is_preterminal(tree) else tree.children[-1]
     if isinstance(last, Tree) and is_preterminal(last) and (marker := _marker(last)) in markers:
-        features["word" if last is tree else "last"] = _value(marker[1])
+        features["word" if last is tree else "last"] = _feature_value(marker[1])
     name = _NOTATION.sub("_", name.replace("''", "”")) or ROOT
     if not (parent and is_preterminal(tree)):  # it may stand in a list, under `start` or `inline`
         name = re.sub("[,，、｜]", "_", name)
@@ -97,14 +108,16 @@ def _category(
 
 
 def _marker(preterminal: Tree) -> Marker:
+    """Return the tag and the word of a node that has just one word."""
     return split_label(preterminal.label)[0], spelling(str(preterminal.children[0]))
 
 
 @lru_cache(maxsize=4096)
-def _value(text: str) -> str:
-    """The text as a feature's value, with punctuation by its name."""
+def _feature_value(text: str) -> str:
+    """Return the text as a feature's value, with each punctuation mark replaced by its name."""
 
     def name(mark: re.Match[str]) -> str:
+        """Return the name that Unicode gives a mark, after an underscore."""
         return "_" + unicodedata.name(mark[0], "mark").lower().replace(" ", "_")
 
     return re.sub(r"[^\w-]|^-$", name, text).removeprefix("_") or text
@@ -112,14 +125,20 @@ def _value(text: str) -> str:
 
 def _markovised(
     lhs: Category, children: Sequence[Category], order: int | None
-) -> Iterator[Production]:
-    """Take the children off from the right. What is left remembers `order` of them."""
+) -> Iterator[TreebankRule]:
+    """Cut a long rule into binary ones, by taking its children off from the right.
+
+    What is left remembers `order` of them. If that is None, the rule stays whole.
+    """
     kept = tuple(feature for feature in lhs.features if feature[0] == "function")
     name, end = lhs.name + REST, len(children)
     while order is not None and end > 2:
         end -= 1
-        sisters = "+".join(_value(child.name) for child in children[end : end + order])
+        sisters = "+".join(_feature_value(child.name) for child in children[end : end + order])
         rest = Category(name, (*kept, ("next", sisters)) if sisters else kept)
-        yield Production(lhs, (rest, children[end]))
+        yield TreebankRule(lhs, (rest, children[end]))
         lhs = rest
-    yield Production(lhs, tuple(children[:end]))
+    yield TreebankRule(lhs, tuple(children[:end]))
+
+
+Recipe = InductionSettings  # MOVED

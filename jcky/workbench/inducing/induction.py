@@ -1,4 +1,4 @@
-"""Counting a treebank's rules and words. A weight is a relative frequency."""
+"""Counting a treebank's rules and words, and writing them. A weight is a relative frequency."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from jcky.cky.tree import Tree
-from jcky.cky.words.matching import PUNCTUATION
 from jcky.errors import InputError
-from jcky.grammar.model import Category
+from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
+from jcky.grammar.patterns import Pattern, TokenPattern
+from jcky.grammar.writing import yaml_lines
+from jcky.japanese.words import PUNCTUATION
 from jcky.segment.mecab.unidic import UnidicSegmenter
 from jcky.segment.token import tokenize
 from jcky.text.characters import has_japanese
@@ -17,19 +19,29 @@ from jcky.workbench.inducing.annotation import (
     BARE,
     REST,
     ROOT,
-    Production,
-    Recipe,
+    InductionSettings,
+    TreebankRule,
+    annotate,
     commonest_words,
-    derivation,
 )
-from jcky.workbench.inducing.unknown_words import Analysis, Guesses, Use, guess_tags
+from jcky.workbench.inducing.unknown_words import Guesses, TaggedToken, WordUse, guess_tags
 
 _Item = TypeVar("_Item")
 Weights = dict[Category, dict[_Item, float]]  # for each category, its heaviest first
 
+_FEATURE_LEGEND = {
+    "function": "the treebank's function tag",
+    "parent": "the category of the phrase above",
+    "word": "the word itself, if it is one of the commonest",
+    "last": "that word, if it is the phrase's last child",
+    "next": f"the children that follow X{REST}, which stands for the first children of an X",
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Induced:
+    """A weighted grammar that was read off a treebank."""
+
     trees: int
     segmenter: str
     ignore: tuple[str, ...]  # the punctuation that the treebank lacks
@@ -37,17 +49,20 @@ class Induced:
     inline: tuple[str, ...]
     rules: Weights[tuple[Category, ...]]
     words: Weights[str]
-    patterns: Weights[str]  # the fields of each, in YAML
-    named_patterns: dict[str, str]
+    patterns: Weights[Pattern]  # for unknown words
+    named_patterns: dict[str, TokenPattern]
     cyclic: int  # the unit rules that were left out because they close a cycle
 
 
-def induce(trees: Sequence[Tree], recipe: Recipe) -> Induced:
+def induce(trees: Sequence[Tree], settings: InductionSettings) -> Induced:
+    """Read a weighted grammar off the trees."""
     is_japanese = any(has_japanese(word.word) for tree in trees for word in tree.leaves())
-    tops, productions, uses = _count(trees, recipe, analyse=is_japanese and recipe.patterns)
-    if len(tops) > 1 and not recipe.parent:  # only `parent` tells a root from other phrases
+    tops, productions, uses = _count(trees, settings, analyse=is_japanese and settings.patterns)
+    if len(tops) > 1 and not settings.parent:  # only `parent` tells a root from other phrases
         root = Category(ROOT)
-        productions.update({Production(root, (top,)): n for top, n in tops.items() if top != root})
+        productions.update(
+            {TreebankRule(root, (top,)): n for top, n in tops.items() if top != root}
+        )
         tops = Counter([root])
     rules: dict[Category, Counter[tuple[Category, ...]]] = defaultdict(Counter)
     words: dict[Category, Counter[str]] = defaultdict(Counter)
@@ -59,7 +74,7 @@ def induce(trees: Sequence[Tree], recipe: Recipe) -> Induced:
     totals.update({lhs: counts.total() for lhs, counts in rules.items()})
     if len(tops) > 1:  # the roots' rules share one total, which says how common each root is
         totals.update({top: tops.total() - totals[top] for top in tops})
-    guesses = guess_tags(uses) if recipe.patterns else Guesses({}, {})
+    guesses = guess_tags(uses) if settings.patterns else Guesses({}, {})
     known = {use.word for use in uses}
     full = _with_every_feature(totals)
     return Induced(
@@ -79,41 +94,79 @@ def induce(trees: Sequence[Tree], recipe: Recipe) -> Induced:
     )
 
 
+def induced_lines(induced: Induced, sources: Iterable[str]) -> Iterator[str]:
+    """Write the grammar as YAML, under comments that name its `sources` and explain it."""
+    comments = _comments(induced, sources)
+    return yaml_lines(_as_grammar(induced), comments=comments, patterns=induced.named_patterns)
+
+
+def _as_grammar(induced: Induced) -> Grammar:
+    """Return the rules, words and patterns as a `Grammar`, with weights rounded to six digits."""
+
+    def rule(lhs: Category, rhs: tuple[Symbol, ...], weight: float) -> Rule:
+        """Make a rule with its weight rounded."""
+        return Rule(lhs, rhs, float(f"{weight:.6g}"))
+
+    rules = [rule(lhs, *each) for lhs, own in induced.rules.items() for each in own.items()]
+    for tag, words in induced.words.items():
+        rules += [rule(tag, (Word(word),), weight) for word, weight in words.items()]
+        patterns = induced.patterns.get(tag, {})
+        rules += [rule(tag, (pattern,), weight) for pattern, weight in patterns.items()]
+    inline = frozenset(induced.inline)
+    return Grammar(tuple(rules), induced.start, induced.segmenter, induced.ignore, inline)
+
+
+def _comments(induced: Induced, sources: Iterable[str]) -> Iterator[str]:
+    """Yield the lines that say where the grammar comes from, and what its names mean."""
+    yield f"Read off {induced.trees:,} trees by `jcky induce`: {', '.join(sources)}"
+    yield "The weight of a rule or word is its share of its category's uses."
+    if induced.cyclic:
+        yield f"Unit rules left out because they would close a cycle: {induced.cyclic:,}."
+    if induced.patterns:
+        yield "The patterns after a tag's words match the words that the treebank lacks."
+    if any(name.endswith(BARE) for name in induced.inline):
+        yield f"X{BARE} is a word that stands in an X with no tag."
+    if used := {name for each in (*induced.rules, *induced.words) for name, _ in each.features}:
+        yield "Features:"
+        yield from (f"  {name:8}  {text}" for name, text in _FEATURE_LEGEND.items() if name in used)
+
+
 def _count(
-    trees: Sequence[Tree], recipe: Recipe, *, analyse: bool
-) -> tuple[Counter[Category], Counter[Production], Counter[Use]]:
-    markers = commonest_words(trees if recipe.markers else ())
+    trees: Sequence[Tree], settings: InductionSettings, *, analyse: bool
+) -> tuple[Counter[Category], Counter[TreebankRule], Counter[WordUse]]:
+    """Count the trees' top categories, their rules, and the uses of their words."""
+    markers = commonest_words(trees if settings.markers else ())
     tops: Counter[Category] = Counter()
-    productions: Counter[Production] = Counter()
-    uses: Counter[Use] = Counter()
+    productions: Counter[TreebankRule] = Counter()
+    uses: Counter[WordUse] = Counter()
     for tree in trees:
-        found = derivation(tree, recipe, markers)
+        found = annotate(tree, settings, markers)
         words = [word.word for word in tree.leaves()]
         tops[found.top] += 1
         productions.update(found.productions)
         analyses = _analysed(words) if analyse else [()] * len(words)
-        uses.update(map(Use, map(spelling, words), found.tags, analyses))
+        uses.update(map(WordUse, map(spelling, words), found.tags, analyses))
     return tops, productions, uses
 
 
-def _analysed(words: Sequence[str]) -> list[tuple[Analysis, ...]]:
-    """Each word's tokens, tagged in context. The analyser keeps the cuts at spaces."""
+def _analysed(words: Sequence[str]) -> list[tuple[TaggedToken, ...]]:
+    """Return each word's tokens, tagged in context. The analyser keeps the cuts at spaces."""
     word_at = [number for number, word in enumerate(words) for _ in f"{word} "]
-    found: list[list[Analysis]] = [[] for _ in words]
+    found: list[list[TaggedToken]] = [[] for _ in words]
     try:
         for token in tokenize(UnidicSegmenter(), " ".join(words)):
-            found[word_at[token.start]].append(Analysis.of(token))
+            found[word_at[token.start]].append(TaggedToken.of(token))
     except InputError:  # past a limit
         pass
     return list(map(tuple, found))
 
 
-def _acyclic(productions: Counter[Production]) -> Iterator[Production]:
-    """All but the rarest unit rule of each cycle, which no parse can go round.
+def _acyclic(productions: Counter[TreebankRule]) -> Iterator[TreebankRule]:
+    """Yield all rules but the rarest unit rule of each cycle, which no parse can go round.
 
     The first rule seen of each category leads down to words, so it is kept before the others.
     """
-    firsts: dict[Category, Production] = {}
+    firsts: dict[Category, TreebankRule] = {}
     for production in productions:
         firsts.setdefault(production.lhs, production)
     below: dict[Category, set[Category]] = defaultdict(set)
@@ -131,7 +184,10 @@ def _acyclic(productions: Counter[Production]) -> Iterator[Production]:
 
 
 def _with_every_feature(categories: Iterable[Category]) -> dict[Category, Category]:
-    """A feature left out would match anything, so each gets all that its namesakes have."""
+    """Map each category to one that has all the features of its namesakes, `none` where new.
+
+    A feature that is left out would match anything.
+    """
     blank: dict[str, dict[str, str]] = defaultdict(dict)
     for name, features in categories:
         blank[name].update((feature, "none") for feature, _ in features)
@@ -146,7 +202,10 @@ def _weights(
     totals: Counter[Category],
     full: dict[Category, Category],
 ) -> Weights[_Item]:
-    """By name, so that a category's variants stand together, and then the commonest first."""
+    """Divide the counts by their categories' totals.
+
+    Categories are sorted by name, so that variants stand together, and items by their counts.
+    """
     return {
         full[lhs]: {
             item: count / totals[lhs]

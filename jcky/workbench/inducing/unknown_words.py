@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from jcky.grammar.model import Category
-from jcky.segment import tags
+from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
+from jcky.japanese import tags
 from jcky.segment.token import Token
 
 _RARE = 10  # the most times that a word is seen and still stands for unseen ones
@@ -33,95 +34,104 @@ _SHAPES = {
     "katakana": "[ァ-ヺ].*",
     "symbol": r"\W.*",
 }
-_NOMINAL = ("名詞", "代名詞", "形状詞", "接頭辞", "接尾辞", "記号")
-_NOMINAL_STEP = "is: nominal"
+_NOMINAL = TokenPattern((Test("is", ("nominal",)),))
+_ANYTHING = TokenPattern((Test("is", ("anything",)),))
 
 
-class Use(NamedTuple):
-    """A word under a tag, with the analyser's tokens if the treebank is Japanese."""
+class TaggedToken(NamedTuple):
+    """A token with as much of its analysis as the patterns look at."""
 
-    word: str
-    tag: Category
-    tokens: tuple["Analysis", ...]
-
-
-class Analysis(NamedTuple):
     surface: str
     pos: str
     form: str
 
     @classmethod
-    def of(cls, token: Token) -> "Analysis":
+    def of(cls, token: Token) -> "TaggedToken":
+        """Keep a token's part of speech, and the first level of its conjugation form."""
         form = token.conj_form.partition("-")[0]
         return cls(token.surface, token.pos, form if form in tags.CONJUGATION_FORMS else "")
 
 
+class WordUse(NamedTuple):
+    """A word under a tag, with the analyser's tokens if the treebank is Japanese."""
+
+    word: str
+    tag: Category
+    tokens: tuple[TaggedToken, ...]
+
+
 class Guesses(NamedTuple):
-    """Patterns are in YAML. An entry lacks its braces, so that a weight can be added."""
+    """The patterns for unknown words, and the named patterns that they refer to with `is`."""
 
-    named: dict[str, str]
-    counts: dict[Category, dict[str, float]]  # how often each entry counts as seen under a tag
-
-
-_Shares = Mapping[Use, float]  # each use's share of its word, so that every word counts once
+    named: dict[str, TokenPattern]
+    counts: dict[Category, dict[Pattern, float]]  # how often each counts as seen under a tag
 
 
-def guess_tags(uses: Counter[Use]) -> Guesses:
+_Shares = Mapping[WordUse, float]  # each use's share of its word, so that every word counts once
+_Guess = tuple[Category, Pattern, float]  # a tag, a pattern, and how often it counts as seen
+
+
+def guess_tags(uses: Counter[WordUse]) -> Guesses:
+    """Learn the patterns for unknown words, and how often each counts as seen under a tag."""
     rare = _rare(uses)
     is_analysed = any(use.tokens for use in uses)
     endings = _endings(rare)
-    counts: dict[Category, dict[str, float]] = defaultdict(dict)
+    counts: dict[Category, dict[Pattern, float]] = defaultdict(dict)
     for tag, entry, count in (
         *(_by_tokens(rare, uses) if is_analysed else ()),
         *_by_shape(rare, endings),
-        *_last_resort(rare, "is: anything"),
-        *(_last_resort(rare, f"{_NOMINAL_STEP}, repeat: 2+") if is_analysed else ()),
+        *_last_resort(rare, Pattern((Step(_ANYTHING),))),
+        *(_last_resort(rare, Pattern((Step(_NOMINAL, 2, None),))) if is_analysed else ()),
     ):
         counts[tag][entry] = count
-    return Guesses(dict(_named(endings, is_analysed)), counts)
+    return Guesses(dict(_named_patterns(endings, is_analysed)), counts)
 
 
-def _rare(uses: Counter[Use]) -> _Shares:
+def _rare(uses: Counter[WordUse]) -> _Shares:
+    """Return the uses of rare words, each with its share of its word's occurrences."""
     seen: Counter[str] = Counter()
     for use, count in uses.items():
         seen[use.word] += count
     return {use: count / seen[use.word] for use, count in uses.items() if seen[use.word] <= _RARE}
 
 
-def _classes(rare: _Shares, class_of: Callable[[Use], str]) -> dict[str, dict[Category, float]]:
-    """How many words of each class have each tag."""
-    classes: dict[str, dict[Category, float]] = defaultdict(lambda: defaultdict(float))
+def _classes(
+    rare: _Shares, class_of: Callable[[WordUse], Pattern | None]
+) -> dict[Pattern, dict[Category, float]]:
+    """Sort the rare words into classes, each a pattern, and count each class's words by tag."""
+    classes: dict[Pattern, dict[Category, float]] = defaultdict(lambda: defaultdict(float))
     for use, share in rare.items():
-        if name := class_of(use):
-            classes[name][use.tag] += share
+        if pattern := class_of(use):
+            classes[pattern][use.tag] += share
     return classes
 
 
-def _shared_out(
-    entry: str, words: Mapping[Category, float], count: float
-) -> Iterator[tuple[Category, str, float]]:
+def _shared_out(entry: Pattern, words: Mapping[Category, float], count: float) -> Iterator[_Guess]:
+    """Share a class's `count` out among the tags of its words, and leave out the rarest tags."""
     total = sum(words.values())
     shares = {tag: number / total for tag, number in words.items()}
     return ((tag, entry, count * share) for tag, share in shares.items() if share >= _LEAST_SHARE)
 
 
-def _last_resort(rare: _Shares, entry: str) -> Iterator[tuple[Category, str, float]]:
+def _last_resort(rare: _Shares, entry: Pattern) -> Iterator[_Guess]:
+    """Let a pattern take the commonest tags of rare words, at a weight that any other beats."""
     words = Counter(use.tag for use in rare).most_common(_OPEN_TAGS)
     return _shared_out(entry, dict(words), _LAST_RESORT)
 
 
 def _shape(word: str) -> str:
+    """Return the name of a word's shape, such as capitalised or kanji, or "" if it has none."""
     return next((name for name, regex in _SHAPES.items() if re.fullmatch(regex, word)), "")
 
 
 def _ending(word: str) -> str:
-    """Two letters, or one kana or kanji."""
+    """Return a word's last two letters, or its last kana or kanji; "" if it is no longer."""
     size = 1 if word[-1] >= "々" else 2
     return word[-size:] if len(word) > size and word[-size:].isalpha() else ""
 
 
 def _endings(rare: _Shares) -> dict[str, list[str]]:
-    """The common ones of each shape."""
+    """Return the common endings of the rare words of each shape."""
     counts = Counter((_shape(word), _ending(word)) for word in {use.word for use in rare})
     endings: dict[str, list[str]] = {shape: [] for shape, _ in counts if shape}
     for (shape, ending), count in sorted(counts.items()):
@@ -130,45 +140,63 @@ def _endings(rare: _Shares) -> dict[str, list[str]]:
     return endings
 
 
-def _by_shape(
-    rare: _Shares, endings: dict[str, list[str]]
-) -> Iterator[tuple[Category, str, float]]:
-    def class_of(use: Use) -> str:
-        shape, ending = _shape(use.word), _ending(use.word)
-        if ending in endings.get(shape, ()):
-            return f"is: {shape}, regex: '.+{ending}'"
-        if endings.get(shape):
-            return f"is: {shape}, not: {{is: {shape}-ending}}"
-        return shape and f"is: {shape}"
-
-    for entry, words in _classes(rare, class_of).items():
+def _by_shape(rare: _Shares, endings: dict[str, list[str]]) -> Iterator[_Guess]:
+    """Guess tags by a word's shape and ending."""
+    for entry, words in _classes(rare, lambda use: _shape_pattern(use.word, endings)).items():
         yield from _shared_out(entry, words, _UNSEEN)
 
 
-def _named(endings: dict[str, list[str]], is_analysed: bool) -> Iterator[tuple[str, str]]:
-    yield "anything", "{regex: '.+'}"
+def _shape_pattern(word: str, endings: dict[str, list[str]]) -> Pattern | None:
+    """Return the pattern for words of this shape and ending; None for a word of no known shape."""
+    shape, ending = _shape(word), _ending(word)
+    if not shape:
+        return None
+    if ending in endings[shape]:
+        token = _having(("is", shape), ("regex", f".+{ending}"))
+    elif endings[shape]:
+        token = _having(("is", shape))._replace(exclusions=(_having(("is", f"{shape}-ending")),))
+    else:
+        token = _having(("is", shape))
+    return Pattern((Step(token),))
+
+
+def _having(*fields: tuple[str, str]) -> TokenPattern:
+    """Return the pattern of a token that has each of these fields with its value."""
+    return TokenPattern(tuple(Test(field, (value,)) for field, value in fields))
+
+
+def _named_patterns(
+    endings: dict[str, list[str]], is_analysed: bool
+) -> Iterator[tuple[str, TokenPattern]]:
+    """Yield the names that the guesses use, each with its pattern."""
+    yield "anything", _having(("regex", ".+"))
+    untagged = []
     if is_analysed:  # tags say more than shapes, which are left for segmenters that give none
-        top_level = sorted(tag for tag in tags.PARTS_OF_SPEECH if "-" not in tag)
-        yield "nominal", f"{{pos: [{', '.join(_NOMINAL)}]}}"
-        yield "untagged", f"{{not: {{pos: [{', '.join(top_level)}]}}}}"
+        top_level = tuple(sorted(tag for tag in tags.PARTS_OF_SPEECH if "-" not in tag))
+        yield "nominal", TokenPattern((Test("pos", tags.STEM_PARTS),))
+        yield "untagged", TokenPattern((), exclusions=(TokenPattern((Test("pos", top_level),)),))
+        untagged = [("is", "untagged")]
     for shape, regex in _SHAPES.items():
         if shape in endings:
-            yield shape, f"{{regex: '{regex}'{', is: untagged' * is_analysed}}}"
+            yield shape, _having(("regex", regex), *untagged)
         if endings.get(shape):
-            yield f"{shape}-ending", f"{{regex: '.+({'|'.join(endings[shape])})'}}"
+            yield f"{shape}-ending", _having(("regex", f".+({'|'.join(endings[shape])})"))
 
 
-def _by_tokens(rare: _Shares, uses: Iterable[Use]) -> Iterator[tuple[Category, str, float]]:
-    """A run of tokens pays for the choice of each, or it would swallow whole phrases."""
-    choices: dict[str, set[str]] = defaultdict(set)
+def _by_tokens(rare: _Shares, uses: Iterable[WordUse]) -> Iterator[_Guess]:
+    """Guess tags by the analyser's tags for a word's tokens.
+
+    A run of tokens pays for the choice of each, or it would swallow whole phrases.
+    """
+    choices: dict[TokenPattern, set[str]] = defaultdict(set)
     for token in {token for use in uses for token in use.tokens}:
         choices[_last_step(token)].add(token.surface)
         choices[_coarse_step(token)].add(token.surface)
         if _is_nominal(token):
-            choices[_NOMINAL_STEP].add(token.surface)
+            choices[_NOMINAL].add(token.surface)
     steps = {use: _steps(use.tokens) for use in rare}
-    entries = {_entry(each): each for each in steps.values() if each}
-    for entry, words in _classes(rare, lambda use: _entry(steps[use])).items():
+    entries = {_joined_steps(each): each for each in steps.values() if each}
+    for entry, words in _classes(rare, lambda use: _joined_steps(steps[use])).items():
         if len(entries[entry]) == 1:
             yield from _shared_out(entry, words, _UNSEEN)
         elif (count := sum(words.values())) >= _WORDS_FOR_SEQUENCE:
@@ -177,31 +205,35 @@ def _by_tokens(rare: _Shares, uses: Iterable[Use]) -> Iterator[tuple[Category, s
             yield from _shared_out(entry, words, _UNSEEN * min(count * chance, 1))
 
 
-def _steps(tokens: Sequence[Analysis]) -> tuple[str, ...]:
+def _steps(tokens: Sequence[TaggedToken]) -> tuple[TokenPattern, ...]:
+    """Return a pattern for each token of a word: coarse for the stem, and exact for the last."""
     if not tokens or any(token.pos not in tags.PARTS_OF_SPEECH for token in tokens):
         return ()
     *stem, last = tokens
     if all(map(_is_nominal, stem)):
-        return *[_NOMINAL_STEP] * min(len(stem), _LONGEST_STEM), _last_step(last)
+        return *[_NOMINAL] * min(len(stem), _LONGEST_STEM), _last_step(last)
     return *map(_coarse_step, stem), _last_step(last)
 
 
-def _entry(steps: Sequence[str]) -> str:
-    if len(steps) < 2:
-        return "".join(steps)
-    if steps[1] == _NOMINAL_STEP:
-        repeat = f"{len(steps) - 1}{'+' * (len(steps) > _LONGEST_STEM)}"
-        steps = f"{_NOMINAL_STEP}, repeat: {repeat}", steps[-1]
-    return f"sequence: [{', '.join(f'{{{step}}}' for step in steps)}]"
+def _joined_steps(steps: Sequence[TokenPattern]) -> Pattern | None:
+    """Join the patterns of a word's tokens into one, with `repeat` for a stem of nouns."""
+    if len(steps) < 2 or steps[1] != _NOMINAL:
+        return Pattern(tuple(map(Step, steps))) if steps else None
+    stem = len(steps) - 1
+    return Pattern((Step(_NOMINAL, stem, None if stem == _LONGEST_STEM else stem), Step(steps[-1])))
 
 
-def _is_nominal(token: Analysis) -> bool:
-    return token.pos.startswith(_NOMINAL)
+def _is_nominal(token: TaggedToken) -> bool:
+    """Tell whether the token is a noun, an affix or the like, which a stem can be made of."""
+    return token.pos.startswith(tags.STEM_PARTS)
 
 
-def _coarse_step(token: Analysis) -> str:
-    return f"pos: {token.pos.partition('-')[0]}"
+def _coarse_step(token: TaggedToken) -> TokenPattern:
+    """Return the pattern for tokens with the same first level of their part of speech."""
+    return _having(("pos", token.pos.partition("-")[0]))
 
 
-def _last_step(token: Analysis) -> str:
-    return f"pos: {token.pos}, form: {token.form}" if token.form else f"pos: {token.pos}"
+def _last_step(token: TaggedToken) -> TokenPattern:
+    """Return the pattern for tokens with the same part of speech and conjugation form."""
+    form = [("form", token.form)] if token.form else []
+    return _having(("pos", token.pos), *form)

@@ -5,8 +5,7 @@ from nltk.featstruct import SLASH, TYPE
 
 from jcky import Tree
 from jcky.grammar.features import instantiate
-from jcky.grammar.features.meanings import meaning_of
-from jcky.grammar.features.nltk_values import from_nltk_features
+from jcky.grammar.features.meanings import from_nltk_features, meaning_of
 
 
 def ours(tree):

@@ -1,7 +1,7 @@
 import pytest
 
 import jcky
-from jcky.grammar.reading.loading import bundled_grammars
+from jcky.grammar.bundled import bundled_grammars
 
 
 def test_a_bundled_grammar_is_extended_with_rules_and_words(write):

@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 import jcky
 from jcky.corpus.penn_reader import read_penn
 from jcky.corpus.reading import read_corpus
-from jcky.render.reports.induced import induced_lines
 from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
-from jcky.workbench.inducing.annotation import Recipe
-from jcky.workbench.inducing.induction import induce
+from jcky.workbench.inducing.annotation import InductionSettings
+from jcky.workbench.inducing.induction import induce, induced_lines
 
-PLAIN = Recipe(parent=False, function_tags=False, markers=False, markov=None, patterns=False)
+PLAIN = InductionSettings(
+    parent=False, function_tags=False, markers=False, markov=None, patterns=False
+)
 ENGLISH = """
 ( (S (NP-SBJ-1 (DT the) (NN dog)) (VP (VBD barked) (NP (-NONE- *-1))) (. .)) )
 ( (S (NP-SBJ (NNP Kim)) (VP (VBD chased) (NP (DT the) (JJ big) (JJ red) (NN cat))) (. .)) )
@@ -39,7 +40,9 @@ def written(trees, recipe):
 def parser_of(trees, recipe=None, **options):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        return jcky.Parser(jcky.read_grammar(written(trees, recipe or Recipe())), **options)
+        return jcky.Parser(
+            jcky.read_grammar(written(trees, recipe or InductionSettings())), **options
+        )
 
 
 def test_a_plain_grammar_is_nltks():
@@ -77,7 +80,7 @@ def test_annotation_shows_only_as_features():
 def test_each_setting_decides_what_is_generalised(sentence, loose, strict):
     trees = trees_of("(S (A a) (B b) (B b) (B b) (C c)) (S (X-SBJ (A a)) (B b)) (S (Y (X (C c))))")
     for options, parses in ((loose, True), (strict, False)):
-        recipe = Recipe(patterns=False, **options)
+        recipe = InductionSettings(patterns=False, **options)
         assert parser_of(trees, recipe).parse(sentence).parsed == parses
 
 
@@ -85,7 +88,7 @@ def test_a_common_word_marks_its_phrase():
     trees = trees_of(JAPANESE * 50)
     best = parser_of(trees).parse("犬が本を見た。").best()
     assert [dict(t.features)["last"] for t in best.subtrees() if t.label == "PP"] == ["が", "を"]
-    assert "last=" not in written(trees, Recipe(markers=False))
+    assert "last=" not in written(trees, InductionSettings(markers=False))
 
 
 def test_unknown_words_are_tagged_by_shape_and_ending():
@@ -111,7 +114,7 @@ def test_raw_japanese_with_unknown_words_and_compounds():
 @pytest.mark.parametrize("parent", [True, False])
 def test_the_probabilities_of_all_sentences_sum_to_one(parent):
     trees = trees_of("(A (X a)) (A (X a) (X b)) (B (X b)) (B (A (X a)))")
-    parser = parser_of(trees, Recipe(parent=parent, patterns=False))
+    parser = parser_of(trees, InductionSettings(parent=parent, patterns=False))
     sentences = ("a", "b", "a a", "a b", "b a", "b b")
     assert sum(parser.parse(each).weight for each in sentences) == pytest.approx(1, abs=1e-5)
 
@@ -134,7 +137,7 @@ TREES = st.recursive(
 @given(st.lists(TREES, min_size=1, max_size=4), st.booleans(), st.sampled_from([None, 0, 1, 2]))
 def test_any_treebank_gives_a_grammar_that_loads_and_parses_it(sources, parent, markov):
     trees = trees_of("\n".join(f"(S {source})" for source in sources))
-    recipe = Recipe(parent=parent, markov=markov)
+    recipe = InductionSettings(parent=parent, markov=markov)
     assert yaml.safe_load(written(trees, recipe))["lexicon"]
     parser, has_all = parser_of(trees, recipe), not induce(trees, recipe).cyclic
     for tree in trees if has_all else ():

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.model import Category, Rule, Word
-from jcky.grammar.reading.draft import Draft
+from jcky.grammar.model import Category, Draft, Rule, Word
 from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 from jcky.grammar.reading.linking import check_size
 from jcky.grammar.reading.notation import (
@@ -16,8 +15,7 @@ from jcky.grammar.reading.notation import (
     read_category,
     read_weight,
 )
-from jcky.grammar.reading.plain.headers import TITLE, no_rule, with_header
-from jcky.grammar.reading.plain.weights import as_in_a_course
+from jcky.grammar.reading.plain.dialects import TITLE, as_in_a_course, no_rule, with_header
 
 # A real arrow wins over `>`, which NLTK allows inside a category's name.
 _RULE = re.compile(r"((?:\[[^\]]*\]|[^\['\"]|(?<=\S)['\"])*?)(?:(?<!-)-+>|→|::=)(.*)")
@@ -34,6 +32,7 @@ _QUOTED_OR_COMMENT = re.compile(
 
 
 def read_arrows(text: str, file: str) -> Draft:
+    """Read a file of rules with arrows as a draft."""
     rules: list[Rule] = []
     start: list[tuple[Category, Location]] = []
     statements = [each for each in _statements(text, file) if not TITLE.fullmatch(each[0])]
@@ -63,16 +62,20 @@ def read_arrows(text: str, file: str) -> Draft:
 
 
 def _is_header(line: str) -> bool:
+    """Tell whether a first line is neither a rule nor a directive."""
     return line[0] not in "%|" and not re.search("[>→]|::=", line)
 
 
 def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
-    """Lines without comments. A final backslash joins two, unless the second starts with |."""
+    """Yield the lines without comments, each with its place.
+
+    A final backslash joins two lines, unless the second starts with a bar.
+    """
     statement, first = "", 0
     for number, raw in enumerate([*text.split("\n"), ""], 1):
         line = raw.strip().lstrip("\ufeff")
         if not line.isascii() and any(mark in line for mark in "｜＞＃％－−―ー⇒⟶➡‘’“”［＝？＾．"):
-            from jcky.grammar.reading.keyboard import plain_rule
+            from jcky.grammar.reading.keyboard import plain_rule  # slow to import
 
             line = plain_rule(line)
         if line.startswith("#"):
@@ -90,6 +93,7 @@ def _statements(text: str, file: str) -> Iterator[tuple[str, Location]]:
 
 
 def _split_at_arrow(line: str, location: Location) -> tuple[Category, str]:
+    """Return a rule's left side as a category, and its right side as text."""
     if line.startswith("%"):
         raise GrammarError(
             f"'{line}' is no directive. There are `%start S` and `%syntax NAME`. "
@@ -109,6 +113,7 @@ def _split_at_arrow(line: str, location: Location) -> tuple[Category, str]:
 
 
 def _read_right_side(lhs: Category, text: str, location: Location) -> list[Rule]:
+    """Read what follows an arrow, as one rule for each alternative."""
     rules = [each.rule(lhs, location) for each in read_alternatives(text, location)]
     if any(symbol in _ARROWS for rule in rules for symbol in rule.rhs):
         raise GrammarError("The line has two arrows. Write one rule on each line.", location)
@@ -116,6 +121,7 @@ def _read_right_side(lhs: Category, text: str, location: Location) -> list[Rule]
 
 
 def _check_quotes(rules: list[Rule]) -> None:
+    """Raise an error at a symbol that is a quoted word gone wrong."""
     for rule in rules:
         for symbol in (rule.lhs, *rule.rhs):
             if isinstance(symbol, Category) and _LISTED_WORD.match(symbol.name):

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.model import Category, Doubt, Rule, Symbol, Word
-from jcky.grammar.reading.draft import Draft
+from jcky.grammar.lint.findings import Finding, misread
+from jcky.grammar.model import Category, Draft, Rule, Symbol, Word
 from jcky.grammar.reading.linking import check_size
 
 _MAX_DEPTH = 30
@@ -26,15 +26,18 @@ _TOKEN = re.compile(
 )
 
 
-class _Token(NamedTuple):
+class _PrologToken(NamedTuple):
+    """A piece of Prolog text. Its kind is the name of a group in `_TOKEN`."""
+
     kind: str
     text: str
     location: Location
 
 
 def read_dcg(text: str, file: str) -> Draft:
+    """Read the grammar rules of a Prolog file as a draft. Other clauses are skipped."""
     rules: list[Rule] = []
-    doubts: dict[str, Doubt] = {}  # the first of each kind
+    doubts: dict[str, Finding] = {}  # the first of each kind
     for tokens in _clauses(text, file):
         if _is_rule(tokens):
             clause = _Clause(tokens)
@@ -45,13 +48,10 @@ def read_dcg(text: str, file: str) -> Draft:
                     "Arguments that are not atoms or variables, such as a tree being built, are "
                     "left out, so they block no parse."
                 )
-                doubts.setdefault("argument", Doubt(clause.left_out, message))
-        elif tokens[0].text not in (
-            ":-",
-            "?",
-        ):  # a directive or a query says nothing about the language
+                doubts.setdefault("argument", misread(message, clause.left_out))
+        elif tokens[0].text not in (":-", "?"):  # directives and queries go without a warning
             message = "Clauses without --> are Prolog and not rules, and are skipped."
-            doubts.setdefault("clause", Doubt(tokens[0].location, message))
+            doubts.setdefault("clause", misread(message, tokens[0].location))
     names = [rule.lhs.name for rule in rules]
     start = [(Category("s" if "s" in names else name), Location(file)) for name in names[:1]]
     return Draft(
@@ -65,14 +65,14 @@ def read_dcg(text: str, file: str) -> Draft:
 
 
 def arities(text: str) -> dict[str, int]:
-    """How many arguments each name has."""
+    """Return how many arguments each category of a Prolog file has."""
     clauses = (each for each in _clauses(text, "") if _is_rule(each))
     rules = (rule for clause in clauses for rule in _Clause(clause).rules())
     return {c.name: int(str(c.features[-1][1])) for rule in rules for c in rule.categories()}
 
 
 def goal_text(category: Category, arity: int) -> str:
-    """`n(_, sg)` for `n[arg2=sg]`."""
+    """Write a category as Prolog does: `n(_, sg)` for `n[arg2=sg]`."""
     features = {name: str(value) for name, value in category.features}
     values = (features.get(f"arg{at + 1}", "?_") for at in range(int(features.get("arity", arity))))
     arguments = ", ".join(map(_argument_text, values))
@@ -80,24 +80,26 @@ def goal_text(category: Category, arity: int) -> str:
 
 
 def _argument_text(value: str) -> str:
+    """Write a feature's value as a Prolog variable or atom."""
     if value.startswith("?"):
         return value[1].upper() + value[2:]
     return value if re.fullmatch(r"[^\WA-Z_]\w*", value) else str(Word(value))
 
 
-def _is_rule(tokens: list[_Token]) -> bool:
+def _is_rule(tokens: list[_PrologToken]) -> bool:
+    """Tell whether a clause is a grammar rule, which has `-->`."""
     return any(token[:2] == ("mark", "-->") for token in tokens)
 
 
-def _clauses(text: str, file: str) -> Iterator[list[_Token]]:
-    """Each with its full stop."""
+def _clauses(text: str, file: str) -> Iterator[list[_PrologToken]]:
+    """Yield the tokens of each clause, with its full stop."""
     tokens, line = [], 1
     for found in _TOKEN.finditer(text):
         kind, written = found.lastgroup or "", found[0]
         if kind in ("quoted", "string"):
             written = re.sub(r"\\(.)|'(')", lambda each: each[1] or each[2], written[1:-1])
         if kind != "space":
-            tokens.append(_Token(kind, written, Location(file, line)))
+            tokens.append(_PrologToken(kind, written, Location(file, line)))
         if kind == "end":
             yield tokens
             tokens = []
@@ -109,12 +111,13 @@ def _clauses(text: str, file: str) -> Iterator[list[_Token]]:
 
 
 def _without_arities(rules: list[Rule]) -> tuple[Rule, ...]:
-    """To Prolog np and np(N) are two things. `arity` stays where it tells them apart."""
+    """Drop the feature `arity`, except where it tells np from np(N), as Prolog does."""
     arities = defaultdict(set)
     for category in (category for rule in rules for category in rule.categories()):
         arities[category.name].add(category.features[-1])
 
     def plain(category: Category) -> Category:
+        """Return the category without `arity`, if its name has only one."""
         is_needed = len(arities[category.name]) > 1
         return category if is_needed else Category(category.name, category.features[:-1])
 
@@ -122,12 +125,15 @@ def _without_arities(rules: list[Rule]) -> tuple[Rule, ...]:
 
 
 class _Clause:
-    def __init__(self, tokens: list[_Token]) -> None:
+    """Reads one grammar rule by recursive descent. A body is one alternative's symbols."""
+
+    def __init__(self, tokens: list[_PrologToken]) -> None:
         self.left_out: Location | None = None  # of an argument that is no feature
         self._tokens = tokens
         self._at = 0
 
     def rules(self) -> list[Rule]:
+        """Read the clause as one rule for each alternative."""
         lhs = self._category()
         self._expect("-->")
         bodies = self._choice(0)
@@ -136,12 +142,14 @@ class _Clause:
         return [Rule(lhs, body, location=self._tokens[0].location) for body in bodies]
 
     def _choice(self, depth: int) -> list[tuple[Symbol, ...]]:
+        """Read sequences that have `;` or `|` between them, and return all their bodies."""
         bodies = self._sequence(depth)
         while self._skip(";") or self._skip("|"):
             bodies += self._sequence(depth)
         return bodies
 
     def _sequence(self, depth: int) -> list[tuple[Symbol, ...]]:
+        """Read parts that have commas between them, and return every way to join their bodies."""
         bodies = self._part(depth)
         while self._skip(","):
             parts = self._part(depth)
@@ -155,6 +163,7 @@ class _Clause:
         return bodies
 
     def _part(self, depth: int) -> list[tuple[Symbol, ...]]:
+        """Read a category, a list of words, a string or a choice in parentheses."""
         if depth < _MAX_DEPTH and self._skip("("):
             bodies = self._choice(depth + 1)
             self._expect(")")
@@ -173,6 +182,7 @@ class _Clause:
         return [(self._category(),)]
 
     def _words(self) -> Iterator[Word]:
+        """Read the words of a list, from after its opening bracket."""
         while not self._skip("]"):
             if self._next.kind == "variable":
                 raise self._variable_word()
@@ -183,6 +193,7 @@ class _Clause:
                 raise self._unexpected("a comma or ]")
 
     def _variable_word(self) -> GrammarError:
+        """Return the error for a variable that stands in a list of words."""
         name = self._next.text
         has_goal = any(token[:2] == ("mark", "{") for token in self._tokens)
         return GrammarError(
@@ -194,6 +205,7 @@ class _Clause:
         )
 
     def _category(self) -> Category:
+        """Read a name and its arguments, which become the features `arg1`, `arg2` and so on."""
         if self._next.kind not in ("atom", "quoted") or not self._next.text:
             raise self._unexpected("a name in lower case")
         name, values = re.sub(r"[\s\[|]", "_", self._take().text), []
@@ -206,37 +218,48 @@ class _Clause:
         return Category(name, (*features, ("arity", str(len(values)))))
 
     def _argument(self) -> str:
-        """Its value as a feature; empty if it says nothing."""
+        """Read an argument as a feature's value. It is "" for `_` and for a compound term."""
         tokens, depth = [], 0
         while self._next.kind != "end" and (depth or self._next[:2] not in _AFTER_ARGUMENT):
             tokens.append(token := self._take())
-            depth += (token.text in "([{") - (token.text in ")]}") if token.kind == "mark" else 0
+            if token.kind == "mark" and token.text in "([{":
+                depth += 1
+            elif token.kind == "mark" and token.text in ")]}":
+                depth -= 1
         if not tokens:
             raise self._unexpected("an argument")
         if len(tokens) > 1:
             self.left_out = self.left_out or tokens[0].location
             return ""
         kind, text, _ = tokens[0]
-        return text if kind != "variable" else "" if text == "_" else f"?{text}"
+        if kind != "variable":
+            return text
+        return "" if text == "_" else f"?{text}"
 
     @property
-    def _next(self) -> _Token:
+    def _next(self) -> _PrologToken:
+        """The token that is read next."""
         return self._tokens[self._at]
 
-    def _take(self) -> _Token:
+    def _take(self) -> _PrologToken:
+        """Pass the next token, and return it."""
         self._at += 1
         return self._tokens[self._at - 1]
 
     def _skip(self, mark: str) -> bool:
+        """Pass the mark if it is next, and tell whether it was."""
         found = self._next[:2] == ("mark", mark)
-        self._at += found
+        if found:
+            self._at += 1
         return found
 
     def _expect(self, mark: str) -> None:
+        """Pass the mark, which has to be next."""
         if not self._skip(mark):
             raise self._unexpected(mark)
 
     def _unexpected(self, wanted: str) -> GrammarError:
+        """Return the error for a next token that is not what was `wanted`."""
         return GrammarError(
             f"Expected {wanted} here, not '{self._next.text}'. A DCG rule looks like "
             "`np(N) --> det, n(N) ; [she].`",

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator
 
 from jcky.errors import GrammarError, Location
-from jcky.grammar.model import EPSILON, Category, Doubt, Rule, Symbol, Word
-from jcky.grammar.reading.draft import Draft
+from jcky.grammar.lint.findings import Finding, misread
+from jcky.grammar.model import EPSILON, Category, Draft, Rule, Symbol, Word
 from jcky.grammar.reading.feature_reader import NUMBER, OPENS_FEATURES, read_features
 from jcky.grammar.reading.linking import check_size
 from jcky.grammar.reading.notation import EMPTY, read_weight
@@ -31,7 +31,10 @@ _SPACED_WORD = re.compile(rf"(?<![^\s|>])(?:{_QUOTED})(?![^\s|\[])")
 
 
 def read_nltk(text: str, file: str, *, is_named: bool) -> Draft | None:
-    """None if the file is not one of NLTK's, unless the syntax was named."""
+    """Read one of NLTK's files as a draft.
+
+    Any other gives None, or an error if the syntax `is_named`.
+    """
     if not is_named and "'" not in text and '"' not in text:
         return None
     lines = list(_lines(text, file))
@@ -44,10 +47,11 @@ def read_nltk(text: str, file: str, *, is_named: bool) -> Draft | None:
         if is_named:
             raise
         return None
-    return draft if is_named or _is_meant(draft, lines) else None
+    return draft if is_named or _is_meant_for_nltk(draft, lines) else None
 
 
 def _lines(text: str, file: str) -> Iterator[tuple[str, Location]]:
+    """Yield the lines that are no comments, joined where they end in a backslash."""
     begun, first = "", 0
     for number, raw in enumerate([*text.split("\n"), ""], 1):
         line, first = begun + raw.strip(), first if begun else number
@@ -56,8 +60,11 @@ def _lines(text: str, file: str) -> Iterator[tuple[str, Location]]:
             yield line.rstrip(), Location(file, first)
 
 
-def _is_meant(draft: Draft, lines: list[tuple[str, Location]]) -> bool:
-    """NLTK would also read `V -> don't | can't`, `S -> N' V'` and `S -> 'a' 1`, but wrongly."""
+def _is_meant_for_nltk(draft: Draft, lines: list[tuple[str, Location]]) -> bool:
+    """Tell whether NLTK's reading of a file is what its writer meant.
+
+    NLTK would also read `V -> don't | can't`, `S -> N' V'` and `S -> 'a' 1`, but wrongly.
+    """
     symbols = {symbol for rule in draft.rules for symbol in rule.rhs}
     defined = {rule.lhs.name for rule in draft.rules}
     undefined = {s.name for s in symbols if isinstance(s, Category)} - defined
@@ -68,13 +75,16 @@ def _is_meant(draft: Draft, lines: list[tuple[str, Location]]) -> bool:
 
 
 class _Reader:
+    """Reads the lines of one file. Equal symbols become one object, to save time and memory."""
+
     def __init__(self, has_features: bool) -> None:
         self._has_features = has_features
         self._item = _WITH_FEATURES if has_features else _PLAIN
         self._symbols: dict[str, Symbol] = {}
-        self._doubts: list[Doubt] = []
+        self._doubts: list[Finding] = []
 
     def draft(self, lines: list[tuple[str, Location]], file: str) -> Draft:
+        """Read all the rules and `%start` lines."""
         rules: list[Rule] = []
         start = []
         for line, location in lines:
@@ -94,11 +104,13 @@ class _Reader:
         )
 
     def _category(self, line: str, at: int, location: Location) -> tuple[Category, int]:
+        """Read the category that starts at `at`. Return it, and where it ends."""
         if not (item := self._item.match(line, at)) or not item[1]:
             raise _unreadable(line, at, location)
         return read_features(item[1], line, item.end(), location)
 
     def _rules(self, lhs: Category, line: str, at: int, location: Location) -> Iterator[Rule]:
+        """Read the right side that starts at `at`, as one rule for each alternative."""
         symbols: list[Symbol] = []
         weight = None
         while at < len(line):
@@ -108,7 +120,8 @@ class _Reader:
             name, quoted, bar, number = item.groups()
             if name and self._has_features:
                 category, at = read_features(name, line, at, location)
-                symbols += [category] * (category not in _EMPTY)
+                if category not in _EMPTY:
+                    symbols.append(category)
             elif known := self._symbols.get(name or quoted):
                 symbols.append(known)
             elif name or quoted:
@@ -123,18 +136,20 @@ class _Reader:
         yield Rule(lhs, tuple(symbols), 1.0 if weight is None else weight, location=location)
 
     def _new_symbol(self, name: str, quoted: str, location: Location) -> list[Symbol]:
+        """Return a list with the symbol for a name or a quoted word; an empty list for ε or ''."""
         if name:
             symbol: Symbol = Category(name)
         elif quoted[1:-1].strip():
             symbol = Word(quoted[1:-1])
         else:
             message = f"{quoted} is no word, and is read as nothing. Write {EPSILON} for that."
-            self._doubts.append(Doubt(location, message))
+            self._doubts.append(misread(message, location))
             return []
         return [] if symbol in _EMPTY else [self._symbols.setdefault(name or quoted, symbol)]
 
 
 def _unreadable(line: str, at: int, location: Location) -> GrammarError:
+    """Return the error for text at `at` that NLTK's syntax does not allow."""
     return GrammarError(
         f"NLTK's syntax does not allow '{line[at:].strip()[:40] or line[:40]}' here. Write a rule "
         "as `S -> NP 'word'`, or name another syntax.",

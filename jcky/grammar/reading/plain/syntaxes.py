@@ -3,7 +3,7 @@
 import re
 
 from jcky.errors import GrammarError
-from jcky.grammar.reading.draft import Draft
+from jcky.grammar.model import Draft
 from jcky.grammar.reading.plain.nltk_text import read_nltk
 
 _PROLOG_ENDINGS = (".pl", ".pro", ".dcg")
@@ -13,7 +13,8 @@ _ARROW = re.compile("[>→＞⇒⟶➡]|::=")
 
 
 def read_plain(text: str, file: str, syntax: str) -> Draft:
-    """With the syntax `text`, the contents decide."""
+    """Read a plain-text grammar as a draft. With the syntax `text`, the contents decide which."""
+    # Each reader is imported only for a file that needs it, which saves start-up time.
     if syntax == "dcg" or (syntax == "text" and _is_prolog(text, file)):
         from jcky.grammar.reading.plain.dcg import read_dcg
 
@@ -22,8 +23,7 @@ def read_plain(text: str, file: str, syntax: str) -> Draft:
         return draft
     from jcky.grammar.reading.plain.arrows import read_arrows
     from jcky.grammar.reading.plain.columns import read_columns
-    from jcky.grammar.reading.plain.dialects import without_habits
-    from jcky.grammar.reading.plain.weights import with_bare_weights
+    from jcky.grammar.reading.plain.dialects import with_bare_weights, without_habits
 
     if syntax == "arrows":
         return read_arrows(text, file)
@@ -46,6 +46,7 @@ def read_plain(text: str, file: str, syntax: str) -> Draft:
 
 
 def _is_prolog(text: str, file: str) -> bool:
+    """Tell whether a file is Prolog, by its ending and its looks."""
     if "-->" not in text:
         return False
     code = re.sub(r"%.*|/\*[\s\S]*?(?:\*/|\Z)", "", text).rstrip()
@@ -55,6 +56,6 @@ def _is_prolog(text: str, file: str) -> bool:
 
 
 def _has_arrows(text: str) -> bool:
-    """In columns an arrow may be a word now and then."""
+    """Tell whether a third of the lines have an arrow. In columns, a few may be words."""
     lines = [line for line in map(str.strip, text.split("\n")) if line and line[0] not in "#%|"]
     return 3 * sum(bool(_ARROW.search(line)) for line in lines) >= len(lines)

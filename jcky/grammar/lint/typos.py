@@ -6,18 +6,21 @@ from collections.abc import Iterable, Iterator
 
 from jcky.errors import Location, did_you_mean
 from jcky.grammar.features import atoms, is_variable
+from jcky.grammar.lint.findings import Finding
 from jcky.grammar.model import Category, Grammar, Rule, Word
 from jcky.grammar.recipes import Meanings
+from jcky.grammar.usage import bare_symbols
 from jcky.text.characters import has_japanese
-from jcky.workbench.checking.findings import Finding
-from jcky.workbench.inspecting.slips import closest
-from jcky.workbench.inspecting.usage import bare_symbols
 
 _LIKE_A_CATEGORY = re.compile(r"[A-Z][A-Za-z_]+")
 
 
 def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]:
-    """A symbol that nothing defines is a word, or in a file that quotes its words, is useless."""
+    """Report misspelt categories.
+
+    A symbol that nothing defines is read as a word, or in a file that quotes its words, is a
+    category with no rule.
+    """
     defined = set(grammar.categories)
     known = defined | grammar.removed
     phrasal = {rule.lhs.name for rule in grammar.rules if not rule.is_lexical}
@@ -43,14 +46,14 @@ def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]
                 rivals = grammar.categories if in_rule or alone else sorted(unreachable)
                 yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
             if isinstance(symbol, Word) and (
-                advice := _slip(symbol.text, rule, defined, unreachable)
+                advice := _word_advice(symbol.text, rule, defined, unreachable)
             ):
                 message = f"`{rule}` reads '{symbol.text}' as one word. {advice}"
                 yield Finding("typo", symbol.text, message, rule.location)
 
 
-def _slip(word: str, rule: Rule, defined: set[str], unreachable: set[str]) -> str:
-    """The advice for a word that was more likely meant as something else."""
+def _word_advice(word: str, rule: Rule, defined: set[str], unreachable: set[str]) -> str:
+    """Return advice if a word was more likely meant as a category or as several symbols."""
     if word in unreachable and word != rule.lhs.name:
         return f"For the category, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
     parts = word.split()
@@ -67,7 +70,13 @@ def _slip(word: str, rule: Rule, defined: set[str], unreachable: set[str]) -> st
     return ""
 
 
-def _word_typo(word: str, rule: Rule, categories: Iterable[str], odd: bool) -> Iterator[Finding]:
+def _word_typo(
+    word: str, rule: Rule, categories: Iterable[str], is_expected: bool
+) -> Iterator[Finding]:
+    """Report a word that is one slip from a category's name.
+
+    If a category `is_expected` there, any word that is written like one is reported.
+    """
     alike = (
         name
         for name in categories
@@ -76,14 +85,14 @@ def _word_typo(word: str, rule: Rule, categories: Iterable[str], odd: bool) -> I
         and not (word.islower() and not name.islower() and name.lower() != word)
     )
     meant = closest(word, alike, shortest=2 if word.isupper() and not rule.is_lexical else 3)
-    if meant or (odd and _LIKE_A_CATEGORY.fullmatch(word)):
+    if meant or (is_expected and _LIKE_A_CATEGORY.fullmatch(word)):
         advice = f"Did you mean '{meant}'?" if meant else "Define it, if it is a category."
         message = f"'{word}' has no rule, so `{rule}` reads it as a word. {advice}"
         yield Finding("typo", word, message, rule.location)
 
 
 def feature_typos(grammar: Grammar) -> Iterator[Finding]:
-    """A feature name or value that stands once, and is close to one that is in use."""
+    """Report a feature's name or value that stands once, and is close to one that is in use."""
     names: dict[str, set[tuple[Category, Location | None]]] = defaultdict(set)
     values: dict[str, dict[str, set[tuple[Category, Location | None]]]] = defaultdict(dict)
     meanings = Meanings(grammar).names
@@ -106,7 +115,7 @@ def feature_typos(grammar: Grammar) -> Iterator[Finding]:
 
 
 def variable_typos(grammar: Grammar) -> Iterator[Finding]:
-    """A variable that the parent gets from nowhere, while a child's goes nowhere."""
+    """Report a variable that the parent gets from nowhere, while a child's goes nowhere."""
     for rule in grammar.rules:
         categories = [s for s in (rule.lhs, *rule.rhs) if isinstance(s, Category)]
         uses = Counter(
@@ -125,7 +134,10 @@ def variable_typos(grammar: Grammar) -> Iterator[Finding]:
 
 
 def _mentions(grammar: Grammar) -> Iterator[tuple[Category, Location | None]]:
-    """Each category as it is written. A left side stands once for all of its alternatives."""
+    """Yield each category as it is written, with its place.
+
+    A left side stands once for all of its alternatives.
+    """
     previous = None
     for rule in grammar.rules:
         if rule.lhs != previous:
@@ -133,3 +145,33 @@ def _mentions(grammar: Grammar) -> Iterator[tuple[Category, Location | None]]:
         previous = rule.lhs
         yield from ((s, rule.location) for s in rule.rhs if isinstance(s, Category))
     yield from ((category, None) for category in grammar.start)
+
+
+def closest(name: str, choices: Iterable[str], shortest: int = 3) -> str | None:
+    """Return the choice that one slip of the hand turns into `name`, or two if it is long.
+
+    Digits are never slips, and a name shorter than `shortest` may differ in case only.
+    """
+    allowed = 0 if len(name) < shortest else 1 if len(name) < 9 else 2
+    distances = {
+        choice: _edit_distance(name.lower(), choice.lower())
+        for choice in choices
+        if abs(len(choice) - len(name)) <= allowed
+        and re.findall("[0-9]+", choice) == re.findall("[0-9]+", name)
+    }
+    best = min(distances, key=distances.__getitem__, default=None)
+    return best if best and len(name) > 1 and distances[best] <= allowed else None
+
+
+def _edit_distance(first: str, second: str) -> int:
+    """Return the fewest insertions, deletions, replacements and swaps that make one the other."""
+    rows = [list(range(len(second) + 1))]
+    for i, ours in enumerate(first, 1):
+        row = [i]
+        for j, theirs in enumerate(second, 1):
+            cost = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (ours != theirs))
+            if i > 1 and j > 1 and (first[i - 2], ours) == (theirs, second[j - 2]):
+                cost = min(cost, rows[-2][j - 2] + 1)
+            row.append(cost)
+        rows.append(row)
+    return rows[-1][-1]

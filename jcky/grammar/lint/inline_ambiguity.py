@@ -8,10 +8,9 @@ from collections import defaultdict, deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.cky.brackets.filtering import shown_categories
 from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.lint.findings import Finding
 from jcky.grammar.model import Rule, Terminal
-from jcky.workbench.checking.findings import Finding
 
 MAX_CHILDREN = 5
 _MAX_WAYS = 200  # for one nonterminal and one number of children
@@ -32,6 +31,7 @@ _WORD = frozenset([-1])
 
 
 def ambiguous_inlines(cnf: Cnf) -> Iterator[Finding]:
+    """Report each inline category that lets the same children be built in two ways."""
     told = set()
     for first, second in _Search(cnf).twins() if cnf.grammar.inline else ():
         rules = [*first.rules, *second.rules]
@@ -49,9 +49,11 @@ def ambiguous_inlines(cnf: Cnf) -> Iterator[Finding]:
 
 
 class _Search:
+    """Builds ever longer sequences of children for each nonterminal, and compares them."""
+
     def __init__(self, cnf: Cnf) -> None:
         self._cnf = cnf
-        self._shown = shown_categories(cnf)
+        self._shown = cnf.shown_categories()
         self._own: dict[int, list[int]] = defaultdict(list)
         for number, production in enumerate(cnf.productions):
             self._own[production.parent].append(number)
@@ -61,10 +63,11 @@ class _Search:
         self._agenda: list[deque[tuple[int, _Way]]] = [deque() for _ in range(MAX_CHILDREN + 1)]
 
     def twins(self) -> Iterator[tuple[_Way, _Way]]:
+        """Yield each pair of derivations that give one nonterminal the same children."""
         productions = self._cnf.productions
         users: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for symbol in list(self._own):
-            if leaf := self._leaf(symbol):
+            if leaf := self._as_one_child(symbol):
                 self._agenda[1].append((symbol, leaf))
             if leaf and not self._shown[symbol]:
                 continue
@@ -89,8 +92,11 @@ class _Search:
                     if not (at and other is way):  # X X meets its own way once
                         yield from self._add(number, *((other, way) if at else (way, other)))
 
-    def _leaf(self, symbol: int) -> _Way | None:
-        """A category that trees show, or a helper that stands for variants of one."""
+    def _as_one_child(self, symbol: int) -> _Way | None:
+        """Return the symbol as one child in a tree, or None if trees show its children instead.
+
+        A helper that stands for variants of one category counts as that category.
+        """
         if category := self._shown[symbol]:
             return _Way((category.name,), (frozenset([symbol]),))
         children = [self._cnf.productions[number].children for number in self._own[symbol]]
@@ -101,6 +107,7 @@ class _Search:
         return _Way((category.name,), (variants,)) if category else None
 
     def _add(self, number: int, left: _Way, right: _Way) -> Iterator[tuple[_Way, _Way]]:
+        """Record what a production makes of `left` and `right`, and yield any twin of it."""
         production = self._cnf.productions[number]
         own = (production.source,) if production.source else ()
         way = _Way(

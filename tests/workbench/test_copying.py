@@ -3,8 +3,8 @@ import warnings
 import pytest
 
 import jcky
-from jcky.grammar.own_rules import own_rules
-from jcky.workbench.inspecting.copying import copy_grammar
+from jcky.grammar.bundled import own_rules
+from jcky.workbench.copying import copy_grammar
 from tests.support import run
 
 

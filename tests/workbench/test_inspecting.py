@@ -1,7 +1,7 @@
 import pytest
 
 import jcky
-from jcky.workbench.inspecting.categories import describe_categories
+from jcky.workbench.inspecting import describe_categories
 from tests.support import records, run
 
 GRAMMAR = """\

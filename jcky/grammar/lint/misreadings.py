@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from jcky.errors import Location
-from jcky.grammar.model import EPSILON, Category, Doubt, Grammar, Rule, Word
+from jcky.grammar.lint.findings import Finding, misread
+from jcky.grammar.model import EPSILON, Category, Draft, Grammar, Rule, Word
 from jcky.grammar.patterns import TEXT_FIELDS, Pattern, Step
-from jcky.grammar.reading.draft import Draft
 from jcky.text.characters import has_japanese
 
 _OTHER_MARKS = "(){}*+,;（）｛｝＊＋「」？＾"
@@ -14,7 +14,8 @@ _OTHER_EPSILONS = ("ɛ", "∊", "∈", "λ", "∅", "eps", "epsilon", "<eps>", "
 _GLUED_WORD = re.compile(r"""\w*('\w+'|"\w+")\w*""")
 
 
-def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Doubt]:
+def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Finding]:
+    """Report what the readers doubted, and bare symbols that were not meant as words."""
     is_unspaced = all(len(name.rstrip("'0123456789")) == 1 for name in defined) and all(
         len(rule.rhs) < 2 for draft in drafts for rule in draft.rules
     )
@@ -25,16 +26,19 @@ def doubts_of_drafts(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Dou
             bare = [str(s) for s in rule.rhs if isinstance(s, Category) and s.name not in defined]
             if bare and rule.location and not by_line.get(rule.location):
                 messages = (
-                    _listed(bare, defined) if len(bare) == len(rule.rhs) else "",
-                    *(_unspaced(name, defined) for name in bare if is_unspaced),
-                    *(_other_notation(name, rule, defined, draft) for name in bare),
+                    _list_advice(bare, defined) if len(bare) == len(rule.rhs) else "",
+                    *(_unspaced_advice(name, defined) for name in bare if is_unspaced),
+                    *(_notation_advice(name, rule, defined, draft) for name in bare),
                 )
                 by_line[rule.location] = next(filter(None, messages), "")
-        yield from (Doubt(*each) for each in by_line.items() if each[1])
+        yield from (misread(message, place) for place, message in by_line.items() if message)
 
 
-def doubts_of_names(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Doubt]:
-    """A pattern's name without `is` is a word. The drafts' names are not yet written out."""
+def doubts_of_names(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Finding]:
+    """Report a pattern's name that stands without `is`, and so is read as a word.
+
+    The drafts must still have their names, not yet written out.
+    """
     names = {
         named.name
         for draft in drafts
@@ -51,6 +55,7 @@ def doubts_of_names(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Doub
 
 
 def _bare_words(rule: Rule, defined: set[str], draft: Draft) -> set[str]:
+    """Return the words of a rule that may have been meant as the names of patterns."""
     if rule.is_lexical and isinstance(entry := rule.rhs[0], Pattern):
         return _spelt_words([*entry.steps, *map(Step, filter(None, (entry.previous, entry.next)))])
     words = {s.text if isinstance(s, Word) else str(s) for s in rule.rhs} - defined
@@ -58,37 +63,44 @@ def _bare_words(rule: Rule, defined: set[str], draft: Draft) -> set[str]:
 
 
 def _spelt_words(steps: Sequence[Step]) -> set[str]:
+    """Return the words that these steps spell out in their fields, at any depth."""
     parts = [step.pattern for step in steps]
     for part in parts:
         parts += (*part.exclusions, *part.choices)
     return {v for part in parts for t in part.tests if t.field in TEXT_FIELDS for v in t.values}
 
 
-def _name_as_word(name: str, location: Location) -> Doubt:
-    return Doubt(
-        location,
+def _name_as_word(name: str, location: Location) -> Finding:
+    """Return the finding for a pattern's name that is read as a word."""
+    return misread(
         f"'{name}' is read as a word here. For the pattern of that name, write {{is: {name}}}, "
         "under `lexicon` or `patterns`. If it is a word, rename the pattern.",
+        location,
     )
 
 
-def doubts_of_meanings(grammar: Grammar) -> Iterator[Doubt]:
+def doubts_of_meanings(grammar: Grammar) -> Iterator[Finding]:
+    """Report rules that ask for a value of a feature which only builds meaning."""
     if grammar.kinds_of_values <= {str}:
         return
-    from jcky.grammar.recipes import Meanings
+    from jcky.grammar.recipes import Meanings  # few grammars have any
 
     meanings = Meanings(grammar)
     for rule in grammar.schemata or grammar.rules:
         if (name := next(meanings.asked_for(rule), None)) and rule.location:
-            yield Doubt(
-                rule.location,
+            yield misread(
                 f"`{rule}` asks for a value of {name}, but {name} builds meaning, and so never "
                 "blocks a parse. Put what must agree in a feature of its own.",
+                rule.location,
             )
 
 
-def _listed(symbols: list[str], defined: set[str]) -> str:
-    """`cats, dogs` or `が / を`. Between letters or numbers, as in `a / b`, a mark is a word."""
+def _list_advice(symbols: list[str], defined: set[str]) -> str:
+    """Return advice if the symbols look like a list of words, and else "".
+
+    Such lists are `cats, dogs` and `が / を`. Between single letters or numbers, as in `a / b`, a
+    mark is a word.
+    """
     written = " ".join(symbols)
     marks = ", |; | / |," if re.search(r"[^\W\d]{2}", written) else ", "
     words = re.split(" ?[,，、・/／] " if has_japanese(written) else marks, written)
@@ -104,8 +116,8 @@ def _listed(symbols: list[str], defined: set[str]) -> str:
     )
 
 
-def _unspaced(name: str, defined: set[str]) -> str:
-    """Textbooks write `S -> aSb`."""
+def _unspaced_advice(name: str, defined: set[str]) -> str:
+    """Return advice if a name looks like symbols with no spaces, as in `S -> aSb`, and else ""."""
     letters = re.findall(r"[A-Z]['0-9]*|.", name)
     if len(letters) < 2 or defined.isdisjoint(letters) or _GLUED_WORD.fullmatch(name):
         return ""
@@ -115,8 +127,11 @@ def _unspaced(name: str, defined: set[str]) -> str:
     )
 
 
-def _other_notation(written: str, rule: Rule, defined: set[str], draft: Draft) -> str:
-    """`(Adj)`, `PP*` and `「が」` are symbols of their own here, which is seldom what was meant."""
+def _notation_advice(written: str, rule: Rule, defined: set[str], draft: Draft) -> str:
+    """Return advice if a symbol looks like another tool's notation, and else "".
+
+    `(Adj)`, `PP*` and `「が」` are symbols of their own here, which is seldom what was meant.
+    """
     name = written.strip(_OTHER_MARKS)
     advice = f"write {name}? for an optional one, and a recursive rule for a repeated one."
     if name in defined:

@@ -10,12 +10,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.lint.findings import Finding
 from jcky.grammar.model import Word
+from jcky.grammar.usage import words_of
+from jcky.segment.language import gives_tags
 from jcky.segment.token import Segmenter, tokenize
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
-from jcky.workbench.checking.findings import Finding
-from jcky.workbench.generating.rule_probabilities import words_of
 
 _SAMPLES = 6
 
@@ -24,15 +25,16 @@ _Samples = list[dict[str, None]]
 
 
 def unmatchable_words(cnf: Cnf, start: Sequence[int], segmenter: Segmenter) -> Iterator[Finding]:
+    """Report words that are skipped, or across whose edge the analyser always runs a token."""
     grammar = cnf.grammar
     locations = {s: r.location for r in grammar.rules[::-1] for s in r.rhs if isinstance(s, Word)}
     ignored = set(map(spelling, grammar.ignore or ()))
     contexts = _contexts(cnf, start) if any(map(has_japanese, grammar.words)) else {}
-    analyses = any(token.pos for token in segmenter.segment("猫"))
+    is_analyser = gives_tags(segmenter)
     for word in map(Word, grammar.words):
         if spelling(word.text) in ignored:
             message = f"{word} is also under `ignore`, so it is skipped and never matches."
-        elif analyses and (cut := _always_crossed(word.text, contexts.get(word, ()), segmenter)):
+        elif is_analyser and (cut := _always_crossed(word.text, contexts.get(word, ()), segmenter)):
             message = (
                 f"{word} is unlikely to match: {segmenter.name} cuts {cut}, across its edge. "
                 "Write whole tokens, as `jcky tokenize` shows them."
@@ -43,11 +45,13 @@ def unmatchable_words(cnf: Cnf, start: Sequence[int], segmenter: Segmenter) -> I
 
 
 def _always_crossed(word: str, contexts: Iterable[tuple[str, str]], segmenter: Segmenter) -> str:
-    """An example of the cut, if a token crosses the word's edge in every context."""
+    """Return an example of the cut if a token crosses the word's edge in every context, or ""."""
     example = ""
     for before, after in contexts:
-        before += " " * bool(before and not has_japanese(before[-1] + word[0]))
-        after = " " * bool(after and not has_japanese(word[-1] + after[0])) + after
+        if before and not has_japanese(before[-1] + word[0]):
+            before += " "
+        if after and not has_japanese(word[-1] + after[0]):
+            after = f" {after}"
         tokens = tokenize(segmenter, before + word + after)
         edges = len(before), len(before + word)
         if not any(token.start < edge < token.end for token in tokens for edge in edges):
@@ -57,6 +61,7 @@ def _always_crossed(word: str, contexts: Iterable[tuple[str, str]], segmenter: S
 
 
 def _contexts(cnf: Cnf, start: Sequence[int]) -> dict[Word, list[tuple[str, str]]]:
+    """Return for each word some pairs of words that can stand before and after it."""
     tables: list[_Samples] = [[{} for _ in cnf.nonterminals] for _ in range(4)]
     first, last, before, after = tables
     flows: list[tuple[dict[str, None], dict[str, None]]] = []
@@ -73,7 +78,7 @@ def _contexts(cnf: Cnf, start: Sequence[int]) -> dict[Word, list[tuple[str, str]
             flows += [(before[parent], before[left]), (after[parent], after[right])]
             if len(filled) == 2:
                 flows += [(first[right], after[left]), (last[left], before[right])]
-    _settle(flows)
+    _spread_samples(flows)
     contexts: dict[Word, list[tuple[str, str]]] = defaultdict(list)
     for parent, _, terminal, *_ in cnf.productions:
         if isinstance(terminal, Word):
@@ -81,7 +86,7 @@ def _contexts(cnf: Cnf, start: Sequence[int]) -> dict[Word, list[tuple[str, str]
     return contexts
 
 
-def _settle(flows: list[tuple[dict[str, None], dict[str, None]]]) -> None:
+def _spread_samples(flows: list[tuple[dict[str, None], dict[str, None]]]) -> None:
     """Pass words from each source to its target, one a round so that the samples are varied."""
     moved = True
     while moved:

@@ -13,44 +13,48 @@ from jcky import __version__, kernel
 from jcky.cli import console
 from jcky.errors import JckyError, did_you_mean
 
-# A command's module is imported only when it runs.
-COMMANDS = sorted(
-    name.removesuffix(".py")
-    for name in os.listdir(os.path.join(os.path.dirname(__file__), "commands"))
-    if name.endswith(".py") and not name.startswith("_")
-)
+# The module of `commands/` that has each command. It is imported only when it is needed.
+COMMANDS = {
+    "check": "grammar", "cnf": "grammar", "compare": "compare", "convert": "grammar",
+    "eval": "eval", "explain": "explain", "generate": "generate", "grammars": "catalogue",
+    "induce": "induce", "parse": "parse", "repl": "repl", "rules": "grammar",
+    "segmenters": "catalogue", "serve": "serve", "test": "test", "tokenize": "tokenize",
+    "train": "train",
+}  # fmt: skip
 
-# Options whose value may happen to be a command's name.
-_TAKE_A_NAME = ("-g", "--grammar", "--start", "-i", "--input")
-_TAKE_A_PATH = (
-    "-g", "--grammar", "-i", "--input", "-o", "--output", "--model", "--user-dict", "--gold",
-    "--copy", "--against",
-)  # fmt: skip
-_TAKE_FILES = ("eval", "induce", "serve", "test", "train")  # the commands whose arguments are files
+_OWN_OPTIONS = ("-h", "--help", "--version")
+# What --help calls the value of an option or an argument, if that value is a path.
+_PATH_METAVARS = ("CORPUS", "FILE", "FOLDER", "GRAMMAR", "OLD_GRAMMAR", "SUITE", "TREEBANK")
 
 
-class _Commands(click.Group):
+def load_command(name: str) -> click.Command:
+    """Import the command of this name."""
+    module = importlib.import_module(f"jcky.cli.commands.{COMMANDS[name]}")
+    command: click.Command = getattr(module, f"{name}_command")
+    return command
+
+
+class _LazyGroup(click.Group):
+    """Imports a command when it is asked for, and turns errors into messages and exit statuses."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        command: click.Command = importlib.import_module(f"jcky.cli.commands.{cmd_name}").command
-        return command
+        return load_command(cmd_name) if cmd_name in COMMANDS else None
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        own_options = ("-h", "--help", "--version")
+        """Read the arguments, in which options may come before the command, or stand alone."""
         if args[:1] == ["help"]:
             args = [*args[1:2], "--help"]
-        if not args or (args[0].startswith("-") and args[0] not in own_options):
-            # `jcky -g G` is the REPL, and `jcky -g G parse` is `jcky parse -g G`.
-            args = _command_first(args, ctx)
-        elif args[0] not in (*COMMANDS, *own_options):
+        if not args or (args[0].startswith("-") and args[0] not in _OWN_OPTIONS):
+            args = _with_command_first(args, ctx)
+        elif args[0] not in (*COMMANDS, *_OWN_OPTIONS):
             raise _no_such_command(args[0], ctx)
         return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Run the command. An error that the user can mend gets a message, and no traceback."""
         try:
             try:
                 return super().invoke(ctx)
@@ -71,25 +75,53 @@ class _Commands(click.Group):
             console.error("There is not enough memory. Lower --max-tokens or --max-seconds.")
             ctx.exit(console.BAD_INPUT)
         except OSError as error:
-            ctx.exit(console.give_up(error))
+            ctx.exit(console.abandon_output(error))
 
 
-def _command_first(args: list[str], ctx: click.Context) -> list[str]:
-    for at, (before, arg) in enumerate(pairwise(args), 1):
-        if arg in COMMANDS and before not in _TAKE_A_NAME:
-            return [arg, *args[:at], *args[at + 1 :]]
+def _with_command_first(args: list[str], ctx: click.Context) -> list[str]:
+    """Move the command to the front: `-g G parse` is `parse -g G`, and `-g G` is `repl -g G`."""
+    at = _find_command(args)
+    if at is not None:
+        return [args[at], *args[:at], *args[at + 1 :]]
     for before, arg in pairwise(args):
-        if not before.startswith("-") and not arg.startswith("-"):  # so no option's value
+        if not before.startswith("-") and not arg.startswith("-"):  # so it is no option's value
             raise _no_such_command(arg, ctx)
     return ["repl", *args]
 
 
+def _find_command(args: list[str]) -> int | None:
+    """Return the index of the first argument that names a command and is no option's value."""
+    named = [arg for arg in args if arg in COMMANDS]
+    at = 0
+    while named and at < len(args):
+        if args[at] in COMMANDS:
+            return at
+        at += 2 if _takes_value(args[at], named) else 1
+    return None
+
+
+def _takes_value(arg: str, likely_commands: list[str]) -> bool:
+    """Tell whether an argument is an option whose value is the next argument.
+
+    The likely commands are asked first, so that the others are seldom imported.
+    """
+    is_bare_option = "=" not in arg if arg.startswith("--") else len(arg) == 2 and arg[0] == "-"
+    if not is_bare_option:
+        return False
+    for name in (*likely_commands, *COMMANDS):
+        for option in load_command(name).params:
+            if isinstance(option, click.Option) and arg in option.opts:
+                return not option.is_flag
+    return False
+
+
 def _no_such_command(name: str, ctx: click.Context) -> click.UsageError:
+    """Return the error for a word that stands where a command should."""
     hint = did_you_mean(name, COMMANDS) or " To parse it, run `jcky parse SENTENCE`."
     return click.UsageError(f"There is no command {name!r}.{hint}", ctx)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(
     __version__,
     prog_name="jcky",
@@ -106,27 +138,40 @@ def cli() -> None:
 
 
 def _with_paths_expanded(args: list[str]) -> list[str]:
-    """Do for the names of files what a Unix shell would: expand *, ~ and variables."""
-    from glob import glob
+    """Expand *, ~ and variables in the names of files, as a Unix shell would.
 
-    takes_files = next((arg for arg in args if arg in COMMANDS), "") in _TAKE_FILES
+    An option whose value matches several files is repeated for each of them.
+    """
+    at = _find_command(args)
+    parameters = load_command("repl" if at is None else args[at]).params
+    paths = [each for each in parameters if (each.metavar or "").strip("[].") in _PATH_METAVARS]
+    path_options = {name for each in paths if isinstance(each, click.Option) for name in each.opts}
+    arguments_are_paths = any(isinstance(each, click.Argument) for each in paths)
     expanded: list[str] = []
     for before, arg in pairwise(["", *args]):
-        path = os.path.expandvars(os.path.expanduser(arg))
-        if before in _TAKE_A_PATH:
-            first, *others = sorted(glob(path, recursive=True)) or [path]
+        if before in path_options:
+            first, *others = _matching_paths(arg)
             expanded += [first, *(part for other in others for part in (before, other))]
         else:
-            expanded += (sorted(glob(path, recursive=True)) or [path]) if takes_files else [arg]
+            expanded += _matching_paths(arg) if arguments_are_paths else [arg]
     return expanded
 
 
+def _matching_paths(pattern: str) -> list[str]:
+    """Return the paths that a shell pattern stands for, or the pattern if none matches."""
+    from glob import glob
+
+    path = os.path.expandvars(os.path.expanduser(pattern))
+    return sorted(glob(path, recursive=True)) or [path]
+
+
 def main() -> None:
+    """Run the command that the process's arguments name, and exit."""
     console.set_up()
     try:
         # Click would expand every argument on Windows, sentences too.
         cli(_with_paths_expanded(sys.argv[1:]) if sys.platform == "win32" else sys.argv[1:], "jcky")
     except OSError as error:  # while writing help, or another error
-        sys.exit(console.give_up(error))
+        sys.exit(console.abandon_output(error))
     finally:
         gc.freeze()  # or Python scans all that is left as it exits, a tenth of a short run

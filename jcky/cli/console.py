@@ -1,4 +1,4 @@
-"""Standard output and standard error."""
+"""Standard output, standard error with its progress bar, and the exit statuses."""
 
 import contextlib
 import gc
@@ -6,21 +6,29 @@ import io
 import os
 import signal
 import sys
+import time
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from jcky.errors import GrammarWarning
 from jcky.text.characters import visible
+
+Item = TypeVar("Item")
 
 NO_PARSE = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
 _PIPE_WIDTH = 120
+_SECONDS_BETWEEN_DRAWINGS = 0.2
 
 
 def set_up() -> None:
-    """Write UTF-8 and LF on every system, and show warnings without Python's trimmings."""
+    """Prepare the process to run a command.
+
+    Output is UTF-8 with LF on every system, and a warning is shown without Python's file and line.
+    """
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the caller
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
@@ -31,35 +39,47 @@ def set_up() -> None:
     gc.set_threshold(100_000, 20, 100)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # to clean up first
     warnings.simplefilter("always", GrammarWarning)
-    warnings.showwarning = lambda message, *_, **__: note(f"Warning: {message}")
+    warnings.showwarning = lambda message, *_, **__: warn(message)
     if hasattr(sys, "set_int_max_str_digits"):  # counts are exact, however long
         sys.set_int_max_str_digits(0)
 
 
 def write(pieces: Iterable[str]) -> None:
+    """Write text to standard output, and flush it."""
     sys.stdout.writelines(pieces)
     flush()
 
 
 def flush() -> None:
+    """Send on what has been written to standard output."""
     sys.stdout.flush()
 
 
 def write_lines(lines: Iterable[str]) -> None:
+    """Write each line to standard output, with a line ending."""
     write(f"{line}\n" for line in lines)
 
 
 def note(message: str) -> None:
-    """A remark on standard error, kept apart from the results."""
+    """Print a remark on standard error, apart from the results."""
     print("\n".join(map(visible, message.split("\n"))), file=sys.stderr, flush=True)
 
 
+def warn(problem: object) -> None:
+    """Print a warning on standard error."""
+    note(f"Warning: {problem}")
+
+
 def error(problem: object) -> None:
+    """Print an error message on standard error."""
     note(f"Error: {problem}")
 
 
-def give_up(problem: OSError) -> int:
-    """Say why the output failed, unless its reader has just left. Returns the exit status."""
+def abandon_output(problem: OSError) -> int:
+    """Close down the output after a failed write, and return the exit status.
+
+    It says what failed, unless the reader of a pipe has just left, which is no fault.
+    """
     has_left = isinstance(problem, BrokenPipeError)
     if not has_left:
         with contextlib.suppress(OSError):
@@ -71,19 +91,59 @@ def give_up(problem: OSError) -> int:
 
 
 def has_colour() -> bool:
+    """Tell whether standard output is a terminal that should get colours."""
     wanted = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
     return wanted and sys.stdout.isatty()
 
 
 def terminal_width() -> int:
-    measured = sys.stdout.isatty() and os.get_terminal_size().columns
-    return _chosen_width() or measured or _PIPE_WIDTH
+    """Return the width, in cells, that text on standard output should fit."""
+    measured = os.get_terminal_size().columns if sys.stdout.isatty() else 0
+    return _columns_variable() or measured or _PIPE_WIDTH
 
 
 def file_width() -> int:
-    return _chosen_width() or _PIPE_WIDTH
+    """Return the width, in cells, that text in a file should fit."""
+    return _columns_variable() or _PIPE_WIDTH
 
 
-def _chosen_width() -> int:
+def _columns_variable() -> int:
+    """Return the width that the variable COLUMNS asks for, or 0."""
     columns = os.environ.get("COLUMNS", "")
     return int(columns) if columns.isdecimal() else 0
+
+
+def can_draw_bar() -> bool:
+    """Tell whether standard error is a terminal that can show a progress bar."""
+    return sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def track(items: Iterable[Item], description: str, total: int | None) -> Iterator[Item]:
+    """Yield the items, and count them in a progress bar if standard error is a terminal."""
+    return _with_bar(items, description, total) if can_draw_bar() else iter(items)
+
+
+def _with_bar(items: Iterable[Item], description: str, total: int | None) -> Iterator[Item]:
+    """Yield the items while a bar counts them. The bar is gone when they end."""
+    from rich import progress
+    from rich.console import Console
+
+    bar = progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        auto_refresh=False,  # that takes a thread, beside which forking workers is not safe
+        redirect_stdout=False,  # rich would send the results to its own stream, standard error
+    )
+    with bar:
+        task = bar.add_task(visible(description), total=total)
+        drawn = 0.0
+        for item in items:
+            yield item
+            bar.advance(task)
+            if time.monotonic() > drawn + _SECONDS_BETWEEN_DRAWINGS:
+                bar.refresh()
+                drawn = time.monotonic()

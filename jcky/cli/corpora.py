@@ -13,27 +13,27 @@ _FILES_NAMED = 5
 
 
 def open_corpus(name: str, encoding: str | None, *, split: bool = False) -> Corpus:
-    """Read it, and say on standard error what was left out."""
+    """Read a corpus, and say on standard error what was left out of it."""
     corpus = load_corpus(name, encoding, split=split)
     for error in corpus.damaged:
-        console.note(f"Warning: {error}")
+        console.warn(error)
     if corpus.damaged:
         console.note(f"{name}: Skipped {counted(len(corpus.damaged), 'damaged sentence')}.")
     if corpus.lifted:
         console.note(f"{name}: Left out {counted(corpus.lifted, 'text')} lifted out of brackets.")
     if others := [os.path.relpath(path, name) for path in corpus.passed_over]:
-        shown = ", ".join(others[:_FILES_NAMED] + ["…"] * (len(others) > _FILES_NAMED))
+        shown = ", ".join([*others[:_FILES_NAMED], "…"] if len(others) > _FILES_NAMED else others)
         console.note(f"{name}: Ignored {counted(len(others), 'other file')}: {shown}")
     return corpus
 
 
 def short_name(name: str) -> str:
-    """What a model or a grammar says that it was made from: no path of its maker's."""
+    """Return a corpus's name without its folders, to record in a model or a grammar."""
     return os.path.basename(os.path.abspath(name))
 
 
 def check_output(path: str, sentences: Iterable[GoldSentence]) -> None:
-    """Better to hear of a bad -o now than after the work."""
+    """Refuse an `-o` that cannot be written, or that is a corpus, before the work begins."""
     folder = os.path.dirname(path) or "."
     if os.path.isdir(path) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
         raise InputError("Cannot write a file here. Name one in a folder of yours.", Location(path))

@@ -10,31 +10,41 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
+from jcky.answers import Narrowing
 from jcky.cli import console
 from jcky.cli.inputs import Inputs
 from jcky.files.encodings.declared import codec_named
 from jcky.grammar.model import Grammar
-from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES, syntax_by_ending
 from jcky.limits import LONGEST_LINE, Limits
 from jcky.render.charts import ChartStyle
 from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
-from jcky.workbench.setup import Setup as Setup
+from jcky.workbench.setup import Setup
 
 Callback = Callable[..., Any]
 Decorator = Callable[[Callback], Callback]
 
-_LIMITS = Limits()
+_DEFAULT_LIMITS = Limits()
 _VIEW_FLAGS = ("features", "partial", "bunsetsu", "flat", "preterminals")
 
 
-def _last_segmenter(_context: object, _option: object, names: tuple[str, ...]) -> str | None:
-    if len(set(names)) > 1:
-        console.note(
-            f"Warning: Only the last -s counts here, {names[-1]}. To see several side by side, "
-            f"use `jcky compare -s {' -s '.join(names)}`; to use all their tokens, "
-            f"-s {'+'.join(names)}."
-        )
-    return names[-1] if names else None
+def last_value(_context: object, option: click.Parameter, values: tuple[str, ...]) -> str | None:
+    """Return the last value of an option that takes one, and warn if that drops any other.
+
+    It is the callback of an option with `multiple=True`. Click alone would say nothing.
+    """
+    if len(set(values)) > 1:
+        advice = _advice_on_segmenters(values) if option.name == "segmenter" else ""
+        console.warn(f"Only the last {option.opts[0]} counts here, {values[-1]}.{advice}")
+    return values[-1] if values else None
+
+
+def _advice_on_segmenters(names: tuple[str, ...]) -> str:
+    """Return the ways to use several segmenters at once, led by a space."""
+    return (
+        f" To see several side by side, use `jcky compare -s {' -s '.join(names)}`; "
+        f"to use all their tokens, -s {'+'.join(names)}."
+    )
 
 
 _SETUP_OPTIONS: dict[str, Decorator] = {
@@ -57,7 +67,7 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
         "--segmenter",
         metavar="NAME",
         multiple=True,
-        callback=_last_segmenter,
+        callback=last_value,
         help="Use this segmenter, not the grammar's own.",
     ),
     "user_dicts": click.option(
@@ -89,25 +99,25 @@ _LIMIT_OPTIONS: dict[str, Decorator] = {
         "characters",
         type=click.IntRange(1, LONGEST_LINE),
         metavar="N",
-        help=f"Skip longer lines with an error.  [default: {_LIMITS.characters}]",
+        help=f"Skip longer lines with an error.  [default: {_DEFAULT_LIMITS.characters}]",
     ),
     "tokens": click.option(
         "--max-tokens",
         "tokens",
         type=click.IntRange(min=1),
         metavar="N",
-        help=f"Skip longer sentences with an error.  [default: {_LIMITS.tokens}]",
+        help=f"Skip longer sentences with an error.  [default: {_DEFAULT_LIMITS.tokens}]",
     ),
     "seconds": click.option(
         "--max-seconds",
         "seconds",
         type=click.FloatRange(min=0, min_open=True),
         metavar="S",
-        help=f"Give up on a sentence after this long.  [default: {_LIMITS.seconds:g}]",
+        help=f"Give up on a sentence after this long.  [default: {_DEFAULT_LIMITS.seconds:g}]",
     ),
 }
 
-
+# Groups of options that a command can leave out, with `setup_options(without=...)`.
 LIMITS = tuple(_LIMIT_OPTIONS)
 RANKING = ("model", "no_model")
 
@@ -149,7 +159,7 @@ def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
             codec_named(setup.encoding)  # a wrong name is refused even if no file needs it
             return callback(setup=setup, **arguments)
 
-        return _apply(run, *options.values(), *limit_options.values())
+        return _with_options(run, *options.values(), *limit_options.values())
 
     return decorate
 
@@ -163,19 +173,20 @@ def view_options(callback: Callback) -> Callback:
             raise click.UsageError("-n and --all contradict each other. Give one of them.")
         style = ChartStyle(*(arguments.pop(f"chart_{name}") for name in ChartStyle._fields))
         screen = sys.stdout.isatty()
+        is_limit_given = every or limit is not None
         view = View(
-            limit=None if every else DEFAULT_LIMIT if limit is None else limit,
+            limit=limit if is_limit_given else DEFAULT_LIMIT,
             chart=chart or any(style),
             chart_style=style,
             **{name: arguments.pop(name) for name in _VIEW_FLAGS},
             screen=screen,
-            brief=screen and limit is None and not every,
+            brief=screen and not is_limit_given,
             width=console.terminal_width(),
             colour=console.has_colour(),
         )
         return callback(view=view, **arguments)
 
-    return _apply(
+    return _with_options(
         run,
         format_option(*FORMATS),
         click.option(
@@ -202,7 +213,7 @@ def view_options(callback: Callback) -> Callback:
 
 
 def format_option(*names: str) -> Decorator:
-    """`-f`, given to the command as `format_name`. The first name is the default."""
+    """Return the option `-f`, which a command gets as `format_name`. The default comes first."""
     return click.option(
         "-f",
         "--format",
@@ -219,6 +230,7 @@ def input_options(callback: Callback) -> Callback:
 
     @functools.wraps(callback)
     def run(**arguments: Any) -> Any:
+        arguments["id"] = tuple(dict.fromkeys(arguments["id"])) or None
         inputs = Inputs(**{each.name: arguments.pop(each.name) for each in fields(Inputs)})
         if inputs.column is not None and inputs.field is not None:
             raise click.UsageError("--column is for CSV and TSV, --field for JSON Lines. Give one.")
@@ -228,7 +240,7 @@ def input_options(callback: Callback) -> Callback:
             raise click.UsageError("--column and --field read a file. Put -i before its name.")
         return callback(inputs=inputs, **arguments)
 
-    return _apply(
+    return _with_options(
         run,
         click.argument("arguments", metavar="[SENTENCE]...", nargs=-1),
         click.option(
@@ -243,15 +255,48 @@ def input_options(callback: Callback) -> Callback:
         click.option(
             "--column",
             metavar="NAME",
+            multiple=True,
+            callback=last_value,
             help="Read this column of a CSV or TSV file; with no header, give its number.",
         ),
-        click.option("--field", metavar="KEY", help="Read this key of a JSON Lines file."),
-        click.option("--id", metavar="NAME", help="Copy this column or key to JSON and CoNLL-U."),
+        click.option(
+            "--field",
+            metavar="KEY",
+            multiple=True,
+            callback=last_value,
+            help="Read this key of a JSON Lines file.",
+        ),
+        click.option(
+            "--id",
+            metavar="NAME",
+            multiple=True,
+            help="Copy this column or key to JSON and CoNLL-U; repeatable.",
+        ),
+    )
+
+
+def narrowing_options(callback: Callback) -> Callback:
+    """Add --require and --forbid to a command, which gets them as one argument, `narrowing`."""
+
+    @functools.wraps(callback)
+    def run(require: tuple[str, ...], forbid: tuple[str, ...], **arguments: Any) -> Any:
+        if require or forbid:
+            from jcky.cky.brackets.reading import read_condition  # late, for start-up time
+
+            for text in (*require, *forbid):
+                read_condition(text)  # a bad one is refused once, before any sentence
+        return callback(narrowing=Narrowing(require, forbid), **arguments)
+
+    which = "parses with this bracket, '[PP 東京へ]', or label; repeatable."
+    return _with_options(
+        run,
+        click.option("--require", metavar="BRACKET", multiple=True, help=f"Keep only {which}"),
+        click.option("--forbid", metavar="BRACKET", multiple=True, help=f"Drop {which}"),
     )
 
 
 def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
-    """The format that `-f` names, or else the one that the ending of `-o` stands for."""
+    """Return the format that `-f` names, or else the one that the ending of `-o` stands for."""
     if not os.path.basename(path):
         raise click.UsageError(f"-o {path!r} names no file. Add a file name.")
     ending = os.path.splitext(path)[1].lower()
@@ -259,10 +304,10 @@ def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
     if source is not ParameterSource.DEFAULT or not ending:
         return named
     if ending not in endings:
-        pictures = " For PNG or PDF, convert an .svg or compile a .tex." * (".svg" in endings)
+        pictures = " For PNG or PDF, convert an .svg or compile a .tex."
         raise click.UsageError(
             f"No format has the ending {ending}. Name a format with -f, or use one of: "
-            f"{', '.join(endings)}.{pictures}"
+            f"{', '.join(endings)}.{pictures if '.svg' in endings else ''}"
         )
     return endings[ending]
 
@@ -281,7 +326,15 @@ def protect_inputs(path: str, files: Iterable[str], setup: Setup, grammar: Gramm
             )
 
 
-def _apply(callback: Callback, *decorators: Decorator) -> Callback:
+def refuse_grammars(suites: Iterable[str]) -> None:
+    """Refuse a suite whose name shows that it is a grammar, given without its -g."""
+    for suite in suites:
+        if syntax_by_ending(suite):
+            raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
+
+
+def _with_options(callback: Callback, *decorators: Decorator) -> Callback:
+    """Add the options to a command. `--help` lists them in this order."""
     for decorator in reversed(decorators):
         callback = decorator(callback)
     return callback

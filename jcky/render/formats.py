@@ -36,7 +36,7 @@ class Origin(NamedTuple):
 
     number: int = 1  # among all that a command reads
     line: int | None = None
-    id: object = None  # the value that --id names
+    id: object = None  # the value that --id names; for several, a dict by name, in their order
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -57,24 +57,32 @@ class View:
     brief: bool = False  # whether ranked parses come one at a time, each with what is in doubt
     colour: bool = False
     parser: "Parser | None" = None  # that made the results; with it, a page explains a rejection
+    only: tuple[Tree, ...] | None = None  # the parses to show, if they are not the first ones
 
     def trees(self, result: Result) -> Iterator[Tree]:
+        """Yield the parses to show, in order."""
+        if self.only is not None:
+            return iter(self.only)
         if self.limit is None:
             return result.trees()
+        # `islice` refuses a limit that is larger than a machine word.
         return (tree for _, tree in zip(range(self.limit), result.trees(), strict=False))
 
     def phrases(self, result: Result) -> tuple[Tree | Leaf, ...]:
+        """Return the phrases to show for a sentence with no parse, if they were asked for."""
         return result.partial() if self.partial else ()
 
     def grid(self, result: Result) -> Grid:
-        """The chart, with the first parse marked if any is shown."""
+        """Return the chart to show, with the first parse marked if any parse is shown."""
         parse = None if self.limit == 0 else 0
         return chart_grid(result.analysis, self.chart_style, parse=parse, partial=self.partial)
 
     def is_brief(self, result: Result) -> bool:
+        """Tell whether only the best parse of this result is to be shown at first."""
         return self.brief and result.ranked
 
     def cuts_short(self, result: Result) -> bool:
+        """Tell whether some parses are shown, but not all."""
         return bool(self.limit) and result.count > (self.limit or 0)
 
 
@@ -90,20 +98,21 @@ class Failure(NamedTuple):
         return f"{self.location}: {self.message}" if self.location else self.message
 
 
-def _nothing(*_: object) -> Iterable[str]:
+def _no_output(*_: object) -> Iterable[str]:
     return ()
 
 
 class Format(NamedTuple):
-    """Functions that give pieces of output, line endings included, as soon as each is ready.
+    """An output format: functions that yield its text, and what it can show.
 
-    None of them carries anything from one sentence to the next.
+    The functions give each piece as soon as it is ready, with its line endings. None of them
+    carries anything from one sentence to the next.
     """
 
     result: Callable[[Result, View], Iterable[str]]
-    failure: Callable[[Failure], Iterable[str]] = _nothing
-    header: Callable[[View], Iterable[str]] = _nothing
-    footer: Callable[[View], Iterable[str]] = _nothing
+    failure: Callable[[Failure], Iterable[str]] = _no_output
+    header: Callable[[View], Iterable[str]] = _no_output
+    footer: Callable[[View], Iterable[str]] = _no_output
     separator: str = ""  # between two sentences
     tells_verdict: bool = False  # otherwise standard error says what was rejected or left out
     lists_parses: bool = True  # false if it only ever shows the best
@@ -114,7 +123,7 @@ class Format(NamedTuple):
     several: str = ""  # tells the user where several trees go
 
     def fit(self, view: View, result: Result) -> View:
-        """The view with a limit that this format has room for."""
+        """Return the view with a limit on parses that this format has room for."""
         if self.is_brief and view.is_brief(result):
             return replace(view, limit=1)
         view = replace(view, brief=False) if view.brief else view
@@ -124,16 +133,17 @@ class Format(NamedTuple):
         return view if view.limit is not None and view.limit <= room else replace(view, limit=room)
 
     def prepare(self, result: Result, view: View) -> None:
-        """Do now what may run out of time, so that no output stops halfway."""
+        """Work out all that the output needs, so that no time limit stops it halfway."""
         heads = self.has_bunsetsu or view.bunsetsu or self.fit(view, result).is_brief(result)
         result.analysis.prepare(trees=view.limit != 0, partial=view.partial, heads=heads)
 
     def document(self, result: Result, view: View) -> Iterable[str]:
-        """All of a file about one sentence."""
+        """Return the pieces of a whole file about one sentence."""
         return self.gather(chain(self.header(view), self.result(result, view), self.footer(view)))
 
 
 def find_format(name: str) -> Format:
+    """Import and return the output format of this name."""
     if name not in FORMATS:
         fix = f"{did_you_mean(name, FORMATS)} Choose from: {', '.join(FORMATS)}."
         raise InputError(f"There is no format '{name}'.{fix}")

@@ -1,32 +1,33 @@
 """What each kind of request does. Files are handled here, and all else by a worker."""
 
-import asyncio
 import os
 from collections.abc import Awaitable, Callable
 from typing import Any
 
+from jcky import answers
 from jcky.errors import InputError, Location
 from jcky.render.reports.places import place
-from jcky.web.answers import grammar, rejection, segmenters, sentence, suites
-from jcky.web.answers.markup import Answer
-from jcky.web.documents import Document
 from jcky.web.questions import Question, Request
-from jcky.web.workers import Job, Worker
-from jcky.web.workspace import Workspace
-
-Cancellation = asyncio.Future[None]
+from jcky.web.views import grammar, rejection, segmenters, sentence, suites
+from jcky.web.views.markup import Reply
+from jcky.web.workers import Cancellation, Job, Worker
+from jcky.web.workspace import Document, Workspace
 
 _LOADING_SECONDS = 10  # allowed for the grammar, on top of --max-seconds
 
 
 class Actions:
+    """Carries out the page's requests, on one workspace and with its own workers."""
+
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         seconds = workspace.setup.limits.seconds + _LOADING_SECONDS
-        self._typing, self._advising = Worker(seconds), Worker(seconds, in_background=True)
+        # With three workers, typing waits neither for fixes nor for the suites.
+        self._typing = Worker(seconds)
+        self._advising = Worker(seconds, in_background=True)
         self._testing = Worker(seconds, in_background=True)
         self._typing.start()
-        self._latest: dict[tuple[str, str], Cancellation] = {}
+        self._latest: dict[tuple[str, str], Cancellation] = {}  # by page and kind
         self._questions: dict[str, tuple[Worker, Job]] = {
             "sentence": (self._typing, sentence.show),
             "explanation": (self._advising, rejection.explanation),
@@ -37,7 +38,7 @@ class Actions:
             "suites": (self._testing, suites.run),
             "check": (self._testing, grammar.check),
         }
-        self._commands: dict[str, Callable[[Request, Cancellation], Awaitable[Answer]]] = {
+        self._commands: dict[str, Callable[[Request, Cancellation], Awaitable[Reply]]] = {
             "files": self._files,
             "read": self._read,
             "save": self._save,
@@ -45,8 +46,11 @@ class Actions:
             "keep": self._keep,
         }
 
-    async def do(self, kind: str, request: Request, cancelled: Cancellation) -> Answer:
-        """A question cancels the one of its kind that the same page asked before."""
+    async def do(self, kind: str, request: Request, cancelled: Cancellation) -> Reply:
+        """Carry out a request, and return the reply.
+
+        A question cancels the one of its kind that the same page asked before.
+        """
         if kind in self._commands:
             return await self._commands[kind](request, cancelled)
         if kind not in self._questions:
@@ -56,62 +60,69 @@ class Actions:
             older.set_result(None)
         self._latest[key] = cancelled
         try:
-            answer: Answer = await self._ask(*self._questions[kind], request, cancelled)
-            return answer
+            reply: Reply = await self._ask(*self._questions[kind], request, cancelled)
+            return reply
         finally:
             if self._latest.get(key) is cancelled:
                 del self._latest[key]
 
-    def stop(self) -> None:
+    def close(self) -> None:
+        """End the workers. Every question that is still open is cancelled."""
         for worker in (self._typing, self._advising, self._testing):
-            worker.stop()
+            worker.close()
 
     async def _ask(
         self, worker: Worker, job: Job, request: Request, cancelled: Cancellation
     ) -> Any:
+        """Have a worker do a job on the files as they are now, and return what it gives."""
         workspace = self._workspace
         workspace.refresh()
-        suites = tuple(
-            p for p, each in workspace.suites.items() if each.version and not each.problem
-        )
-        snapshots = workspace.snapshot(request.unsaved), workspace.snapshot({})
-        return await worker.run(job, Question(request, *snapshots, suites), cancelled)
+        edited, saved = workspace.snapshot(request.unsaved), workspace.snapshot({})
+        question = Question(request, edited, saved, workspace.readable_suites())
+        return await worker.run(job, question, cancelled)
 
-    async def _files(self, *_: object) -> Answer:
-        """The page asks this again and again, to hear of edits made elsewhere."""
+    async def _files(self, *_: object) -> Reply:
+        """List the files and their versions. The page polls this, to hear of other editors."""
         workspace = self._workspace
         workspace.refresh()
-        kinds = {"grammar": workspace.grammars, "suite": workspace.suites}
-        return {"files": [_listed(d, kind) for kind, each in kinds.items() for d in each.values()]}
+        grammars = [_file_entry(each, "grammar") for each in workspace.grammars.values()]
+        suites = [_file_entry(each, "suite") for each in workspace.suites.values()]
+        return {"files": grammars + suites}
 
-    async def _read(self, request: Request, _: Cancellation) -> Answer:
+    async def _read(self, request: Request, _: Cancellation) -> Reply:
+        """Return the text of one of the user's files, or of a bundled grammar."""
         workspace = self._workspace
         if document := (workspace.grammars | workspace.suites).get(request.file):
             document.refresh()
             return {"text": document.text, "version": document.version}
         return {"text": workspace.bundled_text(request.file), "version": ""}
 
-    async def _save(self, request: Request, _: Cancellation) -> Answer:
+    async def _save(self, request: Request, _: Cancellation) -> Reply:
+        """Write a file's edited text, unless the file has changed on disk."""
         document = self._workspace.document(request.file)
         document.save(request.text, request.version)
         return {"text": document.text, "version": document.version}
 
-    async def _extend(self, request: Request, cancelled: Cancellation) -> Answer:
+    async def _extend(self, request: Request, cancelled: Cancellation) -> Reply:
+        """Make a new grammar file that includes the present grammar, and switch to it."""
         text = await self._ask(self._typing, grammar.extension, request, cancelled)
         return {"file": self._workspace.extend(text)}
 
-    async def _keep(self, request: Request, cancelled: Cancellation) -> Answer:
-        text, count, tree = await self._ask(self._typing, sentence.case, request, cancelled)
-        suite, is_new = self._workspace.keep(request.file, text, count, tree)
+    async def _keep(self, request: Request, cancelled: Cancellation) -> Reply:
+        """Add the sentence, with the parse that is shown, to a suite."""
+        entry = await self._ask(self._typing, sentence.suite_entry, request, cancelled)
+        suite = self._workspace.suite_to_add_to(request.file)
+        saved = answers.save(self._workspace.setup, suite, entry)
         name = os.path.basename(suite)
-        what = "with its count and this tree" if tree else "as a sentence that must not parse"
-        message = f"Saved to {name} {what}." if is_new else f"{name} has that already."
-        if lines := self._workspace.contradictions(suite, text, count):
+        what = "with its count and this tree" if entry.tree else "as a sentence that must not parse"
+        message = f"Saved to {name} {what}." if saved.is_new else f"{name} has that already."
+        if lines := saved.contradictions:
             message += f" Line {lines[0].line} says otherwise of the sentence. Remove it."
         return {"message": message}
 
 
-def _listed(document: Document, kind: str) -> Answer:
+def _file_entry(document: Document, kind: str) -> Reply:
+    """Return a file's entry in the list that the page polls."""
     return {
         "path": document.path,
         "name": place(Location(document.path)),

@@ -1,42 +1,61 @@
-"""Two edits of one text, put together line by line."""
+"""Two edits of one text, put together line by line.
+
+The library `merge3` does this too, but it is under the GPL, and it calls edits to two neighbouring
+lines a clash. In a grammar, where each line is a rule, such edits are common and independent.
+"""
 
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
+_Lines = list[str]
+
 
 def merge(base: str, mine: str, theirs: str) -> tuple[str, int]:
-    """The text with both edits, and the number of places where they clash.
+    """Return the text with both edits of `base`, and the number of places where they clash.
 
-    There it has both versions, between the marks that Git uses.
+    At a clash the text has both versions, between the marks that Git uses.
     """
-    merged: list[str] = []
+    merged: _Lines = []
     clashes = 0
     for old, here, there in _stretches(*(text.split("\n") for text in (base, mine, theirs))):
-        if here == old or there in (old, here):
-            merged += there if here == old else here
-        elif len(old) == len(here) == len(there) and all(
-            a in (b, c) or b == c for a, b, c in zip(old, here, there, strict=True)
-        ):  # neighbouring lines were edited, each by one side
-            merged += (c if a == b else b for a, b, c in zip(old, here, there, strict=True))
-        else:
-            merged += ["<<<<<<< this page", *here, "=======", *there, ">>>>>>> on disk"]
+        lines = _merge_stretch(old, here, there)
+        if lines is None:
+            lines = ["<<<<<<< this page", *here, "=======", *there, ">>>>>>> on disk"]
             clashes += 1
+        merged += lines
     return "\n".join(merged), clashes
 
 
+def _merge_stretch(old: _Lines, here: _Lines, there: _Lines) -> _Lines | None:
+    """Return a stretch of lines with both edits, or None if they clash."""
+    if here == old:
+        return there
+    if there in (old, here):
+        return here
+    if not len(old) == len(here) == len(there):
+        return None
+    lines = []
+    for was, mine, theirs in zip(old, here, there, strict=True):
+        if was != mine and theirs not in (was, mine):
+            return None
+        lines.append(theirs if mine == was else mine)
+    return lines
+
+
 def _stretches(
-    base: list[str], mine: list[str], theirs: list[str]
-) -> Iterator[tuple[list[str], list[str], list[str]]]:
-    """The three texts, cut before and after each line that both edits kept."""
-    here, there = _kept(base, mine), _kept(base, theirs)
-    a = b = c = 0
-    for at in sorted(here.keys() & there.keys()):
-        yield base[a:at], mine[b : here[at]], theirs[c : there[at]]
+    base: _Lines, mine: _Lines, theirs: _Lines
+) -> Iterator[tuple[_Lines, _Lines, _Lines]]:
+    """Cut the three texts alike, before and after each line that both edits kept."""
+    in_mine, in_theirs = _kept_lines(base, mine), _kept_lines(base, theirs)
+    base_from = mine_from = theirs_from = 0
+    for at in sorted(in_mine.keys() & in_theirs.keys()):
+        yield base[base_from:at], mine[mine_from : in_mine[at]], theirs[theirs_from : in_theirs[at]]
         yield [base[at]], [base[at]], [base[at]]
-        a, b, c = at + 1, here[at] + 1, there[at] + 1
-    yield base[a:], mine[b:], theirs[c:]
+        base_from, mine_from, theirs_from = at + 1, in_mine[at] + 1, in_theirs[at] + 1
+    yield base[base_from:], mine[mine_from:], theirs[theirs_from:]
 
 
-def _kept(base: list[str], edited: list[str]) -> dict[int, int]:
+def _kept_lines(base: _Lines, edited: _Lines) -> dict[int, int]:
+    """Map the index of each line that an edit kept to its index in the edited text."""
     blocks = SequenceMatcher(None, base, edited).get_matching_blocks()
-    return {old + n: new + n for old, new, size in blocks for n in range(size)}
+    return {old + step: new + step for old, new, size in blocks for step in range(size)}

@@ -1,7 +1,7 @@
 """What the page sends, checked before anything is done with it."""
 
 import json
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import asdict, dataclass, field
 
 from jcky.errors import InputError
 from jcky.web.snapshots import Snapshot
@@ -9,7 +9,7 @@ from jcky.web.snapshots import Snapshot
 
 @dataclass(frozen=True, slots=True)
 class Request:
-    """Each kind of request fills in the fields that it needs."""
+    """What the page sends. Each kind of request fills in the fields that it needs."""
 
     page: str = ""  # tells one tab's requests from another's
     unsaved: dict[str, str] = field(default_factory=dict)  # texts, by path
@@ -36,18 +36,24 @@ class Question:
 
 
 def read_request(body: bytes) -> Request:
+    """Read a request from its JSON, and refuse any field of an unknown name or a wrong type."""
     try:
         given = json.loads(body)
     except (ValueError, RecursionError):
         given = None
     if not isinstance(given, dict):
         raise InputError("The request is not a JSON object.")
-    kinds = {
-        each.name: each.default_factory if each.default is MISSING else type(each.default)
-        for each in fields(Request)
-    }
+    defaults = asdict(Request())
     for name, value in given.items():
-        items = value.values() if type(value) is dict else value if type(value) is list else ()
-        if type(value) is not kinds.get(name) or not all(type(item) is str for item in items):
+        if name not in defaults or not _is_like(value, defaults[name]):
             raise InputError(f"The request has a wrong field: {name[:40]}.")
     return Request(**given)
+
+
+def _is_like(value: object, default: object) -> bool:
+    """Tell whether a value has a field's type. A list or a dict may hold only strings."""
+    if type(value) is not type(default):
+        return False
+    if isinstance(value, dict):
+        value = list(value.values())
+    return not isinstance(value, list) or all(isinstance(item, str) for item in value)

@@ -16,9 +16,9 @@ from tornado.web import Application, HTTPError, RequestHandler
 
 from jcky.errors import InputError, JckyError
 from jcky.web.actions import Actions
-from jcky.web.answers.markup import located
 from jcky.web.questions import read_request
-from jcky.web.workers import Cancelled
+from jcky.web.views.markup import message_at
+from jcky.web.workers import Cancellation, Cancelled
 from jcky.web.workspace import Workspace
 
 ADDRESS = "127.0.0.1"
@@ -41,10 +41,12 @@ _HEADERS = {
 
 
 class _Site(NamedTuple):
+    """What all the handlers of one server share."""
+
     token: str
-    hosts: tuple[str, ...]
+    hosts: tuple[str, ...]  # the values that `Host` may have
     actions: Actions
-    waiting: set[RequestHandler]
+    waiting: set[RequestHandler]  # the requests that have no reply yet
 
 
 def serve(workspace: Workspace, port: int | None, announce: Callable[[str], None]) -> None:
@@ -55,6 +57,7 @@ def serve(workspace: Workspace, port: int | None, announce: Callable[[str], None
 
 
 def _listen(port: int | None) -> list[socket.socket]:
+    """Open the port. If none is named, try the usual one and then any free one."""
     try:
         return bind_sockets(USUAL_PORT if port is None else port, ADDRESS)
     except OSError as error:
@@ -69,8 +72,10 @@ def _listen(port: int | None) -> list[socket.socket]:
 async def _run(
     workspace: Workspace, sockets: list[socket.socket], announce: Callable[[str], None]
 ) -> None:
+    """Answer requests until the server is stopped, and then end all work."""
     port = sockets[0].getsockname()[1]
-    hosts = tuple(name + f":{port}" * (port != 80) for name in (ADDRESS, "localhost"))
+    # A browser leaves HTTP's usual port out of `Host`.
+    hosts = tuple(name if port == 80 else f"{name}:{port}" for name in (ADDRESS, "localhost"))
     site = _Site(secrets.token_urlsafe(24), hosts, Actions(workspace), set())
     routes: list[Any] = [
         (r"/", _Page),
@@ -90,15 +95,16 @@ async def _run(
     finally:
         server.stop()
         await server.close_all_connections()  # which cancels their requests
-        site.actions.stop()
+        site.actions.close()
         while site.waiting:
             await asyncio.sleep(0.01)
 
 
 class _Guarded(RequestHandler):
-    """The token is in the page's query, and leads the path of all that the page asks for.
+    """A handler that refuses any request without the token, or from another site.
 
-    A cookie would go to every other port of this machine too.
+    The token is in the page's query, and leads the path of all that the page asks for. A cookie
+    would go to every other port of this machine too.
     """
 
     @property
@@ -111,10 +117,11 @@ class _Guarded(RequestHandler):
             self.set_header(name, value)
 
     def prepare(self) -> None:
+        """Refuse the request unless its `Host`, `Origin` and token are this server's."""
         host = self.request.headers.get("Host")
         origin = self.request.headers.get("Origin", f"http://{host}")
-        token = self.request.path.split("/")[1:2] or [""]
-        given = token[0] or self.get_query_argument("token", "")
+        first_segment = self.request.path.partition("/")[2].partition("/")[0]
+        given = first_segment or self.get_query_argument("token", "")
         has_token = hmac.compare_digest(given.encode(), self.site.token.encode())
         if host not in self.site.hosts or origin != f"http://{host}" or not has_token:
             raise HTTPError(403)
@@ -123,27 +130,35 @@ class _Guarded(RequestHandler):
         raise HTTPError(404)
 
     def write_error(self, status_code: int, **_: Any) -> None:
+        """Reply to a failed request in plain text, with nothing of the request in it."""
         self.set_header("Content-Type", "text/plain; charset=utf-8")
-        advice = " Open the whole address that `jcky serve` printed." * (status_code == 403)
+        advice = " Open the whole address that `jcky serve` printed." if status_code == 403 else ""
         self.finish(f"Error {status_code}.{advice}\n")
 
 
 class _Page(_Guarded):
+    """Serves the page itself."""
+
     def get(self, *_: str) -> None:
-        self.finish(_asset("web", "index.html").replace("{token}", self.site.token))
+        self.finish(_read_asset("web", "index.html").replace("{token}", self.site.token))
 
 
 class _Asset(_Guarded):
+    """Serves the page's styles and scripts."""
+
     def get(self, *names: str) -> None:
         self.set_header("Content-Type", f"{_TYPES[os.path.splitext(names[1])[1]]}; charset=utf-8")
-        self.finish(_asset(*names))
+        self.finish(_read_asset(*names))
 
 
 class _Api(_Guarded):
+    """Carries out the requests of the page's scripts, and replies in JSON."""
+
     def initialize(self) -> None:
-        self._cancelled: asyncio.Future[None] = asyncio.Future()
+        self._cancelled: Cancellation = asyncio.Future()
 
     async def post(self, kind: str) -> None:
+        """Carry out one request. An error that the user can mend is part of the reply."""
         if len(self.site.waiting) >= MAX_WAITING:
             raise HTTPError(429)
         self.site.waiting.add(self)
@@ -155,16 +170,18 @@ class _Api(_Guarded):
             self.write({"error": {"message": "A newer request took its place."}})
         except JckyError as error:
             self.set_status(422)
-            self.write({"error": located(error.message, error.location)})
+            self.write({"error": message_at(error.message, error.location)})
         finally:
             self.site.waiting.discard(self)
 
     def on_connection_close(self) -> None:
+        """Cancel the request, since the page no longer waits for it."""
         if not self._cancelled.done():
             self._cancelled.set_result(None)
 
 
-def _asset(package: str, name: str) -> str:
+def _read_asset(package: str, name: str) -> str:
+    """Return the text of a file in a package's `assets` folder. A missing one is a 404."""
     asset = files(_PACKAGES[package]).joinpath("assets").joinpath(name)
     if not asset.is_file():
         raise HTTPError(404)

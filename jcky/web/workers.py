@@ -1,21 +1,20 @@
 """Processes that answer the page, so that any work can be cut off and none holds up typing."""
 
 import asyncio
-import gc
 import multiprocessing
 import os
 import signal
-import sys
-import threading
 import warnings
 from collections.abc import Callable
 from multiprocessing.connection import Connection
 from typing import Any
 
 from jcky.errors import GrammarWarning, JckyError, LimitError
+from jcky.processes import InterpreterSettings, exit_with_owner
 from jcky.web.questions import Question
 
 Job = Callable[[Question], Any]
+Cancellation = asyncio.Future[None]  # it is done once nobody waits for the answer
 
 # Cancelled work has this long to end by itself. A new process must compile the grammar again.
 _GRACE_SECONDS = 0.7
@@ -34,7 +33,11 @@ class Worker:
         self._turn = asyncio.Lock()
         self._running: tuple[multiprocessing.process.BaseProcess, Connection] | None = None
 
-    async def run(self, job: Job, question: Question, cancelled: "asyncio.Future[None]") -> Any:
+    async def run(self, job: Job, question: Question, cancelled: Cancellation) -> Any:
+        """Wait for the worker's turn, have it do the job, and return what the job gives.
+
+        Work that takes too long, or that is cancelled and does not soon end, is killed.
+        """
         async with self._turn:
             if cancelled.done():
                 raise Cancelled
@@ -44,7 +47,7 @@ class Worker:
             if cancelled.done():
                 await asyncio.wait([reply], timeout=_GRACE_SECONDS)
             if is_late := not reply.done():
-                self.stop()
+                self._kill()
             answer = await reply
             if cancelled.done():
                 raise Cancelled
@@ -58,11 +61,12 @@ class Worker:
         return answer
 
     def start(self) -> Connection:
+        """Start the process unless it is running, and return the connection to it."""
         if not self._running or not self._running[0].is_alive():
             context = multiprocessing.get_context("spawn")  # a fork would hold the server's sockets
             ours, theirs = context.Pipe()
-            settings = gc.get_threshold(), self._in_background
-            process = context.Process(target=_serve, args=(theirs, *settings), daemon=True)
+            arguments = theirs, InterpreterSettings.current(), self._in_background
+            process = context.Process(target=_do_jobs, args=arguments, daemon=True)
             # Ctrl-C reaches the whole group. The process inherits this, and the server ends it.
             handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
             try:
@@ -73,7 +77,12 @@ class Worker:
             self._running = process, ours
         return self._running[1]
 
-    def stop(self) -> None:
+    def close(self) -> None:
+        """End the process."""
+        self._kill()
+
+    def _kill(self) -> None:
+        """End the process at once. The next job starts a new one."""
         if self._running:
             self._running[0].kill()
             self._running[0].join()
@@ -81,6 +90,7 @@ class Worker:
 
 
 def _exchange(connection: Connection, job: Job, question: Question) -> Any:
+    """Send a job to the worker, and wait for its value or its error."""
     try:
         connection.send((job, question))
         return connection.recv()
@@ -88,13 +98,12 @@ def _exchange(connection: Connection, job: Job, question: Question) -> Any:
         return JckyError("The work ended with no answer. The terminal may say why.")
 
 
-def _serve(connection: Connection, thresholds: tuple[int, int, int], in_background: bool) -> None:
+def _do_jobs(connection: Connection, settings: InterpreterSettings, in_background: bool) -> None:
+    """Do each job that arrives, and send back its value or its error. It runs in the worker."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not pass that on
-    threading.Thread(target=_end_with_server, daemon=True).start()
+    exit_with_owner()
+    settings.apply()
     warnings.simplefilter("ignore", GrammarWarning)  # the page shows them as findings
-    gc.set_threshold(*thresholds)
-    if hasattr(sys, "set_int_max_str_digits"):
-        sys.set_int_max_str_digits(0)
     if in_background and hasattr(os, "nice"):
         os.nice(5)
     while True:
@@ -106,10 +115,3 @@ def _serve(connection: Connection, thresholds: tuple[int, int, int], in_backgrou
             connection.send(job(question))
         except JckyError as error:
             connection.send(error)
-
-
-def _end_with_server() -> None:
-    server = multiprocessing.parent_process()
-    assert server is not None
-    server.join()
-    os._exit(1)

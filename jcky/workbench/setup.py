@@ -25,17 +25,19 @@ class Setup:
     limits: Limits = field(default_factory=Limits)
 
     def grammar(self) -> Grammar:
+        """Load the grammar from its files."""
         return load_grammar(*self.grammars, encoding=self.encoding, syntax=self.syntax)
 
-    def segmenter_alone(self) -> Segmenter:
-        """The parser's segmenter, without the cost of compiling a grammar."""
-        return choose_segmenter(self.grammar(), self.segmenter, self.user_dicts)
+    def segmenter_for(self, grammar: Grammar) -> Segmenter:
+        """Start the segmenter that the parser would use, without compiling the grammar."""
+        return choose_segmenter(grammar, self.segmenter, self.user_dicts)
 
-    def parser(self, grammar: Grammar | None = None) -> Parser:
+    def parser(self, grammar: Grammar | None = None, segmenter: Segmenter | None = None) -> Parser:
+        """Make a parser. A grammar or a segmenter that is given takes the place of the setup's."""
         return Parser(
             grammar or self.grammar(),
-            segmenter=self.segmenter,
-            user_dict=self.user_dicts,
+            segmenter=self.segmenter if segmenter is None else segmenter,
+            user_dict=self.user_dicts if segmenter is None else (),
             start=self.start,
             model=False if self.no_model else self.model,
             limits=self.limits,

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jcky.errors import InputError
-from jcky.web.documents import Document
 from jcky.web.merging import merge
+from jcky.web.workspace import Document
 
 TEXT = "# 猫の文法です\nS -> N 'が' V\nN -> '猫'\nV -> '走る'\n"
 

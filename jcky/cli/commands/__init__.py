@@ -1,1 +1,1 @@
-"""One module for each command, with its click command as `command`."""
+"""The click commands. `jcky NAME` runs `NAME_command`, and `cli.COMMANDS` says where it is."""

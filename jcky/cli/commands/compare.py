@@ -1,4 +1,4 @@
-"""jcky compare"""
+"""`jcky compare`: segmenters side by side, on single sentences or summed up over a file."""
 
 import sys
 import warnings
@@ -8,12 +8,12 @@ from functools import partial
 
 import click
 
+from jcky import answers
 from jcky.cli import console
 from jcky.cli.corpora import open_corpus
 from jcky.cli.inputs import Inputs, Sentence
 from jcky.cli.options import (
     RANKING,
-    Setup,
     format_for,
     format_option,
     input_options,
@@ -22,7 +22,6 @@ from jcky.cli.options import (
     protect_inputs,
     setup_options,
 )
-from jcky.cli.progress import track
 from jcky.errors import InputError, SegmenterError
 from jcky.files.writing import write_whole
 from jcky.grammar.choosing import warn_of_unlearnt
@@ -34,7 +33,6 @@ from jcky.render.page import comparison as page
 from jcky.render.page.shell import PAGE_END
 from jcky.render.reports import comparison as report
 from jcky.segment.catalogue import installed_analysers
-from jcky.segment.registry import create_segmenters, start_problem
 from jcky.segment.token import Segmenter
 from jcky.workbench.comparing.corpus import (
     DISAGREEMENTS,
@@ -46,6 +44,7 @@ from jcky.workbench.comparing.corpus import (
     summarise,
     trial_errors,
 )
+from jcky.workbench.setup import Setup
 
 _QUOTED_CHARACTERS = 1000
 _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", ".htm": "html"}
@@ -82,7 +81,7 @@ _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", 
 @output_option
 @jobs_option
 @setup_options(without=("segmenter", *RANKING))
-def command(
+def compare_command(
     inputs: Inputs,
     names: tuple[str, ...],
     gold: tuple[str, ...],
@@ -114,25 +113,23 @@ def command(
     if gold:
         samples = [sample for corpus in corpora for sample in gold_samples(corpus)]
         if all(len(sample.gold or ()) == 1 for sample in samples):
-            console.note(
-                f"Warning: {gold[0]}: Every line is one word. Put spaces between the words."
-            )
+            console.warn(f"{gold[0]}: Every line is one word. Put spaces between the words.")
     else:
         samples = [Sample(line.text, line.location) for line in lines]
     if not samples:
         raise InputError("There are no sentences to compare. Give some, or a file with -i.")
     if path != "-":
         read = {sample.location.file for sample in samples if sample.location}
-        protect_inputs(path, ["-" if n == "<stdin>" else n for n in read], setup, grammar)
+        protect_inputs(path, ["-" if name == "<stdin>" else name for name in read], setup, grammar)
     output = _Output(format_name, tags, to_file=path != "-")
-    trials = _trials(
-        samples, lines, partial(run_trials, candidates=candidates, jobs=jobs, limits=setup.limits)
-    )
+    run = partial(run_trials, candidates=candidates, jobs=jobs, limits=setup.limits)
+    trials = _trials_in_order(samples, lines, run)
     if each or tags or not inputs.sources:
         pieces: Iterable[str] = output.sentences(trials, (line.origin for line in lines))
     else:
-        comparison = summarise(track(trials, "Comparing", len(samples)), candidates, most)
-        pieces = output.summary(replace(comparison, damaged=sum(len(c.damaged) for c in corpora)))
+        comparison = summarise(console.track(trials, "Comparing", len(samples)), candidates, most)
+        damaged = sum(len(corpus.damaged) for corpus in corpora)
+        pieces = output.summary(replace(comparison, damaged=damaged))
     if path == "-":
         for piece in pieces:
             console.write([piece])
@@ -142,48 +139,43 @@ def command(
     sys.exit(output.status)
 
 
-def _trials(
+def _trials_in_order(
     samples: list[Sample], lines: list[Sentence], run: Callable[[Iterable[Sample]], Iterator[Trial]]
 ) -> Iterator[Trial]:
-    """A record that could not be read keeps its place, with its error."""
+    """Run the samples, and yield a trial for each.
+
+    A record that could not be read keeps its place, with its error as the outcome.
+    """
     bad = {at: InputError(line.problem) for at, line in enumerate(lines) if line.problem}
     trials = run(Sample("") if at in bad else sample for at, sample in enumerate(samples))
     return ((samples[at], bad[at]) if at in bad else trial for at, trial in enumerate(trials))
 
 
-def _starting(names: Sequence[str]) -> list[str]:
-    """Those that start. Each of the others gets a line."""
-    problems = {name: start_problem(name) for name in names}
-    for problem in filter(None, problems.values()):
-        console.note(f"Warning: {problem}")
-    if all(problems.values()):
-        raise SegmenterError("No segmenter is left to compare. Name another with -s.")
-    return [name for name in names if not problems[name]]
-
-
 def _candidates(
     setup: Setup, grammar: Grammar, names: Sequence[str], *, parse: bool
 ) -> Sequence[Segmenter | Parser]:
-    names = _starting(names or installed_analysers())
-    made = create_segmenters(names, grammar.words, user_dicts=setup.user_dicts, like=grammar.like)
-    segmenters = list({segmenter.name: segmenter for segmenter in made}.values())
+    """Return a parser for each segmenter that starts, or without `parse` the segmenters."""
+    segmenters, problems = answers.segmenters_to_compare(
+        setup, grammar, names or installed_analysers()
+    )
+    for problem in problems:
+        console.warn(problem)
+    if not segmenters:
+        raise SegmenterError("No segmenter is left to compare. Name another with -s.")
     if not parse:
         for segmenter in segmenters:
             warn_of_unlearnt(grammar, segmenter)
         return segmenters
     with warnings.catch_warnings(record=True) as doubts:  # each parser has the same to say
-        parsers = [
-            Parser(grammar, segmenter=each, start=setup.start, model=False, limits=setup.limits)
-            for each in segmenters
-        ]
+        parsers = [replace(setup, no_model=True).parser(grammar, each) for each in segmenters]
     for message in dict.fromkeys(str(doubt.message) for doubt in doubts):
-        console.note(f"Warning: {message}")
+        console.warn(message)
     return parsers
 
 
 @dataclass(slots=True)
 class _Output:
-    """Pieces of output. Errors go to standard error as they are met, and set `status`."""
+    """Writes comparisons in one format. Errors go to standard error, and set `status`."""
 
     format_name: str
     tags: bool
@@ -191,6 +183,7 @@ class _Output:
     status: int = 0
 
     def sentences(self, trials: Iterable[Trial], origins: Iterable[Origin]) -> Iterator[str]:
+        """Yield the output that shows the sentences one by one."""
         if self.format_name == "html":
             yield page.start()
         for number, (trial, origin) in enumerate(zip(trials, origins, strict=True)):
@@ -201,6 +194,7 @@ class _Output:
             yield PAGE_END
 
     def summary(self, comparison: CorpusComparison) -> Iterable[str]:
+        """Return the output that sums up a corpus."""
         self._report(comparison.errors)
         if comparison.damaged:
             self.status = console.BAD_INPUT
@@ -215,11 +209,13 @@ class _Output:
         return console.has_colour() and not self.to_file
 
     def _report(self, errors: Iterable[str]) -> None:
+        """Print the errors, and let them set the exit status."""
         for error in errors:
             console.error(error)
             self.status = console.BAD_INPUT
 
     def _sentence(self, trial: Trial, origin: Origin) -> Iterator[str]:
+        """Yield the output for one sentence."""
         sample, outcome = trial
         if isinstance(outcome, InputError):
             text = sample.text[:_QUOTED_CHARACTERS]

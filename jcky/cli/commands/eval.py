@@ -1,4 +1,4 @@
-"""jcky eval"""
+"""`jcky eval`: how well a grammar does on a corpus."""
 
 import heapq
 import sys
@@ -7,13 +7,13 @@ import click
 
 from jcky.cli import console
 from jcky.cli.corpora import open_corpus
-from jcky.cli.options import Setup, format_option, jobs_option, setup_options, split_option
-from jcky.cli.progress import track
+from jcky.cli.options import format_option, jobs_option, setup_options, split_option
 from jcky.corpus.gold import GoldSentence
 from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
 from jcky.text.characters import visible
 from jcky.workbench.evaluating.evaluation import Evaluation, Outcome, evaluate
+from jcky.workbench.setup import Setup
 
 
 @click.command("eval")
@@ -38,7 +38,7 @@ from jcky.workbench.evaluating.evaluation import Evaluation, Outcome, evaluate
 @format_option("text", "json")
 @jobs_option
 @setup_options()
-def command(
+def eval_command(
     corpora: tuple[str, ...],
     worst: int,
     gold_words: bool,
@@ -59,10 +59,11 @@ def command(
         corpus = open_corpus(name, setup.encoding, split=split)
         if split and not corpus.is_plain:
             raise click.UsageError(f"--split is for running text, and {name} is already cut up.")
-        sentences = _short(corpus.sentences, max_words)
-        own, failed = Evaluation(damaged=len(corpus.damaged), lifted=corpus.lifted), []
+        sentences = _up_to_length(corpus.sentences, max_words)
+        own = Evaluation(damaged=len(corpus.damaged), lifted=corpus.lifted)
+        failed = []
         outcomes = evaluate(parser, sentences, jobs, gold_words=gold_words)
-        for outcome in track(outcomes, "Parsing", len(sentences)):
+        for outcome in console.track(outcomes, "Parsing", len(sentences)):
             own = own.adding(outcome)
             if outcome.error:
                 console.error(f"{outcome.gold.location}: {outcome.error}")
@@ -82,9 +83,11 @@ def command(
     sys.exit(console.BAD_INPUT if total.errors or total.damaged else 0)
 
 
-def _short(sentences: list[GoldSentence], most: int | None) -> list[GoldSentence]:
+def _up_to_length(sentences: list[GoldSentence], most: int | None) -> list[GoldSentence]:
+    """Return the sentences that have at most so many gold words, or all if `most` is None."""
     return [each for each in sentences if most is None or len(each.words) <= most]
 
 
 def _badness(outcome: Outcome) -> tuple[int, bool]:
+    """Return the key that orders sentences for --worst: mistakes, and then having no parse."""
     return len(outcome.mistakes) + len(outcome.crossings), not outcome.parsed

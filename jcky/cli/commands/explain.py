@@ -1,28 +1,37 @@
-"""jcky explain"""
+"""`jcky explain`: why a sentence has no parse, or so many."""
 
 import sys
-from dataclasses import replace
 
 import click
 
+from jcky import answers
+from jcky.answers import Narrowing
 from jcky.cky.brackets.reading import read_bracket
 from jcky.cli import console
-from jcky.cli.bracket_options import Narrowing, narrowing_options
-from jcky.cli.explaining import show_explanation
 from jcky.cli.inputs import Inputs
-from jcky.cli.options import Setup, format_option, input_options, setup_options
-from jcky.cli.report import show_failure
+from jcky.cli.options import (
+    format_option,
+    input_options,
+    last_value,
+    narrowing_options,
+    setup_options,
+)
+from jcky.cli.showing import explanation_output, show_failure
 from jcky.errors import InputError
 from jcky.render.formats import find_format
-from jcky.workbench.explaining.explanation import DEFAULT_FIXES, DEFAULT_LIMIT, explain
+from jcky.workbench.explaining.explanation import DEFAULT_FIXES, DEFAULT_LIMIT
+from jcky.workbench.setup import Setup
 from jcky.workbench.suites.running import suite_cases
-from jcky.workbench.suites.side_effects import side_effects_in
 
 
 @click.command("explain")
 @input_options
 @click.option(
-    "--expect", metavar="BRACKET", help="Find the lowest bracket of this tree that cannot be built."
+    "--expect",
+    metavar="BRACKET",
+    multiple=True,
+    callback=last_value,
+    help="Find the lowest bracket of this tree that cannot be built.",
 )
 @narrowing_options
 @click.option(
@@ -42,10 +51,16 @@ from jcky.workbench.suites.side_effects import side_effects_in
     metavar="N",
     help="Offer at most N fixes; 0 skips the search.",
 )
-@click.option("--suite", metavar="FILE", help="Say what else each fix would change in this suite.")
+@click.option(
+    "--suite",
+    metavar="FILE",
+    multiple=True,
+    callback=last_value,
+    help="Say what else each fix would change in this suite.",
+)
 @format_option("text", "json")
 @setup_options()
-def command(
+def explain_command(
     inputs: Inputs,
     expect: str | None,
     narrowing: Narrowing,
@@ -63,32 +78,31 @@ def command(
     With several: the choices between them, each as a bracket for --require or --forbid.
     """
     if expect is not None:
-        read_bracket(expect)
-    cases = suite_cases(suite, setup.encoding) if suite else None
+        read_bracket(expect)  # a bad one is refused once, before any sentence
+    cases = suite_cases(suite, setup.encoding) if suite else ()
     parser, output = setup.parser(), find_format(format_name)
     status = 0
     for number, sentence in enumerate(inputs.read(setup.encoding)):
         if number:
             console.write([output.separator])
         try:
-            result = narrowing.apply(parser.parse(sentence.checked_text()))
-            explanation = explain(parser, result, expect=expect, limit=limit, fixes=fixes)
+            parses = answers.parse(parser, sentence.checked_text(), narrowing)
+            found = answers.explain(parser, parses.kept, expect=expect, limit=limit, fixes=fixes)
         except InputError as error:
-            status = max(status, show_failure(sentence.failure(error), output))
+            show_failure(sentence.failure(error), output)
+            status = console.BAD_INPUT
             continue
-        if cases:
-            explanation = replace(
-                explanation, fixes=side_effects_in(cases, parser, explanation.fixes)
-            )
-        for doubt in narrowing.doubts(result):
-            console.note(doubt)
-        show_explanation(
-            explanation,
-            result,
+        for warning in parses.warnings:
+            console.warn(warning)
+        lines = explanation_output(
+            answers.add_side_effects(parser, found, cases),
+            parses.kept,
             as_json=format_name == "json",
             origin=sentence.origin,
             sought_fixes=bool(fixes),
         )
-        if not (explanation.expectation or explanation).count:
+        console.write_lines(lines)
+        wanted_parses = found.expectation.count if found.expectation else found.count
+        if not wanted_parses:
             status = max(status, console.NO_PARSE)
     sys.exit(status)

@@ -1,19 +1,15 @@
-"""jcky generate"""
+"""`jcky generate`: sentences that a grammar allows."""
 
 import sys
-from itertools import islice
 
 import click
 
+from jcky import answers
 from jcky.cli import console
-from jcky.cli.options import LIMITS, RANKING, Setup, format_option, setup_options
+from jcky.cli.options import LIMITS, RANKING, format_option, setup_options
 from jcky.render.reports.generated import generated_lines
-from jcky.workbench.generating.sentences import (
-    DEFAULT_LENGTH,
-    MAX_LENGTH,
-    all_sentences,
-    random_sentences,
-)
+from jcky.workbench.generating.sentences import DEFAULT_LENGTH, MAX_LENGTH
+from jcky.workbench.setup import Setup
 
 DEFAULT_NUMBER = 10
 
@@ -39,7 +35,7 @@ DEFAULT_NUMBER = 10
 @click.option("--trees", is_flag=True, help="Show the derivation of each.")
 @format_option("text", "json")
 @setup_options(without=(*LIMITS, *RANKING))
-def command(
+def generate_command(
     number: int | None,
     seed: int | None,
     max_length: int,
@@ -52,11 +48,8 @@ def command(
 
     They are drawn at random, by the rules' weights if there are any. Each of them parses.
     """
+    if number is None and not every:
+        number = DEFAULT_NUMBER
     parser = setup.parser()
-    if every:
-        sentences = all_sentences(parser, max_length=max_length)
-    else:
-        sentences = random_sentences(parser, seed=seed, max_length=max_length)
-        number = DEFAULT_NUMBER if number is None else number
-    chosen = islice(sentences, number)
-    console.write_lines(generated_lines(chosen, trees=trees, as_json=format_name == "json"))
+    sentences = answers.generate(parser, number, every=every, seed=seed, max_length=max_length)
+    console.write_lines(generated_lines(sentences, trees=trees, as_json=format_name == "json"))

@@ -1,4 +1,4 @@
-"""jcky induce"""
+"""`jcky induce`: a grammar read off a treebank."""
 
 import os
 
@@ -31,7 +31,7 @@ from jcky.workbench.inducing.induction import induce
 @click.option("--no-markov", is_flag=True, help="Keep long rules whole.")
 @click.option("--no-patterns", is_flag=True, help="Add no token patterns for unknown words.")
 @click.option("--encoding", metavar="NAME", help="The treebank's, if its bytes do not tell it.")
-def command(
+def induce_command(
     treebanks: tuple[str, ...],
     path: str,
     plain: bool,
@@ -51,14 +51,15 @@ def command(
         raise click.UsageError("--markov contradicts --no-markov and --plain. Give one of them.")
     if os.path.splitext(path)[1].lower() in (".cfg", ".pcfg", ".fcfg"):
         raise click.UsageError(f"The grammar is YAML, and {path} would be read as plain text.")
+    sisters = 1 if markov is None else markov
     recipe = Recipe(
         parent=not (plain or no_parent),
         function_tags=not (plain or no_function_tags),
         markers=not (plain or no_markers),
-        markov=None if plain or no_markov else 1 if markov is None else markov,
+        markov=None if plain or no_markov else sisters,
         patterns=not no_patterns,
     )
-    sentences = [each for name in treebanks for each in _with_trees(name, encoding)]
+    sentences = [each for name in treebanks for each in _read_treebank(name, encoding)]
     check_output(path, sentences)
     trees = [each.tree for each in sentences if each.tree]
     grammar = induce(trees, recipe)
@@ -71,7 +72,8 @@ def command(
     )
 
 
-def _with_trees(name: str, encoding: str | None) -> list[GoldSentence]:
+def _read_treebank(name: str, encoding: str | None) -> list[GoldSentence]:
+    """Read the sentences of a corpus, which must have trees."""
     sentences = open_corpus(name, encoding).sentences
     if not any(sentence.tree for sentence in sentences):
         raise InputError(

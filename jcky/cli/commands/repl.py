@@ -1,27 +1,28 @@
-"""jcky repl"""
+"""`jcky repl`: sentences and commands, from a terminal or a pipe."""
 
 import sys
 
 import click
 
 from jcky.cli.inputs import Inputs
-from jcky.cli.options import Setup, setup_options, split_option, view_options
+from jcky.cli.options import setup_options, split_option, view_options
 from jcky.cli.repl.commands import respond
 from jcky.cli.repl.session import Session
 from jcky.render.formats import View
+from jcky.workbench.setup import Setup
 
 
 @click.command("repl")
 @split_option
 @view_options
 @setup_options()
-def command(split: bool, format_name: str, view: View, setup: Setup) -> None:
+def repl_command(split: bool, format_name: str, view: View, setup: Setup) -> None:
     """Parse sentences as you type them, until Ctrl-D.
 
     :help lists the commands. The grammar is loaded again whenever one of its files changes.
     """
     if sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
-        from jcky.cli.repl.prompt import converse
+        from jcky.cli.repl.prompt import converse  # late, since a pipe needs no line editor
 
         converse(Session(setup, format_name, view, terminal=True, split=split))
     else:

@@ -1,4 +1,4 @@
-"""jcky serve"""
+"""`jcky serve`: the workbench in a browser."""
 
 import contextlib
 import threading
@@ -6,8 +6,8 @@ import threading
 import click
 
 from jcky.cli import console
-from jcky.cli.options import Setup, setup_options
-from jcky.grammar.reading.loading import syntax_by_ending
+from jcky.cli.options import refuse_grammars, setup_options
+from jcky.workbench.setup import Setup
 
 
 @click.command("serve")
@@ -20,11 +20,14 @@ from jcky.grammar.reading.loading import syntax_by_ending
 )
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 @setup_options()
-def command(suites: tuple[str, ...], port: int | None, no_browser: bool, setup: Setup) -> None:
+def serve_command(
+    suites: tuple[str, ...], port: int | None, no_browser: bool, setup: Setup
+) -> None:
     """Edit a grammar in the browser, and see its parses and suites change.
 
     The page is served to this machine only, until Ctrl-C. Its address holds a secret token.
     """
+    # Imported late, since `jcky --help` imports every command.
     import webbrowser
 
     from jcky.web.server import serve
@@ -36,9 +39,7 @@ def command(suites: tuple[str, ...], port: int | None, no_browser: bool, setup: 
         if not no_browser:  # some browsers return only when they are closed
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
 
-    for suite in suites:
-        if syntax_by_ending(suite):
-            raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
+    refuse_grammars(suites)
     workspace = Workspace(setup, suites)
     with contextlib.suppress(KeyboardInterrupt):
         serve(workspace, port, announce)

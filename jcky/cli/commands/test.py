@@ -1,22 +1,29 @@
-"""jcky test"""
+"""`jcky test`: a grammar checked against suites of sentences."""
 
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import click
 
+from jcky import answers
 from jcky.cli import console
 from jcky.cli.inputs import Inputs
-from jcky.cli.options import Setup, format_option, jobs_option, setup_options, split_option
-from jcky.cli.progress import track
+from jcky.cli.options import (
+    format_option,
+    jobs_option,
+    refuse_grammars,
+    setup_options,
+    split_option,
+)
 from jcky.errors import InputError, Location
-from jcky.grammar.reading.loading import syntax_by_ending
 from jcky.render.data.json import dumps
 from jcky.render.reports.records import record
 from jcky.render.reports.suite import suite_lines
+from jcky.workbench.setup import Setup
 from jcky.workbench.suites.files import Case
-from jcky.workbench.suites.running import conclude, run_cases, suite_cases
+from jcky.workbench.suites.running import suite_cases
 
 
 @click.command("test")
@@ -33,7 +40,7 @@ from jcky.workbench.suites.running import conclude, run_cases, suite_cases
 @format_option("text", "json")
 @jobs_option
 @setup_options()
-def command(
+def test_command(
     suites: tuple[str, ...],
     update: bool,
     against: tuple[str, ...],
@@ -55,29 +62,32 @@ def command(
 
     With --split the file is running text instead, and all its sentences must parse.
     """
-    for suite in suites:
-        if syntax_by_ending(suite):
-            raise click.UsageError(f"{suite} is a grammar, not a suite. Write -g {suite}.")
+    refuse_grammars(suites)
     parser = setup.parser()
     old = replace(setup, grammars=against).parser() if against else None
     passed = True
     for number, suite in enumerate(suites):
-        cases = (_running_text if split else suite_cases)(suite, setup.encoding)
-        trials = track(run_cases(parser, cases, old, update, jobs), "Testing", len(cases))
-        report = conclude(parser, suite, trials, setup.encoding)
+        read = _running_text_cases if split else suite_cases
+        cases = read(suite, setup.encoding)
+        watch = partial(console.track, description="Testing", total=len(cases))
+        report = answers.test(
+            setup, parser, suite, cases, against=old, update=update, jobs=jobs, watch=watch
+        )
         passed &= report.passed
         if format_name == "json":
             console.write_lines([dumps(record(report))])
             continue
         name = old.grammar.name if old else None
-        console.write(["\n" * bool(number)])
+        if number:
+            console.write(["\n"])
         console.write_lines(
             suite_lines(report, against=name, all_unused=unused, colour=console.has_colour())
         )
     sys.exit(0 if passed else console.NO_PARSE)
 
 
-def _running_text(path: str, encoding: str | None) -> Sequence[Case]:
+def _running_text_cases(path: str, encoding: str | None) -> Sequence[Case]:
+    """Read a file of running text as a suite in which every sentence must parse."""
     sentences = Inputs(files=(path,), split=True).read(encoding, warn=False)
     if cases := [Case(each.text, each.location or Location(path), True) for each in sentences]:
         return cases

@@ -1,4 +1,4 @@
-"""jcky tokenize"""
+"""`jcky tokenize`: what the segmenter makes of each sentence."""
 
 import sys
 
@@ -8,41 +8,43 @@ from jcky.cli import console
 from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     RANKING,
-    Setup,
     format_option,
     input_options,
     setup_options,
 )
-from jcky.cli.report import show_failure
+from jcky.cli.showing import show_failure
 from jcky.errors import InputError
 from jcky.render.data.json import dumps, origin_record, token_record
 from jcky.render.formats import find_format
 from jcky.render.terminal.tokens import token_lines
 from jcky.segment.token import tokenize
 from jcky.text.markup import find_markup
+from jcky.workbench.setup import Setup
 
 
 @click.command("tokenize")
 @input_options
 @format_option("text", "json")
 @setup_options(without=("start", "tokens", "seconds", *RANKING))
-def command(inputs: Inputs, format_name: str, setup: Setup) -> None:
+def tokenize_command(inputs: Inputs, format_name: str, setup: Setup) -> None:
     """Show each sentence's tokens and their tags.
 
     The headings of the table are the fields of token patterns.
     """
-    segmenter, output = setup.segmenter_alone(), find_format(format_name)
+    segmenter, output = setup.segmenter_for(setup.grammar()), find_format(format_name)
     status, ruby = 0, ""
     for number, sentence in enumerate(inputs.read(setup.encoding)):
         if number:
             console.write([output.separator])
         try:
-            setup.limits.check_characters(len(text := sentence.checked_text()), text)
+            text = sentence.checked_text()
+            setup.limits.check_characters(len(text), text)
             tokens = tokenize(segmenter, text)
         except InputError as error:
-            status = show_failure(sentence.failure(error), output)
+            show_failure(sentence.failure(error), output)
+            status = console.BAD_INPUT
             continue
-        ruby = ruby or _ruby_in(text)
+        ruby = ruby or _first_ruby(text)
         if format_name == "json":
             record = {"text": text, **origin_record(sentence.origin)}
             console.write_lines([dumps({**record, "tokens": list(map(token_record, tokens))})])
@@ -56,7 +58,10 @@ def command(inputs: Inputs, format_name: str, setup: Setup) -> None:
     sys.exit(status)
 
 
-def _ruby_in(text: str) -> str:
-    """The first ruby or note. Other markup leaves the words beside it as they are."""
+def _first_ruby(text: str) -> str:
+    """Return the first ruby or note in the text, or an empty string.
+
+    Other markup is not worth a remark, since it leaves the words beside it as they are.
+    """
     found = (each for each in find_markup(text) if each.kind in ("ruby", "note"))
     return next((text[each.start : each.end] for each in found), "")

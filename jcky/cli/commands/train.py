@@ -1,4 +1,4 @@
-"""jcky train"""
+"""`jcky train`: a ranking model, learnt from corpora."""
 
 from array import array
 from dataclasses import replace
@@ -7,8 +7,7 @@ import click
 
 from jcky.cli import console
 from jcky.cli.corpora import check_output, open_corpus, short_name
-from jcky.cli.options import RANKING, Setup, jobs_option, protect_inputs, setup_options
-from jcky.cli.progress import track
+from jcky.cli.options import RANKING, jobs_option, protect_inputs, setup_options
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
@@ -19,6 +18,7 @@ from jcky.workbench.evaluating import relation_training
 from jcky.workbench.evaluating.calibration import calibrated, set_aside
 from jcky.workbench.evaluating.shortening import shortened
 from jcky.workbench.evaluating.training import EPOCHS, examples, train
+from jcky.workbench.setup import Setup
 
 
 @click.command("train")
@@ -37,7 +37,7 @@ from jcky.workbench.evaluating.training import EPOCHS, examples, train
 @click.option("--no-relations", is_flag=True, help="Learn no UD relations, which is faster.")
 @jobs_option
 @setup_options(without=RANKING)
-def command(
+def train_command(
     corpora: tuple[str, ...],
     path: str,
     epochs: int,
@@ -55,11 +55,11 @@ def command(
     setup = replace(setup, no_model=True)
     parser = setup.parser()
     protect_inputs(path, (), setup, parser.grammar)
-    sentences = [sentence for name in corpora for sentence in _gold(name, setup.encoding)]
+    sentences = [sentence for name in corpora for sentence in _read_gold(name, setup.encoding)]
     check_output(path, sentences)
     if not parser.grammar.has_heads:
-        console.note(
-            f"Warning: {parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
+        console.warn(
+            f"{parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
             "child counts as its head. Mark others with ^."
         )
     about = about or f"Trained on {', '.join(map(short_name, corpora))}."
@@ -69,7 +69,7 @@ def command(
     more = f", and {len(short):,} short ones cut from them" if short else ""
     console.note(f"Parsing {counted(len(sentences), 'sentence')}{more}.")
     sentences += short
-    found = track(examples(parser, sentences, jobs), "Parsing", len(sentences))
+    found = console.track(examples(parser, sentences, jobs), "Parsing", len(sentences))
     lessons = [example for example in found if example]
     if annotated and not lessons:  # nothing to rank, but relations can still be learnt
         model = Model(TEMPLATES, array("b", [0, 0]), 1.0, about)
@@ -80,7 +80,7 @@ def command(
             epochs=epochs,
             seed=seed,
             about=about,
-            watch=lambda steps: track(steps, "Learning", len(steps)),
+            watch=lambda steps: console.track(steps, "Learning", len(steps)),
         )
     if unseen:
         console.note(
@@ -91,14 +91,15 @@ def command(
         console.note(f"Learning relations from {counted(len(annotated), 'sentence')}.")
         parsed = relation_training.lessons(model, parser, annotated, jobs)
         model = relation_training.with_labeller(
-            model, track(parsed, "Parsing", len(annotated)), seed
+            model, console.track(parsed, "Parsing", len(annotated)), seed
         )
     data = model.to_bytes()
     write_whole(path, [data])
     console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
 
 
-def _gold(name: str, encoding: str | None) -> list[GoldSentence]:
+def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:
+    """Read the sentences of a corpus, which must have gold heads."""
     sentences = open_corpus(name, encoding).sentences
     if not any(sentence.attachments for sentence in sentences):
         raise InputError(

@@ -2,23 +2,31 @@
 
 import contextlib
 import os
+import re
+from collections.abc import Iterable, Iterator
 
 from prompt_toolkit import PromptSession
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
+from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
-from jcky.cli.repl.commands import respond
-from jcky.cli.repl.completion import CommandCompleter
+from jcky.cli.repl.commands import CHART_OPTIONS, COMMANDS, respond
 from jcky.cli.repl.session import Session
+from jcky.cli.repl.settings import LIMIT_WORDS, SWITCHES
+from jcky.grammar.reading.loading import bundled_grammars
+from jcky.render.formats import FORMATS
+from jcky.segment.names import NAMES
 from jcky.text.characters import is_blank
 
 
 def converse(session: Session) -> None:
+    """Prompt for lines and answer them, until Ctrl-D or :quit."""
     prompt: PromptSession[str] = PromptSession(
         "jcky> ",
-        history=_history(),
-        completer=CommandCompleter(session),
+        history=_open_history(),
+        completer=_CommandCompleter(session),
         complete_while_typing=False,
     )
     console.note(f"{session.describe()} Type a sentence, :help or :quit.")
@@ -37,6 +45,7 @@ def converse(session: Session) -> None:
 
 
 def _answer(session: Session, typed: str) -> None:
+    """Answer what was typed at one prompt. An empty line shows the next page."""
     if is_blank(typed):
         session.more()
     for line in typed.replace("\r", "\n").split("\n"):  # pasted text may hold several
@@ -44,14 +53,16 @@ def _answer(session: Session, typed: str) -> None:
             respond(session, Sentence(line))
 
 
-class _History(FileHistory):
+class _ForgivingHistory(FileHistory):
+    """A history file in which a full disk, or a byte that is not UTF-8, costs only one line."""
+
     def store_string(self, string: str) -> None:
-        # A full disk or a byte that is not UTF-8 costs one line of history, and nothing else.
         with contextlib.suppress(OSError, UnicodeEncodeError):
             super().store_string(string)
 
 
-def _history() -> History:
+def _open_history() -> History:
+    """Return the history of typed lines, kept in a file that only the user can read."""
     state = os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")
     path = os.path.join(state, "jcky", "history")
     try:
@@ -59,4 +70,43 @@ def _history() -> History:
         os.close(os.open(path, os.O_RDWR | os.O_CREAT, 0o600))
     except OSError:  # a read-only home still gets history for this run
         return InMemoryHistory()
-    return _History(path)
+    return _ForgivingHistory(path)
+
+
+class _CommandCompleter(Completer):
+    """Completes the name of a command, and its arguments, when Tab is pressed."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterator[Completion]:
+        """Yield the ways to complete the word before the cursor. A sentence has none."""
+        typed = document.text_before_cursor
+        if not typed.startswith((":", "：")):
+            return
+        name, space, argument = typed[1:].replace("\u3000", " ").partition(" ")
+        if not space:
+            for other, command in COMMANDS.items():
+                if other.startswith(name):
+                    yield Completion(other, -len(name), display_meta=command.summary)
+            return
+        last = re.split(r"[ ,\[+]" if name != "grammar" else " ", argument)[-1]
+        for choice in self._choices(name):
+            if choice.startswith(last):
+                yield Completion(choice, -len(last))
+        if name in ("grammar", "save"):
+            path = Document(argument if name == "save" else last)
+            yield from PathCompleter(expanduser=True).get_completions(path, complete_event)
+
+    def _choices(self, command: str) -> Iterable[str]:
+        """Return the words, apart from paths, that can follow a command."""
+        if command in ("start", "expect", "require", "forbid", "rules"):
+            return self._session.parser.grammar.categories
+        if command == "grammar":
+            return bundled_grammars()
+        if command in COMMANDS and COMMANDS[command].argument == "[on|off]":
+            return SWITCHES
+        lists = {"format": FORMATS, "segmenter": NAMES, "n": LIMIT_WORDS, "chart": CHART_OPTIONS}
+        return lists.get(command, ())

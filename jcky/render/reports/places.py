@@ -6,6 +6,7 @@ from jcky.errors import Location
 
 
 def place(location: Location | None) -> str:
+    """Return `file:line`, with the file relative to the working folder if it is in there."""
     if location is None:
         return ""
     try:

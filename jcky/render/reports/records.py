@@ -10,6 +10,7 @@ from jcky.errors import Location
 
 
 def record(value: object) -> object:
+    """Return a value as plain data for JSON: a dataclass as a dict, and a tuple as a list."""
     if isinstance(value, Location):
         return {"file": value.file, "line": value.line}
     if isinstance(value, tuple):
@@ -18,5 +19,6 @@ def record(value: object) -> object:
 
 
 def fields_record(value: Any) -> dict[str, object]:
+    """Return the public fields of a dataclass, as a dict for JSON."""
     names = (field.name for field in fields(value) if field.repr)
     return {name: record(getattr(value, name)) for name in names}

@@ -1,11 +1,11 @@
 """A suite's report as text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, counted, styled
 from jcky.text.characters import visible
-from jcky.workbench.suites.running import Outcome, SuiteReport
+from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport
 
 _SHOWN_RULES = 10
 
@@ -13,6 +13,7 @@ _SHOWN_RULES = 10
 def suite_lines(
     report: SuiteReport, *, against: str | None, all_unused: bool, colour: bool
 ) -> Iterator[str]:
+    """Yield the report: failures, changes since the grammar named `against`, and figures."""
     for outcome in report.outcomes:
         where, text = visible(place(outcome.case.location)), visible(outcome.case.text)
         if outcome.updated:
@@ -24,29 +25,31 @@ def suite_lines(
     if any(outcome.problems or outcome.updated for outcome in report.outcomes):
         yield ""
     if against is not None:
-        yield from map(visible, _changes(report, against))
-    yield from map(visible, _figures(report, all_unused))
-    failed = sum(bool(outcome.problems) for outcome in report.outcomes)
-    verdict = f"{report.suite}: {len(report.outcomes) - failed:,} passed, {failed:,} failed."
+        yield from map(visible, _change_lines(report, against))
+    yield from map(visible, _figure_lines(report, all_unused))
+    verdict = f"{report.suite}: {passed_and_failed(report.outcomes)}"
     yield styled(visible(verdict), "green" if report.passed else "red", colour)
 
 
-def _changes(report: SuiteReport, against: str) -> Iterator[str]:
+def _change_lines(report: SuiteReport, against: str) -> Iterator[str]:
+    """Yield the sentences that were gained, lost or changed since an older grammar."""
     groups = {
         change: [outcome for outcome in report.outcomes if outcome.change == change]
-        for change in ("gained", "lost", "changed")
+        for change in CHANGES
     }
-    yield f"Against {against}: {', '.join(f'{len(v):,} {k}' for k, v in groups.items())}."
+    tally = ", ".join(f"{len(outcomes):,} {change}" for change, outcomes in groups.items())
+    yield f"Against {against}: {tally}."
     rows = [
-        (f"  {change}", _counts(o), "* " * (not o.case.grammatical) + o.case.text)
+        (f"  {change}", _count_change(outcome), outcome.case.starred_text)
         for change, outcomes in groups.items()
-        for o in outcomes
+        for outcome in outcomes
     ]
     yield from columns(rows)
     yield ""
 
 
-def _counts(outcome: Outcome) -> str:
+def _count_change(outcome: Outcome) -> str:
+    """Return a sentence's old and new number of parses, as `2 -> 5`."""
     if outcome.count == outcome.old_count:
         return "other trees"
     return " -> ".join(
@@ -54,7 +57,8 @@ def _counts(outcome: Outcome) -> str:
     )
 
 
-def _figures(report: SuiteReport, all_unused: bool) -> Iterator[str]:
+def _figure_lines(report: SuiteReport, all_unused: bool) -> Iterator[str]:
+    """Yield coverage, overgeneration, ambiguity, and the rules that no sentence uses."""
     rules = [unused for unused in report.unused_rules if not unused.lexical]
     entries = len(report.unused_rules) - len(rules)
     ambiguity = _share(report.ambiguous, report.covered, "have several parses")
@@ -74,4 +78,11 @@ def _figures(report: SuiteReport, all_unused: bool) -> Iterator[str]:
 
 
 def _share(part: int, whole: int, verb: str) -> str:
+    """Return a share of sentences in words, as `3 of 4 parse (75.0%)`."""
     return f"{part:,} of {whole:,} {verb} ({part / whole:.1%})" if whole else "no such sentences"
+
+
+def passed_and_failed(outcomes: Sequence[Outcome]) -> str:
+    """Return the sentence that counts the outcomes: `3 passed, 1 failed.`"""
+    failed = sum(bool(outcome.problems) for outcome in outcomes)
+    return f"{len(outcomes) - failed:,} passed, {failed:,} failed."

@@ -5,6 +5,7 @@ const MAX_TRIES = 10;
 const page = crypto.randomUUID();
 const running = new Map();
 
+// Send one request, and return the server's answer. This never throws.
 export async function send(kind, fields = {}, signal = undefined) {
   const body = new Blob([JSON.stringify({ page, ...fields })]);
   if (body.size > MAX_REQUEST_BYTES) {
@@ -18,7 +19,8 @@ export async function send(kind, fields = {}, signal = undefined) {
   }
 }
 
-// A newer question cancels the older of its kind, whose promise then never settles.
+// Send a request after `delay` milliseconds, and cancel the older one of its kind. The promise of
+// a cancelled request never settles.
 export function ask(kind, fields, delay = 0) {
   cancel(kind);
   const controller = new AbortController();
@@ -36,6 +38,7 @@ export function ask(kind, fields, delay = 0) {
   });
 }
 
+// Cancel the open requests of these kinds.
 export function cancel(...kinds) {
   for (const kind of kinds) running.get(kind)?.abort();
 }

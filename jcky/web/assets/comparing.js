@@ -3,21 +3,24 @@ import { element } from "../page/elements.js";
 import { ask } from "./api.js";
 import { byId, described } from "./messages.js";
 
-const PAUSE = 150;
+const PAUSE_BEFORE_ASKING = 150;
 
+// Ask a question, show the answer's HTML or its error in `frame`, and return the answer.
 async function fill(frame, kind, question) {
   frame.ariaBusy = true;
-  const answer = await ask(kind, question, PAUSE);
+  const answer = await ask(kind, question, PAUSE_BEFORE_ASKING);
   if (answer.error) frame.replaceChildren(element("p", "bad", ...described(answer.error)));
   else frame.innerHTML = answer.html || '<p class="hint">Type a sentence above.</p>';
   frame.ariaBusy = false;
   return answer;
 }
 
+// Draw the sentence under the saved grammar and under the edited one.
 export function showPair(question) {
   return fill(byId("pair"), "pair", question);
 }
 
+// Compare the ticked segmenters. The boxes are made again when the grammar's own one changes.
 export async function showSegmenters(question) {
   const segmenters = [...byId("offered").querySelectorAll(":checked")].map((box) => box.value);
   const { own, offered } = await fill(byId("compared"), "segmenters", { ...question, segmenters });
@@ -31,6 +34,7 @@ export async function showSegmenters(question) {
   );
 }
 
+// Return the labelled box that chooses a segmenter.
 function checkbox({ name, chosen }, disabled) {
   const box = Object.assign(element("input", ""), { type: "checkbox", value: name, checked: chosen, disabled });
   return element("label", "", box, ` ${name}`);

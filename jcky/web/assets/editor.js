@@ -1,12 +1,14 @@
 // A text area over a copy of its lines. The copy has the numbers, the colours and the marks.
 import { element } from "../page/elements.js";
 
-const PARTS = /(?<comment>(?:^|\s)#.*)|(?<key>^\s*[^\s#{-](?:[^:#[]|\[[^\]]*\])*(?=:(?:\s|$)|\s-+>|\s?→))/g;
+// A comment, or the name before a YAML colon or a rule's arrow.
+const COLOURED_PARTS = /(?<comment>(?:^|\s)#.*)|(?<key>^\s*[^\s#{-](?:[^:#[]|\[[^\]]*\])*(?=:(?:\s|$)|\s-+>|\s?→))/g;
 
-function lineOf(text) {
+// Return the element for one line, with its name and its comment coloured unless it is very long.
+function colouredLine(text) {
   const line = element("div", "line");
   let end = 0;
-  for (const { 0: part, index, groups } of text.length < 1000 ? text.matchAll(PARTS) : []) {
+  for (const { 0: part, index, groups } of text.length < 1000 ? text.matchAll(COLOURED_PARTS) : []) {
     line.append(text.slice(end, index), element("span", groups.key ? "name" : "comment", part));
     end = index + part.length;
   }
@@ -14,11 +16,12 @@ function lineOf(text) {
   return line;
 }
 
+// The editor of one file.
 export class Editor {
-  texts = [];
+  texts = []; // the lines as they were last drawn
   given = ""; // the text that was last put in from outside
 
-  // `onEdit` is not called while an input method is composing.
+  // `onEdit` gets the text after each edit, but not while an input method is composing.
   constructor(label, readOnly, onEdit) {
     this.lines = Object.assign(element("div", "lines"), { ariaHidden: "true" });
     this.area = Object.assign(element("textarea", ""), { ariaLabel: label, readOnly, spellcheck: false });
@@ -37,6 +40,7 @@ export class Editor {
     this.draw();
   }
 
+  // Put in text from outside and keep the selection, unless an input method is composing.
   set text(text) {
     if (this.frame.matches(".composing")) return;
     this.given = text;
@@ -47,6 +51,7 @@ export class Editor {
     this.draw();
   }
 
+  // On Enter, start the new line with the indentation of the line before.
   keepIndent(event) {
     if (event.key !== "Enter" || event.isComposing || event.keyCode === 229) return; // 229: Safari's
     const before = this.area.value.slice(0, this.area.selectionStart);
@@ -55,7 +60,7 @@ export class Editor {
     if (indent && document.execCommand("insertText", false, `\n${indent}`)) event.preventDefault();
   }
 
-  // Only the lines that have changed are made again.
+  // Bring the copy up to date with the text area. Only the lines that changed are made again.
   draw() {
     const [old, texts] = [this.texts, this.area.value.split("\n")];
     const most = Math.min(old.length, texts.length);
@@ -64,16 +69,18 @@ export class Editor {
     while (start + end < most && old.at(-end - 1) === texts.at(-end - 1)) end++;
     for (const line of [...this.lines.children].slice(start, old.length - end)) line.remove();
     const fresh = document.createDocumentFragment();
-    for (const text of texts.slice(start, texts.length - end)) fresh.append(lineOf(text));
+    for (const text of texts.slice(start, texts.length - end)) fresh.append(colouredLine(text));
     this.lines.insertBefore(fresh, this.lines.children[start] ?? null);
     this.texts = texts;
   }
 
+  // Give a class to the lines with these numbers, and take it from all others.
   mark(className, numbers) {
     for (const line of this.lines.querySelectorAll(`.${className}`)) line.classList.remove(className);
     for (const number of numbers) this.lines.children[number - 1]?.classList.add(className);
   }
 
+  // Scroll to a line and highlight it. With `focus`, put the caret there too.
   reveal(number, focus) {
     this.mark("shown", [number]);
     if (focus) {

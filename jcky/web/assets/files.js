@@ -2,6 +2,7 @@
 import { send } from "./api.js";
 import { complain } from "./messages.js";
 
+// One file: its text on disk, and its unsaved draft if there is one.
 class File {
   saved = "";
   version = null;
@@ -9,22 +10,25 @@ class File {
 
   constructor({ path, name, kind }) {
     Object.assign(this, { path, name, kind, key: `jcky unsaved ${path}` });
-    if (kind !== "bundled") this.draft = JSON.parse(stored(() => localStorage.getItem(this.key)) ?? "null");
+    if (kind !== "bundled") this.draft = JSON.parse(withStorage(() => localStorage.getItem(this.key)) ?? "null");
   }
 
   get text() { return this.draft?.text ?? this.saved; }
 
+  // Whether the file has changed on disk since the draft was begun.
   get hasConflict() { return Boolean(this.draft) && this.draft.base !== this.saved; }
 
+  // Keep edited text, in the browser's storage too. Text that equals the saved text is no draft.
   setDraft(text, base = this.draft?.base ?? this.saved) {
     this.draft = text === this.saved ? null : { text, base };
-    stored(() => this.draft
+    withStorage(() => this.draft
       ? localStorage.setItem(this.key, JSON.stringify(this.draft))
       : localStorage.removeItem(this.key));
   }
 }
 
-function stored(action) {
+// Run an action on the browser's storage, and tell the user if that is full or turned off.
+function withStorage(action) {
   try {
     return action();
   } catch {
@@ -32,33 +36,37 @@ function stored(action) {
   }
 }
 
-// `onChange` is called when the text of some file changes, here or on disk.
+// All the files that the page knows. `onChange` is called when one changes, here or on disk.
 export class Files {
   byPath = new Map();
-  turn = Promise.resolve();
+  queue = Promise.resolve();
 
   constructor(onChange) { this.onChange = onChange; }
 
+  // Return the files of a kind: "grammar", "suite" or "bundled".
   ofKind(kind) { return [...this.byPath.values()].filter((file) => file.kind === kind); }
 
+  // The edited text of each grammar file that has a draft, by path.
   get unsaved() {
     const edited = this.ofKind("grammar").filter((file) => file.draft);
     return Object.fromEntries(edited.map((file) => [file.path, file.text]));
   }
 
+  // Return the file for an entry of the server's list, and add it if it is new.
   add(listed) {
     if (!this.byPath.has(listed.path)) this.byPath.set(listed.path, new File(listed));
     return this.byPath.get(listed.path);
   }
 
+  // Give a file new unsaved text. `base` is the saved text that the edit started from.
   edit(file, text, base) {
     file.setDraft(text, base);
     this.onChange();
   }
 
-  // Gives false if the server is gone.
+  // Read again the files that have changed on disk. Resolves to false if the server is gone.
   refresh() {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const { files = [], offline } = await send("files");
       let changed = false;
       for (const listed of files) {
@@ -73,6 +81,7 @@ export class Files {
     });
   }
 
+  // Fetch a file's saved text. Its draft stays, unless it now says the same.
   async read(file) {
     const { text, version, error } = await send("read", { file: file.path });
     if (error) return;
@@ -80,8 +89,9 @@ export class Files {
     if (file.draft) file.setDraft(file.text);
   }
 
+  // Write a file's text to disk. What is typed in the meantime stays as a draft.
   save(file) {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (file.hasConflict) {
         return { error: { message: `${file.name} has changed on disk. Merge the changes first.` } };
       }
@@ -95,6 +105,7 @@ export class Files {
     });
   }
 
+  // Merge a file's draft with its text on disk, and start over if the user types meanwhile.
   async merge(file) {
     const [{ text, base }, theirs] = [file.draft, file.saved];
     const answer = await send("merge", { base, text, theirs });
@@ -104,6 +115,6 @@ export class Files {
     return answer;
   }
 
-  // One at a time, or an old reading might arrive after a save.
-  inTurn(work) { return (this.turn = this.turn.then(work)); }
+  // Run `work` after all earlier work, or an old reading might arrive after a save.
+  enqueue(work) { return (this.queue = this.queue.then(work)); }
 }

@@ -16,11 +16,12 @@ export class GrammarPane {
     this.files = files;
     byId("file").onchange = ({ target }) => this.open(target.value);
     byId("save").onclick = () => this.save();
-    byId("discard").onclick = () => this.replace(this.file, this.file.saved, "Your edits are discarded.");
+    byId("discard").onclick = () => this.replaceText(this.file, this.file.saved, "Your edits are discarded.");
   }
 
   get editor() { return this.editors.get(this.file); }
 
+  // Show a file in its editor. Resolves to false if the page does not know the file.
   async open(path) {
     const file = this.files.byPath.get(path);
     if (!file) return false;
@@ -39,13 +40,15 @@ export class GrammarPane {
     return true;
   }
 
+  // Open a file and show one of its lines. With `focus`, put the caret there too.
   async reveal(path, line, focus) {
     if (focus) byId("wide").checked = false;
     if (await this.open(path)) this.editor.reveal(line, focus);
   }
 
+  // Bring the whole pane up to date with the files. If none is open, open the first.
   draw() {
-    this.drawChoices();
+    this.drawFileMenu();
     if (!this.file) {
       const [first] = [...this.files.ofKind("grammar"), ...this.files.ofKind("bundled")];
       if (first) this.open(first.path);
@@ -55,10 +58,10 @@ export class GrammarPane {
       editor.frame.hidden = file !== this.file;
       editor.text = file.text;
     }
-    const { length } = this.toSave();
+    const { length } = this.filesToSave();
     Object.assign(byId("save"), { ariaDisabled: !length, textContent: length > 1 ? `Save ${length} files` : "Save" });
     byId("discard").hidden = !this.file.draft;
-    const about = this.about();
+    const about = this.banner();
     byId("about").hidden = !about.length;
     if (byId("about").textContent !== about.map((part) => part.textContent ?? part).join("")) {
       byId("about").replaceChildren(...about);
@@ -66,7 +69,8 @@ export class GrammarPane {
     this.markFindings();
   }
 
-  drawChoices() {
+  // List the files in the menu. It is left alone if nothing changed, so that it can stay open.
+  drawFileMenu() {
     const option = (file) => new Option(file.name + (file.draft ? " (unsaved)" : ""), file.path);
     const groups = Object.entries(GROUPS).map(([kind, label]) =>
       Object.assign(element("optgroup", "", ...this.files.ofKind(kind).map(option)), { label }));
@@ -75,8 +79,8 @@ export class GrammarPane {
     byId("file").value = this.file?.path;
   }
 
-  // What there is to say of the open file, and to do about it.
-  about() {
+  // Return what there is to say of the open file, with a button for what to do about it.
+  banner() {
     const { kind, problem, hasConflict, version, draft } = this.file;
     if (kind === "bundled") {
       const [own] = this.files.ofKind("grammar");
@@ -89,13 +93,15 @@ export class GrammarPane {
     return kind === "suite" && draft ? ["An edit to a suite counts once it is saved."] : [];
   }
 
-  toSave() {
+  // Return the files that Save writes: those with a draft, and the open one if it is not on disk.
+  filesToSave() {
     const isMissing = (file) => file === this.file && file.kind !== "bundled" && file.version === "";
     return [...this.files.byPath.values()].filter((file) => file.draft || isMissing(file));
   }
 
+  // Save each of `filesToSave`. At the first error, stop and open that file.
   async save() {
-    const files = this.toSave();
+    const files = this.filesToSave();
     for (const file of files) {
       const { error } = await this.files.save(file);
       if (!error) continue;
@@ -105,6 +111,7 @@ export class GrammarPane {
     if (files.length) notify(`Saved ${files.map((file) => file.name).join(", ")}.`);
   }
 
+  // Merge the open file's draft with the disk, and go to the first clash.
   async merge() {
     const { file } = this;
     const { error, clashes, text } = await this.files.merge(file);
@@ -113,6 +120,7 @@ export class GrammarPane {
     return this.reveal(file.path, text.split("\n").findIndex((line) => line.startsWith("<<<<<<<")) + 1, true);
   }
 
+  // Make a file that includes the grammar, and return it.
   async extend() {
     const { error, file } = await send("extend", { unsaved: this.files.unsaved });
     if (error) return complain(error);
@@ -122,17 +130,18 @@ export class GrammarPane {
     return made;
   }
 
-  // A fix is an edit like any other, and is not saved.
+  // Apply a fix as an unsaved edit, in a new extension if no file of the user's can take it.
   async apply(edit) {
     const file = edit.file ? this.files.byPath.get(edit.file) : await this.extend();
     if (!file) return;
     const text = edit.text ?? file.text + edit.lines;
     const where = edit.file ? file.name : `${file.name}, a new file. Next time, start with -g ${file.name}`;
-    this.replace(file, text, `The fix is not saved yet. It is in ${where}.`);
+    this.replaceText(file, text, `The fix is not saved yet. It is in ${where}.`);
     this.reveal(file.path, edit.line ?? text.trimEnd().split("\n").length, false);
   }
 
-  replace(file, text, message) {
+  // Replace a file's text, and show a notice that can undo it.
+  replaceText(file, text, message) {
     const [before, base] = [file.text, file.draft?.base ?? file.saved];
     this.files.edit(file, text);
     notify(message, () => {
@@ -141,7 +150,8 @@ export class GrammarPane {
     });
   }
 
-  // A grammar that does not load may still have findings, which often say why.
+  // Ask for the grammar's findings, and list them after `error`. A grammar that does not load may
+  // still have findings, which often say why.
   async check(error) {
     const answer = await ask("check", { unsaved: this.files.unsaved });
     const first = error ?? answer.error;
@@ -149,6 +159,7 @@ export class GrammarPane {
     if (!this.findings.length) byId("findings").append(element("li", "hint", "No errors or findings."));
   }
 
+  // List an error and the findings, and mark their lines. `more` counts those not sent.
   showFindings(error, findings = [], more = 0) {
     const errors = error ? [{ ...error, mood: "error" }] : [];
     this.findings = [...errors, ...findings.map((each) => ({ ...each, mood: "finding" }))];
@@ -160,6 +171,7 @@ export class GrammarPane {
     this.markFindings();
   }
 
+  // Mark the lines of the open file that have an error or a finding.
   markFindings() {
     for (const mood of ["error", "finding"]) {
       const here = this.findings.filter((each) => each.mood === mood && each.file === this.file?.path);

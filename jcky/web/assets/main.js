@@ -22,12 +22,14 @@ const suite = new SuitePane(files, (text, changed) => {
   if (changed || !byId("pair").hidden) showView(changed ? "pair" : "parse");
 });
 let sentence = (input.value = sessionStorage.getItem("jcky sentence") ?? "");
-let isEdited = true;
+let isEdited = true; // whether the suite and the findings are out of date
 
+// Return what each request about the sentence holds: its text, and the unsaved grammar.
 function question() {
   return { sentence, unsaved: files.unsaved };
 }
 
+// Take the sentence from its box and, if it is new, parse it with no picks.
 function setSentence() {
   if (input.value === sentence) return;
   sentence = input.value;
@@ -35,6 +37,7 @@ function setSentence() {
   parse.choose([]);
 }
 
+// Mark all that depends on the files as out of date, and ask for it again.
 function onEdit() {
   isEdited = true;
   cancel("suites", "check");
@@ -44,11 +47,11 @@ function onEdit() {
   update(PAUSE_AFTER_EDIT);
 }
 
-// The sentence comes first. The slower work starts when it is shown.
+// Show the sentence's parses. After an edit, go on to run the suite and check the grammar.
 async function update(delay = 0) {
   cancel("segmenters", "pair");
   const { error, bundled } = await parse.show(question(), delay);
-  if (!error) compare();
+  if (!error) updateComparison();
   for (const listed of bundled ?? []) files.add({ ...listed, kind: "bundled" });
   if (isEdited || !grammar.file) grammar.draw();
   if (!isEdited) return;
@@ -59,21 +62,24 @@ async function update(delay = 0) {
   grammar.check(fault);
 }
 
-function compare() {
+// Bring the segmenters' view, or that of saved and edited, up to date if it is showing.
+function updateComparison() {
   if (!byId("segmenters").hidden) showSegmenters(question());
   if (!byId("pair").hidden) showPair(question());
 }
 
+// Switch to the tab whose panel has this id.
 function showView(id) {
   for (const tab of tabs) {
     const panel = byId(tab.getAttribute("aria-controls"));
     panel.hidden = panel.id !== id;
     Object.assign(tab, { ariaSelected: !panel.hidden, tabIndex: panel.hidden ? -1 : 0 });
   }
-  compare();
+  updateComparison();
 }
 
-function goTo(digit) {
+// Move the focus, for Alt and a digit: 1 sentence, 2 tree, 3 grammar, 4 suite.
+function focusPane(digit) {
   if (digit === 2) showView("parse");
   if (digit > 2) byId("wide").checked = false;
   const tree = (!byId("advice") && parse.sentence?.stage) || byId("parse"); // fixes come first
@@ -81,6 +87,7 @@ function goTo(digit) {
   places[digit - 1]?.focus();
 }
 
+// Look for changes on disk, now and again and again, and say so if the server is gone.
 async function poll() {
   byId("offline").hidden = await files.refresh();
   setTimeout(poll, POLL_MILLISECONDS);
@@ -90,7 +97,7 @@ async function poll() {
 input.addEventListener("input", (event) => event.isComposing || setSentence());
 input.addEventListener("compositionend", setSentence);
 byId("features").onchange = () => update();
-byId("offered").onchange = compare;
+byId("offered").onchange = updateComparison;
 tabs.forEach((tab, at) => {
   tab.onclick = () => showView(tab.getAttribute("aria-controls"));
   tab.onkeydown = ({ key }) => {
@@ -106,7 +113,7 @@ document.addEventListener("click", ({ target }) => {
 document.addEventListener("keydown", (event) => {
   const command = event.ctrlKey || event.metaKey;
   if (command && event.key === "s") grammar.save();
-  else if (event.altKey && !command && /^Digit[1-4]$/.test(event.code)) goTo(Number(event.code.at(-1)));
+  else if (event.altKey && !command && /^Digit[1-4]$/.test(event.code)) focusPane(Number(event.code.at(-1)));
   else return;
   event.preventDefault();
 });

@@ -1,12 +1,12 @@
 // The sentence's parses, its choices and its fixes. The server sends them as escaped HTML.
 import { button, element } from "../page/elements.js";
 import { ask, cancel, send } from "./api.js";
-import { byId, complain, described, notify, placeOf } from "./messages.js";
+import { byId, complain, described, notify, placeButton } from "./messages.js";
 import { LiveSentence } from "./tree.js";
 
 const PAUSE_BEFORE_FIXES = 250; // half-typed sentences are rejected too
 
-// The next Tab then goes on from there.
+// Scroll to a heading and give it the focus, so that the next Tab goes on from there.
 function jumpTo(heading) {
   heading.tabIndex = -1;
   heading.focus({ preventScroll: true });
@@ -14,13 +14,13 @@ function jumpTo(heading) {
 }
 
 export class ParseView {
-  picks = [];
-  edits = [];
+  picks = []; // the sides of choices that the user has taken
+  edits = []; // one for each fix that is shown
   asked = null; // the question whose answer is shown
 
   constructor(files, grammar, update) {
     Object.assign(this, { files, grammar, update });
-    byId("keep").onclick = () => this.keep();
+    byId("keep").onclick = () => this.saveToSuite();
     byId("parse").addEventListener("click", ({ target }) => {
       const { pick, unpick, fix } = target.closest("button")?.dataset ?? {};
       if (pick) this.choose([...this.picks, pick]);
@@ -29,7 +29,7 @@ export class ParseView {
     });
   }
 
-  // What is shown is out of date, so none of it may be applied or saved.
+  // Mark what is shown as out of date, so that none of it can be applied or saved.
   expire() {
     cancel("sentence", "explanation", "effects");
     this.edits = [];
@@ -37,6 +37,7 @@ export class ParseView {
     byId("result").ariaBusy = true;
   }
 
+  // Ask for the sentence's parses, draw them or the error, and return the answer.
   async show(question, delay) {
     this.expire();
     const asked = { ...question, picks: this.picks, features: byId("features").checked };
@@ -50,10 +51,11 @@ export class ParseView {
     this.picks = answer.picks;
     this.asked = { ...asked, picks: answer.picks };
     this.draw(answer);
-    if (answer.html && !answer.parsed) this.advise(question);
+    if (answer.html && !answer.parsed) this.showFixes(question);
     return answer;
   }
 
+  // Put the server's HTML on the page, and keep the focus and the zoom as they were.
   draw({ html, rules, parsed }) {
     const hadFocus = byId("result").contains(document.activeElement);
     const section = Object.assign(element("div", "sentence"), { innerHTML: html });
@@ -71,25 +73,29 @@ export class ParseView {
     if (hadFocus) (byId("choices") ?? this.sentence.stage ?? byId("parse")).focus({ preventScroll: true });
   }
 
+  // Show the selected node's rule, or hide it if there is none. With `go`, focus its line.
   showRule(rule, go) {
     byId("rule").hidden = !rule;
     if (!rule) return;
     const text = Object.assign(element("span", "", rule.message), { lang: "ja" });
-    byId("rule").replaceChildren(text, ...(rule.file ? [placeOf(rule)] : []));
+    byId("rule").replaceChildren(text, ...(rule.file ? [placeButton(rule)] : []));
     this.grammar.reveal(rule.file, rule.line, go);
   }
 
+  // Take these picks, and parse again.
   choose(picks) {
     this.picks = picks;
     this.update();
   }
 
+  // Apply one fix. The others were found for the old grammar, so they are dropped.
   apply(edit) {
     this.edits = [];
     this.grammar.apply(edit);
   }
 
-  async advise(question) {
+  // Show why there is no parse and the fixes, and then what each would do to the suite.
+  async showFixes(question) {
     const { error, html, edits } = await ask("explanation", question, PAUSE_BEFORE_FIXES);
     if (error) return byId("advice").replaceChildren(element("p", "bad", ...described(error)));
     byId("advice").innerHTML = html;
@@ -103,7 +109,8 @@ export class ParseView {
     });
   }
 
-  async keep() {
+  // Add the sentence, with the parse that is shown, to the chosen suite.
+  async saveToSuite() {
     if (!this.asked) return;
     const fields = { ...this.asked, number: this.sentence.shown ?? 0, file: byId("target").value };
     const { error, message } = await send("keep", fields);

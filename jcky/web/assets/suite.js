@@ -1,4 +1,4 @@
-// The suites' sentences, and one of them under the saved and the edited grammar.
+// The suite's pane: each sentence, whether it passes, and whether the edits have changed it.
 import { element } from "../page/elements.js";
 import { ask } from "./api.js";
 import { byId, described } from "./messages.js";
@@ -22,8 +22,10 @@ export class SuitePane {
     });
   }
 
+  // Return the button of each sentence, in order.
   rows() { return [...byId("cases").querySelectorAll("[data-sentence]")]; }
 
+  // Mark the results as out of date, and update the menu of suites to save to.
   expire() {
     const suites = this.files.ofKind("suite");
     byId("target").hidden = suites.length < 2;
@@ -33,6 +35,7 @@ export class SuitePane {
     byId("suite").ariaBusy = true;
   }
 
+  // Run the suites with the edited grammar and list the results. The focus keeps its row.
   async run() {
     if (this.files.ofKind("suite").length) {
       const { error, summary, html } = await ask("suites", { unsaved: this.files.unsaved });

@@ -9,14 +9,17 @@ export class LiveSentence extends Sentence {
     if (!this.stage) return;
     this.stage.role = "group";
     this.stage.ariaLabel = "Tree. Arrow keys select a node; Enter goes to its rule.";
-    this.stage.addEventListener("keydown", (event) => this.walk(event));
+    this.stage.addEventListener("keydown", (event) => this.onKey(event));
     this.stage.addEventListener("dblclick", () => this.node && onRule(this.rule, true));
   }
 
+  // The nodes of the shown tree that are not words.
   get phrases() { return this.nodes.filter((node) => node.name); }
 
+  // The rule that built the selected node.
   get rule() { return this.rules[this.shown]?.[this.phrases.indexOf(this.node)]; }
 
+  // Show the parse with this number, with no node selected.
   show(number) {
     if (!this.drawings[number]) return;
     this.node?.text.classList.remove("selected");
@@ -25,7 +28,7 @@ export class LiveSentence extends Sentence {
     super.show(number);
   }
 
-  // A word stands for the phrase above it.
+  // Select a node and show its rule. A word stands for the phrase above it.
   selectNode(node) {
     this.node?.text.classList.remove("selected");
     this.node = node.name ? node : (node.parent ?? node);
@@ -34,12 +37,13 @@ export class LiveSentence extends Sentence {
     this.onRule(this.rule, false);
   }
 
-  walk(event) {
+  // Move the selection on an arrow key, and go to its rule on Enter.
+  onKey(event) {
     const { node } = this;
     if (event.key === "Enter" && node) {
       this.onRule(this.rule, true);
     } else if (event.key.startsWith("Arrow") && !event.altKey) {
-      const next = node ? this.beside(node, event.key) : this.phrases[0];
+      const next = node ? this.neighbour(node, event.key) : this.phrases[0];
       if (next) this.selectNode(next);
       this.node?.text.scrollIntoView({ block: "nearest", inline: "nearest" });
     } else {
@@ -48,12 +52,13 @@ export class LiveSentence extends Sentence {
     event.preventDefault();
   }
 
-  // To the left and right come sisters, and then the sisters of what stands above.
-  beside(node, key) {
+  // Return the node that an arrow key leads to. To the left and right come sisters, and then the
+  // sisters of what stands above.
+  neighbour(node, key) {
     if (key === "ArrowUp") return node.parent;
     if (key === "ArrowDown") return node.children.find((child) => child.name);
     const sisters = this.phrases.filter((other) => other.parent === node.parent);
     const sister = sisters[sisters.indexOf(node) + (key === "ArrowLeft" ? -1 : 1)];
-    return sister ?? (node.parent && this.beside(node.parent, key));
+    return sister ?? (node.parent && this.neighbour(node.parent, key));
   }
 }

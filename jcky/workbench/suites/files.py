@@ -7,9 +7,8 @@ from dataclasses import dataclass, replace
 
 from jcky.cky.brackets.reading import open_brackets, read_bracket
 from jcky.errors import InputError, Location
-from jcky.files.encodings.declared import codec_named, is_wide
-from jcky.files.reading import decode_document, read_bytes, read_text
-from jcky.files.writing import write_whole
+from jcky.files.editing import decode_text_file, open_text_file
+from jcky.files.reading import read_bytes, read_text
 from jcky.text.characters import is_blank
 from jcky.text.normalising import spelling
 
@@ -17,8 +16,8 @@ from jcky.text.normalising import spelling
 _MARK = re.compile(r"(?P<count>[0-9]{1,4000}|\?)\s*(?::(?:\s+|$)|：(?!\d)\s*)|(?P<star>[*＊])\s*")
 _WIDE_COUNT = re.compile(r"(\d+|？)\s*(?::\s|：(?!\d))")
 _COMMENT = ("#", "＃")
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n|$)")
 _COUNT = re.compile(r"[0-9]+|\?")
+_ENCODING_ADVICE = "Save the suite as UTF-8."
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,11 +31,17 @@ class Case:
     counted: bool = False  # whether the line has a count, or a ? in place of one
     trees: tuple[str, ...] = ()
 
+    @property
+    def starred_text(self) -> str:
+        """The sentence, with a star before it if it must not parse."""
+        return self.text if self.grammatical else f"* {self.text}"
+
 
 def read_cases(path: str | os.PathLike[str], encoding: str | None = None) -> tuple[Case, ...]:
+    """Read the sentences of a suite file, each with its count and its trees."""
     name = os.fspath(path)
     cases: list[Case] = []
-    tree, tree_at = "", Location(name)
+    tree, tree_at = "", Location(name)  # the lines so far of a tree that is not closed yet
     for number, line in enumerate(read_text(name, encoding).split("\n"), 1):
         line = line.lstrip("\ufeff")  # where two files were joined
         here = Location(name, number)
@@ -44,11 +49,11 @@ def read_cases(path: str | os.PathLike[str], encoding: str | None = None) -> tup
             continue
         if not line[0].isspace():
             if tree:
-                break
-            cases.append(_case(line.rstrip(), here))
+                break  # the tree is left open, which is reported below
+            cases.append(_read_case(line.rstrip(), here))
             continue
         if not tree:
-            _check_place(line, cases, here)
+            _check_tree_may_start(line, cases, here)
             tree_at = here
         tree = f"{tree} {line.strip()}".lstrip()
         if open_brackets(tree) <= 0:
@@ -63,11 +68,12 @@ def write_counts(path: str, counts: Mapping[Case, int], encoding: str | None) ->
     """Put new counts on the lines of these cases."""
     if not counts.keys() <= set(read_cases(path, encoding)):
         raise InputError("The suite changed while it ran. Run it again.", Location(path))
-    _, codec, lines = _raw_lines(path, encoding)
+    file = open_text_file(path, encoding)
+    lines = file.text.split("\n")
     for case, count in counts.items():
         at = case.location.line - 1
         lines[at] = _COUNT.sub(str(count), lines[at], count=1)
-    write_whole(path, ["".join(lines).encode(codec)])
+    file.save("\n".join(lines), _ENCODING_ADVICE)
 
 
 def add_case(path: str, text: str, count: int, tree: str | None, encoding: str | None) -> bool:
@@ -80,28 +86,19 @@ def add_case(path: str, text: str, count: int, tree: str | None, encoding: str |
         said = case.count if case.grammatical else 0
         if (case.text, said) == (text, count) and tree in (None, *case.trees):
             return False
-    own_codec, codec, lines = _raw_lines(path, encoding)
-    old = "".join(lines)
-    ending = found[0] if (found := re.search(r"\r\n?|\n", old)) else "\n"
-    new = [f"{f'{count} :' if count else '*'} {text}", *([f"    {tree}"] if tree else [])]
-    added = "".join(line + ending for line in new)
-    if old and not old.endswith(("\n", "\r")):
-        added = ending + added
-    if not old and is_wide(own_codec):
-        added = "\ufeff" + added
-    try:
-        write_whole(path, [old.encode(codec), added.encode(own_codec)])
-    except UnicodeEncodeError:
-        raise InputError(
-            f"The sentence cannot be written in {own_codec}, the suite's encoding. "
-            "Save the suite as UTF-8.",
-            Location(path),
-        ) from None
+    # Only a regular file is read: a device such as /dev/stdout is just written to.
+    file = decode_text_file(read_bytes(path) if os.path.isfile(path) else b"", path, encoding)
+    added = f"{count} : {text}\n" if count else f"* {text}\n"
+    if tree:
+        added += f"    {tree}\n"
+    if file.text and not file.text.endswith("\n"):
+        added = f"\n{added}"
+    file.save(file.text + added, _ENCODING_ADVICE)
     return True
 
 
 def contradictions(path: str, text: str, count: int, encoding: str | None) -> list[Location]:
-    """The lines of a suite that want something else of this sentence."""
+    """Return the lines of a suite that want another number of parses for this sentence."""
     return [
         case.location
         for case in read_cases(path, encoding)
@@ -111,16 +108,20 @@ def contradictions(path: str, text: str, count: int, encoding: str | None) -> li
 
 
 def escape_sentence(text: str) -> str:
-    """The line for a sentence that must parse, even if it starts like something else."""
+    """Return the suite's line for a sentence that must parse.
+
+    A backslash comes first if the sentence starts like a comment, a count or a star.
+    """
     is_marked = text.startswith((*_COMMENT, "\\")) or _MARK.match(text) or _WIDE_COUNT.match(text)
     return f"\\{text}" if is_marked else text
 
 
-def _case(line: str, location: Location) -> Case:
+def _read_case(line: str, location: Location) -> Case:
+    """Read a line that has a sentence, and perhaps a count or a star before it."""
     if line.startswith("\\"):
         case = Case(line[1:], location, True)
     elif not (mark := _MARK.match(line)):
-        if wide := _WIDE_COUNT.match(line):  # --update could not rewrite it byte for byte
+        if wide := _WIDE_COUNT.match(line):  # --update rewrites only ASCII counts
             raise InputError(
                 f"Write the count in ASCII, as `{spelling(wide[1])} : sentence`. "
                 "If it is part of the sentence, start the line with \\.",
@@ -135,7 +136,8 @@ def _case(line: str, location: Location) -> Case:
     return case
 
 
-def _check_place(line: str, cases: list[Case], location: Location) -> None:
+def _check_tree_may_start(line: str, cases: list[Case], location: Location) -> None:
+    """Refuse an indented line unless it starts a tree, under a sentence that can have one."""
     if not line.lstrip().startswith("["):
         problem = "An indented line must be a tree. Start a sentence at the left margin."
     elif not cases:
@@ -148,20 +150,8 @@ def _check_place(line: str, cases: list[Case], location: Location) -> None:
 
 
 def _check_tree(tree: str, location: Location) -> None:
+    """Refuse a tree whose brackets cannot be read, and name its line."""
     try:
         read_bracket(tree)
     except InputError as error:
         raise InputError(error.message, location) from None
-
-
-def _raw_lines(path: str, encoding: str | None) -> tuple[str, str, list[str]]:
-    """The file's codec, a codec that gives every byte of it back, and its lines in the latter."""
-    data = read_bytes(path) if os.path.isfile(path) else b""
-    if data:
-        own = decode_document(data, path, encoding).codec
-    else:
-        own = codec_named(encoding) or "utf-8"
-        own += "-le" * (own in ("utf-16", "utf-32"))
-    # In the others digits and line endings are ASCII, and the rest stays as it is.
-    codec = own if is_wide(own) else "latin-1"
-    return own, codec, _LINE.findall(data.decode(codec))

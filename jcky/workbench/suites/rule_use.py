@@ -14,11 +14,16 @@ RuleKey = tuple[Category, tuple[Symbol, ...]]
 
 
 def key_of(rule: Rule) -> RuleKey:
+    """Return what identifies a rule, whatever its weight."""
     return rule.lhs, rule.rhs
 
 
 def used_rules(forest: Forest) -> set[RuleKey]:
-    """The rules of an inline category that was written out count wherever they apply in it."""
+    """Return the rules, as the grammar wrote them, that some parse in the forest uses.
+
+    An inline category that was written out in its parent's rule has no node in the forest. Its
+    rules count as used wherever they apply within that parent.
+    """
     table, cnf = forest.table, forest.table.cnf
     used: set[RuleKey] = set()
     seen: set[tuple[int, int, int]] = set()
@@ -38,20 +43,27 @@ def used_rules(forest: Forest) -> set[RuleKey]:
 
 
 def written_out(cnf: Cnf, production: Production) -> set[str]:
-    """The inline categories of a production's rule that the production itself no longer has."""
+    """Return the inline categories that the conversion wrote out in this production.
+
+    The production's rule names them, and the production itself no longer does.
+    """
     rule, inline = production.source, cnf.grammar.inline
     if rule is None or not inline:
         return set()
     written = [symbol.name if isinstance(symbol, Category) else "" for symbol in rule.rhs]
-    names = [name for child in production.children for name in _names(cnf, child)]
-    names += [""] * (production.terminal is not None)
+    names = [name for child in production.children for name in _category_names(cnf, child)]
+    if production.terminal is not None:
+        names.append("")
     rest = iter(written)
     only_shorter = all(name in rest for name in names)
-    lost = (n for at, n in enumerate(written) if not (only_shorter and at in rule.optional))
+    # If the production is the rule with parts left out, a missing optional part was just not used.
+    unused = rule.optional if only_shorter else ()
+    lost = (name for at, name in enumerate(written) if at not in unused)
     return {name for name in lost if name in inline and name not in names}
 
 
-def _names(cnf: Cnf, symbol: int) -> Iterator[str]:
+def _category_names(cnf: Cnf, symbol: int) -> Iterator[str]:
+    """Yield the name of each category that a CNF symbol stands for. A word gives ""."""
     label = cnf.nonterminals[symbol].label
     for child in label.stands_for if isinstance(label, Helper) else (label,):
         child = child.variants[0] if isinstance(child, AnyOf) else child
@@ -61,6 +73,7 @@ def _names(cnf: Cnf, symbol: int) -> Iterator[str]:
 def _items_within(
     table: Table, names: set[str], first: int, last: int
 ) -> Iterator[tuple[int, int, int]]:
+    """Yield the table's items of the named categories that lie between two positions."""
     for symbol, (label, empty, _) in enumerate(table.cnf.nonterminals):
         if isinstance(label, Category) and label.name in names:
             if empty:

@@ -1,23 +1,29 @@
-"""Running a suite of sentences against a grammar, and against an older one."""
+"""Running a suite against a grammar, and telling what an edit or a fix changes in it."""
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from statistics import median_high
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
+from jcky.cky.brackets.filtering import shown_categories
 from jcky.cky.brackets.reading import read_bracket
+from jcky.cky.forest import NOTHING
 from jcky.cky.tree import Tree
-from jcky.diagnosis.reason import reason
 from jcky.errors import InputError, Location
 from jcky.parser import Parser
+from jcky.processes import ordered_map
 from jcky.result import Result
 from jcky.workbench.explaining.expectation import expect
-from jcky.workbench.parallel import ordered_map
-from jcky.workbench.suites.changes import Change, change
+from jcky.workbench.fixing.fixes import Fix, SideEffect, fixed_parser
 from jcky.workbench.suites.files import Case, read_cases, write_counts
 from jcky.workbench.suites.rule_use import RuleKey, key_of, used_rules
+
+Change = Literal["gained", "lost", "changed"]
+CHANGES: tuple[Change, ...] = get_args(Change)
+
+_PRIME = 2**61 - 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +40,8 @@ class Outcome:
 
 @dataclass(frozen=True, slots=True)
 class UnusedRule:
+    """A rule or a lexicon entry that no sentence of a suite uses."""
+
     rule: str
     location: Location | None
     lexical: bool
@@ -41,6 +49,8 @@ class UnusedRule:
 
 @dataclass(frozen=True, slots=True)
 class SuiteReport:
+    """How the sentences of a suite fared, with figures on the whole suite."""
+
     suite: str
     outcomes: tuple[Outcome, ...]
     passed: bool
@@ -55,8 +65,10 @@ class SuiteReport:
 
 
 class Trial(NamedTuple):
+    """One sentence's outcome, and the rules that its parses use."""
+
     outcome: Outcome
-    used_rules: tuple[int, ...]
+    used_rules: tuple[int, ...]  # by their numbers in the grammar
 
 
 def run_suite(
@@ -70,26 +82,28 @@ def run_suite(
 ) -> SuiteReport:
     """Check every sentence of a suite file. With `update`, rewrite the counts that are wrong."""
     path = os.fspath(suite)
-    trials = run_cases(parser, suite_cases(path, encoding), against, update, jobs)
-    return conclude(parser, path, trials, encoding)
+    cases = suite_cases(path, encoding)
+    trials = run_cases(parser, cases, against=against, update=update, jobs=jobs)
+    return sum_up(parser, path, trials, encoding)
 
 
 def suite_cases(path: str, encoding: str | None) -> Sequence[Case]:
+    """Read the sentences of a suite file, which must have some."""
     if cases := read_cases(path, encoding):
         return cases
     raise InputError("The suite has no sentences. Write one on each line.", Location(path))
 
 
 def run_cases(
-    parser: Parser, cases: Iterable[Case], against: Parser | None, update: bool, jobs: int
+    parser: Parser, cases: Iterable[Case], *, against: Parser | None, update: bool, jobs: int
 ) -> Iterator[Trial]:
-    return ordered_map(partial(_trial, parser, against, update, _rule_numbers(parser)), cases, jobs)
+    """Parse each case, and yield how it fared, in order. `against` has the older grammar."""
+    run = partial(_run_case, parser, against, update, _rule_numbers(parser))
+    return ordered_map(run, cases, jobs)
 
 
-def conclude(
-    parser: Parser, path: str, trials: Iterable[Trial], encoding: str | None
-) -> SuiteReport:
-    """Sum the trials up, and write the counts that they updated."""
+def sum_up(parser: Parser, path: str, trials: Iterable[Trial], encoding: str | None) -> SuiteReport:
+    """Return the report on a suite's trials, and write the counts that they updated."""
     outcomes = []
     used: set[int] = set()
     for trial in trials:
@@ -97,31 +111,33 @@ def conclude(
         used.update(trial.used_rules)
     if counts := {o.case: o.count for o in outcomes if o.updated and o.count is not None}:
         write_counts(path, counts, encoding)
-    good = [o.count or 0 for o in outcomes if _is_grammatical(o)]
-    bad = [o.count or 0 for o in outcomes if not _is_grammatical(o)]
-    covered = [count for count in good if count]
+    grammatical = [o.count or 0 for o in outcomes if _is_grammatical(o)]
+    ungrammatical = [o.count or 0 for o in outcomes if not _is_grammatical(o)]
+    covered = [count for count in grammatical if count]
     return SuiteReport(
         suite=path,
         outcomes=tuple(outcomes),
         passed=not any(outcome.problems for outcome in outcomes),
-        grammatical=len(good),
+        grammatical=len(grammatical),
         covered=len(covered),
-        ungrammatical=len(bad),
-        overgenerated=sum(map(bool, bad)),
+        ungrammatical=len(ungrammatical),
+        overgenerated=sum(map(bool, ungrammatical)),
         ambiguous=sum(count > 1 for count in covered),
         median_count=median_high(covered or [0]),
         highest_count=max(covered, default=0),
-        unused_rules=_unused(parser, used),
+        unused_rules=_unused_rules(parser, used),
     )
 
 
 def _is_grammatical(outcome: Outcome) -> bool:
+    """Tell whether a sentence must parse, going by its new count if that was updated."""
     return bool(outcome.count) if outcome.updated else outcome.case.grammatical
 
 
-def _trial(
+def _run_case(
     parser: Parser, old: Parser | None, update: bool, numbers: dict[RuleKey, int], case: Case
 ) -> Trial:
+    """Parse one case with the grammar and with the older one, and judge the result."""
     try:
         before = old.parse(case.text) if old else None
     except InputError:
@@ -131,8 +147,8 @@ def _trial(
         result = parser.parse(case.text)
         # A ? asks for the count of a sentence that must parse, so it never becomes 0.
         updated = update and case.counted and result.count != (case.count or 0)
-        found = problems(case, result, updated)
-        changed = change(before, result) if old else None
+        found = _problems(case, result, updated)
+        changed = _change(before, result) if old else None
     except InputError as error:
         lost: Change | None = "lost" if old_count else None
         return Trial(Outcome(case, None, (error.message,), False, lost, old_count), ())
@@ -141,24 +157,31 @@ def _trial(
     return Trial(outcome, tuple(numbers[key] for key in used if key in numbers))
 
 
-def problems(case: Case, result: Result, updated: bool = False) -> tuple[str, ...]:
-    """Why the sentence fails its suite. A count that is to be updated is no problem."""
+def _problems(case: Case, result: Result, updated: bool = False) -> tuple[str, ...]:
+    """Return the reasons why a sentence fails its suite.
+
+    A wrong count is not one of them if it is to be updated.
+    """
     found = [] if updated else _count_problems(case, result)
     if result.parsed or updated or not case.grammatical:
         wanted = (expect(result, read_bracket(tree), whole_tree=True) for tree in case.trees)
-        found += [f"No parse is {e.bracket}. {e.message}" for e in wanted if not e.count]
+        found += [
+            f"No parse is {each.bracket}. {each.message}" for each in wanted if not each.count
+        ]
     return tuple(found)
 
 
 def suite_tree(result: Result, tree: Tree) -> str:
-    """One of the parses as a suite keeps it: with features, if several print alike without."""
-    return tree.bracket(features=expect(result, read_bracket(str(tree)), whole_tree=True).count > 1)
+    """Return a parse in brackets, for a suite. It has features if others print alike without."""
+    alike = expect(result, read_bracket(str(tree)), whole_tree=True).count
+    return tree.bracket(features=alike > 1)
 
 
 def _count_problems(case: Case, result: Result) -> list[str]:
-    parses = f"{result.count:,} parse{'s' * (result.count != 1)}"
+    """Return what is wrong with the number of a sentence's parses, if anything is."""
+    parses = "1 parse" if result.count == 1 else f"{result.count:,} parses"
     if case.grammatical and not result.parsed:
-        return [f"No parse. {reason(result.analysis)}"]
+        return [f"No parse. {result.reason}"]
     if not case.grammatical and result.parsed:
         return [f"It should not parse, but has {parses}: {result.best()}"]
     if case.count not in (None, result.count):
@@ -167,14 +190,83 @@ def _count_problems(case: Case, result: Result) -> list[str]:
 
 
 def _rule_numbers(parser: Parser) -> dict[RuleKey, int]:
-    """Numbers travel between processes much faster than rules."""
+    """Number the grammar's rules. Numbers travel between processes much faster than rules."""
     return {key_of(rule): number for number, rule in enumerate(parser.grammar.rules)}
 
 
-def _unused(parser: Parser, used: set[int]) -> tuple[UnusedRule, ...]:
+def _unused_rules(parser: Parser, used: set[int]) -> tuple[UnusedRule, ...]:
+    """Return the grammar's rules whose numbers are not among those used."""
     numbers = _rule_numbers(parser)
     return tuple(
         UnusedRule(str(rule), rule.location, rule.is_lexical)
         for rule in dict.fromkeys(parser.grammar.rules)
         if numbers[key_of(rule)] not in used
     )
+
+
+def _change(old: Result | None, new: Result) -> Change | None:
+    """Return how a sentence's parses differ between two grammars, or None if they do not.
+
+    `old` is None if the sentence was past a limit of the older parser.
+    """
+    if old is None or not old.parsed:
+        return "gained" if new.parsed else None
+    if not new.parsed:
+        return "lost"
+    if old.count != new.count or _fingerprint(old) != _fingerprint(new):
+        return "changed"
+    return "changed" if old.ranked and new.ranked and str(old.best()) != str(new.best()) else None
+
+
+def _fingerprint(result: Result) -> int:
+    """Return a number that depends on the brackets of all parses, and not on their packing.
+
+    Each bracket and word stands for an arbitrary number; a tree is their product and a forest the
+    sum of its trees.
+    """
+    forest, table = result.analysis.forest, result.analysis.table
+    shown = shown_categories(table.cnf)
+    values = [1] * len(forest.items)
+    for node in forest.order:
+        symbol, start, end = forest.items[node]
+        offsets = table.lattice.offsets(start, end)
+        total = 0
+        for _, left, right in forest.edges[node]:
+            is_word = left == NOTHING and start < end
+            total += hash(str(offsets)) if is_word else values[left] * values[right]
+        category = shown[symbol]
+        values[node] = total * (hash(f"{category.name} {offsets}") if category else 1) % _PRIME
+    return sum(values[root] for root in forest.roots) % _PRIME
+
+
+def with_side_effects(
+    parser: Parser,
+    fixes: Sequence[Fix],
+    suite: str | os.PathLike[str],
+    *,
+    encoding: str | None = None,
+) -> tuple[Fix, ...]:
+    """Return the fixes, each with the sentences of the suite that it gains, loses or changes."""
+    return side_effects_in(suite_cases(os.fspath(suite), encoding), parser, fixes)
+
+
+def side_effects_in(cases: Sequence[Case], parser: Parser, fixes: Sequence[Fix]) -> tuple[Fix, ...]:
+    """Return the fixes, each with the cases that it would gain, lose or change."""
+    parsers = [fixed_parser(parser, fix.text) for fix in fixes]
+    effects: list[list[SideEffect]] = [[] for _ in fixes]
+    for case in cases if fixes else ():
+        try:
+            old = parser.parse(case.text)
+            for found, fixed in zip(effects, parsers, strict=True):
+                found += _side_effect(case, old, fixed.parse(case.text))
+        except InputError:  # past a limit, which `jcky test` reports
+            continue
+    pairs = zip(fixes, effects, strict=True)
+    return tuple(replace(fix, side_effects=tuple(found)) for fix, found in pairs)
+
+
+def _side_effect(case: Case, old: Result, new: Result) -> Iterator[SideEffect]:
+    """Yield what a fix does to one case, if it changes the parses at all."""
+    if _change(old, new):
+        passed, passes = (not _problems(case, result) for result in (old, new))
+        yield SideEffect(case.text, case.location, old.count, new.count, passed, passes)

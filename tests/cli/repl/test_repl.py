@@ -117,6 +117,15 @@ def test_pages_add_up_to_the_whole_list(write, name):
     assert paged.stderr.endswith("There is no more to show.\n")
 
 
+@pytest.mark.parametrize("option", ["--preterminals", "--features", "--chart"])
+def test_pages_keep_every_option(write, option):
+    grammar = write("g.fcfg", "S[n=1] -> S 'x' S | 'a'")
+    options = ("-g", grammar, "-f", "penn", option)
+    paged = piped("a x a x a", ":more", options=(*options, "-n", 1))
+    assert "1 of 2 parses shown" in paged.stderr
+    assert paged.stdout == run("parse", *options, "a x a x a").stdout
+
+
 def test_settings_change_and_a_bad_one_changes_nothing():
     lines = [":start AccNP", ":start Nope", "本を", ":grammar baaba", ":segmenter nope", "ab"]
     done = piped(*lines, ":segmenter whitespace", "ab", ":format nope")

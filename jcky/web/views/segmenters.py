@@ -1,23 +1,26 @@
 """The sentence under several segmenters: their words, and the best tree that each leads to."""
 
-from dataclasses import replace
 from functools import lru_cache
 
-from jcky.errors import JckyError
+from jcky import answers
+from jcky.errors import JckyError, SegmenterError
 from jcky.parser import Parser
 from jcky.render.escaping import escape
 from jcky.render.page.comparison import cuts_table
 from jcky.result import Result
 from jcky.segment.catalogue import installed_analysers, list_segmenters
 from jcky.text.characters import is_blank
-from jcky.web.answers.markup import Answer, figure_of, framed
 from jcky.web.questions import Question
-from jcky.web.snapshots import Snapshot, grammar_of, parser_of
+from jcky.web.snapshots import Snapshot, parser_of
+from jcky.web.views.markup import Reply, figure_html, figure_of, heading
 from jcky.workbench.comparing.sentence import compare_sentence
 
 
-def compare(question: Question) -> Answer:
-    """The grammar's own comes first. Until the page chooses, the others are the analysers."""
+def compare(question: Question) -> Reply:
+    """Show the sentence's words and best tree under each chosen segmenter.
+
+    The grammar's own comes first. Until the page chooses, the others are the installed analysers.
+    """
     own, text = parser_of(question.edited), question.request.sentence
     listed = [each for each in list_segmenters() if each.name != own.segmenter.name]
     usual = {*installed_analysers()} - {own.segmenter.name} or {"script", "lexicon"}
@@ -27,30 +30,37 @@ def compare(question: Question) -> Answer:
         {"name": each.name, "chosen": each.name in chosen, "install": each.install}
         for each in listed
     ]
-    answer = {"own": own.segmenter.name, "offered": offered, "html": ""}
+    reply = {"own": own.segmenter.name, "offered": offered, "html": ""}
     if is_blank(text):
-        return answer
+        return reply
     parsers, errors = [own], ""
     for name in chosen:
         try:
-            parsers.append(_parser(question.edited, name))
+            parsers.append(_parser_with(question.edited, name))
         except JckyError as error:
             errors += f'<p class="bad">{escape(f"{name}: {error}")}</p>'
     table = "".join(cuts_table(compare_sentence(text, parsers), tags=True))
-    return answer | {"html": errors + table + _trees(parsers, text)}
+    return reply | {"html": errors + table + _best_trees_html(parsers, text)}
 
 
 @lru_cache(maxsize=12)
-def _parser(snapshot: Snapshot, name: str) -> Parser:
-    return replace(snapshot.setup, segmenter=name, user_dicts=()).parser(grammar_of(snapshot))
+def _parser_with(snapshot: Snapshot, name: str) -> Parser:
+    """Make the grammar's parser with the segmenter of this name."""
+    setup, own = snapshot.setup, parser_of(snapshot)
+    # The user's dictionaries must fit some segmenter of the line-up, and they fit its own.
+    names = [setup.segmenter or own.grammar.segmenter, name]
+    segmenters, problems = answers.segmenters_to_compare(setup, own.grammar, names)
+    if problems:
+        raise SegmenterError(problems[0])
+    return setup.parser(own.grammar, segmenters[-1])
 
 
-def _trees(parsers: list[Parser], text: str) -> str:
-    """Each different best tree is drawn once."""
+def _best_trees_html(parsers: list[Parser], text: str) -> str:
+    """Draw each different best tree once, with the names of the segmenters that lead to it."""
     groups: dict[str, tuple[Result, list[str]]] = {}
     for parser in parsers:
         try:
-            result = parser.parse(text)
+            result = answers.parse(parser, text).kept
         except JckyError:  # past a limit, as the table says
             continue
         outcome = str(result.best() or result.reason)
@@ -60,9 +70,5 @@ def _trees(parsers: list[Parser], text: str) -> str:
         for result, names in groups.values()
     ]
     hint = "Orange marks what the first lacks." if len(figures) > 1 else "It is the same under all."
-    return (
-        f'<div class="bar"><h3>Best tree</h3>'
-        f'<span class="hint">{hint}</span></div><div class="figures-row">'
-        + "".join(framed(result, figure, figures[0][1]) for result, figure in figures)
-        + "</div>"
-    )
+    row = "".join(figure_html(result, figure, figures[0][1]) for result, figure in figures)
+    return f'{heading("Best tree", hint)}<div class="figures-row">{row}</div>'

@@ -2,31 +2,31 @@
 
 import os
 
-from jcky.grammar.choosing import choose_segmenter
-from jcky.web.answers.markup import Answer, located
+from jcky import answers
 from jcky.web.merging import merge
 from jcky.web.questions import Question
 from jcky.web.snapshots import grammar_of
-from jcky.workbench.checking.checks import check_grammar
+from jcky.web.views.markup import Reply, message_at
 from jcky.workbench.fixing.applying import extension_text
 
 _MOST_FINDINGS = 200
 
 
-def check(question: Question) -> Answer:
-    grammar, setup = grammar_of(question.edited), question.edited.setup
-    segmenter = choose_segmenter(grammar, setup.segmenter, setup.user_dicts)
-    findings = check_grammar(grammar, segmenter=segmenter, start=setup.start)
-    shown = [located(each.message, each.location) for each in findings[:_MOST_FINDINGS]]
+def check(question: Question) -> Reply:
+    """List the mistakes in the edited grammar, each with its place."""
+    findings = answers.check(question.edited.setup, grammar_of(question.edited))
+    shown = [message_at(each.message, each.location) for each in findings[:_MOST_FINDINGS]]
     return {"findings": shown, "more": len(findings) - len(shown)}
 
 
 def extension(question: Question) -> str:
+    """Return the text of a new file that includes the grammar, ready to be added to."""
     hint = "# Add to the included grammar under rules:, lexicon:, like: and remove:.\n"
     return hint + extension_text(grammar_of(question.edited), os.curdir)
 
 
-def merged(question: Question) -> Answer:
+def merged(question: Question) -> Reply:
+    """Merge the page's edits of a file with those that were made on disk."""
     request = question.request
     text, clashes = merge(request.base, request.text, request.theirs)
     return {"text": text, "clashes": clashes}

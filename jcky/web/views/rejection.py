@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from jcky import answers
 from jcky.errors import Location
 from jcky.grammar.model import Grammar
 from jcky.render.escaping import escape
@@ -12,45 +13,52 @@ from jcky.render.page.parts import cards
 from jcky.render.reports.explanation import explanation_lines
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import counted
-from jcky.web.answers.markup import Answer, link
 from jcky.web.questions import Question
 from jcky.web.snapshots import Snapshot, parser_of
-from jcky.workbench.explaining.explanation import Explanation, explain
-from jcky.workbench.fixing.fixes import Fix
+from jcky.web.views.markup import Reply, heading, place_button
+from jcky.workbench import Explanation, Fix
 from jcky.workbench.fixing.line_edits import line_edit
 from jcky.workbench.fixing.texts import own_draft, yaml_text
 from jcky.workbench.suites.files import read_cases
-from jcky.workbench.suites.side_effects import side_effects_in
 
 
-def explanation(question: Question) -> Answer:
+def explanation(question: Question) -> Reply:
+    """Show why the sentence has no parse, and give the edit that each fix stands for."""
     found = _explained(question.edited, question.request.sentence)
     grammar = parser_of(question.edited).grammar
-    edits = [_edit(fix, grammar, dict(question.edited.texts)) for fix in found.fixes]
-    _, *paragraphs = "\n".join(explanation_lines(found, sought_fixes=False)).split("\n\n")
-    html = "".join(_fixes(found))
+    edits = [_edit_for(fix, grammar, dict(question.edited.texts)) for fix in found.fixes]
+    report = "\n".join(explanation_lines(found, sought_fixes=False))
+    paragraphs = report.split("\n\n")[1:]  # the first is the verdict, which the page has already
+    html = "".join(_fixes_html(found))
     if paragraphs:
-        html += '<div class="bar"><h3>Why there is no parse</h3></div>\n'
-        html += _with_links("".join(cards(paragraphs)), grammar)
+        html += heading("Why there is no parse")
+        html += _with_place_buttons("".join(cards(paragraphs)), grammar)
     return {"html": html, "edits": edits}
 
 
-def effects(question: Question) -> Answer:
-    """What each fix would do to the suites. It comes after the fixes, since it takes longer."""
+def effects(question: Question) -> Reply:
+    """Say what each fix would do to the suites. The page asks last, since it takes longest."""
     found = _explained(question.edited, question.request.sentence)
     encoding = question.edited.setup.encoding
     cases = [case for suite in question.suites for case in read_cases(suite, encoding)]
-    fixes = side_effects_in(cases, parser_of(question.edited), found.fixes) if cases else ()
-    return {"effects": [_effect(fix) for fix in fixes]}
+    if not cases:
+        return {"effects": []}
+    fixes = answers.add_side_effects(parser_of(question.edited), found, cases).fixes
+    return {"effects": [_effect_message(fix) for fix in fixes]}
 
 
 @lru_cache(maxsize=2)
 def _explained(snapshot: Snapshot, text: str) -> Explanation:
-    return explain(parser_of(snapshot), text)
+    """Explain a sentence. The cache saves a second search for fixes when `effects` runs."""
+    parser = parser_of(snapshot)
+    return answers.explain(parser, answers.parse(parser, text).kept)
 
 
-def _edit(fix: Fix, grammar: Grammar, texts: dict[str, str]) -> Answer:
-    """A file's whole new text; or, if no file can take the fix, lines for a new extension."""
+def _edit_for(fix: Fix, grammar: Grammar, texts: dict[str, str]) -> Reply:
+    """Return the edit that applies a fix.
+
+    That is a file's whole new text; or, if no file can take the fix, lines for a new extension.
+    """
     extension = {"lines": yaml_text(fix.additions, grammar)}
     if not (draft := own_draft(grammar, fix.additions)):
         return extension
@@ -64,12 +72,12 @@ def _edit(fix: Fix, grammar: Grammar, texts: dict[str, str]) -> Answer:
     return {"file": path, "text": "\n".join(lines), "line": line}
 
 
-def _fixes(found: Explanation) -> Iterator[str]:
+def _fixes_html(found: Explanation) -> Iterator[str]:
+    """Yield a card for each fix, with a button that applies it."""
     if not found.phrases:
         return
-    yield '<div class="bar"><h3>Fixes</h3><span class="hint">'
-    yield "Each was tried." if found.fixes else "No small change gave the sentence a parse."
-    yield '</span></div>\n<div class="fixes">\n'
+    hint = "Each was tried." if found.fixes else "No small change gave the sentence a parse."
+    yield heading("Fixes", hint) + '<div class="fixes">\n'
     for number, fix in enumerate(found.fixes):
         summary = escape(fix.summary[0].upper() + fix.summary[1:])
         lines = (line for line in fix.text.splitlines() if not line.startswith("include:"))
@@ -77,14 +85,16 @@ def _fixes(found: Explanation) -> Iterator[str]:
         yield f'data-fix="{number}" aria-label="Apply: {summary}">Apply</button>'
         yield '<pre lang="ja">' + "\n".join(map(escape, lines)) + "</pre>"
         if fix.nearest_rule and fix.location:
-            yield f'<p class="hint">Like {escape(fix.nearest_rule)} {link(fix.location)}</p>'
+            like = f"Like {escape(fix.nearest_rule)} {place_button(fix.location)}"
+            yield f'<p class="hint">{like}</p>'
         tried = escape(f"{counted(fix.count, 'parse')}: {fix.tree}")
         yield f'<p class="tried hint" lang="ja" title="{tried}">{tried}</p>'
         yield '<p class="effect hint"></p></div>\n'
     yield "</div>\n"
 
 
-def _effect(fix: Fix) -> Answer:
+def _effect_message(fix: Fix) -> Reply:
+    """Say how many sentences a fix would change, and whether any would fail."""
     changed = fix.side_effects or ()
     broken = [effect.text for effect in changed if effect.passed and not effect.passes]
     many = counted(len(changed), "sentence") if changed else "nothing"
@@ -94,8 +104,8 @@ def _effect(fix: Fix) -> Answer:
     return {"message": message if broken else f"{message}.", "breaks": bool(broken)}
 
 
-def _with_links(html: str, grammar: Grammar) -> str:
-    """A report names a rule's place as (file:line)."""
+def _with_place_buttons(html: str, grammar: Grammar) -> str:
+    """Turn each `(file:line)` in a report into a button that shows that line."""
     files = {escape(place(Location(file))): file for file in grammar.files}
     places = re.compile(rf"\(({'|'.join(map(re.escape, files))}):([0-9]{{1,9}})\)")
-    return places.sub(lambda found: link(Location(files[found[1]], int(found[2]))), html)
+    return places.sub(lambda found: place_button(Location(files[found[1]], int(found[2]))), html)

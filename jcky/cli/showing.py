@@ -1,0 +1,69 @@
+"""How the commands and the REPL alike put an answer into words."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from jcky.cli import console
+from jcky.render.formats import Failure, Format, Origin, View
+from jcky.render.terminal import text
+from jcky.result import Result
+
+if TYPE_CHECKING:
+    from jcky.workbench import Explanation
+    from jcky.workbench.inspecting.categories import CategoryDescription
+
+
+def rejection_remark(result: Result) -> str:
+    """Return the line for standard error that says why a sentence has no parse."""
+    return f"{result.text}: {text.verdict(result)}"
+
+
+def omission_remark(result: Result, output: Format, view: View) -> str:
+    """Return the line for standard error that says how many parses the output lacks.
+
+    It is empty if the output has them all, or says so itself.
+    """
+    if output.tells_verdict or not output.lists_parses or not view.cuts_short(result):
+        return ""
+    if output.room is None:
+        return text.left_out(result, view)
+    room = min(output.room(result), result.count)  # --all may not help
+    more = f"--all shows {room:,}." if room > (view.limit or 0) else "There is room for no more."
+    return f"Showing {view.limit:,} of {result.count:,} parses. {more}"
+
+
+def show_failure(failure: Failure, output: Format) -> None:
+    """Report a line that cannot be parsed at all, in the output and on standard error."""
+    console.write(output.failure(failure))
+    console.error(failure)
+
+
+def explanation_output(
+    explanation: "Explanation",
+    result: Result,
+    *,
+    as_json: bool,
+    origin: Origin | None = None,
+    sought_fixes: bool = True,
+) -> list[str]:
+    """Return the lines that show an explanation, as text or as one line of JSON."""
+    # Imported late, as below, since `jcky parse` needs none of the reports.
+    from jcky.render.data.json import dumps, origin_record
+    from jcky.render.reports.explanation import explanation_lines
+    from jcky.render.reports.records import fields_record
+
+    if as_json:
+        status = "parsed" if result.parsed else "rejected"
+        place = origin_record(origin or Origin())
+        return [dumps({"status": status, **place, **fields_record(explanation)})]
+    lines = explanation_lines(explanation, console.has_colour(), sought_fixes=sought_fixes)
+    return [*text.words_line(result).splitlines(), *lines]
+
+
+def rules_output(categories: Sequence["CategoryDescription"], *, in_full: bool) -> list[str]:
+    """Return the lines that show categories: with all their rules, or one line for each."""
+    from jcky.render.reports.categories import category_lines, overview_lines
+
+    if in_full:
+        return list(category_lines(categories, console.has_colour()))
+    return list(overview_lines(categories))

@@ -1,1 +1,0 @@
-"""What the workers do: each function takes a `Question`, and asks the workbench."""

@@ -1,1 +1,1 @@
-"""Trees, charts and grammars as text in various formats. Nothing here prints."""
+"""Results, charts and reports as text in each output format. Nothing here prints."""

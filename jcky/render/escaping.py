@@ -1,4 +1,4 @@
-"""Users' text inside HTML and XML."""
+"""Putting users' text into HTML and XML so that it stays text."""
 
 import json
 
@@ -11,11 +11,17 @@ _ENTITIES = str.maketrans(
 
 
 def escape(text: str) -> str:
-    """Safe between tags and in a quoted attribute."""
+    """Return the text made safe to stand between tags or in a quoted attribute.
+
+    Control characters are spelt out, as in every other format.
+    """
     return visible(text).translate(_ENTITIES)
 
 
-def data_block(value: object) -> str:
-    """JSON for a page's script to read. With no < in it, nothing can end the element."""
+def json_element(value: object) -> str:
+    """Return a `<script>` element that holds the value as JSON, for the page's script to read.
+
+    Every < is escaped, so nothing in the value can end the element.
+    """
     text = json.dumps(value, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
     return f'<script type="application/json">{text}</script>\n'

@@ -8,9 +8,9 @@ import pytest
 
 from jcky import Bunsetsu
 from jcky.render.formats import View
-from jcky.render.numbers import percent
-from jcky.render.terminal.arrows import arrow_lines
+from jcky.render.terminal.bunsetsu import arrow_lines
 from jcky.render.terminal.cells import width
+from jcky.render.wording import percent
 from tests.bunsetsu.test_attachments import WITH
 from tests.support import parser_for, run
 

@@ -1,4 +1,4 @@
-"""The best parse in CaboCha's lattice format, as `cabocha -f1` writes it."""
+"""The format `cabocha`: the best parse in CaboCha's lattice format, as `cabocha -f1` writes it."""
 
 from collections.abc import Iterator, Sequence
 
@@ -15,21 +15,30 @@ _TAG_LEVELS = 4
 
 
 def render(result: Result, view: View) -> Iterator[str]:
-    """A rejected sentence is one chunk with no head, so that sentences still match input lines."""
+    """Yield a line for each bunsetsu, followed by a line for each of its tokens.
+
+    A rejected sentence is one chunk with no head, so that sentences still match input lines.
+    """
     chunks = [
         (each.tokens, each.head, each.confidence if each.head != ROOT else None)
         for each in result.bunsetsu(partial=view.partial)
-    ] or [(tuple(one_path(result.tokens)), ROOT, None)]
+    ]
+    if not chunks:
+        chunks = [(tuple(one_path(result.tokens)), ROOT, None)]
     for number, (tokens, head, confidence) in enumerate(chunks):
         if tokens:
-            content, function = _positions(tokens)
+            content, function = _head_positions(tokens)
             yield f"* {number} {head}D {content}/{function} {confidence or 0.0:.6f}\n"
             yield from (_token_line(each, result.text[each.start : each.end]) for each in tokens)
     yield _END
 
 
-def _positions(tokens: Sequence[Token]) -> tuple[int, int]:
-    """Those of the last content word before any function word, and of the last word of all."""
+def _head_positions(tokens: Sequence[Token]) -> tuple[int, int]:
+    """Return the indexes of a chunk's content head and function head, as CaboCha gives them.
+
+    The first is the last content word before any function word, and the second is the last word
+    of all. Punctuation is neither.
+    """
     words = [at for at, token in enumerate(tokens) if not is_mark(token)] or [0]
     content = words[0]
     for at in words[1:]:
@@ -40,7 +49,7 @@ def _positions(tokens: Sequence[Token]) -> tuple[int, int]:
 
 
 def _token_line(token: Token, typed: str) -> str:
-    """The nine fields of IPADIC's layout, which readers of the format expect."""
+    """Return a token's line: its text as typed, and the nine fields of IPADIC's layout."""
     tags = [*token.pos.split("-"), *[""] * _TAG_LEVELS][:_TAG_LEVELS]
     fields = (*tags, token.conj_type, token.conj_form, token.base, token.reading, "")
     # Readers split at every comma, so a field that has one is left unknown, as MeCab leaves it.

@@ -1,8 +1,9 @@
-"""The best parse as dependencies, in CoNLL-U that passes level 2 of UD's validator."""
+"""The format `conllu`: the best parse as dependencies. It passes level 2 of UD's validator."""
 
 import re
 import unicodedata
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from jcky.bunsetsu.attachments import read_bunsetsu
 from jcky.cky.dependencies import Dependency, flat, one_path
@@ -19,42 +20,60 @@ _UD_RELATIONS = frozenset(
     dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan parataxis
     punct reparandum root vocative xcomp""".split()  # noqa: SIM905
 )
+_WITHOUT_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))
+
+
+class _Form(NamedTuple):
+    """A token as it stands in the column FORM, and the space that follows it in the text."""
+
+    text: str
+    space_after: str
 
 
 def render(result: Result, view: View) -> Iterator[str]:
+    """Yield a sentence's block: its comments, and a row for each token.
+
+    A rejected sentence has its rows too, but has heads only if the view asks for a partial parse.
+    """
     analysis = result.analysis
     phrases = analysis.best_phrases(partial=view.partial)
     found = labelled_dependencies(analysis, phrases) if result.tokens else []
-    openers = set()
+    bunsetsu_starts = set()
     if not found:  # a block needs a row for each token, and at least one
-        found = _flat(one_path(result.tokens) or [_whole(result.text)], result.grammar.head)
+        tokens = one_path(result.tokens) or [_as_one_token(result.text)]
+        found = _flat_dependencies(tokens, result.grammar.head)
     elif any(each.token.pos for each in found):
-        openers = {bunsetsu.start for bunsetsu in read_bunsetsu(analysis, phrases)}
-    has_heads = result.parsed or view.partial
-    notes = [f"parses = {result.count}"] + ["partial = yes"] * (has_heads and not result.parsed)
+        bunsetsu_starts = {bunsetsu.start for bunsetsu in read_bunsetsu(analysis, phrases)}
+    notes = [f"parses = {result.count}"]
+    if view.partial and not result.parsed:
+        notes.append("partial = yes")
     forms = _forms(result.text, [each.token for each in found])
     yield from _comments(forms, view.origin, notes)
-    yield from _rows(forms, found, openers, has_heads=has_heads)
+    yield from _rows(forms, found, bunsetsu_starts, has_heads=result.parsed or view.partial)
 
 
 def render_failure(failure: Failure) -> Iterator[str]:
-    """A block needs a row, so the whole line is one."""
-    tokens = [_whole(failure.text)]
+    """Yield the block for a line that could not be parsed at all. The whole line is its one row."""
+    tokens = [_as_one_token(failure.text)]
     forms = _forms(failure.text, tokens)
     yield from _comments(forms, failure.origin, [f"error = {failure.message}"])
-    yield from _rows(forms, _flat(tokens, "last"), set(), has_heads=True)
+    yield from _rows(forms, _flat_dependencies(tokens, "last"), set(), has_heads=True)
 
 
-def _whole(text: str) -> Token:
+def _as_one_token(text: str) -> Token:
+    """Return a token without tags that covers the whole text."""
     return Token(text, 0, len(text))
 
 
-def _flat(tokens: list[Token], side: HeadSide) -> list[Dependency]:
+def _flat_dependencies(tokens: list[Token], side: HeadSide) -> list[Dependency]:
+    """Return dependencies for tokens in no phrase: all hang on the first or the last word."""
     return list(map(unlearnt, flat(tokens, side)))
 
 
-def _comments(forms: list[tuple[str, str]], origin: Origin, notes: list[str]) -> Iterator[str]:
-    yield f"# sent_id = {origin.number}\n# text = {''.join(map(''.join, forms)).rstrip()}\n"
+def _comments(forms: list[_Form], origin: Origin, notes: list[str]) -> Iterator[str]:
+    """Yield the comment lines above a block: the sentence, where it came from, and the notes."""
+    text = "".join(form.text + form.space_after for form in forms).rstrip()
+    yield f"# sent_id = {origin.number}\n# text = {text}\n"
     if origin.line is not None:
         yield f"# line = {origin.line}\n"
     if origin.id is not None:
@@ -63,51 +82,69 @@ def _comments(forms: list[tuple[str, str]], origin: Origin, notes: list[str]) ->
 
 
 def _rows(
-    forms: list[tuple[str, str]], found: list[Dependency], openers: set[int], *, has_heads: bool
+    forms: list[_Form], found: list[Dependency], bunsetsu_starts: set[int], *, has_heads: bool
 ) -> Iterator[str]:
-    """`openers` are the offsets where a bunsetsu starts."""
+    """Yield a row of ten columns for each token, and the blank line that ends the block."""
     numbers = {each.token: str(number) for number, each in enumerate(found, 1)}
-    for each, (form, space) in zip(found, forms, strict=True):
-        token, relation = each.token, _valid_relation(each.relation)
-        misc = {
-            "BunsetuBILabel": ("B" if token.start in openers else "I") if openers else "",
-            "Phrase": each.phrase,
-            "Relation": each.relation if relation != each.relation else "",
-            "SpaceAfter": "" if space else "No",
-        }
-        arc = (numbers[each.head] if each.head else "0", relation) if has_heads else ("", "")
-        notes = "|".join(f"{key}={_name(value)}" for key, value in misc.items() if value)
-        word = (form, token.base, each.upos, _name(token.pos))
-        yield "\t".join(map(_field, (numbers[token], *word, "", *arc, "", notes))) + "\n"
+    for each, form in zip(found, forms, strict=True):
+        token, head, relation = each.token, "", ""
+        if has_heads:
+            head = numbers[each.head] if each.head else "0"
+            relation = _valid_relation(each.relation)
+        xpos, misc = _attribute_value(token.pos), _misc(each, form, bunsetsu_starts)
+        row = (numbers[token], form.text, token.base, each.upos, xpos, "", head, relation, "", misc)
+        yield "\t".join(map(_field, row)) + "\n"
     yield "\n"
 
 
+def _misc(dependency: Dependency, form: _Form, bunsetsu_starts: set[int]) -> str:
+    """Return a token's column MISC, which has what the other columns have no place for."""
+    misc = {}
+    if bunsetsu_starts:
+        misc["BunsetuBILabel"] = "B" if dependency.token.start in bunsetsu_starts else "I"
+    misc["Phrase"] = dependency.phrase
+    if dependency.relation != _valid_relation(dependency.relation):
+        misc["Relation"] = dependency.relation
+    if not form.space_after:
+        misc["SpaceAfter"] = "No"
+    return "|".join(f"{key}={_attribute_value(value)}" for key, value in misc.items() if value)
+
+
 def _valid_relation(name: str) -> str:
-    """A name that UD lacks becomes a subtype of `dep`, if it can."""
+    """Return the relation as UD allows it: a name that UD lacks becomes `dep:name`, or `dep`."""
     if not re.fullmatch("[a-z]+(:[a-z]+)?", name):
         return "dep"
     return name if name.partition(":")[0] in _UD_RELATIONS else f"dep:{name.replace(':', '')}"
 
 
-def _forms(text: str, tokens: list[Token]) -> list[tuple[str, str]]:
-    """Each token as typed, and the space after it. Together they must spell the text exactly."""
+def _forms(text: str, tokens: list[Token]) -> list[_Form]:
+    """Return each token as typed, with the space after it.
+
+    The validator wants them to spell the comment `text` exactly, so a token takes along whatever
+    stands between it and the next.
+    """
     starts = [0, *(token.start for token in tokens[1:])]
-    forms: list[tuple[str, str]] = []
+    forms: list[_Form] = []
     for start, end in zip(starts, [*starts[1:], len(text)], strict=True):
-        typed = text[start:end].translate(dict.fromkeys(map(ord, INVISIBLE)))
+        typed = text[start:end].translate(_WITHOUT_INVISIBLE)
         form, gap = _field(typed), typed[len(typed.rstrip()) :]
         if forms and not unicodedata.is_normalized("NFC", "".join(forms[-1]) + form):
-            forms[-1] = forms[-1][0], " "  # or an accent would join the letter before it
-        forms.append((form, "\u3000" if "\u3000" in gap else " " * bool(gap)))
+            forms[-1] = _Form(forms[-1].text, " ")  # or an accent would join the letter before it
+        space = "\u3000" if "\u3000" in gap else " "
+        forms.append(_Form(form, space if gap else ""))
     return forms
 
 
-def _name(label: str) -> str:
+def _attribute_value(label: str) -> str:
+    """Return a label without the spaces, = and | that would break XPOS or a value in MISC."""
     return "_".join(label.replace("=", " ").split()).replace("|", r"\p")
 
 
 def _field(text: str) -> str:
-    # Readers split at tabs, line breaks and runs of spaces.
+    """Return the text as a column or a comment may hold it, or _ if it is empty.
+
+    Readers split at tabs, line breaks and runs of spaces, so each becomes one space.
+    """
     return unicodedata.normalize("NFC", visible(" ".join(text.split()))) or "_"
 
 

@@ -1,15 +1,15 @@
-"""One line of JSON for each sentence."""
+"""The format `json`: one line of JSON for each sentence."""
 
 import json
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
 from jcky.cky.tree import Leaf, Tree, traverse
 from jcky.render.charts import Grid
 from jcky.render.formats import Failure, Format, Origin, View
-from jcky.render.terminal.bracket import phrase_brackets
+from jcky.render.wording import phrase_brackets
 from jcky.result import Result
 from jcky.segment.token import Token
 
@@ -20,19 +20,44 @@ _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def dumps(value: object) -> str:
-    """JSON on one line, with Japanese left readable."""
-    return _UNSAFE.sub(_escape, _encode(value))
+    """Return the value as JSON on one line, with Japanese left readable."""
+    return _UNSAFE.sub(_unicode_escape, _encode(value))
 
 
 def token_record(token: Token) -> dict[str, object]:
+    """Return all the members of a token, by name."""
     return {name: getattr(token, name) for name in Token.__slots__}
 
 
 def origin_record(origin: Origin) -> dict[str, object]:
+    """Return the members that join a record back to its input: `line` and `id`."""
     return {"line": origin.line, "id": origin.id}
 
 
 def render(result: Result, view: View) -> Iterator[str]:
+    """Yield a sentence's line in pieces, since there may be more parses than fit in memory."""
+    yield _left_open(_sentence_record(result, view)) + ', "parses": ['
+    for number, tree in enumerate(view.trees(result)):
+        parse = {"bracket": tree.bracket(features=view.features), "score": _finite(tree.score)}
+        if result.ranked:
+            parse["probability"] = result.probability(tree)
+        nodes = _nodes_member([tree]) if view.flat else f'"tree": {tree_json(tree)}'
+        yield f"{', ' if number else ''}{_left_open(parse)}, {nodes}}}"
+    yield "]"
+    if phrases := view.phrases(result):
+        partial = {"bracket": phrase_brackets(phrases, features=view.features)}
+        nodes = _nodes_member(phrases) if view.flat else _phrases_member(phrases)
+        yield f', "partial": {_left_open(partial)}, {nodes}}}'
+    yield "}\n"
+
+
+def _left_open(record: Mapping[str, object]) -> str:
+    """Return the record as JSON without its closing brace, so that more members can follow."""
+    return dumps(record).removesuffix("}")
+
+
+def _sentence_record(result: Result, view: View) -> dict[str, object]:
+    """Return all the members of a sentence's line but its parses and its partial parse."""
     record: dict[str, object] = {
         "text": result.text,
         "status": "parsed" if result.parsed else "rejected",
@@ -52,23 +77,11 @@ def render(result: Result, view: View) -> Iterator[str]:
         record["bunsetsu"] = [{key: getattr(each, key) for key in _BUNSETSU_KEYS} for each in found]
     if view.limit != 0 and _names_relations(result):
         record["dependencies"] = _dependency_records(result, view.partial)
-    # Parses are written one by one, since there may be more than fit in memory.
-    yield dumps(record)[:-1] + ', "parses": ['
-    for number, tree in enumerate(view.trees(result)):
-        parse = {"bracket": tree.bracket(features=view.features), "score": _finite(tree.score)}
-        if result.ranked:
-            parse["probability"] = result.probability(tree)
-        nodes = _flat_json([tree]) if view.flat else f'"tree": {tree_json(tree)}'
-        yield f"{', ' if number else ''}{dumps(parse)[:-1]}, {nodes}}}"
-    yield "]"
-    if phrases := view.phrases(result):
-        yield f', "partial": {{"bracket": {dumps(phrase_brackets(phrases, view))}, '
-        yield _flat_json(phrases) if view.flat else _phrases_json(phrases)
-        yield "}"
-    yield "}\n"
+    return record
 
 
 def render_failure(failure: Failure) -> Iterator[str]:
+    """Yield the line for input that could not be parsed at all, with the status "error"."""
     record: dict[str, object] = {
         "text": failure.text,
         "status": "error",
@@ -82,7 +95,10 @@ def render_failure(failure: Failure) -> Iterator[str]:
 
 
 def tree_json(tree: Tree | Leaf) -> str:
-    """Written piece by piece, because `json` recurses and a tree may be very deep."""
+    """Return the tree as nested JSON objects.
+
+    It is written piece by piece, because `json` recurses and a tree may be very deep.
+    """
     pieces: list[str] = []
     for node in traverse(tree):
         if node is None:
@@ -100,10 +116,12 @@ def tree_json(tree: Tree | Leaf) -> str:
 
 
 def _names_relations(result: Result) -> bool:
+    """Tell whether the grammar or its model gives names to dependencies."""
     return bool(result.analysis.labeller) or any(rule.relations for rule in result.grammar.rules)
 
 
 def _dependency_records(result: Result, partial: bool) -> list[dict[str, object]]:
+    """Return a record for each token of the best parse, with the index of its head or -1."""
     found = result.dependencies(partial=partial)
     indexes = {each.token: at for at, each in enumerate(found)}
     return [
@@ -119,12 +137,16 @@ def _dependency_records(result: Result, partial: bool) -> list[dict[str, object]
     ]
 
 
-def _phrases_json(phrases: Iterable[Tree | Leaf]) -> str:
+def _phrases_member(phrases: Iterable[Tree | Leaf]) -> str:
+    """Return the JSON member "phrases": the phrases of a partial parse as nested objects."""
     return f'"phrases": [{", ".join(map(tree_json, phrases))}]'
 
 
-def _flat_json(trees: Iterable[Tree | Leaf]) -> str:
-    """Each node names its parent, for readers that cannot follow deep nesting."""
+def _nodes_member(trees: Iterable[Tree | Leaf]) -> str:
+    """Return the JSON member "nodes": the trees as one list, in which each node names its parent.
+
+    This is for readers that cannot follow deep nesting.
+    """
     records: list[dict[str, object]] = []
     above: list[int | None] = [None]
     for node in chain.from_iterable(map(traverse, trees)):
@@ -142,6 +164,7 @@ def _flat_json(trees: Iterable[Tree | Leaf]) -> str:
 
 
 def _cell_records(grid: Grid, weights: bool) -> list[dict[str, object]]:
+    """Return a record for each filled cell of the chart: its offsets, labels and any weights."""
     records = []
     for (first, last), entries in grid.cells.items():
         record: dict[str, object] = {"start": grid.words[first].start, "end": grid.words[last].end}
@@ -153,10 +176,12 @@ def _cell_records(grid: Grid, weights: bool) -> list[dict[str, object]]:
 
 
 def _finite(score: float) -> float | None:
+    """Return the score, or None if it is infinite, which JSON cannot write."""
     return score if math.isfinite(score) else None
 
 
-def _escape(found: re.Match[str]) -> str:
+def _unicode_escape(found: re.Match[str]) -> str:
+    """Return the JSON escape of the matched character. A lone surrogate becomes U+FFFD."""
     code = ord(found[0])
     return f"\\u{0xFFFD if 0xD800 <= code <= 0xDFFF else code:04x}"
 

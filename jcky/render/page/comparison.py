@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from jcky.render.escaping import escape
+from jcky.render.page.shell import failure_section as failure_section  # MOVED
 from jcky.render.page.shell import page_start
 from jcky.render.reports.comparison import (
     AGREEMENT_TITLE,
@@ -14,62 +15,69 @@ from jcky.render.reports.comparison import (
     summary_rows,
     verdict,
 )
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.segment.token import Token
 from jcky.workbench.comparing.corpus import CorpusComparison
 from jcky.workbench.comparing.sentence import Column, Cut, Segmentation, SentenceComparison, line_up
 
+_TABLE_END = "</table></div>\n"
+
 
 def start() -> str:
+    """Return all of the comparison page that comes before its sections."""
     return page_start("jcky: segmenters compared", styles=("comparison.css",))
 
 
-def failure_section(text: str, message: str) -> str:
-    return (
-        f'<section>\n<h2 lang="ja">{escape(text)}</h2>\n'
-        f'<p class="verdict bad">{escape(message)}</p>\n</section>\n'
-    )
-
-
 def sentence_section(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
+    """Yield the section on one sentence: each segmenter's words, and a list of the differences."""
     count = len(comparison.differences)
     yield f'<section>\n<h2 lang="ja">{escape(comparison.text)}</h2>\n'
     yield f'<p class="verdict">{counted(count, "difference") if count else "No differences"}</p>\n'
     yield from cuts_table(comparison, tags=tags)
     if count:
-        yield "<h3>Differences</h3>\n" + _scrolling("Differences", "list")
+        yield "<h3>Differences</h3>\n" + _table_start("Differences", "list")
         for each in comparison.differences:
-            yield f'<tr><th scope="row" lang="ja">{escape(each.text)}</th>{_cuts(each.cuts)}</tr>\n'
-        yield "</table></div>\n"
+            heading = f'<th scope="row" lang="ja">{escape(each.text)}</th>'
+            yield f"<tr>{heading}{_cuts_cell(each.cuts)}</tr>\n"
+        yield _TABLE_END
     yield "</section>\n"
 
 
 def cuts_table(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
-    yield _scrolling("The words of each segmenter", "cuts")
+    """Yield a table with each segmenter's words in a row, lined up by their place in the text."""
+    yield _table_start("The words of each segmenter", "cuts")
     columns = line_up(comparison.segmentations)
     yield "<tr><td></td><td></td>" + "".join(map(_column_heading, columns)) + "</tr>\n"
     for row, segmentation in enumerate(comparison.segmentations):
-        yield from _rows(segmentation, row, columns, tags)
-    yield "</table></div>\n"
+        yield from _segmenter_rows(segmentation, row, columns, tags)
+    yield _TABLE_END
 
 
-def _scrolling(label: str, kind: str) -> str:
+def _table_start(label: str, kind: str) -> str:
+    """Return the opening tags of a table of the class `kind`, in a frame that scrolls."""
     region = f'<div class="scroll" role="region" aria-label="{label}" tabindex="0">'
     return f'{region}<table class="{kind}">\n'
 
 
-def _offsets(column: Column) -> list[int]:
-    """Where any segmenter's word starts, and the end. The table has a column between each two."""
+def _cut_offsets(column: Column) -> list[int]:
+    """Return where any segmenter's word starts in this stretch of text, and where it ends.
+
+    The HTML table has a column between each two of these offsets.
+    """
     return sorted({column.end, *(t.start for ways in column.ways for way in ways for t in way)})
 
 
 def _column_heading(column: Column) -> str:
+    """Return the cell above a stretch of text, with ▼ if the segmenters cut it differently."""
     mark = '<span role="img" aria-label="they differ">▼</span>' if column.differs else ""
-    return f'<td class="flag" colspan="{len(_offsets(column)) - 1}">{mark}</td>'
+    return f'<td class="flag" colspan="{len(_cut_offsets(column)) - 1}">{mark}</td>'
 
 
-def _rows(found: Segmentation, row: int, columns: Sequence[Column], tags: bool) -> Iterator[str]:
-    own = has_own_tags(found)
+def _segmenter_rows(
+    found: Segmentation, row: int, columns: Sequence[Column], tags: bool
+) -> Iterator[str]:
+    """Yield the row of the segmenter with the index `row`, or several if its tokens overlap."""
+    own_tags = has_own_tags(found)
     depth = max((len(column.ways[row]) for column in columns), default=1)
     yield f'<tr><th scope="row" rowspan="{depth}">{escape(found.segmenter)}</th>'
     mood = "good" if found.count else "bad"
@@ -78,25 +86,30 @@ def _rows(found: Segmentation, row: int, columns: Sequence[Column], tags: bool) 
         if level:
             yield "<tr>"
         for column in columns:
-            offsets, ways = _offsets(column), column.ways[row]
+            offsets, ways = _cut_offsets(column), column.ways[row]
             if level >= len(ways):
                 yield f'<td colspan="{len(offsets) - 1}"></td>'
                 continue
+            kind = "word differs" if column.differs else "word"
             stops = [0, *(offsets.index(t.start) for t in ways[level][1:]), len(offsets) - 1]
             for token, (first, last) in zip(ways[level], pairwise(stops), strict=True):
-                kind = "word differs" if column.differs else "word"
-                yield f'<td class="{kind}" colspan="{last - first}" {_word(token, tags, own)}</td>'
+                facts = _token_facts(token, own_tags)
+                below = "".join(f"<small>{escape(fact)}</small>" for fact in facts) if tags else ""
+                yield (
+                    f'<td class="{kind}" colspan="{last - first}" lang="ja" '
+                    f'title="{escape("; ".join(facts))}">{escape(token.surface)}{below}</td>'
+                )
         yield "</tr>\n"
 
 
-def _word(token: Token, tags: bool, own: bool) -> str:
-    """The rest of the cell's opening tag, and its contents."""
-    facts = list(filter(None, (token.pos, token.tag * own, "unknown" * token.unknown)))
-    below = "".join(f"<small>{escape(fact)}</small>" for fact in facts) if tags else ""
-    return f'lang="ja" title="{escape("; ".join(facts))}">{escape(token.surface)}{below}'
+def _token_facts(token: Token, own_tags: bool) -> list[str]:
+    """List a token's part of speech, its analyser's own tag if wanted, and if it is unknown."""
+    facts = (token.pos, token.tag if own_tags else "", "unknown" if token.unknown else "")
+    return [fact for fact in facts if fact]
 
 
-def _cuts(cuts: Sequence[Cut]) -> str:
+def _cuts_cell(cuts: Sequence[Cut]) -> str:
+    """Return a cell that lists the ways to cut some text, and the segmenters that offer each."""
     items = (
         "<li>"
         + "".join(f'<span class="word" lang="ja">{escape(word)}</span>' for word in cut.words)
@@ -107,33 +120,36 @@ def _cuts(cuts: Sequence[Cut]) -> str:
 
 
 def corpus_section(comparison: CorpusComparison) -> Iterator[str]:
+    """Yield the section on a whole corpus: figures, agreement, disagreements and errors."""
     yield f"<section>\n<h2>{counted(comparison.sentences, 'sentence')}</h2>\n"
     yield f'<p class="hint">{SPEED_NOTE}</p>\n'
-    yield from _figures("Figures for each segmenter", summary_rows(comparison))
+    yield from _figures_table("Figures for each segmenter", summary_rows(comparison))
     if comparison.agreements:
         yield f"<h3>{AGREEMENT_TITLE}</h3>\n"
-        yield from _figures("Agreement", agreement_rows(comparison))
+        yield from _figures_table("Agreement", agreement_rows(comparison))
     if comparison.disagreements:
-        yield "<h3>Commonest disagreements</h3>\n" + _scrolling("Disagreements", "list")
-        yield _headings(["Times", "Cuts", "Example"])
+        yield "<h3>Commonest disagreements</h3>\n" + _table_start("Disagreements", "list")
+        yield _heading_row(["Times", "Cuts", "Example"])
         for each in comparison.disagreements:
             before, text, after = map(escape, in_context(each))
-            yield f"<tr><td>{each.count:,}</td>{_cuts(each.cuts)}"
+            yield f"<tr><td>{each.count:,}</td>{_cuts_cell(each.cuts)}"
             yield f'<td lang="ja">{before}<mark>{text}</mark>{after}</td></tr>\n'
-        yield "</table></div>\n"
+        yield _TABLE_END
     if comparison.errors:
         yield "<h3>Errors</h3>\n"
         yield from (f'<p class="bad">{escape(error)}</p>\n' for error in comparison.errors)
     yield "</section>\n"
 
 
-def _headings(texts: Sequence[str]) -> str:
+def _heading_row(texts: Sequence[str]) -> str:
+    """Return a table's row of column headings."""
     return "<tr>" + "".join(f'<th scope="col">{escape(text)}</th>' for text in texts) + "</tr>\n"
 
 
-def _figures(label: str, rows: list[list[str]]) -> Iterator[str]:
-    yield _scrolling(label, "figures") + _headings(rows[0])
+def _figures_table(label: str, rows: list[list[str]]) -> Iterator[str]:
+    """Yield a table of numbers, whose first row and first column are headings."""
+    yield _table_start(label, "figures") + _heading_row(rows[0])
     for name, *figures in rows[1:]:
         cells = "".join(f"<td>{figure}</td>" for figure in figures)
         yield f'<tr><th scope="row">{escape(name)}</th>{cells}</tr>\n'
-    yield "</table></div>\n"
+    yield _TABLE_END

@@ -25,12 +25,14 @@ _EMS = {
 
 
 class Drawing(NamedTuple):
+    """A piece of SVG with its size in pixels. Its top left corner is at 0, 0."""
+
     width: int
     height: int
     body: str
 
     def element(self, attributes: str = "") -> str:
-        """An `<svg>` that is a valid file, and can stand in a page."""
+        """Return the drawing as an `<svg>` that is a valid file, and can also stand in a page."""
         size = f'width="{self.width}" height="{self.height}"'
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
@@ -39,21 +41,24 @@ class Drawing(NamedTuple):
         )
 
     def moved(self, x: int, y: int) -> str:
+        """Return the drawing's body in a group that puts its top left corner at x, y."""
         return f'<g transform="translate({x} {y})">\n{self.body}</g>\n'
 
 
 def stack(drawings: Iterable[Drawing], gap: int, margin: int = 0) -> Drawing:
-    """One below the other."""
+    """Put the drawings one below the other, `gap` pixels apart, with a margin around them all."""
     bodies: list[str] = []
     width, y = 0, margin
     for drawing in drawings:
-        y += gap if bodies else 0
+        if bodies:
+            y += gap
         bodies.append(drawing.moved(margin, y))
         width, y = max(width, drawing.width), y + drawing.height
     return Drawing(width + 2 * margin, y + margin, "".join(bodies))
 
 
 def paragraph(text: str, size: int, colour: str, room: int) -> Drawing:
+    """Draw the text in that font size and colour, wrapped to `room` pixels."""
     lines = list(_wrap(visible(text), size, room))
     step = round(size * 1.5)
     body = "".join(
@@ -65,11 +70,15 @@ def paragraph(text: str, size: int, colour: str, room: int) -> Drawing:
 
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: int) -> int:
-    """The viewer picks the font, so this is an estimate that errs on the wide side."""
+    """Estimate the width in pixels of the text in that font size.
+
+    The viewer picks the font, so the estimate errs on the wide side.
+    """
     return math.ceil(size * sum(map(_ems, text)))
 
 
 def _ems(char: str) -> float:
+    """Estimate the width of a character as a share of the font size."""
     if char in _EMS:
         return _EMS[char]
     if unicodedata.combining(char):
@@ -80,7 +89,7 @@ def _ems(char: str) -> float:
 
 
 def _wrap(text: str, size: int, room: int) -> Iterator[str]:
-    """Break at a space where the line has one; Japanese breaks anywhere."""
+    """Cut the text into lines of `room` pixels: at a space if the line has one, or anywhere."""
     line, used = "", 0.0
     for char in text:
         if line and used + size * _ems(char) > room:

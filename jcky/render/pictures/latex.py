@@ -1,16 +1,14 @@
-"""A LaTeX document with a page for each tree, drawn by the forest package."""
+"""The format `latex`: a document with a page for each tree, drawn by the forest package."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from jcky.cky.tree import Tree
-from jcky.grammar.model import show_features
+from jcky.grammar.model import EPSILON
 from jcky.render.charts import Entry, Grid
-from jcky.render.figures import Figure, clipped, figures
 from jcky.render.formats import Failure, Format, View
-from jcky.render.layout import Node
-from jcky.render.terminal import text
+from jcky.render.layout import Figure, Node, figures
+from jcky.render.wording import failure_notice, truncated, verdict
 from jcky.result import Result
 from jcky.text.characters import visible
 
@@ -43,7 +41,7 @@ _STYLE = r"""  for tree={parent anchor=south, child anchor=north, align=center, 
   where n children=0{tier=word, fit=band, edge=densely dotted, edge path'={(!u.parent anchor)
     -- ([yshift=-4mm]!u.parent anchor -| .child anchor) -- (.child anchor)}}{}"""
 
-# Beside TeX's own: what makes a ligature, and what \\ would take as its argument.
+# TeX's special characters, those that make ligatures, and those that \\ would take as an argument.
 _ESCAPES = str.maketrans(
     {char: f"\\{char}" for char in "{}%_$&#"}
     | {char: f"{{{char}}}" for char in "[]*"}
@@ -56,18 +54,20 @@ _ESCAPES = str.maketrans(
 _LIGATURE = re.compile(r"([-,])(?=\1)")
 
 
-def escape(words: str) -> str:
-    if words == "ε":  # an empty category, which must show in any paper that it is pasted into
+def _tex(words: str) -> str:
+    """Return TeX code that prints the text as it is."""
+    if words == EPSILON:  # an empty category, which must show in any paper that it is pasted into
         return r"$\varepsilon$"
     composed = unicodedata.normalize("NFC", visible(words))
     return _LIGATURE.sub(r"\1\\kern0pt ", composed.translate(_ESCAPES))
 
 
 def render(result: Result, view: View) -> Iterator[str]:
-    verdict = text.verdict(result)
-    yield f"\n{_comment(result.text)}{_comment(verdict.splitlines()[0])}"
+    """Yield a page for each figure and for any chart. With no tree to show, one has the verdict."""
+    outcome = verdict(result)
+    yield f"\n{_comment(result.text)}{_comment(outcome.splitlines()[0])}"
     if not result.parsed or view.limit == 0:
-        yield from _sheet(_message(result.text, verdict))
+        yield from _sheet(_message(result.text, outcome))
     if view.chart and result.words:
         yield from _sheet(_tabular(view.grid(result)))
     for figure in figures(result, view):
@@ -76,39 +76,45 @@ def render(result: Result, view: View) -> Iterator[str]:
 
 
 def render_failure(failure: Failure) -> Iterable[str]:
-    return _sheet(_message(clipped(failure.text, 200), f"Error: {failure.message}"))
+    """Return a page that says why a line could not be parsed at all."""
+    return _sheet(_message(*failure_notice(failure.text, failure.message)))
 
 
 def _comment(line: str) -> str:
-    return f"% {clipped(visible(line), 1000)}\n"
+    """Return the text as one line of comment in TeX."""
+    return f"% {truncated(visible(line), 1000)}\n"
 
 
 def _sheet(lines: Iterable[str]) -> Iterator[str]:
+    """Yield the lines inside the environment `sheet`, which becomes one cropped page."""
     yield "\\begin{sheet}%\n"
     yield from (f"{line}\n" for line in lines)
     yield "\\end{sheet}\n"
 
 
-def _message(sentence: str, verdict: str) -> Iterator[str]:
+def _message(sentence: str, remark: str) -> Iterator[str]:
+    """Yield the lines of a `minipage` that shows the sentence with a remark under it."""
     yield r"\begin{minipage}{12cm}\raggedright"
-    yield from (rf"{escape(line)}\par" for line in (sentence, *verdict.split("\n")))
+    yield from (rf"{_tex(line)}\par" for line in (sentence, *remark.split("\n")))
     yield r"\end{minipage}%"
 
 
 def _forest(figure: Figure, view: View) -> Iterator[str]:
+    """Yield the lines of a figure's `forest`. Partial phrases hang under a caption, unjoined."""
     yield r"\begin{forest}"
     yield _STYLE
     if figure.partial:
         yield rf"  [{{\emph{{{figure.caption}}}}}, for children={{no edge}}"
-    yield from _brackets(figure.nodes, view)
+    yield from _forest_brackets(figure.nodes, view)
     if figure.partial:
         yield "  ]"
     yield r"\end{forest}%"
 
 
-def _brackets(nodes: list[Node], view: View) -> Iterator[str]:
-    """A line for each branch, as someone who goes on to edit the tree would write it."""
-    line, indents = "", dict[int | None, int]({None: 0})
+def _forest_brackets(nodes: list[Node], view: View) -> Iterator[str]:
+    """Yield the nodes in forest's brackets, with a line for each branch so that editing is easy."""
+    line = ""
+    indents: dict[int | None, int] = {None: 0}  # by the index of the node
     for number, node in enumerate(nodes):
         if node.parent is not None and len(nodes[node.parent].children) == 1:
             indents[number] = indents[node.parent]
@@ -116,7 +122,7 @@ def _brackets(nodes: list[Node], view: View) -> Iterator[str]:
         else:
             indents[number] = indents[node.parent] + 1
             line = "  " * indents[number]
-        line += f"[{_content(node, view)}"
+        line += f"[{_node_content(node, view)}"
         if node.is_word:
             depth_after = nodes[number + 1].depth if number + 1 < len(nodes) else 0
             yield line + "]" * (node.depth - depth_after + 1)
@@ -124,15 +130,17 @@ def _brackets(nodes: list[Node], view: View) -> Iterator[str]:
             yield line
 
 
-def _content(node: Node, view: View) -> str:
-    pairs = node.source.features if view.features and isinstance(node.source, Tree) else ()
-    lines = (rf"\\[-3pt]\scriptsize {escape(show_features((pair,))[1:-1])}" for pair in pairs)
-    return f"{{{escape(node.text())}{''.join(lines)}}}"
+def _node_content(node: Node, view: View) -> str:
+    """Return a node's word or label in braces, with any features in small lines under it."""
+    features = node.feature_lines() if view.features else []
+    lines = (rf"\\[-3pt]\scriptsize {_tex(feature)}" for feature in features)
+    return f"{{{_tex(node.text())}{''.join(lines)}}}"
 
 
 def _tabular(chart: Grid) -> Iterator[str]:
+    """Yield the lines of a `tabular` that shows the CKY triangle and its legend."""
     size = len(chart.words)
-    words = [escape(word.word) for word in chart.words]
+    words = [_tex(word.word) for word in chart.words]
     yield rf"{{\renewcommand\arraystretch{{1.2}}\begin{{tabular}}{{r*{{{size}}}{{c|}}}}"
     yield "".join(rf" & \multicolumn{{1}}{{c}}{{{word}}}" for word in words) + r" \\"
     yield rf"\cline{{2-{size + 1}}}"
@@ -140,12 +148,13 @@ def _tabular(chart: Grid) -> Iterator[str]:
         cells = (_cell(chart.cells.get((row, column), ())) for column in range(row, size))
         yield rf"\multicolumn{{{row + 1}}}{{r|}}{{{word}}} & {' & '.join(cells)} \\"
         yield rf"\cline{{{row + 2}-{size + 1}}}"
-    yield from (rf"\multicolumn{{{size + 1}}}{{l}}{{{escape(line)}}} \\" for line in chart.legend)
+    yield from (rf"\multicolumn{{{size + 1}}}{{l}}{{{_tex(line)}}} \\" for line in chart.legend)
     yield r"\end{tabular}}%"
 
 
 def _cell(entries: tuple[Entry, ...]) -> str:
-    labels = [rf"\textbf{{{escape(str(e))}}}" if e.marked else escape(str(e)) for e in entries]
+    """Return one cell of the chart: its labels one below the other, bold if in the tree shown."""
+    labels = [rf"\textbf{{{_tex(str(e))}}}" if e.marked else _tex(str(e)) for e in entries]
     if len(labels) < 2:
         return "".join(labels)
     lines = r"\\".join(labels)

@@ -1,14 +1,15 @@
-"""Trees alone, one a line."""
+"""The format `bracket`: trees alone, one a line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from jcky.cky.tree import Leaf, Tree, escape
 from jcky.render.formats import Format, View
 from jcky.render.terminal.chart import chart_lines
+from jcky.render.wording import phrase_brackets
 from jcky.result import Result
 
 
 def render(result: Result, view: View) -> Iterator[str]:
+    """Yield each parse as a line of brackets, or only their number if the view's limit is 0."""
     if view.chart:
         yield from (f"{line}\n" for line in chart_lines(view.grid(result), view))
     if view.limit == 0:
@@ -16,14 +17,7 @@ def render(result: Result, view: View) -> Iterator[str]:
     for tree in view.trees(result):
         yield tree.bracket(features=view.features) + "\n"
     if phrases := view.phrases(result):
-        yield f"partial: {phrase_brackets(phrases, view)}\n"
-
-
-def phrase_brackets(phrases: Sequence[Tree | Leaf], view: View) -> str:
-    return " ".join(
-        phrase.bracket(features=view.features) if isinstance(phrase, Tree) else escape(phrase.word)
-        for phrase in phrases
-    )
+        yield f"partial: {phrase_brackets(phrases, features=view.features)}\n"
 
 
 FORMAT = Format(result=render)

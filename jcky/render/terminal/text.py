@@ -1,19 +1,28 @@
-"""The default output: the words, the verdict and the trees."""
+"""The default format, `text`: a sentence's words or tokens, the verdict and the trees.
 
-from collections.abc import Iterator
+Charts, bunsetsu and indented trees are imported when they are asked for, to save start-up time.
+"""
 
-from jcky.cky.forest import Forest
+from collections.abc import Iterator, Sequence
+
 from jcky.cky.tree import Tree
-from jcky.render.figures import PARTIAL
+from jcky.render import wording
 from jcky.render.formats import Format, View
-from jcky.render.numbers import percent, weight
-from jcky.render.terminal.bracket import phrase_brackets
-from jcky.render.terminal.cells import counted, styled, width
+from jcky.render.terminal.cells import columns, styled, width
+from jcky.render.wording import verdict as verdict  # MOVED
 from jcky.result import Result
+from jcky.segment.token import Token
 from jcky.text.characters import visible
+
+# The member of `Token` that stands under each heading. Token patterns use the same words.
+_TOKEN_COLUMNS = {
+    "surface": "surface", "start": "start", "end": "end", "pos": "pos", "lemma": "lemma",
+    "base": "base", "type": "conj_type", "form": "conj_form", "reading": "reading", "tag": "tag",
+}  # fmt: skip
 
 
 def render(result: Result, view: View) -> Iterator[str]:
+    """Yield the summary, each parse that the view shows, and a remark if some are left out."""
     view = FORMAT.fit(view, result)
     yield from summary(result, view)
     for number, tree in enumerate(view.trees(result), 1):
@@ -23,72 +32,79 @@ def render(result: Result, view: View) -> Iterator[str]:
 
 
 def summary(result: Result, view: View) -> Iterator[str]:
-    """All that comes before the trees."""
+    """Yield all that comes before the trees: words, any chart, the verdict, any partial parse."""
     if not (view.is_brief(result) and result.parsed):  # the one tree shows its words
         yield words_line(result)
     if view.chart:
         from jcky.render.terminal.chart import chart_lines
 
         yield from (f"{line}\n" for line in chart_lines(view.grid(result), view))
-    yield styled(verdict(result), "green" if result.parsed else "red", view.colour) + "\n"
+    yield styled(wording.verdict(result), "green" if result.parsed else "red", view.colour) + "\n"
     yield from (f"{line}\n" for line in _partial_lines(result, view))
 
 
 def words_line(result: Result) -> str:
+    """Return the line that lists the sentence's words, as in "Words: 猫 | が | 寝る"."""
     return f"Words: {' | '.join(visible(word.word) for word in result.words) or '(none)'}\n"
 
 
-def verdict(result: Result) -> str:
-    if not result.parsed:
-        return f"Rejected: no parse. {visible(result.reason)}".rstrip()
-    order = ", best first" if result.ranked and result.count > 1 else ""
-    total = f" Total weight {weight(result.log_weight, 6)}." if _has_weights(result) else ""
-    return f"Accepted: {counted(result.count, 'parse')}{order}.{total}"
+def token_lines(tokens: Sequence[Token]) -> Iterator[str]:
+    """Return a table with a row for each token. Columns with nothing in them are left out."""
+    table = {
+        heading: [visible(str(getattr(token, member))) for token in tokens]
+        for heading, member in _TOKEN_COLUMNS.items()
+    }
+    table["unknown"] = ["yes" if token.unknown else "" for token in tokens]
+    filled = ([heading, *values] for heading, values in table.items() if any(values))
+    return columns(list(zip(*filled, strict=True)))
 
 
 def tree_entry(number: int, tree: Tree, result: Result, view: View) -> str:
+    """Return all that is printed of the parse with that number, counted from 1."""
     odds = _odds(tree, result)
     if view.screen:
         from jcky.render.terminal.screen import parse_lines
 
         return "".join(f"{line}\n" for line in parse_lines(number, tree, result, view, odds))
-    lines = [f"{number}. {tree.bracket(features=view.features)}{'  ' * bool(odds)}{odds}"]
+    bracket = f"{number}. {tree.bracket(features=view.features)}"
+    lines = [f"{bracket}  {odds}" if odds else bracket]
     if view.bunsetsu and number == 1:
-        from jcky.render.terminal.arrows import arrow_lines
+        from jcky.render.terminal.bunsetsu import arrow_lines
 
         lines += arrow_lines(result.bunsetsu(), view)
     return "".join(f"{line}\n" for line in lines)
 
 
 def left_out(result: Result, view: View) -> str:
+    """Return the remark that only some of the parses are shown."""
     return f"Showing {view.limit:,} of {result.count:,} parses. --all prints every one."
 
 
 def _odds(tree: Tree, result: Result) -> str:
+    """Return a parse's probability and any weight, as in "(80%, weight 4)"; "" if it has none."""
     if not result.ranked:
         return ""
-    own = f", weight {weight(tree.score, 6)}" if _has_weights(result) else ""
-    return f"({percent(result.probability(tree))}{own})"
-
-
-def _has_weights(result: Result) -> bool:
-    """Whether scores are the grammar's weights alone, which then mean something to its writer."""
-    return result.analysis.scorer is Forest.rule_scores
+    probability = wording.percent(result.probability(tree))
+    if wording.shows_weights(result):
+        return f"({probability}, weight {wording.weight(tree.score, 6)})"
+    return f"({probability})"
 
 
 def _partial_lines(result: Result, view: View) -> Iterator[str]:
+    """Yield the best phrases of a rejected sentence, if the view asks for them."""
     if not (phrases := view.phrases(result)):
         return
-    line = f"{PARTIAL}: {phrase_brackets(phrases, view)}"
+    line = f"{wording.PARTIAL}: {wording.phrase_brackets(phrases, features=view.features)}"
     if view.screen and width(line) > view.width:
-        from jcky.render.terminal.indenting import bracket_lines
+        from jcky.render.terminal.screen import bracket_lines
 
-        yield f"{PARTIAL}:"
-        yield from (each for phrase in phrases for each in bracket_lines(phrase, view))
+        yield f"{wording.PARTIAL}:"
+        for phrase in phrases:
+            yield from bracket_lines(phrase, view)
     else:
         yield line
     if view.bunsetsu:
-        from jcky.render.terminal.arrows import arrow_lines
+        from jcky.render.terminal.bunsetsu import arrow_lines
 
         yield from arrow_lines(result.bunsetsu(partial=True), view)
 

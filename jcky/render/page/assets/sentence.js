@@ -8,15 +8,18 @@ const LONGEST_PHRASE = 18;
 const LEAST_ZOOM = 0.75;
 const MOVES = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
 
+/** List the <svg> elements in a frame, one for each parse. */
 // All but the first are in templates, which the browser does not draw.
 function drawingsIn(frame) {
   return [...(frame?.children ?? [])].map((child) => child.content?.firstChild ?? child);
 }
 
+/** Return the word boundaries before and after a token or a node. */
 function spanOf(part) {
   return part.dataset.span.split(" ").map(Number);
 }
 
+/** Read a tree back from its drawing: a list of nodes, each with its span, parent and children. */
 function nodesOf(drawing) {
   const nodes = [...drawing.querySelectorAll("text")].map((text) => {
     const [start, end] = spanOf(text);
@@ -33,12 +36,15 @@ function nodesOf(drawing) {
   return nodes;
 }
 
+/** Return a string that is equal for a node's children and for the way that built them. */
 // An empty phrase may be placed on either side of a skipped mark, so it is known by its label.
 function shapeOf(children) {
   return keyOf(children.map((child) => (child.start === child.end ? { label: child.label } : child)));
 }
 
+/** One sentence's section of the page. Its stage is the frame in which a tree is shown. */
 export class Sentence {
+  /** Find the parts of the section, show the first parse, and listen to keys and clicks. */
   constructor(section) {
     this.section = section;
     this.stage = this.find(".stage");
@@ -53,17 +59,22 @@ export class Sentence {
     section.addEventListener("keydown", (event) => this.onKey(event));
   }
 
+  /** Return the first element of this section that matches the selector. */
   find(selector) { return this.section.querySelector(selector); }
 
+  /** Return the CKY table, which is read from the section's JSON when it is first needed. */
   get table() { return (this.parsed ??= new Table(JSON.parse(this.find("script").textContent))); }
 
+  /** Return the chart's cell for a span, or null if the span is empty. */
   cell(start, end) { return start < end ? this.chart.tBodies[0].rows[start].cells[end - start] : null; }
 
+  /** Return the word boundaries of the span that a cell stands for. */
   spanOfCell(cell) {
     const start = cell.parentElement.sectionRowIndex;
     return [start, start + cell.cellIndex];
   }
 
+  /** Make cells selectable, and fit the chart to its frame once it is nearly in view. */
   setUpChart() {
     if (this.chart.matches(".compact")) {
       this.find(".key").before(element("span", "hint", "A number counts the categories in its cell."));
@@ -87,6 +98,7 @@ export class Sentence {
     }
   }
 
+  /** Make nodes selectable, connect the controls above the tree, and show the first parse. */
   setUpStage() {
     this.stage.addEventListener("click", ({ target }) => {
       const node = this.nodes.find(({ text }) => text.contains(target));
@@ -103,11 +115,13 @@ export class Sentence {
     this.show(0);
   }
 
+  /** Show the "Fit to width" box only if the tree is too wide, or the box is ticked. */
   offerFit() {
     const overflows = this.stage.scrollWidth > this.stage.clientWidth;
     this.find(".fit").hidden = !overflows && !this.find(".fit input").checked;
   }
 
+  /** Scale the chart down to fit its frame. */
   // A chart that is a little too large shrinks. One that is much too large scrolls.
   zoomChart() {
     const frame = this.chart.parentElement;
@@ -115,6 +129,7 @@ export class Sentence {
     if (room < 1 && room >= LEAST_ZOOM) this.chart.style.zoom = 0.96 * room;
   }
 
+  /** Step through the parses on n and p, and move in the chart on the arrow keys, Home and End. */
   onKey(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key === "n" || event.key === "p") {
@@ -130,6 +145,7 @@ export class Sentence {
     }
   }
 
+  /** Show the parse with that index, with its arcs and its cells in the chart, if there is one. */
   show(number) {
     const drawing = this.drawings[number];
     if (!drawing) return;
@@ -150,6 +166,7 @@ export class Sentence {
     if (change) this.bringIntoView(change);
   }
 
+  /** Scroll the tree sideways to a node's text, if that is out of sight. */
   bringIntoView(text) {
     const [inner, outer] = [text.getBoundingClientRect(), this.stage.getBoundingClientRect()];
     if (inner.left < outer.left || inner.right > outer.right) {
@@ -157,6 +174,7 @@ export class Sentence {
     }
   }
 
+  /** Mark the cells of the parse shown, and those that only the nodes in `before` had. */
   markUsedCells(before) {
     for (const marked of this.chart.querySelectorAll(".used, .gone")) marked.className = "";
     for (const { name, start, end, text } of this.nodes) {
@@ -172,10 +190,13 @@ export class Sentence {
     }
   }
 
+  /** Select the cell of a node of the tree, without scrolling away from the tree. */
   selectNode({ start, end }) { this.select(start, end, { preventScroll: true }); }
 
+  /** Select the cell of a span, and move the keyboard's focus to it. */
   select(start, end, focusOptions) { this.mark(start, end)?.focus(focusOptions); }
 
+  /** Select the cell of a span and describe it, but leave the focus where it is. */
   // Gives the cell, if there is one.
   mark(start, end) {
     if (start < 0 || end > this.size || start >= end) return null;
@@ -191,6 +212,7 @@ export class Sentence {
     return cell;
   }
 
+  /** Highlight a span among the tokens, headings and nodes, and list how its cell was built. */
   describe(start, end) {
     const within = (first, last) => start <= first && last <= end && first < last;
     for (const token of this.find(".tokens").children) {
@@ -214,6 +236,7 @@ export class Sentence {
     );
   }
 
+  /** Return the words of a span as text, with … for its middle if it is longer than `longest`. */
   phrase(start, end, longest) {
     const words = this.table.words.slice(start, end);
     const text = [...words.join(this.table.words.some((word) => /[\u3041-\u9fff]/.test(word)) ? "" : " ")];
@@ -221,6 +244,7 @@ export class Sentence {
     return `${text.slice(0, longest / 2 - 1).join("")}…${text.slice(-longest / 2).join("")}`;
   }
 
+  /** Return the block that shows up to `most` ways to build a label in the selected cell. */
   // A category's rules, each with its splits.
   category(label, symbols, most) {
     const [start, end] = this.selected;
@@ -255,6 +279,7 @@ export class Sentence {
     return block;
   }
 
+  /** Return the element for one child in a way: a word, an empty phrase, or a button to its cell. */
   child({ label, word, start, end }) {
     if (label === undefined) return element("span", "", word);
     if (start === end) return element("span", "", element("small", "", label), "ε");

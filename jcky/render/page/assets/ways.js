@@ -1,5 +1,7 @@
 // Reads the ways in which a cell was built off the CKY table. chart.py describes the data.
+/** A sentence's CKY table, which can list the rules and splits that built a cell. */
 export class Table {
+  /** Unpack the `ChartData` of chart.py. */
   constructor(data) {
     Object.assign(this, { words: data.words, symbols: data.symbols, roots: data.roots, rules: data.rules });
     this.empty = new Set(data.empty);
@@ -16,10 +18,12 @@ export class Table {
     );
   }
 
+  /** Tell whether the symbol covers exactly the words from `start` to `end`. */
   derives(symbol, start, end) {
     return start === end ? this.empty.has(symbol) : this.rows[start].get(symbol)?.[end - start] === "1";
   }
 
+  /** List the categories of a cell, as pairs of a label and its symbols. */
   // The labels over a span in order, each with the symbols that share it.
   categories(start, end) {
     const found = new Map();
@@ -32,6 +36,7 @@ export class Table {
     return [...found].sort(([a], [b]) => (a < b ? -1 : 1));
   }
 
+  /** List the different ways in which a category of a cell was built. */
   // Up to `most` ways to build any of the symbols: a rule, and the children that a tree would show.
   ways(symbols, start, end, most) {
     const memo = new Map();
@@ -45,6 +50,7 @@ export class Table {
     return [...found.values()];
   }
 
+  /** Yield the rule and the children for each word, production and split that builds the symbol. */
   * expansions(symbol, start, end, most, memo) {
     const match = this.matches.get(`${symbol} ${start} ${end}`);
     if (match) yield { rule: match.rule, children: [{ word: match.word, start, end }] };
@@ -67,6 +73,7 @@ export class Table {
     }
   }
 
+  /** List the sequences of children that a tree may show in the place of the symbol. */
   // A category stands for itself. A helper or an inline category gives way to its children.
   standIns(symbol, start, end, most, memo) {
     if (this.symbols[symbol]) {
@@ -86,6 +93,7 @@ export class Table {
   }
 }
 
+/** Return a string that is equal for children with the same labels and spans. */
 export function keyOf(children) {
   return JSON.stringify(children.map((child) => [child.label, child.start, child.end]));
 }

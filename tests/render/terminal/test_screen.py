@@ -5,7 +5,7 @@ import pytest
 from jcky import Limits
 from jcky.render.formats import View
 from jcky.render.terminal.cells import width
-from jcky.render.terminal.indenting import bracket_lines
+from jcky.render.terminal.screen import bracket_lines
 from tests.support import parser_for
 
 

@@ -11,7 +11,7 @@ from jcky.render.formats import View
 from jcky.render.terminal.bunsetsu import arrow_lines
 from jcky.render.terminal.cells import width
 from jcky.render.wording import percent
-from tests.bunsetsu.test_attachments import WITH
+from tests.dependency.test_bunsetsu import WITH
 from tests.support import parser_for, run
 
 # With this weight the relative clause takes its subject four times in five.

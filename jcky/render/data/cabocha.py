@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from jcky.bunsetsu.cutting import is_function_word, is_mark
-from jcky.cky.dependencies import one_path
 from jcky.cky.probabilities import ROOT
+from jcky.dependency.heads import one_path
+from jcky.japanese.words import is_function_word, is_mark, is_noun_suffix
 from jcky.render.formats import Format, View
 from jcky.result import Result
 from jcky.segment.token import Token
@@ -42,7 +42,7 @@ def _head_positions(tokens: Sequence[Token]) -> tuple[int, int]:
     words = [at for at, token in enumerate(tokens) if not is_mark(token)] or [0]
     content = words[0]
     for at in words[1:]:
-        if is_function_word(tokens[at]) and not tokens[at].pos.startswith("接尾辞-名詞的"):
+        if is_function_word(tokens[at]) and not is_noun_suffix(tokens[at]):
             break
         content = at
     return content, words[-1]

@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.bunsetsu.attachments import read_bunsetsu
-from jcky.cky.dependencies import Dependency, flat, one_path
+from jcky.dependency.bunsetsu import read_bunsetsu
+from jcky.dependency.heads import Dependency, flat_dependencies, one_path
+from jcky.dependency.relations.labeller import labelled_dependencies, with_default_labels
 from jcky.grammar.model import HeadSide
-from jcky.relations.annotating import labelled_dependencies, unlearnt
 from jcky.render.data.json import dumps
 from jcky.render.formats import Failure, Format, Origin, View
 from jcky.result import Result
@@ -41,7 +41,7 @@ def render(result: Result, view: View) -> Iterator[str]:
     bunsetsu_starts = set()
     if not found:  # a block needs a row for each token, and at least one
         tokens = one_path(result.tokens) or [_as_one_token(result.text)]
-        found = _flat_dependencies(tokens, result.grammar.head)
+        found = _dependencies_without_phrases(tokens, result.grammar.head)
     elif any(each.token.pos for each in found):
         bunsetsu_starts = {bunsetsu.start for bunsetsu in read_bunsetsu(analysis, phrases)}
     notes = [f"parses = {result.count}"]
@@ -57,7 +57,7 @@ def render_failure(failure: Failure) -> Iterator[str]:
     tokens = [_as_one_token(failure.text)]
     forms = _forms(failure.text, tokens)
     yield from _comments(forms, failure.origin, [f"error = {failure.message}"])
-    yield from _rows(forms, _flat_dependencies(tokens, "last"), set(), has_heads=True)
+    yield from _rows(forms, _dependencies_without_phrases(tokens, "last"), set(), has_heads=True)
 
 
 def _as_one_token(text: str) -> Token:
@@ -65,9 +65,9 @@ def _as_one_token(text: str) -> Token:
     return Token(text, 0, len(text))
 
 
-def _flat_dependencies(tokens: list[Token], side: HeadSide) -> list[Dependency]:
+def _dependencies_without_phrases(tokens: list[Token], side: HeadSide) -> list[Dependency]:
     """Return dependencies for tokens in no phrase: all hang on the first or the last word."""
-    return list(map(unlearnt, flat(tokens, side)))
+    return list(map(with_default_labels, flat_dependencies(tokens, side)))
 
 
 def _comments(forms: list[_Form], origin: Origin, notes: list[str]) -> Iterator[str]:

@@ -17,8 +17,14 @@ from jcky.render.reports.comparison import (
 )
 from jcky.render.wording import counted
 from jcky.segment.token import Token
-from jcky.workbench.comparing.corpus import CorpusComparison
-from jcky.workbench.comparing.sentence import Column, Cut, Segmentation, SentenceComparison, line_up
+from jcky.workbench.comparison import (
+    Column,
+    CorpusComparison,
+    Cut,
+    Segmentation,
+    SentenceComparison,
+    line_up,
+)
 
 _TABLE_END = "</table></div>\n"
 

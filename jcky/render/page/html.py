@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.relations.labeller import labelled_bunsetsu
 from jcky.errors import Location
 from jcky.parser import Parser
-from jcky.relations.annotating import labelled_bunsetsu
 from jcky.render.escaping import escape, json_element
 from jcky.render.formats import Failure, Format, View
 from jcky.render.layout import Figure, Node, figures

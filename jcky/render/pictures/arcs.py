@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from jcky.bunsetsu.attachments import Bunsetsu, doubt_of
 from jcky.cky.probabilities import ROOT
+from jcky.dependency.bunsetsu import Bunsetsu, doubt_of
 from jcky.render.escaping import escape
 from jcky.render.pictures.drawing import ACCENT, FAINT, INK, WARNING, Drawing, text_width
 from jcky.render.wording import percent

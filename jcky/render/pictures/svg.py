@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from jcky.bunsetsu.attachments import BunsetsuList
 from jcky.cky.chart import Chart
 from jcky.cky.tree import Tree
+from jcky.dependency.bunsetsu import BunsetsuList
 from jcky.render.charts import Grid, plain_grid
 from jcky.render.escaping import escape
 from jcky.render.formats import Failure, Format, View

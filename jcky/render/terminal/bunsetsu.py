@@ -9,8 +9,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from jcky.bunsetsu.attachments import Bunsetsu, doubt_of
 from jcky.cky.probabilities import ROOT
+from jcky.dependency.bunsetsu import Bunsetsu, doubt_of
 from jcky.render.formats import Format, View
 from jcky.render.terminal.cells import columns, keep_end, pad, styled, width
 from jcky.render.terminal.chart import chart_lines

@@ -8,10 +8,10 @@ on the line of the phrase that it follows.
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
-from jcky.bunsetsu.attachments import read_bunsetsu, with_confidence
 from jcky.cky.tree import Leaf, Tree, escape, traverse
+from jcky.dependency.bunsetsu import read_bunsetsu, with_confidence
+from jcky.dependency.relations.labeller import labelled_bunsetsu
 from jcky.grammar.model import show_features
-from jcky.relations.annotating import labelled_bunsetsu
 from jcky.render.formats import View
 from jcky.render.terminal.bunsetsu import arrow_lines, change_lines, doubt_lines
 from jcky.render.terminal.cells import styled, width

@@ -3,6 +3,8 @@
 import contextlib
 import gc
 import os
+import re
+import stat
 import sys
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -10,10 +12,11 @@ from itertools import count
 from typing import Any
 from zlib import crc32
 
-from jcky.errors import InputError
 from jcky.files.writing import write_whole
 
-_MOST_ENTRIES = 60
+_MOST_BYTES = 100_000_000
+# An entry, or the draft of one that a killed process left. Nothing else is ever deleted.
+_OWN_NAME = r"jcky-[0-9a-f]{8}\.cache|\.jcky-[0-9a-f]{12}\.tmp"
 _SEAL_BYTES = 32
 _EARLY_LOADS = 8
 _LOADS = count()
@@ -23,34 +26,38 @@ _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 def fetch(key: str, shared: Sequence[object] = ()) -> Any:
     """Return the value that this very code stored under the key, or None."""
     try:
-        with open(_entry_path(key), "rb") as file:
-            seal, data = file.read(_SEAL_BYTES), file.read()
+        path = _entry_path(key)
+        with open(path, "rb") as file:
+            seal, data = file.read(_SEAL_BYTES), file.read(_MOST_BYTES)
         if seal != _seal(key, data):
             return None
-        from jcky.files.pickling import loads
+        with contextlib.suppress(OSError):
+            os.utime(path)  # so that what is in use is removed last
+        from jcky.files.pickling import loads  # late, for start-up time
 
         with without_gc():
             return loads(data, shared)
-    except OSError:
+    except Exception:  # unpickling can raise anything
         return None
 
 
 def store(key: str, value: object, shared: Sequence[object] = ()) -> None:
-    """Keep a value under the key, if that can be done, and remove the oldest entries.
+    """Keep a value under the key, if that can be done, and remove old entries to make room.
 
     The `shared` objects are left out. `fetch` must be given them, or their equals.
     """
-    from jcky.files.pickling import dumps
+    from jcky.files.pickling import dumps  # late, for start-up time
 
-    with contextlib.suppress(OSError, InputError, RecursionError):
+    with contextlib.suppress(Exception):
+        _make_private_folder(folder := _folder())
         path = _entry_path(key)
-        if os.access(folder := os.path.dirname(path), os.W_OK):
-            with without_gc():
-                data = dumps(value, shared)
+        if not os.access(folder, os.W_OK):
+            return
+        with without_gc():
+            data = dumps(value, shared)
+        if _SEAL_BYTES + len(data) <= _MOST_BYTES:
             write_whole(path, [_seal(key, data), data])
-            entries = sorted(os.scandir(folder), key=lambda entry: entry.stat().st_mtime)
-            for entry in entries[:-_MOST_ENTRIES]:
-                os.unlink(entry)
+            _remove_least_used(folder)
 
 
 @contextlib.contextmanager
@@ -70,18 +77,51 @@ def without_gc() -> Iterator[None]:
             gc.enable()
 
 
-def _entry_path(key: str) -> str:
-    """Return the file for a key. Raise `OSError` if there is no cache that is safe to use."""
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+def _folder() -> str:
+    """Return the cache's folder, by XDG's rules. Raise `OSError` if there is to be none."""
+    home = os.environ.get("XDG_CACHE_HOME", "")
+    if not os.path.isabs(home):
+        home = os.path.expanduser("~/.cache")
     if os.environ.get("JCKY_NO_CACHE", "") not in ("", "0") or not os.path.isabs(home):
         raise FileNotFoundError
-    folder = os.path.join(home, "jcky", "values")
+    return os.path.join(home, "jcky", "values")
+
+
+def _make_private_folder(folder: str) -> None:
+    """Make a folder and those above it that are missing, all for their owner alone."""
+    parent = os.path.dirname(folder)
+    if parent != folder and not os.path.exists(parent):
+        _make_private_folder(parent)  # `makedirs` would give it the usual permissions
     os.makedirs(folder, 0o700, exist_ok=True)
-    status = os.stat(folder)
+
+
+def _entry_path(key: str) -> str:
+    """Return the file for a key. Raise `OSError` if it would not be safe to use."""
+    status = os.stat(folder := _folder())
     # A pickle can run code, so nobody else may be able to put one here.
     if os.name == "posix" and (status.st_uid != os.geteuid() or status.st_mode & 0o022):
         raise PermissionError
-    return os.path.join(folder, f"{crc32(ascii((_PACKAGE, key)).encode()):08x}")
+    path = os.path.join(folder, f"jcky-{crc32(ascii((_PACKAGE, key)).encode()):08x}.cache")
+    # A link would lead to somebody's file, and a pipe would make the reader wait.
+    if os.path.lexists(path) and not stat.S_ISREG(os.lstat(path).st_mode):
+        raise PermissionError
+    return path
+
+
+def _remove_least_used(folder: str) -> None:
+    """Delete the entries that were used longest ago, until the rest fit the limit."""
+    entries = []
+    for name in os.listdir(folder):
+        with contextlib.suppress(FileNotFoundError):  # another process is doing the same
+            status = os.lstat(path := os.path.join(folder, name))
+            if re.fullmatch(_OWN_NAME, name) and stat.S_ISREG(status.st_mode):
+                entries.append((status.st_mtime_ns, status.st_size, path))
+    total = 0
+    for _, size, path in sorted(entries, reverse=True):
+        total += size
+        if total > _MOST_BYTES:
+            with contextlib.suppress(FileNotFoundError):
+                os.unlink(path)
 
 
 def _seal(key: str, data: bytes) -> bytes:

@@ -14,9 +14,20 @@ def dumps(value: object, shared: Sequence[object]) -> bytes:
 
 def loads(data: bytes, shared: Sequence[object]) -> Any:
     """Read what `dumps` wrote, given the same `shared` objects or their equals."""
-    unpickler = pickle.Unpickler(io.BytesIO(data))
-    unpickler.persistent_load = [tuple.__new__, *shared].__getitem__  # type: ignore[method-assign]
-    return unpickler.load()
+    return _Unpickler(io.BytesIO(data), shared).load()
+
+
+class _Unpickler(pickle.Unpickler):
+    """Puts the shared objects back in place of their numbers."""
+
+    def __init__(self, file: io.BytesIO, shared: Sequence[object]) -> None:
+        super().__init__(file)
+        self._shared = [tuple.__new__, *shared]
+
+    # A method, since Python 3.13.0 lets nothing be assigned to this name.
+    def persistent_load(self, number: int) -> object:
+        """Return the shared object that has this number."""
+        return self._shared[number]
 
 
 class _Pickler(pickle.Pickler):

@@ -131,9 +131,50 @@ def test_a_grammar_loads_without_a_cache(obstacle, path, folder, work, monkeypat
     assert work == ["link", "to_cnf"] * 2 and not list(folder.glob("*"))
 
 
-def test_the_oldest_entries_are_removed(folder, monkeypatch):
-    monkeypatch.setattr(cache, "_MOST_ENTRIES", 2)
+def test_the_entries_used_longest_ago_are_removed_to_fit_the_limit(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_MOST_BYTES", 3500)
     for age, key in enumerate("abc"):
-        cache.store(key, key)
+        cache.store(key, key * 1000)
         os.utime(max(folder.iterdir(), key=os.path.getmtime), (age, age))
-    assert [cache.fetch(key) for key in "abc"] == [None, "b", "c"]
+    assert cache.fetch("a")
+    cache.store("d", "d" * 1000)
+    cache.store("too large", "e" * 4000)
+    assert [key for key in (*"abcd", "too large") if cache.fetch(key)] == ["a", "c", "d"]
+    assert sum(entry.stat().st_size for entry in folder.iterdir()) <= 3500
+
+
+def test_only_the_caches_own_files_are_removed(folder, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(cache, "_MOST_BYTES", 1500)
+    others = [write(f"other/{n:08x}", "x" * 100) for n in range(100)]
+    (tmp_path / "other").chmod(0o700)
+    folder.parent.mkdir(parents=True)
+    folder.symlink_to(tmp_path / "other")
+    for key in "abc":
+        cache.store(key, key * 1000)
+    assert all(map(os.path.exists, others)) and len(list(folder.iterdir())) == 101
+
+
+def test_a_link_in_the_place_of_an_entry_is_not_written_through(folder, write, tmp_path):
+    cache.store("a", 1)
+    [entry] = folder.iterdir()
+    entry.unlink()
+    entry.symlink_to(write("mine.txt", "mine"))
+    cache.store("a", 2)
+    assert cache.fetch("a") is None and (tmp_path / "mine.txt").read_text() == "mine"
+
+
+def test_a_value_that_cannot_be_written_or_read_is_a_miss():
+    cache.store("function", lambda: None)
+    cache.store("shared", [shared := object()], [shared])
+    assert cache.fetch("shared", [shared]) == [shared]
+    assert cache.fetch("shared") is None and cache.fetch("function") is None
+
+
+def test_a_relative_cache_home_is_ignored_and_new_folders_are_private(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("XDG_CACHE_HOME", "relative")
+    cache.store("a", 1)
+    assert cache.fetch("a") == 1 and os.listdir() == [".cache"]
+    made = (".cache", ".cache/jcky", ".cache/jcky/values")
+    assert {os.stat(each).st_mode & 0o777 for each in made} == {0o700}

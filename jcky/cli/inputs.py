@@ -78,7 +78,7 @@ class Inputs:
     def read(self, encoding: str | None, *, warn: bool = True) -> Iterator[Sentence]:
         """Yield the numbered sentences of the arguments, and then those of the files."""
         for warning in self._warnings() if warn else ():
-            console.note(f"Warning: {warning}")
+            _warn(warning)
         number = empty = 0
         for sentence in self._sentences(encoding):
             if self.has_records and is_blank(sentence.text):
@@ -140,16 +140,23 @@ class Inputs:
         self, stream: BinaryIO, name: str, encoding: str | None
     ) -> Iterator[Sentence]:
         """Yield the sentences in the chosen column of a table, or key of JSON Lines."""
-        from jcky.files.records import read_json_lines, read_table  # late, for start-up time
+        from jcky.files import records  # late, for start-up time
 
-        lines = read_lines(stream, encoding, name)
-        read = read_json_lines if self.column is None else read_table
+        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD)
         key = decode_argument(self.column or self.field or "", encoding)
         id_names = (self.id,) if isinstance(self.id, str) else self.id or ()
         id_keys = [decode_argument(each, encoding) for each in id_names]
-        for record in read(lines, name, key, id_keys):
+        if self.column is None:
+            found = records.read_json_lines(lines, name, key, id_keys)
+        else:
+            found = records.read_table(lines, name, key, id_keys, _warn)
+        for record in found:
             sentence = Sentence(record.text, Location(name, record.line), record.id, record.problem)
             yield from split_up(sentence) if self.split and not record.problem else (sentence,)
+
+
+def _warn(message: str) -> None:
+    console.note(f"Warning: {message}")
 
 
 def split_up(line: Sentence) -> list[Sentence]:

@@ -94,21 +94,24 @@ def decode_document(data: bytes, name: str, encoding: str | None = None) -> Deco
 
 
 def read_lines(
-    stream: BinaryIO, encoding: str | None = None, name: str = "<input>"
+    stream: BinaryIO,
+    encoding: str | None = None,
+    name: str = "<input>",
+    longest: int = LONGEST_LINE,
 ) -> Iterator[tuple[int, str]]:
     """Yield each line with its number as soon as it arrives. The stream may be gzip.
 
-    A line that is past every limit is cut short. A byte that cannot be decoded comes as a lone
+    A line is cut short one character past `longest`. A byte that cannot be decoded comes as a lone
     surrogate, which `check_readable` refuses, so that one bad line does not stop the rest.
     """
-    return whole_lines(read_pieces(stream, encoding, name))
+    return whole_lines(read_pieces(stream, encoding, name), longest)
 
 
-def whole_lines(pieces: Iterable[Piece]) -> Iterator[tuple[int, str]]:
-    """Join pieces into numbered lines, keeping no more than one character past the limit."""
+def whole_lines(pieces: Iterable[Piece], longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:
+    """Join pieces into numbered lines, each cut short one character past `longest`."""
     line = ""
     for number, text, ends_line in pieces:
-        line += text[: LONGEST_LINE + 1 - len(line)]
+        line += text[: longest + 1 - len(line)]
         if ends_line:
             yield number, line
             line = ""

@@ -5,20 +5,28 @@ import json
 import re
 import unicodedata
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice, tee
 from typing import NamedTuple
 
 from jcky.errors import InputError, Location, did_you_mean
-from jcky.limits import LONGEST_LINE
 from jcky.text.characters import is_blank, is_damaged
 
 Line = tuple[int, str]  # its number and its text
 
+LONGEST_RECORD = 10_000_000  # characters, in all its cells or keys
+
 _DELIMITERS = ",\t;"
-_NO_DELIMITER = "\x1f"  # for a table of one column, whose commas and tabs are text
+# No decoded text has these two surrogates.
+_NUL = "\ud801"  # stands in for NUL, which the `csv` of Python 3.10 refuses
+_NO_DELIMITER = "\ud800"  # for a table of one column, whose commas and tabs are text
 _MOST_TITLE_LINES = 30
 _TALLEST_HEADER = 4  # lines, since a name may have a line break
+_WIDEST_HEADER = 1_000_000  # characters
+_TOO_LONG = (
+    f"The record is longer than the limit of {LONGEST_RECORD:,} characters, so the rest of the "
+    "file was not read. Shorten it, or close its quoted cell."
+)
 _BAD_QUOTES = 'A quoted cell is not closed. Close it, and write "" for each " inside it.'
 
 
@@ -31,39 +39,51 @@ class Record(NamedTuple):
     problem: str = ""  # why it has no text to parse; `text` is then its first line
 
 
+class _Row(NamedTuple):
+    """A row of a table, with the lines that it was read from."""
+
+    lines: list[Line]
+    cells: list[str] | None  # None if its quotes are wrong
+
+
 def read_table(
-    lines: Iterable[Line], file: str, column: str, id_columns: Sequence[str] = ()
+    lines: Iterable[Line],
+    file: str,
+    column: str,
+    id_columns: Sequence[str] = (),
+    warn: Callable[[str], None] | None = None,
 ) -> Iterator[Record]:
     """Yield the text of one column of a table, row by row.
 
-    The header is the first row that has `column`, and its delimiter is the table's. A table with
-    no header has its columns numbered from 1.
+    The header is the first row that has `column`, and its delimiter is the table's. A table with no
+    header has its columns numbered from 1. `warn` is told of rows that may have been misread.
     """
-    lines = iter(lines)
-    first = _next_line(lines)
-    if first and (header := _numbered_header(first[0], column)):
-        lines = chain(first, lines)
-    elif (header := _find_header(chain(first, lines), column)) is None:
+    header, lines = _take_header(iter(lines), file, column)
+    if header is None:
         return
-    elif len(header.names) == 1:  # or it is a title that happens to be the column's name
-        first = _next_line(lines)
-        better = _header_ending_with(first, column)
-        header, lines = (better, lines) if better else (header, chain(first, lines))
+    width = len(header.names)
     text_at = header.place(column, file)
     id_places = {name: header.place(name, file) for name in id_columns}
-    for (number, line), cells in _rows(lines, header.delimiter):
+    for own_lines, cells in _rows(lines, header.delimiter, file):
+        number, line = own_lines[0]
         if cells is None:
             yield Record(number, line, None, _BAD_QUOTES)
             continue
         if all(map(is_blank, cells)) or (len(cells) > 1 and cells == header.names):
             continue  # the header comes again where files were joined
+        if warn and header.delimiter == "\t" and _count_tabs(own_lines) == width - 1:
+            warn(
+                f"{Location(file, number)}: Lines {number} to {own_lines[-1][0]} are read as one "
+                'record, since a cell starts with ". Each has the tabs of a whole row. If they '
+                'are rows, put each cell that has " in double quotes, and write "" for each ".'
+            )
         identifier = _record_id(
             {name: cells[at].strip() if at < len(cells) else None for name, at in id_places.items()}
         )
-        if text_at < len(cells) and all(map(is_blank, cells[len(header.names) :])):
+        if text_at < len(cells) and all(map(is_blank, cells[width:])):
             yield Record(number, cells[text_at].strip(" "), identifier)
         else:
-            problem = f"The table has {len(header.names)} columns, and this row has {len(cells)}."
+            problem = f"The table has {width} columns, and this row has {len(cells)}."
             if text_at < len(cells):
                 problem += f" Put a cell that has {header.delimiter!r} in double quotes."
             yield Record(number, line, identifier, problem)
@@ -101,17 +121,45 @@ class _Header(NamedTuple):
         )
 
 
+def _take_header(
+    lines: Iterator[Line], file: str, column: str
+) -> tuple[_Header | None, Iterator[Line]]:
+    """Return a table's header, which an empty file lacks, and the lines of its rows."""
+    first = _next_line(lines)
+    lines = chain(first, lines)
+    if first and column.isdecimal():
+        lines, *copies = tee(lines, 1 + len(_DELIMITERS))
+        if header := _numbered_header(first[0], copies, file, column):
+            return header, lines
+    header = _find_header(lines, column)
+    if header and len(header.names) == 1:  # it may be a title that is also the column's name
+        following = _next_line(lines)
+        better = _header_ending_with(following, column)
+        if better and len(better.names) > 1:
+            return better, lines
+        lines = chain(following, lines)
+    return header, lines
+
+
 def _next_line(lines: Iterator[Line]) -> list[Line]:
     """Take the next line that is not blank. The list is empty at the end of the file."""
     return list(islice((line for line in lines if not is_blank(line[1])), 1))
 
 
-def _numbered_header(first: Line, column: str) -> _Header | None:
-    """Return a header of numbers for a table with none, if its first row reaches `column`."""
+def _numbered_header(
+    first: Line, copies: list[Iterator[Line]], file: str, column: str
+) -> _Header | None:
+    """Return a header of numbers for a table with none, if its first row reaches `column`.
+
+    That row may take several lines, so each delimiter is tried on a copy of them. The right one
+    leaves the fewest quotation marks in the cells.
+    """
     number, line = first
-    unquoted = re.sub(r'"[^"]*"?', "", line)
-    delimiter = next((each for each in "\t,;" if each in unquoted), _NO_DELIMITER)
-    cells = unquoted.split(delimiter)
+    tried = zip("\t,;", copies, strict=True)
+    rows = {delimiter: next(_rows(copy, delimiter, file)).cells or [] for delimiter, copy in tried}
+    parting = (delimiter for delimiter, cells in rows.items() if len(cells) > 1)
+    delimiter = min(parting, key=lambda each: "".join(rows[each]).count('"'), default=_NO_DELIMITER)
+    cells = rows.get(delimiter, [line])
     names = [str(at) for at in range(1, len(cells) + 1)]
     is_header = column in cells and re.fullmatch(r"[\d\t,;]+", line)  # as pandas numbers them
     return _Header(number, delimiter, names) if column in names and not is_header else None
@@ -142,39 +190,54 @@ def _header_ending_with(lines: list[Line], column: str) -> _Header | None:
 
 def _possible_headers(lines: list[Line]) -> Iterator[_Header]:
     """Yield the lines read as one row, with each delimiter that makes one row of them."""
+    lines = [(number, line[:_WIDEST_HEADER]) for number, line in lines]
     for delimiter in _DELIMITERS:
-        rows = list(_rows(iter(lines), delimiter))
-        if len(rows) == 1 and (cells := rows[0][1]):
+        rows = list(_rows(iter(lines), delimiter, ""))
+        if len(rows) == 1 and (cells := rows[0].cells):
             yield _Header(lines[0][0], delimiter if len(cells) > 1 else _NO_DELIMITER, cells)
 
 
-def _rows(lines: Iterator[Line], delimiter: str) -> Iterator[tuple[Line, list[str] | None]]:
-    """Yield each row's first line and its cells, which are None if its quotes are wrong.
+def _rows(lines: Iterator[Line], delimiter: str, file: str) -> Iterator[_Row]:
+    """Yield the rows that the lines make with this delimiter.
 
-    Such a row may have run on into the lines below it, so those are read again.
+    A row whose quotes are wrong may have run on into the lines below it, so those are read again.
+    A row past the limit ends the reading, since nothing tells where the next one starts.
     """
     again: deque[Line] = deque()
-    taken: list[Line] = []
+    taken: list[Line] = []  # the lines of the row that is being read
 
     def feed() -> Iterator[str]:
+        size = 0
         while line := again.popleft() if again else next(lines, None):
+            size = len(line[1]) + (size + 1 if taken else 0)
             taken.append(line)
-            yield line[1] + "\n"
+            if size <= LONGEST_RECORD:
+                yield line[1].replace("\0", _NUL) + "\n"
+            elif delimiter == "\t" and _count_tabs(taken):
+                raise csv.Error("These are rows, after a quotation mark that never closes.")
+            else:
+                raise InputError(_TOO_LONG, Location(file, taken[0][0]))
 
+    csv.field_size_limit(max(csv.field_size_limit(), LONGEST_RECORD + 1))
     while True:
         try:
-            for cells in csv.reader(
-                feed(), delimiter=delimiter, skipinitialspace=True, strict=True
-            ):
-                yield taken[0], cells
+            reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True)
+            for cells in reader:
+                yield _Row(taken.copy(), [cell.replace(_NUL, "\0") for cell in cells])
                 taken.clear()
             return
         except csv.Error:
             # Most programs write TSV with no quoting, so there a quotation mark is text.
             is_bare = delimiter in ("\t", _NO_DELIMITER)
-            yield taken[0], taken[0][1].split(delimiter) if is_bare else None
+            yield _Row(taken[:1], taken[0][1].split(delimiter) if is_bare else None)
             again.extendleft(reversed(taken[1:]))
             taken.clear()
+
+
+def _count_tabs(lines: list[Line]) -> int:
+    """Return how many tabs each of several lines has; 0 if they differ, or there is only one."""
+    counts = {line.count("\t") for _, line in lines if line}
+    return counts.pop() if len(lines) > 1 and len(counts) == 1 else 0
 
 
 def _folded(name: str) -> str:
@@ -207,8 +270,8 @@ def read_json_lines(
 
 def _json_object(line: str) -> dict[str, object]:
     """Read a line as a JSON object, or raise an error that says what it is instead."""
-    if len(line) > LONGEST_LINE:
-        raise InputError(f"The line is longer than the limit of {LONGEST_LINE:,} characters.")
+    if len(line) > LONGEST_RECORD:
+        raise InputError(f"The line is longer than the limit of {LONGEST_RECORD:,} characters.")
     try:
         record = json.loads(
             line, parse_constant=lambda _: None, parse_float=_finite_number, strict=False
@@ -216,6 +279,8 @@ def _json_object(line: str) -> dict[str, object]:
     except json.JSONDecodeError as error:
         problem = error.msg.removesuffix(" at")
         raise InputError(f"The line is not JSON. {problem} at character {error.pos + 1}.") from None
+    except ValueError:
+        raise InputError("The line has a number with too many digits. Put it in quotes.") from None
     except RecursionError:
         raise InputError("The line's JSON is nested too deeply.") from None
     if not isinstance(record, dict):

@@ -1,16 +1,20 @@
 """Tables as spreadsheets save them, and JSON Lines."""
 
+import csv
 import io
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from jcky import InputError
+from jcky.files import records
 from jcky.files.reading import read_lines
 from jcky.files.records import read_json_lines, read_table
 
 
 def table(text, column="本文", id_column="id", encoding="utf-8"):
-    lines = read_lines(io.BytesIO(text.encode(encoding)))
+    lines = read_lines(io.BytesIO(text.encode(encoding)), longest=records.LONGEST_RECORD)
     return list(read_table(lines, "t.csv", column, id_column.split() if id_column else ()))
 
 
@@ -44,12 +48,69 @@ def test_a_table_reads_alike_however_it_was_saved(encoding, delimiter, title):
         ("1\t雨だ, 帰る\n2\t犬", "2", ["雨だ, 帰る", "犬"]),
         ('猫,1\n"犬,\n鳥",2', "1", ["猫", "犬,\n鳥"]),
         ('a,"猫,\n犬"\nb,鳥', "2", ["猫,\n犬", "鳥"]),
+        ('a,"猫\n犬",5\nb,鳥,4', "2", ["猫\n犬", "鳥"]),
+        ('"猫\n\n犬";a;5\n鳥;b;4', "3", ["5", "4"]),
+        ('a,"猫\t犬"\nb,鳥', "2", ["猫\t犬", "鳥"]),
+        ("本文\n本文\n猫", "本文", ["本文", "猫"]),
         (",0,1\n0,猫,犬", "1", ["犬"]),
         ("n,2020\n1,猫", "2020", ["猫"]),
     ],
 )
 def test_other_shapes_of_table(text, column, wanted):
     assert [record.text for record in table(text, column, None)] == wanted
+
+
+CELL = st.text("猫a1 ,;\t\"'\\\n\0\x1f\u2028", max_size=6)
+
+
+@given(
+    st.lists(st.tuples(CELL, CELL, CELL), min_size=1, max_size=4),
+    st.permutations(["本文", "a", "b"]),
+    st.integers(1, 3),
+    st.sampled_from(",;\t"),
+    st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
+    st.booleans(),
+)
+def test_any_table_that_csv_writes_is_read_back_whole(
+    rows, names, width, delimiter, quoting, has_header
+):
+    names = [name for name in names if name in ("本文", "a", "b")[:width]]
+    at = names.index("本文")
+    rows = [[*row[:at], row[at] + "犬", *row[at + 1 : width]] for row in rows]
+    if not has_header:
+        quoting = csv.QUOTE_ALL  # or nothing would tell a comma in the first row from a delimiter
+    written = io.StringIO()
+    writer = csv.writer(written, delimiter=delimiter, quoting=quoting)
+    # Python 3.10 cannot write a NUL.
+    writer.writerows(
+        [cell.replace("\0", "␀") for cell in row] for row in [names][:has_header] + rows
+    )
+    column = "本文" if has_header else str(at + 1)
+    found = table(written.getvalue().replace("␀", "\0"), column, None)
+    assert [(each.text, each.problem) for each in found] == [(r[at].strip(" "), "") for r in rows]
+
+
+@pytest.mark.parametrize(
+    "long", ["猫だ。\n" * 35_000, "猫" * 300_000 + "\n犬"], ids=["tall", "wide"]
+)
+def test_a_long_cell_in_any_column_is_read(long):
+    text = f'id,本文,注\n1,"{long}",a\n2,犬,"{long}"\n3,鳥,b'
+    assert [(row.id, row.text) for row in table(text)] == [("1", long), ("2", "犬"), ("3", "鳥")]
+
+
+def test_a_record_past_the_limit_is_named_and_its_lines_are_not_records(monkeypatch):
+    monkeypatch.setattr(records, "LONGEST_RECORD", 50)
+    with pytest.raises(InputError, match=r"t\.csv:3: The record is longer than the limit of "):
+        table('id,本文\n1,猫\n2,"' + "3,犬\n" * 20 + '"')
+    assert len(table('id\t本文\n1\t"猫\n' + "2\t犬\n" * 20)) == 21
+
+
+@pytest.mark.parametrize(("cell", "count"), [('"猫\n2\t犬\n3\t鳥"', 1), ('"猫\n犬"', 0)])
+def test_rows_that_a_quotation_mark_may_have_swallowed_get_a_warning(cell, count):
+    warnings = []
+    lines = enumerate(f"id\ttext\n1\t{cell}\n4\t魚".split("\n"), 1)
+    assert len(list(read_table(lines, "t.tsv", "text", warn=warnings.append))) == 2
+    assert [each[:21] for each in warnings] == ["t.tsv:2: Lines 2 to 4"] * count
 
 
 def test_a_bad_row_takes_no_other_with_it():
@@ -98,6 +159,7 @@ def test_an_id_keeps_its_type_and_a_key_may_be_nested():
         ('{"id": 1, "text": null}', "not a string"),
         ('{"id": [1], "text": "猫"}', "not a string or a number"),
         ('"猫"', "not a JSON object"),
+        pytest.param('{"id": [' + "1" * 5000 + "]}", "number", id="digits"),
         pytest.param('{"a":' * 30_000, "nested too deeply", id="deep"),
     ],
 )

@@ -6,7 +6,6 @@ labeller follows, for `dependency/relations/`. A model with none is still writte
 
 import gzip
 import json
-import math
 import os
 import zlib
 from array import array
@@ -26,6 +25,9 @@ FORMATS = (1, 2)
 MAX_BITS = 24
 _MAX_HEADER = 1 << 16
 _MAX_BODY = 1 << 27
+# Far beyond all that training gives, and narrow enough that no score or probability overflows.
+_SCALES = 0.0, 1e6
+_TEMPERATURES = 1e-6, 1e6
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,7 +82,7 @@ def _check_format(header: Any, location: Location) -> None:
     """Raise an error unless the header is a ranking model's, in a format that this jcky reads."""
     if not isinstance(header, dict) or header.get("kind") != KIND:
         raise ValueError("it has no header")
-    if header.get("format") not in FORMATS:
+    if _number(header, "format", 1, 1000, whole=True) not in FORMATS:
         raise InputError(
             f"The model has format {header.get('format')}, and this jcky reads 1 and 2. "
             "Upgrade jcky, or train the model again.",
@@ -90,19 +92,30 @@ def _check_format(header: Any, location: Location) -> None:
 
 def _model(header: dict[str, Any], body: bytes) -> Model:
     """Build a model from its file's two parts, or raise ValueError with what is wrong."""
-    bits, scale, templates = map(header.get, ("bits", "scale", "templates"))
-    size = 1 << bits if isinstance(bits, int) and 0 < bits <= MAX_BITS else 0
+    size = 1 << int(_number(header, "bits", 1, MAX_BITS, whole=True))
     weights, labeller = body[:size], body[size:]
-    if not size or len(weights) < size or bool(labeller) != (header["format"] == 2):
+    if len(weights) < size or bool(labeller) != (header["format"] == 2):
         raise ValueError("it has the wrong number of weights")
-    if not isinstance(scale, float) or not math.isfinite(scale):
-        raise ValueError("it has no scale")
+    templates, about = header.get("templates"), header.get("about", "")
     if not isinstance(templates, list) or not all(map(_is_template, templates)):
         raise ValueError("it has templates that this jcky does not know")
-    temperature, about = header.get("temperature", 1.0), str(header.get("about", ""))
-    if not isinstance(temperature, int | float) or not 0 < temperature < math.inf:
-        raise ValueError("its temperature is not a number above 0")
-    return Model(tuple(templates), array("b", weights), scale, about, float(temperature), labeller)
+    if not isinstance(about, str):
+        raise ValueError("its `about` is not text")
+    scale = _number(header, "scale", *_SCALES)
+    temperature = _number(header, "temperature", *_TEMPERATURES) if "temperature" in header else 1.0
+    return Model(tuple(templates), array("b", weights), scale, about, temperature, labeller)
+
+
+def _number(
+    header: dict[str, Any], key: str, least: float, most: float, *, whole: bool = False
+) -> float:
+    """Return a number of the header, or raise ValueError if it is missing or out of range."""
+    value = header.get(key)
+    kinds = (int,) if whole else (int, float)  # exactly these, since a bool is an int too
+    if value is None or type(value) not in kinds or not least <= value <= most:
+        kind = "a whole number" if whole else "a number"
+        raise ValueError(f"it has no {key} that is {kind} from {least:g} to {most:g}")
+    return float(value)
 
 
 def _is_template(template: object) -> bool:

@@ -27,6 +27,7 @@ from jcky.dependency.relations.topics import with_topic_objects
 from jcky.errors import InputError
 from jcky.japanese.tags import universal_tag
 from jcky.segment.token import Token
+from jcky.text.characters import visible
 
 _MOST_BYTES = 200_000_000
 
@@ -74,8 +75,10 @@ def read_labeller(data: bytes) -> Labeller:
     """
     try:
         labeller = Labeller(**json.loads(zlib.decompressobj().decompress(data, _MOST_BYTES)))
-        rows = (row for weights in labeller for row in weights.values())
-        if {type(weight) for row in rows for weight in row.values()} <= {int}:
+        rows = [row for weights in labeller for row in weights.values()]
+        kinds = {type(weight) for row in rows for weight in row.values()}
+        names = "".join(set().union(*rows))  # they are printed as relations and tags
+        if kinds <= {int} and visible(names) == names:
             return labeller
     except (zlib.error, ValueError, TypeError, AttributeError, RecursionError):
         pass

@@ -47,13 +47,16 @@ def in_utf8(system: Dictionary) -> Dictionary:
 
     Making it takes seconds, so it is kept in the user's cache for later runs.
     """
-    cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    cache = os.environ.get("XDG_CACHE_HOME", "")
+    if not os.path.isabs(cache):  # XDG says to ignore a relative one
+        cache = os.path.expanduser("~/.cache")
     files = (os.stat(os.path.join(system.folder, name)) for name in FILES)
     stamp = ascii([system.folder, *((file.st_size, file.st_mtime_ns) for file in files)])
     target = os.path.join(cache, "jcky", f"mecab-{hashlib.sha256(stamp.encode()).hexdigest()[:16]}")
     try:
         if not os.path.isdir(target):
-            os.makedirs(os.path.dirname(target), exist_ok=True)
+            for folder in (cache, os.path.dirname(target)):
+                os.makedirs(folder, 0o700, exist_ok=True)
             with TemporaryDirectory(dir=os.path.dirname(target)) as scratch:
                 os.rename(_rebuild(system, scratch), target)
     except OSError as error:

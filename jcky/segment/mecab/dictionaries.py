@@ -9,10 +9,12 @@ import os
 import struct
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from jcky.errors import Location, SegmenterError
 from jcky.segment.mecab.unidic import FEWEST_FIELDS, split_fields
+from jcky.text.characters import is_damaged
 
 HEADER = struct.Struct("<10I32s")
 UNIT = struct.Struct("<iI")  # of the double-array trie: base and check
@@ -135,6 +137,29 @@ def _walk_trie(data: bytes) -> Iterator[tuple[bytes, int]]:
                 yield key, -base - 1
             else:
                 stack.append((key + bytes([byte]), base))
+
+
+@contextmanager
+def path_for_mecab(folder: str) -> Iterator[str]:
+    """Give a name for the folder that MeCab can take, also from a child process.
+
+    fugashi only passes on UTF-8, and MeCab expands `$(rcpath)`. A folder with another name is
+    reached through a file descriptor.
+    """
+    if not is_damaged(folder) and "$(rcpath)" not in folder:
+        yield folder
+        return
+    descriptors = f"/proc/{os.getpid()}/fd"
+    if not os.path.isdir(descriptors):
+        raise SegmenterError(
+            "MeCab cannot take the name of this folder. Rename it, or use another.",
+            Location(folder),
+        )
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        yield f"{descriptors}/{descriptor}"
+    finally:
+        os.close(descriptor)
 
 
 def join_fields(fields: Sequence[str]) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from jcky.errors import Location, SegmenterError
-from jcky.segment.mecab.dictionaries import Dictionary, read_dictionary
+from jcky.segment.mecab.dictionaries import Dictionary, join_fields, path_for_mecab, read_dictionary
 from jcky.segment.mecab.ipadic import ipadic_tokens
 from jcky.segment.mecab.unidic import Tagger, tag_with_unidic_lite, unidic_tokens
 from jcky.segment.names import MECAB, folder_of, require, starting
@@ -121,27 +121,30 @@ def _shared_tagger(system: Dictionary, users: "tuple[UserDict, ...]") -> Tagger:
 def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Tagger:
     """Start MeCab with user dictionaries.
 
-    It gets copies: it cannot take a comma in a path, and dies if a mapped file is rebuilt.
+    It gets copies, since it dies if a file that it has mapped is rebuilt.
     """
     from tempfile import TemporaryDirectory
 
     from jcky.segment.mecab.user_dicts import write_compiled
 
     with TemporaryDirectory(prefix="jcky-", ignore_cleanup_errors=True) as folder:
-        copies = [os.path.join(folder, f"{number}.dic") for number in range(len(users))]
-        for user, copy in zip(users, copies, strict=True):
-            write_compiled(user, system, copy)
-        return _open(system, "-u", ",".join(copies))
+        names = [f"{number}.dic" for number in range(len(users))]
+        for user, name in zip(users, names, strict=True):
+            write_compiled(user, system, os.path.join(folder, name))
+        with path_for_mecab(folder) as path:
+            # MeCab reads the list as a line of CSV, so a path with a comma needs quotes.
+            return _open(system, "-u", join_fields([os.path.join(path, name) for name in names]))
 
 
 def _open(system: Dictionary, *options: str) -> Tagger:
     """Start MeCab with a system dictionary, and return a tagger that threads may share."""
     import fugashi
 
-    # Without -r MeCab looks for a system-wide mecabrc.
-    options = ("-r", os.path.join(system.folder, "dicrc"), "-d", system.folder, *options)
     try:
-        tagger = fugashi.GenericTagger(shlex.join(options))
+        with path_for_mecab(system.folder) as folder:
+            # Without -r MeCab looks for a system-wide mecabrc.
+            options = ("-r", os.path.join(folder, "dicrc"), "-d", folder, *options)
+            tagger = fugashi.GenericTagger(shlex.join(options))
     except RuntimeError as error:
         said = str(error).strip("-\n ").rpartition("\n")[2].rpartition("] ")[2]
         raise SegmenterError(

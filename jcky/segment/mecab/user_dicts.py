@@ -20,6 +20,7 @@ from jcky.segment.mecab.dictionaries import (
     Entry,
     Header,
     join_fields,
+    path_for_mecab,
     read_entries,
     read_header,
 )
@@ -105,10 +106,11 @@ def write_compiled(user: UserDict, system: Dictionary, target: str) -> None:
             file.write(user.compiled)
         return
     entries = [_completed(entry, system, Location(user.path, line)) for line, entry in user.rows]
-    write_csv(entries, source := f"{target}.csv")
-    options = ["-d", system.folder, "-u", target, source]
+    folder, name = os.path.split(target)
+    write_csv(entries, f"{target}.csv")
     advice = "Check the tags, or give each row its ids."
-    run_compiler(options, os.path.dirname(target), user.path, advice)
+    with path_for_mecab(system.folder) as dictionary:
+        run_compiler(["-d", dictionary, "-u", name, f"{name}.csv"], folder, user.path, advice)
 
 
 def _layout_of_rows(rows: tuple[Row, ...], path: str) -> str | None:

@@ -51,6 +51,19 @@ def test_a_copy_in_utf8_is_made_once(tmp_path, cache):
     assert ((copy / "sys.dic").stat().st_mtime_ns, len(TAGGERS)) == before
 
 
+def test_a_relative_cache_folder_is_ignored(tmp_path, monkeypatch):
+    name = build_dictionary(tmp_path / "dic", "euc-jp")
+    monkeypatch.chdir(tmp_path)
+    for variable, value in (
+        ("XDG_CACHE_HOME", "here"),
+        ("HOME", tmp_path),
+        ("USERPROFILE", tmp_path),
+    ):
+        monkeypatch.setenv(variable, str(value))
+    create_segmenter(name)
+    assert list((tmp_path / ".cache" / "jcky").iterdir()) and not (tmp_path / "here").exists()
+
+
 def test_a_cache_that_cannot_be_written(tmp_path, cache):
     cache.write_text("a file")
     with pytest.raises(SegmenterError, match="Set XDG_CACHE_HOME"):

@@ -1,6 +1,9 @@
 """`jcky compare`: segmenters side by side, on one sentence and summed up over many."""
 
+import math
 import os
+import random
+import sys
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -26,6 +29,12 @@ Way = tuple[Token, ...]  # tokens in a row: one way to cut a stretch of text
 
 DISAGREEMENTS = 10
 
+_TIMED_SENTENCES = 300
+_FEWEST_ROUNDS, _MOST_ROUNDS = 2, 20
+_SECONDS_TO_TIME = 0.5  # after so many, a segmenter gets no more than the fewest rounds
+# Windows counts CPU time in steps of 16 ms, in which a hundred sentences are segmented.
+_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+
 
 @dataclass(frozen=True, slots=True)
 class Segmentation:
@@ -35,7 +44,6 @@ class Segmentation:
     tokens: tuple[Token, ...]
     count: int | None = None  # of parses; None without a parser, or with an error
     error: str | None = None  # the limit that the parser met
-    segmenting_seconds: float = field(default=0.0, compare=False, repr=False)
     parsing_seconds: float = field(default=0.0, compare=False, repr=False)
 
 
@@ -109,20 +117,17 @@ def segmenter_of(candidate: Segmenter | Parser) -> Segmenter:
 
 
 def _segment(text: str, candidate: Segmenter | Parser, limits: Limits | None) -> Segmentation:
-    """Segment the text, parse it if the candidate is a parser, and time both."""
+    """Segment the text, and if the candidate is a parser, parse it and time that."""
     segmenter = segmenter_of(candidate)
     parser = candidate if isinstance(candidate, Parser) else None
     (limits or (parser.limits if parser else Limits())).check_characters(len(text))
-    segmenter.segment("")  # so that loading a dictionary is not timed
-    began = time.thread_time()
     tokens = tokenize(segmenter, text)
-    segmented = time.thread_time()
+    began = time.thread_time()
     try:
         count, error = parser.parse(text).count if parser else None, None
     except LimitError as limit:
         count, error = None, limit.message
-    seconds = segmented - began, time.thread_time() - segmented
-    return Segmentation(segmenter.name, tokens, count, error, *seconds)
+    return Segmentation(segmenter.name, tokens, count, error, time.thread_time() - began)
 
 
 def line_up(segmentations: Sequence[Segmentation]) -> list[Column]:
@@ -299,7 +304,6 @@ class _Tally:
     words: int = 0
     unknown: int = 0
     parsed: int = 0
-    segmenting: float = 0.0
     parsing: float = 0.0
     score: Score | None = None
 
@@ -308,12 +312,13 @@ class _Tally:
         self.words += len(spans)
         self.unknown += len(spans - {(t.start, t.end) for t in found.tokens if not t.unknown})
         self.parsed += bool(found.count)
-        self.segmenting += found.segmenting_seconds
         self.parsing += found.parsing_seconds
         if gold is not None:
             self.score = (self.score or Score()) + score_words(spans, gold)
 
-    def summary(self, candidate: Segmenter | Parser, sentences: int) -> SegmenterSummary:
+    def summary(
+        self, candidate: Segmenter | Parser, sentences: int, segmenting_speed: float | None
+    ) -> SegmenterSummary:
         """Turn the totals over so many sentences into rates and speeds."""
         parses = isinstance(candidate, Parser)
         return SegmenterSummary(
@@ -321,7 +326,7 @@ class _Tally:
             self.words,
             percent(self.unknown, self.words),
             percent(self.parsed, sentences) if parses else None,
-            sentences / self.segmenting if self.segmenting else None,
+            segmenting_speed,
             sentences / self.parsing if parses and self.parsing else None,
             self.score,
         )
@@ -358,6 +363,45 @@ class _Disagreements:
         )
 
 
+class _SpeedTest:
+    """Times segmenters on an even sample of the sentences, apart from all other work.
+
+    A first pass would mostly time the loading of a dictionary, and of caches that segmenters
+    share. So they take turns for several rounds, and each sentence counts with its best time.
+    """
+
+    def __init__(self) -> None:
+        self._texts: list[str] = []
+        self._offered = 0
+        self._chooser = random.Random(0)
+
+    def offer(self, text: str) -> None:
+        """Give a sentence the same chance of being in the sample as each one before it."""
+        self._offered += 1
+        if len(self._texts) < _TIMED_SENTENCES:
+            self._texts.append(text)
+        elif (at := self._chooser.randrange(self._offered)) < _TIMED_SENTENCES:
+            self._texts[at] = text
+
+    def speeds(self, segmenters: Sequence[Segmenter]) -> list[float | None]:
+        """Return each segmenter's sentences a second, or None if there was nothing to time."""
+        best = [[math.inf] * len(self._texts) for _ in segmenters]
+        spent = [0.0] * len(segmenters)
+        for rounds_done in range(_MOST_ROUNDS):
+            for at, segmenter in enumerate(segmenters):
+                if rounds_done < _FEWEST_ROUNDS or spent[at] < _SECONDS_TO_TIME:
+                    seconds = [_seconds_to_segment(segmenter, text) for text in self._texts]
+                    best[at] = list(map(min, best[at], seconds))
+                    spent[at] += sum(seconds)
+        return [len(self._texts) / total if total else None for total in map(sum, best)]
+
+
+def _seconds_to_segment(segmenter: Segmenter, text: str) -> float:
+    began = _clock()
+    tokenize(segmenter, text)
+    return _clock() - began
+
+
 def summarise(
     trials: Iterable[Trial], candidates: Sequence[Segmenter | Parser], most: int
 ) -> CorpusComparison:
@@ -365,6 +409,7 @@ def summarise(
     tallies = [_Tally() for _ in candidates]
     pairs = {pair: _PairTally() for pair in combinations(range(len(candidates)), 2)}
     disagreements, sentences, errors = _Disagreements(), 0, []
+    speed_test = _SpeedTest()
     for trial in trials:
         errors += trial_errors(trial)
         sample, comparison = trial
@@ -372,16 +417,21 @@ def summarise(
             continue
         sentences += 1
         disagreements.add(comparison)
+        speed_test.offer(sample.text)
         spans = [{(t.start, t.end) for t in each.tokens} for each in comparison.segmentations]
         for tally, found, own in zip(tallies, comparison.segmentations, spans, strict=True):
             tally.add(found, own, sample.gold)
         for (first, second), pair in pairs.items():
             pair.score += score_words(spans[first], spans[second])
             pair.same += spans[first] == spans[second]
-    names = [segmenter_of(candidate).name for candidate in candidates]
+    segmenters = list(map(segmenter_of, candidates))
+    names, speeds = [each.name for each in segmenters], speed_test.speeds(segmenters)
     return CorpusComparison(
         sentences,
-        tuple(t.summary(each, sentences) for t, each in zip(tallies, candidates, strict=True)),
+        tuple(
+            tally.summary(candidate, sentences, speed)
+            for tally, candidate, speed in zip(tallies, candidates, speeds, strict=True)
+        ),
         tuple(
             Agreement(names[first], names[second], pair.score.f1, percent(pair.same, sentences))
             for (first, second), pair in pairs.items()

@@ -14,20 +14,19 @@ from benchmarks.measuring import corpora, report, report_ratio, timed
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.grammar.model import Category
-from jcky.render.reports.induced import induced_lines
 from jcky.text.normalising import spelling
 from jcky.workbench.evaluation import Evaluation, evaluate
-from jcky.workbench.inducing.annotation import Recipe
-from jcky.workbench.inducing.induction import induce
+from jcky.workbench.inducing.annotation import InductionSettings
+from jcky.workbench.inducing.induction import induce, induced_lines
 
 MOST_WORDS = 25
 NLTK_LENGTHS = (4, 6, 8, 10, 12)  # one sentence of each, since NLTK takes minutes over long ones
 PLAIN = {"parent": False, "function_tags": False, "markers": False, "markov": None}
 
 
-def parser_of(train: Sequence[GoldSentence], recipe: Recipe) -> jcky.Parser:
+def parser_of(train: Sequence[GoldSentence], settings: InductionSettings) -> jcky.Parser:
     """Read a grammar off the trees, and return a parser for it."""
-    grammar = induce([each.tree for each in train], recipe)
+    grammar = induce([each.tree for each in train], settings)
     return jcky.Parser(jcky.read_grammar("\n".join(induced_lines(grammar, ["Keyaki"]))))
 
 
@@ -43,7 +42,7 @@ def scored(parser: jcky.Parser, dev: Sequence[GoldSentence], gold_words: bool) -
 
 def accuracy(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Iterator[bool]:
     """Check the default grammar's F1, and print that of its variants."""
-    parser = parser_of(train, Recipe())
+    parser = parser_of(train, InductionSettings())
     f1, figures = scored(parser, dev, gold_words=True)
     yield report("Default grammar, given the words", figures, "75", f1 >= 75)
     with warnings.catch_warnings():  # that the patterns over tags will match nothing
@@ -51,7 +50,7 @@ def accuracy(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Iter
         untagged = jcky.Parser(parser.grammar, segmenter="whitespace")
     print("The same with no analyser:", scored(untagged, dev, gold_words=True)[1], flush=True)
     print("Default grammar, raw text:", scored(parser, dev, gold_words=False)[1], flush=True)
-    plain = parser_of(train, Recipe(**PLAIN))
+    plain = parser_of(train, InductionSettings(**PLAIN))
     print("Plain grammar, given the words:", scored(plain, dev, gold_words=True)[1], flush=True)
 
 
@@ -65,7 +64,7 @@ def viterbi(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Itera
     def symbol(ours: object) -> object:
         return nltk.Nonterminal(ours.name) if isinstance(ours, Category) else ours.text
 
-    parser = parser_of(train, Recipe(**PLAIN, patterns=False))
+    parser = parser_of(train, InductionSettings(**PLAIN, patterns=False))
     rules = [
         nltk.ProbabilisticProduction(symbol(r.lhs), list(map(symbol, r.rhs)), prob=r.weight)
         for r in parser.grammar.rules

@@ -12,7 +12,7 @@ from jcky.cky.words.lattice_reader import LatticeReader
 from jcky.errors import GrammarWarning
 from jcky.grammar.choosing import Source, choose_grammar, choose_segmenter
 from jcky.grammar.compiling.cnf import Cnf
-from jcky.grammar.load_warnings import load_warnings
+from jcky.grammar.lint.at_load import load_warnings
 from jcky.grammar.model import Grammar
 from jcky.grammar.reading.linking import start_categories
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR

@@ -14,11 +14,10 @@ from jcky.corpus.eos_reader import BUNSETSU, eos_blocks, is_lifted, read_eos, wo
 from jcky.corpus.gold import Block, GoldSentence, Lines, joined
 from jcky.corpus.penn_reader import COMMENT, penn_blocks, read_penn
 from jcky.errors import InputError, Location
-from jcky.files.reading import Piece, open_bytes, read_pieces, whole_lines
-from jcky.files.streams import ending
+from jcky.files.reading import file_ending, open_bytes, read_pieces, whole_lines
 from jcky.limits import LONGEST_LINE
 from jcky.text.aozora import body
-from jcky.text.characters import check_readable, has_japanese, is_blank
+from jcky.text.characters import Piece, check_readable, has_japanese, is_blank
 from jcky.text.splitting import split_lines
 
 _CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}$")
@@ -66,7 +65,7 @@ _ENDINGS = {
 
 def format_by_name(name: str) -> Format | None:
     """Return the format that a file's ending stands for, if any."""
-    return _ENDINGS.get(ending(name))
+    return _ENDINGS.get(file_ending(name))
 
 
 def tell_format(name: str, first: Sequence[str]) -> Format | None:
@@ -106,8 +105,8 @@ def _other_format(name: str, lines: Sequence[str]) -> str | None:
     for other, pattern in _OTHER_LINES.items():
         if _mostly(re.compile(pattern).match, [line[:1000] for line in lines]):
             return other
-    if ending(name) in _OTHER_ENDINGS:
-        return f"a {ending(name)} file"
+    if file_ending(name) in _OTHER_ENDINGS:
+        return f"a {file_ending(name)} file"
     tabs = Counter(line.strip().count("\t") for line in lines)  # between words, they would vary
     if any(count and 2 * rows > len(lines) for count, rows in tabs.items()):
         return "a table"
@@ -220,7 +219,7 @@ def _files(folder: str) -> Iterator[str]:
 
 
 def _is_text_file(name: str) -> bool:
-    return ending(name) in ("", ".txt", ".text", ".org")
+    return file_ending(name) in ("", ".txt", ".text", ".org")
 
 
 def _read_file(name: str, encoding: str | None, split: bool) -> Corpus:

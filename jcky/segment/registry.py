@@ -10,8 +10,12 @@ from typing import TYPE_CHECKING
 from jcky.errors import SegmenterError, did_you_mean
 from jcky.segment.mecab.unidic import UnidicSegmenter
 from jcky.segment.names import MECAB, NAMES, StartError, members
-from jcky.segment.simple.chars import CharSegmenter
-from jcky.segment.simple.whitespace import WhitespaceSegmenter
+from jcky.segment.simple import (
+    CharSegmenter,
+    LexiconSegmenter,
+    ScriptSegmenter,
+    WhitespaceSegmenter,
+)
 from jcky.segment.token import Segmenter, Token
 
 if TYPE_CHECKING:
@@ -100,12 +104,8 @@ def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, 
 
             return JanomeSegmenter()
         case "script":
-            from jcky.segment.simple.script import ScriptSegmenter
-
             return ScriptSegmenter()
         case "lexicon":
-            from jcky.segment.simple.lexicon import LexiconSegmenter
-
             return LexiconSegmenter(words)
     return _create_plugin(name)
 

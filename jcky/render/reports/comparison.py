@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from jcky.render.data.json import token_record
 from jcky.render.reports.records import record
-from jcky.render.terminal.cells import columns, counted, pad, styled, width
+from jcky.render.terminal.cells import columns, pad, styled, width
+from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.comparison import (
     Column,

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from jcky.grammar.compiling.strict import StrictCnf
     from jcky.workbench import Explanation, Finding, Generated, SuiteReport
     from jcky.workbench.explaining.choices import Choice, Side
-    from jcky.workbench.inspecting.categories import CategoryDescription
+    from jcky.workbench.inspecting import CategoryDescription
     from jcky.workbench.suites.files import Case
     from jcky.workbench.suites.running import Trial
 
@@ -147,7 +147,7 @@ def rules(
     setup: Setup, grammar: Grammar, names: Sequence[str]
 ) -> tuple["CategoryDescription", ...]:
     """Describe the named categories of a grammar, or all of them if none is named."""
-    from jcky.workbench.inspecting.categories import describe_categories
+    from jcky.workbench.inspecting import describe_categories
 
     return describe_categories(grammar, names, encoding=setup.encoding)
 

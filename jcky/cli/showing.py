@@ -10,7 +10,7 @@ from jcky.result import Result
 
 if TYPE_CHECKING:
     from jcky.workbench import Explanation
-    from jcky.workbench.inspecting.categories import CategoryDescription
+    from jcky.workbench.inspecting import CategoryDescription
 
 
 def rejection_remark(result: Result) -> str:

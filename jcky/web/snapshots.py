@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from jcky.errors import GrammarError, InputError, Location
-from jcky.grammar.model import Grammar
-from jcky.grammar.reading.draft import Draft
-from jcky.grammar.reading.loading import Files, Syntax, is_bundled, load_from
+from jcky.grammar.bundled import is_bundled
+from jcky.grammar.model import Draft, Grammar
+from jcky.grammar.reading.loading import Files, Syntax, load_from
 from jcky.parser import Parser
 from jcky.segment.names import MECAB
 from jcky.text.characters import check_readable

@@ -10,7 +10,8 @@ from itertools import count
 from jcky.errors import GrammarError, InputError, Location
 from jcky.files.editing import decode_text_file
 from jcky.files.reading import read_bytes, read_text
-from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, Files, is_bundled, load_from
+from jcky.grammar.bundled import is_bundled
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, Files, load_from
 from jcky.web.snapshots import Snapshot, is_bundled_grammar, named_in
 from jcky.workbench.setup import Setup
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from jcky.errors import LimitError
-from jcky.grammar.reading.loading import bundled_grammars
+from jcky.grammar.bundled import bundled_grammars
 from jcky.web.server import MAX_REQUEST_BYTES, MAX_WAITING, SENDING_SECONDS
 from jcky.web.workers import Worker
 from tests.support import run

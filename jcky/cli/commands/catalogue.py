@@ -7,7 +7,8 @@ import click
 from jcky.cli import console
 from jcky.cli.options import format_option
 from jcky.files.reading import read_text
-from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, bundled_grammars
+from jcky.grammar.bundled import bundled_grammars
+from jcky.grammar.reading.loading import DEFAULT_GRAMMAR
 from jcky.render.data.json import dumps
 from jcky.render.reports.records import fields_record
 from jcky.render.terminal.cells import columns, counted
@@ -31,7 +32,7 @@ def grammars_command(name: str | None, folder: str | None, format_name: str) -> 
     """
     paths = {each: path for each, path in bundled_grammars().items() if name in (each, None)}
     if folder is not None:
-        from jcky.workbench.inspecting.copying import copy_grammar  # late, for start-up time
+        from jcky.workbench.copying import copy_grammar  # late, for start-up time
 
         if not name:
             raise click.UsageError(

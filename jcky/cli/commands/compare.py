@@ -34,7 +34,7 @@ from jcky.render.page.shell import PAGE_END
 from jcky.render.reports import comparison as report
 from jcky.segment.catalogue import installed_analysers
 from jcky.segment.token import Segmenter
-from jcky.workbench.comparing.corpus import (
+from jcky.workbench.comparison import (
     DISAGREEMENTS,
     CorpusComparison,
     Sample,

@@ -12,7 +12,7 @@ from jcky.corpus.gold import GoldSentence
 from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
 from jcky.text.characters import visible
-from jcky.workbench.evaluating.evaluation import Evaluation, Outcome, evaluate
+from jcky.workbench.evaluation import Evaluation, Outcome, evaluate
 from jcky.workbench.setup import Setup
 
 

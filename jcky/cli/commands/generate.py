@@ -8,7 +8,7 @@ from jcky import answers
 from jcky.cli import console
 from jcky.cli.options import LIMITS, RANKING, format_option, setup_options
 from jcky.render.reports.generated import generated_lines
-from jcky.workbench.generating.sentences import DEFAULT_LENGTH, MAX_LENGTH
+from jcky.workbench.generating import DEFAULT_LENGTH, MAX_LENGTH
 from jcky.workbench.setup import Setup
 
 DEFAULT_NUMBER = 10

@@ -9,10 +9,9 @@ from jcky.cli.corpora import check_output, open_corpus, short_name
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
-from jcky.render.reports.induced import induced_lines
 from jcky.render.terminal.cells import counted
-from jcky.workbench.inducing.annotation import Recipe
-from jcky.workbench.inducing.induction import induce
+from jcky.workbench.inducing.annotation import InductionSettings
+from jcky.workbench.inducing.induction import induce, induced_lines
 
 
 @click.command("induce")
@@ -52,7 +51,7 @@ def induce_command(
     if os.path.splitext(path)[1].lower() in (".cfg", ".pcfg", ".fcfg"):
         raise click.UsageError(f"The grammar is YAML, and {path} would be read as plain text.")
     sisters = 1 if markov is None else markov
-    recipe = Recipe(
+    settings = InductionSettings(
         parent=not (plain or no_parent),
         function_tags=not (plain or no_function_tags),
         markers=not (plain or no_markers),
@@ -62,7 +61,7 @@ def induce_command(
     sentences = [each for name in treebanks for each in _read_treebank(name, encoding)]
     check_output(path, sentences)
     trees = [each.tree for each in sentences if each.tree]
-    grammar = induce(trees, recipe)
+    grammar = induce(trees, settings)
     lines = induced_lines(grammar, map(short_name, treebanks))
     write_whole(path, (f"{line}\n" for line in lines))
     rules, words = (sum(map(len, each.values())) for each in (grammar.rules, grammar.words))

@@ -11,13 +11,14 @@ from jcky.cli.options import RANKING, jobs_option, protect_inputs, setup_options
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
+from jcky.parser import Parser
+from jcky.ranking import training
+from jcky.ranking.calibration import calibrated, set_aside
+from jcky.ranking.learning import Example
 from jcky.ranking.model import Model
+from jcky.ranking.shortening import shortened
 from jcky.ranking.templates import TEMPLATES
 from jcky.render.terminal.cells import counted
-from jcky.workbench.evaluating import relation_training
-from jcky.workbench.evaluating.calibration import calibrated, set_aside
-from jcky.workbench.evaluating.shortening import shortened
-from jcky.workbench.evaluating.training import EPOCHS, examples, train
 from jcky.workbench.setup import Setup
 
 
@@ -27,7 +28,7 @@ from jcky.workbench.setup import Setup
 @click.option(
     "--epochs",
     type=click.IntRange(1, 1000),
-    default=EPOCHS,
+    default=training.EPOCHS,
     show_default=True,
     metavar="N",
     help="Passes over the corpora.",
@@ -63,39 +64,44 @@ def train_command(
             "child counts as its head. Mark others with ^."
         )
     about = about or f"Trained on {', '.join(map(short_name, corpora))}."
-    annotated = [] if no_relations else relation_training.with_relations(sentences)
+    annotated = [] if no_relations else training.with_relations(sentences)
     sentences, unseen = set_aside(sentences)
-    short = list(shortened(parser, sentences))
-    more = f", and {len(short):,} short ones cut from them" if short else ""
-    console.note(f"Parsing {counted(len(sentences), 'sentence')}{more}.")
-    sentences += short
-    found = console.track(examples(parser, sentences, jobs), "Parsing", len(sentences))
-    lessons = [example for example in found if example]
-    if annotated and not lessons:  # nothing to rank, but relations can still be learnt
+    examples = _ranking_examples(parser, sentences, jobs)
+    if annotated and not examples:  # nothing to rank, but relations can still be learnt
         model = Model(TEMPLATES, array("b", [0, 0]), 1.0, about)
     else:
-        console.note(f"Learning from the {len(lessons):,} that have more than one parse.")
-        model = train(
-            lessons,
+        console.note(f"Learning from the {len(examples):,} that have more than one parse.")
+        model = training.train(
+            examples,
             epochs=epochs,
             seed=seed,
             about=about,
             watch=lambda steps: console.track(steps, "Learning", len(steps)),
         )
+    analyse, cnf = parser.analyse, parser.compiled.cnf
     if unseen:
         console.note(
             f"Calibrating probabilities on {len(unseen):,} sentences left out of training."
         )
-        model = calibrated(model, parser, unseen, jobs)
+        model = calibrated(model, analyse, cnf, unseen, jobs)
     if annotated:
         console.note(f"Learning relations from {counted(len(annotated), 'sentence')}.")
-        parsed = relation_training.lessons(model, parser, annotated, jobs)
-        model = relation_training.with_labeller(
-            model, console.track(parsed, "Parsing", len(annotated)), seed
-        )
+        lessons = training.relation_lessons(model, analyse, cnf, annotated, jobs)
+        lessons = console.track(lessons, "Parsing", len(annotated))
+        model = training.with_labeller(model, lessons, seed)
     data = model.to_bytes()
     write_whole(path, [data])
     console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
+
+
+def _ranking_examples(parser: Parser, sentences: list[GoldSentence], jobs: int) -> list[Example]:
+    """Parse the sentences and short ones cut from them, and return those with parses to rank."""
+    short = list(shortened(parser.tokenize, sentences))
+    more = f", and {len(short):,} short ones cut from them" if short else ""
+    console.note(f"Parsing {counted(len(sentences), 'sentence')}{more}.")
+    sentences = sentences + short
+    found = training.ranking_examples(parser.analyse, parser.compiled.cnf, sentences, jobs)
+    return [example for example in console.track(found, "Parsing", len(sentences)) if example]
 
 
 def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:

@@ -15,7 +15,7 @@ from jcky.cli.inputs import Sentence
 from jcky.cli.repl.commands import CHART_OPTIONS, COMMANDS, respond
 from jcky.cli.repl.session import Session
 from jcky.cli.repl.settings import LIMIT_WORDS, SWITCHES
-from jcky.grammar.reading.loading import bundled_grammars
+from jcky.grammar.bundled import bundled_grammars
 from jcky.render.formats import FORMATS
 from jcky.segment.names import NAMES
 from jcky.text.characters import is_blank

@@ -13,7 +13,7 @@ from jcky.text.characters import is_blank
 from jcky.web.questions import Question
 from jcky.web.snapshots import Snapshot, parser_of
 from jcky.web.views.markup import Reply, figure_html, figure_of, heading
-from jcky.workbench.comparing.sentence import compare_sentence
+from jcky.workbench.comparison import compare_sentence
 
 
 def compare(question: Question) -> Reply:

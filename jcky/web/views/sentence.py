@@ -11,8 +11,8 @@ from jcky.answers import Parses, SuiteEntry
 from jcky.cky.brackets.reading import Bracket, read_bracket
 from jcky.diagnosis.phrases import shorten
 from jcky.errors import InputError, Location
+from jcky.grammar.bundled import is_bundled
 from jcky.grammar.model import EPSILON, Category, Rule
-from jcky.grammar.reading.loading import is_bundled
 from jcky.render.escaping import escape
 from jcky.render.formats import View
 from jcky.render.page import parts
@@ -23,7 +23,7 @@ from jcky.web.questions import Question
 from jcky.web.snapshots import Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, message_at
 from jcky.workbench.explaining.choices import Choice, Side
-from jcky.workbench.inspecting.tree_rules import rules_of_trees
+from jcky.workbench.tree_rules import rules_of_trees
 
 _CHOICES = 4
 _MOST_PARSES, _WORDS_IN_DRAWINGS = 30, 150  # more would slow typing; choices reach the rest

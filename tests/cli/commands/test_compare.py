@@ -7,8 +7,7 @@ import pytest
 
 from jcky import Parser
 from jcky.render.terminal.cells import width
-from jcky.workbench.comparing.corpus import compare_corpus, compare_gold
-from jcky.workbench.comparing.sentence import Cut, compare_sentence
+from jcky.workbench.comparison import Cut, compare_corpus, compare_gold, compare_sentence
 from tests.render.conftest import browser, visit  # noqa: F401
 from tests.segment.backends import UNIDIC_ROW, need
 from tests.support import JCKY, ROOT, records, run

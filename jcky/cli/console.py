@@ -19,6 +19,7 @@ Item = TypeVar("Item")
 NO_PARSE = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
+TERMINATED = 143
 
 _PIPE_WIDTH = 120
 _SECONDS_BETWEEN_DRAWINGS = 0.2
@@ -37,7 +38,7 @@ def set_up() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     # Grammars and forests are many small objects with no cycles, which the collector only scans.
     gc.set_threshold(100_000, 20, 100)
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # to clean up first
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(TERMINATED))  # to clean up first
     warnings.simplefilter("always", GrammarWarning)
     warnings.showwarning = lambda message, *_, **__: warn(message)
     if hasattr(sys, "set_int_max_str_digits"):  # counts are exact, however long

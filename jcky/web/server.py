@@ -5,8 +5,10 @@ import hmac
 import logging
 import os
 import secrets
+import signal
 import socket
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from importlib.resources import files
 from typing import Any, NamedTuple
 
@@ -49,11 +51,34 @@ class _Site(NamedTuple):
     waiting: set[RequestHandler]  # the requests that have no reply yet
 
 
-def serve(workspace: Workspace, port: int | None, announce: Callable[[str], None]) -> None:
-    """Run until Ctrl-C. `announce` gets the page's address once it answers."""
-    for name in ("tornado.access", "tornado.general"):  # they would log the token
+def serve(workspace: Workspace, port: int | None, announce: Callable[[str], None]) -> int:
+    """Serve the page until Ctrl-C or SIGTERM, and return the number of the signal that came.
+
+    `announce` gets the page's address once it answers.
+    """
+    token = secrets.token_urlsafe(24)
+    _set_up_logging(token)
+    return asyncio.run(_run_until_signal(workspace, _listen(port), token, announce))
+
+
+class _TokenHider(logging.Formatter):
+    """Formats a log message, with its traceback, and takes the token out of it."""
+
+    def __init__(self, token: str) -> None:
+        super().__init__()
+        self._token = token
+
+    def format(self, record: logging.LogRecord) -> str:
+        return super().format(record).replace(self._token, "TOKEN")
+
+
+def _set_up_logging(token: str) -> None:
+    """Log only faults of the server, on standard error, and never the token."""
+    handler = logging.StreamHandler()
+    handler.setFormatter(_TokenHider(token))
+    logging.basicConfig(handlers=[handler], force=True)
+    for name in ("tornado.access", "tornado.general"):  # they tell of every bad request
         logging.getLogger(name).disabled = True
-    asyncio.run(_run(workspace, _listen(port), announce))
 
 
 def _listen(port: int | None) -> list[socket.socket]:
@@ -69,14 +94,46 @@ def _listen(port: int | None) -> list[socket.socket]:
         ) from None
 
 
-async def _run(
-    workspace: Workspace, sockets: list[socket.socket], announce: Callable[[str], None]
-) -> None:
-    """Answer requests until the server is stopped, and then end all work."""
+async def _run_until_signal(
+    workspace: Workspace, sockets: list[socket.socket], token: str, announce: Callable[[str], None]
+) -> int:
+    """Answer requests until a signal says to stop, end all work, and return that signal."""
+    with _stop_signals() as signals:
+        async with _serving(workspace, sockets, token) as address:
+            announce(address)
+            return await signals.get()
+
+
+@contextmanager
+def _stop_signals() -> Iterator[asyncio.Queue[int]]:
+    """Catch Ctrl-C and SIGTERM, and put their numbers in a queue.
+
+    Left alone, each would raise an exception in the middle of whichever request was running.
+    """
+    loop, signals = asyncio.get_running_loop(), asyncio.Queue[int]()
+
+    def catch(number: int, _frame: object) -> None:
+        loop.call_soon_threadsafe(signals.put_nowait, number)
+
+    # A shell has a job in the background ignore Ctrl-C, and that is respected.
+    wanted = [n for n in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(n) != signal.SIG_IGN]
+    before = {number: signal.signal(number, catch) for number in wanted}
+    try:
+        yield signals
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+@asynccontextmanager
+async def _serving(
+    workspace: Workspace, sockets: list[socket.socket], token: str
+) -> AsyncIterator[str]:
+    """Start the server, and give the page's address. On leaving, end every request and worker."""
     port = sockets[0].getsockname()[1]
     # A browser leaves HTTP's usual port out of `Host`.
     hosts = tuple(name if port == 80 else f"{name}:{port}" for name in (ADDRESS, "localhost"))
-    site = _Site(secrets.token_urlsafe(24), hosts, Actions(workspace), set())
+    site = _Site(token, hosts, Actions(workspace), set())
     routes: list[Any] = [
         (r"/", _Page),
         (r"/[^/]+/(web|page)/([a-z]+\.(?:css|js))", _Asset),
@@ -90,8 +147,7 @@ async def _run(
     )
     try:
         server.add_sockets(sockets)
-        announce(f"http://{ADDRESS}:{port}/?token={site.token}")
-        await asyncio.Event().wait()
+        yield f"http://{ADDRESS}:{port}/?token={token}"
     finally:
         server.stop()
         await server.close_all_connections()  # which cancels their requests

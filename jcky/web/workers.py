@@ -4,8 +4,11 @@ import asyncio
 import multiprocessing
 import os
 import signal
+import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -30,6 +33,7 @@ class Worker:
     def __init__(self, seconds: float, *, in_background: bool = False) -> None:
         self._seconds = seconds
         self._in_background = in_background
+        self._is_closed = False
         self._turn = asyncio.Lock()
         self._running: tuple[multiprocessing.process.BaseProcess, Connection] | None = None
 
@@ -39,7 +43,7 @@ class Worker:
         Work that takes too long, or that is cancelled and does not soon end, is killed.
         """
         async with self._turn:
-            if cancelled.done():
+            if cancelled.done() or self._is_closed:
                 raise Cancelled
             reply = asyncio.ensure_future(asyncio.to_thread(_exchange, self.start(), job, question))
             either: list[asyncio.Future[Any]] = [reply, cancelled]
@@ -67,18 +71,14 @@ class Worker:
             ours, theirs = context.Pipe()
             arguments = theirs, InterpreterSettings.current(), self._in_background
             process = context.Process(target=_do_jobs, args=arguments, daemon=True)
-            # Ctrl-C reaches the whole group. The process inherits this, and the server ends it.
-            handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-            try:
+            with theirs, _ctrl_c_held_back():
                 process.start()
-            finally:
-                signal.signal(signal.SIGINT, handler)
-                theirs.close()
             self._running = process, ours
         return self._running[1]
 
     def close(self) -> None:
-        """End the process."""
+        """End the process for good. Jobs that still wait for their turn are cancelled."""
+        self._is_closed = True
         self._kill()
 
     def _kill(self) -> None:
@@ -87,6 +87,24 @@ class Worker:
             self._running[0].kill()
             self._running[0].join()
             self._running = None
+
+
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Delay Ctrl-C until the block ends. A process that is started in it never gets Ctrl-C.
+
+    Ctrl-C reaches the whole process group, and it is for the server to end its workers. To ignore
+    the signal here would lose one that was meant for the server.
+    """
+    if sys.platform == "win32":  # it has no signal masks
+        yield
+        return
+    resource_tracker.ensure_running()  # or the first process would start it, and clear the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _exchange(connection: Connection, job: Job, question: Question) -> Any:
@@ -100,7 +118,7 @@ def _exchange(connection: Connection, job: Job, question: Question) -> Any:
 
 def _do_jobs(connection: Connection, settings: InterpreterSettings, in_background: bool) -> None:
     """Do each job that arrives, and send back its value or its error. It runs in the worker."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Windows does not pass that on
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server ends its workers
     exit_with_owner()
     settings.apply()
     warnings.simplefilter("ignore", GrammarWarning)  # the page shows them as findings

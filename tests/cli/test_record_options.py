@@ -1,5 +1,7 @@
 """--column, --field and --id, for every command that reads sentences."""
 
+import json
+
 import conllu
 import pytest
 
@@ -23,6 +25,41 @@ def test_results_can_be_joined_back_and_a_bad_record_stops_nothing(command, writ
     ]  # fmt: skip
     assert records(done)[-1]["text"] == "本を,読む。"
     assert done.returncode == 2 and done.stderr.startswith(f"Error: {path}:3: The table has 2")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("parse",),
+        ("parse", "-j", "2"),
+        ("tokenize",),
+        ("explain",),
+        ("compare", "--each", "-s", "chars"),
+    ],
+)
+def test_several_ids_are_all_kept_by_name_in_the_order_given(command):
+    options = ("--column", "text", "--id", "genre", "--id", "id", "-f", "json")
+    done = run(*command, *BASIC, *options, stdin="id,genre,text\n7,小説,本を読む\n")
+    assert [list(each["id"].items()) for each in records(done)] == [
+        [("genre", "小説"), ("id", "7")]
+    ]
+
+
+def test_several_ids_are_json_in_conllu_and_one_named_twice_is_one():
+    line = '{"id": 7, "meta": {"genre": "小説"}, "text": "行く"}'
+    options = ("parse", *BASIC, "--field", "text", "--id", "id")
+    (block,) = conllu.parse(run(*options, "--id", "meta.genre", "-f", "conllu", stdin=line).stdout)
+    assert json.loads(block.metadata["id"]) == {"id": 7, "meta.genre": "小説"}
+    assert records(run(*options, "--id", "id", "-f", "json", stdin=line))[0]["id"] == 7
+
+
+@pytest.mark.parametrize(
+    ("option", "text"), [("--column", "a,b\n本,行く"), ("--field", '{"a": "本", "b": "行く"}')]
+)
+def test_a_second_column_of_text_does_not_drop_the_first_in_silence(option, text):
+    done = run("parse", *BASIC, option, "a", option, "b", stdin=text)
+    assert done.stderr == f"Warning: Only the last {option} counts here, b.\n"
+    assert done.stdout.startswith("Words: 行く")
 
 
 def test_conllu_numbers_sentences_and_names_their_records():

@@ -9,8 +9,8 @@ def start(tmp_path):
     """Start `jcky serve` in the test's folder."""
     servers = []
 
-    def start(*arguments):
-        servers.append(Server(tmp_path, *arguments))
+    def start(*arguments, **options):
+        servers.append(Server(tmp_path, *arguments, **options))
         return servers[-1]
 
     yield start

@@ -9,12 +9,17 @@ from http.client import HTTPConnection
 
 from tests.support import JCKY
 
+GREETING = "The workbench is at that address. Ctrl-C stops it.\n"
+
 
 class Server:
-    def __init__(self, folder, *arguments):
+    def __init__(self, folder, *arguments, jcky=JCKY, browser=None):
+        """`browser` is a command to open the page with."""
         self.folder = folder
+        options = ["--port", "0"] if browser else ["--port", "0", "--no-browser"]
         self.process = subprocess.Popen(
-            [*JCKY, "serve", "--no-browser", "--port", "0", *arguments],
+            [*jcky, "serve", *options, *arguments],
+            env={**os.environ, "BROWSER": browser or ""},
             cwd=folder,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -22,10 +27,13 @@ class Server:
             start_new_session=True,
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
-        self.address = self.process.stdout.readline().strip()
+        self.address = self.next_line()
         found = re.fullmatch(r"http://127\.0\.0\.1:(\d+)/\?token=([\w-]{32})", self.address)
         assert found, self.process.communicate()
         self.port, self.token = int(found[1]), found[2]
+
+    def next_line(self):
+        return self.process.stdout.readline().strip()
 
     def path(self, name):
         return os.path.realpath(self.folder / name)
@@ -44,13 +52,16 @@ class Server:
     def ask(self, kind, **fields):
         return json.loads(reply(self.begin(kind, **fields))[1])
 
+    def end(self, number):
+        """Signal the whole group, as a terminal does. Its pipes close when all of it is over."""
+        os.killpg(self.process.pid, number)
+        rest, errors = self.process.communicate(timeout=30)
+        assert rest == ""
+        return self.process.returncode, errors
+
     def stop(self):
-        """Ctrl-C, which a terminal sends to the whole group. Its pipes close when all is over."""
         if self.process.returncode is None:
-            os.killpg(self.process.pid, signal.SIGINT)
-            rest, errors = self.process.communicate(timeout=30)
-            assert (self.process.returncode, rest) == (0, "")
-            assert errors == "The workbench is at that address. Ctrl-C stops it.\n"
+            assert self.end(signal.SIGINT) == (0, GREETING)
 
 
 def reply(connection):

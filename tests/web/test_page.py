@@ -1,5 +1,10 @@
 """The page in Chromium."""
 
+import os
+import signal
+from pathlib import Path
+from urllib.request import url2pathname
+
 import pytest
 
 from tests.support import run
@@ -243,6 +248,24 @@ def test_segmenters_are_compared(page):
     captions = page.locator("#compared figcaption")
     expect(captions.first).not_to_contain_text("chars")
     expect(captions.filter(has_text="chars")).to_have_count(1)
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+def test_the_browser_is_given_a_private_file_and_not_the_token(start, browser, write, ending):
+    write("g.yaml", GRAMMAR)
+    fake_browser = write("browser.sh", '#!/bin/sh\necho "$@"\n')
+    os.chmod(fake_browser, 0o700)
+    server = start("-g", "g.yaml", browser=fake_browser)
+    (opened,) = server.next_line().split()
+    file = Path(url2pathname(opened.removeprefix("file://")))
+    assert server.token not in opened
+    assert [path.stat().st_mode & 0o777 for path in (file, file.parent)] == [0o600, 0o700]
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto(opened)
+        expect(editor(page)).to_have_value(GRAMMAR)
+    server.end(ending)
+    assert not file.parent.exists()
 
 
 def test_a_bundled_grammar_is_extended_in_a_new_file(start, visit, tmp_path):

@@ -3,8 +3,11 @@
 import asyncio
 import json
 import os
+import signal
 import socket
+import sys
 import time
+from multiprocessing.context import SpawnProcess
 from pathlib import Path
 
 import pytest
@@ -14,7 +17,7 @@ from jcky.grammar.bundled import bundled_grammars
 from jcky.web.server import MAX_REQUEST_BYTES, MAX_WAITING, SENDING_SECONDS
 from jcky.web.workers import Worker
 from tests.support import run
-from tests.web.serving import Server, reply
+from tests.web.serving import GREETING, Server, reply
 
 GRAMMAR = "include: words.yaml\nrules:\n  S: [S S, N]\n"
 PRIVATE = "lexicon:\n  N: [hidden]\n"
@@ -169,6 +172,50 @@ def test_a_newer_request_cancels_the_older_and_typing_waits_for_neither(start, t
     server.stop()  # in the middle of work
     for connection in waiting:
         connection.close()
+
+
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 0), (signal.SIGTERM, 143)])
+def test_a_signal_with_requests_queued_is_a_clean_end(start, tmp_path, number, status):
+    fill(tmp_path)
+    server = start("-g", "g.yaml", "long.txt")
+    slow = {server.path("g.yaml"): SLOW}
+    waiting = [server.begin("suites", page=str(n), unsaved=slow) for n in range(10)]
+    assert "Accepted" in server.ask("sentence", sentence="a")["html"]
+    assert server.end(number) == (status, GREETING)
+    for connection in waiting:
+        connection.close()
+
+
+def test_ctrl_c_while_a_worker_starts_is_not_lost(monkeypatch):
+    caught, really_start = [], SpawnProcess.start
+
+    def interrupted_start(process):
+        signal.raise_signal(signal.SIGINT)
+        really_start(process)
+
+    monkeypatch.setattr(SpawnProcess, "start", interrupted_start)
+    before = signal.signal(signal.SIGINT, lambda number, _: caught.append(number))
+    worker = Worker(1)
+    try:
+        worker.start()
+    finally:
+        worker.close()
+        signal.signal(signal.SIGINT, before)
+    assert caught == [signal.SIGINT]
+
+
+def test_a_fault_of_the_server_is_logged_without_the_token(start, tmp_path):
+    broken = (
+        "from jcky.web import server; from jcky.cli import main;"
+        "server._Page.get = server._Api.post = lambda self, *_: {}[self.request.uri]; main()"
+    )
+    fill(tmp_path)
+    server = start("-g", "g.yaml", jcky=[sys.executable, "-c", broken])
+    assert server.fetch("GET", f"/?token={server.token}") == (500, "Error 500.\n")
+    assert server.fetch("POST", f"/{server.token}/api/files", "{}") == (500, "Error 500.\n")
+    _, log = server.end(signal.SIGINT)
+    assert "KeyError: '/?token=TOKEN'" in log and "POST /TOKEN/api/files" in log
+    assert server.token not in log
 
 
 def test_work_is_bounded_in_time():

@@ -13,6 +13,11 @@ TAG_FIELDS = ("pos", "type", "form")
 TEXT_FIELDS = ("surface", "lemma", "base", "reading", "regex")
 FIELDS = (*TAG_FIELDS, *TEXT_FIELDS, "unknown")
 
+# Until names are written out, `is` is a test with one of two fields. This one names one token.
+IS_TOKEN = "is"
+# A step with no `repeat` of its own may also name a run: a sequence, or a pattern with `repeat`.
+IS_RUN = "is-run"
+
 
 class Test(NamedTuple):
     """One field of a token pattern. It holds for a token whose `field` has one of `values`."""

@@ -19,6 +19,7 @@ from jcky.grammar.features.values import (
     Features,
     Meaning,
     Structure,
+    constant,
     is_variable,
     structure,
 )
@@ -126,7 +127,7 @@ def from_nltk_features(outer: Any, wrap: Callable[[Any], str]) -> Features:
             return "+" if found else "-"
         if type(found).__name__ == "Variable":
             return f"?{str(found).lstrip('?')}"
-        return wrap(found) if hasattr(found, "substitute_bindings") else str(found)
+        return wrap(found) if hasattr(found, "substitute_bindings") else constant(str(found))
 
     return pairs(outer)
 

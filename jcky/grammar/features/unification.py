@@ -10,6 +10,7 @@ from collections.abc import Iterator
 
 from jcky.grammar.features.values import (
     SLASH,
+    Constant,
     Expression,
     Features,
     Structure,
@@ -64,7 +65,7 @@ def instantiate(features: Features, bindings: Bindings) -> Features:
 
 def resolve(value: str, bindings: Bindings) -> str:
     """Return what a variable is bound to in the end. Any other value stays as it is."""
-    while value in bindings:
+    while value in bindings and type(value) is not Constant:
         value = bindings[value]
     return value
 
@@ -83,8 +84,9 @@ def _unify_values(wanted: str, found: str, bindings: Bindings, scope: int) -> Bi
     ]
     while stack:
         ours, theirs = (_last_variable(each, bindings) for each in stack.pop())
-        one, other = bindings.get(ours, ours), bindings.get(theirs, theirs)
-        if ours == theirs or isinstance(one, Expression) or isinstance(other, Expression):
+        one, other = _bound_to(ours, bindings), _bound_to(theirs, bindings)
+        is_same = ours == theirs and is_variable(ours) == is_variable(theirs)
+        if is_same or isinstance(one, Expression) or isinstance(other, Expression):
             continue
         if is_variable(one):
             bindings[ours] = theirs
@@ -120,7 +122,7 @@ def _instantiate_nested(features: Features, bindings: Bindings) -> Features:
             raise TooLargeError(path[0])
         for name, value in pairs:
             last = _last_variable(value, bindings)
-            bound = bindings.get(last, last)
+            bound = _bound_to(last, bindings)
             if isinstance(bound, Structure):
                 inside = tuple(written(bound.pairs, (*path, name)))
                 yield name, structure(inside, numbers.get(last, ""))
@@ -157,9 +159,14 @@ def _bare_structure(pairs: dict[str, str]) -> Structure:
     return node
 
 
+def _bound_to(value: str, bindings: Bindings) -> str:
+    """Return what a variable is bound to, or else the value itself."""
+    return bindings.get(value, value) if is_variable(value) else value
+
+
 def _last_variable(value: str, bindings: Bindings) -> str:
     """Return the last variable of a chain, which stands for what all of them are bound to."""
-    while is_variable(bindings.get(value, "")):
+    while is_variable(value) and is_variable(bindings.get(value, "")):
         value = bindings[value]
     return value
 
@@ -170,7 +177,7 @@ def _reached(pairs: Features, bindings: Bindings) -> Iterator[str]:
     stack = [value for _, value in reversed(pairs)]
     while stack:
         last = _last_variable(stack.pop(), bindings)
-        bound = bindings.get(last, last)
+        bound = _bound_to(last, bindings)
         if isinstance(bound, Structure) and last not in seen:
             seen.add(last)
             stack += (value for _, value in reversed(bound.pairs))

@@ -1,7 +1,8 @@
 """The values of features.
 
 Every value is text, so that all can be compared, sorted and shown alike. One that starts with `?`
-is a variable, `+` and `-` are true and false, and the classes here are text with parts.
+is a variable, unless it is a `Constant`. `+` and `-` are true and false, and the other classes
+here are text with parts.
 """
 
 import re
@@ -21,6 +22,10 @@ RECIPE = ""
 CLOSING = {"(": ")", "{": "}"}
 
 _BARE = re.compile(r"""(?!True$|False$)[^\s,=\[\]()<>{}'"|+#]+""")
+
+
+class Constant(str):
+    """A plain value that starts with `?` and yet is no variable, because it was quoted: `'?'`."""
 
 
 class Structure(str):
@@ -69,7 +74,12 @@ def sequence(opening: str, parts: tuple[str, ...], joins: bool) -> Expression:
 
 def is_variable(value: str) -> bool:
     """Tell whether a feature's value is a variable, such as `?n`."""
-    return value.startswith("?")
+    return value.startswith("?") and type(value) is not Constant
+
+
+def constant(text: str) -> str:
+    """Return the text as a plain value, which is no variable even if it looks like one."""
+    return Constant(text) if text.startswith("?") else text
 
 
 def atoms(features: Features) -> Iterator[tuple[str, str]]:
@@ -107,11 +117,18 @@ def write_value(value: str) -> str:
         return str(value == "+")
     if _BARE.fullmatch(value):
         return value
+    return _quoted(value)
+
+
+def _quoted(value: str) -> str:
+    """Put a value in quotes."""
     quote = '"' if "'" in value else "'"
     return quote + value.replace(quote, f"\\{quote}") + quote
 
 
 def _shown(value: str) -> str:
-    """Return a value as it is shown: a logical expression in angle brackets."""
+    """Return a value as it is shown: logic in angle brackets, and a `Constant` in quotes."""
+    if isinstance(value, Constant):
+        return _quoted(value)
     is_logic = isinstance(value, Meaning) and hasattr(value.value, "simplify")
     return f"<{value}>" if is_logic and not value.startswith("<") else value

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from jcky.errors import Location
 from jcky.grammar.lint.findings import Finding, misread
 from jcky.grammar.model import EPSILON, Category, Draft, Grammar, Rule, Word
-from jcky.grammar.patterns import TEXT_FIELDS, Pattern, Step
+from jcky.grammar.patterns import IS_RUN, IS_TOKEN, TEXT_FIELDS, Pattern, Step
 from jcky.text.characters import has_japanese
 
 _OTHER_MARKS = "(){}*+,;（）｛｝＊＋「」？＾"
@@ -49,9 +49,23 @@ def doubts_of_names(drafts: Sequence[Draft], defined: set[str]) -> Iterator[Find
         for named in draft.patterns:
             for name in sorted(names & _spelt_words(named.steps)):
                 yield _name_as_word(name, named.location)
+        doubtful = names - _names_beside_counted_words(draft)
         for rule in draft.rules:
-            for name in sorted(names & _bare_words(rule, defined, draft)):
+            for name in sorted(doubtful & _bare_words(rule, defined, draft)):
                 yield _name_as_word(name, rule.location or Location(draft.file))
+
+
+def _names_beside_counted_words(draft: Draft) -> set[str]:
+    """Return the names that a weighted lexicon uses with `is`, as one from a treebank does.
+
+    Its writer knows the notation, and its words were counted in a text, where any word may stand.
+    """
+    entries = [rule for rule in draft.rules if rule.is_lexical]
+    if all(entry.weight == 1 for entry in entries):
+        return set()
+    steps = [step for named in draft.patterns for step in named.steps]
+    steps += [step for e in entries if isinstance(p := e.rhs[0], Pattern) for step in p.steps]
+    return _values_of(steps, (IS_TOKEN, IS_RUN))
 
 
 def _bare_words(rule: Rule, defined: set[str], draft: Draft) -> set[str]:
@@ -64,10 +78,15 @@ def _bare_words(rule: Rule, defined: set[str], draft: Draft) -> set[str]:
 
 def _spelt_words(steps: Sequence[Step]) -> set[str]:
     """Return the words that these steps spell out in their fields, at any depth."""
+    return _values_of(steps, TEXT_FIELDS)
+
+
+def _values_of(steps: Sequence[Step], fields: Sequence[str]) -> set[str]:
+    """Return the values that these steps give the fields, at any depth."""
     parts = [step.pattern for step in steps]
     for part in parts:
         parts += (*part.exclusions, *part.choices)
-    return {v for part in parts for t in part.tests if t.field in TEXT_FIELDS for v in t.values}
+    return {v for part in parts for test in part.tests if test.field in fields for v in test.values}
 
 
 def _name_as_word(name: str, location: Location) -> Finding:
@@ -118,7 +137,8 @@ def _list_advice(symbols: list[str], defined: set[str]) -> str:
 
 def _unspaced_advice(name: str, defined: set[str]) -> str:
     """Return advice if a name looks like symbols with no spaces, as in `S -> aSb`, and else ""."""
-    letters = re.findall(r"[A-Z]['0-9]*|.", name)
+    longest_first = sorted((each for each in defined if len(each) > 1), key=len, reverse=True)
+    letters = re.findall("|".join([*map(re.escape, longest_first), "[A-Z]'*", "."]), name)
     if len(letters) < 2 or defined.isdisjoint(letters) or _GLUED_WORD.fullmatch(name):
         return ""
     return (

@@ -13,6 +13,7 @@ from jcky.grammar.features.values import (
     Expression,
     Features,
     Structure,
+    constant,
     sequence,
     structure,
 )
@@ -113,7 +114,7 @@ class _Reader:
         if nested := self._take(_NESTED):
             return self._structure(nested[1] or "", nested[2], depth)
         if string := self._take(_STRING):
-            return re.sub(r"""\\(['"])""", r"\1", string[1] or string[2] or "")
+            return constant(re.sub(r"""\\(['"])""", r"\1", string[1] or string[2] or ""))
         if logic := self._take(_LOGIC):
             return Expression(logic[1])
         if opening := self._take(_SEQUENCE):

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Terminal, Word
-from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
+from jcky.grammar.patterns import FIELDS, IS_RUN, IS_TOKEN, Pattern, Step, Test, TokenPattern
 from jcky.grammar.reading.feature_reader import NUMBER
-from jcky.grammar.reading.named_patterns import IS_RUN, IS_TOKEN, check_steps
+from jcky.grammar.reading.named_patterns import check_steps
 from jcky.grammar.reading.notation import read_weight
 from jcky.grammar.reading.yaml_nodes import (
     List,
@@ -19,6 +19,7 @@ from jcky.grammar.reading.yaml_nodes import (
     scalar_of,
     scalars_of,
     with_bars,
+    without_nul,
 )
 from jcky.grammar.regexes import problem_of
 from jcky.segment import language
@@ -82,7 +83,8 @@ def read_analogy(word: Scalar, model: Node) -> Analogy:
         choice = {key: _read_value(key, scalar_of(value, f"one `{key}`")) for key, value in given}
         model = model.get("word") or Scalar("", model.location)
     known = scalar_of(model, "one word that the analyser knows, as in `バズる: 走る`")
-    new, old = (normalize(_read_word(each).text).text.strip() for each in (word, known))
+    words = (_read_word(without_nul(each)) for each in (word, known))
+    new, old = (normalize(each.text).text.strip() for each in words)
     return Analogy(new, old, word.location, **choice)
 
 

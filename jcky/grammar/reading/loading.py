@@ -13,7 +13,7 @@ from jcky.grammar.bundled import own_files as own_files  # MOVED
 from jcky.grammar.caching import cached_grammar
 from jcky.grammar.model import Draft, Grammar
 from jcky.grammar.reading.linking import link, warn_of_doubts
-from jcky.text.characters import check_readable
+from jcky.text.characters import check_readable, visible
 
 DEFAULT_GRAMMAR = "japanese"
 MAX_INCLUDE_DEPTH = 50
@@ -40,11 +40,14 @@ class Files:
         bundled = bundled_grammars()
         if name in bundled:
             return bundled[name]
-        path = os.path.join(folder, os.path.expanduser(name))
+        try:
+            path = os.path.join(folder, os.path.expanduser(name))
+        except ValueError:  # no user's name has a NUL or a stray byte in it
+            path = os.path.join(folder, name)
         if self.has(path, wanted_at):
             return path
         raise GrammarError(
-            f"There is no grammar file '{path}', and no bundled grammar of that name."
+            f"There is no grammar file '{visible(path)}', and no bundled grammar of that name."
             f"{did_you_mean(name, bundled)} The bundled ones are: {', '.join(bundled)}.",
             wanted_at,
         )

@@ -5,12 +5,7 @@ from dataclasses import replace
 
 from jcky.errors import GrammarError, Location, did_you_mean
 from jcky.grammar.model import Draft, NamedPattern, Rule
-from jcky.grammar.patterns import FIELDS, Pattern, Step, Test, TokenPattern
-
-# In a draft, `is` is a test with one of these two fields. This one must name a single token.
-IS_TOKEN = "is"
-# A step with no `repeat` of its own may also name a run: a sequence, or a pattern with `repeat`.
-IS_RUN = "is-run"
+from jcky.grammar.patterns import FIELDS, IS_RUN, IS_TOKEN, Pattern, Step, Test, TokenPattern
 
 MAX_DEPTH = 30  # of names within names
 MAX_PARTS = 2000  # of one pattern written out: a few names can stand for billions

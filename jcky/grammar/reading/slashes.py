@@ -11,7 +11,7 @@ from functools import partial
 from itertools import product
 
 from jcky.errors import GrammarError
-from jcky.grammar.features.values import Features, Structure, structure
+from jcky.grammar.features.values import Features, Structure, is_variable, structure
 from jcky.grammar.model import Category, Grammar, Rule, unslashed
 
 MAX_INSTANCES = 200_000
@@ -117,6 +117,6 @@ def _with_values(features: Features, chosen: dict[str, str]) -> Features:
     return tuple(
         (name, structure(_with_values(value.pairs, chosen), value.tag))
         if isinstance(value, Structure)
-        else (name, chosen.get(value, value))
+        else (name, chosen.get(value, value) if is_variable(value) else value)
         for name, value in features
     )

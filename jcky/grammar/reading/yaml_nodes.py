@@ -14,6 +14,7 @@ import yaml
 from jcky.errors import GrammarError, Location
 from jcky.grammar.reading.feature_reader import NUMBER
 from jcky.grammar.reading.linking import check_size
+from jcky.text.characters import visible
 
 MAX_DEPTH = 30
 MAX_ALIASED_NODES = 200_000
@@ -119,6 +120,17 @@ def scalar_of(node: Node, what: str) -> Scalar:
         )
     if not node.text.strip():
         raise GrammarError(f"Nothing is written here. Write {what}.", node.location)
+    return node
+
+
+def without_nul(node: Scalar) -> Scalar:
+    """Return text that goes on to the system or to an analyser. Neither can take a NUL."""
+    if "\0" in node.text:
+        raise GrammarError(
+            f"'{visible(node.text)}' has a NUL character, which is what \\0 means between double "
+            "quotes. Remove it, or use single quotes to keep a backslash.",
+            node.location,
+        )
     return node
 
 

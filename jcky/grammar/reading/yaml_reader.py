@@ -18,6 +18,7 @@ from jcky.grammar.reading.yaml_nodes import (
     scalar_of,
     scalars_of,
     with_bars,
+    without_nul,
 )
 from jcky.text.normalising import spelling
 
@@ -73,7 +74,7 @@ def _setting(top: Mapping, key: str) -> Scalar | None:
     node = top.get(key)
     if node is None:
         return None
-    value = scalar_of(node, f"one value for `{key}`")
+    value = without_nul(scalar_of(node, f"one value for `{key}`"))
     is_path = key == "model" or ":" in value.text
     return value if is_path else value._replace(text=spelling(value.text))
 
@@ -81,7 +82,7 @@ def _setting(top: Mapping, key: str) -> Scalar | None:
 def _names(top: Mapping, key: str, what: str) -> list[Scalar]:
     """Return the one or more texts under a top-level key; none if the key is missing."""
     node = top.get(key)
-    return [] if node is None else scalars_of(node, what)
+    return [] if node is None else list(map(without_nul, scalars_of(node, what)))
 
 
 def _categories(top: Mapping, key: str) -> tuple[tuple[Category, Location], ...]:

@@ -10,8 +10,7 @@ from jcky.errors import InputError, JckyError, Location, did_you_mean
 from jcky.files.reading import read_text
 from jcky.grammar.compiling.expansion import expand
 from jcky.grammar.model import Category, Grammar, NamedPattern, Rule, Word
-from jcky.grammar.patterns import Pattern
-from jcky.grammar.reading.named_patterns import IS_RUN, IS_TOKEN
+from jcky.grammar.patterns import IS_RUN, IS_TOKEN, Pattern
 from jcky.grammar.reading.notation import read_categories
 from jcky.grammar.usage import agree, feature_values, words_named
 

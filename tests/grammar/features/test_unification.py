@@ -1,6 +1,7 @@
 import pytest
 
 import jcky
+from jcky.grammar.writing import yaml_lines
 from tests.support import brackets, parser_for
 
 NESTED = """% start S
@@ -87,3 +88,31 @@ def test_a_structure_that_grows_without_bound_is_refused_at_its_rule(rule):
     words = "\n".join(f"A[T={word}] -> '{word}'" for word in "abcde")
     with pytest.raises(jcky.GrammarError, match=r"<grammar>:2: The feature T grows without bound"):
         parser_for(f"S -> A\n{rule}\nB[F=?v, G=?v] -> 'b'\n{words}")
+
+
+QUESTION = """
+S[mark=?x] -> Q End[mark={0}] | D End[mark='.'] | 'as' End[mark=?x] End[mark=?x]
+S -> 'deep' Box[in=[mark={0}]]
+Box[in=[mark=?x]] -> End[mark=?x]
+Q -> 'who'
+D -> 'she'
+End[mark={0}] -> '?'
+End[mark='.'] -> '.'
+"""
+
+
+@pytest.mark.parametrize("mark", ["'?'", '"?x"', "'?1'"])
+@pytest.mark.parametrize("route", ["text", "yaml", "nltk"])
+def test_a_quoted_value_is_never_a_variable(mark, route):
+    text = QUESTION.format(mark)
+    if route == "nltk":
+        grammar = pytest.importorskip("nltk").grammar.FeatureGrammar.fromstring(text)
+    else:
+        grammar = jcky.read_grammar(text)
+    if route == "yaml":
+        grammar = jcky.read_grammar("\n".join(yaml_lines(grammar)))
+    parser = jcky.Parser(grammar)
+    accepted = ["who ?", "she .", "as ? ?", "as . .", "deep ?"]
+    rejected = ["she ?", "who .", "as ? .", "as . ?", "deep ."]
+    assert [s for s in accepted + rejected if parser.parse(s.split()).parsed] == accepted
+    assert dict(parser.parse(["as", "?", "?"]).best().features) == {"mark": mark[1:-1]}

@@ -70,3 +70,19 @@ def test_the_syntax_of_a_file_with_no_telling_ending_is_recognised(write, text):
 @pytest.mark.parametrize("name", bundled_grammars())
 def test_the_users_encoding_does_not_apply_to_bundled_files(name):
     assert jcky.load_grammar(name, encoding="latin-1").rules == jcky.load_grammar(name).rules
+
+
+@pytest.mark.parametrize(
+    "line",
+    [r'include: "a\0"', r'include: "~a\0/b"', r'model: "a\0"', r'segmenter: "mecab:~a\0"',
+     r'like: {"バ\0る": 走る}'],
+)  # fmt: skip
+def test_a_nul_in_a_name_is_an_error_at_its_line(line):
+    with pytest.raises(jcky.GrammarError, match=r":2: '.*\\x00.*' has a NUL"):
+        jcky.read_grammar(f"rules: {{S: a}}\n{line}")
+
+
+@pytest.mark.parametrize("name", ["a\0", "~a\0", "~\ud800"])
+def test_a_path_that_no_file_can_have_is_not_found(name):
+    with pytest.raises(jcky.GrammarError, match="There is no grammar file"):
+        jcky.load_grammar(name)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import jcky
 from jcky.corpus.penn_reader import read_penn
 from jcky.corpus.reading import read_corpus
+from jcky.workbench import check_grammar
 from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
 from jcky.workbench.inducing.annotation import InductionSettings
 from jcky.workbench.inducing.induction import induce, induced_lines
@@ -158,3 +159,8 @@ def test_a_grammar_from_keyaki_parses_other_sentences(corpora):
     for outcome in evaluate(parser, unseen, gold_words=True):
         total = total.adding(outcome)
     assert (total.coverage, total.brackets.f1 > 70) == (100, True)
+
+
+def test_words_that_are_spelt_as_its_pattern_names_are_no_findings():
+    trees = trees_of(f"{ENGLISH}(S (NN number) (X anything) (JJ lower-case) (VBN capitalised))")
+    assert check_grammar(parser_of(trees).grammar) == ()

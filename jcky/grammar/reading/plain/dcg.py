@@ -1,11 +1,13 @@
 """Prolog's definite clause grammars: `np(N) --> det(N), n(N) ; [she].`"""
 
 import re
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from jcky.errors import GrammarError, Location
+from jcky.grammar.features.values import constant, is_variable
 from jcky.grammar.lint.findings import Finding, misread
 from jcky.grammar.model import Category, Draft, Rule, Symbol, Word
 from jcky.grammar.reading.linking import check_size
@@ -14,20 +16,29 @@ _MAX_DEPTH = 30
 _MAX_ALTERNATIVES = 10_000  # of one clause, with its parentheses multiplied out
 
 _AFTER_ARGUMENT = (("mark", ","), ("mark", ")"))
+# A character's code may end in a backslash of its own, which does not escape what follows it.
+_CLOSED_CODE = r"(?:x[0-9a-fA-F]+|[0-7]+)\\"
+_IN_QUOTES = rf"\\(?:{_CLOSED_CODE}|(?!{_CLOSED_CODE})[\s\S])"
 _TOKEN = re.compile(
-    r"""(?P<space>\s+|%.*|/\*[\s\S]*?\*/)
-      | (?P<quoted>'(?:[^'\\\n]|\\.|'')*')
-      | (?P<string>"(?:[^"\\\n]|\\.)*")
-      | (?P<variable>[A-Z_]\w*)
+    rf"""(?P<space>\s+|%.*|/\*[\s\S]*?\*/)
+      | (?P<quoted>'(?:[^'\\\n]|{_IN_QUOTES}|'')*')
+      | (?P<string>"(?:[^"\\\n]|{_IN_QUOTES}|"")*")
       | (?P<atom>\d+\.\d+|\w+)
       | (?P<end>\.(?=[\s%]|\Z))
       | (?P<mark>-->|:-|\S)""",
     re.VERBOSE,
 )
+_ESCAPE = r"""\\(?:
+      (?P<hex>x[0-9a-fA-F]+\\? | u[0-9a-fA-F]{4} | U[0-9a-fA-F]{8})
+    | (?P<octal>[0-7]+\\?)
+    | (?P<nothing>c\s* | \n)
+    | (?P<letter>.)
+)"""
+_ESCAPED_LETTERS = dict(zip("abefnrstv", "\a\b\x1b\f\n\r \t\v", strict=True))
 
 
 class _PrologToken(NamedTuple):
-    """A piece of Prolog text. Its kind is the name of a group in `_TOKEN`."""
+    """A piece of Prolog text. Its kind is `variable`, or the name of a group in `_TOKEN`."""
 
     kind: str
     text: str
@@ -43,12 +54,7 @@ def read_dcg(text: str, file: str) -> Draft:
             clause = _Clause(tokens)
             rules += clause.rules()
             check_size(len(rules), tokens[0].location)
-            if clause.left_out:
-                message = (
-                    "Arguments that are not atoms or variables, such as a tree being built, are "
-                    "left out, so they block no parse."
-                )
-                doubts.setdefault("argument", misread(message, clause.left_out))
+            doubts = clause.doubts | doubts
         elif tokens[0].text not in (":-", "?"):  # directives and queries go without a warning
             message = "Clauses without --> are Prolog and not rules, and are skipped."
             doubts.setdefault("clause", misread(message, tokens[0].location))
@@ -60,7 +66,7 @@ def read_dcg(text: str, file: str) -> Draft:
         True,
         tuple(start),
         syntax="dcg",
-        doubts=tuple(doubts.values()),
+        doubts=tuple(sorted(doubts.values(), key=lambda doubt: doubt.location or Location(file))),
     )
 
 
@@ -73,7 +79,7 @@ def arities(text: str) -> dict[str, int]:
 
 def goal_text(category: Category, arity: int) -> str:
     """Write a category as Prolog does: `n(_, sg)` for `n[arg2=sg]`."""
-    features = {name: str(value) for name, value in category.features}
+    features = dict(category.features)
     values = (features.get(f"arg{at + 1}", "?_") for at in range(int(features.get("arity", arity))))
     arguments = ", ".join(map(_argument_text, values))
     return f"{category.name}({arguments})" if arguments else category.name
@@ -81,9 +87,11 @@ def goal_text(category: Category, arity: int) -> str:
 
 def _argument_text(value: str) -> str:
     """Write a feature's value as a Prolog variable or atom."""
-    if value.startswith("?"):
+    if is_variable(value):
         return value[1].upper() + value[2:]
-    return value if re.fullmatch(r"[^\WA-Z_]\w*", value) else str(Word(value))
+    if re.fullmatch(r"[^\W_]\w*", value) and not value[0].isupper():
+        return value
+    return "'" + value.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
 def _is_rule(tokens: list[_PrologToken]) -> bool:
@@ -96,8 +104,8 @@ def _clauses(text: str, file: str) -> Iterator[list[_PrologToken]]:
     tokens, line = [], 1
     for found in _TOKEN.finditer(text):
         kind, written = found.lastgroup or "", found[0]
-        if kind in ("quoted", "string"):
-            written = re.sub(r"\\(.)|'(')", lambda each: each[1] or each[2], written[1:-1])
+        if kind == "atom" and (written[0] == "_" or written[0].isupper()):
+            kind = "variable"
         if kind != "space":
             tokens.append(_PrologToken(kind, written, Location(file, line)))
         if kind == "end":
@@ -108,6 +116,32 @@ def _clauses(text: str, file: str) -> Iterator[list[_PrologToken]]:
         raise GrammarError(
             "This clause does not end with a full stop. Add one.", tokens[0].location
         )
+
+
+def _unquoted(token: _PrologToken) -> _PrologToken:
+    """Return a quoted atom or a string without its quotes, and with its escapes read."""
+    if token.kind not in ("quoted", "string"):
+        return token
+    quote = token.text[0]
+
+    def character(found: re.Match[str]) -> str:
+        """Return what an escape or a doubled quote stands for."""
+        if found["letter"]:
+            return _ESCAPED_LETTERS.get(found["letter"], found["letter"])
+        if not found["hex"] and not found["octal"]:
+            return "" if found["nothing"] else quote
+        digits, base = (found["hex"][1:], 16) if found["hex"] else (found["octal"], 8)
+        code = int(digits.rstrip("\\"), base)
+        if not 0 < code <= sys.maxunicode or 0xD800 <= code <= 0xDFFF:
+            raise GrammarError(
+                f"{found[0][:20]} is no character that a text can have. Write the character "
+                "itself, or \\\\ for a backslash.",
+                token.location,
+            )
+        return chr(code)
+
+    text = re.sub(f"{_ESCAPE}|{quote}{quote}", character, token.text[1:-1], flags=re.VERBOSE)
+    return token._replace(text=text)
 
 
 def _without_arities(rules: list[Rule]) -> tuple[Rule, ...]:
@@ -128,8 +162,8 @@ class _Clause:
     """Reads one grammar rule by recursive descent. A body is one alternative's symbols."""
 
     def __init__(self, tokens: list[_PrologToken]) -> None:
-        self.left_out: Location | None = None  # of an argument that is no feature
-        self._tokens = tokens
+        self.doubts: dict[str, Finding] = {}  # the first of each kind
+        self._tokens = list(map(_unquoted, tokens))
         self._at = 0
 
     def rules(self) -> list[Rule]:
@@ -184,13 +218,30 @@ class _Clause:
     def _words(self) -> Iterator[Word]:
         """Read the words of a list, from after its opening bracket."""
         while not self._skip("]"):
-            if self._next.kind == "variable":
+            if self._next.kind == "variable" and not self._passes_as_atom():
                 raise self._variable_word()
-            if self._next.kind == "end" or not self._next.text.strip():
+            if self._next.kind == "end":
                 raise self._unexpected("a word")
-            yield Word(self._take().text)
+            word = self._take()
+            if word.text.strip():
+                yield Word(word.text)
+            else:
+                message = f"{word.text!r} is no word, and is read as nothing. Write [] for that."
+                self.doubts.setdefault("blank", misread(message, word.location))
             if not self._skip(",") and self._next.text != "]":
                 raise self._unexpected("a comma or ]")
+
+    def _passes_as_atom(self) -> bool:
+        """Tell whether a variable that is next may stand for a word or a name, and warn if so.
+
+        One such as Él or ＮＰ may: few writers know that Prolog takes these for variables too.
+        """
+        _, text, location = self._next
+        if self._next.kind != "variable" or text[0].isascii():
+            return False
+        message = f"To Prolog, {text} is a variable. It is read as '{text}'; put it in quotes."
+        self.doubts.setdefault("capital", misread(message, location))
+        return True
 
     def _variable_word(self) -> GrammarError:
         """Return the error for a variable that stands in a list of words."""
@@ -206,7 +257,8 @@ class _Clause:
 
     def _category(self) -> Category:
         """Read a name and its arguments, which become the features `arg1`, `arg2` and so on."""
-        if self._next.kind not in ("atom", "quoted") or not self._next.text:
+        is_name = self._next.kind in ("atom", "quoted") or self._passes_as_atom()
+        if not is_name or not self._next.text:
             raise self._unexpected("a name in lower case")
         name, values = re.sub(r"[\s\[|]", "_", self._take().text), []
         if self._skip("("):
@@ -214,11 +266,11 @@ class _Clause:
             while self._skip(","):
                 values.append(self._argument())
             self._expect(")")
-        features = sorted((f"arg{at}", value) for at, value in enumerate(values, 1) if value)
+        features = sorted((f"arg{at}", v) for at, v in enumerate(values, 1) if v is not None)
         return Category(name, (*features, ("arity", str(len(values)))))
 
-    def _argument(self) -> str:
-        """Read an argument as a feature's value. It is "" for `_` and for a compound term."""
+    def _argument(self) -> str | None:
+        """Read an argument as a feature's value. It is None for `_` and for a compound term."""
         tokens, depth = [], 0
         while self._next.kind != "end" and (depth or self._next[:2] not in _AFTER_ARGUMENT):
             tokens.append(token := self._take())
@@ -229,12 +281,16 @@ class _Clause:
         if not tokens:
             raise self._unexpected("an argument")
         if len(tokens) > 1:
-            self.left_out = self.left_out or tokens[0].location
-            return ""
+            message = (
+                "Arguments that are not atoms or variables, such as a tree being built, are "
+                "left out, so they block no parse."
+            )
+            self.doubts.setdefault("argument", misread(message, tokens[0].location))
+            return None
         kind, text, _ = tokens[0]
         if kind != "variable":
-            return text
-        return "" if text == "_" else f"?{text}"
+            return constant(text)
+        return None if text == "_" else f"?{text}"
 
     @property
     def _next(self) -> _PrologToken:

@@ -78,3 +78,53 @@ def test_a_string_is_words_and_a_query_is_passed_over():
         ["s -> 'we' 'give' 'up'"],
         (),
     )
+
+
+@pytest.mark.parametrize("mark", ["'?'", "?", "'?X'", "''"])
+def test_an_atom_is_never_a_variable(mark):
+    text = (
+        f"s --> [who], end({mark}) ; [she], end('.').\nend({mark}) --> ['?']. end('.') --> ['.']."
+    )
+    parser = parser_for(text)
+    counts = [parser.parse(each.split()).count for each in ("who ?", "she .", "she ?", "who .")]
+    assert counts == [1, 1, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("written", "words"),
+    [
+        (r"['\u732b', '\U0001F408']", ("猫", "🐈")),
+        (r"['\x732b\', '\101\b', '\x41z']", ("猫", "Ab", "Az")),
+        (r"['it\'s', 'a\\b', 'New\sYork']", ("it's", "a\\b", "New York")),
+        ("['lo\\\nng', 'sh\\c  ort']", ("long", "short")),
+        ('"a""b it\'\'s\\tc"', ('a"b', "it''s", "c")),
+    ],
+)
+def test_escapes_are_prologs(written, words):
+    assert jcky.read_grammar(f"s --> {written}.", syntax="dcg").words == words
+
+
+@pytest.mark.parametrize("escape", ["\\0\\", r"\ud800", r"\U00110000"])
+def test_an_escape_that_is_no_character_is_an_error_in_a_rule_only(escape):
+    with pytest.raises(jcky.GrammarError, match=r":2: .* is no character"):
+        jcky.read_grammar(f"s --> [a].\ns --> ['{escape}'].")
+    assert jcky.read_grammar(f":- write('{escape}').\ns --> [a].").words == ("a",)
+
+
+@pytest.mark.parametrize("variable", ["Ｘ", "Époque", "Число", "_数"])
+def test_a_capital_of_any_script_starts_a_variable(variable):
+    text = f"s --> n({variable}), v({variable}).\nn(a) --> [x].\nv(a) --> [y].\nv(b) --> [z]."
+    assert [parser_for(text).parse(each).count for each in ("x y", "x z")] == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ("[Él]", "Él is a variable"),
+        ("Ｎ. Ｎ --> ['Él']", "Ｎ is a var"),
+        (r"['Él', '\n']", "nothing"),
+    ],
+)
+def test_what_prolog_would_read_otherwise_opens_with_a_warning(body, warning):
+    with pytest.warns(jcky.GrammarWarning, match=warning):
+        assert jcky.read_grammar(f"s --> {body}.", syntax="dcg").words == ("Él",)

@@ -143,6 +143,8 @@ def test_the_option_names_the_syntax_and_leaves_yaml_alone(write):
     [
         ("My first grammar\nS -> a", ":1: .* skipped as a header"),
         ("S -> aSb | ab", "Put spaces between the symbols of every rule: a S b"),
+        ("S -> 1S1 | 0", "Put spaces between the symbols of every rule: 1 S 1"),
+        ("S -> 0A10 | 1\nA1 -> 2", "Put spaces between the symbols of every rule: 0 A1 0"),
         ("S -> N\nN -> cats, dogs", r":2: .* alternatives: cats \| dogs"),
         ("S -> the / a", r"alternatives: the \| a"),
         ("S -> cats,dogs", r"alternatives: cats \| dogs"),

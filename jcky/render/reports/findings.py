@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from jcky.grammar.lint.findings import Finding
 from jcky.render.reports.places import place
-from jcky.render.terminal.cells import counted, styled
+from jcky.render.terminal.cells import styled
+from jcky.render.wording import counted
 from jcky.text.characters import visible
 
 

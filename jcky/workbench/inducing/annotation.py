@@ -13,8 +13,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jcky.cky.tree import Leaf, Tree
-from jcky.corpus.brackets import is_preterminal
 from jcky.corpus.penn_reader import split_label
+from jcky.corpus.scoring import is_preterminal
 from jcky.grammar.model import Category
 from jcky.text.normalising import spelling
 

@@ -10,7 +10,7 @@ import jcky
 from jcky.corpus.penn_reader import read_penn
 from jcky.corpus.reading import read_corpus
 from jcky.workbench import check_grammar
-from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
+from jcky.workbench.evaluation import Evaluation, evaluate
 from jcky.workbench.inducing.annotation import InductionSettings
 from jcky.workbench.inducing.induction import induce, induced_lines
 

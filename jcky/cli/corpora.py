@@ -7,7 +7,7 @@ from jcky.cli import console
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import Corpus, load_corpus
 from jcky.errors import InputError, Location
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 
 _FILES_NAMED = 5
 

@@ -149,9 +149,9 @@ def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
     options = {name: option for name, option in _SETUP_OPTIONS.items() if name not in without}
     limit_options = {name: option for name, option in _LIMIT_OPTIONS.items() if name not in without}
 
-    def decorate(callback: Callback) -> Callback:
+    def add_options(callback: Callback) -> Callback:
         @functools.wraps(callback)
-        def run(**arguments: Any) -> Any:
+        def call_with_setup(**arguments: Any) -> Any:
             given = {name: value for name in limit_options if (value := arguments.pop(name))}
             setup = Setup(limits=Limits(**given), **{name: arguments.pop(name) for name in options})
             if setup.model and setup.no_model:
@@ -159,16 +159,16 @@ def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
             codec_named(setup.encoding)  # a wrong name is refused even if no file needs it
             return callback(setup=setup, **arguments)
 
-        return _with_options(run, *options.values(), *limit_options.values())
+        return _with_options(call_with_setup, *options.values(), *limit_options.values())
 
-    return decorate
+    return add_options
 
 
 def view_options(callback: Callback) -> Callback:
     """Add the options on what to show. The command gets `view` and `format_name`."""
 
     @functools.wraps(callback)
-    def run(limit: int | None, every: bool, chart: bool, **arguments: Any) -> Any:
+    def call_with_view(limit: int | None, every: bool, chart: bool, **arguments: Any) -> Any:
         if every and limit is not None:
             raise click.UsageError("-n and --all contradict each other. Give one of them.")
         style = ChartStyle(*(arguments.pop(f"chart_{name}") for name in ChartStyle._fields))
@@ -187,7 +187,7 @@ def view_options(callback: Callback) -> Callback:
         return callback(view=view, **arguments)
 
     return _with_options(
-        run,
+        call_with_view,
         format_option(*FORMATS),
         click.option(
             "-n",
@@ -229,7 +229,7 @@ def input_options(callback: Callback) -> Callback:
     """Add the options on where sentences come from. The command gets `inputs`."""
 
     @functools.wraps(callback)
-    def run(**arguments: Any) -> Any:
+    def call_with_inputs(**arguments: Any) -> Any:
         arguments["id"] = tuple(dict.fromkeys(arguments["id"])) or None
         inputs = Inputs(**{each.name: arguments.pop(each.name) for each in fields(Inputs)})
         if inputs.column is not None and inputs.field is not None:
@@ -241,7 +241,7 @@ def input_options(callback: Callback) -> Callback:
         return callback(inputs=inputs, **arguments)
 
     return _with_options(
-        run,
+        call_with_inputs,
         click.argument("arguments", metavar="[SENTENCE]...", nargs=-1),
         click.option(
             "-i",
@@ -279,7 +279,9 @@ def narrowing_options(callback: Callback) -> Callback:
     """Add --require and --forbid to a command, which gets them as one argument, `narrowing`."""
 
     @functools.wraps(callback)
-    def run(require: tuple[str, ...], forbid: tuple[str, ...], **arguments: Any) -> Any:
+    def call_with_narrowing(
+        require: tuple[str, ...], forbid: tuple[str, ...], **arguments: Any
+    ) -> Any:
         if require or forbid:
             from jcky.cky.brackets.reading import read_condition  # late, for start-up time
 
@@ -289,7 +291,7 @@ def narrowing_options(callback: Callback) -> Callback:
 
     which = "parses with this bracket, '[PP 東京へ]', or label; repeatable."
     return _with_options(
-        run,
+        call_with_narrowing,
         click.option("--require", metavar="BRACKET", multiple=True, help=f"Keep only {which}"),
         click.option("--forbid", metavar="BRACKET", multiple=True, help=f"Drop {which}"),
     )

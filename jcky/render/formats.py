@@ -99,6 +99,7 @@ class Failure(NamedTuple):
 
 
 def _no_output(*_: object) -> Iterable[str]:
+    """Return no text. It stands in for a part that a format does not have."""
     return ()
 
 

@@ -69,6 +69,7 @@ class _TokenHider(logging.Formatter):
         self._token = token
 
     def format(self, record: logging.LogRecord) -> str:
+        """Return the message as it is printed, with `TOKEN` in place of the token."""
         return super().format(record).replace(self._token, "TOKEN")
 
 
@@ -112,12 +113,12 @@ def _stop_signals() -> Iterator[asyncio.Queue[int]]:
     """
     loop, signals = asyncio.get_running_loop(), asyncio.Queue[int]()
 
-    def catch(number: int, _frame: object) -> None:
+    def queue_signal(number: int, _frame: object) -> None:
         loop.call_soon_threadsafe(signals.put_nowait, number)
 
     # A shell has a job in the background ignore Ctrl-C, and that is respected.
     wanted = [n for n in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(n) != signal.SIG_IGN]
-    before = {number: signal.signal(number, catch) for number in wanted}
+    before = {number: signal.signal(number, queue_signal) for number in wanted}
     try:
         yield signals
     finally:
@@ -183,6 +184,7 @@ class _Guarded(RequestHandler):
             raise HTTPError(403)
 
     def get(self, *_: str) -> None:
+        """Reply that there is no such page."""
         raise HTTPError(404)
 
     def write_error(self, status_code: int, **_: Any) -> None:
@@ -196,6 +198,7 @@ class _Page(_Guarded):
     """Serves the page itself."""
 
     def get(self, *_: str) -> None:
+        """Send the page, with the token in the addresses of its styles and scripts."""
         self.finish(_read_asset("web", "index.html").replace("{token}", self.site.token))
 
 
@@ -203,6 +206,7 @@ class _Asset(_Guarded):
     """Serves the page's styles and scripts."""
 
     def get(self, *names: str) -> None:
+        """Send the asset that the path names by its package and its file."""
         self.set_header("Content-Type", f"{_TYPES[os.path.splitext(names[1])[1]]}; charset=utf-8")
         self.finish(_read_asset(*names))
 
@@ -211,6 +215,7 @@ class _Api(_Guarded):
     """Carries out the requests of the page's scripts, and replies in JSON."""
 
     def initialize(self) -> None:
+        """Make the future that cancels this request. Tornado calls this for each request."""
         self._cancelled: Cancellation = asyncio.Future()
 
     async def post(self, kind: str) -> None:

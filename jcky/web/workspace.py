@@ -138,6 +138,7 @@ class _FilesKeptOpen(Files):
         self.documents: dict[str, Document] = {}
 
     def read(self, path: str) -> str:
+        """Return a file's text, and keep the file open unless it is bundled."""
         if is_bundled(path):
             return super().read(path)
         return _open(path, self.encoding, self.documents).text

@@ -11,7 +11,8 @@ from jcky.grammar.bundled import bundled_grammars
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR
 from jcky.render.data.json import dumps
 from jcky.render.reports.records import fields_record
-from jcky.render.terminal.cells import columns, counted
+from jcky.render.terminal.cells import columns
+from jcky.render.wording import counted
 from jcky.text.characters import visible
 
 _MORE_SEGMENTERS = (

@@ -202,10 +202,10 @@ class _Output:
             return [page.start(), *page.corpus_section(comparison), PAGE_END]
         if self.format_name == "json":
             return (f"{dumps(record)}\n" for record in report.corpus_records(comparison))
-        return (f"{line}\n" for line in report.corpus_lines(comparison, colour=self._colour))
+        return (f"{line}\n" for line in report.corpus_lines(comparison, colour=self._has_colour))
 
     @property
-    def _colour(self) -> bool:
+    def _has_colour(self) -> bool:
         return console.has_colour() and not self.to_file
 
     def _report(self, errors: Iterable[str]) -> None:
@@ -231,5 +231,7 @@ class _Output:
             yield from page.sentence_section(outcome, tags=self.tags)
         else:
             room = console.file_width() if self.to_file else console.terminal_width()
-            lines = report.sentence_lines(outcome, tags=self.tags, room=room, colour=self._colour)
+            lines = report.sentence_lines(
+                outcome, tags=self.tags, room=room, colour=self._has_colour
+            )
             yield from (f"{line}\n" for line in lines)

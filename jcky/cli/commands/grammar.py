@@ -11,10 +11,7 @@ import click
 from jcky import answers
 from jcky.cli import console
 from jcky.cli.options import LIMITS, RANKING, format_option, setup_options
-from jcky.cli.showing import rules_output
 from jcky.errors import GrammarWarning
-from jcky.render.data.json import dumps
-from jcky.render.reports.records import record
 from jcky.workbench.setup import Setup
 
 
@@ -28,7 +25,9 @@ def check_command(format_name: str, setup: Setup) -> None:
     apply, cycles, entries that lack features, trees that print alike, a lexicon the wrong way
     round, and words that the segmenter will not let match. Every warning is a finding too.
     """
+    from jcky.render.data.json import dumps
     from jcky.render.reports.findings import finding_lines
+    from jcky.render.reports.records import record
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", GrammarWarning)  # they are findings here
@@ -50,6 +49,7 @@ def cnf_command(format_name: str, setup: Setup) -> None:
     Each rule comes with its history: the unit productions that were folded into it and the rule
     it was cut from. With -f yaml the output is a grammar that accepts the same sentences.
     """
+    from jcky.render.data.json import dumps
     from jcky.render.reports.cnf import cnf_lines, cnf_record, cnf_yaml
 
     parser = setup.parser()
@@ -83,6 +83,10 @@ def rules_command(names: tuple[str, ...], format_name: str, setup: Setup) -> Non
 
     With no category, list them all. With features, as in 'P[kind=list]', show only those rules.
     """
+    from jcky.cli.showing import rules_output
+    from jcky.render.data.json import dumps
+    from jcky.render.reports.records import record
+
     categories = answers.rules(setup, setup.grammar(), names)
     if format_name == "json":
         console.write_lines(dumps(record(category)) for category in categories)

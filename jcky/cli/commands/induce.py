@@ -9,7 +9,7 @@ from jcky.cli.corpora import check_output, open_corpus, short_name
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, Location
 from jcky.files.writing import write_whole
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.workbench.inducing.annotation import InductionSettings
 from jcky.workbench.inducing.induction import induce, induced_lines
 

@@ -26,7 +26,7 @@ from jcky.cli.showing import omission_remark, rejection_remark
 from jcky.errors import InputError, JckyError
 from jcky.parser import Parser
 from jcky.render.formats import ENDINGS, Format, View, find_format
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.workbench.setup import Setup
 
 _LONGEST_SENT = 5_000_000  # characters of one sentence's output that a worker holds in memory

@@ -49,7 +49,7 @@ def serve_command(
     workspace = Workspace(setup, suites)
     with contextlib.suppress(KeyboardInterrupt), contextlib.ExitStack() as until_the_end:
 
-        def announce(address: str) -> None:
+        def print_and_open(address: str) -> None:
             console.write_lines([address])
             console.note("The workbench is at that address. Ctrl-C stops it.")
             if no_browser:
@@ -59,7 +59,7 @@ def serve_command(
             except OSError as error:
                 console.warn(f"Cannot open the browser: {error.strerror}. Open the address in it.")
 
-        if serve(workspace, port, announce) == signal.SIGTERM:
+        if serve(workspace, port, print_and_open) == signal.SIGTERM:
             sys.exit(console.TERMINATED)
 
 

@@ -16,7 +16,7 @@ from jcky.cli.showing import show_failure
 from jcky.errors import InputError
 from jcky.render.data.json import dumps, origin_record, token_record
 from jcky.render.formats import find_format
-from jcky.render.terminal.tokens import token_lines
+from jcky.render.terminal.text import token_lines
 from jcky.segment.token import tokenize
 from jcky.text.markup import find_markup
 from jcky.workbench.setup import Setup

@@ -18,7 +18,7 @@ from jcky.ranking.learning import Example
 from jcky.ranking.model import Model
 from jcky.ranking.shortening import shortened
 from jcky.ranking.templates import TEMPLATES
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.workbench.setup import Setup
 
 

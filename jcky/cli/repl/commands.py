@@ -80,7 +80,7 @@ def _help(session: Session, _: str) -> None:
 
 def _tokens(session: Session, sentence: str) -> None:
     """Show the tokens of this sentence, or of the last one."""
-    from jcky.render.terminal.tokens import token_lines
+    from jcky.render.terminal.text import token_lines
 
     session.show_lines(token_lines(session.result_for(sentence).tokens))
 

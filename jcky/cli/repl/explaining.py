@@ -13,7 +13,7 @@ from jcky.cli import console
 from jcky.cli.repl.session import Session
 from jcky.cli.showing import explanation_output
 from jcky.errors import InputError, JckyError
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.result import Result
 
 

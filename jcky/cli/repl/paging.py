@@ -101,7 +101,7 @@ def each_parse(result: Result, format_name: str, view: View) -> Iterator[str]:
 
 def _each_drawing(result: Result, view: View) -> Iterator[str]:
     """Yield each parse as a drawn tree, under its caption."""
-    from jcky.render.figures import figures  # late, for start-up time
+    from jcky.render.layout import figures  # late, for start-up time
     from jcky.render.terminal.tree import tree_lines
 
     for figure in figures(result, replace(view, limit=None)):

@@ -57,6 +57,7 @@ class _ForgivingHistory(FileHistory):
     """A history file in which a full disk, or a byte that is not UTF-8, costs only one line."""
 
     def store_string(self, string: str) -> None:
+        """Add a line to the history file, or drop it if it cannot be written."""
         with contextlib.suppress(OSError, UnicodeEncodeError):
             super().store_string(string)
 

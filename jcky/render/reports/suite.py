@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from jcky.render.reports.places import place
-from jcky.render.terminal.cells import columns, counted, styled
+from jcky.render.terminal.cells import columns, styled
+from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport
 

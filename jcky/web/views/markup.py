@@ -10,9 +10,8 @@ from typing import Any
 from jcky.cky.tree import Tree
 from jcky.errors import Location
 from jcky.render.escaping import escape
-from jcky.render.figures import Figure
-from jcky.render.layout import flatten
-from jcky.render.page.parts import contrasted
+from jcky.render.layout import Figure, flatten
+from jcky.render.page.html import contrasted_tree
 from jcky.render.reports.places import place
 from jcky.result import Result
 
@@ -50,7 +49,7 @@ def figure_of(caption: str, result: Result, tree: Tree | None) -> Figure:
 def figure_html(result: Result, figure: Figure, other: Figure) -> str:
     """Draw a figure with its caption, and mark what the `other` figure lacks."""
     reason = f'<p class="bad">{escape(result.reason)}</p>' if figure.partial else ""
-    drawing = contrasted(result, figure, other) if figure.nodes else ""
+    drawing = contrasted_tree(result, figure, other) if figure.nodes else ""
     return (
         f"<figure><figcaption>{escape(figure.caption)}</figcaption>{reason}"
         f'<div class="scroll" lang="ja" tabindex="0">{drawing}</div></figure>\n'

@@ -9,10 +9,10 @@ from jcky import answers
 from jcky.errors import Location
 from jcky.grammar.model import Grammar
 from jcky.render.escaping import escape
-from jcky.render.page.parts import cards
+from jcky.render.page.html import report_cards
 from jcky.render.reports.explanation import explanation_lines
 from jcky.render.reports.places import place
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.web.questions import Question
 from jcky.web.snapshots import Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, place_button
@@ -32,7 +32,7 @@ def explanation(question: Question) -> Reply:
     html = "".join(_fixes_html(found))
     if paragraphs:
         html += heading("Why there is no parse")
-        html += _with_place_buttons("".join(cards(paragraphs)), grammar)
+        html += _with_place_buttons("".join(report_cards(paragraphs)), grammar)
     return {"html": html, "edits": edits}
 
 

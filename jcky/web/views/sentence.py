@@ -15,9 +15,9 @@ from jcky.grammar.bundled import is_bundled
 from jcky.grammar.model import EPSILON, Category, Rule
 from jcky.render.escaping import escape
 from jcky.render.formats import View
-from jcky.render.page import parts
+from jcky.render.page.html import arcs_panel, chart_panel, parses_panel, token_list, verdict_element
 from jcky.render.reports.places import place
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.text.characters import is_blank
 from jcky.web.questions import Question
 from jcky.web.snapshots import Snapshot, parser_of
@@ -116,15 +116,15 @@ def _rule_at_place(rule: Rule | None) -> Reply | None:
 def _sentence_html(step: _Step, view: View) -> Iterator[str]:
     """Yield the verdict, the tokens, the parses, the choices, the bunsetsu and the chart."""
     whole, kept = step.parses.whole, step.parses.kept
-    yield parts.verdict(whole)
-    yield from parts.tokens(kept)
+    yield verdict_element(whole)
+    yield from token_list(kept)
     if not whole.parsed:
         yield '<div id="advice"><p class="hint">Looking for fixes…</p></div>\n'
-    yield from parts.parses(kept, view)
+    yield from parses_panel(kept, view)
     if whole.count > 1:
         yield from _choices_html(step)
-    yield from parts.arcs(kept, view)
-    yield from parts.chart(kept, view)
+    yield from arcs_panel(kept, view)
+    yield from chart_panel(kept, view)
 
 
 def _choices_html(step: _Step) -> Iterator[str]:

@@ -10,7 +10,7 @@ from jcky.errors import JckyError
 from jcky.parser import Parser
 from jcky.render.escaping import escape
 from jcky.render.reports.suite import passed_and_failed
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.result import Result
 from jcky.text.characters import is_blank
 from jcky.web.questions import Question

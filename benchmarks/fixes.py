@@ -4,8 +4,8 @@ One rule or entry at a time is taken out of a grammar. The first sentence of the
 that then fails is explained, and counts if its original best tree is among the parses that one of
 the first three fixes gives it. Run `python -m benchmarks.fixes`.
 
-The ranking's constants were chosen on the teaching grammars' samples, and on 115 other cuts of
-`japanese` as it then was. The published grammars' sentences took no part in that.
+The numbers in `fixing/tuning.py` were chosen on the teaching grammars' samples, and on 115 other
+cuts of `japanese` as it then was. The published grammars' sentences took no part in that.
 """
 
 import gc
@@ -26,7 +26,8 @@ from jcky.cky.brackets.reading import read_bracket
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.reading.linking import link
 from jcky.workbench.explaining.expectation import expect
-from jcky.workbench.fixing.fixes import Fix, find_fixes, fixed_parser
+from jcky.workbench.fixing.fixes import Fix, fixed_parser
+from jcky.workbench.fixing.searching import find_fixes
 from jcky.workbench.suites.files import read_cases
 from jcky.workbench.suites.rule_use import key_of, used_rules
 
@@ -43,6 +44,8 @@ Suite = tuple[jcky.Parser, list[str]]
 
 
 class Cut(NamedTuple):
+    """A grammar with one rule taken out, and a sentence that lost its tree by that."""
+
     rule: Rule
     parser: jcky.Parser  # without the rule
     sentence: str
@@ -50,7 +53,10 @@ class Cut(NamedTuple):
 
 
 def without(grammar: Grammar, number: int) -> Grammar:
-    """As if the rule had never been in its file: a category left with none is read as a word."""
+    """Return the grammar as if the rule with this number had never been in its file.
+
+    A category that is left with no rule is then read as a word.
+    """
     drafts = []
     for draft in grammar.drafts:
         rules = draft.rules[:number] + draft.rules[number + 1 :] if number >= 0 else draft.rules
@@ -60,7 +66,7 @@ def without(grammar: Grammar, number: int) -> Grammar:
 
 
 def cuts(parser: jcky.Parser, sentences: Sequence[str], chosen: slice) -> Iterator[Cut]:
-    """A cut that fails no sentence gives none, nor does one after which the grammar cannot load."""
+    """Yield a cut for each chosen rule without which the grammar loads and some sentence fails."""
     starts = list(map(str, parser.compiled.start_categories))
     results = [result for result in map(parser.parse, sentences) if result.parsed]
     uses = [used_rules(result.analysis.forest) for result in results]
@@ -77,6 +83,7 @@ def cuts(parser: jcky.Parser, sentences: Sequence[str], chosen: slice) -> Iterat
 
 
 def gives_back(cut: Cut, fix: Fix) -> bool:
+    """Tell whether the lost tree is among the parses that the fix gives the sentence."""
     if fix.tree == cut.tree or fix.count == 1:
         return fix.tree == cut.tree
     result = fixed_parser(cut.parser, fix.text).parse(cut.sentence)
@@ -84,6 +91,7 @@ def gives_back(cut: Cut, fix: Fix) -> bool:
 
 
 def measure(what: str, suites: Sequence[Suite], chosen: slice, target: float) -> bool:
+    """Print how many lost trees the fixes give back, and tell whether that meets the target."""
     back: dict[str, list[bool]] = defaultdict(list)
     as_best, seconds = 0, []
     for parser, sentences in suites:
@@ -102,12 +110,13 @@ def measure(what: str, suites: Sequence[Suite], chosen: slice, target: float) ->
 
 
 def sample_suite(name: str) -> Suite:
+    """Return a bundled grammar's parser, and the grammatical sentences of its sample suite."""
     cases = read_cases(SAMPLES / f"{name}.txt")
     return jcky.Parser(name), [case.text for case in cases if case.grammatical]
 
 
 def published_suites(folder: Path) -> list[Suite]:
-    """The teaching grammars as they were published, with other sentences than the samples."""
+    """Return the teaching grammars as published, with other sentences than the samples."""
     suites: dict[str, Suite] = {}
     for case in map(json.loads, (folder / "cases.jsonl").read_text("utf-8").splitlines()):
         files, bundled = [folder / file for file in case["files"]], case.get("grammar")
@@ -119,6 +128,7 @@ def published_suites(folder: Path) -> list[Suite]:
 
 
 def main() -> bool:
+    """Run every measurement, and tell whether all targets are met."""
     warnings.simplefilter("ignore", jcky.GrammarWarning)
     gc.set_threshold(100_000)  # as the command does
     every = slice(None)

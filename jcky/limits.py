@@ -32,28 +32,31 @@ class Limits:
                 raise InputError(f"The limit on {name} is {value!r}. Give a number above 0.")
 
     def check_characters(self, count: int, text: str = "") -> None:
+        """Raise `LimitError` if a line of `count` characters is too long. `text` is for advice."""
         if count > LONGEST_LINE:
             raise LimitError(
                 f"The line has more than {LONGEST_LINE:,} characters and the limit is "
                 f"{min(self.characters, LONGEST_LINE):,}, which --max-chars can raise to "
-                f"{LONGEST_LINE:,} at most. Put one sentence on each line.{_hint(text)}"
+                f"{LONGEST_LINE:,} at most. Put one sentence on each line.{_split_hint(text)}"
             )
         if count > self.characters:
             raise LimitError(
                 f"The line has {count:,} characters and the limit is {self.characters:,}. "
-                f"Put one sentence on each line, or raise --max-chars.{_hint(text)}"
+                f"Put one sentence on each line, or raise --max-chars.{_split_hint(text)}"
             )
 
     def check_tokens(self, count: int, text: str = "") -> None:
+        """Raise `LimitError` if a sentence of `count` tokens is too long. `text` is for advice."""
         if count > self.tokens:
             raise LimitError(
                 f"The sentence has {count:,} tokens and the limit is {self.tokens:,}. "
-                f"Put one sentence on each line, or raise --max-tokens.{_hint(text)}"
+                f"Put one sentence on each line, or raise --max-tokens.{_split_hint(text)}"
             )
 
 
-def _hint(text: str) -> str:
-    from jcky.text.splitting import split_hint
+def _split_hint(text: str) -> str:
+    """Return the advice to split the text, if it seems to hold several sentences."""
+    from jcky.text.splitting import split_hint  # late: it is slow to import
 
     return split_hint(text)
 
@@ -70,10 +73,13 @@ class Clock:
         self.parsing = 0.0
 
     def step(self, *, parsing: bool = False) -> "_Step":
+        """Return a context in which `check_time` holds the work to the time that is left."""
         return _Step(self, parsing)
 
 
 class _Step:
+    """One timed piece of work on a sentence. It also turns `MemoryError` into `LimitError`."""
+
     def __init__(self, clock: Clock, parsing: bool) -> None:
         self._clock = clock
         self._parsing = parsing
@@ -94,7 +100,7 @@ class _Step:
 
 
 def check_time() -> None:
-    """Long loops call this now and then."""
+    """Raise `LimitError` if the running step is out of time. Long loops call this now and then."""
     deadline = _DEADLINE.get()
     if deadline and time.monotonic() > deadline[0]:
         raise LimitError(
@@ -104,7 +110,7 @@ def check_time() -> None:
 
 
 class TimedList(list[_Item]):
-    """A list that looks at the clock while it is walked, whoever walks it."""
+    """A list that calls `check_time` now and then while it is iterated over."""
 
     def __iter__(self) -> Iterator[_Item]:
         for start in range(0, len(self), _ITEMS_BETWEEN_CHECKS):

@@ -7,11 +7,11 @@ from functools import cache
 
 
 class TooMany(Exception):
-    pass
+    """The sentence has more trees than are worth listing."""
 
 
 def all_trees(grammar, starts, words, most=3000):
-    """A dict from each parse's brackets to its weight."""
+    """Return a dict from the brackets of each parse to its weight."""
 
     @cache
     def trees(symbol, start, end, above):

@@ -11,11 +11,12 @@ needs_kernel = pytest.mark.skipif(not kernel.ENABLED, reason=f"runs {kernel.desc
 
 
 def in_python():
+    """Return a context in which new tables are filled without the kernel."""
     return mock.patch.object(kernel, "ENABLED", False)
 
 
 def parse_on_both(parser, sentence, most_trees=5):
-    """The result, once it is seen that the kernel and Python agree on all of it, to the bit."""
+    """Parse with the kernel and in Python, check that they agree to the bit, and return one."""
     result = parser.parse(sentence)
     if kernel.ENABLED:
         with in_python():
@@ -27,9 +28,11 @@ def parse_on_both(parser, sentence, most_trees=5):
 
 
 def _all(result, most_trees):
+    """Yield everything about a result that the two engines must agree on."""
     analysis, forest = result.analysis, result.analysis.forest
     yield [list(row.items()) for row in forest.table.rows]
     yield from map(list, (forest.items, forest.edges, forest.order, forest.roots, forest.counts))
+    yield list(forest.heads)
     yield list(analysis.scores or ())
     yield result.log_weight, analysis.distribution.log_total
     yield analysis.head_probabilities

@@ -10,11 +10,9 @@ from operator import add
 from typing import Any
 
 from jcky import kernel
+from jcky.cky.table import Item as Item  # MOVED
 from jcky.cky.table import Table, positions
 from jcky.limits import TimedList, check_time
-
-# A nonterminal with its start and end positions.
-Item = tuple[int, int, int]
 
 # One way to build a node: a production and two child nodes.
 Edge = tuple[int, int, int]
@@ -22,6 +20,10 @@ Edge = tuple[int, int, int]
 # The node that stands in for a missing child. It has one tree, of weight 1, with nothing in it.
 NOTHING = 0
 
+# Stands for the head token of a node that has no words.
+NO_HEAD = -1
+
+_NODES_BETWEEN_CHECKS = 256  # of the time limit
 _LARGE = 2000  # nodes; a walk over fewer is too short to time
 _STORED_EDGES = 3_000_000  # by the kernel, at 12 bytes each; it finds the others again when needed
 
@@ -31,7 +33,10 @@ Scores = Sequence[Sequence[float]]
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Forest:
-    """Nodes are numbers. Every node has a tree and is part of a tree of some root."""
+    """Many trees, packed: each node is an item, and each of its edges is one way to build it.
+
+    Nodes are numbers. Every node has a tree, and is part of a tree of some root.
+    """
 
     table: Table
     items: Sequence[Item]  # by node
@@ -39,6 +44,7 @@ class Forest:
     order: Sequence[int]  # all nodes but NOTHING, children before parents
     roots: tuple[int, ...]
     native: "kernel.native.Forest | None" = None  # with it, items and edges are made on demand
+    kept_heads: Sequence[int] | None = None  # if cut from a larger forest, its heads there
 
     def __post_init__(self) -> None:
         if not self.native and len(self.edges) > _LARGE:  # so the time limit holds for all walks
@@ -46,10 +52,11 @@ class Forest:
             object.__setattr__(self, "order", TimedList(self.order))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """The process that loads it may have no kernel."""
+        """Pickle it without the kernel's part, since the process that loads it may have none."""
         if self.native:
             return build_forest, (self.table, [self.items[root] for root in self.roots])
-        return Forest, (self.table, self.items, self.edges, self.order, self.roots)
+        parts = self.table, self.items, self.edges, self.order, self.roots
+        return Forest, (*parts, None, self.kept_heads)
 
     @cached_property
     def counts(self) -> list[int]:
@@ -66,17 +73,47 @@ class Forest:
 
     @property
     def count(self) -> int:
+        """The number of trees in the whole forest."""
         return sum(self.counts[root] for root in self.roots)
 
+    @cached_property
+    def heads(self) -> Sequence[int]:
+        """For each node, the index of the token that the ranker takes as its head, or `NO_HEAD`.
+
+        The trees of one node can have different heads, but a score must depend on its edge alone.
+        So the head is read from the node's first edge. A forest that is cut from a larger one keeps
+        the heads that it had there, and so each of its trees keeps its score.
+        """
+        if self.kept_heads is not None:
+            return self.kept_heads
+        if self.native:
+            return self.native.heads(self.table.matched_tokens)
+        heads = [NO_HEAD] * len(self.edges)
+        for node in self.order:
+            head, _ = self.head_and_dependent(self.edges[node][0])
+            if head != NOTHING:
+                heads[node] = heads[head]
+            elif word := self.table.matched_tokens(self.items[node]):
+                heads[node] = word[0]
+        return heads
+
+    def head_and_dependent(self, edge: Edge) -> tuple[int, int]:
+        """Return the edge's two children, the head first. `NOTHING` stands for a missing one."""
+        production, left, right = edge
+        return (right, left) if self.table.index.head_child[production] else (left, right)
+
     def rule_scores(self) -> Scores:
-        """The log of each edge's weight."""
+        """Score each edge by the grammar alone, with the log of its rule's weight."""
         if self.native:
             return kernel.native.Scores(self.native)
         productions = self.table.cnf.productions
         return [[productions[edge[0]].score for edge in edges] for edges in self.edges]
 
     def inside(self, scores: Scores, temperature: float = 1.0) -> list[float]:
-        """For each node, the log of the summed weights of its trees. Logs avoid underflow."""
+        """Return, for each node, the log of the summed weights of its trees.
+
+        An edge weighs exp(score / temperature). Logs avoid underflow.
+        """
         if self.native and isinstance(scores, kernel.native.Scores):
             return scores.inside(temperature)
         inside = [0.0] * len(self.edges)
@@ -91,12 +128,13 @@ class Forest:
         return inside
 
     def log_total(self, scores: Scores) -> float:
-        """The log of the summed weights of all trees."""
+        """Return the log of the summed weights of all trees."""
         inside = self.inside(scores)
         return log_sum([inside[root] for root in self.roots])
 
 
 def log_sum(logs: Sequence[float]) -> float:
+    """Add numbers that are given as logs, and return the log of their sum."""
     largest = max(logs, default=-math.inf)
     if largest == -math.inf or len(logs) == 1:
         return largest
@@ -104,12 +142,15 @@ def log_sum(logs: Sequence[float]) -> float:
 
 
 def plain_sum(terms: Iterable[float]) -> float:
-    """From left to right, as the kernel adds. How `sum` rounds depends on Python's version."""
+    """Add numbers from left to right, as the kernel does.
+
+    `sum` would not do, since how it rounds depends on the version of Python.
+    """
     return reduce(add, terms, 0.0)
 
 
 def build_forest(table: Table, roots: Iterable[Item]) -> Forest:
-    """Read the trees of those `roots` that the table derives, from the top down."""
+    """Return the forest of all trees of those `roots` that the table derives."""
     if table.native:
         native = kernel.native.Forest(table.native, roots, _STORED_EDGES)
         return Forest(table, native.items(), native.edges(), native.order(), native.roots, native)
@@ -123,9 +164,10 @@ _NO_CHILD = -1
 
 
 class _Builder:
-    """An item is known by one integer, its key: by width first, then start, then nonterminal.
+    """Reads a forest from a table, from the top down. Its twin is in kernel/forest.pxi.
 
-    Sorting keys therefore puts children before parents.
+    An item is known by one integer, its key: by width first, then start, then nonterminal. Sorting
+    keys therefore puts children before parents.
     """
 
     def __init__(self, table: Table) -> None:
@@ -136,14 +178,16 @@ class _Builder:
         self._options: dict[int, list[_Option]] = {}
 
     def build(self, items: list[Item]) -> Forest:
+        """Return the forest that has these items as its roots."""
         nodes = self._nodes
-        nodes[_NO_CHILD]  # becomes NOTHING
+        nodes[_NO_CHILD]  # the first key that is asked for becomes node 0, NOTHING
         roots = tuple(nodes[self._key(*item)] for item in items)
         items = [(-1, 0, 0)]
         edges: list[list[Edge]] = [[]]
         while waiting := len(nodes) - len(items):
+            # The newest keys have a number, but no item or edges yet.
             for key in reversed(list(islice(reversed(nodes), waiting))):
-                if not len(items) % 256:
+                if len(items) % _NODES_BETWEEN_CHECKS == 0:
                     check_time()
                 width, place = divmod(key, self._per_width)
                 start, symbol = divmod(place, self._per_start)
@@ -154,9 +198,11 @@ class _Builder:
         return Forest(self._table, items, edges, order, roots)
 
     def _key(self, symbol: int, start: int, end: int) -> int:
+        """Return the integer that stands for an item."""
         return (end - start) * self._per_width + start * self._per_start + symbol
 
     def _edges(self, item: Item, place: int) -> list[Edge]:
+        """Return every way to build the item. `place` is the part of its key without the width."""
         symbol, start, end = item
         options = self._options.get(place)
         if options is None:
@@ -172,10 +218,11 @@ class _Builder:
                 else:
                     edges.append((production, nodes[left], nodes[last + shift]))
         for production in self._table.index.with_empty[symbol]:
-            edges += self._with_empty_children(production, start, end)
+            edges += self._edges_with_empty(production, start, end)
         return edges
 
     def _find_options(self, symbol: int, start: int) -> list[_Option]:
+        """Return the productions of the nonterminal that apply at `start`, once for each split."""
         rows, expansions = self._table.rows, self._table.index.expansions[symbol]
         row = rows[start]
         options = []
@@ -193,7 +240,8 @@ class _Builder:
             options.sort(key=lambda option: option[1])  # the grammar's order, never a set's
         return options
 
-    def _with_empty_children(self, production: int, start: int, end: int) -> list[Edge]:
+    def _edges_with_empty(self, production: int, start: int, end: int) -> list[Edge]:
+        """Return the edge of a production that involves the empty string, if it applies here."""
         cnf = self._table.cnf
         children: list[Item] = []
         for child in cnf.productions[production].children:

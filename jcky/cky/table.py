@@ -1,11 +1,13 @@
-"""Bit-parallel CKY: which nonterminals derive which spans."""
+"""The CKY table: which nonterminals derive which spans. How to fill it, and what to ask of it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from jcky import kernel
+from jcky.cky.tree import Leaf, head_token
 from jcky.cky.words.bits import positions as positions
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Matches
@@ -17,11 +19,15 @@ from jcky.limits import check_time
 # For each nonterminal that starts at one position, an integer whose bits are its end positions.
 Row = dict[int, int]
 
-_NAMELESS = Category("")
+# A start and an end position in the lattice.
+Span = tuple[int, int]
+
+# A nonterminal with its start and end positions.
+Item = tuple[int, int, int]
 
 
 class RuleIndex:
-    """The productions of a CNF, arranged for filling a table and for reading it, on demand."""
+    """The productions of a CNF, arranged for quick look-up. Each index is made when first used."""
 
     def __init__(self, cnf: Cnf) -> None:
         self.cnf = cnf
@@ -31,15 +37,16 @@ class RuleIndex:
 
     @cached_property
     def native(self) -> "kernel.native.Rules":
+        """The same productions in the kernel's arrays."""
         productions = (
-            (parent, children if terminal is None else None, score, head)
-            for parent, children, terminal, score, head, *_ in self.cnf.productions
+            (each.parent, each.children if each.terminal is None else None, each.score, head)
+            for each, head in zip(self.cnf.productions, self.head_child, strict=True)
         )
         return kernel.native.Rules(productions, self._empty, check_time)
 
     @cached_property
     def unit_parents(self) -> list[list[int]]:
-        """Child to the parents that can have its very span."""
+        """For each nonterminal, the parents that it can make alone, over its own span."""
         parents: list[list[int]] = [[] for _ in self._empty]
         for production in self.cnf.productions:
             if production.children and not self._empty[production.parent]:
@@ -49,7 +56,7 @@ class RuleIndex:
 
     @cached_property
     def parents(self) -> list[dict[int, list[int]]]:
-        """Left child, then right child, to parents."""
+        """The parents of two children: `parents[left][right]` lists them."""
         parents: list[dict[int, list[int]]] = [{} for _ in self._empty]
         for _, parent, children in self._phrasal(with_empty=False):
             if len(children) == 2:
@@ -58,7 +65,10 @@ class RuleIndex:
 
     @cached_property
     def expansions(self) -> list[dict[int, list[tuple[int, int | None]]]]:
-        """Parent, then left child, to productions and their right children, if they have one."""
+        """The productions of each parent, by their left child.
+
+        `expansions[parent][left]` lists each production's number and its right child, if any.
+        """
         expansions: list[dict[int, list[tuple[int, int | None]]]] = [{} for _ in self._empty]
         for number, parent, children in self._phrasal(with_empty=False):
             right = children[1] if len(children) == 2 else None
@@ -67,36 +77,55 @@ class RuleIndex:
 
     @cached_property
     def with_empty(self) -> list[list[int]]:
-        """Parent to the productions that involve the empty string."""
+        """For each nonterminal, its productions that have an empty child, or no child at all."""
         productions: list[list[int]] = [[] for _ in self._empty]
         for number, parent, _ in self._phrasal(with_empty=True):
             productions[parent].append(number)
         return productions
 
     @cached_property
-    def labels(self) -> list[Category]:
-        """Each nonterminal's category, which for a helper has no name."""
-        return [self.cnf.category(symbol) or _NAMELESS for symbol in range(len(self._empty))]
+    def shown(self) -> list[Category | None]:
+        """For each nonterminal, the category that a tree shows for it.
+
+        It is None for a helper or an inline category, whose children a tree shows in its place.
+        """
+        inline = self.cnf.grammar.inline
+        categories = map(self.cnf.category, range(len(self.cnf.nonterminals)))
+        return [each if each and each.name not in inline else None for each in categories]
 
     @cached_property
-    def shown(self) -> list[bool]:
-        """Whether trees show a nonterminal, and do not splice its children into its parent."""
-        inline = self.cnf.grammar.inline
-        return [label is not _NAMELESS and label.name not in inline for label in self.labels]
+    def head_child(self) -> list[int]:
+        """For each production, which child is the head: 1 for the right of two, and otherwise 0.
+
+        An empty child heads nothing, even where its rule says so. Trees, probabilities, the ranker
+        and the kernel all take their heads from here.
+        """
+        heads = [production.head for production in self.cnf.productions]
+        if self.has_empty:
+            for number, _, children in self._phrasal(with_empty=True):
+                heads[number] = int(len(children) == 2 and not self._empty[children[1]])
+        return heads
 
     @cached_property
     def relations(self) -> list[tuple[str, ...]]:
+        """For each production, the relations that its rule names for its children."""
         return [production.relations for production in self.cnf.productions]
 
     @cached_property
     def has_empty(self) -> bool:
+        """Whether some nonterminal derives the empty string."""
         return any(self._empty)
 
     @cached_property
     def _empty(self) -> list[bool]:
+        """For each nonterminal, whether it derives the empty string, and so nothing else."""
         return [nonterminal.empty for nonterminal in self.cnf.nonterminals]
 
     def _phrasal(self, *, with_empty: bool) -> list[tuple[int, int, tuple[int, ...]]]:
+        """Return the number, parent and children of productions that are not words.
+
+        `with_empty` chooses those that involve the empty string, or else all the others.
+        """
         empty = self._empty
         return [
             (number, parent, children)
@@ -108,6 +137,8 @@ class RuleIndex:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Table:
+    """The filled CKY table of one sentence."""
+
     index: RuleIndex
     lattice: Lattice
     matches: Matches
@@ -115,24 +146,158 @@ class Table:
     native: "kernel.native.Table | None" = None  # with it, rows are made on demand
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """The process that loads it may have no kernel."""
+        """Pickle it without the kernel's part, since the process that loads it may have none."""
         given = self.index, self.lattice, self.matches
         return (fill_table, given) if self.native else (Table, (*given, self.rows))
 
     @property
     def cnf(self) -> Cnf:
+        """The grammar that the table was filled with."""
         return self.index.cnf
 
+    @property
+    def whole(self) -> Span:
+        """The span of the whole sentence."""
+        return 0, self.lattice.size
+
     def derives(self, symbol: int, start: int, end: int) -> bool:
+        """Tell whether the nonterminal derives the words from `start` to `end`."""
         if self.native:
             return self.native.derives(symbol, start, end)
         if start == end:
             return self.cnf.nonterminals[symbol].empty
         return bool(self.rows[start].get(symbol, 0) >> end & 1)
 
+    def items(self) -> Iterator[Item]:
+        """Yield all that the table holds, helpers included. It holds no empty phrases."""
+        for start, row in enumerate(self.rows):
+            for symbol, ends in row.items():
+                for end in positions(ends):
+                    yield symbol, start, end
+
+    def symbols_over(self, span: Span) -> list[int]:
+        """Return the nonterminals that derive the span, children before their parents."""
+        start, end = span
+        return [symbol for symbol, ends in self.rows[start].items() if ends >> end & 1]
+
+    def shown_category(self, item: Item, start_symbols: Collection[int]) -> Category | None:
+        """Return the category that a tree shows for the item, or None if it shows none.
+
+        An inline category is shown only as the root: as a start symbol, over the whole sentence.
+        """
+        symbol, start, end = item
+        if (start, end) == self.whole and symbol in start_symbols:
+            return self.cnf.category(symbol)
+        return self.index.shown[symbol]
+
+    # Words
+
+    def word_spans(self) -> list[Span]:
+        """Cut the sentence into words: tokens, joined where the grammar only has them joined."""
+        cuts = {at for _, start, end in self.matches for at in (start, end)}
+        inside = {at for _, start, end in self.matches for at in range(start + 1, end)}
+        kept = [at for at in range(self.lattice.size + 1) if at in cuts or at not in inside]
+        return list(pairwise(kept))
+
+    def unknown_spans(self) -> list[Span]:
+        """Return the spans of the words that no lexicon entry covers."""
+        covered = {at for _, start, end in self.matches for at in range(start, end)}
+        return [(start, end) for start, end in self.word_spans() if start not in covered]
+
+    def words(self) -> tuple[Leaf, ...]:
+        """Return the words of the sentence, cut as `word_spans` cuts them."""
+        return tuple(map(self.leaf_over, self.word_spans()))
+
+    def unknown_words(self) -> tuple[Leaf, ...]:
+        """Return the words that no lexicon entry covers."""
+        return tuple(map(self.leaf_over, self.unknown_spans()))
+
+    def leaf_over(self, span: Span) -> Leaf:
+        """Return the text of a span as one word, with every token that lies in it."""
+        lattice = self.lattice
+        start, end = lattice.offsets(*span)
+        tokens = tuple(each for each in lattice.tokens if start <= each.start and each.end <= end)
+        return Leaf(lattice.plain(start, end), start, end, tokens)
+
+    def matched_leaf(self, item: Item) -> Leaf:
+        """Return the word that the lexicon matched for the item, as a tree has it."""
+        lattice = self.lattice
+        tokens = tuple(map(lattice.tokens.__getitem__, self.matches[item].tokens))
+        start, end = tokens[0].start, tokens[-1].end
+        return Leaf(lattice.plain(start, end), start, end, tokens)
+
+    def matched_tokens(self, item: Item) -> Sequence[int]:
+        """Return the indexes of the tokens of the item's word, with the head of the word first.
+
+        There are none if the item is not a word.
+        """
+        match = self.matches.get(item)
+        if match is None:
+            return ()
+        if len(match.tokens) == 1:
+            return match.tokens
+        tokens = self.lattice.tokens
+        head = head_token([tokens[at] for at in match.tokens], self.cnf.grammar.head)
+        return sorted(match.tokens, key=lambda at: tokens[at] is not head)
+
+    # Covers
+
+    def cover(
+        self, span: Span, costs_of: Callable[[list[Span]], Mapping[Span, float]] | None = None
+    ) -> list[Span]:
+        """Cut a span into the fewest phrases, leaving as few words as possible outside any phrase.
+
+        If there are several such covers, `costs_of` is asked what their pieces cost, and the
+        cheapest cover wins. Of covers that are still equal, the one that starts with the longest
+        pieces wins.
+        """
+        pieces = self._pieces_of_shortest_covers(span)
+        if len({start for start, _ in pieces}) == len(pieces):  # there is only one cover
+            return pieces
+        costs = costs_of(pieces) if costs_of else {}
+        # For each position, the best way there: its cost, and its ends, negated to sort long first.
+        best: dict[int, tuple[float, tuple[int, ...]]] = {span[0]: (0.0, ())}
+        for start, end in pieces:
+            cost, ends = best[start]
+            way = cost + costs.get((start, end), 0.0), (*ends, -end)
+            best[end] = min(best.get(end, way), way)
+        return list(pairwise([span[0], *(-end for end in best[span[1]][1])]))
+
+    def _pieces_of_shortest_covers(self, span: Span) -> list[Span]:
+        """Return, in order, each phrase or bare word that is part of some shortest cover."""
+        first, last = span
+        word_ends = dict(self.word_spans())
+        bare_word = last + 1  # counts for more than any number of phrases
+        to_go = {last: 0}  # by position, the length of the shortest cover of the rest
+        best_ends: dict[int, list[int]] = {}
+        for start in reversed(range(first, last)):
+            word_end = min(word_ends.get(start, start + 1), last)
+            lengths = {word_end: to_go[word_end] + bare_word}
+            lengths |= {end: to_go[end] + 1 for end in self._phrase_ends(start) if end <= last}
+            to_go[start] = min(lengths.values())
+            best_ends[start] = sorted(end for end in lengths if lengths[end] == to_go[start])
+        pieces: list[Span] = []
+        reached = {first}
+        for start in range(first, last):
+            if start in reached:
+                pieces += [(start, end) for end in best_ends[start]]
+                reached.update(best_ends[start])
+        return pieces
+
+    def _phrase_ends(self, start: int) -> list[int]:
+        """Return where the phrases end that start here and that a tree can show."""
+        shown, found = self.index.shown, 0
+        for symbol, ends in self.rows[start].items():
+            if shown[symbol]:
+                found |= ends
+        return positions(found)
+
 
 def fill_table(index: RuleIndex, lattice: Lattice, matches: Matches) -> Table:
-    """Fill the rows from right to left, so that all right children are known in time."""
+    """Run CKY over the matched words, and return the table.
+
+    Rows are filled from right to left, so that all right children are known in time.
+    """
     if kernel.ENABLED:
         native = kernel.native.Table(index.native, lattice.size, matches)
         return Table(index, lattice, matches, native.rows(), native)
@@ -147,6 +312,8 @@ def fill_table(index: RuleIndex, lattice: Lattice, matches: Matches) -> Table:
 
 
 class _Filler:
+    """Fills the rows of a table in Python. Its twin is `Table` in kernel/table.pxi."""
+
     def __init__(self, index: RuleIndex, size: int) -> None:
         self._index = index
         self.rows: list[Row] = [{} for _ in range(size + 1)]
@@ -154,6 +321,7 @@ class _Filler:
         self._continuations: list[dict[int, Row]] = [{} for _ in range(size + 1)]
 
     def fill(self, start: int, fresh: Row) -> None:
+        """Fill one row, given the words that start there. The rows to its right must be done."""
         row = dict(fresh)
         unit_parents, parents = self._index.unit_parents, self._index.parents
         continuations = self._continuations
@@ -169,7 +337,9 @@ class _Filler:
                     ends ^= 1 << split
                     onward = continuations[split].get(symbol)
                     if onward is None:
-                        onward = continuations[split][symbol] = self._continue(symbol, split)
+                        onward = continuations[split][symbol] = self._find_continuations(
+                            symbol, split
+                        )
                     for parent, further in onward.items():
                         found[parent] = found.get(parent, 0) | further
             fresh = {}
@@ -180,8 +350,8 @@ class _Filler:
                     fresh[symbol] = new
         self.rows[start] = dict(sorted(row.items()))
 
-    def _continue(self, left: int, split: int) -> Row:
-        """The parents of `left` when it ends at `split`, and where they end."""
+    def _find_continuations(self, left: int, split: int) -> Row:
+        """Return the parents of `left` when it ends at `split`, and where they end."""
         row, by_right = self.rows[split], self._index.parents[left]
         onward: Row = {}
         for right in by_right.keys() & row.keys():

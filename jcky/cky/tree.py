@@ -1,7 +1,7 @@
 """Parse trees. Nothing here recurses, so no tree is too deep."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
@@ -9,7 +9,8 @@ from typing import Any
 
 from jcky.cky.drawable import Drawable
 from jcky.grammar.features.values import RECIPE
-from jcky.grammar.model import Features, show_features
+from jcky.grammar.model import Features, HeadSide, show_features
+from jcky.segment.language import is_content
 from jcky.segment.token import Token
 from jcky.text.characters import visible
 
@@ -18,7 +19,7 @@ _SPECIAL = re.compile(r"[\[\]\\]")
 
 @lru_cache(maxsize=4096)
 def escape(word: str) -> str:
-    """A word or label as it stands in brackets."""
+    """Return a word or label as brackets write it, with its own brackets and controls escaped."""
     return visible(_SPECIAL.sub(r"\\\g<0>", word))
 
 
@@ -33,6 +34,12 @@ class Leaf:
 
     def __str__(self) -> str:
         return self.word
+
+
+def head_token(tokens: Sequence[Token], side: HeadSide) -> Token:
+    """Return the head of a word of several tokens: 食べ in 食べ+た, 機 in 飛行+機."""
+    content = [token for token in tokens if is_content(token)] or tokens
+    return content[0 if side == "first" else -1]
 
 
 class Tree(Drawable):
@@ -81,19 +88,22 @@ class Tree(Drawable):
 
     @property
     def label(self) -> str:
+        """The name of the phrase's category, without its features."""
         return self._label
 
     @property
     def children(self) -> tuple["Tree | Leaf", ...]:
+        """The phrases and words directly below this one, from left to right."""
         return self._children
 
     @property
     def start(self) -> int:
-        """A character offset into the text as typed, as `end` is."""
+        """The offset of the phrase's first character in the text as typed."""
         return self._start
 
     @property
     def end(self) -> int:
+        """The offset just after the phrase's last character."""
         return self._end
 
     @property
@@ -105,16 +115,19 @@ class Tree(Drawable):
         return self._features
 
     def work_out_meanings(self) -> None:
-        """Those of this phrase alone, given its children's. `features` calls it in that order."""
+        """Work out the meanings in this phrase's own features, from those of its children.
+
+        `features` calls it on each phrase from the bottom up, so that nothing recurses.
+        """
         if (features := self._features) and features[0][0] == RECIPE:
-            from jcky.grammar.features.meanings import work_out
+            from jcky.grammar.features.meanings import work_out  # late: few grammars need it
 
             found = [child.features if isinstance(child, Tree) else () for child in self._children]
             self._features = work_out(features, found)
 
     @property
     def head(self) -> int | None:
-        """Which child is the head; None if the phrase is empty."""
+        """The index of the child that is the head; None if the phrase is empty."""
         return self._head
 
     @property
@@ -138,12 +151,14 @@ class Tree(Drawable):
         if self._sentence:
             return self._sentence[self._start : self._end]
         words = self.leaves()
-        gaps = (" " * (word.start > before.end) for before, word in pairwise(words))
-        return "".join(gap + word.word for gap, word in zip(("", *gaps), words, strict=False))
+        text = words[0].word if words else ""
+        for before, word in pairwise(words):
+            text += f" {word.word}" if word.start > before.end else word.word
+        return text
 
     @property
     def score(self) -> float:
-        """Higher is better. With weights alone it is the natural log of their product."""
+        """The tree's score; higher is better. With weights alone, the log of their product."""
         return self._score
 
     def __str__(self) -> str:
@@ -156,12 +171,15 @@ class Tree(Drawable):
         return hash(self._bracket)
 
     def __eq__(self, other: object) -> bool:
-        """Equal trees have the same labels, features, words and offsets."""
+        """Tell whether two trees have the same labels, features, words and offsets."""
         if not isinstance(other, Tree):
             return NotImplemented
-        return self._bracket == str(other) and _outline(self) == _outline(other)
+        return self._bracket == str(other) and _offsets_and_features(self) == _offsets_and_features(
+            other
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle the tree as a flat list of nodes, so that no tree is too deep to pickle."""
         nodes = [
             (
                 node.label,
@@ -180,7 +198,7 @@ class Tree(Drawable):
         return _rebuild, (nodes, self._sentence)
 
     def walk(self) -> Iterator["Tree | Leaf"]:
-        """Every phrase and leaf, each before its children, from left to right."""
+        """Yield every phrase and leaf, each before its children, from left to right."""
         stack: list[Tree | Leaf] = [self]
         while stack:
             node = stack.pop()
@@ -189,14 +207,16 @@ class Tree(Drawable):
                 stack += reversed(node.children)
 
     def subtrees(self, label: str | None = None) -> Iterator["Tree"]:
-        """This tree and every phrase in it, or only those with the label."""
+        """Yield this tree and every phrase in it, or only those with the label."""
         phrases = (node for node in self.walk() if isinstance(node, Tree))
         return (phrase for phrase in phrases if label in (None, phrase.label))
 
     def leaves(self) -> list[Leaf]:
+        """Return the words of the phrase, from left to right."""
         return [node for node in self.walk() if isinstance(node, Leaf)]
 
     def bracket(self, *, features: bool = False) -> str:
+        """Return the tree in bracket notation, with the features of its phrases if asked."""
         if not features:
             return self._bracket
         parts = []
@@ -208,7 +228,7 @@ class Tree(Drawable):
         return "".join(parts)[1:]
 
     def to_nltk(self) -> Any:
-        """The same labels and words as an `nltk.Tree`. NLTK must be installed."""
+        """Return the same labels and words as an `nltk.Tree`. NLTK must be installed."""
         try:
             import nltk
         except ImportError as error:
@@ -222,12 +242,13 @@ class Tree(Drawable):
         return built[0]
 
 
-def _outline(tree: Tree) -> list[object]:
+def _offsets_and_features(tree: Tree) -> list[object]:
+    """Return what can differ between two trees that have the same brackets."""
     return [(n.start, n.end, n.features) if isinstance(n, Tree) else n for n in tree.walk()]
 
 
 def traverse(tree: Tree | Leaf) -> Iterator[Tree | Leaf | None]:
-    """Like `Tree.walk`, with a None where a phrase closes: all that nested formats need."""
+    """Yield what `Tree.walk` does, and also a None where each phrase closes."""
     stack: list[Tree | Leaf | None] = [tree]
     while stack:
         node = stack.pop()
@@ -237,7 +258,10 @@ def traverse(tree: Tree | Leaf) -> Iterator[Tree | Leaf | None]:
 
 
 def _rebuild(nodes: list[Any], sentence: str = "") -> Tree | Leaf:
-    """Stored pickles name this function, `Leaf` and `Token` by their modules, so none may move."""
+    """Build a tree again from the flat list of nodes in its pickle.
+
+    Stored pickles name this function, `Leaf` and `Token` by their modules, so none may move.
+    """
     built: list[Tree | Leaf] = []
     for node in reversed(nodes):
         if not isinstance(node, Leaf):

@@ -3,32 +3,38 @@
 from collections.abc import Iterator
 from typing import Any, cast
 
-from jcky.cky.forest import NOTHING, Forest, Item
+from jcky.cky.forest import NOTHING, Forest
 from jcky.cky.orders import BestFirst, Order
+from jcky.cky.table import Item
 from jcky.cky.tree import Leaf, Tree
-from jcky.cky.words.matching import Match
+from jcky.grammar.model import Category
 
 _CACHED_SUBTREES = 4000
 
-# What a node gives its parent: children, which of them is the head, and their first and last
-# offsets. A category gives one tree; a helper or an inline category gives its own children.
-# Last come the relations that rules name, each with the index of its child.
+# The relations that rules name, each with the index of its child.
 _Marks = tuple[tuple[int, str], ...]
+
+# What a node gives its parent: children, which of them is the head, their first and last offsets,
+# and their marks. A category gives one tree; a helper or an inline category gives its own children.
 _Part = tuple[tuple[Tree | Leaf, ...], int | None, int, int, _Marks]
 
 
 class TreeBuilder:
+    """Builds the trees of a forest. Parses share the subtrees that they have in common."""
+
     def __init__(self, forest: Forest, order: Order) -> None:
         self._forest = forest
         self._order = order
         self._cnf = forest.table.cnf
+        self._head_child = forest.table.index.head_child
         self._parts: dict[tuple[int, int], _Part] = {}
 
     def trees(self) -> Iterator[Tree]:
+        """Yield every parse, in order."""
         return (self.tree(root, rank) for root, rank in self._order.roots())
 
     def tree(self, node: int, rank: int = 0) -> Tree:
-        """The tree with this rank among those of a category's node."""
+        """Return the tree with this rank among those of a category's node."""
         forest, order = self._forest, self._order
         if not rank and forest.native and isinstance(order, BestFirst):
             index = forest.table.index
@@ -38,16 +44,17 @@ class TreeBuilder:
         return self._from_derivations(node, rank)
 
     def _from_outline(self, outline: list[Any]) -> Tree:
-        """The short way to a best tree, which the kernel has walked and spliced."""
-        labels, text = self._forest.table.index.labels, self._forest.table.lattice.text
+        """Build a best tree the fast way, from the kernel's list of its words and phrases."""
+        table = self._forest.table
+        shown, text = table.index.shown, table.lattice.text
         built: list[Any] = []
         for step in outline:
-            if len(step) == 3:
-                built.append(self._leaf(self._forest.table.matches[step]))
+            if len(step) == 3:  # the item of a word
+                built.append(table.matched_leaf(step))
             else:
                 symbol, size, head, score, marks = step
                 named = _relations(marks, size, head) if marks else ()
-                name, features = labels[symbol]
+                name, features = shown[symbol] or self._inline_root(symbol)
                 children = tuple(built[-size:])
                 start, end = children[0].start, children[-1].end
                 built[-size:] = [
@@ -56,12 +63,12 @@ class TreeBuilder:
         return cast("Tree", built[0])
 
     def _from_derivations(self, node: int, rank: int) -> Tree:
+        """Build any tree, children first, by following its derivations in the order."""
         if not self._parts or len(self._parts) > _CACHED_SUBTREES:
             self._parts = {(NOTHING, 0): ((), None, 0, 0, ())}
         parts, derivation = self._parts, self._order.derivation
         items, edges, table = self._forest.items, self._forest.edges, self._forest.table
-        labels, shown, text = table.index.labels, table.index.shown, table.lattice.text
-        relations = table.index.relations
+        shown, relations, text = table.index.shown, table.index.relations, table.lattice.text
         stack = [(node, rank, derivation(node, rank))]
         while True:
             node, rank, (cost, edge, left_rank, right_rank) = stack[-1]
@@ -80,14 +87,21 @@ class TreeBuilder:
                 if shown[item[0]] or not stack:  # a root is never spliced, having no parent
                     children, head, start, end, marks = part
                     named = _relations(marks, len(children), head) if marks else ()
-                    name, features = labels[item[0]]
+                    name, features = shown[item[0]] or self._inline_root(item[0])
                     tree = Tree(name, children, start, end, features, head, 0.0 - cost, text, named)
                     if not stack:
                         return tree
                     part = (tree,), None if head is None else 0, start, end, ()
                 parts[node, rank] = part
 
+    def _inline_root(self, symbol: int) -> Category:
+        """Return the category of a root that trees would not show anywhere else."""
+        category = self._cnf.category(symbol)
+        assert category is not None
+        return category
+
     def _join(self, item: Item, number: int, first: _Part, second: _Part) -> _Part:
+        """Put together what two children give, by the production with this number."""
         left, left_head, left_start, left_end, marks = first
         right, right_head, right_start, right_end, right_marks = second
         production = self._cnf.productions[number]
@@ -103,31 +117,31 @@ class TreeBuilder:
             )
         if right_head is None:
             if left_head is None:
-                return self._bottom(item, left + right, marks)
+                return self._word_or_empty(item, left + right, marks)
             return left + right, left_head, left_start, left_end, marks
         if left_head is None:
             return left + right, right_head, right_start, right_end, marks
-        head = right_head if production.head else left_head
+        head = right_head if self._head_child[number] else left_head
         return left + right, head, left_start, right_end, marks
 
-    def _bottom(self, item: Item, empty_children: tuple[Tree | Leaf, ...], marks: _Marks) -> _Part:
-        """A node with no word below it is itself a word, or is empty."""
+    def _word_or_empty(
+        self, item: Item, empty_children: tuple[Tree | Leaf, ...], marks: _Marks
+    ) -> _Part:
+        """Return what a node gives if no child of it has words: it is a word, or is empty."""
         table = self._forest.table
-        if not (match := table.matches.get(item)):
+        if item not in table.matches:
             return empty_children, None, *table.lattice.offsets(*item[1:]), marks
-        leaf = self._leaf(match)
+        leaf = table.matched_leaf(item)
         return (leaf,), 0, leaf.start, leaf.end, marks
-
-    def _leaf(self, match: Match) -> Leaf:
-        lattice = self._forest.table.lattice
-        tokens = tuple(map(lattice.tokens.__getitem__, match.tokens))
-        start, end = tokens[0].start, tokens[-1].end
-        return Leaf(lattice.plain(start, end), start, end, tokens)
 
 
 def _relations(marks: _Marks, size: int, head: int | None) -> tuple[str, ...]:
-    """Of two marks on a child the first counts: an inline category's own, not its parent's."""
+    """Return the relation of each of a phrase's `size` children, with none for its head.
+
+    Of two marks on one child the first counts: an inline category's own, not its parent's.
+    """
     relations = [""] * size
     for at, relation in reversed(marks):
-        relations[at] = relation * (at != head)
+        if at != head:
+            relations[at] = relation
     return tuple(relations)

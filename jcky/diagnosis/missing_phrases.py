@@ -6,15 +6,14 @@ This is the top-down half of Mellish's "Some chart-based techniques for parsing 
 
 from collections.abc import Iterable
 
-from jcky.cky.table import Row, Table, positions
-from jcky.diagnosis.phrases import Span
+from jcky.cky.table import Row, Span, Table, positions
 from jcky.grammar.compiling.cycles import same_span_children
 from jcky.grammar.model import Features
 from jcky.limits import check_time
 
 
 class MissingPhrases:
-    """The phrases of which any one would let a goal nonterminal derive the span."""
+    """The phrases that the table lacks, each of which alone would let a goal derive the span."""
 
     def __init__(self, table: Table, goals: Iterable[int], span: Span) -> None:
         rows: list[Row] = [{} for _ in table.rows]
@@ -32,14 +31,18 @@ class MissingPhrases:
                     self.ends[start][name] = self.ends[start].get(name, 0) | ends
 
     def has(self, name: str, span: Span) -> bool:
+        """Tell whether a phrase of this category over the span would complete a parse."""
         return bool(self.ends[span[0]].get(name, 0) >> span[1] & 1)
 
     def variants(self, name: str, span: Span) -> list[Features]:
+        """Return the features with which a phrase of this category there would complete a parse."""
         found = self._variants[span[0]].get(name, ())
         return [features for features, ends in found if ends >> span[1] & 1]
 
 
 class _Finder:
+    """Fills `rows`, which are laid out as the table's are, with what is missing."""
+
     def __init__(self, table: Table, rows: list[Row]) -> None:
         self._table = table
         self._rows = rows
@@ -65,6 +68,10 @@ class _Finder:
                     fresh[symbol] = new
 
     def _expand(self, symbol: int, start: int, ends: int, found: Row) -> None:
+        """Mark as missing each child of a missing phrase whose sibling, if any, is in the table.
+
+        Children that start at `start` go into `found`, and later ones straight into their rows.
+        """
         table, cnf = self._table, self._table.cnf
         for left, rights in table.index.expansions[symbol].items():
             splits = positions(table.rows[start].get(left, 0))
@@ -84,6 +91,7 @@ class _Finder:
                 found[child] = found.get(child, 0) | ends
 
     def _starts_of(self, symbol: int, ends: int) -> int:
+        """Return, as bits, the starts from which the table has the symbol up to one of `ends`."""
         if (symbol, ends) not in self._starts:
             self._starts[symbol, ends] = sum(bit for bit, own in self._places[symbol] if own & ends)
         return self._starts[symbol, ends]

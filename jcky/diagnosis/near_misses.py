@@ -1,27 +1,30 @@
 """The rules that came closest to joining the phrases of a rejected sentence."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from jcky.cky.chart import word_spans
-from jcky.cky.table import positions
-from jcky.diagnosis.kinship import AKIN, FOREIGN, Kinship
+from jcky.cky.table import Span, Table, positions
 from jcky.diagnosis.missing_phrases import MissingPhrases
-from jcky.diagnosis.phrases import Phrase, Span, read_phrase, shorten
-from jcky.diagnosis.rule_matching import Child, Clash, NamedTable, has_conditions, name_of
+from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
+from jcky.diagnosis.rule_matching import Clash, Name, Path, RuleMatcher, has_conditions, name_of
 from jcky.errors import Location
 from jcky.grammar.features import unify
 from jcky.grammar.model import Rule
+from jcky.grammar.patterns import Pattern
 
 _PER_GAP = 2  # more rules that fail at one place would crowd out the other places
 _MAX_TRIED = 600
 
-# What a rule's phrase would be good for, and what is wrong with it. The lower, the closer.
-_COMPLETES, _JOINS = range(2)
-_DISAGREEMENT, _AT_SEAM, _BESIDE_SEAM, _ELSEWHERE = range(4)
+# A near miss is ranked by these in turn. The lower, the closer. A seam is a place where two of the
+# sentence's fewest phrases meet.
+_COMPLETES, _JOINS = range(
+    2
+)  # what the rule's phrase would do: complete the parse, or cross a seam
+_DISAGREEMENT, _AT_SEAM, _BESIDE_SEAM, _ELSEWHERE = range(4)  # what its fault is, or where
+_AKIN, _UNRELATED, _FOREIGN = range(3)  # how well the lacking symbol suits what stands there
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +41,8 @@ class NearMiss:
 
 
 class _Candidate(NamedTuple):
+    """A rule that nearly matches over a span, before its features have been checked."""
+
     rank: tuple[int, ...]
     rule: Rule
     span: Span
@@ -46,26 +51,26 @@ class _Candidate(NamedTuple):
 
 
 def near_misses(
-    named: NamedTable,
+    matcher: RuleMatcher,
     rules: Sequence[Rule],
     phrases: list[Span],
     missing: MissingPhrases,
     limit: int,
 ) -> tuple[NearMiss, ...]:
-    """The closest rules, given the phrases that failed to join.
+    """Return up to `limit` rules that came closest to joining these phrases, the closest first.
 
     First come those that would complete the parse. Then two children that disagree beat a fault
     in one, a fault that is one of the phrases beats one inside a phrase, a word of the right part
     of speech beats any other, and a small fault in a long match beats the reverse.
     """
-    search, rules = _Search(named, phrases, missing), list(dict.fromkeys(rules))
+    search, rules = _Search(matcher, phrases, missing), list(dict.fromkeys(rules))
     candidates = [*search.clashes(rules), *(c for rule in rules for c in search.lacks(rule))]
     candidates.sort(key=lambda candidate: candidate.rank)
     misses: dict[Rule, NearMiss] = {}
     crowd: Counter[Span] = Counter()
     fresh = (c for c in candidates if c.rule not in misses and crowd[c.gap] < _PER_GAP)
     for _, candidate in zip(range(_MAX_TRIED), fresh, strict=False):
-        if miss := _confirm(named, missing, candidate):
+        if miss := _confirmed_miss(matcher, missing, candidate):
             misses[candidate.rule] = miss
             crowd[candidate.gap] += 1
         if len(misses) == limit:
@@ -73,9 +78,11 @@ def near_misses(
     return tuple(misses.values())
 
 
-def telling_clash(named: NamedTable, phrases: list[Span], missing: MissingPhrases) -> Clash | None:
-    """A clash that is likely enough to be the cause for one line to name it alone."""
-    found = _Search(named, phrases, missing).clashes(named.table.cnf.grammar.rules, _COMPLETES)
+def telling_clash(
+    matcher: RuleMatcher, phrases: list[Span], missing: MissingPhrases
+) -> Clash | None:
+    """Return a clash that is likely enough to be the cause for one line to name it alone."""
+    found = _Search(matcher, phrases, missing).clashes(matcher.table.cnf.grammar.rules, _COMPLETES)
     for rank, _, _, _, clash in sorted(found, key=lambda candidate: candidate.rank):
         assert isinstance(clash, Clash)
         if rank[1] == _DISAGREEMENT or [child.span for child in clash.children] == phrases:
@@ -83,154 +90,211 @@ def telling_clash(named: NamedTable, phrases: list[Span], missing: MissingPhrase
     return None
 
 
-def clash_miss(named: NamedTable, rule: Rule, clash: Clash) -> NearMiss:
-    found = tuple(map(named.phrase, clash.children))
+def clash_miss(matcher: RuleMatcher, rule: Rule, clash: Clash) -> NearMiss:
+    """Describe a rule whose features clash as a near miss."""
+    found = tuple(map(matcher.phrase, clash.children))
     message = f"{clash.feature} clashes: {clash.detail}"
     return NearMiss(str(rule), rule.location, found, None, None, clash.feature, message)
 
 
+class _Kinship:
+    """Tells how plausibly a category could be what stands in a gap, going by parts of speech."""
+
+    def __init__(self, table: Table) -> None:
+        rules, lattice = table.cnf.grammar.rules, table.lattice
+        self._phrasal = {rule.lhs.name for rule in rules if not rule.is_lexical}
+        self._tags: dict[Name, set[str]] = defaultdict(set)
+        for rule in rules:
+            if rule.is_lexical and isinstance(pattern := rule.rhs[0], Pattern):
+                tests = (t for t in pattern.steps[-1].pattern.wanted_tests() if t.field == "pos")
+                self._tags[rule.lhs.name].update(
+                    v.partition("-")[0] for t in tests for v in t.values
+                )
+        self._words = {(start, end) for _, start, end in table.matches} | set(lattice.spans)
+        self._last_tag = {
+            end: token.pos.partition("-")[0]
+            for token, (start, end) in zip(lattice.tokens, lattice.spans, strict=True)
+            if start < end
+        }
+
+    def of(self, name: Name, gap: Span) -> int:
+        """Return whether the category is akin, unrelated or foreign to what stands in the gap.
+
+        A class of words is foreign to a phrase, and to a word of another part of speech.
+        """
+        if name in self._phrasal or gap[0] == gap[1]:
+            return _UNRELATED
+        if gap not in self._words:
+            return _FOREIGN
+        if not self._tags.get(name):
+            return _UNRELATED
+        return _AKIN if self._last_tag.get(gap[1]) in self._tags[name] else _FOREIGN
+
+
 class _Search:
-    def __init__(self, named: NamedTable, phrases: list[Span], missing: MissingPhrases) -> None:
-        self._named = named
+    """Finds the rules that nearly match among some phrases that failed to join."""
+
+    def __init__(self, matcher: RuleMatcher, phrases: list[Span], missing: MissingPhrases) -> None:
+        self._matcher = matcher
         self._missing = missing
         self._phrases = set(phrases)
         first, last = self._whole = phrases[0][0], phrases[-1][1]
         self._edges = {at for span in phrases for at in span}
         self._seams = self._edges - {first, last}
-        self._present = {name for start in range(first, last) for name in named.row(start)}
-        words = (span for span in word_spans(named.table) if first <= span[0] and span[1] <= last)
+        self._present = {name for start in range(first, last) for name in matcher.row(start)}
+        words = (
+            span for span in matcher.table.word_spans() if first <= span[0] and span[1] <= last
+        )
         self._gaps: dict[int, list[int]] = {}
         for start, end in sorted({*phrases, *words, *((at, at) for at in range(first, last + 1))}):
             self._gaps.setdefault(start, []).append(end)
 
     @cached_property
-    def _kinship(self) -> Kinship:
-        return Kinship(self._named.table)
+    def _kinship(self) -> _Kinship:
+        """The parts of speech of the grammar's classes, which only `lacks` needs."""
+        return _Kinship(self._matcher.table)
 
     def clashes(self, rules: Sequence[Rule], worst_use: int = _JOINS) -> Iterator[_Candidate]:
-        """The rules whose symbols are all there, with the wrong features on just one."""
-        named = self._named
+        """Yield the rules whose symbols are all there, with the wrong features on just one."""
+        matcher = self._matcher
         matched = [
-            (use, not self._crosses((start, end)), end - start, start, rule)
+            (use, not self._crosses_seam((start, end)), end - start, start, rule)
             for rule in rules
-            if has_conditions(rule) and not self._absent(rule)
+            if has_conditions(rule) and not self._absent_places(rule)
             for start in range(*self._whole)
             if worst_use == _JOINS or rule.lhs.name in self._missing.ends[start]
-            for end in positions(named.ends(rule, range(len(rule.rhs)), start))
-            if (use := self._use(rule, (start, end))) is not None and use <= worst_use
+            for end in positions(matcher.ends(rule, range(len(rule.rhs)), start))
+            if (use := self._use_of(rule, (start, end))) is not None and use <= worst_use
         ]
         matched.sort(key=lambda match: match[:3])
         for use, _, width, start, rule in matched[:_MAX_TRIED]:
             span = start, start + width
-            clash = named.clash(named.paths(rule, range(len(rule.rhs)), span))
+            clash = matcher.clash(matcher.paths(rule, range(len(rule.rhs)), span))
             if clash and (gap := self._culprit(rule, span, clash)):
-                kind, size = self._fault(gap)
+                kind, size = self._judge_gap(gap)
                 if len(clash.children) == 1 and self._seams:  # such a rule joins nothing
                     kind = _ELSEWHERE
                 elif clash.is_agreement and any(
                     c.span[0] in self._seams for c in clash.children[1:]
                 ):
                     kind, size = _DISAGREEMENT, 0
-                rank = use, kind, AKIN, size, gap[1] - gap[0] - width
+                rank = use, kind, _AKIN, size, gap[1] - gap[0] - width
                 yield _Candidate(rank, rule, span, gap, clash)
 
     def _culprit(self, rule: Rule, span: Span, clash: Clash) -> Span | None:
-        """The one child without which the rule would fit. Of two that disagree it may be either."""
+        """Return the span of the one child without which the rule would fit, if there is one.
+
+        Of two children that disagree it may be either.
+        """
         children, earlier = clash.children, range(clash.at if clash.is_agreement else 0)
         suspects: list[int] = [clash.at, *earlier]
         for at in suspects:
-            if _fits(self._named, self._missing, rule, span, children[:at] + children[at + 1 :]):
+            if _features_fit(
+                self._matcher, self._missing, rule, span, children[:at] + children[at + 1 :]
+            ):
                 return children[at].span
         return None
 
     def lacks(self, rule: Rule) -> Iterator[_Candidate]:
-        if len(rule.rhs) > 1 and len(absent := self._absent(rule)) <= 1:
+        """Yield the places where the rule matches but for one symbol."""
+        if len(rule.rhs) > 1 and len(absent := self._absent_places(rule)) <= 1:
             for at in absent or range(len(rule.rhs)):
                 yield from self._lacks_at(rule, at)
 
-    def _absent(self, rule: Rule) -> list[int]:
-        """The places of the symbols that the rule cannot do without and that are nowhere."""
+    def _absent_places(self, rule: Rule) -> list[int]:
+        """Return the places of the symbols that the rule needs and that the table has nowhere."""
         missing = (at for at, symbol in enumerate(rule.rhs) if name_of(symbol) not in self._present)
-        return [at for at in missing if not self._named.may_be_absent(rule, at)]
+        return [at for at in missing if not self._matcher.may_be_absent(rule, at)]
 
     def _lacks_at(self, rule: Rule, at: int) -> Iterator[_Candidate]:
-        """The best way for the rule to match all but one symbol, for each gap."""
-        named, rest = self._named, range(at + 1, len(rule.rhs))
+        """Yield, for each gap, the rule's best match in which that gap is its symbol `at`."""
+        matcher, rest = self._matcher, range(at + 1, len(rule.rhs))
         after: dict[int, list[int]] = {}
         best: dict[Span, tuple[tuple[int, ...], Span]] = {}
         for start in range(*self._whole):
-            for left in positions(named.ends(rule, range(at), start)):
+            for left in positions(matcher.ends(rule, range(at), start)):
                 for right in self._gaps.get(left, ()):
                     if right not in after:
-                        after[right] = positions(named.ends(rule, rest, right))
+                        after[right] = positions(matcher.ends(rule, rest, right))
                     gap = left, right
-                    kinship = self._kinship(name_of(rule.rhs[at]), gap)
-                    for end in after[right] if kinship != FOREIGN else ():
+                    kinship = self._kinship.of(name_of(rule.rhs[at]), gap)
+                    for end in after[right] if kinship != _FOREIGN else ():
                         matched = end - start - (right - left)
-                        if matched and (use := self._use(rule, (start, end))) is not None:
-                            kind, size = self._fault(gap)
+                        if matched and (use := self._use_of(rule, (start, end))) is not None:
+                            kind, size = self._judge_gap(gap)
                             ranked = (
                                 (use, kind + (at in rule.optional), kinship, size, -matched),
                                 (start, end),
                             )
                             best[gap] = min(best.get(gap, ranked), ranked)
         for gap, (rank, span) in best.items():
-            empty = gap[0] == gap[1]
-            if not (
-                named.may_be_absent(rule, at) if empty else named.has(name_of(rule.rhs[at]), gap)
-            ):
+            if gap[0] == gap[1]:
+                is_lacking = not matcher.may_be_absent(rule, at)
+            else:
+                is_lacking = not matcher.has(name_of(rule.rhs[at]), gap)
+            if is_lacking:
                 yield _Candidate(rank, rule, span, gap, at)
 
-    def _fault(self, gap: Span) -> tuple[int, int]:
-        """Its kind and size. A missing word is a little worse than a wrong one."""
+    def _judge_gap(self, gap: Span) -> tuple[int, int]:
+        """Return where a gap lies and how large it is.
+
+        A missing word counts as a little larger than one wrong token.
+        """
         start, end = gap
         at_seam = gap in self._phrases if start < end else start in self._edges
         beside = start in self._edges or end in self._edges
         kind = _AT_SEAM if at_seam else _BESIDE_SEAM if beside else _ELSEWHERE
-        return kind, 2 * (end - start) or 3
+        return kind, 2 * (end - start) if start < end else 3
 
-    def _crosses(self, span: Span) -> bool:
+    def _crosses_seam(self, span: Span) -> bool:
+        """Tell whether two of the phrases meet inside the span."""
         return any(span[0] < seam < span[1] for seam in self._seams)
 
-    def _use(self, rule: Rule, span: Span) -> int | None:
+    def _use_of(self, rule: Rule, span: Span) -> int | None:
+        """Return what the rule's phrase over the span would be good for, or None if for nothing."""
         if self._missing.has(rule.lhs.name, span):
             return _COMPLETES
-        new = span[1] <= self._whole[1] and not self._named.has(rule.lhs.name, span)
-        return _JOINS if new and self._crosses(span) else None
+        new = span[1] <= self._whole[1] and not self._matcher.has(rule.lhs.name, span)
+        return _JOINS if new and self._crosses_seam(span) else None
 
 
-def _fits(
-    named: NamedTable, missing: MissingPhrases, rule: Rule, span: Span, children: tuple[Child, ...]
+def _features_fit(
+    matcher: RuleMatcher, missing: MissingPhrases, rule: Rule, span: Span, children: Path
 ) -> bool:
-    """Whether the children agree with each other, and with what is needed of their parent."""
+    """Tell whether the children agree with each other, and with what is needed of their parent."""
     wanted = missing.variants(rule.lhs.name, span) or [()]
     return any(
-        unify(rule.lhs.features, features, reading, len(rule.rhs)) is not None
-        for reading in named.readings(children)
+        unify(rule.lhs.features, features, reading.bindings, len(rule.rhs)) is not None
+        for reading in matcher.readings(children)
         for features in wanted
     )
 
 
-def _confirm(named: NamedTable, missing: MissingPhrases, candidate: _Candidate) -> NearMiss | None:
+def _confirmed_miss(
+    matcher: RuleMatcher, missing: MissingPhrases, candidate: _Candidate
+) -> NearMiss | None:
+    """Describe a candidate as a near miss, or return None if its features would fail too."""
     _, rule, span, gap, fault = candidate
     if isinstance(fault, Clash):
-        return clash_miss(named, rule, fault)
-    before = next(named.paths(rule, range(fault), (span[0], gap[0])))
-    after = next(named.paths(rule, range(fault + 1, len(rule.rhs)), (gap[1], span[1])))
-    if not _fits(named, missing, rule, span, before + after):
+        return clash_miss(matcher, rule, fault)
+    before = next(matcher.paths(rule, range(fault), (span[0], gap[0])))
+    after = next(matcher.paths(rule, range(fault + 1, len(rule.rhs)), (gap[1], span[1])))
+    if not _features_fit(matcher, missing, rule, span, before + after):
         return None
-    instead = read_phrase(named.table, gap) if gap[0] < gap[1] else None
-    found = tuple(map(named.phrase, before + after))
+    instead = read_phrase(matcher.table, gap) if gap[0] < gap[1] else None
+    found = tuple(map(matcher.phrase, before + after))
     lacks = str(rule.rhs[fault])
     message = f"has {' '.join(map(str, found))}, but " + (
         f"needs {lacks} where {instead} stands"
         if instead
-        else f"lacks {lacks} {_beside(named, before, after)}"
+        else f"lacks {lacks} {_where_lacking(matcher, before, after)}"
     )
     return NearMiss(str(rule), rule.location, found, lacks, instead, None, message)
 
 
-def _beside(named: NamedTable, before: tuple[Child, ...], after: tuple[Child, ...]) -> str:
-    if not before or not after:
-        return f"{'after' if before else 'before'} {'it' if len(before + after) == 1 else 'them'}"
-    return f"after {shorten(named.phrase(before[-1]).text) or 'the first'}"
+def _where_lacking(matcher: RuleMatcher, before: Path, after: Path) -> str:
+    """Say where a symbol is lacking, given the children that were found before and after it."""
+    if before and after:
+        return f"after {shorten(matcher.phrase(before[-1]).text) or 'the first'}"
+    side = "after" if before else "before"
+    return f"{side} it" if len(before + after) == 1 else f"{side} them"

@@ -1,13 +1,10 @@
-"""What the chart holds of a sentence that has no parse: the fewest phrases that cover it."""
+"""The pieces of a sentence that has no parse, as messages name them: phrases and unknown words."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import reduce
-from operator import or_
 
-from jcky.cky.chart import word_spans
-from jcky.cky.table import Table, positions
-
-Span = tuple[int, int]
+from jcky.cky.table import Span, Table
+from jcky.japanese.words import is_compound
 
 _SHOWN_CHARACTERS = 30
 
@@ -29,36 +26,23 @@ class Phrase:
 
 
 def shorten(text: str) -> str:
+    """Return the text, with its middle left out if it is too long for a message."""
     half = _SHOWN_CHARACTERS // 2
     return text if len(text) <= _SHOWN_CHARACTERS + 1 else f"{text[:half]}…{text[-half:]}"
 
 
-def cover(table: Table, span: Span) -> list[Span]:
-    """The fewest bare words, then the fewest phrases, that cover a span; the longest first.
-
-    It reads only the table's bit sets, so it is cheap enough for every rejection in a batch.
-    """
-    first, last = span
-    words = dict(word_spans(table))
-    costs, steps = {last: 0}, {}
-    for start in reversed(range(first, last)):
-        row = table.rows[start]
-        ends = reduce(or_, (row[symbol] for symbol in row if _is_shown(table, symbol)), 0)
-        options = [(costs[end] + 1, -end) for end in positions(ends) if end <= last]
-        word_end = min(words.get(start, start + 1), last)
-        options.append((costs[word_end] + last + 1, -word_end))
-        costs[start], steps[start] = min(options)
-    spans = []
-    while first < last:
-        spans.append((first, -steps[first]))
-        first = -steps[first]
-    return spans
+def phrase_over(table: Table, span: Span, labels: Iterable[str]) -> Phrase:
+    """Return the text of a span as a phrase with these labels."""
+    return Phrase(table.lattice.surface(*span), *table.lattice.offsets(*span), tuple(labels))
 
 
 def read_phrase(table: Table, span: Span, *, features: bool = False) -> Phrase:
-    cnf, (start, end) = table.cnf, span
-    symbols = sorted(symbol for symbol, ends in table.rows[start].items() if ends >> end & 1)
-    visible = [symbol for symbol in symbols if _is_shown(table, symbol)]
+    """Return the phrase over a span, with every category that the table has for it, lowest first.
+
+    Inline categories are named only if there is no other.
+    """
+    cnf, symbols = table.cnf, table.symbols_over(span)
+    visible = [symbol for symbol in symbols if table.index.shown[symbol]]
     visible = visible or [symbol for symbol in symbols if cnf.category(symbol)]
     heights = dict.fromkeys(visible, 0)
     for symbol in symbols:  # children come first
@@ -67,10 +51,16 @@ def read_phrase(table: Table, span: Span, *, features: bool = False) -> Phrase:
                 heights[parent] = max(heights.get(parent, 0), heights[symbol] + 1)
     categories = [(heights[s], category) for s in visible if (category := cnf.category(s))]
     categories.sort(key=lambda pair: (pair[0], cnf.grammar.categories.index(pair[1].name)))
-    labels = dict.fromkeys(str(c) if features else c.name for _, c in categories)
-    return Phrase(table.lattice.surface(*span), *table.lattice.offsets(*span), tuple(labels))
+    labels = dict.fromkeys(str(each) if features else each.name for _, each in categories)
+    return phrase_over(table, span, labels)
 
 
-def _is_shown(table: Table, symbol: int) -> bool:
-    category = table.cnf.category(symbol)
-    return category is not None and category.name not in table.cnf.grammar.inline
+def unknown_compounds(table: Table) -> list[Span]:
+    """Return the spans of the unknown words, with nouns and affixes in a row joined: 飛行+機."""
+    spans: list[Span] = []
+    for start, end in table.unknown_spans():
+        touches = spans and table.lattice.ends[spans[-1][1]] == table.lattice.starts[start]
+        if touches and is_compound(table.leaf_over((spans[-1][0], end)).tokens):
+            start = spans.pop()[0]
+        spans.append((start, end))
+    return spans

@@ -1,13 +1,12 @@
-"""Laying the rules, as they are written, over a filled table."""
+"""Laying a rule, as it is written, over a filled table. Diagnoses and fixes both use this."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import cached_property
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
-from jcky.cky.table import Table, positions
-from jcky.diagnosis.phrases import Phrase, Span
+from jcky.cky.table import Item, Span, Table, positions
+from jcky.diagnosis.phrases import Phrase, phrase_over
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.features import Bindings, instantiate, is_variable, unify
 from jcky.grammar.model import Category, Features, Rule, Symbol, Terminal, Word, show_features
@@ -20,168 +19,264 @@ _MAX_READINGS = 200
 # A symbol without its features.
 Name = str | Terminal
 
+# What a matcher looks a symbol up by, and the ends of each such thing that starts at one position.
+Key = Name | Symbol
+KeyedRow = dict[Key, int]
 
-class Child(NamedTuple):
+
+class PlacedSymbol(NamedTuple):
+    """A symbol of a rule, and the span where it stands."""
+
     symbol: Symbol
     span: Span
 
 
+# The children of a rule, laid side by side over the table.
+Path = tuple[PlacedSymbol, ...]
+
+
+class Reading(NamedTuple):
+    """One way in which the features of some children agree."""
+
+    bindings: Bindings
+    cost: float
+
+
+class _Variant(NamedTuple):
+    """One set of features with which the table has a category."""
+
+    nonterminal: int
+    features: Features
+
+
 class Clash(NamedTuple):
+    """A feature that keeps a rule from applying, although all its symbols are there."""
+
     feature: str
     detail: str
-    children: tuple[Child, ...]
+    children: Path
     at: int  # which child has the wrong value
     is_agreement: bool  # whether another child asks for the value, and not the rule itself
 
 
 def name_of(symbol: Symbol) -> Name:
+    """Return a symbol without its features, and a word in its normal spelling."""
     if isinstance(symbol, Category):
         return symbol.name
     return Word(spelling(symbol.text)) if isinstance(symbol, Word) else symbol
 
 
-class NamedTable:
-    """A table by the names of symbols. Sets of positions are bits, as in the table itself."""
+def has_conditions(rule: Rule) -> bool:
+    """Tell whether features can keep the rule from applying."""
+    return any(isinstance(symbol, Category) and symbol.features for symbol in rule.rhs)
+
+
+class RuleMatcher:
+    """Finds where the symbols of a rule stand in a table, and whether their features agree there.
+
+    Places are found by names alone, so a rule is found even where its features clash. A subclass
+    that finds them otherwise overrides `key_of`, `read_row` and `can_be_empty`. Sets of positions
+    are bits, as in the table itself.
+    """
 
     def __init__(self, table: Table) -> None:
         self.table = table
-        self._rows: dict[int, dict[Name, int]] = {}
+        self._rows: dict[int, KeyedRow] = {}
+        self._variants: dict[Span, dict[str, list[_Variant]]] = {}
 
-    def row(self, start: int) -> dict[Name, int]:
+    def key_of(self, symbol: Symbol) -> Key:
+        """Return the key under which the rows have a symbol of a rule."""
+        return name_of(symbol)
+
+    def read_row(self, start: int) -> KeyedRow:
+        """Read from the table all that starts at a position: for each key, its ends."""
+        row: KeyedRow = {}
+        for nonterminal, ends in self.table.rows[start].items():
+            if (name := self._name_of_nonterminal(nonterminal)) is not None:
+                row[name] = row.get(name, 0) | ends
+        return row
+
+    def can_be_empty(self, symbol: Symbol) -> bool:
+        """Tell whether the symbol can stand over no words."""
+        return name_of(symbol) in self._empty_variants
+
+    # Where the symbols stand
+
+    def row(self, start: int) -> KeyedRow:
+        """Return what `read_row` does, reading each row only once."""
         if start not in self._rows:
-            row = self._rows[start] = {}
-            for symbol, ends in self.table.rows[start].items():
-                if (name := self._name(symbol)) is not None:
-                    row[name] = row.get(name, 0) | ends
+            self._rows[start] = self.read_row(start)
         return self._rows[start]
 
-    def has(self, name: Name, span: Span) -> bool:
-        return bool(self.row(span[0]).get(name, 0) >> span[1] & 1)
+    def has(self, key: Key, span: Span) -> bool:
+        """Tell whether the table has a symbol with this key over the span."""
+        return bool(self.row(span[0]).get(key, 0) >> span[1] & 1)
 
     def may_be_absent(self, rule: Rule, at: int) -> bool:
-        return at in rule.optional or name_of(rule.rhs[at]) in self._empty
+        """Tell whether the rule's symbol at this place is optional, or can be empty."""
+        return at in rule.optional or self.can_be_empty(rule.rhs[at])
+
+    def step(self, starts: int, key: Key) -> int:
+        """Return where a symbol with this key ends, if it begins at any of `starts`."""
+        ends = 0
+        for start in positions(starts):
+            ends |= self.row(start).get(key, 0)
+        return ends
 
     def ends(self, rule: Rule, places: Iterable[int], start: int) -> int:
-        """Where the rule's symbols at these places can end, when they begin at `start`."""
+        """Return where the rule's symbols at these places can end, if they begin at `start`."""
         check_time()
         reached = 1 << start
         for at in places:
-            name, onward = name_of(rule.rhs[at]), reached if self.may_be_absent(rule, at) else 0
-            for position in positions(reached):
-                onward |= self.row(position).get(name, 0)
-            if not (reached := onward):
+            onward = self.step(reached, self.key_of(rule.rhs[at]))
+            reached = reached | onward if self.may_be_absent(rule, at) else onward
+            if not reached:
                 break
         return reached
 
-    def paths(self, rule: Rule, places: range, span: Span) -> Iterator[tuple[Child, ...]]:
-        """Each way in which the symbols at these places cover the span."""
-        stack: list[tuple[int, int, tuple[Child, ...]]] = [(places.start, span[0], ())]
+    def paths(self, rule: Rule, places: range, span: Span) -> Iterator[Path]:
+        """Yield each way in which the rule's symbols at these places cover the span."""
+        stack: list[tuple[int, int, Path]] = [(places.start, span[0], ())]
         while stack:
-            at, position, children = stack.pop()
+            at, position, path = stack.pop()
             if not self.ends(rule, range(at, places.stop), position) >> span[1] & 1:
                 continue
             if at == places.stop:
-                yield children
+                yield path
                 continue
             symbol = rule.rhs[at]
-            ends = positions(self.row(position).get(name_of(symbol), 0))
+            ends = positions(self.row(position).get(self.key_of(symbol), 0))
             if at in rule.optional:
-                stack.append((at + 1, position, children))
-            elif name_of(symbol) in self._empty:
+                stack.append((at + 1, position, path))
+            elif self.can_be_empty(symbol):
                 ends.insert(0, position)
-            stack += [(at + 1, end, (*children, Child(symbol, (position, end)))) for end in ends]
+            stack += [(at + 1, end, (*path, PlacedSymbol(symbol, (position, end)))) for end in ends]
 
-    def clash(self, paths: Iterable[tuple[Child, ...]]) -> Clash | None:
-        """Why the features fail, if they do on every path. The path that got furthest tells."""
-        failures = []
-        for children in islice(paths, _MAX_PATHS):
-            if (failure := self._unify(children)[1]) is None:
-                return None
-            failures.append(failure)
-        return max(failures, key=lambda failure: failure.at, default=None)
-
-    def readings(self, children: tuple[Child, ...]) -> list[Bindings]:
-        """The ways in which the features of these children agree."""
-        return self._unify(children)[0]
-
-    def phrase(self, child: Child) -> Phrase:
+    def phrase(self, child: PlacedSymbol) -> Phrase:
+        """Return a child as a phrase to show, labelled with the rule's name for it."""
         labels = (child.symbol.name,) if isinstance(child.symbol, Category) else ()
-        lattice = self.table.lattice
-        return Phrase(lattice.surface(*child.span), *lattice.offsets(*child.span), labels)
+        return phrase_over(self.table, child.span, labels)
 
-    def _unify(self, children: tuple[Child, ...]) -> tuple[list[Bindings], Clash | None]:
-        readings: list[Bindings] = [{}]
-        for at, (symbol, span) in enumerate(children):
-            if not isinstance(symbol, Category) or not symbol.features:
+    # Whether their features agree
+
+    def readings(self, path: Path, costs: Mapping[Item, float] | None = None) -> list[Reading]:
+        """Return the ways in which the features of the path's children agree.
+
+        Given the `costs` of the table's items, each reading has that of its cheapest children.
+        """
+        readings, agreed = self._unify(path, costs)
+        return readings if agreed == len(path) else []
+
+    def clash(self, paths: Iterable[Path]) -> Clash | None:
+        """Return why the features fail, or None if they agree on some path.
+
+        The clash is taken from the path on which the most children agreed.
+        """
+        clashes = []
+        for path in islice(paths, _MAX_PATHS):
+            readings, agreed = self._unify(path)
+            if agreed == len(path):
+                return None
+            clashes.append(self._describe_clash(path, agreed, readings[0].bindings))
+        return max(clashes, key=lambda clash: clash.at, default=None)
+
+    def _unify(
+        self, path: Path, costs: Mapping[Item, float] | None = None
+    ) -> tuple[list[Reading], int]:
+        """Unify the children in turn, until one fails. Return the readings and how many agreed."""
+        readings = [Reading({}, 0.0)]
+        for at, (symbol, span) in enumerate(path):
+            if not isinstance(symbol, Category):
                 continue
-            variants = self.variants(symbol.name, span)
-            unified = (unify(symbol.features, v, old, at) for old in readings for v in variants)
-            distinct = {tuple(new.items()): new for new in unified if new is not None}
-            if not distinct:
-                return [], self._describe(children, at, symbol.features, variants, readings[0])
-            readings = list(distinct.values())[:_MAX_READINGS]
-        return readings, None
+            cheapest: dict[Hashable, Reading] = {}  # by bindings
+            for old, variant in product(readings, self._variants_over(span)[symbol.name]):
+                bindings = unify(symbol.features, variant.features, old.bindings, at)
+                if bindings is not None:
+                    cost = old.cost + (costs[variant.nonterminal, span[0], span[1]] if costs else 0)
+                    key = tuple(bindings.items())
+                    if key not in cheapest or cost < cheapest[key].cost:
+                        cheapest[key] = Reading(bindings, cost)
+            if not cheapest:
+                return readings, at
+            readings = list(cheapest.values())[:_MAX_READINGS]
+        return readings, len(path)
 
-    def _describe(
-        self,
-        children: tuple[Child, ...],
-        at: int,
-        wanted: Features,
-        variants: list[Features],
-        bindings: Bindings,
-    ) -> Clash:
-        def faults(variant: Features) -> list[tuple[str, str]]:
-            for size in range(len(wanted)):  # two features of one variable only fail together
-                if unify(wanted[: size + 1], variant, bindings, at) is None:
-                    later = (
-                        f for f in wanted[size + 1 :] if unify((f,), variant, bindings) is None
-                    )
-                    return [wanted[size], *later]
-            return []
-
-        feature, value = min(map(faults, variants), key=len)[0]
-        values = dict.fromkeys(dict(v)[feature] for v in variants if feature in dict(v))
-        has = " or ".join(show_features(((feature, found),))[1:-1] for found in values)
-        if not is_variable(value):
-            other = f"the rule wants {show_features(((feature, value),))[1:-1]}"
+    def _describe_clash(self, path: Path, at: int, bindings: Bindings) -> Clash:
+        """Say which feature of the child at this place disagrees with the `bindings` so far."""
+        symbol, span = path[at]
+        assert isinstance(symbol, Category)
+        variants = [variant.features for variant in self._variants_over(span)[symbol.name]]
+        faults = (_wrong_features(symbol.features, found, bindings, at) for found in variants)
+        feature, wanted = min(faults, key=len)[0]
+        values = dict.fromkeys(dict(found)[feature] for found in variants if feature in dict(found))
+        has = " or ".join(_without_brackets(((feature, value),)) for value in values)
+        if is_variable(wanted):
+            other = self._describe_binding(path, at, wanted, bindings)
         else:
-            giver = next(
-                (child, name)
-                for child in children
-                if isinstance(child.symbol, Category)
-                for name, variable in child.symbol.features
-                if variable == value
-            )
-            settled = show_features(instantiate(((giver[1], value),), bindings))[1:-1]
-            other = f"{self.phrase(giver[0])} has {settled}"
-            if giver[0] is children[at]:
-                other = f"the rule wants it equal to {giver[1]}"
-        detail = f"{self.phrase(children[at])} has {has}, but {other}"
-        return Clash(feature, detail, children, at, is_variable(value))
+            other = f"the rule wants {_without_brackets(((feature, wanted),))}"
+        detail = f"{self.phrase(path[at])} has {has}, but {other}"
+        return Clash(feature, detail, path, at, is_variable(wanted))
 
-    def variants(self, name: str, span: Span) -> list[Features]:
+    def _describe_binding(self, path: Path, at: int, variable: str, bindings: Bindings) -> str:
+        """Say which child gave a variable the value that the child at this place lacks."""
+        giver, feature = next(
+            (child, name)
+            for child in path
+            if isinstance(child.symbol, Category)
+            for name, value in child.symbol.features
+            if value == variable
+        )
+        if giver is path[at]:
+            return f"the rule wants it equal to {feature}"
+        settled = instantiate(((feature, variable),), bindings)
+        return f"{self.phrase(giver)} has {_without_brackets(settled)}"
+
+    def _variants_over(self, span: Span) -> dict[str, list[_Variant]]:
+        """Return the categories that derive a span, by name."""
         if span[0] == span[1]:
-            return self._empty[name]
-        row, cnf = self.table.rows[span[0]], self.table.cnf
-        found = (cnf.category(symbol) for symbol in sorted(row) if row[symbol] >> span[1] & 1)
-        return list(dict.fromkeys(c.features for c in found if c and c.name == name))
+            return self._empty_variants
+        if span not in self._variants:
+            self._variants[span] = self._by_name(self.table.symbols_over(span))
+        return self._variants[span]
 
     @cached_property
-    def _empty(self) -> dict[Name, list[Features]]:
-        empty: dict[Name, list[Features]] = defaultdict(list)
-        for label, is_empty, _ in self.table.cnf.nonterminals:
-            if is_empty and isinstance(label, Category):
-                empty[label.name].append(label.features)
-        return dict(empty)
+    def _empty_variants(self) -> dict[str, list[_Variant]]:
+        """The categories that derive the empty string, by name."""
+        nonterminals = self.table.cnf.nonterminals
+        return self._by_name(number for number, each in enumerate(nonterminals) if each.empty)
 
-    def _name(self, symbol: int) -> Name | None:
-        label = self.table.cnf.nonterminals[symbol].label
+    def _by_name(self, nonterminals: Iterable[int]) -> dict[str, list[_Variant]]:
+        """Group those of the nonterminals that are categories by their names."""
+        variants: dict[str, list[_Variant]] = {}
+        for nonterminal in nonterminals:
+            if category := self.table.cnf.category(nonterminal):
+                variant = _Variant(nonterminal, category.features)
+                variants.setdefault(category.name, []).append(variant)
+        return variants
+
+    def _name_of_nonterminal(self, nonterminal: int) -> Name | None:
+        """Return the category's name or the word that a nonterminal stands for, if it has one."""
+        label = self.table.cnf.nonterminals[nonterminal].label
         if not isinstance(label, Helper):
             return label.name
         first, *rest = label.stands_for
         return name_of(first) if not rest and isinstance(first, Terminal) else None
 
 
-def has_conditions(rule: Rule) -> bool:
-    """Whether features can keep the rule from applying."""
-    return any(isinstance(symbol, Category) and symbol.features for symbol in rule.rhs)
+NamedTable = RuleMatcher  # MOVED
+
+
+def _wrong_features(
+    wanted: Features, found: Features, bindings: Bindings, scope: int
+) -> list[tuple[str, str]]:
+    """Return those of the wanted features that disagree with the ones found."""
+    for size in range(len(wanted)):  # two features of one variable only fail together
+        if unify(wanted[: size + 1], found, bindings, scope) is None:
+            later = (each for each in wanted[size + 1 :] if unify((each,), found, bindings) is None)
+            return [wanted[size], *later]
+    return []
+
+
+def _without_brackets(features: Features) -> str:
+    """Write features for a message: num=pl, and not [num=pl]."""
+    return show_features(features)[1:-1]

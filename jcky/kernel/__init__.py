@@ -14,7 +14,7 @@ __all__ = ["ENABLED", "describe", "native"]
 
 
 def _load() -> tuple[object, str]:
-    """The kernel, or else why not."""
+    """Return the compiled module, or else None and the reason why it cannot be used."""
     if os.environ.get("JCKY_PURE", "") not in ("", "0"):
         return None, "JCKY_PURE is set"
     try:
@@ -36,5 +36,5 @@ else:
 
 
 def describe() -> str:
-    """Which code runs, for `jcky --version`."""
+    """Say whether the kernel or pure Python runs, for `jcky --version`."""
     return "compiled kernel" if ENABLED else f"pure Python: {_obstacle}"

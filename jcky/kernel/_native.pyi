@@ -8,10 +8,14 @@ CHECKSUM: int
 
 _Item = tuple[int, int, int]  # symbol, start, end
 
+# Gives the indexes of the tokens of an item's word, its head first; none if it is no word.
+_MatchedTokens = Callable[[_Item], Sequence[int]]
+
 class Rules:
     def __init__(
         self,
         # Parent, children (None for a word), score, and which child is the head.
+        # An empty child is the head only if both are empty.
         productions: Iterable[tuple[int, tuple[int, ...] | None, float, int]],
         empty: list[bool],  # by symbol
         check: Callable[[], None],  # called now and then, and may raise
@@ -32,20 +36,22 @@ class Forest:
     def outline(
         self,
         root: int,
-        shown: list[bool],
+        shown: Sequence[object],  # a list, by symbol; true for those that trees show
         relations: list[tuple[str, ...]],
         scores: list[float],
         choices: list[int],
     ) -> list[Any]:
-        """The tree that takes each node's choice of edge, children first. Nothing may be empty.
+        """List the words and phrases of the tree that takes each node's choice of edge.
 
-        A word is an item. A phrase is its symbol, number of children, head child, score and marks.
+        Children come first, and no phrase may be empty. A word is an item. A phrase is its symbol,
+        number of children, head child, score and marks.
         """
     def counts(self) -> list[int]: ...
+    def heads(self, matched_tokens: _MatchedTokens) -> list[int]: ...
 
 class Scores(Sequence[Sequence[float]]):
     def __init__(self, forest: Forest) -> None:
-        """Each edge gets the score of its production."""
+        """Give each edge the score of its production."""
     def __len__(self) -> int: ...
     @overload
     def __getitem__(self, node: int) -> Sequence[float]: ...
@@ -61,8 +67,8 @@ class Outside:
         temperature: float,
         inside: list[float],
         tokens: int,  # how many
-        word: Callable[[_Item], list[int]],
-        shown: list[bool],  # by symbol
+        matched_tokens: _MatchedTokens,
+        shown: Sequence[object],  # as for `Forest.outline`
     ) -> None: ...
     def heads(self, root_shares: Sequence[float]) -> dict[int, dict[int, float]]: ...
 
@@ -80,7 +86,8 @@ class _Clues(Protocol):
     labels: list[int]  # by symbol
     ranked: list[bool]  # by token
     places: list[int]  # by token
-    def word_head(self, item: _Item) -> int: ...
+    @property
+    def matched_tokens(self) -> _MatchedTokens: ...
     def side(self, token: int) -> Sequence[str]: ...
     def between(self, dependent: int, head: int) -> Sequence[str]: ...
     def reach(self, start: int, end: int) -> Sequence[str]: ...

@@ -1,3 +1,5 @@
+# The arrays and tables that the other parts are built of.
+#
 # All memory belongs to a Vector, so an exception leaks nothing and a failed request is MemoryError.
 
 @cython.final
@@ -14,12 +16,15 @@ cdef class Vector:
         return _vector_of, (self.width, self.data[: self.size * self.width])
 
     cdef inline int* ints(self) noexcept:
+        """Point at the items as ints."""
         return <int*>self.data
 
     cdef inline double* floats(self) noexcept:
+        """Point at the items as doubles."""
         return <double*>self.data
 
     cdef list float_list(self):
+        """Return the items as a Python list of floats."""
         return [number for number in self.floats()[: self.size]]
 
     cdef inline void* add(self, Py_ssize_t count) except NULL:
@@ -30,13 +35,16 @@ cdef class Vector:
         return self.data + (self.size - count) * self.width
 
     cdef inline void* add_zeros(self, Py_ssize_t count) except NULL:
+        """Append items that are all zero, and point at the first."""
         return memset(self.add(count), 0, count * self.width)
 
     cdef inline int push(self, int value) except -1:
+        """Append one int."""
         (<int*>self.add(1))[0] = value
         return 0
 
     cdef int reserve(self, Py_ssize_t size) except -1:
+        """Make room for `size` items, and for half as many again."""
         cdef Py_ssize_t room = numbered(size) + size // 2
         cdef void* data = PyMem_Realloc(self.data, room * self.width)
         if data == NULL:
@@ -46,7 +54,7 @@ cdef class Vector:
 
 
 cdef Vector vector(Py_ssize_t width, Py_ssize_t size=0):
-    """A vector of zeros."""
+    """Return a new vector of `size` items of `width` bytes, all zero."""
     cdef Vector made = Vector.__new__(Vector)
     made.width, made.size, made.room = width, size, max(numbered(size), 16)
     made.data = <char*>PyMem_Calloc(made.room, width)
@@ -56,12 +64,14 @@ cdef Vector vector(Py_ssize_t width, Py_ssize_t size=0):
 
 
 def _vector_of(Py_ssize_t width, bytes data not None):
+    """Make a vector again from its pickled bytes."""
     cdef Vector made = vector(width, len(data) // width)
     memcpy(made.data, <char*>data, made.size * width)
     return made
 
 
 cdef Vector ints_of(numbers):
+    """Return a vector of the ints in a Python iterable."""
     cdef Vector made = vector(sizeof(int))
     for number in numbers:
         made.push(number)
@@ -69,14 +79,17 @@ cdef Vector ints_of(numbers):
 
 
 cdef inline Py_ssize_t numbered(Py_ssize_t count) except -1:
-    """Everything is numbered with C ints."""
+    """Return the count, or raise MemoryError if C ints cannot number so many things."""
     if count >= INT_MAX:
         raise MemoryError
     return count
 
 
 cdef inline int below(Py_ssize_t number, Py_ssize_t limit) except -1:
-    """Every number that comes from Python passes here before it indexes memory."""
+    """Return the number, or raise IndexError unless it is from 0 to `limit` - 1.
+
+    Every number that comes from Python passes here before it indexes memory.
+    """
     if not 0 <= number < limit:
         raise IndexError(number)
     return <int>number
@@ -98,10 +111,11 @@ cdef class Memo:
         self.slots = vector(sizeof(Slot), 128)
 
     cdef inline int get(self, int first, int second, int third) noexcept:
-        """0 if there is none."""
+        """Return the value of this key, or 0 if it has none."""
         return self.find(first, second, third).value
 
     cdef int put(self, int first, int second, int third, int value) except -1:
+        """Store the value of a new key, and return that value."""
         cdef Vector old = self.slots
         cdef Slot* slots = <Slot*>old.data
         cdef Py_ssize_t at
@@ -115,6 +129,7 @@ cdef class Memo:
         return value
 
     cdef inline Slot* find(self, int first, int second, int third) noexcept:
+        """Point at the slot that has this key, or at the free slot where it belongs."""
         cdef uint64_t odd = 0x9E3779B97F4A7C15ULL
         cdef uint64_t at = ((<uint64_t>first * odd + second) * odd + third) * odd >> 32
         cdef Slot* slot

@@ -1,8 +1,9 @@
-# The twin of ranking/features.py and ranking/hashing.py. The clues themselves come from Python.
+# Hashing the features of edges, and scoring edges by them. The twin of ranking/features.py and
+# ranking/hashing.py. The clues themselves come from Python.
 
 cdef enum:
     NO_PART = 0
-    SHIFT = 20
+    SHIFT = 20  # the low bits of a product are poorly mixed
     PARTS_WORTH_KEEPING = 10000  # in scoring; past that, to look one up is slower than to make it
     FEATURES_IN_BATCH = 2048  # their weights are on their way from memory meanwhile
 
@@ -20,6 +21,7 @@ cdef enum Group:
     DEPENDENT, HEAD, BETWEEN, REACH, JOIN
 
 cdef struct Term:
+    # One use of a clue by a template.
     int clue  # its place in a group of clues
     int template
     uint64_t factor
@@ -28,6 +30,7 @@ cdef uint32_t[256] CRC_TABLE
 
 
 cdef void make_crc_table() noexcept:
+    """Fill the look-up table of CRC-32."""
     cdef uint32_t byte, value
     for byte in range(256):
         value = byte
@@ -40,7 +43,7 @@ make_crc_table()
 
 
 cdef inline int hash_clue(text) except -1:
-    """zlib.crc32(text.encode(), 1) >> 4"""
+    """Hash the value of a clue, just as `zlib.crc32(text.encode(), 1) >> 4` does."""
     cdef Py_ssize_t size
     cdef const unsigned char* data = <const unsigned char*>PyUnicode_AsUTF8AndSize(text, &size)
     cdef uint32_t crc = 0xFFFFFFFEU
@@ -52,6 +55,8 @@ cdef inline int hash_clue(text) except -1:
 
 @cython.final
 cdef class Templates:
+    """A model's templates, as the terms that each group of clues adds to them."""
+
     cdef int size, of_words
     cdef uint64_t mask
     cdef Vector seeds
@@ -72,6 +77,7 @@ cdef class Templates:
 
 
 cdef struct Parts:
+    # The numbers of the two parts that hold an edge's features.
     int words, spans
 
 
@@ -99,7 +105,7 @@ cdef class Features:
     def __cinit__(self, Forest forest not None, Templates templates not None, clues):
         self.forest, self.templates, self.clues = forest, templates, clues
         self.labels, self.ranked, self.places = clues.labels, clues.ranked, clues.places
-        self.heads = vector(sizeof(int), forest.nodes.size)
+        self.heads = forest.find_heads(clues.matched_tokens)
         self.of_edges = vector(sizeof(Parts), forest.edge_count)
         self.mixes = vector(sizeof(uint64_t), templates.size + 1)  # mix 0 adds nothing
         self.known_mixes, self.known_joins, self.known_parts = Memo(), Memo(), Memo()
@@ -107,44 +113,24 @@ cdef class Features:
         self.sums = vector(sizeof(int), 1)
 
     cdef int find(self) except -1:
+        """Find the parts of every edge. Only an edge that attaches a ranked word has any."""
         cdef Walk walk = Walk(self.forest)
         cdef int* heads = self.heads.ints()
         cdef Parts* parts = <Parts*>self.of_edges.data
         cdef int node, count
         cdef Edge edge
-        self.find_heads()
         for node in range(1, self.heads.size):
             count = walk.read(node)
             for edge in walk.edges[:count]:
-                edge = self.head_last(edge)
+                edge = self.forest.table.rules.head_last(edge)
                 if NONE != heads[edge.left] and NONE != heads[edge.right]:
                     if self.ranked[heads[edge.left]]:
                         parts[0] = self.parts_of(edge.left, edge.right)
                 parts += 1
         return 0
 
-    cdef int find_heads(self) except -1:
-        cdef Walk walk = Walk(self.forest)
-        cdef int* heads = self.heads.ints()
-        cdef int node
-        cdef Edge edge
-        word_head = self.clues.word_head
-        heads[NOTHING] = NONE
-        for node in self.forest.sorted.ints()[: self.forest.sorted.size]:
-            walk.read(node)
-            if walk.edges[0].left == NOTHING:
-                heads[node] = word_head(self.forest.item(node))
-            else:
-                edge = self.head_last(walk.edges[0])
-                heads[node] = heads[edge.left if heads[edge.right] == NONE else edge.right]
-        return 0
-
-    cdef inline Edge head_last(self, Edge edge) noexcept:
-        if self.forest.table.rules.heads.ints()[edge.production]:
-            return edge
-        return Edge(edge.production, edge.right, edge.left)
-
     cdef Parts parts_of(self, int dependent, int head) except *:
+        """Return the part of words and the part of spans, for joining two nodes."""
         cdef int token = self.heads.ints()[head], label = self.label(head)
         cdef int pair = self.pair(self.heads.ints()[dependent], token), reach, join
         cdef int part = self.known_parts.get(dependent, token, label)
@@ -157,9 +143,11 @@ cdef class Features:
         return Parts(self.note(pair)[0], part)
 
     cdef inline int label(self, int node) except? -1:
+        """Return the number of the node's label."""
         return self.labels[self.forest.table.at(self.forest.at(node).entry).symbol]
 
     cdef int pair(self, int dependent, int head) except -1:
+        """Return the mix of all clues about two head words. Its note is their part."""
         cdef int mix = self.known_mixes.get(BETWEEN, dependent, head), ours, theirs, at
         if not mix:
             ours, theirs = self.side(DEPENDENT, dependent), self.side(HEAD, head)
@@ -173,11 +161,13 @@ cdef class Features:
         return mix
 
     cdef int side(self, Group group, int token) except -1:
+        """Return the mix of one word's clues, as the dependent or as the head."""
         return self.known_mixes.get(group, token, 0) or self.known_mixes.put(
             group, token, 0, self.mix(group, self.clues.side(token))
         )
 
     cdef int reach(self, int node) except -1:
+        """Return the mix of the clues about a node's span. Its note is the span's mirror."""
         cdef int start = self.forest.table.at(self.forest.at(node).entry).start
         cdef int end = self.forest.at(node).end, mix = self.known_mixes.get(REACH, start, end)
         if not mix:
@@ -187,12 +177,14 @@ cdef class Features:
         return mix
 
     cdef int join(self, int label, int head_label, int reach, int token) except -1:
+        """Return the mix of the clues about joining a phrase to the one that `token` heads."""
         cdef int lead = self.note(reach)[0] - <int>self.places[token]
         return self.known_joins.get(label, head_label, lead) or self.known_joins.put(
             label, head_label, lead, self.mix(JOIN, self.clues.join(label, head_label, lead))
         )
 
     cdef int mix(self, Group group, values) except -1:
+        """Hash the values of one group of clues into a new mix, and return it."""
         cdef Vector terms = self.templates.terms[<int>group]
         cdef int lacking = self.templates.of_words if group >= REACH else 0
         cdef int mix = self.mixes.size - lacking
@@ -208,14 +200,15 @@ cdef class Features:
         return mix
 
     cdef inline uint64_t* lanes(self, int mix) noexcept:
+        """Point at the lanes of a mix, one for each template."""
         return <uint64_t*>self.mixes.data + mix
 
     cdef inline int* note(self, int mix) noexcept:
-        """The part of two words, or the mirror of a span."""
+        """Point at the number kept with a mix: the part of two words, or the mirror of a span."""
         return <int*>(self.lanes(mix) + self.templates.size)
 
     cdef int add_part(self, int start, int stop, int first, int second, int third) except -1:
-        """The features of some templates, given three mixes."""
+        """Sum three mixes into the features of some templates, and return this new part."""
         cdef uint64_t* one = self.lanes(first) + start
         cdef uint64_t* two = self.lanes(second) + start
         cdef uint64_t* three = self.lanes(third) + start
@@ -233,7 +226,7 @@ cdef class Features:
         return self.ends.size - 1
 
     cdef int sum_parts(self) except -1:
-        """Those that have no sum yet. Their features are then forgotten."""
+        """Sum the weights of each part that has no sum yet, and then forget its features."""
         cdef int part, feature, total, start = 0
         for part in range(self.sums.size, self.ends.size):
             total = 0
@@ -249,6 +242,7 @@ def score_edges(
     Forest forest not None, Templates templates not None, clues, list rule_scores not None,
     weights, double scale,
 ):
+    """Score every edge: its rule's score, plus the scaled weights of its features."""
     cdef Features features = Features(forest, templates, clues)
     cdef Py_buffer buffer
     PyObject_GetBuffer(weights, &buffer, PyBUF_SIMPLE)

@@ -1,4 +1,5 @@
-# The twin of cky/forest.py. Nodes get the same numbers, and their edges the same order.
+# Reading the packed forest from the table. The twin of cky/forest.py: nodes get the same numbers,
+# and their edges the same order.
 #
 # A treebank grammar can have ten million edges for 40 words, so only the first are stored. Each
 # walk reads the others from the table again, through options, which all nodes of one entry share.
@@ -12,9 +13,6 @@ cdef struct Node:
     int entry, end
     int first_edge, edges  # the number of its first among those of all nodes, and how many
 
-cdef struct Edge:
-    int production, left, right
-
 cdef struct Option:
     # A production that applies at some start. It gives an edge for each end of its last child.
     int production
@@ -26,6 +24,7 @@ cdef struct Range:
     int start, stop
 
 cdef struct Visit:
+    # A node on the path from the root of a tree, and the edge that the tree takes there.
     int node
     Edge edge
     int children_done
@@ -33,6 +32,8 @@ cdef struct Visit:
 
 @cython.final
 cdef class Forest:
+    """The packed trees of some items of a table. Node 0 is NOTHING."""
+
     cdef Table table
     cdef Vector nodes, options
     cdef Vector lasts  # by option, the entry of its last child, or else its own
@@ -68,28 +69,35 @@ cdef class Forest:
         self.sort()
 
     def items(self):
+        """Return a lazy list of each node's item."""
         return View(self.nodes.size, self.item, self.table.rules.check)
 
     def edges(self):
+        """Return a lazy list of each node's edges."""
         return View(self.nodes.size, self.edges_of, self.table.rules.check)
 
     def order(self):
+        """Return a lazy list of the nodes, children before parents."""
         return View(self.sorted.size, self.in_order, self.table.rules.check)
 
     cpdef tuple item(self, int node):
+        """Return the node's symbol, start and end."""
         cdef Entry* entry = self.table.at(self.at(below(node, self.nodes.size)).entry)
         return (entry.symbol if node else -1), entry.start, self.at(node).end
 
     def edges_of(self, int node):
+        """Return the node's edges as Python tuples."""
         cdef Walk walk = Walk(self)
         cdef int count = walk.read(below(node, self.nodes.size))
         return [(edge.production, edge.left, edge.right) for edge in walk.edges[:count]]
 
     def in_order(self, int place):
+        """Return the node at this place of the order."""
         return self.sorted.ints()[below(place, self.sorted.size)]
 
     def outline(self, int root, list shown not None, list relations not None,
                 list scores not None, list choices not None):
+        """List the words and phrases of the tree that takes each node's choice of edge."""
         cdef Walk walk = Walk(self)
         cdef Outline outline = Outline()
         cdef Vector path = vector(sizeof(Visit))
@@ -120,7 +128,10 @@ cdef class Forest:
                 return outline.steps
 
     def counts(self):
-        """Long numbers are summed as digits of 32 bits, lowest first."""
+        """Return the number of trees of each node.
+
+        Long numbers are summed as digits of 32 bits, lowest first.
+        """
         cdef Walk walk = Walk(self)
         cdef Vector digits = vector(sizeof(uint32_t)), total = vector(sizeof(uint32_t))
         cdef Vector places = vector(sizeof(Range), self.nodes.size)
@@ -139,11 +150,34 @@ cdef class Forest:
             place[node] = Range(digits.size - total.size, digits.size)
         return [long_number(<uint32_t*>digits.data, place[node]) for node in range(places.size)]
 
+    def heads(self, matched_tokens):
+        """Return the head token of each node, or NONE."""
+        cdef Vector heads = self.find_heads(matched_tokens)
+        return [head for head in heads.ints()[: heads.size]]
+
+    cdef Vector find_heads(self, matched_tokens):
+        """Find each node's head token by its first edge, as `Forest.heads` does in Python."""
+        cdef Walk walk = Walk(self)
+        cdef Vector found = vector(sizeof(int), self.nodes.size)
+        cdef int* heads = found.ints()
+        cdef int node, child
+        heads[NOTHING] = NONE
+        for node in self.sorted.ints()[: self.sorted.size]:
+            walk.read(node)
+            child = self.table.rules.head_last(walk.edges[0]).right
+            if child == NOTHING:
+                word = matched_tokens(self.item(node))
+                heads[node] = word[0] if word else NONE
+            else:
+                heads[node] = heads[child]
+        return found
+
     cdef inline Node* at(self, int node) noexcept:
+        """Point at the node with this number."""
         return <Node*>self.nodes.data + node
 
     cdef inline int node(self, int entry, int end) except -1:
-        """The item's node, which is made if it is new."""
+        """Return the node for one end of an entry, which is made if it is new."""
         cdef int* number = self.numbers.ints() + self.table.cell(entry, end)
         if not number[0]:
             (<Node*>self.nodes.add(1))[0] = Node(entry, end, 0, 0)
@@ -151,6 +185,7 @@ cdef class Forest:
         return number[0]
 
     cdef int find_options(self, int entry) except -1:
+        """List the productions that apply at an entry, once for each split, unless that is done."""
         cdef Table table = self.table
         cdef Range* known = <Range*>self.option_ranges.data + entry
         cdef Production* production = table.rules.by_parent.start(table.at(entry).symbol)
@@ -176,12 +211,16 @@ cdef class Forest:
         return 0
 
     cdef inline int add_option(self, int production, int left, int split, int last) except -1:
+        """Append an option whose last child has the entry `last`."""
         cdef int cells = self.table.at(last).cells
         (<Option*>self.options.add(1))[0] = Option(production, left, split, cells)
         return self.lasts.push(last)
 
     cdef int sort(self) except -1:
-        """By width, then start, then symbol: a stable sort for each, the last first."""
+        """Put the nodes in order: by width, then start, then symbol.
+
+        It takes one stable sort for each of these keys, the last key first.
+        """
         cdef Vector keys = vector(sizeof(int), self.nodes.size)
         cdef int node
         self.sorted = vector(sizeof(int), self.nodes.size - 1)
@@ -199,6 +238,7 @@ cdef class Forest:
 
 
 cdef Vector sorted_by(Vector numbers, int* keys, int limit):
+    """Return the numbers sorted by their keys, which are below `limit`. The sort is stable."""
     cdef Vector places = vector(sizeof(int), limit + 1), result = vector(sizeof(int), numbers.size)
     cdef int* place = places.ints()
     cdef int number, key
@@ -225,7 +265,7 @@ cdef class Walk:
         self.forest, self.room, self.chosen = forest, vector(sizeof(Edge)), vector(sizeof(int))
 
     cdef int read(self, int node) except -1:
-        """Gives the number of edges."""
+        """Point `edges` at the node's edges, and return how many there are."""
         cdef Node known = self.forest.at(node)[0]
         self.work += known.edges + 1
         if self.work > WORK_BETWEEN_CHECKS:
@@ -237,6 +277,7 @@ cdef class Walk:
         return known.edges
 
     cdef int read_table(self, int entry, int end) except -1:
+        """Work out a node's edges from the table, as `read` must if they are not stored."""
         cdef Forest forest = self.forest
         cdef Table table = forest.table
         cdef int word = table.words.ints()[table.cell(entry, end)], last, at
@@ -270,7 +311,10 @@ cdef class Walk:
 
 
 cdef inline int choose(Table table, int* lasts, Range among, int end, int* chosen) noexcept:
-    """List the options that reach the end. Whether one does is too random to branch on."""
+    """Write into `chosen` the options that reach `end`, and return how many there are.
+
+    Whether one does is too random to branch on, so each is written and only some are counted.
+    """
     cdef uint64_t* ends = table.ends_of(0) + (end >> 6)
     cdef Py_ssize_t width = table.width
     cdef int at, count = 0
@@ -281,6 +325,7 @@ cdef inline int choose(Table table, int* lasts, Range among, int end, int* chose
 
 
 cdef inline int add_product(Vector total, uint32_t* digits, Range one, Range other) except -1:
+    """Add to `total` the product of two long numbers, given by their places in `digits`."""
     # One spare digit holds the carries of all edges, since there are fewer than 2^31.
     cdef int size = one.stop - one.start + other.stop - other.start + 1, first, second
     cdef uint32_t* digit
@@ -301,6 +346,7 @@ cdef inline int add_product(Vector total, uint32_t* digits, Range one, Range oth
 
 
 cdef object long_number(uint32_t* digits, Range place):
+    """Return the long number at this place in `digits` as a Python int."""
     cdef int at
     number = <object>digits[place.stop - 1]
     for at in reversed(range(place.start, place.stop - 1)):

@@ -1,6 +1,7 @@
-# The twin of ranking/examples.py and ranking/learning.py.
+# Training a ranking model. The twin of ranking/examples.py and ranking/learning.py.
 
 cdef struct Choice:
+    # One edge, with its children numbered as the example numbers them.
     int left, right
     int words, spans, rule  # its parts
     double loss
@@ -8,6 +9,8 @@ cdef struct Choice:
 
 @cython.final
 cdef class Example:
+    """A gold sentence's forest, cut down to what training needs. The last node is the root."""
+
     cdef Vector features, part_ends  # a part starts where the one before it ends
     cdef Vector choices, node_ends  # and so do a node's choices
     cdef uint64_t mask  # covers every feature
@@ -21,6 +24,11 @@ cdef class Example:
         return Example, (self.features, self.part_ends, self.choices, self.node_ends, self.mask)
 
     cdef Vector expected_parts(self, double* scores, double per_loss, double least):
+        """Return how often each part is expected in a parse, by inside-outside.
+
+        A choice's score gains `per_loss` times its loss. Nodes less likely than `least` are
+        skipped.
+        """
         cdef int* ends = self.node_ends.ints()
         cdef Choice* choices = <Choice*>self.choices.data
         cdef Vector by_part = vector(sizeof(double), self.part_ends.size)
@@ -55,7 +63,7 @@ cdef class Example:
 
 
 cdef inline double normalise(double* totals, int count) noexcept:
-    """Turn logs into shares of their sum, and give the log of that."""
+    """Turn logs into shares of their sum, in place, and return the log of that sum."""
     cdef double top = totals[0], mass = 0
     cdef int at
     if count == 1:
@@ -74,6 +82,7 @@ cdef inline double normalise(double* totals, int count) noexcept:
 def make_example(
     Forest forest not None, Templates templates not None, clues, list rule_features not None, losses
 ):
+    """Make a training example of a forest, with the features and the loss of each edge."""
     cdef Features features = Features(forest, templates, clues)
     cdef Walk walk = Walk(forest)
     cdef Vector choices = vector(sizeof(Choice)), ends = vector(sizeof(int), 1)
@@ -86,7 +95,7 @@ def make_example(
     cdef Edge edge, arc
     cdef Parts parts
     cdef double loss
-    below(0, len(forest.roots))
+    below(0, len(forest.roots))  # there must be a parse
     features.find()
     for node in forest.sorted.ints()[: forest.sorted.size]:
         for at in range(walk.read(node)):
@@ -98,7 +107,7 @@ def make_example(
             if edge.left == NOTHING:
                 loss = losses.of_word(forest.item(node), heads[node])
             else:
-                arc = features.head_last(edge)
+                arc = forest.table.rules.head_last(edge)
                 known = arcs.get(heads[arc.left], heads[arc.right], 0)
                 if not known:
                     loss = losses.of_arc(heads[arc.left], heads[arc.right])
@@ -119,13 +128,16 @@ def make_example(
 
 cdef struct History:
     # What learning keeps of a feature beside its weight, together so that it is read at once.
-    double squares, dated
+    double squares  # the sum of its squared gradients, for AdaGrad
+    double dated  # the sum of its changes, each times its step, for averaging
     double gradient
     int due  # whether the present step has given it a gradient
 
 
 @cython.final
 cdef class Learner:
+    """Learns the weights of features from one example at a time, and averages them."""
+
     cdef Vector weights, histories
     cdef double rate, margin, damping, strictness, negligible, unreached
     cdef Py_ssize_t step
@@ -140,6 +152,7 @@ cdef class Learner:
             (<History*>self.histories.data)[at].squares = self.damping
 
     def learn(self, Example example not None):
+        """Move the weights towards the example's parses of low loss, and away from the others."""
         cdef int* features = example.features.ints()
         cdef int* ends = example.part_ends.ints()
         cdef double* weights = self.weights.floats()
@@ -160,6 +173,7 @@ cdef class Learner:
         self.step += 1
 
     cdef int update(self, Example example, Vector wanted, Vector expected) except -1:
+        """Take one AdaGrad step, given how often each part is wanted and how often expected."""
         cdef int* ends = example.part_ends.ints()
         cdef History* histories = <History*>self.histories.data
         cdef History* history
@@ -184,6 +198,7 @@ cdef class Learner:
         return 0
 
     def averages(self):
+        """Return the averaged weights as signed bytes, and the scale to multiply them by."""
         cdef Vector rounded = vector(sizeof(int8_t), self.weights.size)
         cdef double scale = 0
         cdef Py_ssize_t at
@@ -195,5 +210,6 @@ cdef class Learner:
         return rounded.data[: rounded.size], scale
 
     cdef inline double average(self, Py_ssize_t feature) noexcept:
+        """Return the feature's weight, averaged over all steps."""
         cdef double dated = (<History*>self.histories.data)[feature].dated
         return self.weights.floats()[feature] - dated / max(self.step, 1)

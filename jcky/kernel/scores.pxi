@@ -1,7 +1,10 @@
-# The twins of `viterbi` in cky/orders.py and `Forest.inside`. Sums are taken in the same order.
+# Best trees and summed weights. The twins of `viterbi` in cky/orders.py and of `Forest.inside`.
+# Sums are taken in the same order.
 
 @cython.final
 cdef class Scores:
+    """The score of each edge of a forest. To Python it is a list of lists, by node and edge."""
+
     cdef Forest forest
     cdef Vector by_edge  # None if each edge has the score of its production
     cdef dict listed  # by node, those that Python has asked for
@@ -20,6 +23,7 @@ cdef class Scores:
         return self.listed[index]
 
     cdef list list_of(self, int node):
+        """Return the scores of the node's edges as a Python list."""
         cdef Walk walk = Walk(self.forest)
         cdef int at, count = walk.read(node)
         return [self.score(node, at, walk.edges[at]) for at in range(count)]
@@ -28,6 +32,7 @@ cdef class Scores:
         return list, (list(self),)
 
     def viterbi(self):
+        """Return, for each node, the score of its best tree and the edge that this tree takes."""
         cdef Walk walk = Walk(self.forest)
         cdef Vector totals = vector(sizeof(double), self.forest.nodes.size)
         cdef Vector choices = vector(sizeof(int), totals.size)
@@ -45,6 +50,7 @@ cdef class Scores:
         return totals.float_list(), [at for at in choices.ints()[: choices.size]]
 
     def inside(self, double temperature):
+        """Return, for each node, the log of the summed weights of its trees."""
         cdef Walk walk = Walk(self.forest)
         cdef Vector sums = vector(sizeof(double), self.forest.nodes.size)
         cdef Vector ways = vector(sizeof(double))
@@ -64,12 +70,14 @@ cdef class Scores:
         return sums.float_list()
 
     cdef inline double score(self, int node, int at, Edge edge) noexcept:
+        """Return the score of this edge, which is the node's `at`th."""
         if self.by_edge is None:
             return self.forest.table.rules.scores.floats()[edge.production]
         return self.by_edge.floats()[self.forest.at(node).first_edge + at]
 
 
 cdef double log_sum(double* terms, int count) noexcept:
+    """Add numbers that are given as logs, and return the log of their sum."""
     cdef double term, largest = -INFINITY, mass = 0
     for term in terms[:count]:
         largest = max(largest, term)

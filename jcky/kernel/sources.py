@@ -5,6 +5,7 @@ from zlib import crc32
 
 
 def checksum() -> int:
+    """Return a checksum of the kernel's source files."""
     folder, total = os.path.dirname(__file__), 0
     for name in sorted(os.listdir(folder)):
         if name.endswith((".pyx", ".pxi")):

@@ -1,4 +1,4 @@
-# The twin of cky/table.py.
+# Filling the CKY table. The twin of `RuleIndex` and `_Filler` in cky/table.py.
 
 cdef extern from *:
     """
@@ -17,20 +17,25 @@ cdef extern from *:
 cdef enum:
     NONE = -1
     WORK_BETWEEN_CHECKS = 1024
+    FEW_RULES = 8  # to try so few again is faster than to remember where they led
 
 cdef struct Production:
     int number, parent
     int left, right  # NONE for a child that it lacks
 
+cdef struct Edge:
+    int production
+    int left, right  # nodes of a forest
+
 
 @cython.final
 cdef class Groups:
-    """Productions by a symbol, each group in the order given."""
+    """Productions grouped by some symbol of theirs, each group in the order given."""
 
     cdef Vector firsts, members
 
     def __init__(self, Vector keys not None, Vector productions not None, int symbols):
-        """A production whose key is NONE is in no group."""
+        """Group the productions by their keys. One whose key is NONE is in no group."""
         cdef Py_ssize_t at
         self.firsts = vector(sizeof(int), symbols + 1)
         cdef int* firsts = self.firsts.ints()
@@ -47,15 +52,18 @@ cdef class Groups:
                 self.start(key[at])[0] = (<Production*>productions.data)[at]
 
     cdef inline Production* start(self, int symbol) noexcept:
-        """The group ends where that of the next symbol starts."""
+        """Point at the symbol's group. It ends where that of the next symbol starts."""
         return <Production*>self.members.data + self.firsts.ints()[symbol]
 
 
 @cython.final
 cdef class Rules:
+    """A grammar's productions, arranged for filling a table and for reading it."""
+
     cdef int symbols
     cdef Vector empties  # the symbols that derive the empty string and nothing else
-    cdef Vector scores, heads  # by production
+    cdef Vector scores  # by production
+    cdef Vector heads  # by production, which child is the head; never an empty one
     cdef Groups by_parent
     cdef Groups by_left  # those with two children that are not empty
     cdef Groups by_only  # those with one such child
@@ -84,7 +92,14 @@ cdef class Rules:
         memcpy(plain.add(with_empty.size), with_empty.data, with_empty.size * sizeof(Production))
         self.group(plain, empty)
 
+    cdef inline Edge head_last(self, Edge edge) noexcept:
+        """Return the edge with its dependent on the left and its head on the right."""
+        if self.heads.ints()[edge.production]:
+            return edge
+        return Edge(edge.production, edge.right, edge.left)
+
     cdef int group(self, Vector productions, list empty) except -1:
+        """Group the productions by their parent, by their left child and by their only child."""
         cdef Vector parents = vector(sizeof(int)), lefts = vector(sizeof(int))
         cdef Vector onlies = vector(sizeof(int))
         cdef Production each
@@ -109,6 +124,8 @@ cdef struct Entry:
 
 @cython.final
 cdef class Table:
+    """A filled CKY table. For each symbol and start it has an entry, whose ends are bits."""
+
     cdef Rules rules
     cdef int size
     cdef Py_ssize_t work  # since the last check
@@ -141,9 +158,11 @@ cdef class Table:
             self.words.ints()[self.cell(entry, end)] = below(match[0], rules.heads.size) + 1
 
     def rows(self):
+        """Return a lazy list of the rows."""
         return View(self.size + 1, self.row, self.rules.check)
 
     def row(self, int start):
+        """Return one row as Python has it: for each symbol, its ends as the bits of an integer."""
         cdef int* row = self.row_at(below(start, self.size + 1))
         cdef int symbol
         cdef Py_ssize_t at
@@ -157,14 +176,18 @@ cdef class Table:
         return found
 
     def derives(self, int symbol, int start, int end):
+        """Tell whether the symbol derives the words from `start` to `end`."""
         return self.has(self.entry(symbol, start), below(end, self.size + 1))
 
     cdef int fill(self, int start, list words) except -1:
-        """Ends are taken from left to right, so each is complete when its turn comes."""
+        """Fill the row at `start`, given the words that start there.
+
+        Ends are taken from left to right, so each is complete when its turn comes.
+        """
         cdef int first = self.entries.size, split, entry, symbol
         cdef Vector agenda = vector(sizeof(int))
         for symbol, _, split in words:
-            self.set(self.open(below(symbol, self.rules.symbols), start), split)
+            self.add_end(self.open(below(symbol, self.rules.symbols), start), split)
         for split in range(start + 1, self.size + 1):
             if self.work > WORK_BETWEEN_CHECKS:
                 self.work = 0
@@ -177,11 +200,11 @@ cdef class Table:
                 agenda.size -= 1
                 self.extend(agenda.ints()[agenda.size], start, split, agenda)
         for symbol in self.rules.empties.ints()[: self.rules.empties.size]:
-            self.set(self.open(symbol, start), start)
+            self.add_end(self.open(symbol, start), start)
         return 0
 
     cdef int extend(self, int symbol, int start, int split, Vector agenda) except -1:
-        """Add all that has this item as its first child."""
+        """Add to the table every item that has this one as its first child."""
         cdef Production* production = self.rules.by_only.start(symbol)
         cdef Production* stop = self.rules.by_only.start(symbol + 1)
         cdef int parent, right, onward
@@ -189,11 +212,13 @@ cdef class Table:
         while production < stop:
             parent = self.open(production.parent, start)
             if not self.has(parent, split):
-                self.set(parent, split)
+                self.add_end(parent, split)
                 agenda.push(production.parent)
             production += 1
         # What a left child leads to depends on where it ends and not on where it starts.
-        cdef bint many = self.rules.by_left.start(symbol + 1) - self.rules.by_left.start(symbol) > 8
+        cdef bint many = (
+            self.rules.by_left.start(symbol + 1) - self.rules.by_left.start(symbol) > FEW_RULES
+        )
         cdef Py_ssize_t kept = self.onward.size
         onward = self.continued.get(symbol, split, 0) if many else 0
         if not onward:
@@ -212,7 +237,10 @@ cdef class Table:
         return 0
 
     cdef inline int find_onward(self, int symbol, int split) except -1:
-        """List the right children and parents, and give the place of the list."""
+        """List the right children and parents that a left child ending at `split` leads to.
+
+        The list is added to `onward`, ends with 0, and its place there is returned.
+        """
         cdef Production* production = self.rules.by_left.start(symbol)
         cdef Production* stop = self.rules.by_left.start(symbol + 1)
         cdef int* row = self.row_at(split)
@@ -226,10 +254,11 @@ cdef class Table:
         return place
 
     cdef inline int open(self, int symbol, int start) except -1:
-        """The entry, which is made if it is new."""
+        """Return the entry of a symbol at a start, which is made if it is new."""
         return self.row_at(start)[symbol] or self.add_entry(symbol, start)
 
     cdef int add_entry(self, int symbol, int start) except -1:
+        """Make an entry with no ends yet, and return its number."""
         self.ends.add_zeros(self.width)
         (<Entry*>self.entries.add(1))[0] = Entry(symbol, start, 0)
         self.starts_of(symbol)[start >> 6] |= <uint64_t>1 << (start & 63)
@@ -237,7 +266,10 @@ cdef class Table:
         return self.entries.size - 1
 
     cdef Py_ssize_t number_cells(self) except -1:
-        """Each entry gets a cell for every position from its first end to its last."""
+        """Give each entry a cell for every position from its first end to its last.
+
+        Return the number of cells.
+        """
         cdef Py_ssize_t count = 1
         cdef int entry, first, last, end
         for entry in range(1, self.entries.size):
@@ -249,13 +281,15 @@ cdef class Table:
         return count
 
     cdef inline int next_end(self, int entry, int position) noexcept:
+        """Return the entry's first end from this position on, or NONE."""
         return self.next_in_both(self.ends_of(entry), self.ends_of(entry), position)
 
     cdef inline int next_split(self, int left, int right_symbol, int position) noexcept:
+        """Return the first position from this one on where `left` ends and the symbol starts."""
         return self.next_in_both(self.ends_of(left), self.starts_of(right_symbol), position)
 
     cdef inline int next_in_both(self, uint64_t* one, uint64_t* other, int position) noexcept:
-        """The first position from this one on that two sets have, or NONE."""
+        """Return the first position from this one on that both sets have, or NONE."""
         cdef uint64_t bits
         while position <= self.size:
             bits = (one[position >> 6] & other[position >> 6]) >> (position & 63)
@@ -265,25 +299,33 @@ cdef class Table:
         return NONE
 
     cdef int entry(self, int symbol, int start) except -1:
+        """Return the entry of a symbol at a start, or 0. Both numbers are checked."""
         return self.row_at(below(start, self.size + 1))[below(symbol, self.rules.symbols)]
 
     cdef inline int* row_at(self, Py_ssize_t start) noexcept:
+        """Point at the entries that start here, by symbol."""
         return self.numbers.ints() + start * self.rules.symbols
 
     cdef inline Entry* at(self, int entry) noexcept:
+        """Point at the entry with this number."""
         return <Entry*>self.entries.data + entry
 
     cdef inline int cell(self, int entry, int end) noexcept:
+        """Return the number of the cell for one end of an entry."""
         return self.at(entry).cells + end
 
     cdef inline uint64_t* ends_of(self, int entry) noexcept:
+        """Point at the bits of the positions where the entry ends."""
         return <uint64_t*>self.ends.data + entry * self.width
 
     cdef inline uint64_t* starts_of(self, int symbol) noexcept:
+        """Point at the bits of the positions where the symbol starts."""
         return <uint64_t*>self.starts.data + symbol * self.width
 
     cdef inline bint has(self, int entry, int end) noexcept:
+        """Tell whether the entry has this end."""
         return self.ends_of(entry)[end >> 6] >> (end & 63) & 1
 
-    cdef inline void set(self, int entry, int end) noexcept:
+    cdef inline void add_end(self, int entry, int end) noexcept:
+        """Give the entry this end."""
         self.ends_of(entry)[end >> 6] |= <uint64_t>1 << (end & 63)

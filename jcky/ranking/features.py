@@ -1,16 +1,15 @@
-"""The features of a forest's edges.
+"""The features of a forest's edges. The twin of this module is kernel/features.pxi.
 
-An edge that joins two phrases attaches the head of one to the head of the other. A node's head is
-read from its first edge: where heads are fixed by spans, as in Japanese, all its edges agree. That
-keeps each score local to its edge, so the k-best order is exact.
+An edge that joins two phrases attaches the head of one to the head of the other. `Forest.heads`
+gives each node one head. That keeps each score local to its edge, so the k-best order is exact.
 """
 
 from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from jcky.cky.dependencies import head_token
-from jcky.cky.forest import NOTHING, Forest, Item
+from jcky.cky.forest import NO_HEAD as NO_HEAD  # MOVED
+from jcky.cky.forest import Forest
 from jcky.cky.table import Table
 from jcky.grammar.caching import cached_for
 from jcky.grammar.compiling.binary import Helper
@@ -20,20 +19,19 @@ from jcky.grammar.model import Category
 from jcky.ranking.clues import Between, Join, SentenceClues, join
 from jcky.ranking.hashing import DEPENDENT, HEAD, REACH, hashers, single_feature
 
-NO_HEAD = -1
 NO_PART = 0
 
 
 class EdgeFeatures(NamedTuple):
-    """Edges share their features in parts. Part 0 is empty."""
+    """The features of every edge of a forest, in parts that edges share. Part 0 is empty."""
 
-    heads: list[int]  # by node, the index of the token that heads it
+    heads: Sequence[int]  # by node, the index of the token that heads it
     parts: list["array[int]"]
     of_edges: list[Sequence[tuple[int, int]]]  # by node and edge: the parts of words and of spans
 
 
 class Featurizer:
-    """A set of templates, for one grammar."""
+    """Finds the features that a set of templates gives to the forests of one grammar."""
 
     def __init__(self, templates: tuple[str, ...], bits: int, cnf: Cnf) -> None:
         self.templates = templates
@@ -42,23 +40,24 @@ class Featurizer:
         self.bound_nouns = any("d.type" in template.split() for template in templates)
         # A label is a category's name, without features: names outlast edits to a grammar.
         numbers: dict[str, int] = {}
-        self.labels = [numbers.setdefault(_name(n.label), len(numbers)) for n in cnf.nonterminals]
+        self.labels = [
+            numbers.setdefault(_label_name(n.label), len(numbers)) for n in cnf.nonterminals
+        ]
         self.label_names = list(numbers)
         self.rule_features = cached_for(
             cnf.grammar, f"rule features {bits}", lambda: _rule_features(cnf, bits)
         )
 
     def features(self, forest: Forest) -> EdgeFeatures:
-        productions, clues = forest.table.cnf.productions, ForestClues(forest.table, self)
-        heads = _head_tokens(forest, clues)
+        """Return the features of every edge. Only an edge that attaches a ranked word has any."""
+        clues, heads = ForestClues(forest.table, self), forest.heads
         content = {at for at, ranked in enumerate(clues.ranked) if ranked}
         parts = _Parts(self, forest, clues, heads)
         none = NO_PART, NO_PART
         of_edges: list[Sequence[tuple[int, int]]] = []
         for edges in forest.edges:
             row = []
-            for production, left, right in edges:
-                dependent, head = (left, right) if productions[production].head else (right, left)
+            for head, dependent in map(forest.head_and_dependent, edges):
                 ranked = heads[dependent] in content and heads[head] != NO_HEAD
                 row.append(parts.of(dependent, head) if ranked else none)
             of_edges.append(row)
@@ -66,49 +65,35 @@ class Featurizer:
 
 
 class ForestClues(SentenceClues):
-    """With the clues that need the grammar: all that the kernel, or its twin here, asks for."""
+    """A sentence's clues, with those that need the grammar: all that the features ask for."""
 
     def __init__(self, table: Table, featurizer: Featurizer) -> None:
         super().__init__(table.lattice, bound_nouns=featurizer.bound_nouns)
         self.labels = featurizer.labels
         self._names = featurizer.label_names
-        self._table = table
-
-    def word_head(self, item: Item) -> int:
-        match = self._table.matches.get(item)
-        if match is None:
-            return NO_HEAD
-        run = match.tokens
-        if len(run) == 1:
-            return run[0]
-        word = [self._table.lattice.tokens[at] for at in run]
-        return run[word.index(head_token(word, self._table.cnf.grammar.head))]
+        self.matched_tokens = table.matched_tokens
 
     def join(self, label: int, head_label: int, lead: int) -> Join:
+        """Return the clues about joining two phrases, given the numbers of their labels."""
         return join(self._names[label], self._names[head_label], lead)
 
 
 def _rule_features(cnf: Cnf, bits: int) -> list[int | None]:
-    """A rule is known by its text. One that is new or edited starts from a weight of about 0."""
+    """Return, for each production, the feature of the rule that it comes from, if any.
+
+    A rule is known by its text, so one that is new or edited starts from a weight of about 0.
+    """
     rules = {id(p.source): p.source for p in cnf.productions if p.source}
     features = {key: single_feature(str(rule), bits) for key, rule in rules.items()}
     return [features.get(id(p.source)) for p in cnf.productions]
 
 
-def _head_tokens(forest: Forest, clues: ForestClues) -> list[int]:
-    productions = forest.table.cnf.productions
-    heads = [NO_HEAD] * len(forest.edges)
-    for node in forest.order:
-        production, left, right = forest.edges[node][0]
-        if left == NOTHING:
-            heads[node] = clues.word_head(forest.items[node])
-        else:
-            first, second = (right, left) if productions[production].head else (left, right)
-            heads[node] = heads[second] if heads[first] == NO_HEAD else heads[first]
-    return heads
-
-
 class _Parts:
+    """Makes the parts of a forest's features, each once. `found` lists them by number.
+
+    A mix is a hash of some clues for every template. A part is made from a sum of mixes.
+    """
+
     def __init__(
         self, featurizer: Featurizer, forest: Forest, clues: ForestClues, heads: Sequence[int]
     ) -> None:
@@ -124,7 +109,7 @@ class _Parts:
         self._joins: dict[tuple[int, int, int], int] = {}
 
     def of(self, dependent: int, head: int) -> tuple[int, int]:
-        """The two parts of an edge that joins these nodes."""
+        """Return the numbers of the part of words and the part of spans, for joining two nodes."""
         token, label = self._heads[head], self._clues.labels[self._items[head][0]]
         parts = self._spans.get((dependent, token, label))
         if parts is None:
@@ -135,7 +120,7 @@ class _Parts:
         return parts
 
     def _phrases(self, dependent: int, token: int, label: int) -> int:
-        """What the two phrases add to the templates of spans."""
+        """Return the mix of the clues about the dependent's span, and about the join itself."""
         (symbol, start, end), clues = self._items[dependent], self._clues
         key = clues.labels[symbol], label, clues.mirror(start, end) - clues.places[token]
         if (start, end) not in self._reaches:
@@ -145,7 +130,7 @@ class _Parts:
         return self._reaches[start, end] + self._joins[key]
 
     def _pair(self, dependent: int, head: int) -> tuple[int, int]:
-        """The part of two words, and what they add to the templates of spans."""
+        """Return the number of the part for two head words, and their mix for the part of spans."""
         if (dependent, head) not in self._words:
             between = self._clues.between(dependent, head)
             sides = self._side(dependent, is_head=False), self._side(head, is_head=True)
@@ -158,15 +143,17 @@ class _Parts:
         return self._words[dependent, head]
 
     def _side(self, token: int, *, is_head: bool) -> list[int]:
+        """Return the mixes of one word's clues: for the templates of words, and those of spans."""
         if (is_head, token) not in self._sides:
             names, values = HEAD if is_head else DEPENDENT, self._clues.side(token)
             self._sides[is_head, token] = [hasher.mix(names, values) for hasher in self._hashers]
         return self._sides[is_head, token]
 
 
-def _name(label: Child | Helper) -> str:
+def _label_name(label: Child | Helper) -> str:
+    """Return the name by which a model knows a nonterminal. A helper has those of its children."""
     if isinstance(label, Helper):
-        return " ".join(map(_name, label.stands_for))
+        return " ".join(map(_label_name, label.stands_for))
     if isinstance(label, AnyOf):
         return label.variants[0].name
     return label.name if isinstance(label, Category) else ""

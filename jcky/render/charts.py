@@ -1,30 +1,34 @@
 """A CKY chart as a grid to draw: all of the table or its useful part, with one parse marked."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import NamedTuple
 
 from jcky.cky.analysis import Analysis
-from jcky.cky.chart import Chart, read_words
-from jcky.cky.forest import NOTHING, Item, build_forest
+from jcky.cky.chart import Chart
+from jcky.cky.forest import build_forest
 from jcky.cky.orders import viterbi
-from jcky.cky.table import positions
+from jcky.cky.table import Item
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.compiling.expansion import AnyOf, Child
-from jcky.render.numbers import weight
+from jcky.render.wording import weight
 
 Place = tuple[int, int]  # the numbers of a phrase's first and last word
 
 
 class ChartStyle(NamedTuple):
+    """What a chart shows."""
+
     used: bool = False  # only what is part of some parse
     cnf: bool = False  # the symbols of `jcky cnf`, helpers included
     weights: bool = False  # the weight of each symbol's best tree
 
 
 class Entry(NamedTuple):
+    """One label in a cell of the grid."""
+
     label: str
     marked: bool = False  # it is part of the parse that is shown
     log_weight: float | None = None
@@ -36,12 +40,15 @@ class Entry(NamedTuple):
 
 
 class Grid(NamedTuple):
+    """A chart ready to draw: the words, and the entries over each run of them."""
+
     words: tuple[Leaf, ...]
     cells: Mapping[Place, tuple[Entry, ...]]
     legend: tuple[str, ...] = ()  # what marks and helper symbols stand for
 
 
 def plain_grid(chart: Chart) -> Grid:
+    """Return a chart as a grid, with nothing marked."""
     cells = {(cell.start, cell.end): tuple(map(Entry, cell.labels)) for cell in chart}
     return Grid(chart.words, _by_words(cells, chart.words))
 
@@ -49,7 +56,10 @@ def plain_grid(chart: Chart) -> Grid:
 def chart_grid(
     analysis: Analysis, style: ChartStyle, *, parse: int | None = 0, partial: bool = False
 ) -> Grid:
-    """The parse with that index is marked; if there is none, with `partial`, the best phrases."""
+    """Return a sentence's table as a grid, with the parse of index `parse` marked.
+
+    If the sentence has no parse and `partial` is set, its best phrases are marked.
+    """
     with analysis.clock.step():
         names = _Names(analysis, style.cnf)
         marked = _marked(analysis, names, parse, partial)
@@ -65,31 +75,27 @@ def chart_grid(
         )
         for span, cell in sorted(best.items())
     }
-    words = read_words(analysis.table)
+    words = analysis.table.words()
     return Grid(words, _by_words(cells, words), names.legend({n for c in best.values() for n in c}))
 
 
 def _by_words(
     cells: Mapping[tuple[int, int], tuple[Entry, ...]], words: tuple[Leaf, ...]
 ) -> dict[Place, tuple[Entry, ...]]:
+    """Key the cells by their first and last word, in place of character offsets."""
     firsts = {word.start: at for at, word in enumerate(words)}
     lasts = {word.end: at for at, word in enumerate(words)}
     return {(firsts[start], lasts[end]): entries for (start, end), entries in cells.items()}
 
 
 def _items(analysis: Analysis, style: ChartStyle) -> Iterable[tuple[Item, float]]:
-    """Each with the log weight of its best tree, or with 0 if weights are not wanted."""
+    """Return the items to draw, each with the log weight of its best tree if that is wanted."""
     table, forest = analysis.table, analysis.forest
-    every = (
-        (symbol, start, end)
-        for start, row in enumerate(table.rows)
-        for symbol, ends in row.items()
-        for end in positions(ends)
-    )
     if not style.weights:
-        items = (forest.items[node] for node in forest.order) if style.used else every
+        items = (forest.items[node] for node in forest.order) if style.used else table.items()
         return ((item, 0.0) for item in items)
-    forest = forest if style.used else build_forest(table, every)
+    if not style.used:
+        forest = build_forest(table, table.items())
     scores, _ = viterbi(forest, forest.rule_scores())
     return ((forest.items[node], scores[node]) for node in forest.order)
 
@@ -97,6 +103,7 @@ def _items(analysis: Analysis, style: ChartStyle) -> Iterable[tuple[Item, float]
 def _marked(
     analysis: Analysis, names: "_Names", parse: int | None, partial: bool
 ) -> set[tuple[str, int, int]]:
+    """Return the name and the offsets of each phrase to mark."""
     if parse is None:
         return set()
     if not analysis.parsed:
@@ -104,58 +111,46 @@ def _marked(
             each for each in analysis.best_phrases(partial=partial) if isinstance(each, Tree)
         )
         return {(t.label, t.start, t.end) for phrase in phrases for t in phrase.subtrees()}
-    items = _items_of_parse(analysis, parse)
-    return {(names.of(item), *analysis.lattice.offsets(*item[1:])) for item in items}
-
-
-def _items_of_parse(analysis: Analysis, number: int) -> Iterator[Item]:
-    forest, order = analysis.forest, analysis.order()
-    stack = list(islice(order.roots(), number, number + 1))
-    while stack:
-        node, rank = stack.pop()
-        yield forest.items[node]
-        _, edge, *ranks = order.derivation(node, rank)
-        children = zip(forest.edges[node][edge][1:], ranks, strict=True)
-        stack += [child for child in children if child[0] != NOTHING]
+    order = analysis.order()
+    root = next(islice(order.roots(), parse, None), None)
+    steps = order.walk(*root) if root else ()
+    return {(names.of(item), *analysis.lattice.offsets(*item[1:])) for item, _ in steps}
 
 
 class _Names:
-    """What the chart calls each nonterminal; nothing, if it leaves it out."""
+    """The names that a chart gives to nonterminals: the grammar's, or those of strict CNF."""
 
     def __init__(self, analysis: Analysis, cnf: bool) -> None:
         self._analysis = analysis
         self._cnf = analysis.table.cnf
         self._strict: Mapping[int, str] | None = None
         if cnf:
-            from jcky.grammar.compiling.strict import strict_cnf
+            from jcky.grammar.compiling.strict import strict_cnf  # late: seldom needed
 
             self._strict = strict_cnf(self._cnf, analysis.start).names
 
     def of(self, item: Item) -> str:
+        """Return the name of an item, or an empty string if the chart leaves it out."""
         symbol, start, end = item
         if start == end:
             return ""
         if self._strict is not None:
             return self._strict.get(symbol, "")
-        if not (category := self._cnf.category(symbol)):
-            return ""
-        # An inline category shows only where a tree has it: as a start symbol, over the whole.
-        is_root = symbol in self._analysis.start and (start, end) == (
-            0,
-            self._analysis.lattice.size,
-        )
-        return category.name if is_root or category.name not in self._cnf.grammar.inline else ""
+        category = self._analysis.table.shown_category(item, self._analysis.start)
+        return category.name if category else ""
 
     def legend(self, shown: set[str]) -> tuple[str, ...]:
+        """Return a line for each helper among these names, saying what it stands for."""
         labels = (
             (name, self._cnf.nonterminals[s].label) for s, name in (self._strict or {}).items()
         )
         return tuple(
-            f"{name} stands for {' '.join(map(_shown, label.stands_for))}"
+            f"{name} stands for {' '.join(map(_child_name, label.stands_for))}"
             for name, label in labels
             if name in shown and isinstance(label, Helper)
         )
 
 
-def _shown(child: Child) -> str:
+def _child_name(child: Child) -> str:
+    """Return the name of one of the children that a helper stands for."""
     return child.variants[0].name if isinstance(child, AnyOf) else str(child)

@@ -14,10 +14,10 @@ from jcky.result import Result
 def narrow(
     result: Result, *, require: str | Iterable[str] = (), forbid: str | Iterable[str] = ()
 ) -> Result:
-    """The parses that have every bracket of `require` and none of `forbid`.
+    """Return a result with only the parses that have all of `require` and none of `forbid`.
 
     An inner bracket is a child of the one round it, and bare text stands for any children. A label
-    with no brackets, such as `FRAG`, stands for that category anywhere.
+    with no brackets, such as `FRAG`, stands for that category anywhere. Each tree keeps its score.
     """
     forest = result.analysis.forest
     with result.analysis.clock.step():
@@ -33,7 +33,7 @@ def narrow(
 
 
 def doubt_about(text: str, result: Result) -> str:
-    """Why a bracket is in no parse whatever the parses are. Empty if it may be in some."""
+    """Return a warning if no parse could ever have this bracket, or else an empty string."""
     if is_bare_label(text):
         return ""
     bracket, cnf = read_bracket(text), result.analysis.table.cnf
@@ -49,6 +49,7 @@ def doubt_about(text: str, result: Result) -> str:
 
 
 def with_forest(result: Result, forest: Forest) -> Result:
+    """Return the same result with a part of its forest in place of the whole."""
     return Result(replace(result.analysis, forest=forest))
 
 
@@ -60,6 +61,7 @@ def check_labels(bracket: Bracket, result: Result) -> None:
 
 
 def label_problem(label: str, result: Result) -> str:
+    """Say why no tree can have this label, or return an empty string if one can."""
     grammar, cnf = result.grammar, result.analysis.table.cnf
     if label not in grammar.categories:
         return f"The grammar has no category '{label}'.{did_you_mean(label, grammar.categories)}"

@@ -8,6 +8,7 @@ import pytest
 
 import jcky
 from jcky.cky.probabilities import ROOT
+from jcky.dependency.heads import read_dependencies
 from tests.support import ROOT as PROJECT
 from tests.support import parser_for
 from tests.test_properties import SENTENCES, as_text, expectations, random_rules
@@ -19,7 +20,7 @@ def by_listing(result):
     """For each token and head, by their offsets, the summed probability of the parses with it."""
     shares = defaultdict(float)
     for tree in result.trees():
-        for each in result.analysis.dependencies_of([tree]):
+        for each in read_dependencies(result.analysis, [tree]):
             shares[each.token.start, each.head and each.head.start] += result.probability(tree)
     return shares
 

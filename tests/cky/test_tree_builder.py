@@ -7,6 +7,7 @@ import sys
 import pytest
 
 import jcky
+from jcky.dependency.heads import best_dependencies
 from jcky.render.data.json import tree_json
 from tests.support import parser_for, run
 
@@ -22,7 +23,7 @@ def test_a_tree_may_be_deeper_than_the_recursion_limit(rule):
     assert pickle.loads(pickle.dumps(tree)) == tree
     assert tree.bracket(features=True) == str(tree)
     assert tree_json(tree).count('"word"') == size // 10
-    assert len(result.analysis.dependencies(partial=False)) == size // 10
+    assert len(best_dependencies(result.analysis, partial=False)) == size // 10
 
 
 def test_a_unit_chain_and_a_rule_may_be_too_long_to_recurse_over():

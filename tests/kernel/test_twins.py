@@ -10,9 +10,9 @@ import pytest
 import jcky
 from jcky import kernel
 from jcky.corpus.reading import read_corpus
+from jcky.ranking import training
 from jcky.ranking.hashing import CLUES
 from jcky.ranking.model import Model
-from jcky.workbench.evaluating import training
 from jcky.workbench.suites.files import read_cases
 from tests.engines import in_python, needs_kernel, parse_on_both
 from tests.support import ROOT, parser_for
@@ -86,7 +86,8 @@ def test_training_gives_the_same_weights(corpora, monkeypatch):
     gold = sorted(read_corpus(corpora / "wac" / "dev.knp.gz"), key=lambda each: len(each.text))
 
     def weights():
-        lessons = [each for each in training.examples(parser, gold[100:130]) if each]
+        examples = training.ranking_examples(parser.analyse, parser.compiled.cnf, gold[100:130])
+        lessons = [each for each in examples if each]
         model = training.train(pickle.loads(pickle.dumps(lessons)), epochs=2)
         return model.weights, model.scale
 

@@ -1,11 +1,15 @@
 import math
+import pickle
 import random
+from array import array
 
 import pytest
 
 import jcky
 from jcky.cky.brackets.reading import Bracket, read_bracket
+from jcky.ranking.model import Model
 from jcky.workbench import narrow
+from tests.engines import in_python
 from tests.support import parser_for
 from tests.workbench.grammars import AGREEMENT, cats, random_parser, small_results
 
@@ -87,6 +91,67 @@ def test_narrowing_keeps_what_filtering_the_trees_keeps(seed):
 def test_brackets_over_japanese_with_punctuation(require, forbid, count):
     result = BASIC.parse("東京まで、飛行機で旅行する。")
     assert narrow(result, require=require, forbid=forbid).count == count
+
+
+@pytest.fixture(scope="module")
+def japanese():
+    return jcky.Parser("japanese")
+
+
+def scores(result):
+    return {tree.bracket(features=True): tree.score for tree in result.trees()}
+
+
+def heads_disagree(forest):
+    """Whether some node has edges that would give it different heads."""
+    children = ({forest.head_and_dependent(edge)[0] for edge in edges} for edges in forest.edges)
+    return any(len({forest.heads[child] for child in each}) > 1 for each in children)
+
+
+def check_that_narrowing_keeps_scores(result, rng):
+    whole = scores(result).items()
+    trees = result.trees()
+    phrases = sorted({f"[{each.label} {each.text}]" for tree in trees for each in tree.subtrees()})
+    for phrase in phrases:
+        for option in ("require", "forbid"):
+            once = narrow(result, **{option: phrase})
+            twice = narrow(once, forbid=rng.choice(phrases))
+            assert scores(twice).items() <= scores(once).items() <= whole, (option, phrase)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "駅（歩いて行ける）に着いた。",
+        "店（歩いて行ける）で買った。",
+        "公園（走って行ける）で遊んだ。",
+    ],
+)
+def test_a_tree_has_one_score_however_the_forest_was_narrowed(japanese, text):
+    result = japanese.parse(text)
+    assert heads_disagree(result.analysis.forest)
+    check_that_narrowing_keeps_scores(result, random.Random(0))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_scores_are_kept_where_any_word_may_be_the_head(seed, write):
+    rng = random.Random(seed)
+    model = Model(("d.lemma h.lemma", "distance"), array("b", rng.randbytes(1 << 10)), 0.01)
+    grammar = "S -> ^S A | A ^S | A\nA -> 'a' | 'b' | 'c' | 'd' | 'e'"
+    parser = parser_for(grammar, model=write("m.model", model.to_bytes()))
+    result = parser.parse(rng.sample("abcde", rng.randint(4, 5)))
+    assert heads_disagree(result.analysis.forest)
+    check_that_narrowing_keeps_scores(result, rng)
+
+
+def test_a_narrowed_result_keeps_its_scores_in_python_and_in_a_pickle(japanese):
+    text, bracket = "駅（歩いて行ける）に着いた。", "[AdvCl 歩いて]"
+    whole = scores(japanese.parse(text)).items()
+    with in_python():
+        in_pure_python = narrow(japanese.parse(text), require=bracket)
+    unpickled = pickle.loads(pickle.dumps(narrow(japanese.parse(text), require=bracket)))
+    assert in_pure_python.count == unpickled.count > 0
+    assert scores(in_pure_python).items() == scores(unpickled).items() <= whole
 
 
 def test_words_with_spaces_and_capitals():

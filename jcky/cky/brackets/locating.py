@@ -28,10 +28,11 @@ class Placed:
 
     @property
     def inner(self) -> list["Placed"]:
+        """The brackets directly inside this one."""
         return [part for part in self.parts if isinstance(part, Placed)]
 
     def inside_out(self) -> list["Placed"]:
-        """This bracket and all in it, each after its parts, from left to right."""
+        """Return this bracket and all in it, each after its parts, from left to right."""
         found, stack = [], [self]
         while stack:
             found.append(stack.pop())
@@ -40,53 +41,63 @@ class Placed:
 
 
 def letters(text: str) -> str:
-    """The form in which the text of a bracket and of a sentence are compared."""
+    """Return text in the form in which brackets and sentences are compared: no spaces, no case."""
     return spelling(text).replace(" ", "").casefold()
 
 
 def place(bracket: Bracket, lattice: Lattice, *, exact: bool = False) -> list[Placed]:
-    """The bracket at each place where the sentence has its text."""
-    line = _Line(lattice)
-    starts = range(lattice.size + 1) if bracket.offset is None else line.at(bracket.offset)
-    return [placed for start in starts if (placed := _place_at(bracket, line, start, exact))]
+    """Return the bracket, placed at each span where the sentence has its text.
+
+    With `exact`, a phrase must have just the children that are written, and no others.
+    """
+    sentence = _Letters(lattice)
+    starts = (
+        range(lattice.size + 1) if bracket.offset is None else sentence.positions_at(bracket.offset)
+    )
+    return [placed for start in starts if (placed := _place_at(bracket, sentence, start, exact))]
 
 
-def _place_at(bracket: Bracket, line: "_Line", start: int, exact: bool) -> Placed | None:
-    cursors = line.cursors(start)
+def _place_at(bracket: Bracket, sentence: "_Letters", start: int, exact: bool) -> Placed | None:
+    """Place the bracket at `start`, or return None if its text does not stand there."""
+    cursors = sentence.cursors(start)
+    # Each bracket that is open, with its start and its parts so far.
     stack: list[tuple[Bracket, int, list[Placed | str]]] = []
-    whole: list[Placed | str] = []
     for node in bracket.walk():
         if isinstance(node, Bracket):
-            stack.append((node, line.position(cursors), []))
+            stack.append((node, sentence.position(cursors), []))
         elif isinstance(node, str):
             stack[-1][2].append(letters(node))
-            if not (cursors := line.read(cursors, letters(node))):
+            if not (cursors := sentence.read(cursors, letters(node))):
                 return None
         else:
             done, first, parts = stack.pop()
-            span = first, line.position(cursors)
+            span = first, sentence.position(cursors)
             placed = Placed(
                 done.label, done.features, *span, tuple(parts), exact, written=done.written
             )
-            (stack[-1][2] if stack else whole).append(placed)
+            if stack:
+                stack[-1][2].append(placed)
     return placed
 
 
-class _Line:
-    """The sentence as one string of letters. A bracket may leave out the skipped ones."""
+class _Letters:
+    """The sentence as one string of letters, in which a cursor is an index.
+
+    A bracket may leave out the letters of skipped tokens, so reading it follows several cursors.
+    """
 
     def __init__(self, lattice: Lattice) -> None:
         tokens = list(zip(lattice.tokens, lattice.spans, strict=True))
         edges = (*lattice.tokens, *lattice.markup)
         cuts = sorted({0, *(at for token in edges for at in (token.start, token.end))})
         marked = {at for token in lattice.markup for at in range(token.start, token.end)}
-        self._letters, self._cursor = "", {0: 0}
+        self._letters, self._cursor = "", {0: 0}  # the cursor at each offset
         for start, end in pairwise(cuts):
             text = lattice.text[start:end] if start in marked else lattice.plain(start, end)
             self._letters += letters(text)
             self._cursor[end] = len(self._letters)
-        self._positions = {0: 0}
-        self._skips: dict[int, int] = {}
+        self._positions = {0: 0}  # by cursor
+        self._skips: dict[int, int] = {}  # from the cursor before skipped text to the one after it
         for token, (start, end) in tokens:
             first, last = self._cursor[token.start], self._cursor[token.end]
             self._positions |= {first: start, last: end}
@@ -96,24 +107,27 @@ class _Line:
             if (first := self._cursor[token.start]) < (last := self._cursor[token.end]):
                 self._skips[first] = last
 
-    def at(self, offset: int) -> list[int]:
-        """The position at a character offset, if there is one."""
+    def positions_at(self, offset: int) -> list[int]:
+        """Return a list of the lattice position at a character offset, or an empty one."""
         return [self._positions[self._cursor[offset]]] if offset in self._cursor else []
 
     def cursors(self, position: int) -> set[int]:
+        """Return the cursors that stand at a lattice position."""
         return {cursor for cursor, found in self._positions.items() if found == position}
 
     def position(self, cursors: set[int]) -> int:
+        """Return the lattice position that the cursors have reached, or `INSIDE_TOKEN`."""
         return max(self._positions.get(cursor, INSIDE_TOKEN) for cursor in cursors)
 
     def read(self, cursors: set[int], text: str) -> set[int]:
-        """Where one can be after reading `text` from one of the cursors."""
+        """Return where one can be after reading `text` from one of the cursors."""
         for letter in text:
             onward = (at for cursor in cursors for at in self._past_skipped(cursor))
             cursors = {at + 1 for at in onward if self._letters.startswith(letter, at)}
         return cursors
 
     def _past_skipped(self, cursor: int) -> Iterator[int]:
+        """Yield the cursor, and the cursor after each skipped token that directly follows it."""
         yield cursor
         while cursor in self._skips:
             cursor = self._skips[cursor]

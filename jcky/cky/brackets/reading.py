@@ -40,7 +40,7 @@ class Bracket:
         return self.written
 
     def walk(self) -> Iterator["Bracket | str | None"]:
-        """Each bracket, then its children, then a None where it closes."""
+        """Yield each bracket, then its children, then a None where it closes."""
         stack: list[Bracket | str | None] = [self]
         while stack:
             node = stack.pop()
@@ -50,7 +50,7 @@ class Bracket:
 
 
 def read_bracket(text: str) -> Bracket:
-    """The one bracket in `text`, escaped as `str(tree)` escapes it."""
+    """Read the one bracket in `text`, whose words are escaped as `str(tree)` escapes them."""
     anchor = _OFFSET.match(text)
     stack: list[tuple[re.Match[str], list[Bracket | str]]] = []
     whole = None
@@ -88,22 +88,23 @@ def read_bracket(text: str) -> Bracket:
 
 
 def is_bare_label(text: str) -> bool:
-    """Such as FRAG or PP[case=object]."""
+    """Tell whether the text is a label with no brackets round it: FRAG, PP[case=object]."""
     return bool(_BARE_LABEL.fullmatch(text))
 
 
 def read_condition(text: str) -> Bracket:
-    """A bracket, or a bare label as a bracket with nothing in it."""
+    """Read a bracket, or a bare label as a bracket with nothing in it."""
     return read_bracket(f"[{text.strip()}]" if is_bare_label(text) else text)
 
 
 def open_brackets(text: str) -> int:
-    """How many more brackets open than close."""
+    """Return how many more brackets the text opens than it closes."""
     plain = _ESCAPE.sub("", text)
     return plain.count("[") - plain.count("]")
 
 
 def _features(text: str | None) -> Features:
+    """Read the features that follow a label, such as [num=pl]."""
     try:
         return read_category(f"X{text}", None).features if text else ()
     except GrammarError as error:
@@ -111,6 +112,8 @@ def _features(text: str | None) -> Features:
 
 
 def _unescape(text: str) -> str:
+    """Replace each escape with a backslash by the character that it stands for."""
+
     def character(found: re.Match[str]) -> str:
         code = found[1]
         return chr(int(code[1:], 16)) if len(code) > 1 else _CONTROLS.get(code, code)
@@ -119,6 +122,7 @@ def _unescape(text: str) -> str:
 
 
 def _error(text: str, piece: re.Match[str], problem: str) -> InputError:
+    """Make the error for a piece of a bracket that cannot be read, naming its place."""
     shown = " ".join(text.split())
     shown = shown if len(shown) <= 60 else f"{shown[:60]}…"
     return InputError(

@@ -2,7 +2,7 @@
 
 
 def positions(bits: int) -> list[int]:
-    """The numbers of the bits that are set, in rising order."""
+    """Return the numbers of the bits that are set, in rising order."""
     found = []
     while bits:
         highest = bits.bit_length() - 1

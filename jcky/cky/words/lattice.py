@@ -9,7 +9,10 @@ from jcky.text.characters import is_blank, unmasked
 
 
 class Lattice(NamedTuple):
-    """Positions run from 0 to `size`. Spaces and skipped tokens lie within one position."""
+    """A sentence's tokens, each between two positions. Tokens may overlap.
+
+    Positions run from 0 to `size`. Spaces and skipped tokens lie within one position.
+    """
 
     text: str
     tokens: tuple[Token, ...]
@@ -22,11 +25,15 @@ class Lattice(NamedTuple):
 
     @property
     def size(self) -> int:
+        """The last position, which is the number of tokens if none overlap or are skipped."""
         return len(self.starts) - 1
 
     @property
     def all_tokens(self) -> tuple[Token, ...]:
-        """As typed, with the markup too. Ruby inside a token, as in 剥《は》げ, is a part of it."""
+        """The tokens as they were typed, with the markup among them.
+
+        Ruby inside a token, as in 剥《は》げ, is a part of that token.
+        """
         if not self.markup:
             return self.tokens
         typed = [replace(each, surface=self.text[each.start : each.end]) for each in self.tokens]
@@ -35,23 +42,26 @@ class Lattice(NamedTuple):
         return tuple(sorted(typed, key=lambda token: token.start))
 
     def plain(self, start: int, end: int) -> str:
-        """The text between two offsets, without its markup."""
+        """Return the text between two character offsets, without its markup."""
         return unmasked(self.masked[start:end]) if self.masked else self.text[start:end]
 
     def offsets(self, start: int, end: int) -> tuple[int, int]:
-        """The characters of the typed text between two positions."""
+        """Return the character offsets of the text between two positions."""
         return self.starts[start] if start < end else self.ends[end], self.ends[end]
 
     def surface(self, start: int, end: int) -> str:
+        """Return the text between two positions, without its markup."""
         return self.plain(*self.offsets(start, end))
 
 
 def build_lattice(text: str, tokens: tuple[Token, ...], skip: Callable[[Token], bool]) -> Lattice:
+    """Lay tokens between numbered positions. A token that `skip` accepts takes up none."""
     starting: dict[int, list[int]] = {}
     for index, token in enumerate(tokens):
         starting.setdefault(token.start, []).append(index)
 
     def past_spaces(offset: int) -> int:
+        """Return the offset after any spaces that stand at this one."""
         while offset not in starting and offset < len(text) and is_blank(text[offset]):
             offset += 1
         return offset

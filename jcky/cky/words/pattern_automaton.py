@@ -22,7 +22,7 @@ Found = tuple[Run, list[int]]  # with the productions that match it
 _CACHED_ENDINGS = 20_000
 
 
-class Kind(NamedTuple):
+class TokenKind(NamedTuple):
     """All that the automaton needs to know of a token."""
 
     fits: int  # the places that take it
@@ -31,36 +31,41 @@ class Kind(NamedTuple):
 
 
 class PatternAutomaton:
+    """Finds the runs of tokens that match patterns, for all patterns at once."""
+
     def __init__(self, patterns: Mapping[Pattern, list[int]], numbered: Iterable[TokenPattern]):
         self._optional = self._repeated = self._size = 0
         self._productions: dict[int, list[int]] = {}  # by the place of a pattern's end
         self._endings: dict[int, list[int]] = {}
-        # Each by a token pattern; None where any token will do.
+        # The places of each kind, by token pattern; under None, those where any token will do.
         fits, opens, closes = (defaultdict[TokenPattern | None, int](int) for _ in range(3))
         for pattern, productions in patterns.items():
             opens[pattern.previous] |= 1 << self._size
             for step in pattern.steps:
-                fits[step.pattern] |= self._add(step)
+                fits[step.pattern] |= self._add_places(step)
             closes[pattern.next] |= 1 << self._size
             self._productions[self._size] = productions
             self._size += 1
-        # What each token pattern gives a kind, with its three fields in one integer.
+        # What matching each token pattern adds to a `TokenKind`, with its fields in one integer.
         self._always, *self._gives = (
             fits[each] | (opens[each] | closes[each] << self._size) << self._size
             for each in (None, *numbered)
         )
 
-    def kind(self, patterns: int) -> Kind:
-        """That of a token which matches this set of token patterns."""
+    def kind(self, patterns: int) -> TokenKind:
+        """Return the kind of a token that matches this set of token patterns, given as bits."""
         bits = reduce(or_, map(self._gives.__getitem__, positions(patterns)), self._always)
         places = (1 << self._size) - 1
-        opens = self._skipping(bits >> self._size & places)
-        return Kind(bits & places, opens, bits >> 2 * self._size)
+        opens = self._past_optional(bits >> self._size & places)
+        return TokenKind(bits & places, opens, bits >> 2 * self._size)
 
     def runs(
-        self, kinds: list[Kind], following: Sequence[Sequence[int]], edge: Kind
+        self, kinds: list[TokenKind], following: Sequence[Sequence[int]], edge: TokenKind
     ) -> list[Found]:
-        """The words in a lattice of tokens. `edge` stands before the first and after the last."""
+        """Find each run of tokens that matches some pattern, with the productions that it matches.
+
+        `edge` is the kind that stands before the first token and after the last.
+        """
         endings, step = self._endings, self._step
         opened: dict[int, State] = {}
         seen = set()  # overlapping tokens can reach one state by many runs
@@ -75,7 +80,7 @@ class PatternAutomaton:
                 for after in following[run[-1]] or (None,):
                     fits, _, closes = edge if after is None else kinds[after]
                     if ends := state & closes:
-                        found.append((run, endings.get(ends) or self._ending(ends)))
+                        found.append((run, endings.get(ends) or self._productions_ending(ends)))
                     taken = state & fits
                     if taken and after is not None and (first, after, taken) not in seen:
                         seen.add((first, after, taken))
@@ -83,18 +88,22 @@ class PatternAutomaton:
         return found
 
     def _step(self, taken: int) -> State:
-        """The state after these places have taken a token."""
-        return self._skipping(taken << 1 | taken & self._repeated)
+        """Return the state after these places have taken a token."""
+        return self._past_optional(taken << 1 | taken & self._repeated)
 
-    def _ending(self, ends: int) -> list[int]:
+    def _productions_ending(self, ends: int) -> list[int]:
+        """Return the productions of the patterns that end at these places, and cache them."""
         if len(self._endings) > _CACHED_ENDINGS:
             self._endings.clear()
         found = [each for place in positions(ends) for each in self._productions[place]]
         self._endings[ends] = found
         return found
 
-    def _add(self, step: Step) -> int:
-        """The step's places. With no upper bound, the last of them repeats."""
+    def _add_places(self, step: Step) -> int:
+        """Add the places for one step of a pattern, and return them as bits.
+
+        If the step has no upper bound, the last of them repeats.
+        """
         first, least = self._size, min(step.least, LONGEST_LINE + 1)
         self._size += step.most or least + 1
         self._optional |= (1 << self._size) - (1 << first + least)
@@ -102,6 +111,9 @@ class PatternAutomaton:
             self._repeated |= 1 << self._size - 1
         return (1 << self._size) - (1 << first)
 
-    def _skipping(self, state: State) -> State:
-        """With the places that follow without a token: a carry runs through the optional ones."""
+    def _past_optional(self, state: State) -> State:
+        """Add to a state the places that it reaches by leaving out optional ones.
+
+        An addition does it: the carry runs through each stretch of optional places.
+        """
         return state | ((state & self._optional) + self._optional) ^ self._optional

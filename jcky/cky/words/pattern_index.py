@@ -25,6 +25,8 @@ class _Plan(NamedTuple):
 
 
 class PatternIndex:
+    """A grammar's token patterns, numbered, and indexed by the values that they test."""
+
     def __init__(self, patterns: Iterable[TokenPattern], segmenter: Segmenter) -> None:
         self.numbers: dict[TokenPattern, int] = {}
         # By a part's number, the patterns that it excludes and those that it is a choice of.
@@ -57,6 +59,7 @@ class PatternIndex:
         return {**self.__dict__, "_plans": {}}  # some matchers do not pickle
 
     def matching(self, token: Token) -> int:
+        """Return the set of patterns that the token matches, as bits."""
         passed = self._passed_by_tags(token) | self._passed_by_text(token)
         regexes, found = self._plans.get(passed) or self._plan(passed)
         matched = 0
@@ -69,20 +72,24 @@ class PatternIndex:
         return found[matched]
 
     def _plan(self, passed: int) -> _Plan:
+        """Find the regexes that still matter for a token that passed these other tests."""
         hopeful = self._holding(reduce(or_, self._regexes.values(), passed))
         asked = sum(hopeful << row * self._size for row in range(self._rows))
         regexes = [(matcher(regex), bits) for regex, bits in self._regexes.items() if bits & asked]
         return self._plans.setdefault(passed, _Plan(regexes, {}))
 
     def _holding(self, passed: int) -> int:
-        """The patterns whose own tests all hold."""
+        """Return the patterns whose own tests are all among those that were passed."""
         holding, passed = (1 << self._size) - 1, passed | self._unused
         for row in range(self._rows):
             holding &= passed >> row * self._size
         return holding
 
     def _with_parts(self, holding: int) -> int:
-        """Those of the patterns that their exclusions and choices allow, the innermost first."""
+        """Keep those of the patterns that their exclusions and choices allow.
+
+        These parts are patterns too, so the innermost are decided first.
+        """
         found, excluded, chosen = 0, 0, self._without_choices
         for depth in range(len(self._levels)):
             level = holding & self._levels[depth] & chosen & ~excluded
@@ -93,6 +100,7 @@ class PatternIndex:
         return found
 
     def _passed_by_tags(self, token: Token) -> int:
+        """Return the tests of part of speech and conjugation that the token passes."""
         tags = token.pos, token.conj_type, token.conj_form
         passed = self._by_tags.get(tags)
         if passed is None:
@@ -105,6 +113,7 @@ class PatternIndex:
         return passed
 
     def _passed_by_text(self, token: Token) -> int:
+        """Return the tests of spelling, lemma, reading and `unknown` that the token passes."""
         bits = self._by_value.get
         passed = bits(("reading", token.reading), 0)
         passed |= bits(("unknown", "yes" if token.unknown else "no"), 0)
@@ -117,6 +126,7 @@ class PatternIndex:
         return passed
 
     def _number(self, pattern: TokenPattern) -> int:
+        """Return the pattern's number. A new pattern is given one, after its parts."""
         number = self.numbers.get(pattern)
         if number is None:
             exclusions = [self._number(part) for part in pattern.exclusions]
@@ -128,12 +138,16 @@ class PatternIndex:
                     self._parts |= 1 << part
             self._depths.append(max((self._depths[p] + 1 for p in exclusions + choices), default=0))
             self._levels[self._depths[-1]] |= 1 << number
-            self._without_choices |= (not choices) << number
+            if not choices:
+                self._without_choices |= 1 << number
         return number
 
 
 def _values_of(test: Test, segmenter: Segmenter) -> list[str]:
-    """A lemma in kana also stands for its dictionary entry, so that できる finds 出来る."""
+    """Return the values that pass a test.
+
+    A lemma in kana also stands for its dictionary entry, so that できる finds 出来る.
+    """
     words = list(test.values)
     for value in test.values if test.field == "lemma" else ():
         if all("ぁ" <= char <= "ゖ" for char in value):

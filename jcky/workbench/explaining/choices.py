@@ -64,7 +64,10 @@ _Children = tuple[_Part, ...]
 
 
 def find_choices(result: Result, limit: int) -> tuple[Choice, ...]:
-    """Choices that only features tell apart come once there are no others."""
+    """Return up to `limit` choices between the parses, those that matter most first.
+
+    Choices that only features tell apart are given only if there are no others.
+    """
     if result.count < 2:
         return ()
     best = result.best()
@@ -77,14 +80,14 @@ def find_choices(result: Result, limit: int) -> tuple[Choice, ...]:
 
 
 def take_side(result: Result, side: Side) -> Result:
-    """The parses that take this side of one of the result's choices."""
+    """Return a result with only the parses that take this side of one of its choices."""
     with result.analysis.clock.step():
         forest = filtering.require(result.analysis.forest, [side.placed], at_root=side.at_root)
     return with_forest(result, forest)
 
 
-def _ways_of(tree: Tree, lattice: Lattice, features: bool) -> dict[_Part, _Children]:
-    """The children of each of a tree's phrases, from the root down."""
+def _children_by_phrase(tree: Tree, lattice: Lattice, features: bool) -> dict[_Part, _Children]:
+    """Return the children of each of a tree's phrases, from the root down."""
     starts, ends = (
         {offset: at for at, offset in enumerate(side)} for side in (lattice.starts, lattice.ends)
     )
@@ -92,32 +95,32 @@ def _ways_of(tree: Tree, lattice: Lattice, features: bool) -> dict[_Part, _Child
         starts[token.start], ends[token.end] = start, end
 
     def part(node: Tree | Leaf) -> _Part:
-        label = (
-            Word(node.word)
-            if isinstance(node, Leaf)
-            else Category(node.label, node.features * features)
-        )
-        return _Part(
-            label, (ends if node.start == node.end else starts)[node.start], ends[node.end]
-        )
+        """Return a node of the tree with positions in place of its character offsets."""
+        start = ends[node.start] if node.start == node.end else starts[node.start]
+        if isinstance(node, Leaf):
+            return _Part(Word(node.word), start, ends[node.end])
+        return _Part(Category(node.label, node.features if features else ()), start, ends[node.end])
 
     return {part(phrase): tuple(map(part, phrase.children)) for phrase in tree.subtrees()}
 
 
 class _Chooser:
+    """Finds the choices in a forest. With `features`, phrases differ by their features too."""
+
     def __init__(self, forest: Forest, best: Tree, features: bool) -> None:
-        self._best = _ways_of(best, forest.table.lattice, features)
+        self._best = _children_by_phrase(best, forest.table.lattice, features)
         self._forest = forest
         self._features = features
-        self._shown = filtering.shown_categories(forest.table.cnf)
+        self._shown = forest.table.index.shown
         self._rank = {node: at for at, node in enumerate(forest.order)}
         self._sequences: dict[int, Counter[_Children]] = {}
 
     def choices(self) -> Iterator[Choice]:
+        """Yield the choices: that of the start symbol, and then those that matter most."""
         if start := self._start_choice():
             yield start
         forest = self._forest
-        outside, entropy = self._outside(), self._entropies()
+        outside, entropy = self._outside_counts(), self._entropies()
         phrases: dict[_Part, list[int]] = defaultdict(list)
         for node in forest.order:
             if outside[node]:
@@ -137,16 +140,18 @@ class _Chooser:
                 yield choice
 
     def _is_spliced(self, node: int) -> bool:
+        """Tell whether trees show the node's children in its place."""
         return node != NOTHING and self._shown[self._forest.items[node][0]] is None
 
     def _part(self, node: int) -> _Part:
+        """Return the phrase that a category's node stands for."""
         symbol, start, end = self._forest.items[node]
         category = self._forest.table.cnf.category(symbol)
         assert category is not None
         return _Part(category if self._features else Category(category.name), start, end)
 
-    def _outside(self) -> list[int]:
-        """For each node, the ways to complete a parse round it in which it is shown."""
+    def _outside_counts(self) -> list[int]:
+        """Count, for each node that trees show, the ways to complete a parse round it."""
         forest, counts = self._forest, self._forest.counts
         outside = [0] * len(counts)
         for root in forest.roots:
@@ -161,13 +166,14 @@ class _Chooser:
         return outside
 
     def _entropies(self) -> list[float]:
-        """For each node, the entropy of the choice of its children, spliced ones included."""
+        """Return, for each node, the entropy of its choice of children, spliced ones too."""
         forest = self._forest
         logs = list(map(math.log, forest.counts))
         entropy, passed_up = [0.0] * len(logs), [0.0] * len(logs)
         for node in forest.order:
+            is_choice = len(forest.edges[node]) > 1
             for _, left, right in forest.edges[node]:
-                surprise = logs[node] - logs[left] - logs[right] if forest.edges[node][1:2] else 0
+                surprise = logs[node] - logs[left] - logs[right] if is_choice else 0
                 entropy[node] += math.exp(-surprise) * (
                     surprise + passed_up[left] + passed_up[right]
                 )
@@ -176,6 +182,7 @@ class _Chooser:
         return entropy
 
     def _start_choice(self) -> Choice | None:
+        """Return the choice between start symbols, or None if all parses have the same."""
         counts: Counter[_Part] = Counter()
         for root in self._forest.roots:
             counts[self._part(root)] += self._forest.counts[root]
@@ -188,14 +195,19 @@ class _Chooser:
                 self._bracket(part),
                 count,
                 self._placed(part),
-                True,
-                part == top,
+                at_root=True,
+                best=part == top,
             )
             for part, count in counts.most_common(MAX_SIDES)
         ]
-        return self._assemble("", next(iter(counts)), sides, counts.total())
+        return self._make_choice("", next(iter(counts)), sides, counts.total())
 
     def _choice(self, phrase: _Part, outside: dict[int, int]) -> Choice | None:
+        """Return the choice of how to build a phrase, or None if there is only one way.
+
+        `outside` has the phrase's nodes, each with the number of ways to complete a parse round
+        it.
+        """
         forest = self._forest
         likely = [children for children, _ in self._ways(outside).most_common(MAX_SIDES)]
         # X[a] -> X[b] is a step on the way to X's real children, and no rival of theirs.
@@ -216,9 +228,10 @@ class _Chooser:
         sides.sort(key=lambda side: -side.count)
         through = sum(above * forest.counts[node] for node, above in outside.items())
         through -= self._ways(outside, frozenset([phrase]))[phrase,]
-        return self._assemble(str(phrase.label), phrase, sides, through) if sides else None
+        return self._make_choice(str(phrase.label), phrase, sides, through) if sides else None
 
-    def _assemble(self, label: str, phrase: _Part, sides: list[Side], through: int) -> Choice:
+    def _make_choice(self, label: str, phrase: _Part, sides: list[Side], through: int) -> Choice:
+        """Make a choice of its sides. `through` is the number of parses that have the phrase."""
         lattice, span = self._forest.table.lattice, (phrase.start, phrase.end)
         others = max(through - sum(side.count for side in sides), 0)
         is_in_best = phrase in self._best or not label
@@ -229,7 +242,7 @@ class _Chooser:
     def _ways(
         self, outside: dict[int, int], only: frozenset[_Part] | None = None
     ) -> Counter[_Children]:
-        """The parses that give these nodes each sequence of children.
+        """Count the parses that give these nodes each sequence of children.
 
         Over `only` some children the numbers are exact. Otherwise the rarest ways are dropped.
         """
@@ -252,12 +265,15 @@ class _Chooser:
     def _node_ways(
         self, node: int, known: dict[int, Counter[_Children]], only: frozenset[_Part] | None
     ) -> Counter[_Children]:
+        """Count one node's trees by their sequence of children, given its spliced children's."""
         forest, item = self._forest, self._forest.items[node]
 
         def alone(part: _Part, count: int) -> dict[_Children, int]:
+            """Return the counts for one part as a whole sequence, unless it is left out."""
             return {(part,): count} if only is None or part in only else {}
 
         def given_by(child: int) -> dict[_Children, int]:
+            """Return the sequences that a child gives its parent, with their counts."""
             if child == NOTHING:
                 return {(): 1}
             if self._is_spliced(child):
@@ -267,7 +283,7 @@ class _Chooser:
         ways: Counter[_Children] = Counter()
         for _, left, right in forest.edges[node]:
             if left == NOTHING and item in forest.table.matches:
-                ways.update(alone(_Part(Word(filtering.word_of(forest.table, item)), *item[1:]), 1))
+                ways.update(alone(_Part(Word(forest.table.matched_leaf(item).word), *item[1:]), 1))
                 continue
             seconds = given_by(right).items()
             for first, count in given_by(left).items():
@@ -276,6 +292,7 @@ class _Chooser:
         return ways if only is not None else Counter(dict(ways.most_common(_KEPT_SEQUENCES)))
 
     def _placed(self, part: _Part, children: _Children | None = None) -> Placed:
+        """Return the placed bracket that matches a phrase, with just these children if given."""
         assert isinstance(part.label, Category)
         parts: list[Placed | str] = []
         for child in children or ():
@@ -287,14 +304,17 @@ class _Chooser:
         return Placed(*part.label, part.start, part.end, tuple(parts), exact, self._features)
 
     def _bracket(self, phrase: _Part, children: _Children | None = None) -> str:
+        """Write a phrase and its children as a bracket, with an offset if its text is repeated."""
         lattice = self._forest.table.lattice
 
         def written(part: _Part, inside: str | None = None) -> str:
+            """Write one part, with its own text inside unless `inside` is given."""
             if isinstance(part.label, Word):
                 return escape(part.label.text)
             inside = escape(lattice.surface(part.start, part.end)) if inside is None else inside
             features = str(part.label).removeprefix(part.label.name)
-            return f"[{escape(part.label.name)}{features}{' ' * bool(inside)}{inside}]"
+            label = escape(part.label.name) + features
+            return f"[{label} {inside}]" if inside else f"[{label}]"
 
         bracket = written(phrase, None if children is None else " ".join(map(written, children)))
         repeated = len(place(read_bracket(bracket), lattice)) > 1

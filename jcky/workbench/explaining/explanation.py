@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from jcky.cky.brackets.reading import read_bracket
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.near_misses import NearMiss, near_misses
-from jcky.diagnosis.phrases import Phrase, cover, read_phrase
+from jcky.diagnosis.phrases import Phrase, read_phrase
 from jcky.diagnosis.reason import cutting_hint, is_narrowed_away, reason
-from jcky.diagnosis.rule_matching import NamedTable
+from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.workbench.explaining import expectation
 from jcky.workbench.explaining.choices import Choice, find_choices
 from jcky.workbench.explaining.expectation import Expectation
 from jcky.workbench.explaining.unknown_words import UnknownWord, describe_unknown
-from jcky.workbench.fixing.fixes import Fix, find_fixes
+from jcky.workbench.fixing.fixes import Fix
+from jcky.workbench.fixing.searching import find_fixes
 
 DEFAULT_LIMIT = 5
 DEFAULT_FIXES = 3
@@ -22,7 +23,11 @@ DEFAULT_FIXES = 3
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
-    """A rejected sentence has a `reason` and what follows it; an ambiguous one has `choices`."""
+    """What `explain` found out about a sentence.
+
+    A rejected sentence has a `reason`, and the fields that follow it. An ambiguous one has
+    `choices`.
+    """
 
     text: str
     count: int
@@ -56,6 +61,7 @@ def explain(
 def _explain(
     parser: Parser, result: Result, expect: str | None, limit: int, fixes: int
 ) -> Explanation:
+    """Do the work of `explain`, within its time limit."""
     wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
     table = result.analysis.table
     if result.parsed or is_narrowed_away(result.analysis) or not table.lattice.size:
@@ -63,12 +69,13 @@ def _explain(
         return Explanation(
             result.text, result.count, reason(result.analysis), choices=choices, expectation=wanted
         )
-    whole = 0, table.lattice.size
-    spans, missing = cover(table, whole), MissingPhrases(table, result.analysis.start, whole)
-    misses = near_misses(NamedTable(table), result.grammar.rules, spans, missing, limit)
+    spans = result.analysis.cover
+    missing = MissingPhrases(table, result.analysis.start, table.whole)
+    misses = near_misses(RuleMatcher(table), result.grammar.rules, spans, missing, limit)
     phrases, cause = tuple(read_phrase(table, span) for span in spans), reason(result.analysis)
 
     def is_wanted(fixed: Result) -> bool:
+        """Tell whether the fixed sentence has the expected bracket, if one was given."""
         return expect is None or bool(expectation.expect(fixed, read_bracket(expect)).count)
 
     # Words that only lack their spaces are no reason to change the grammar.

@@ -4,20 +4,17 @@ import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from jcky.cky.chart import read_word
 from jcky.cky.table import Table
 from jcky.cky.tree import Leaf
-from jcky.diagnosis.unknown_spans import unknown_spans
+from jcky.diagnosis.phrases import unknown_compounds
 from jcky.errors import JckyError, Location
 from jcky.files.reading import read_text
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.patterns import Pattern, Test
+from jcky.grammar.usage import WORD_FIELDS, words_named
 from jcky.segment.token import Token
 from jcky.text.normalising import spelling
-from jcky.workbench.fixing.fixes import Fix
-from jcky.workbench.fixing.line_edits import line_edit
-from jcky.workbench.fixing.texts import YamlItem, own_draft
-from jcky.workbench.inspecting.usage import WORD_FIELDS, words_named
+from jcky.workbench.fixing.fixes import Fix, line_edit, own_draft, yaml_entry
 
 _MAX_WORDS = 20
 _MAX_NOTES = 3
@@ -42,8 +39,9 @@ class UnknownWord:
 
 
 def describe_unknown(table: Table, fixes: Sequence[Fix]) -> tuple[UnknownWord, ...]:
+    """Describe each unknown word of a sentence, with the entries that these fixes have for it."""
     grammar = table.cnf.grammar
-    leaves = [read_word(table, *span) for span in unknown_spans(table)]
+    leaves = [table.leaf_over(span) for span in unknown_compounds(table)]
     words = {leaf.word: leaf for leaf in reversed(leaves)}
     lexical = [
         f.additions for f in fixes if all(isinstance(a, Rule) and a.is_lexical for a in f.additions)
@@ -54,8 +52,8 @@ def describe_unknown(table: Table, fixes: Sequence[Fix]) -> tuple[UnknownWord, .
     for word in sorted(words.values(), key=lambda leaf: leaf.start)[:_MAX_WORDS]:
         own = [entry for entry in entries if _is_for(entry, word)]
         categories = tuple(dict.fromkeys(str(entry.lhs) for entry in own))
-        line = _line(own[0], grammar, files) if own else ("", None, False)
-        notes = (*_other_forms(word, grammar), *_other_neighbours(word, grammar))[:_MAX_NOTES]
+        line = _line_that_adds(own[0], grammar, files) if own else ("", None, False)
+        notes = (*_notes_on_forms(word, grammar), *_notes_on_neighbours(word, grammar))[:_MAX_NOTES]
         described.append(
             UnknownWord(word.word, word.start, word.end, word.tokens, categories, *line, notes)
         )
@@ -63,14 +61,18 @@ def describe_unknown(table: Table, fixes: Sequence[Fix]) -> tuple[UnknownWord, .
 
 
 def _is_for(entry: Rule, word: Leaf) -> bool:
+    """Tell whether an entry names the word, as it is spelt or by its dictionary form."""
     spellings = (word.word, *(token.base for token in word.tokens))
     return spelling(words_named(entry)[0]).casefold() in {spelling(s).casefold() for s in spellings}
 
 
-def _line(
+def _line_that_adds(
     entry: Rule, grammar: Grammar, files: dict[str, list[str]]
 ) -> tuple[str, Location | None, bool]:
-    """`files` has their lines as replaced so far, so that a second edit of one keeps the first."""
+    """Return the line of grammar that adds an entry, its place, and whether it replaces a line.
+
+    `files` keeps each file's lines as edited so far, so that a second edit keeps the first.
+    """
     draft = own_draft(grammar, [entry])
     if draft and os.path.isfile(draft.file):
         try:
@@ -81,11 +83,14 @@ def _line(
             if edit.replaces:
                 lines[edit.number - 1] = edit.text
             return edit.text, Location(draft.file, edit.number), edit.replaces
-    return f"  {YamlItem.of(entry, grammar).line()}", None, False
+    return f"  {yaml_entry(entry, grammar).line()}", None, False
 
 
-def _other_forms(word: Leaf, grammar: Grammar) -> Iterator[str]:
-    """V has 走る, but only in 終止形."""
+def _notes_on_forms(word: Leaf, grammar: Grammar) -> Iterator[str]:
+    """Yield a note for each category that has the word, but only in other forms or tags.
+
+    For example: V has 走る, but only in 終止形.
+    """
     wanted: dict[tuple[str, str], list[Test]] = {}
     for rule in grammar.rules if len(word.tokens) == 1 else ():
         pattern, token = rule.rhs[0] if rule.is_lexical else None, word.tokens[0]
@@ -101,7 +106,8 @@ def _other_forms(word: Leaf, grammar: Grammar) -> Iterator[str]:
         yield f"{name} has {word.tokens[0].base or word.word}, but only {how} {values}"
 
 
-def _other_neighbours(word: Leaf, grammar: Grammar) -> Iterator[str]:
+def _notes_on_neighbours(word: Leaf, grammar: Grammar) -> Iterator[str]:
+    """Yield a note for each pattern that would take the word beside other neighbours."""
     for rule in grammar.rules:
         pattern = rule.rhs[0] if rule.is_lexical else None
         if not isinstance(pattern, Pattern) or not (pattern.previous or pattern.next):

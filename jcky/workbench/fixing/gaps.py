@@ -1,168 +1,171 @@
-"""The gaps in a rejected sentence's table: the phrases that a fix could supply.
+"""The gaps in a rejected sentence's table: the phrases that a fix could supply, and their costs.
 
 The CNF has only the categories that some words give rise to, and a fix may be the first to give
 rise to one. So the table is filled for an opened grammar, in which those have a word that no
 sentence has.
+
+Of two fixes that look alike, the better one leaves the rest of the sentence an ordinary parse. The
+cost of a parse is that of its best derivation, with each category's weights taken as probabilities.
 """
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice, product
+from typing import NamedTuple
 
 from jcky.cky.compiled import compile_grammar
-from jcky.cky.forest import Item, build_forest
-from jcky.cky.table import Table, fill_table
+from jcky.cky.forest import Forest, build_forest
+from jcky.cky.table import Item, Span, Table, fill_table
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Match
 from jcky.diagnosis.missing_phrases import MissingPhrases
-from jcky.diagnosis.phrases import Span, cover
+from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.features import instantiate, is_variable
-from jcky.grammar.model import Category, Features, Rule, Word
+from jcky.grammar.lint.beginners import category_lookalikes
+from jcky.grammar.lint.typos import closest
+from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.recipes import Meanings
+from jcky.grammar.usage import feature_values, grouped, unmatched, unreachable_from
 from jcky.parser import Parser
-from jcky.workbench.fixing.additions import Gap
-from jcky.workbench.fixing.parse_costs import inside_costs, outside_costs, production_costs
-from jcky.workbench.fixing.rule_shapes import RuleShapes
-from jcky.workbench.inspecting.slips import closest
-from jcky.workbench.inspecting.usage import (
-    agree,
-    categories_in,
-    category_lookalikes,
-    feature_values,
-    grouped,
-    unmatched,
-    unreachable_from,
-)
+from jcky.workbench.fixing import tuning
+from jcky.workbench.fixing.fixes import Addition
 
 _NO_WORD = Word("\0")
-_MAX_COMBINATIONS = 500  # of the feature values of one category
-_SUPPOSED = Match(0, ())
+_SUPPOSED = Match(0, ())  # puts a phrase into a table as if it were a word
+
+# A phrase that the table lacks.
+Gap = tuple[Category, Span]
+
+
+class Proposal(NamedTuple):
+    """A fix that is yet to be tried. Each way of finding fixes yields these."""
+
+    cost: float  # like a surprisal: the lower, the likelier
+    key: tuple[Hashable, ...]  # a category and its children; only one of each is worth trying
+    # Most are never looked at, so this work is put off. It gives nothing if they turn out useless.
+    additions: Callable[[], tuple[Addition, ...]]
+    fills: Gap | None = None  # the one phrase that it adds to the parse; None if that is not known
+    inside: float = 0.0  # the cost of that phrase's children
 
 
 class OpenedGrammar:
+    """A parser's grammar, changed so that its CNF has every category that a fix could supply.
+
+    Nothing in it is inline, and symbols that were read as words for want of a rule are categories.
+    """
+
     def __init__(self, parser: Parser) -> None:
         self.grammar = grammar = parser.grammar
         starts, cnf = parser.compiled.start_categories, parser.compiled.cnf
         # After a typo of a category that nothing else uses, the fix is to use that category.
-        unreachable = unreachable_from(grammar, starts)
-        undefined = {w for w, _ in category_lookalikes(grammar) if not closest(w, unreachable, 5)}
+        self.unreachable = unreachable = unreachable_from(grammar, starts)
+        undefined = {
+            word
+            for word, _ in category_lookalikes(grammar)
+            if not closest(word, unreachable, tuning.SHORTEST_MISTYPED_NAME)
+        }
         meanings = Meanings(grammar)  # they never block a parse
         written = [meanings.without(r) for r in grammar.rules] if meanings.names else grammar.rules
-        self.rules = tuple(_with_categories(rule, undefined) for rule in written)
+        self.rules = tuple(_with_words_as_categories(rule, undefined) for rule in written)
         made = [category for p in cnf.productions if (category := cnf.category(p.parent))]
         mentions = (s for rule in self.rules for s in rule.rhs if isinstance(s, Category))
-        self.unmade = unmatched([*mentions, *starts], made)
-        self.shapes = RuleShapes(_without_aliases(self.rules, unreachable), starts, self.unmade)
-        supplied = [*map(_constant, self.unmade), *unmatched(_combinations(written), made)]
+        self.unmade = unmatched([*mentions, *starts], made)  # asked for, but derived by nothing
+        supplied = [
+            *map(_without_variables, self.unmade),
+            *unmatched(_feature_combinations(written), made),
+        ]
         rules = [*written, *self.rules, *(Rule(c, (_NO_WORD,)) for c in supplied)]
         opened = replace(grammar, rules=tuple(dict.fromkeys(rules)), inline=frozenset())
         self.compiled = compile_grammar(opened, starts, parser.segmenter)
-        self.costs = production_costs(self.compiled.cnf)
+        self.costs = _production_costs(self.compiled.cnf)
         self.nonterminals: dict[Category, list[int]] = defaultdict(list)
         for number, (label, empty, _) in enumerate(self.compiled.cnf.nonterminals):
             if isinstance(label, Category) and not empty:
                 self.nonterminals[label].append(number)
         self.variants = grouped(self.nonterminals)
-        self._symbols = grouped(self.shapes.symbols)
-        self._written_as: dict[int, list[Category]] = {}
-
-    def written_as(self, nonterminal: int) -> list[Category]:
-        """The symbols of rules that it can stand for."""
-        if nonterminal not in self._written_as:
-            name, features = self.compiled.cnf.category(nonterminal) or Category("")
-            symbols = self._symbols.get(name, ())
-            self._written_as[nonterminal] = [s for s in symbols if agree(s.features, features)]
-        return self._written_as[nonterminal]
 
     def gaps(self, lattice: Lattice) -> "Gaps":
-        compiled = self.compiled
-        return Gaps(self, fill_table(compiled.index, lattice, compiled.lexicon.match(lattice)))
+        """Fill the table for a sentence, and return its gaps."""
+        return Gaps(self, self.compiled.table(lattice))
 
 
 class Gaps:
+    """A sentence's table under an opened grammar: what it lacks, and what more would give."""
+
     def __init__(self, opened: OpenedGrammar, table: Table) -> None:
         self.opened = opened
         self.table = table
         self._roots = [(start, 0, table.lattice.size) for start in opened.compiled.start]
-        self._present: dict[tuple[str, Span], list[tuple[int, Features]]] = {}
 
     @property
     def parsed(self) -> bool:
+        """Whether the table holds a parse."""
         return any(self.table.derives(*root) for root in self._roots)
 
     @cached_property
     def missing(self) -> MissingPhrases:
-        whole = 0, self.table.lattice.size
-        return MissingPhrases(self.table, self.opened.compiled.start, whole)
+        """The phrases of which any one would complete a parse."""
+        return MissingPhrases(self.table, self.opened.compiled.start, self.table.whole)
 
     @cached_property
     def inside(self) -> dict[Item, float]:
-        return inside_costs(self.table, self.opened.costs)
+        """For each phrase in the table, the cost of its best tree."""
+        table = self.table
+        forest = build_forest(table, (i for i in table.items() if table.cnf.category(i[0])))
+        return dict(zip(forest.items, _inside_costs(forest, self.opened.costs, ()), strict=True))
 
-    def at_seam(self, start: int) -> int:
-        """The ends, as bits, of the spans from here that reach a place where the parse breaks."""
-        return -1 << next((seam for seam in self._seams if seam >= start), len(self.table.rows))
+    def ends_reaching_seam(self, start: int) -> int:
+        """Return, as bits, the ends of the spans from `start` that reach a seam."""
+        first = next((seam for seam in self._seams if seam >= start), len(self.table.rows))
+        return -1 << first  # every bit from that one up
 
     @cached_property
     def _seams(self) -> list[int]:
-        phrases = cover(self.table, (0, self.table.lattice.size))
+        """The positions where the parse breaks: those between the sentence's fewest phrases."""
+        phrases = self.table.cover(self.table.whole)
         return [end for _, end in phrases[:-1]] or [0]
 
-    def present(self, name: str, span: Span) -> list[tuple[int, Features]]:
-        """The nonterminal and the features of each variant that the table has there."""
-        if (name, span) not in self._present:
-            self._present[name, span] = [
-                (nonterminal, variant.features)
-                for variant in self.opened.variants[name]
-                for nonterminal in self.opened.nonterminals[variant]
-                if self.table.derives(nonterminal, *span)
-            ]
-        return self._present[name, span]
-
     def supposing(self, phrases: Iterable[Gap]) -> "Gaps":
-        """The table as it would be with these phrases too. Far cheaper than a new grammar."""
-        return self._with(self._items(phrases))
+        """Return the table as it would be with these phrases too.
+
+        That is far cheaper than compiling a grammar that makes them.
+        """
+        return self._with_items(self._items(phrases))
 
     def outside_costs(self, phrases: Iterable[Gap]) -> dict[Gap, float]:
-        """For each, the cost of the rest of the best parse that it completes."""
+        """Return, for each phrase that completes a parse, the cost of the rest of the best one."""
         items = self._items(phrases)
-        forest = build_forest(self._with(items).table, self._roots)
-        costs = outside_costs(forest, self.opened.costs, items)
+        forest = build_forest(self._with_items(items).table, self._roots)
+        costs = _outside_costs(forest, self.opened.costs, items)
         return {items[item]: costs[item] for item in sorted(costs, key=lambda item: -costs[item])}
 
     def _items(self, phrases: Iterable[Gap]) -> dict[Item, Gap]:
+        """Map the table's items for these phrases to the phrases."""
         numbers = self.opened.nonterminals
         return {(n, *span): (c, span) for c, span in phrases for n in numbers.get(c, ())}
 
-    def _with(self, items: Iterable[Item]) -> "Gaps":
+    def _with_items(self, items: Iterable[Item]) -> "Gaps":
+        """Fill the table again, with these items put in as if they were words."""
         matches = dict.fromkeys(items, _SUPPOSED) | self.table.matches
         return Gaps(self.opened, fill_table(self.table.index, self.table.lattice, matches))
 
 
-def _with_categories(rule: Rule, names: set[str]) -> Rule:
+def _with_words_as_categories(rule: Rule, names: set[str]) -> Rule:
+    """Return the rule with each word that is among `names` made a category."""
     rhs = (Category(s.text) if isinstance(s, Word) and s.text in names else s for s in rule.rhs)
     return replace(rule, rhs=tuple(rhs)) if names else rule
 
 
-def _without_aliases(rules: Sequence[Rule], unreachable: set[str]) -> list[Rule]:
-    """An unreachable category that only renames reachable ones is not one that a rule has lost."""
-    aliases = {
-        rule.lhs.name
-        for rule in rules
-        if len(rule.rhs) == 1 and not unreachable.issuperset(categories_in(rule))
-    }
-    aliases &= unreachable - {rule.lhs.name for rule in rules if len(rule.rhs) != 1}
-    return [rule for rule in rules if rule.lhs.name not in aliases]
-
-
-def _constant(category: Category) -> Category:
+def _without_variables(category: Category) -> Category:
+    """Return the category without the features that only a variable gives a value."""
     return Category(category.name, instantiate(category.features, {}))
 
 
-def _combinations(rules: Sequence[Rule]) -> Iterator[Category]:
-    """For each class of words, every choice of values for the features that all its words have.
+def _feature_combinations(rules: Sequence[Rule]) -> Iterator[Category]:
+    """Yield each class of words with every choice of values for the features that it always has.
 
     A feature that rules pass up by a variable may have any value that it has in some class.
     """
@@ -172,9 +175,56 @@ def _combinations(rules: Sequence[Rule]) -> Iterator[Category]:
     anywhere = feature_values(entries)
     for name, heads in grouped(entries).items():
         values = {
-            feature: dict.fromkeys(own + anywhere[feature] * ((name, feature) in passed))
+            feature: dict.fromkeys(own + anywhere[feature] if (name, feature) in passed else own)
             for feature, own in sorted(feature_values(heads).items())
             if all(feature in dict(head.features) for head in heads)
         }
-        for choice in islice(product(*values.values()), _MAX_COMBINATIONS):
+        for choice in islice(product(*values.values()), tuning.MOST_FEATURE_COMBINATIONS):
             yield Category(name, tuple(zip(values, choice, strict=True)))
+
+
+# The cost of a parse
+
+
+def _production_costs(cnf: Cnf) -> list[float]:
+    """Return the cost of each production: higher if it is light, or one rule among many."""
+    totals: dict[str, float] = defaultdict(float)
+    for rule in cnf.grammar.rules:
+        if not rule.is_lexical:
+            totals[rule.lhs.name] += rule.weight
+    costs = []
+    for production in cnf.productions:
+        cost, source = min(-production.score, tuning.SECOND_GAP_COST), production.source
+        if source and production.children:
+            cost += tuning.MANY_RULES_WEIGHT * math.log(totals[source.lhs.name] or 1)
+        costs.append(cost)
+    return costs
+
+
+def _outside_costs(
+    forest: Forest, costs: list[float], supposed: Collection[Item]
+) -> dict[Item, float]:
+    """Return, for each supposed item, the cost of all else in the best parse that has it."""
+    inside = _inside_costs(forest, costs, supposed)
+    outside = [math.inf] * len(inside)
+    for root in forest.roots:
+        outside[root] = 0.0
+    for node in reversed(forest.order):
+        above = outside[node]
+        for production, left, right in forest.edges[node]:
+            outside[left] = min(outside[left], above + costs[production] + inside[right])
+            outside[right] = min(outside[right], above + costs[production] + inside[left])
+    return {
+        item: cost for item, cost in zip(forest.items, outside, strict=True) if item in supposed
+    }
+
+
+def _inside_costs(forest: Forest, costs: list[float], supposed: Collection[Item]) -> list[float]:
+    """Return the cost of each node's best tree. A supposed item costs as a second gap does."""
+    inside = [0.0] * len(forest.items)
+    for node in forest.order:
+        if forest.items[node] in supposed:
+            inside[node] = tuning.SECOND_GAP_COST
+        else:
+            inside[node] = min([costs[p] + inside[a] + inside[b] for p, a, b in forest.edges[node]])
+    return inside

@@ -1,121 +1,123 @@
-import itertools
-import warnings
+from pathlib import Path
 
 import pytest
 
 import jcky
-from jcky.workbench import explain, with_side_effects
-from tests.support import parser_for
-from tests.workbench.grammars import AGREEMENT, random_grammar
+from jcky.workbench import apply_fix, explain, undo_fix
 
-BASIC = jcky.Parser("japanese-basic")
+RULES = "rules:\n  S: N が V\n"
 
 
-def added(parser, sentence, **options):
-    fixes = explain(parser, sentence, **options).fixes
-    return ["; ".join(map(str, fix.additions)) for fix in fixes]
-
-
-def with_file(write, grammar, fix, ending):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", jcky.GrammarWarning)
-        return jcky.Parser([grammar, write(f"fix{ending}", fix.text)])
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_every_fix_parses_as_it_says_when_loaded_from_a_file(write, seed):
-    text = random_grammar(seed)
-    path, parser = write("g.yaml", text), parser_for(text)
-    sentences = [" ".join(words) for words in itertools.product("abc", repeat=3)][seed % 5 :: 5]
-    offered = [(s, fix) for s in sentences for fix in explain(parser, s).fixes]
-    assert offered
-    for sentence, fix in offered:
-        result = with_file(write, path, fix, ".yaml").parse(sentence)
-        assert (result.count, str(result.best())) == (fix.count, fix.tree) and fix.count
+def applied(path, sentence, **options):
+    parser = jcky.Parser(path)
+    fix = explain(parser, sentence, fixes=1).fixes[0]
+    change = apply_fix(parser.grammar, fix, **options)
+    assert jcky.Parser(change.path).parse(sentence).count == fix.count
+    return change
 
 
 @pytest.mark.parametrize(
-    ("name", "grammar", "lines"),
+    ("before", "sentence", "old", "new"),
     [
-        ("g.cfg", "S -> N V\nN -> 'cats'\nV -> 'sleep'", "N -> 'birds'\n"),
-        ("g.txt", "S → N V\nN → cats\nV → sleep", "N → birds\n"),
+        (RULES + "lexicon:\n  N: [犬]  # pets\n  V: 走る\n", "猫が走る", "[犬]", "[犬, 猫]"),
+        (RULES + "lexicon: {N: 犬, V: 走る}\n", "猫が走る", "犬", "[犬, 猫]"),
+        (RULES + "lexicon:\n  N:\n    - 犬\n  V: 走る\n", "猫が走る", "犬\n", "犬\n    - 猫\n"),
+        (RULES + "lexicon:\n  N: 犬\n  V: 走る", "犬走る", "N が V", "[N が V, N V]"),
+        (RULES + "  N: 犬\n  V: 走る", "猫が走る", "走る", "走る\nlexicon:\n  N: [猫]\n"),
         (
-            "g.pcfg",
-            "S -> N V [1]\nN -> 'a' [.9] | 'b' [.1]\nV -> 'sleep' [1]",
-            "N -> 'birds' [0.1]\n",
+            "lexicon:\n    N: 犬\n\n# Phrases\n" + RULES,
+            "犬が走る",
+            "N: 犬\n",
+            "N: 犬\n    V: [走る]\n",
         ),
-        ("g.gr", "1\tS\tN V\n1\tN\tcats\n1\tV\tsleep", "%syntax weight-first\n1\tN\tbirds\n"),
-        ("g.pl", "s --> n, v.\nn --> [cats].\nv --> [sleep].", "%syntax dcg\nn --> ['birds'].\n"),
-        ("g.yaml", "rules: {S: N V}\nlexicon: {N: cats, V: sleep}", "lexicon:\n  N: [birds]\n"),
     ],
 )
-def test_fix_is_in_the_syntax_of_the_file(write, name, grammar, lines):
-    path = write(name, grammar)
-    fix = explain(jcky.Parser(path), "birds sleep").fixes[0]
-    assert fix.text == lines
-    assert with_file(write, path, fix, name[1:]).parse("birds sleep").count == fix.count == 1
+def test_one_line_changes(write, before, sentence, old, new):
+    path = write("g.yaml", before)
+    applied(path, sentence)
+    assert Path(path).read_text("utf-8") == before.replace(old, new)
 
 
-def test_fix_for_a_bundled_grammar_stands_alone_or_after_it(write):
-    fix = explain(BASIC, "猫が行く").fixes[0]
-    assert jcky.Parser(write("alone.yaml", fix.text)).parse("猫が行く").count == 1
-    assert with_file(write, "japanese-basic", fix, ".yaml").parse("猫が行く").count == 1
+@pytest.mark.parametrize("codec", ["cp932", "utf-8-sig", "utf-16"])
+def test_encoding_and_line_endings_stay_and_undo_gives_back_every_byte(write, codec):
+    before = "# 文法です\r\nS → N が V\r\nN → 犬\r\nV → 走る"
+    path = write("g.txt", before.encode(codec))
+    change = applied(path, "猫が走る")
+    assert Path(path).read_bytes() == before.replace("犬", "犬\r\nN → 猫").encode(codec)
+    undo_fix(change)
+    assert Path(path).read_bytes() == before.encode(codec)
 
 
-@pytest.mark.parametrize(
-    ("grammar", "sentence", "first"),
-    [
-        (AGREEMENT, "a cat barks", "N[num=sg] -> 'cat'"),
-        (AGREEMENT, "the cats bark", "N[num=pl] -> 'cats'"),
-        (AGREEMENT, "a cat chases a cat", "N[num=sg] -> 'cat'; V[num=sg] -> 'chases'"),
-        ("S -> NP V NP\nNP -> 'he'\nD -> 'a'\nN -> 'x'\nV -> 'is'", "a x is a x", "NP -> D N"),
-        ("rules: {S: [V, Aux V]}\nlexicon: {V: [go]}", "do go", "Aux -> 'do'"),
-        (
-            "rules: {S: [V, Objcet V], Object: N を}\nlexicon: {V: 見る, N: 猫}",
-            "猫を見る",
-            "S -> Object V",
-        ),
-        ("S -> N V\nN -> 'Rome'\nV -> 'won'", "Los Angeles won", "N -> 'Los Angeles'"),
-    ],
-)
-def test_first_fix(grammar, sentence, first):
-    assert added(parser_for(grammar), sentence)[0] == first
+def test_a_character_that_cp932_writes_in_two_ways_keeps_its_bytes(write):
+    def stored(text):
+        return text.encode("cp932").replace("髙".encode("cp932"), b"\xfb\xfc")
+
+    before = "# 髙橋さんの文法です\n" + RULES + "lexicon:\n  N: [髙橋, 犬]\n  V: 走る\n"
+    assert stored(before) != before.encode("cp932")
+    path = write("g.yaml", stored(before))
+    applied(path, "猫が走る")
+    assert Path(path).read_bytes() == stored(before.replace("犬", "犬, 猫"))
 
 
-def test_a_clash_is_fixed_by_a_feature():
-    assert explain(parser_for(AGREEMENT), "the dogs barks").fixes[0].kind == "feature"
-
-
-def test_a_word_and_a_rule_together():
-    assert added(BASIC, "猫を分かる", expect="[VP [AccNP 猫を] [GaVerb 分かる]]")[0] == (
-        "CommonNoun -> '猫'; VP -> AccNP GaVerb"
+def test_file_that_includes_a_bundled_grammar_gets_a_new_section(write):
+    path = write("g.yaml", "include: japanese-basic")
+    applied(path, "猫が行く")
+    assert (
+        Path(path).read_text("utf-8") == "include: japanese-basic\nlexicon:\n  CommonNoun: [猫]\n"
     )
 
 
-@pytest.mark.parametrize("sentence", ["をががをにが", "行く行くをを本本読むがを"])
-def test_no_fix_swallows_a_sentence(sentence):
-    assert not explain(BASIC, sentence).fixes
+def test_bundled_grammar_gets_a_new_file_that_overwrites_nothing(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    change = applied("japanese-basic", "猫が行く")
+    assert (change.path, change.before) == ("my-japanese-basic.yaml", None)
+    with pytest.raises(jcky.InputError, match="exists already"):
+        applied("japanese-basic", "犬が行く")
+    undo_fix(change)
+    assert not list(tmp_path.iterdir())
 
 
-def test_search_can_be_limited_or_skipped():
-    assert [len(added(BASIC, "猫が行く", fixes=n)) for n in (0, 1, 2)] == [0, 1, 2]
+def test_new_file_elsewhere_keeps_the_start_symbol(write, tmp_path):
+    path = write("my rules/g.txt", "文 → 名詞 走る\n名詞 → 犬")
+    change = applied(path, "猫走る", new_file=str(tmp_path / "new.yaml"))
+    assert change.after.decode().startswith("include: 'my rules/g.txt'\nstart: 文\n")
 
 
-def test_side_effects_tell_what_would_start_to_fail(write):
-    suite = write("suite.txt", "本を読む\n* 英語を分かる\n本を分かる\n")
-    fixes = explain(
-        BASIC, "手紙を分かる", expect="[VP [AccNP 手紙を] [GaVerb 分かる]]", fixes=1
-    ).fixes
-    (fix,) = with_side_effects(BASIC, fixes, suite)
-    assert fixes[0].side_effects is None
-    assert [(e.text, e.location.line, e.passed, e.passes) for e in fix.side_effects] == [
-        ("英語を分かる", 2, True, False),
-        ("本を分かる", 3, False, True),
-    ]
+def test_undo_leaves_a_file_that_was_edited_since(write):
+    path = write("g.yaml", RULES + "lexicon:\n  N: 犬\n  V: 走る\n")
+    change = applied(path, "猫が走る")
+    write("g.yaml", change.after + b"# mine\n")
+    with pytest.raises(jcky.InputError, match="has changed"):
+        undo_fix(change)
+    assert Path(path).read_bytes().endswith(b"# mine\n")
 
 
-def test_a_word_that_is_tagged_in_two_ways_is_added_by_its_spelling():
-    parser = parser_for("rules: {S: V C V C}\nlexicon: {V: {pos: 動詞}, C: {pos: 助詞-接続助詞}}")
-    text = "増やしつ減らしつ"
-    assert len({token.pos for token in parser.tokenize(text) if token.surface == "つ"}) == 2
-    assert added(parser, text)[0] == "C -> 'つ'"
+def test_fix_that_the_encoding_cannot_hold_changes_nothing(write):
+    before = "# これは文法です\nS → N 走る\nN → 犬\n".encode("cp932")
+    path = write("g.txt", before)
+    with pytest.raises(jcky.InputError, match="cp932"):
+        applied(path, "한글走る")
+    assert Path(path).read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("before", "line"),
+    [
+        ("S -> N V;\nN -> cats;\nV -> sleep;\n", "N -> birds;"),
+        ("S -> N V ; 1.0\nN -> cats ; 1.0\nV -> sleep ; 1.0\n", "N -> birds ; 1"),
+        (
+            "s --> n(X, _), v(X).\nn(pl, _) --> [cats].\nv(pl) --> [sleep].\n",
+            "n(pl, _) --> ['birds'].",
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*read as weights")
+def test_the_new_line_is_written_as_the_others_are(write, before, line):
+    path = write("g.txt", before)
+    applied(path, "birds sleep")
+    assert Path(path).read_text("utf-8").splitlines()[2] == line
+
+
+def test_no_line_is_added_that_would_change_how_the_others_are_read(write):
+    with pytest.raises(jcky.InputError, match="Add the fix in your editor"):
+        applied(write("g.txt", "1. S -> N V\n2. N -> cats\n3. V -> sleep\n"), "birds sleep")

@@ -10,7 +10,10 @@ patterns:
   symbol: {pos: 補助記号-一般}
   continued: {not: [{is: [closing, comma]}]}
   open: {pos: 補助記号-括弧開, not: (}
-  close: {surface: [」, 』, ”, 】, 〉, 》, ']', '>', '"', 〕, ’]}
+  # Straight quotes that make a pair come tagged as 「 and 」.
+  close:
+    any: [{surface: [」, 』, ”, 】, 〉, 》, ']', '>', '"', 〕, ’]}, {surface: "'", pos: 補助記号-括弧閉}]
+    not: {pos: 補助記号-括弧開}
   named: {is: noun, not: {is: period}}
   quoting: {surface: [と, って]}
   end: {any: [{is: edge}, 。]}
@@ -66,7 +69,7 @@ lexicon:
   Open[+joined]: {is: open, previous: {is: named}}
   Open[-joined]:
     - {is: open, previous: {not: {is: named}}, examples: [「]}
-    - {surface: '"'}
+    - {surface: '"', not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}}
   Close[before=to, +name]: {is: close, next: {is: quoting}, examples: [」]}
   Close[before=end, +name]: {is: close, next: {is: end}, examples: [」]}
   Close[before=other, +name]: {is: close, next: {not: {is: [quoting, end, verb]}}, examples: [」]}

@@ -12,6 +12,7 @@ from jcky.files.reading import (
     decode_argument,
     file_ending,
     open_bytes,
+    read_all_lines,
     read_batches,
     read_lines,
     whole_lines,
@@ -23,6 +24,7 @@ from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 
 _QUOTED_CHARACTERS = 1000
+_DOCUMENTS = (".md", ".markdown", ".html", ".htm", ".xhtml", ".srt", ".vtt")
 _OPTION_FOR = {
     ".csv": "--column NAME", ".tsv": "--column NAME", ".jsonl": "--field KEY",
     ".ndjson": "--field KEY", ".json": "--field KEY",
@@ -110,8 +112,13 @@ class Inputs:
         for argument in self.arguments:
             sentence = Sentence(decode_argument(argument, encoding))
             yield from split_up(sentence) if self.split else (sentence,)
-        read = self._record_sentences if self.has_records else self._text_sentences
         for name in self.sources:
+            if self.has_records:
+                read = self._record_sentences
+            elif file_ending(name) in _DOCUMENTS:
+                read = self._document_sentences
+            else:
+                read = self._text_sentences
             if name != "-":
                 with open_bytes(name) as file:
                     yield from read(file, name, encoding)
@@ -135,6 +142,16 @@ class Inputs:
             # A line that was cut short may have had text after its spaces.
             if not is_blank(line) or len(line) > LONGEST_LINE:
                 yield Sentence(line, Location(name, number))
+
+    def _document_sentences(
+        self, stream: BinaryIO, name: str, encoding: str | None
+    ) -> Iterator[Sentence]:
+        """Yield the sentences in the prose of Markdown, HTML or subtitles."""
+        from jcky.text.documents import read_document  # late, for start-up time
+
+        lines = read_all_lines(stream, encoding, name)
+        for number, text in read_document(lines, file_ending(name), name, split=self.split):
+            yield Sentence(text, Location(name, number))
 
     def _record_sentences(
         self, stream: BinaryIO, name: str, encoding: str | None

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from jcky.files.encodings.line_decoder import LineDecoder
 
 MAX_FILE_BYTES = 20_000_000  # of a grammar or a suite, which is read whole
+_LONGEST_DOCUMENT = 20_000_000  # characters of Markdown, HTML or subtitles
 
 _CHUNK = 1 << 16
 _GZIP = b"\x1f\x8b"
@@ -105,6 +106,21 @@ def read_lines(
     surrogate, which `check_readable` refuses, so that one bad line does not stop the rest.
     """
     return whole_lines(read_pieces(stream, encoding, name), longest)
+
+
+def read_all_lines(stream: BinaryIO, encoding: str | None, name: str) -> list[str]:
+    """Return every line of a document that must be read whole, unless it is past the limit."""
+    lines, size = [], 0
+    for _, line in read_lines(stream, encoding, name, _LONGEST_DOCUMENT):
+        lines.append(line)
+        size += len(line) + 1
+        if size > _LONGEST_DOCUMENT:
+            raise InputError(
+                f"The document is longer than the limit of {_LONGEST_DOCUMENT:,} characters. "
+                "Divide it, or give it the ending .txt to have it read line by line.",
+                Location(name),
+            )
+    return lines
 
 
 def whole_lines(pieces: Iterable[Piece], longest: int = LONGEST_LINE) -> Iterator[tuple[int, str]]:

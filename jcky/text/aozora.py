@@ -12,6 +12,7 @@ _LEGEND = ("【テキスト中に現れる記号について】", "［表記に�
 _LONGEST_HEADER = 60  # lines
 _LONGEST_TITLE = 8  # lines: the title, subtitles, the author and translators
 _FOOTER = ("底本：", "底本:")
+_END_OF_BODY = "［＃本文終わり］"
 _LAST_LINE = "ボランティアの皆さんです。"
 
 
@@ -43,17 +44,21 @@ def body(batches: Iterable[Iterable[Piece]]) -> Iterator[Piece]:
     line is held past its batch, so typing gets an answer.
     """
     header: list[Piece] | None = []  # what may yet prove to be one
-    in_footer, after_blank, is_aozora = False, False, False
+    in_footer = in_legend = after_blank = is_aozora = False
     for batch in batches:
         try:
             for piece in batch:
                 number, text, ends_line = piece
-                if text.startswith(_FOOTER) and after_blank and (is_aozora or text[3:4] == "「"):
+                if _starts_footer(text, after_blank=after_blank, is_aozora=is_aozora):
                     yield from header or ()
                     header, in_footer = None, True
                 if in_footer:
-                    if text.rstrip().endswith(_LAST_LINE):  # another work may follow
+                    # Another work may follow, after the usual last line or its own header.
+                    if text.rstrip().endswith(_LAST_LINE):
                         header, in_footer, is_aozora = [], False, False
+                    elif in_legend and text.startswith(_RULE):
+                        in_footer, is_aozora = False, True
+                    in_legend = in_footer and (in_legend or text.strip() in _LEGEND)
                     continue
                 after_blank = is_blank(text)
                 if "［＃" in text and is_blank(re.sub(_NOTE, "", text)):
@@ -71,6 +76,13 @@ def body(batches: Iterable[Iterable[Piece]]) -> Iterator[Piece]:
         if header:
             yield from header
             header = None
+
+
+def _starts_footer(line: str, *, after_blank: bool, is_aozora: bool) -> bool:
+    """Tell whether a line says that the body has ended, or names the edition that was copied."""
+    if line.startswith(_FOOTER):
+        return after_blank and (is_aozora or line[3:4] == "「")
+    return line.strip() == _END_OF_BODY
 
 
 def _is_header(lines: list[str]) -> bool | None:

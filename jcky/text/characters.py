@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from jcky.errors import InputError
 
-# Kana and kanji. As a regular expression these ranges take milliseconds to compile.
+# Kana, kanji and radicals. As a regular expression these ranges take milliseconds to compile.
 _JAPANESE = ((0x3005, 0x3007), (0x3041, 0x30FF), (0x3400, 0x9FFF), (0xF900, 0xFAFF),
-             (0xFF66, 0xFF9F), (0x20000, 0x3134F))  # fmt: skip
+             (0xFF66, 0xFF9F), (0x20000, 0x3134F), (0x2E80, 0x2FD5))  # fmt: skip
 # Stands for bytes that are bad in an encoding other than UTF-8, whose own come as U+DC80 to U+DCFF.
 UNDECODED = "\udfff"
 MARK_ERRORS = "jcky.mark"  # the error handler that puts it in their place

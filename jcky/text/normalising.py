@@ -2,7 +2,8 @@
 
 Blanket NFKC would harm analysis (it turns … into three full stops), so only these change:
 half-width katakana, combining marks, full-width Latin letters and digits, odd spaces, invisible
-characters, the cedilla forms of Romanian's ș and ț, and the repeat marks of older books.
+characters, the cedilla forms of Romanian's ș and ț, the repeat marks of older books, and the
+radicals and ligatures that text from a PDF has for kanji and letters.
 """
 
 import re
@@ -16,16 +17,32 @@ _VARIATION_SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 _MOST_MARKS = 30  # on one letter, as in Unicode's stream-safe text
 _VOICING_MARKS = {"ﾞ": "\u3099", "ﾟ": "\u309a", "゛": "\u3099", "゜": "\u309a"}
 _NARROW = {code: chr(code - 0xFEE0) for code in range(ord("！"), ord("～") + 1)}
+# The kanji that U+2E80 and the radicals after it look like: Unicode's Equivalent_Unified_Ideograph.
+_RADICALS = (
+    "⺀厂乛乚乙亻冂𠘨刀刂卜㔾小小兀尣尢𡯂巳幺彑彐忄心扌攵⺚旡日月歺母民氵氺灬爫爫丬牛"
+    "犭王𤴔目示礻𥫗糹纟罓罒㓁冗𦉫羊𦍌𦍋耂肀聿肉𦥑艹艹艹虎衤覀西见角𧢲讠贝𧾷车辶辶辶邑"
+    "钅長镸长门𨸏阝雨青韦页风飞食𩙿飠饣𩠐马骨鬼鱼鸟卤麦黄黾斉齐歯齿竜龙龜亀龟"
+)
+# Unicode pairs these Kangxi radicals with old forms. Japanese fonts draw them as the usual ones.
+_USUAL_FORMS = {"⼾": "戸", "⾭": "青", "⿈": "黄", "⿊": "黒"}
 _PLAIN_LETTERS = {
     **{code: narrow for code, narrow in _NARROW.items() if narrow.isalnum()},
     **{code: unicodedata.normalize("NFKC", chr(code)) for code in range(ord("｡"), ord("ﾝ") + 1)},
+    **dict(enumerate(_RADICALS, 0x2E80)),
+    **str.maketrans(_USUAL_FORMS),
 }
 _COMMA_BELOW = str.maketrans("şţŞŢ", "șțȘȚ")
 _PLAIN_PUNCTUATION = {**_NARROW, ord("’"): "'"}
 # 〳〵 repeats two kana. Aozora Bunko types it ／＼, and ／″＼ if it voices them.
 _REPEAT = "(?<=([ぁ-ゖァ-ヺ])([ぁ-ゖァ-ヺ]))(?:／(″?)＼|〳〵)"
+# The " of 5" is inches, and the ' of it's is an apostrophe.
+_QUOTATION = r"""(?x)
+      (?P<curly>“[^“”]*”)
+    | (?<![0-9])(?P<mark>["＂”])(?=\S)[^"＂“”]{1,200}(?P=mark)
+    | (?<![A-Za-z0-9])'(?=\S)[^']{1,200}'(?![A-Za-z])
+"""
 _NEEDS_WORK = re.compile(
-    f"[^\\S ]|[{INVISIBLE}０-９Ａ-Ｚａ-ｚ｡-ﾟ゛゜＼〵〻şţŞŢ\u0300-\u036f]"
+    f"[^\\S ]|[{INVISIBLE}０-９Ａ-Ｚａ-ｚ｡-ﾟ゛゜＼〵〻şţŞŢ\u2e80-\u2fd5ﬀ-ﬆ\u0300-\u036f]"
     f"|{_VARIATION_SELECTOR.pattern}"
 )
 
@@ -54,7 +71,7 @@ def normalize(text: str) -> Normalized:
             continue
         combined = _combine(clusters[-1], char) if clusters else None
         if combined is None:
-            clusters.append(" " if char.isspace() else _compose(char.translate(_PLAIN_LETTERS)))
+            clusters.append(" " if char.isspace() else _plain_form(char))
             spans.append((index, index + 1))
         else:
             clusters[-1] = combined
@@ -64,7 +81,12 @@ def normalize(text: str) -> Normalized:
 
 
 def with_japanese_marks(text: str) -> str:
-    """Return the text with 、 and 。 for a comma or full stop in ASCII that follows Japanese."""
+    """Return Japanese text with the marks that an analyser expects. Offsets do not move.
+
+    They are 「」 for straight quotes, and 、 and 。 for an ASCII comma or full stop.
+    """
+    if any(quote in text for quote in "\"＂”'") and has_japanese(text):
+        text = _with_corner_brackets(text)
     if "," not in text and "." not in text:
         return text
 
@@ -73,6 +95,11 @@ def with_japanese_marks(text: str) -> str:
         return {",": "、", ".": "。"}[found[0]] if follows_japanese else found[0]
 
     return re.sub(r",|\.(?![.0-9A-Za-z])", retype, text)
+
+
+def _with_corner_brackets(text: str) -> str:
+    """Return the text with 「 and 」 for each pair of quotation marks that look the same."""
+    return re.sub(_QUOTATION, lambda found: found["curly"] or f"「{found[0][1:-1]}」", text)
 
 
 def _with_repeats(text: str) -> str:
@@ -87,6 +114,14 @@ def _with_repeats(text: str) -> str:
 
     has_mark = "＼" in text or "〵" in text
     return (re.sub(_REPEAT, repeat, text) if has_mark else text).replace("〻", "々")
+
+
+def _plain_form(char: str) -> str:
+    """Return a character as analysers know it. That of a ligature, such as ﬁ, is several."""
+    char = char.translate(_PLAIN_LETTERS)
+    if "\u2f00" <= char <= "\u2fd5" or "ﬀ" <= char <= "ﬆ":
+        return unicodedata.normalize("NFKC", char)
+    return _compose(char)
 
 
 def _compose(cluster: str) -> str:

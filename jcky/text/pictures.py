@@ -27,12 +27,24 @@ _ARM = (
     rf"{_PROSE_MARKS}{MASK}]"
 )
 _FACE = r"[(（](?P<face>[^()（）]{2,16}|ツ)[)）]"
-_WITH_ARMS = (
-    rf"(?P<shaking>[(（]{{1,4}})?(?:(?<![A-Za-z])[mｍodpbv]|{_ARM}){{0,5}}{_FACE}"
-    r"(?:ノシ|[zZｚＺ]{2,3}|[mｍodqbv](?![A-Za-z])|ノ(?![ァ-ヶー])|[彡屮] ?|[.｡]+oO"
-    rf"|[ｦ-ﾟ]{{1,10}}(?![ぁ-んｦ-ﾟ])| ┻|{_ARM}){{0,6}}"  # half-width kana are a sound: ｷﾘｯ
-    r"(?(shaking)[)）]{1,4})"
+_LATIN = "0-9０-９A-Za-zＡ-Ｚａ-ｚ"
+# A letter is an arm if it is no part of a word. A capital or a kana may end one, as in プランB,
+# so on the left it must have its twin on the right: O(≧∇≦)O, へ(^^へ), ヘ(^o^)ノ.
+_LEFT_LETTER = (
+    rf"(?<![{_LATIN}])(?:[a-zａ-ｚ]|(?<![ァ-ー])ヘ|(?<![ァ-ー])(?P<twin>[A-ZＡ-Ｚへノ])"
+    r"(?=[(（][^()（）]{1,16}(?:[)）](?P=twin)|(?P=twin)[)）])))"
 )
+_RIGHT_LETTER = (
+    rf"ノシ|[zZｚＺwｗ]{{2,5}}|[mｍodqbv](?![A-Za-z])|[a-zａ-ｚ](?![{_LATIN}ァ-ヶ])|ノ(?![ァ-ヶー])"
+    rf"|(?P=twin)(?![{_LATIN}])|[A-ZＡ-Ｚつっへヘ人](?!\w)|[彡屮] ?|[.｡]+oO"
+)
+_SOUND = "[ｦ-ﾟ]{1,10}(?![ぁ-んｦ-ﾟ])"  # ｷﾘｯ
+_WITH_ARMS = (
+    rf"(?P<shaking>[(（]{{1,4}})?(?:{_LEFT_LETTER}|{_ARM}){{0,5}}{_FACE}"
+    rf"(?:{_RIGHT_LETTER}|{_SOUND}| ┻|{_ARM}){{0,6}}(?(shaking)[)）]{{1,4}})"
+)
+# Faces that only their arms tell from a word or a blank to fill in.
+_WHOLE = r"¯?\\?_\(ツ\)_|[mｍ][(（][_＿]{2}[)）][mｍ]"
 # With no brackets, or only the first: (^^;
 _BARE = (
     r"[(（]?(?<![A-Za-z0-9^＾])[*＊∩]?[\^＾][-_＿.oｏω▽∀]?[\^＾][;；*＊ゞ♪/／∩]*(?![A-Za-z0-9^＾])"
@@ -40,7 +52,7 @@ _BARE = (
     r"|(?<=[ぁ-ん。！])(?:><|＞＜)[;；]?(?![\w/])|ʕ[^ʔ]{3,7}ʔ|_[(（]:[3З][^()（）]{2,5}[)）]_"
     r"|[(（][・･]{2}[?？;；]|(?<![!-~])[:;]-?[)(DP](?![!-~])"
 )
-_FACE_LETTERS = "TOoUuQvwxXmnpqノシツっつヮワロ口皿益艸屮人へヘー一エェ灬"
+_FACE_LETTERS = "TOoUuQvwxXmnpqcノシツっつヮワロ口皿益艸屮人へヘー一エェ灬"
 _MOUTHS = "ω∀▽∇дД艸‿◡ᴗᗜᴥ﹏ڡ"
 _EYES = ("><", "≧≦", "´`", "^-", "^~")
 _PROSE = " ,.、。…‥!?+=/"  # these come twice in brackets without being eyes
@@ -53,12 +65,21 @@ def emoji_spans(text: str) -> list[tuple[int, int]]:
 
 def kaomoji_spans(text: str) -> Iterator[tuple[int, int]]:
     """Yield the start and end of each kaomoji. They may overlap, as ^^ does in (^^)."""
-    if any(face == "ツ" or _is_face(face) for face in re.findall(_FACE, text)):
+    if any(map(_is_face, re.findall(_FACE, text))) or re.search(_WHOLE, text):
         for found in re.finditer(_WITH_ARMS, text):
-            if _is_face(found["face"]) or "_(ツ)_" in found[0]:
+            if _is_face(found["face"]) or re.search(_WHOLE, found[0]):
                 yield found.span()
     for found in re.finditer(_BARE, text):
         if not _opens_an_aside(text, found):
+            yield found.span()
+
+
+def face_spans(text: str) -> Iterator[tuple[int, int]]:
+    """Yield the start and end of each kaomoji, without arms that may be marks of another kind."""
+    yield from (found.span() for found in re.finditer(_FACE, text) if _is_face(found["face"]))
+    yield from (found.span() for found in re.finditer(_WHOLE, text))
+    for found in re.finditer(_BARE, text):
+        if not found[0].startswith("*") and not found[0].endswith("*"):
             yield found.span()
 
 

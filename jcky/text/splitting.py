@@ -1,5 +1,8 @@
 """Cutting running text into sentences.
 
+A sentence ends at a stop outside brackets, unless a particle follows. It also ends at a soft stop,
+which is a sign, a picture or a link, if a predicate has ended there.
+
 Wrapped lines are joined if the sentence then ends within 20 lines and before a blank one. A line
 counts as wrapped if it ends in a comma, in を or inside a bracket. Any other unfinished line must
 be 40 columns or more, as wide as the next, and show a sign of wrapping: a break within a phrase, a
@@ -10,13 +13,21 @@ answered when the next has come.
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from jcky.text.aozora import body
 from jcky.text.characters import BREAK, MASK, Piece, has_japanese, is_blank, unmasked
-from jcky.text.markup import OPENERS, find_markup, label_end, mask
+from jcky.text.endings import (
+    continues_clause,
+    ends_in_particle,
+    ends_in_predicate,
+    is_inside_name,
+    starts_with_quoting,
+)
+from jcky.text.markup import Markup, find_markup, label_end, mask, pairs
 
 _PAIRS = dict(
     zip("「『（(［[｛{【〈《〔“„«｢", "」』))]]}}】〉》〕””»｣", strict=True),
@@ -27,8 +38,10 @@ _BRACKET = re.compile(
     "[" + re.escape("".join([*_PAIRS, *_PAIRS.values(), *_NARROW_CLOSERS])) + '"]'
 )
 _ENDING = re.compile(f"[{_STOPS}]+[’'」』）)”]*")
-_QUOTING = re.compile(
-    r"っ[てと]|と(?!ても|ころ|にかく|りあえず|き[どに]|もかく|もだち|なり|くに|うとう)|[、,，]"
+# Signs such as ♪ and ☆, an ellipsis, and laughter or a mood: www, (笑), (苦笑), (泣).
+_SOFT_STOP = (
+    r"(?:\s?(?:[\u2600-\u2775\u2794-\u27bf…‥]|[・･]{3}|(?<![wｗ])[wｗ]+(?![!-~Ａ-ｚ])|笑(?!\w)"
+    r"|[(（][\u4e00-\u9fff]?[笑泣汗涙爆怒照喜驚悲謎嘘][)）]))+"
 )
 _NAMED_TURN = r"\w{1,8}(?<![とやもかはがをにの])「[^「」]*」"  # as in a script: 太郎「行くの」
 _LAST_WORD = re.compile(r"[A-Za-zÀ-ɏ.]*$")
@@ -92,7 +105,7 @@ def split_lines(pieces: Iterable[Piece]) -> Iterator[tuple[int, str]]:
             yield from _split_each(held)
             held = []
         held.append((number, text))
-        joined, starts = _join(held)
+        joined, starts = join_lines(held)
         if _is_finished(plain := _without_markup(joined)):
             for start, sentence in _sentences(joined):
                 yield held[sum(at <= start for at in starts) - 1][0], sentence
@@ -103,6 +116,33 @@ def split_lines(pieces: Iterable[Piece]) -> Iterator[tuple[int, str]]:
             yield from _split_each(held)
             held = []
     yield from _split_each(held)
+
+
+def unwrap(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """Yield the numbered lines of a paragraph, joining those that a sentence plainly runs across.
+
+    Each such line ends in a comma, in a particle or inside a bracket, and the last ends in a stop.
+    """
+    held: list[tuple[int, str]] = []
+    for line in lines:
+        if held and _is_item(_without_markup(line[1])):
+            yield from held
+            held = []
+        held.append(line)
+        joined = join_lines(held)[0]
+        plain = _without_markup(joined).rstrip()
+        if len(held) < _MOST_WRAPPED_LINES and (_must_go_on(plain) or ends_in_particle(plain)):
+            continue
+        if len(held) > 1 and (_is_finished(plain) or _cuts(joined)):
+            held = [(held[0][0], joined)]
+        yield from held
+        held = []
+    yield from held
+
+
+def is_finished(line: str) -> bool:
+    """Tell whether a line ends in a stop, if its markup is left aside."""
+    return _is_finished(_without_markup(line))
 
 
 def split_hint(text: str) -> str:
@@ -116,7 +156,7 @@ def _split_each(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     return ((number, sentence) for number, line in lines for _, sentence in _sentences(line))
 
 
-def _join(lines: list[tuple[int, str]]) -> tuple[str, list[int]]:
+def join_lines(lines: list[tuple[int, str]]) -> tuple[str, list[int]]:
     """Return the lines as one, and where each starts. Japanese takes no space at a break."""
     text, starts = "", []
     for _, line in lines:
@@ -132,6 +172,9 @@ def _is_finished(text: str) -> bool:
     """Tell whether the text ends in a full stop or the like, with no bracket left open."""
     if _brackets(text).any_open:
         return False
+    tail = text[-40:].rstrip()
+    if (soft := re.search(f"{_SOFT_STOP}$", tail)) and ends_in_predicate(tail[: soft.start()]):
+        return True
     last = text[-40:].rstrip("\"'’”»」』）) ")
     is_title = last.endswith(".") and _word_before(last, len(last) - 1).lower() in _TITLES
     return last.endswith(tuple(_STOPS)) and not is_title
@@ -243,9 +286,15 @@ def _brackets(text: str) -> _Brackets:
     return _Brackets(spans, bool(waiting))
 
 
-def _masked(text: str) -> str:
-    """Return the text with its markup masked, all but list markers and labels."""
-    return mask(text, (each for each in find_markup(text) if each.kind != "label"))
+def _masked(text: str, markup: list[Markup]) -> str:
+    """Return the text with its markup masked, all but list markers and labels.
+
+    Code becomes plain letters, since no sentence ends inside it.
+    """
+    chars = list(mask(text, (each for each in markup if each.kind != "label")))
+    for opener, closer in pairs(markup, "code"):
+        chars[opener.end : closer.start] = "字" * (closer.start - opener.end)
+    return "".join(chars)
 
 
 def _without_markup(text: str) -> str:
@@ -253,7 +302,7 @@ def _without_markup(text: str) -> str:
 
     List markers and labels do sway that, so they stay.
     """
-    return unmasked(_masked(text))
+    return unmasked(_masked(text, find_markup(text)))
 
 
 def _is_item(line: str) -> bool:
@@ -265,14 +314,65 @@ def _is_item(line: str) -> bool:
 def _cuts(text: str) -> list[int]:
     """Return the offsets where a sentence ends and another begins.
 
-    Markup between the two goes with the first.
+    Markup between the two goes with the first, unless it opens the second.
     """
-    masked = _masked(text)
-    if masked == text:
-        return _plain_cuts(text)
+    markup = find_markup(text)
+    if not markup:
+        return _with_soft_cuts(text, _plain_cuts(text), [])
+    masked = _masked(text, markup)
     kept = [at for at, char in enumerate(masked) if char not in (MASK, BREAK)]
-    cuts = (kept[cut] for cut in _plain_cuts(unmasked(masked)))
-    return [cut - sum(len(mark) for mark in OPENERS if text.endswith(mark, 0, cut)) for cut in cuts]
+    plain = unmasked(masked)
+    seen = (each for each in markup if each.stands_apart or each.kind == "break")
+    cuts = _with_soft_cuts(plain, _plain_cuts(plain), [bisect_left(kept, m.start) for m in seen])
+    return list(_cuts_beside_markup([kept[cut] for cut in cuts], text, markup))
+
+
+def _cuts_beside_markup(cuts: list[int], text: str, markup: list[Markup]) -> Iterator[int]:
+    """Yield the cuts, moved past links and hashtags and back before opening marks.
+
+    Those inside the text of a Markdown link are dropped.
+    """
+    tails = {each.start: each.end for each in markup if each.kind == "tail"}
+    openers = {each.end: each.start for each in markup if each.opens}
+    links = pairs(markup, "link")
+    in_links = {at for opener, closer in links for at in range(opener.end + 1, closer.start)}
+    for cut in cuts:
+        while text[cut : cut + 1].isspace() and cut + 1 in tails:
+            cut = tails[cut + 1]
+        while cut in openers:
+            cut = openers[cut]
+        if cut not in in_links:
+            yield cut
+
+
+def _with_soft_cuts(text: str, cuts: list[int], pictures: list[int]) -> list[int]:
+    """Return the cuts at stops, and those at soft stops that follow a finished predicate.
+
+    `pictures` are the offsets at which pictures and links were taken out of the text. A soft stop
+    right after a stop belongs to the sentence that has just ended.
+    """
+    signs = {found.start(): found.end() for found in re.finditer(_SOFT_STOP, text)}
+    if not (signs or pictures) or not has_japanese(text):
+        return cuts
+    in_brackets = {at for start, end in _brackets(text).spans for at in range(start + 1, end)}
+    found = {_past_soft_stops(text, cut, signs) for cut in cuts}
+    for start in {*signs, *pictures} - in_brackets:
+        before, end = text[max(start - 20, 0) : start], signs.get(start, start)
+        after = text[end : end + 20].lstrip()
+        starts_anew = after[:1].isalnum() or after[:1] in "「『【"
+        if starts_anew and ends_in_predicate(before) and not continues_clause(after, before):
+            found.add(end)
+    return sorted(cut for cut in found if cut < len(text.rstrip()))
+
+
+def _past_soft_stops(text: str, cut: int, signs: dict[int, int]) -> int:
+    """Return a cut at a stop, moved past the soft stops after it. `signs` has where those end.
+
+    A star or an ellipsis with words right after it starts the next sentence instead: です。★注意.
+    """
+    end = signs.get(cut, cut)
+    is_opening = text[end - 1] in "★☆…‥・･" and not is_blank(text[end : end + 1])
+    return cut if is_opening else end
 
 
 def _plain_cuts(text: str) -> list[int]:
@@ -305,11 +405,13 @@ def _ends_sentence(text: str, found: re.Match[str], begun: int) -> bool:
         return marks[0] in "。｡" and before.isdigit()  # else nothing yet, or the number of an item
     if marks[0] in ".．" and end - begun < 40 and label_end(text, begun) >= end:
         return False
+    if marks[0] not in ".．" and is_inside_name(text[max(start - 20, begun) : start], marks, after):
+        return False
     if "。" in marks or "｡" in marks:
         return True
     if marks[0] not in ".．":
         in_name = before.isascii() and marks.isascii() and not after[:1].isspace()  # Yahoo!ニュース
-        return not in_name and not _QUOTING.match(after)
+        return not in_name and not starts_with_quoting(after)
     if marks.startswith(("..", "．．")):
         return after[:1].isspace() and after.lstrip()[:1].isupper()
     if has_japanese(before) or before in "」』）":

@@ -39,6 +39,8 @@ MARKED = """
 ⟦>␣⟧本を読む。 ⟦##␣⟧本を読む。 ⟦②⟧にんじんを切る。 困った⟦><⟧ 怖い⟦((((；ﾟДﾟ))))⟧
 知らない⟦¯\\_(ツ)_/¯⟧ 怒った⟦(╯°□°）╯︵␣┻━┻⟧ 行く⟦ε=ε=┌(;￣◇￣)┘⟧ 言った⟦(｀・ω・´)ｷﾘｯ⟧
 嬉しい⟦٩(ˊᗜˋ*)و⟧ 疲れた⟦_(:3」∠)_⟧ 100%⟦(^^)⟧だ。 「行く⟦(^^)⟧」と言った。
+やった⟦O(≧∇≦)O⟧ 勝った⟦(^^)V⟧ 驚いた⟦w(°o°)w⟧ どうぞ⟦(・∀・)つ⟧ 困った⟦f(^_^;)⟧ 謝る⟦m(__)m⟧
+踊る⟦ヘ(^o^)ノ⟧ 行く⟦へ(^^へ)⟧ 嬉しい⟦ｏ(^^)ｏ⟧ プランB⟦(^^)⟧ 東京へ⟦(^^)ノ⟧ ⟦(^^)⟧Tシャツだ。
 特に六代⟦《だい》⟧目は名高い。 ⟦【重要】⟧でも、本を読む。 ⟦ア．⟧1986年に来た。
 ５⟦《ご》⟧人が来た。 α⟦《アルファ》⟧が多い。
 その⟦｜⟧一匹の蟋蟀⟦《きりぎりす》⟧がとまって⟦😀⟧いる。 事故⟦《じこ》⟧に⟦［＃傍点］⟧ついて話す。
@@ -163,6 +165,12 @@ def test_works_may_be_joined_and_other_text_keeps_its_lines():
     assert jcky.split_sentences(text * 2) == jcky.split_sentences(text) * 2
     lines = ["題", "-" * 30, "本文", "-" * 30, "", "底本：なし", "続き"]
     assert jcky.split_sentences("\n".join(lines)) == list(filter(None, lines))
+
+
+def test_a_note_may_end_the_body_and_another_work_may_follow():
+    header = ["題", "-" * 30, "【テキスト中に現れる記号について】", "-" * 30]
+    work = "\n".join([*header, "猫が寝る。", "［＃本文終わり］", "翻訳者：山田太郎", ""])
+    assert jcky.split_sentences(work * 2) == ["猫が寝る。"] * 2
 
 
 def test_a_line_that_may_be_a_title_is_not_held_while_more_is_awaited():

@@ -17,6 +17,7 @@ JAPANESE = [
     ("私が手紙を書く。", "私 が 手紙 を 書く 。"),
     ("飛行機で行く。", "飛行 機 で 行く ."),
     ("私が、手紙を書く！", "私が,手紙を書く!"),
+    ("私が手紙を書く。", "私が⼿紙を書く。"),
     ("私が手紙を書く", "私が手紙を書く😀"),
     ("私が手紙を書く。", "🇯🇵私が👨‍👩‍👧手紙👍🏽を書く❤️。"),
 ]
@@ -36,6 +37,11 @@ def shapes(result):
         ("japanese", "CDを3枚買った。", "ＣＤを３枚買った。"),
         ("japanese", "後で、折り返し電話するわ。", "後で,折り返し電話するわ."),
         ("japanese", "本を読んだ。", "本を読んた\u3099。"),
+        ("japanese", "彼は長い手紙を見た。", "彼は⻑い⼿紙を⾒た。"),
+        ("japanese", "ボタン「保存」を押す。", 'ボタン"保存"を押す。'),
+        ("japanese", "彼は「猫」と「犬」を見た。", '彼は"猫"と"犬"を見た。'),
+        ("japanese", "彼は「行く」と言った。", "彼は”行く”と言った。"),
+        ("japanese", "彼は「猫」という言葉を使った。", "彼は'猫'という言葉を使った。"),
         ("english", "the dog chased the cat", "Ｔｈｅ\u00a0dog🐕 chased\u200b the\u3000cat😀."),
         ("romanian", "un bărbat iubește o femeie", "Un ba\u0306rbat iubeşte o femeie ❤️"),
     ],
@@ -50,6 +56,19 @@ def test_the_parses_are_those_of_clean_text(grammar, clean, typed):
 @pytest.mark.parametrize("text", ["書いた\u3099。", "高いかった❤️。"])
 def test_what_is_wrong_stays_wrong(text):
     assert not parser("japanese").parse(text).parsed
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Yahoo!で天気を調べた。", "Yahoo!"),
+        ("ラブライブ！が好きだ。", "ラブライブ！"),
+        ("昨日**ハイキュー!!**の本を買った。", "ハイキュー!!"),
+        ("モーニング娘。が歌う。", "モーニング娘。"),
+    ],
+)
+def test_a_name_may_end_in_a_stop(text, name):
+    assert f"{name}]" in str(parser("japanese").parse(text).best())
 
 
 def test_emoji_stay_among_the_tokens():

@@ -1,6 +1,6 @@
 """From a sentence to the lattices that it may be read as."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from jcky.cky.words.lattice import Lattice, build_lattice
@@ -9,9 +9,13 @@ from jcky.errors import InputError
 from jcky.limits import Limits
 from jcky.segment.language import SIGN, is_certain, is_lookalike
 from jcky.segment.token import Segmenter, Token, plain_token, tokenize
-from jcky.text.characters import check_readable, is_blank, unmasked
-from jcky.text.markup import Markup, find_markup, mask
+from jcky.text.characters import MASK, check_readable, has_japanese, is_blank, unmasked
+from jcky.text.markup import Markup, find_formatting, find_plain_markup, mask, pairs, unformat
 from jcky.text.normalising import spelling
+
+_Span = tuple[int, int]  # two offsets in the text
+# A word that no dictionary has. An analyser sees it in place of code, and tags it as a noun.
+_UNKNOWN_WORD = "zqxj"
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,15 +51,53 @@ class LatticeReader:
         Markup that the grammar has as words is kept in all of them.
         """
         self.limits.check_characters(len(text), text)
-        markup = [each for each in find_markup(text) if not self._is_syntax(text, each)]
-        if markup and is_blank(mask(text, markup)):
-            markup = []
-        yield (plain := self._lattice_without(markup, text))
-        if pictures := {each.start for each in markup if each.is_picture}:
-            yield self._with_markup_as_words(pictures, plain)
-        certain = [m for m in markup if m.kind == "emoji" or is_certain(text, m, self.tokens)]
-        if certain != markup:
-            yield self._lattice_without(certain, text)
+        formatting = self._formatting(text)
+        yield from self._lattices_without(formatting, text)
+        certain = [each for each in formatting if not _may_be_words(each, text)]
+        if certain != formatting:
+            yield next(self._lattices_without(certain, text))
+
+    def _formatting(self, text: str) -> list[Markup]:
+        """Return the text's formatting, but for the marks that are the grammar's words."""
+        found = find_formatting(text)
+        if not found or is_blank(mask(text, found)):
+            return []
+        can_spell = self.lexicon.marks.can_spell
+        skipped = {each for each in found if not can_spell(text[each.start : each.end])}
+        for pair in (*pairs(found, "link"), *pairs(found, "code")):
+            if skipped.intersection(pair):  # the [ of a link goes with its ](address)
+                skipped.update(pair)
+        return [each for each in found if each in skipped]
+
+    def _lattices_without(self, formatting: list[Markup], text: str) -> Iterator[Lattice]:
+        """Yield the lattices of a text whose formatting is settled, the likeliest first."""
+        plain = unformat(text, formatting)
+        found = [m for m in find_plain_markup(plain.text) if not self._is_syntax(plain.text, m)]
+        if found and is_blank(mask(plain.text, found)):
+            found = []
+        markup = plain.as_typed(found)
+        code = _code_spans(markup, text)
+        nouns = [(start, end) for start, end in code if not self._is_one_word(text[start:end])]
+        yield (first := self._lattice_without(markup, text, nouns))
+        if seen := {each.start for each in markup if each.stands_apart}:
+            yield self._with_markup_as_words(seen, first)
+        if nouns != code:  # `は`を使う
+            yield self._lattice_without(markup, text, code)
+        if nouns:  # the grammar has the words, but none that is unknown
+            yield self._lattice_without(markup, text)
+        certain = [m for m in found if m.kind == "emoji" or is_certain(plain.text, m, self.tokens)]
+        if certain != found:
+            yield self._lattice_without(plain.as_typed(certain), text, nouns)
+        from jcky.text.endings import names_with_stops  # late, for start-up time
+
+        if names := [plain.typed_span(*span) for span in names_with_stops(plain.text)]:
+            yield self._lattice_without(markup, text, [*nouns, *names])
+
+    def _is_one_word(self, code: str) -> bool:
+        """Tell whether inline code is one word whose own tags will do: a noun, or Japanese."""
+        tokens, noun = self.tokens(code), self.tokens(_UNKNOWN_WORD)[0]
+        is_noun = all(t.pos.partition("-")[0] == noun.pos.partition("-")[0] for t in tokens)
+        return len(tokens) == 1 and (is_noun or has_japanese(code))
 
     def _is_syntax(self, text: str, markup: Markup) -> bool:
         """Tell whether what looks like markup is words, to this grammar or in this sentence."""
@@ -64,17 +106,44 @@ class LatticeReader:
             return spelling(typed) in marks.emoji
         return marks.can_spell(typed) or is_lookalike(text, markup, self.tokens)
 
-    def _lattice_without(self, markup: list[Markup], text: str) -> Lattice:
-        """Return the lattice of the text when this markup is skipped."""
-        if not markup:
+    def _lattice_without(
+        self, markup: list[Markup], text: str, nouns: Sequence[_Span] = ()
+    ) -> Lattice:
+        """Return the text's lattice with this markup skipped, and each of `nouns` as one token."""
+        if not (markup or nouns):
             return self._lattice(text, self.tokens(text))
         check_readable(text)
         masked = mask(text, markup)
-        tokens = tuple(replace(t, surface=unmasked(t.surface)) for t in self.tokens(masked))
+        # A token that ends in the & of &amp; takes in all of it.
+        ends = {each.start + len(each.stands_for): each.end for each in markup if each.stands_for}
+        tokens = tuple(
+            replace(token, surface=unmasked(token.surface), end=ends.get(token.end, token.end))
+            for token in self._tokens_with_nouns(masked, nouns)
+        )
         pos = SIGN if any(token.pos for token in tokens) else ""
         skipped = (plain_token(text, each.start, each.end) for each in markup)
         signs = tuple(replace(token, pos=pos, unknown=bool(pos)) for token in skipped)
         return self._lattice(masked, tokens)._replace(text=text, markup=signs, masked=masked)
+
+    def _tokens_with_nouns(self, masked: str, nouns: Sequence[_Span]) -> Sequence[Token]:
+        """Segment masked text, with one token for each of `nouns`, tagged as an unknown word."""
+        if not nouns:
+            return self.tokens(masked)
+        chars, unknown = list(masked), self.tokens(_UNKNOWN_WORD)[0]
+        tokens: list[Token] = []
+        covered: set[int] = set()
+        for start, end in nouns:
+            chars[start:end] = _UNKNOWN_WORD[: end - start].ljust(end - start)
+            for at in (start - 1, end):  # spaces keep it from joining a Latin word beside it
+                if masked[at : at + 1] == MASK:
+                    chars[at] = " "
+            covered.update(range(start, end))
+            word = unmasked(masked[start:end])
+            tokens.append(
+                replace(unknown, surface=word, lemma=word, base=word, start=start, end=end)
+            )
+        tokens += (token for token in self.tokens("".join(chars)) if token.start not in covered)
+        return sorted(tokens, key=lambda token: token.start)
 
     def _with_markup_as_words(self, starts: set[int], plain: Lattice) -> Lattice:
         """Return the lattice with the markup at these offsets as tokens: 🍣が好きだ."""
@@ -107,3 +176,16 @@ class LatticeReader:
         """Lay the tokens between positions, unless they are past the limit."""
         self.limits.check_tokens(len({token.start for token in tokens}), text)
         return build_lattice(text, tokens, self.lexicon.skips)
+
+
+def _code_spans(markup: list[Markup], text: str) -> list[_Span]:
+    """Return the spans between the marks of inline code, unless they hold only more marks."""
+    spans = [(opener.end, closer.start) for opener, closer in pairs(markup, "code")]
+    masked = mask(text, markup) if spans else text
+    return [(start, end) for start, end in spans if not is_blank(masked[start:end])]
+
+
+def _may_be_words(formatting: Markup, text: str) -> bool:
+    """Tell whether a mark may be what the sentence is about, as the tag in <br>を使う is."""
+    is_lone_tag = formatting.kind in ("tag", "break") and "</" not in text
+    return is_lone_tag or formatting.kind == "emphasis"

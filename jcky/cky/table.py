@@ -89,9 +89,7 @@ class RuleIndex:
 
         It is None for a helper or an inline category, whose children a tree shows in its place.
         """
-        inline = self.cnf.grammar.inline
-        categories = map(self.cnf.category, range(len(self.cnf.nonterminals)))
-        return [each if each and each.name not in inline else None for each in categories]
+        return self.cnf.shown_categories()
 
     @cached_property
     def head_child(self) -> list[int]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from jcky.cky.brackets.locating import Placed, letters
 from jcky.cky.brackets.reading import Bracket
 from jcky.cky.forest import NOTHING, Edge, Forest
-from jcky.cky.table import Item, RuleIndex
+from jcky.cky.table import Item
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.model import Category
 from jcky.limits import check_time
@@ -65,8 +65,7 @@ def built(forest: Forest, bracket: Placed) -> set[Placed]:
     }
 
 
-def shown_categories(cnf: Cnf) -> list[Category | None]:  # MOVED
-    return RuleIndex(cnf).shown  # MOVED
+shown_categories = Cnf.shown_categories  # MOVED
 
 
 def _matched(state: _State) -> frozenset[Placed]:

@@ -14,7 +14,7 @@ from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.model import Category, Word
 from jcky.grammar.patterns import Pattern, TokenPattern
 from jcky.limits import check_time
-from jcky.segment.language import PUNCTUATION as PUNCTUATION  # MOVED
+from jcky.segment.language import PUNCTUATION
 from jcky.segment.token import Segmenter, Token
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import case_variants, spelling

@@ -7,7 +7,7 @@ from jcky.web.merging import merge
 from jcky.web.questions import Question
 from jcky.web.snapshots import grammar_of
 from jcky.web.views.markup import Reply, message_at
-from jcky.workbench.fixing.applying import extension_text
+from jcky.workbench.fixing.fixes import extension_text
 
 _MOST_FINDINGS = 200
 

@@ -17,8 +17,7 @@ from jcky.web.questions import Question
 from jcky.web.snapshots import Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, place_button
 from jcky.workbench import Explanation, Fix
-from jcky.workbench.fixing.line_edits import line_edit
-from jcky.workbench.fixing.texts import own_draft, yaml_text
+from jcky.workbench.fixing.fixes import own_draft, with_additions, yaml_text
 from jcky.workbench.suites.files import read_cases
 
 
@@ -63,13 +62,10 @@ def _edit_for(fix: Fix, grammar: Grammar, texts: dict[str, str]) -> Reply:
     if not (draft := own_draft(grammar, fix.additions)):
         return extension
     path = os.path.realpath(draft.file)
-    lines, line = texts[path].split("\n"), 0
-    for addition in fix.additions:
-        if not (edit := line_edit(lines, addition, draft, grammar)):
-            return extension
-        longer = edit.applied_to(lines)
-        lines, line = longer, edit.number + len(longer) - len(lines)
-    return {"file": path, "text": "\n".join(lines), "line": line}
+    if not (edited := with_additions(texts[path], fix.additions, draft, grammar)):
+        return extension
+    text, line = edited
+    return {"file": path, "text": text, "line": line}
 
 
 def _fixes_html(found: Explanation) -> Iterator[str]:

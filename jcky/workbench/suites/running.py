@@ -7,7 +7,6 @@ from functools import partial
 from statistics import median_high
 from typing import Literal, NamedTuple, get_args
 
-from jcky.cky.brackets.filtering import shown_categories
 from jcky.cky.brackets.reading import read_bracket
 from jcky.cky.forest import NOTHING
 from jcky.cky.tree import Tree
@@ -225,7 +224,7 @@ def _fingerprint(result: Result) -> int:
     sum of its trees.
     """
     forest, table = result.analysis.forest, result.analysis.table
-    shown = shown_categories(table.cnf)
+    shown = table.index.shown
     values = [1] * len(forest.items)
     for node in forest.order:
         symbol, start, end = forest.items[node]

@@ -14,9 +14,9 @@ from itertools import accumulate
 from operator import mul
 from typing import NamedTuple
 
-from jcky.cky.forest import NOTHING, Edge, Forest, Item
+from jcky.cky.forest import NOTHING, Edge, Forest
 from jcky.cky.orders import GrammarOrder
-from jcky.cky.table import Table
+from jcky.cky.table import Item, Table
 from jcky.cky.tree import Tree
 from jcky.cky.tree_builder import TreeBuilder
 from jcky.cky.words.lattice import Lattice, build_lattice

@@ -131,7 +131,7 @@ class Inputs:
         self, stream: BinaryIO, name: str, encoding: str | None
     ) -> Iterator[Sentence]:
         """Yield the sentences of a text file: its lines, or with --split what they are cut into."""
-        pieces = body(read_batches(stream, encoding, name))
+        pieces = body(read_batches(stream, encoding, name, _warn))
         if self.split:
             from jcky.text.splitting import split_lines  # late, for start-up time
 
@@ -149,7 +149,7 @@ class Inputs:
         """Yield the sentences in the prose of Markdown, HTML or subtitles."""
         from jcky.text.documents import read_document  # late, for start-up time
 
-        lines = read_all_lines(stream, encoding, name)
+        lines = read_all_lines(stream, encoding, name, _warn)
         for number, text in read_document(lines, file_ending(name), name, split=self.split):
             yield Sentence(text, Location(name, number))
 
@@ -159,7 +159,7 @@ class Inputs:
         """Yield the sentences in the chosen column of a table, or key of JSON Lines."""
         from jcky.files import records  # late, for start-up time
 
-        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD)
+        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD, _warn)
         key = decode_argument(self.column or self.field or "", encoding)
         id_names = (self.id,) if isinstance(self.id, str) else self.id or ()
         id_keys = [decode_argument(each, encoding) for each in id_names]

@@ -7,7 +7,7 @@ A byte-order mark, and text that is clearly UTF-8, are believed before a named e
 import codecs
 import io
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
@@ -19,6 +19,8 @@ from jcky.text.characters import Piece as Piece  # MOVED
 
 if TYPE_CHECKING:
     from jcky.files.encodings.line_decoder import LineDecoder
+
+Warn = Callable[[str], None]  # is told if the encoding is no more than a guess
 
 MAX_FILE_BYTES = 20_000_000  # of a grammar or a suite, which is read whole
 _LONGEST_DOCUMENT = 20_000_000  # characters of Markdown, HTML or subtitles
@@ -99,19 +101,20 @@ def read_lines(
     encoding: str | None = None,
     name: str = "<input>",
     longest: int = LONGEST_LINE,
+    warn: Warn | None = None,
 ) -> Iterator[tuple[int, str]]:
     """Yield each line with its number as soon as it arrives. The stream may be gzip.
 
     A line is cut short one character past `longest`. A byte that cannot be decoded comes as a lone
     surrogate, which `check_readable` refuses, so that one bad line does not stop the rest.
     """
-    return whole_lines(read_pieces(stream, encoding, name), longest)
+    return whole_lines(read_pieces(stream, encoding, name, warn), longest)
 
 
-def read_all_lines(stream: BinaryIO, encoding: str | None, name: str) -> list[str]:
+def read_all_lines(stream: BinaryIO, encoding: str | None, name: str, warn: Warn) -> list[str]:
     """Return every line of a document that must be read whole, unless it is past the limit."""
     lines, size = [], 0
-    for _, line in read_lines(stream, encoding, name, _LONGEST_DOCUMENT):
+    for _, line in read_lines(stream, encoding, name, _LONGEST_DOCUMENT, warn):
         lines.append(line)
         size += len(line) + 1
         if size > _LONGEST_DOCUMENT:
@@ -133,12 +136,16 @@ def whole_lines(pieces: Iterable[Piece], longest: int = LONGEST_LINE) -> Iterato
             line = ""
 
 
-def read_pieces(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Piece]:
+def read_pieces(
+    stream: BinaryIO, encoding: str | None, name: str, warn: Warn | None = None
+) -> Iterator[Piece]:
     """Yield the lines of a stream as they arrive, a very long one in several pieces."""
-    return chain.from_iterable(read_batches(stream, encoding, name))
+    return chain.from_iterable(read_batches(stream, encoding, name, warn))
 
 
-def read_batches(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[Iterable[Piece]]:
+def read_batches(
+    stream: BinaryIO, encoding: str | None, name: str, warn: Warn | None = None
+) -> Iterator[Iterable[Piece]]:
     """Yield the pieces of a stream in groups that arrived at once, and need no waiting."""
     named, chunks = codec_named(encoding), _unpacked_chunks(stream, name)
     head = _read_head(chunks)
@@ -148,7 +155,7 @@ def read_batches(stream: BinaryIO, encoding: str | None, name: str) -> Iterator[
     if marked and is_wide(marked):
         yield from _batches(codecs.iterdecode(chunks, marked, MARK_ERRORS))
         return
-    decoder = _line_decoder(name, marked or named)
+    decoder = _line_decoder(name, marked or named, warn)
     if stream.seekable():  # nothing is waited for, so a last line with no ending can be seen too
         chunks = _with_final_newline(chunks)
     for batch in _batches(chunk.decode("latin-1") for chunk in chunks):
@@ -219,11 +226,11 @@ def _clear_utf8(data: bytes, named: str | None) -> str | None:
     return text if named == "utf-8" or text.isascii() or has_japanese(text) else None
 
 
-def _line_decoder(name: str, codec: str | None) -> "LineDecoder":
+def _line_decoder(name: str, codec: str | None, warn: Warn | None = None) -> "LineDecoder":
     """Return a decoder for lines of bytes. With no codec, or a wide one, it detects one."""
     from jcky.files.encodings.line_decoder import LineDecoder  # most grammars do without it
 
-    return LineDecoder(name, None if codec is None or is_wide(codec) else codec)
+    return LineDecoder(name, None if codec is None or is_wide(codec) else codec, warn)
 
 
 def _read_chunks(stream: BinaryIO, name: str) -> Iterator[bytes]:

@@ -312,3 +312,19 @@ def test_an_ascii_locale_changes_nothing():
     clean = run(*BASIC, "行く").stdout
     assert run(*BASIC, "行く", env=env).stdout == clean
     assert run(*BASIC, stdin="行く", env=env).stdout == clean.replace('"line": null', '"line": 1')
+
+
+@pytest.mark.parametrize(
+    ("text", "codec", "named", "count"),
+    [
+        ("東京大学\n京都大学\n", "euc-jp", None, 1),
+        ("東京大学\n", "euc-jp", "euc-jp", 0),
+        ("東京\n猫が寝る\n犬が走る\n", "euc-jp", None, 0),
+        ("私は学校に行く\n", "gbk", None, 1),
+    ],
+)
+def test_a_doubtful_guess_of_euc_jp_gets_one_warning(text, codec, named, count):
+    warnings = []
+    lines = read_lines(io.BytesIO(text.encode(codec)), named, warn=warnings.append)
+    assert len(list(lines)) == text.count("\n")
+    assert ["Chinese or Korean" in each for each in warnings] == [True] * count

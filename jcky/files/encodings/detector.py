@@ -136,6 +136,22 @@ def fits(line: bytes, codec: str) -> bool:
     return _plausible_decoding([line], codec) is not None
 
 
+def may_be_foreign(lines: Sequence[bytes]) -> bool:
+    """Tell whether lines that read as EUC-JP may well be GBK or EUC-KR.
+
+    They may if half of them have no kana. GBK has kana in the same bytes, so they also may if it
+    gives them more common kanji.
+    """
+    data = b"\n".join(lines)
+    japanese, chinese, korean = (read_as(data, codec) for codec in ("euc_jp", "gbk", "euc_kr"))
+    if "\ufffd" in chinese and "\ufffd" in korean:
+        return False
+    without_kana = sum(not _KANA.search(line) for line in japanese.split("\n"))
+    share_as_chinese = _common_share(_letters(chinese), _KANJI + _HANZI)
+    share_as_japanese = _common_share(_letters(japanese), _KANJI)
+    return without_kana * 2 >= len(lines) or share_as_chinese > share_as_japanese
+
+
 def read_as(data: bytes, codec: str) -> str:
     """Decode the bytes, with Windows' added characters, and with U+FFFD for bad bytes."""
     return data.decode(codec, WINDOWS_ERRORS).replace(UNDECODED, "\ufffd")

@@ -6,7 +6,7 @@ it: it is slow to import, and UTF-8 does without it.
 
 import codecs
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 
 from jcky.errors import InputError, Location
@@ -14,14 +14,21 @@ from jcky.text.characters import MARK_ERRORS, UNDECODED, is_damaged
 
 _SAMPLE_LINES = 200
 _SAMPLE_BYTES = 1000  # of each line
+_GUESSED = (
+    "The text is read as EUC-JP, but may be in a Chinese or Korean encoding. "
+    "Name the right one with --encoding: euc-jp, gbk or cp949."
+)
 _JIS = "iso2022_jp_ext"
 
 
 class LineDecoder:
     """Decodes the lines of one file. It settles on a codec at the first line that needs one."""
 
-    def __init__(self, name: str, named: str | None) -> None:
+    def __init__(
+        self, name: str, named: str | None, warn: Callable[[str], None] | None = None
+    ) -> None:
         self._name = name
+        self._warn = warn  # is told, once, if the encoding is no more than a guess
         self._named = named
         self._codecs: list[str] = []  # several, as long as they have read every line alike
         self._unfinished: codecs.IncrementalDecoder | None = None
@@ -87,12 +94,16 @@ class LineDecoder:
             return "utf-8"
         if self._named:
             return self._named
-        from jcky.files.encodings.detector import likely_codecs
+        from jcky.files.encodings.detector import likely_codecs, may_be_foreign
 
         if len(self._decodings(data)) > 1 and "utf-8" not in self._codecs:
             self._codecs = likely_codecs(_sample(lines, at), self._codecs) or self._codecs
         if len(decodings := self._decodings(data)) > 1:
             raise _ambiguity_error(decodings, Location(self._name, number))
+        if self._warn and self.codec == "euc_jp":
+            if may_be_foreign(_sample(lines, at)):
+                self._warn(f"{Location(self._name, number)}: {_GUESSED}")
+            self._warn = None
         return "ascii" if self._is_stray(data) else self._codecs[0]  # ASCII marks it as bad
 
     def _is_stray(self, data: bytes) -> bool:

@@ -1,5 +1,9 @@
-"""Builds the kernel while jcky is installed. If that fails, jcky is installed without it."""
+"""Builds the kernel while jcky is installed. If that fails, jcky is installed without it.
 
+With JCKY_REQUIRE_KERNEL=1, as for wheels that others will install, the whole build fails instead.
+"""
+
+import os
 import runpy
 import shutil
 import sys
@@ -12,11 +16,17 @@ KERNEL = Path(__file__).parent / "jcky" / "kernel"
 
 
 class KernelHook(BuildHookInterface):
+    """The step of Hatch's build that adds the compiled kernel."""
+
     def initialize(self, version, build_data):
+        """Compile the kernel, and put it in the wheel or, if that is editable, in the source."""
         self._folder = tempfile.TemporaryDirectory()
         try:
             built = compile_kernel(Path(self._folder.name))
         except Exception as error:  # each compiler fails in its own way
+            if os.environ.get("JCKY_REQUIRE_KERNEL", "") not in ("", "0"):
+                message = f"JCKY_REQUIRE_KERNEL is set, and the kernel cannot be built: {error}"
+                raise RuntimeError(message) from error
             self.app.display_warning(f"jcky will run as pure Python, which is slower: {error}")
             return
         if version == "editable":
@@ -27,10 +37,12 @@ class KernelHook(BuildHookInterface):
             build_data.update(pure_python=False, infer_tag=True)
 
     def finalize(self, version, build_data, artifact_path):
+        """Remove the folder in which the kernel was compiled."""
         self._folder.cleanup()
 
 
 def compile_kernel(folder):
+    """Translate the kernel to C and compile it in the folder. Return the path of the module."""
     from Cython.Compiler import Main
     from setuptools import Distribution, Extension
 

@@ -26,7 +26,7 @@ def call(*command, **options):
 
 def pip(action, *arguments, **variables):
     command = sys.executable, "-m", "pip", action, "--quiet", "--no-deps", *ISOLATION, *arguments
-    call(*command, env=os.environ | variables)
+    call(*command, env=os.environ | {"JCKY_REQUIRE_KERNEL": ""} | variables)
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def check_install(requirement, tmp_path, engine, **variables):
 
 @needs_kernel
 def test_a_built_wheel_has_the_kernel_and_parses_outside_the_checkout(source, tmp_path):
-    pip("wheel", "--wheel-dir", tmp_path / "dist", source)
+    pip("wheel", "--wheel-dir", tmp_path / "dist", source, JCKY_REQUIRE_KERNEL="1")
     (wheel,) = (tmp_path / "dist").iterdir()
     assert not wheel.name.endswith("-any.whl") and not list(source.rglob("*.c"))
     check_install(wheel, tmp_path, "compiled kernel")
@@ -69,6 +69,13 @@ def test_a_wheel_built_without_a_compiler_runs_anywhere(source, tmp_path):
     (wheel,) = (tmp_path / "dist").iterdir()
     assert wheel.name.endswith("-py3-none-any.whl")
     check_install(wheel, tmp_path, "the kernel is not built")
+
+
+def test_no_wheel_is_built_without_the_kernel_if_that_is_required(source, tmp_path):
+    variables = {"CC": "no-such-compiler", "JCKY_REQUIRE_KERNEL": "1"}
+    with pytest.raises(AssertionError, match="JCKY_REQUIRE_KERNEL is set, and the kernel cannot"):
+        pip("wheel", "--wheel-dir", tmp_path / "dist", source, **variables)
+    assert not list(tmp_path.rglob("*.whl"))
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")

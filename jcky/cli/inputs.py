@@ -24,6 +24,7 @@ from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 
 _QUOTED_CHARACTERS = 1000
+# The endings that `text/documents.py` reads, named here so that other input need not import it.
 _DOCUMENTS = (".md", ".markdown", ".html", ".htm", ".xhtml", ".srt", ".vtt")
 _OPTION_FOR = {
     ".csv": "--column NAME", ".tsv": "--column NAME", ".jsonl": "--field KEY",

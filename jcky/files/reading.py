@@ -14,8 +14,7 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 from jcky.errors import InputError, Location
 from jcky.files.encodings.declared import HEAD, codec_named, is_wide, marked_codec
 from jcky.limits import LONGEST_LINE
-from jcky.text.characters import MARK_ERRORS, has_japanese, is_damaged
-from jcky.text.characters import Piece as Piece  # MOVED
+from jcky.text.characters import MARK_ERRORS, Piece, has_japanese, is_damaged
 
 if TYPE_CHECKING:
     from jcky.files.encodings.line_decoder import LineDecoder

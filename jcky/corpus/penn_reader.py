@@ -13,7 +13,11 @@ ROOTS = ("", "ROOT", "TOP", "VROOT")  # what treebanks wrap a whole sentence in
 
 COMMENT = re.compile(r"\*x\*|[#;%<]|/\*")  # also the SGML lines of the Chinese Treebank
 _PIECE = re.compile(r"\(\s*([^\s()]*)|\)|([^ \t()]+)")  # U+3000 can be a word
-_NO_TEXT = ("-NONE-", "ID", "CODE", "META", "METADATA", "COMMENT")
+_NO_TEXT = ("-NONE-", "ID", "CODE", "METADATA", "COMMENT")
+# What a treebank without -NONE- writes for an empty element: *, *T*-1, *pro*.
+_EMPTY_ELEMENT = re.compile(r"\*(?:.*\*)?(?:-\d+)?")
+# Tags of signs, names and interjections, under which such a thing is a word: (SYM *), (UH *sigh*).
+_NEVER_EMPTY = re.compile(r"SYM|NFP|PU|LS|UH|NNP|CD|\$?\W+")
 _LABEL = re.compile(r"(-[^-]+-|[a-z]+-[a-z]+|.[^-=;{]*)([^;{]*)")  # -LRB-, multi-sentence, NP
 _ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}",
             "\\/": "/", "\\*": "*"}  # fmt: skip
@@ -70,22 +74,49 @@ def read_penn(block: Block, name: str) -> list[GoldSentence]:
     return sentences
 
 
+def _is_beside_sentence(label: str, pieces: list[re.Match[str]]) -> bool:
+    """Tell whether the outer bracket is only a wrapper, and holds a tree with another label.
+
+    There a META describes the sentence. Anywhere else it is a phrase, such as "you know".
+    """
+    depth = 0
+    for piece in pieces if pieces[0][1] in ROOTS else ():
+        depth += (piece[1] is not None) - (piece[0] == ")")
+        if depth == 2 and piece[1] and piece[1][0].isalpha() and piece[1] not in (label, *_NO_TEXT):
+            return True
+    return False
+
+
 def _sentence(pieces: list[re.Match[str]], location: Location) -> list[GoldSentence]:
     """Build a sentence from the brackets and words of one tree, or nothing if it has no words."""
-    gap = "" if any(has_japanese(piece[2]) for piece in pieces if piece[2]) else " "
+    is_japanese = any(has_japanese(piece[2]) for piece in pieces if piece[2])
+    gap = "" if is_japanese else " "
+    tags_empties = any(piece[1] == "-NONE-" for piece in pieces)
+    is_metadata = _is_beside_sentence("META", pieces)
     text, hidden = "", 0
     stack: list[tuple[str, list[Tree | Leaf]]] = [("", [])]
+
+    def hides(label: str, depth: int) -> bool:
+        """Tell whether a bracket holds no words of the sentence. The outermost has depth 1."""
+        return label in _NO_TEXT or (is_metadata and (label, depth) == ("META", 2))
+
+    def is_empty_element(word: str, tag: str) -> bool:
+        """Tell whether a word stands for something that is not said."""
+        if not word.startswith("*") or tags_empties or _NEVER_EMPTY.fullmatch(tag):
+            return False
+        return is_japanese or bool(_EMPTY_ELEMENT.fullmatch(word))
+
     for piece in pieces:
         if piece[1] is not None:
             stack.append((piece[1], []))
-            hidden += piece[1] in _NO_TEXT
+            hidden += hides(piece[1], len(stack) - 1)
         elif piece[2] is None:
             label, children = stack.pop()
-            hidden -= label in _NO_TEXT
+            hidden -= hides(label, len(stack))
             if children:
                 tree = Tree(label, tuple(children), children[0].start, children[-1].end)
                 stack[-1][1].append(tree)
-        elif not hidden and not piece[2].startswith("*") and not is_blank(piece[2]):
+        elif not hidden and not is_empty_element(piece[2], stack[-1][0]) and not is_blank(piece[2]):
             word = _ESCAPE.sub(lambda found: _ESCAPES[found[0]], piece[2])
             text += gap + word if text else word
             stack[-1][1].append(Leaf(word, len(text) - len(word), len(text)))

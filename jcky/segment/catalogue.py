@@ -17,6 +17,7 @@ _DESCRIPTIONS = {
     "script": "Cuts where the script changes",
     "lexicon": "Every cut into the grammar's words",
     "whitespace": "Cuts at spaces and punctuation",
+    "treebank": "Cuts as the Penn Treebank does",
     "chars": "One token for each character",
 }
 

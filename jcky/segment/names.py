@@ -11,7 +11,7 @@ from importlib.util import find_spec
 from jcky.errors import SegmenterError
 
 ANALYSERS = ("unidic", "ipadic", "sudachi-a", "sudachi-b", "sudachi-c", "janome")
-NAMES = (*ANALYSERS, "script", "lexicon", "whitespace", "chars")
+NAMES = (*ANALYSERS, "script", "lexicon", "whitespace", "treebank", "chars")
 MECAB = "mecab:"
 
 # By segmenter: the modules that it needs, each with the package that holds it.

@@ -93,6 +93,10 @@ def _create_one(name: str, words: tuple[str, ...], user_dicts: "tuple[UserDict, 
             return UnidicSegmenter()
         case "whitespace":
             return WhitespaceSegmenter(words)
+        case "treebank":
+            from jcky.segment.treebank import TreebankSegmenter
+
+            return TreebankSegmenter(words)
         case "chars":
             return CharSegmenter()
         case "sudachi-a" | "sudachi-b" | "sudachi-c":

@@ -23,6 +23,8 @@ SENTENCES = [
 ]
 PIECES = [*'猫がいるかのにア゛ー々。、…!,."( a1Ａﾃﾞ😀\u200b\u3000\n\u0301㍿', "New York", "行こう"]
 
+KNOW_EVERY_WORD = ("script", "whitespace", "treebank", "chars")
+
 
 @pytest.fixture(
     scope="module",
@@ -76,7 +78,7 @@ def test_empty_input(made, text):
 def test_unknown_words_are_kept_whole_or_flagged(made):
     tokens = made.segment("ヌポヂョギュヮ")
     assert all(token.lemma and token.base for token in tokens)
-    assert any(t.unknown for t in tokens) == (made.name not in ("script", "whitespace", "chars"))
+    assert any(t.unknown for t in tokens) == (made.name not in KNOW_EVERY_WORD)
 
 
 def test_threads_get_their_own_answers(made):

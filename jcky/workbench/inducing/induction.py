@@ -8,11 +8,12 @@ from typing import TypeVar
 from jcky.cky.tree import Tree
 from jcky.errors import InputError
 from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
-from jcky.grammar.patterns import Pattern, TokenPattern
+from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
 from jcky.grammar.writing import yaml_lines
 from jcky.japanese.words import PUNCTUATION
 from jcky.segment.mecab.unidic import UnidicSegmenter
 from jcky.segment.token import tokenize
+from jcky.segment.treebank import TreebankSegmenter, other_spellings
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
 from jcky.workbench.inducing.annotation import (
@@ -79,7 +80,7 @@ def induce(trees: Sequence[Tree], settings: InductionSettings) -> Induced:
     full = _with_every_feature(totals)
     return Induced(
         len(trees),
-        "unidic" if is_japanese else "whitespace",
+        UnidicSegmenter.name if is_japanese else TreebankSegmenter.name,
         tuple(mark for mark in PUNCTUATION if spelling(mark) not in known),
         tuple(full[top] for top, _ in tops.most_common()),
         tuple(sorted({each.name for each in totals if each.name.endswith((REST, BARE))})),
@@ -108,12 +109,22 @@ def _as_grammar(induced: Induced) -> Grammar:
         return Rule(lhs, rhs, float(f"{weight:.6g}"))
 
     rules = [rule(lhs, *each) for lhs, own in induced.rules.items() for each in own.items()]
+    known = {word for words in induced.words.values() for word in words}
     for tag, words in induced.words.items():
-        rules += [rule(tag, (Word(word),), weight) for word, weight in words.items()]
+        for word, weight in words.items():
+            rules.append(rule(tag, (Word(word),), weight))
+            if induced.segmenter == TreebankSegmenter.name and other_spellings(word):
+                rules.append(rule(tag, (_any_spelling(word, known),), weight))
         patterns = induced.patterns.get(tag, {})
         rules += [rule(tag, (pattern,), weight) for pattern, weight in patterns.items()]
     inline = frozenset(induced.inline)
     return Grammar(tuple(rules), induced.start, induced.segmenter, induced.ignore, inline)
+
+
+def _any_spelling(mark: str, known: set[str]) -> Pattern:
+    """Return a pattern for a mark in its spellings that the treebank does not have as words."""
+    spellings = (mark, *(other for other in other_spellings(mark) if other not in known))
+    return Pattern((Step(TokenPattern((Test("lemma", spellings),))),))
 
 
 def _comments(induced: Induced, sources: Iterable[str]) -> Iterator[str]:

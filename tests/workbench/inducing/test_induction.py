@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import jcky
 from jcky.corpus.penn_reader import read_penn
 from jcky.corpus.reading import read_corpus
+from jcky.corpus.scoring import is_preterminal
 from jcky.workbench import check_grammar
 from jcky.workbench.evaluation import Evaluation, evaluate
 from jcky.workbench.inducing.annotation import InductionSettings
@@ -164,3 +165,58 @@ def test_a_grammar_from_keyaki_parses_other_sentences(corpora):
 def test_words_that_are_spelt_as_its_pattern_names_are_no_findings():
     trees = trees_of(f"{ENGLISH}(S (NN number) (X anything) (JJ lower-case) (VBN capitalised))")
     assert check_grammar(parser_of(trees).grammar) == ()
+
+
+CLITICS = """
+( (S (NP (PRP She)) (VP (VBD did) (RB n't) (VP (VB count) (NP (DT the) (NN number)))) (. .)))
+( (S (NP (NP (NNP Kim) (POS 's)) (NN dog)) (VP (VBD ate) (NP (NN anything))) (. .)))
+( (S (NP (PRP She)) (VP (VBD saw) (NP (NP (DT the) (NN dog))
+     (PRN (-LRB- -LRB-) (NP (NNP Rex)) (-RRB- -RRB-)))) (. .)))
+( (S (NP (PRP She)) (VP (VBD paid) (NP ($ $) (CD 7))) (. .)))
+( (S (NP (PRP She)) (VP (VBD said) (`` ``) (NP (NN dog)) ('' '')) (. .)))
+( (S (NP (PRP She)) (VP (VBD left) (: --) (NP (NNP U.S.))) (. .)))
+"""
+
+
+@pytest.mark.parametrize(
+    ("sentence", "tags"),
+    [
+        ("She didn't count the number.", "PRP VBD RB VB DT NN ."),
+        ("She didn’t count the number.", "PRP VBD RB VB DT NN ."),
+        ("Rex's dog ate anything.", "NNP POS NN VBD NN ."),
+        ("She saw the dog -LRB- Rex -RRB- .", "PRP VBD DT NN -LRB- NNP -RRB- ."),
+        ("She saw the dog (Rex).", "PRP VBD DT NN -LRB- NNP -RRB- ."),
+        ("She paid $5.", "PRP VBD $ CD ."),
+        ('She said "dog".', "PRP VBD `` NN ” ."),
+        ("She said “dog”.", "PRP VBD `` NN ” ."),
+        ("She said `` dog '' .", "PRP VBD `` NN ” ."),
+        ("She left—U.S.", "PRP VBD : NNP ."),
+    ],
+)
+def test_raw_english_is_cut_and_tagged_as_in_its_treebank(sentence, tags):
+    best = parser_of(trees_of(CLITICS)).parse(sentence).best()
+    assert [tree.label for tree in best.subtrees() if is_preterminal(tree)] == tags.split()
+
+
+def test_the_other_spellings_of_marks_need_no_patterns_for_unknown_words_and_are_no_findings():
+    parser = parser_of(trees_of(CLITICS), PLAIN)
+    assert [parser.parse(s).count for s in ('She said "dog".', "She said ”dog“.")] == [1, 0]
+    assert check_grammar(parser_of(trees_of(CLITICS)).grammar) == ()
+
+
+@pytest.mark.parametrize(
+    ("tree", "words"),
+    [
+        ("( (S (PRP I) (META (S (PRP you) (VBP know))) (RB so)))", "I you know so"),
+        ("(TOP (META (NN Applause)) (. .))", "Applause ."),
+        ("( (META (URL x)) (S (NN a) (META (NN b))))", "a b"),
+        ("( (S (CD 3) (SYM *) (CD 4) (NFP ***) (UH *sigh*) (NN *nix)))", "3 * 4 *** *sigh* *nix"),
+        ("( (S (NP (-NONE- *T*-1)) (CD 3) (CC *) (CD 4)))", "3 * 4"),
+        ("( (IP (NP-SBJ *con*) (VB *) (NP *T*-1) (N a)))", "a"),
+        ("( (IP (NP *が*) (P *.e*) (P **) (N 猫) (SYM *)))", "猫 *"),
+    ],
+)
+def test_only_what_is_not_said_is_dropped(tree, words):
+    (read,) = trees_of(tree)
+    assert [leaf.word for leaf in read.leaves()] == words.split()
+    assert set(parser_of([read]).grammar.words) == set(words.split())

@@ -29,7 +29,7 @@ from jcky.workbench.explaining.expectation import expect
 from jcky.workbench.fixing.fixes import Fix, fixed_parser
 from jcky.workbench.fixing.searching import find_fixes
 from jcky.workbench.suites.files import read_cases
-from jcky.workbench.suites.rule_use import key_of, used_rules
+from jcky.workbench.suites.running import key_of, used_rules
 
 SAMPLES = Path(__file__).resolve().parent.parent / "samples"
 TEACHING = ("baaba", "english", "english-flights", "japanese-basic", "romanian")

@@ -16,8 +16,7 @@ from jcky.corpus.reading import read_corpus
 from jcky.grammar.model import Category
 from jcky.text.normalising import spelling
 from jcky.workbench.evaluation import Evaluation, evaluate
-from jcky.workbench.inducing.annotation import InductionSettings
-from jcky.workbench.inducing.induction import induce, induced_lines
+from jcky.workbench.inducing.induction import InductionSettings, induce, induced_lines
 
 MOST_WORDS = 25
 NLTK_LENGTHS = (4, 6, 8, 10, 12)  # one sentence of each, since NLTK takes minutes over long ones

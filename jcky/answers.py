@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.tree import Tree
 from jcky.errors import Location
+from jcky.grammar.compiling.cnf import to_cnf
 from jcky.grammar.model import Grammar
 from jcky.parser import Parser
 from jcky.result import Result
@@ -134,7 +135,6 @@ def cnf(parser: Parser) -> "StrictCnf":
 
     Meanings are left out, or a phrase would need one category for each meaning that it can have.
     """
-    from jcky.grammar.compiling.cnf import to_cnf
     from jcky.grammar.compiling.strict import strict_cnf
     from jcky.grammar.recipes import without_meanings
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from jcky.cky.analysis import Analysis
-from jcky.cky.chart import Chart, read_chart, read_words, unknown_words
+from jcky.cky.chart import Chart, read_chart
 from jcky.cky.drawable import Drawable
 from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.bunsetsu import Bunsetsu
@@ -47,12 +47,12 @@ class Result(Drawable):
     @property
     def words(self) -> tuple[Leaf, ...]:
         """The tokens that were parsed, joined where one word of the grammar spans several."""
-        return read_words(self.analysis.table)
+        return self.analysis.table.words()
 
     @property
     def unknown_words(self) -> tuple[Leaf, ...]:
         """The words that no lexicon entry covers."""
-        return unknown_words(self.analysis.table)
+        return self.analysis.table.unknown_words()
 
     @property
     def parsed(self) -> bool:

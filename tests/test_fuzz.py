@@ -19,7 +19,7 @@ from jcky.ranking.model import KIND
 from jcky.render.formats import View, find_format
 from jcky.text.splitting import split_lines
 from jcky.workbench import check_grammar, explain, narrow, run_suite
-from jcky.workbench.evaluating.evaluation import evaluate
+from jcky.workbench.evaluation import evaluate
 from tests.support import parser_for
 
 pytestmark = pytest.mark.filterwarnings("ignore")

@@ -11,7 +11,7 @@ import jcky
 from jcky.corpus.reading import read_corpus
 from jcky.ranking.model import load_model
 from jcky.workbench import check_grammar, random_sentences
-from jcky.workbench.evaluating.evaluation import Evaluation, evaluate
+from jcky.workbench.evaluation import Evaluation, evaluate
 from tests.support import records, run
 
 

@@ -8,7 +8,7 @@ import nltk
 import pytest
 
 from jcky.grammar.compiling.strict import strict_cnf
-from jcky.render.reports.cnf import cnf_yaml
+from jcky.render.reports.grammar import cnf_yaml
 from tests.brute_force import TooMany, all_trees
 from tests.engines import parse_on_both
 from tests.support import parser_for

@@ -2,7 +2,7 @@
 
 import pytest
 
-from jcky.grammar.reading.loading import bundled_grammars
+from jcky.grammar.bundled import bundled_grammars
 from tests.support import ROOT, records, run
 
 SAMPLES = sorted((ROOT / "samples").glob("*.txt"))

@@ -46,8 +46,3 @@ def read_chart(table: Table, start_symbols: Collection[int] = ()) -> Chart:
         Cell(*table.lattice.offsets(*span), tuple(sorted(labels[span]))) for span in sorted(labels)
     )
     return Chart(table.words(), tuple(cells))
-
-
-word_spans = Table.word_spans  # MOVED
-read_words = Table.words  # MOVED
-unknown_words = Table.unknown_words  # MOVED

@@ -11,6 +11,6 @@ class Drawable:
 
     def _repr_svg_(self) -> str | None:
         """Return the value drawn as SVG. Jupyter calls this."""
-        from jcky.render.pictures.notebook import draw
+        from jcky.render.pictures.svg import draw_in_notebook
 
-        return draw(self)
+        return draw_in_notebook(self)

@@ -10,8 +10,7 @@ from operator import add
 from typing import Any
 
 from jcky import kernel
-from jcky.cky.table import Item as Item  # MOVED
-from jcky.cky.table import Table, positions
+from jcky.cky.table import Item, Table, positions
 from jcky.limits import TimedList, check_time
 
 # One way to build a node: a production and two child nodes.

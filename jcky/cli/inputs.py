@@ -19,7 +19,7 @@ from jcky.files.reading import (
 )
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure, Origin
-from jcky.render.terminal.cells import counted
+from jcky.render.wording import counted
 from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from jcky.cli import console
 from jcky.render.formats import Failure, Format, Origin, View
 from jcky.render.terminal import text
+from jcky.render.wording import verdict
 from jcky.result import Result
 
 if TYPE_CHECKING:
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 
 def rejection_remark(result: Result) -> str:
     """Return the line for standard error that says why a sentence has no parse."""
-    return f"{result.text}: {text.verdict(result)}"
+    return f"{result.text}: {verdict(result)}"
 
 
 def omission_remark(result: Result, output: Format, view: View) -> str:
@@ -62,7 +63,7 @@ def explanation_output(
 
 def rules_output(categories: Sequence["CategoryDescription"], *, in_full: bool) -> list[str]:
     """Return the lines that show categories: with all their rules, or one line for each."""
-    from jcky.render.reports.categories import category_lines, overview_lines
+    from jcky.render.reports.grammar import category_lines, overview_lines
 
     if in_full:
         return list(category_lines(categories, console.has_colour()))

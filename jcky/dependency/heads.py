@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from jcky.cky.tree import Leaf, Tree
+from jcky.cky.tree import Leaf, Tree, head_token
 from jcky.grammar.model import HeadSide
-from jcky.japanese.words import is_content
 from jcky.segment.token import Token
 
 if TYPE_CHECKING:
@@ -72,12 +71,6 @@ def flat_dependencies(tokens: Sequence[Token], side: HeadSide) -> list[Dependenc
     words = [token for token in tokens if any(map(str.isalnum, token.surface))] or tokens
     root = words[0 if side == "first" else -1]
     return [Dependency(token, None if token is root else root) for token in tokens]
-
-
-def head_token(tokens: Sequence[Token], side: HeadSide) -> Token:
-    """Return the head of a word of several tokens: 食べ in 食べ+た, 機 in 飛行+機."""
-    content = [token for token in tokens if is_content(token)] or tokens
-    return content[0 if side == "first" else -1]
 
 
 def one_path(tokens: Sequence[Token], chosen: Sequence[Token] = ()) -> list[Token]:

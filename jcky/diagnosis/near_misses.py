@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jcky.cky.table import Span, Table, positions
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
-from jcky.diagnosis.rule_matching import Clash, Name, Path, RuleMatcher, has_conditions, name_of
+from jcky.diagnosis.rule_matching import Clash, Name, Path, RuleMatcher, name_of
 from jcky.errors import Location
 from jcky.grammar.features import unify
 from jcky.grammar.model import Rule
@@ -160,7 +160,7 @@ class _Search:
         matched = [
             (use, not self._crosses_seam((start, end)), end - start, start, rule)
             for rule in rules
-            if has_conditions(rule) and not self._absent_places(rule)
+            if rule.has_conditions and not self._absent_places(rule)
             for start in range(*self._whole)
             if worst_use == _JOINS or rule.lhs.name in self._missing.ends[start]
             for end in positions(matcher.ends(rule, range(len(rule.rhs)), start))

@@ -6,12 +6,12 @@ covers that are equally short.
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.table import Span
-from jcky.diagnosis.lists import list_hint
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.near_misses import telling_clash
 from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.errors import LimitError
+from jcky.grammar.lint.beginners import joins_nothing, list_advice, lists_as_sequences
 from jcky.segment.simple import LexiconSegmenter
 from jcky.text.normalising import spelling
 from jcky.text.splitting import split_hint
@@ -127,3 +127,25 @@ def _listed(items: list[str], joint: str, most: int = _SHOWN) -> str:
     """Join the first items, and say how many more there are."""
     more = f"{joint}{len(items) - most} more" if len(items) > most else ""
     return joint.join(items[:most]) + more
+
+
+_MOST_TOKENS = 30
+
+
+def list_hint(analysis: Analysis) -> str:
+    """Return advice if writing `S: [NP, VP]` as `S: NP VP` would complete the parse, or "".
+
+    It is also given if no rule has a sequence. It starts with a space, to follow another sentence.
+    """
+    whole = 0, analysis.lattice.size
+    sequences = lists_as_sequences(analysis.grammar) if 1 < whole[1] <= _MOST_TOKENS else []
+    if sequences and not joins_nothing(analysis.grammar):
+        matcher = RuleMatcher(analysis.table)
+        missing = MissingPhrases(analysis.table, analysis.start, whole)
+        sequences = [
+            rule
+            for rule in sequences
+            for at in range(*whole)
+            if matcher.ends(rule, range(len(rule.rhs)), at) & missing.ends[at].get(rule.lhs.name, 0)
+        ]
+    return f" {sequences[0].location}: {list_advice(sequences[0])}" if sequences else ""

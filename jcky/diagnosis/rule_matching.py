@@ -66,11 +66,6 @@ def name_of(symbol: Symbol) -> Name:
     return Word(spelling(symbol.text)) if isinstance(symbol, Word) else symbol
 
 
-def has_conditions(rule: Rule) -> bool:
-    """Tell whether features can keep the rule from applying."""
-    return any(isinstance(symbol, Category) and symbol.features for symbol in rule.rhs)
-
-
 class RuleMatcher:
     """Finds where the symbols of a rule stand in a table, and whether their features agree there.
 
@@ -261,9 +256,6 @@ class RuleMatcher:
             return label.name
         first, *rest = label.stands_for
         return name_of(first) if not rest and isinstance(first, Terminal) else None
-
-
-NamedTable = RuleMatcher  # MOVED
 
 
 def _wrong_features(

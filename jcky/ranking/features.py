@@ -8,8 +8,7 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from jcky.cky.forest import NO_HEAD as NO_HEAD  # MOVED
-from jcky.cky.forest import Forest
+from jcky.cky.forest import NO_HEAD, Forest
 from jcky.cky.table import Table
 from jcky.grammar.caching import cached_for
 from jcky.grammar.compiling.binary import Helper

@@ -10,11 +10,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from jcky import kernel
-from jcky.cky.forest import NOTHING, Forest, Item, plain_sum
-from jcky.cky.table import Table
+from jcky.cky.forest import NO_HEAD, NOTHING, Forest, plain_sum
+from jcky.cky.table import Item, Table
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.scoring import Alignment, is_punctuation
-from jcky.ranking.features import NO_HEAD, NO_PART, Featurizer, ForestClues
+from jcky.ranking.features import NO_PART, Featurizer, ForestClues
 from jcky.ranking.hashing import native_templates
 
 # A bunsetsu should have one way out, so even a right one costs a little.

@@ -12,7 +12,7 @@ from jcky.files.editing import decode_text_file
 from jcky.files.reading import read_bytes, read_text
 from jcky.grammar.bundled import is_bundled
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, Files, load_from
-from jcky.web.snapshots import Snapshot, is_bundled_grammar, named_in
+from jcky.web.questions import Snapshot, is_bundled_grammar, named_in
 from jcky.workbench.setup import Setup
 
 _ENCODING_ADVICE = "Convert the file to UTF-8 in another editor; your edits stay here."

@@ -8,17 +8,20 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from jcky.workbench.checking.checks import check_grammar
-    from jcky.workbench.checking.findings import Finding
-    from jcky.workbench.comparing.corpus import CorpusComparison, compare_corpus, compare_gold
-    from jcky.workbench.comparing.sentence import SentenceComparison, compare_sentence
+    from jcky.grammar.lint.findings import Finding
+    from jcky.workbench.checking import check_grammar
+    from jcky.workbench.comparison import (
+        CorpusComparison,
+        SentenceComparison,
+        compare_corpus,
+        compare_gold,
+        compare_sentence,
+    )
     from jcky.workbench.explaining.explanation import Explanation, explain
-    from jcky.workbench.fixing.applying import FileChange, apply_fix, undo_fix
-    from jcky.workbench.fixing.fixes import Fix
-    from jcky.workbench.generating.sentences import Generated, all_sentences, random_sentences
+    from jcky.workbench.fixing.fixes import FileChange, Fix, apply_fix, undo_fix
+    from jcky.workbench.generating import Generated, all_sentences, random_sentences
     from jcky.workbench.narrowing import narrow
-    from jcky.workbench.suites.running import SuiteReport, run_suite
-    from jcky.workbench.suites.side_effects import with_side_effects
+    from jcky.workbench.suites.running import SuiteReport, run_suite, with_side_effects
 
 __all__ = [
     "CorpusComparison",
@@ -43,25 +46,29 @@ __all__ = [
     "with_side_effects",
 ]
 
-_MODULES = {
-    "checking.checks": ("check_grammar",),
-    "comparing.sentence": ("SentenceComparison", "compare_sentence"),
-    "comparing.corpus": ("CorpusComparison", "compare_corpus", "compare_gold"),
-    "explaining.explanation": ("Explanation", "explain"),
-    "checking.findings": ("Finding",),
-    "fixing.applying": ("FileChange", "apply_fix", "undo_fix"),
-    "fixing.fixes": ("Fix",),
-    "generating.sentences": ("Generated", "all_sentences", "random_sentences"),
-    "narrowing": ("narrow",),
-    "suites.running": ("SuiteReport", "run_suite"),
-    "suites.side_effects": ("with_side_effects",),
+_NAMES_BY_MODULE = {
+    "jcky.grammar.lint.findings": ("Finding",),
+    "jcky.workbench.checking": ("check_grammar",),
+    "jcky.workbench.comparison": (
+        "CorpusComparison",
+        "SentenceComparison",
+        "compare_corpus",
+        "compare_gold",
+        "compare_sentence",
+    ),
+    "jcky.workbench.explaining.explanation": ("Explanation", "explain"),
+    "jcky.workbench.fixing.fixes": ("FileChange", "Fix", "apply_fix", "undo_fix"),
+    "jcky.workbench.generating": ("Generated", "all_sentences", "random_sentences"),
+    "jcky.workbench.narrowing": ("narrow",),
+    "jcky.workbench.suites.running": ("SuiteReport", "run_suite", "with_side_effects"),
 }
 
 
 def __getattr__(name: str) -> object:
-    for module, names in _MODULES.items():
+    """Import the module of a public name when the name is first used, and return its value."""
+    for module, names in _NAMES_BY_MODULE.items():
         if name in names:
-            return getattr(importlib.import_module(f"{__name__}.{module}"), name)
+            return getattr(importlib.import_module(module), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from jcky.workbench.tree_rules import rules_of_trees
+from jcky.workbench.inspecting import rules_of_trees
 from tests.support import parser_for
 
 

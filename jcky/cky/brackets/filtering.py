@@ -12,7 +12,6 @@ from jcky.cky.brackets.locating import Placed, letters
 from jcky.cky.brackets.reading import Bracket
 from jcky.cky.forest import NOTHING, Edge, Forest
 from jcky.cky.table import Item
-from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.model import Category
 from jcky.limits import check_time
 
@@ -63,9 +62,6 @@ def built(forest: Forest, bracket: Placed) -> set[Placed]:
     return {
         placed for _, state in _SplitForest(forest, [bracket]).roots() for placed in _matched(state)
     }
-
-
-shown_categories = Cnf.shown_categories  # MOVED
 
 
 def _matched(state: _State) -> frozenset[Placed]:

@@ -13,7 +13,9 @@ from jcky.render.data.json import dumps
 from jcky.render.reports.records import fields_record
 from jcky.render.terminal.cells import columns
 from jcky.render.wording import counted
+from jcky.segment.catalogue import list_segmenters
 from jcky.text.characters import visible
+from jcky.workbench.copying import copy_grammar
 
 _MORE_SEGMENTERS = (
     "mecab:DIR is any MeCab dictionary in UniDic's or IPADIC's layout. A+B is the union of two."
@@ -33,8 +35,6 @@ def grammars_command(name: str | None, folder: str | None, format_name: str) -> 
     """
     paths = {each: path for each, path in bundled_grammars().items() if name in (each, None)}
     if folder is not None:
-        from jcky.workbench.copying import copy_grammar  # late, for start-up time
-
         if not name:
             raise click.UsageError(
                 f"Name the grammar to copy: jcky grammars japanese --copy {folder}"
@@ -71,8 +71,6 @@ def _description(path: str) -> str:
 @format_option("text", "json")
 def segmenters_command(format_name: str) -> None:
     """List the segmenters, and which are installed."""
-    from jcky.segment.catalogue import list_segmenters  # late, for start-up time
-
     listings = list_segmenters()
     if format_name == "json":
         console.write_lines(dumps(fields_record(listing)) for listing in listings)

@@ -30,7 +30,7 @@ from jcky.parser import Parser
 from jcky.render.data.json import dumps, origin_record
 from jcky.render.formats import Origin
 from jcky.render.page import comparison as page
-from jcky.render.page.shell import PAGE_END
+from jcky.render.page.shell import PAGE_END, failure_section
 from jcky.render.reports import comparison as report
 from jcky.segment.catalogue import installed_analysers
 from jcky.segment.token import Segmenter
@@ -224,7 +224,7 @@ class _Output:
                     dumps({"text": text, "error": outcome.message, **origin_record(origin)}) + "\n"
                 )
             elif self.format_name == "html":
-                yield page.failure_section(text, outcome.message)
+                yield failure_section(text, outcome.message)
         elif self.format_name == "json":
             yield dumps({**report.sentence_record(outcome), **origin_record(origin)}) + "\n"
         elif self.format_name == "html":

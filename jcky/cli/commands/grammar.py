@@ -1,7 +1,4 @@
-"""The commands that report on a grammar alone: check, cnf, convert and rules.
-
-Each imports its report when it runs, so that it starts without the code of the others.
-"""
+"""The commands that report on a grammar alone: check, cnf, convert, rules and generate."""
 
 import sys
 import warnings
@@ -11,7 +8,19 @@ import click
 from jcky import answers
 from jcky.cli import console
 from jcky.cli.options import LIMITS, RANKING, format_option, setup_options
+from jcky.cli.showing import rules_output
 from jcky.errors import GrammarWarning
+from jcky.grammar.writing import yaml_lines
+from jcky.render.data.json import dumps
+from jcky.render.reports.grammar import (
+    cnf_lines,
+    cnf_record,
+    cnf_yaml,
+    finding_lines,
+    generated_lines,
+)
+from jcky.render.reports.records import record
+from jcky.workbench.generating import DEFAULT_LENGTH, MAX_LENGTH
 from jcky.workbench.setup import Setup
 
 
@@ -25,10 +34,6 @@ def check_command(format_name: str, setup: Setup) -> None:
     apply, cycles, entries that lack features, trees that print alike, a lexicon the wrong way
     round, and words that the segmenter will not let match. Every warning is a finding too.
     """
-    from jcky.render.data.json import dumps
-    from jcky.render.reports.findings import finding_lines
-    from jcky.render.reports.records import record
-
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", GrammarWarning)  # they are findings here
         grammar = setup.grammar()
@@ -49,9 +54,6 @@ def cnf_command(format_name: str, setup: Setup) -> None:
     Each rule comes with its history: the unit productions that were folded into it and the rule
     it was cut from. With -f yaml the output is a grammar that accepts the same sentences.
     """
-    from jcky.render.data.json import dumps
-    from jcky.render.reports.cnf import cnf_lines, cnf_record, cnf_yaml
-
     parser = setup.parser()
     cnf = answers.cnf(parser)
     if format_name == "yaml":
@@ -69,8 +71,6 @@ def convert_command(setup: Setup) -> None:
 
     It may be in any syntax. Included files are merged into one, and comments are not kept.
     """
-    from jcky.grammar.writing import yaml_lines
-
     console.write_lines(yaml_lines(setup.grammar()))
 
 
@@ -83,12 +83,52 @@ def rules_command(names: tuple[str, ...], format_name: str, setup: Setup) -> Non
 
     With no category, list them all. With features, as in 'P[kind=list]', show only those rules.
     """
-    from jcky.cli.showing import rules_output
-    from jcky.render.data.json import dumps
-    from jcky.render.reports.records import record
-
     categories = answers.rules(setup, setup.grammar(), names)
     if format_name == "json":
         console.write_lines(dumps(record(category)) for category in categories)
     else:
         console.write_lines(rules_output(categories, in_full=bool(names)))
+
+
+DEFAULT_NUMBER = 10
+
+
+@click.command("generate")
+@click.option(
+    "-n",
+    "number",
+    type=click.IntRange(0, sys.maxsize),
+    metavar="N",
+    help=f"Print N sentences.  [default: {DEFAULT_NUMBER}; with --all, every one]",
+)
+@click.option("--seed", type=int, metavar="K", help="Draw the same sentences on every run.")
+@click.option(
+    "--max-length",
+    type=click.IntRange(1, MAX_LENGTH),
+    default=DEFAULT_LENGTH,
+    show_default=True,
+    metavar="N",
+    help="The most words in a sentence.",
+)
+@click.option("--all", "every", is_flag=True, help="List distinct sentences, shortest first.")
+@click.option("--trees", is_flag=True, help="Show the derivation of each.")
+@format_option("text", "json")
+@setup_options(without=(*LIMITS, *RANKING))
+def generate_command(
+    number: int | None,
+    seed: int | None,
+    max_length: int,
+    every: bool,
+    trees: bool,
+    format_name: str,
+    setup: Setup,
+) -> None:
+    """Print sentences of the grammar, to see what it allows.
+
+    They are drawn at random, by the rules' weights if there are any. Each of them parses.
+    """
+    if number is None and not every:
+        number = DEFAULT_NUMBER
+    parser = setup.parser()
+    sentences = answers.generate(parser, number, every=every, seed=seed, max_length=max_length)
+    console.write_lines(generated_lines(sentences, trees=trees, as_json=format_name == "json"))

@@ -24,6 +24,7 @@ from jcky.cli.options import (
 )
 from jcky.cli.showing import omission_remark, rejection_remark
 from jcky.errors import InputError, JckyError
+from jcky.files.writing import write_whole
 from jcky.parser import Parser
 from jcky.render.formats import ENDINGS, Format, View, find_format
 from jcky.render.wording import counted
@@ -68,8 +69,6 @@ def parse_command(
         if output.gather is not iter and max(run.trees, run.sentences) > 1:
             console.note(f"Drew {run.summary()}")
     else:
-        from jcky.files.writing import write_whole  # late, for start-up time
-
         protect_inputs(path, inputs.sources, setup, parser.grammar)
         write_whole(path, pieces)
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")

@@ -19,6 +19,8 @@ from jcky.cli.showing import rules_output
 from jcky.errors import InputError, JckyError, did_you_mean
 from jcky.render.charts import ChartStyle, chart_grid
 from jcky.render.terminal.cells import columns
+from jcky.render.terminal.chart import chart_lines
+from jcky.render.terminal.text import token_lines
 from jcky.text.characters import check_readable
 
 _COMMAND = re.compile(r"[:：]([a-zａ-ｚ]+)(?:\s+(.*))?", re.DOTALL)  # an IME types wide letters
@@ -80,15 +82,11 @@ def _help(session: Session, _: str) -> None:
 
 def _tokens(session: Session, sentence: str) -> None:
     """Show the tokens of this sentence, or of the last one."""
-    from jcky.render.terminal.text import token_lines
-
     session.show_lines(token_lines(session.result_for(sentence).tokens))
 
 
 def _chart(session: Session, argument: str) -> None:
     """Show the CKY table of this sentence, or of the last one. Options may come first."""
-    from jcky.render.terminal.chart import chart_lines
-
     words, style = argument.split(" "), session.view.chart_style
     while words and words[0].startswith("--"):
         if words[0] not in CHART_OPTIONS:
@@ -106,7 +104,7 @@ def _chart(session: Session, argument: str) -> None:
 
 def _cnf(session: Session, _: str) -> None:
     """Show the grammar in Chomsky normal form."""
-    from jcky.render.reports.cnf import cnf_lines
+    from jcky.render.reports.grammar import cnf_lines
 
     session.show_lines(cnf_lines(answers.cnf(session.parser), session.parser.grammar))
 
@@ -135,7 +133,7 @@ def _more(session: Session, _: str) -> None:
 
 def _generate(session: Session, number: str) -> None:
     """Show some random sentences of the grammar."""
-    from jcky.render.reports.generated import generated_lines
+    from jcky.render.reports.grammar import generated_lines
 
     if number and not (number.isdecimal() and len(number) < 10):
         raise InputError(f"'{number}' is no number of sentences. Write :generate 5.")

@@ -10,8 +10,10 @@ from typing import Literal
 
 from jcky.cli import console
 from jcky.render.formats import View, find_format
+from jcky.render.layout import figures
 from jcky.render.terminal import text
 from jcky.render.terminal.cells import styled, width
+from jcky.render.terminal.tree import tree_lines
 from jcky.result import Result
 
 # The formats that list parses one by one. The others make one whole document.
@@ -101,9 +103,6 @@ def each_parse(result: Result, format_name: str, view: View) -> Iterator[str]:
 
 def _each_drawing(result: Result, view: View) -> Iterator[str]:
     """Yield each parse as a drawn tree, under its caption."""
-    from jcky.render.layout import figures  # late, for start-up time
-    from jcky.render.terminal.tree import tree_lines
-
     for figure in figures(result, replace(view, limit=None)):
         caption = styled(f"{figure.caption}:", "dim", view.colour)
         yield "\n".join(["", caption, *tree_lines(figure.nodes, view), ""])

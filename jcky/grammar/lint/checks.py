@@ -14,11 +14,10 @@ from jcky.grammar.lint.beginners import (
     tags_as_words,
     undefined_lookalikes,
 )
-from jcky.grammar.lint.entries import missing_features, multi_token_values
+from jcky.grammar.lint.entries import missing_features, multi_token_values, unmatchable_words
 from jcky.grammar.lint.findings import Finding
 from jcky.grammar.lint.inline_ambiguity import ambiguous_inlines
 from jcky.grammar.lint.typos import category_typos, feature_typos, variable_typos
-from jcky.grammar.lint.unmatchable_words import unmatchable_words
 from jcky.grammar.model import Category, Grammar, Rule, Word
 from jcky.grammar.usage import categories_in, unreachable_from
 from jcky.segment.token import Segmenter

@@ -7,9 +7,7 @@ from typing import Literal, get_args
 
 from jcky.errors import GrammarError, InputError, Location, did_you_mean
 from jcky.files.reading import MAX_FILE_BYTES, read_text
-from jcky.grammar.bundled import bundled_grammars as bundled_grammars  # MOVED
-from jcky.grammar.bundled import is_bundled as is_bundled  # MOVED
-from jcky.grammar.bundled import own_files as own_files  # MOVED
+from jcky.grammar.bundled import bundled_grammars, is_bundled
 from jcky.grammar.caching import cached_grammar
 from jcky.grammar.model import Draft, Grammar
 from jcky.grammar.reading.linking import link, warn_of_doubts
@@ -194,7 +192,7 @@ def _read_draft(text: str, file: str, syntax: str | None) -> Draft:
         from jcky.grammar.reading.yaml_reader import read_yaml_grammar
 
         return read_yaml_grammar(text, file)
-    from jcky.grammar.reading.plain.syntaxes import read_plain
+    from jcky.grammar.reading.plain import read_plain
 
     return read_plain(text, file, syntax or "text")
 

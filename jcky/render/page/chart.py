@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.cky.chart import word_spans
 from jcky.cky.table import Table, positions
 from jcky.grammar.model import Category, Grammar, Rule
 from jcky.render.charts import Entry, Grid
@@ -78,7 +77,7 @@ def chart_data(result: Result, *, features: bool) -> ChartData:
     """
     table = result.analysis.table
     cnf = table.cnf
-    boundaries = {at: n for n, at in enumerate([0, *(end for _, end in word_spans(table))])}
+    boundaries = {at: n for n, at in enumerate([0, *(end for _, end in table.word_spans())])}
     symbols: dict[int, int] = {}
     rules: dict[Rule, int] = {}
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from jcky.render.escaping import escape
-from jcky.render.page.shell import failure_section as failure_section  # MOVED
 from jcky.render.page.shell import page_start
 from jcky.render.reports.comparison import (
     AGREEMENT_TITLE,

@@ -20,6 +20,7 @@ from jcky.render.page.shell import PAGE_END, failure_section, page_start
 from jcky.render.pictures.arcs import draw_arcs, is_worth_arcs
 from jcky.render.pictures.drawing import Drawing
 from jcky.render.pictures.tree import draw_tree
+from jcky.render.reports.places import place
 from jcky.render.wording import failure_notice, verdict
 from jcky.result import Result
 from jcky.segment.token import Token
@@ -129,7 +130,6 @@ def _explanation_panel(result: Result, parser: Parser) -> Iterator[str]:
     """Yield what `jcky explain` says of a rejected sentence, as a card for each paragraph."""
     # Imported late, so that a page of accepted sentences does not wait for the workbench.
     from jcky.render.reports.explanation import explanation_lines
-    from jcky.render.reports.places import place
     from jcky.workbench.explaining.explanation import explain
 
     report = "\n".join(explanation_lines(explain(parser, result)))

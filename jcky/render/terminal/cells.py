@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from jcky.render.wording import counted as counted  # MOVED
-
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
 _COLOUR = re.compile("\x1b\\[[0-9]+m")
 

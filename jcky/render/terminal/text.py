@@ -9,7 +9,6 @@ from jcky.cky.tree import Tree
 from jcky.render import wording
 from jcky.render.formats import Format, View
 from jcky.render.terminal.cells import columns, styled, width
-from jcky.render.wording import verdict as verdict  # MOVED
 from jcky.result import Result
 from jcky.segment.token import Token
 from jcky.text.characters import visible

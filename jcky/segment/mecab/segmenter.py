@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 from jcky.errors import Location, SegmenterError
 from jcky.segment.mecab.dictionaries import Dictionary, join_fields, path_for_mecab, read_dictionary
 from jcky.segment.mecab.ipadic import ipadic_tokens
+from jcky.segment.mecab.new_words import analogy_dict
 from jcky.segment.mecab.unidic import Tagger, tag_with_unidic_lite, unidic_tokens
+from jcky.segment.mecab.user_dicts import in_utf8, misfit, read_user_dict, write_compiled
 from jcky.segment.names import MECAB, folder_of, require, starting
 from jcky.segment.token import Token
 
@@ -47,8 +49,6 @@ def share_user_dicts(
     paths: Sequence[str], names: Sequence[str]
 ) -> "dict[str, tuple[UserDict, ...]]":
     """Read user dictionaries, and return those that fit each of the segmenters that is MeCab."""
-    from jcky.segment.mecab.user_dicts import misfit, read_user_dict
-
     systems = {name: _dictionary(name).header for name in names if _is_mecab(name)}
     if not systems:
         raise SegmenterError(
@@ -74,8 +74,6 @@ def share_user_dicts(
 
 def learn_new_words(like: "Sequence[Analogy]", name: str) -> "tuple[UserDict, ...]":
     """Make a user dictionary of a grammar's `like` words, or none if the segmenter is not MeCab."""
-    from jcky.segment.mecab.new_words import analogy_dict
-
     return (analogy_dict(like, _dictionary(name)),) if _is_mecab(name) else ()
 
 
@@ -89,8 +87,6 @@ def _dictionary(name: str) -> Dictionary:
         system = read_dictionary(folder_of(name))
         if system.header.charset == "utf-8":
             return system
-        from jcky.segment.mecab.compiler import in_utf8
-
         return in_utf8(system)
     require(name)
     if name == "ipadic":
@@ -124,8 +120,6 @@ def _open_with(system: Dictionary, users: "tuple[UserDict, ...]") -> Tagger:
     It gets copies, since it dies if a file that it has mapped is rebuilt.
     """
     from tempfile import TemporaryDirectory
-
-    from jcky.segment.mecab.user_dicts import write_compiled
 
     with TemporaryDirectory(prefix="jcky-", ignore_cleanup_errors=True) as folder:
         names = [f"{number}.dic" for number in range(len(users))]

@@ -4,8 +4,7 @@ import os
 
 from jcky import answers
 from jcky.web.merging import merge
-from jcky.web.questions import Question
-from jcky.web.snapshots import grammar_of
+from jcky.web.questions import Question, grammar_of
 from jcky.web.views.markup import Reply, message_at
 from jcky.workbench.fixing.fixes import extension_text
 

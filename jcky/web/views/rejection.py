@@ -13,8 +13,7 @@ from jcky.render.page.html import report_cards
 from jcky.render.reports.explanation import explanation_lines
 from jcky.render.reports.places import place
 from jcky.render.wording import counted
-from jcky.web.questions import Question
-from jcky.web.snapshots import Snapshot, parser_of
+from jcky.web.questions import Question, Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, place_button
 from jcky.workbench import Explanation, Fix
 from jcky.workbench.fixing.fixes import own_draft, with_additions, yaml_text

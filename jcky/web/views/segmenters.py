@@ -10,8 +10,7 @@ from jcky.render.page.comparison import cuts_table
 from jcky.result import Result
 from jcky.segment.catalogue import installed_analysers, list_segmenters
 from jcky.text.characters import is_blank
-from jcky.web.questions import Question
-from jcky.web.snapshots import Snapshot, parser_of
+from jcky.web.questions import Question, Snapshot, parser_of
 from jcky.web.views.markup import Reply, figure_html, figure_of, heading
 from jcky.workbench.comparison import compare_sentence
 

@@ -19,11 +19,10 @@ from jcky.render.page.html import arcs_panel, chart_panel, parses_panel, token_l
 from jcky.render.reports.places import place
 from jcky.render.wording import counted
 from jcky.text.characters import is_blank
-from jcky.web.questions import Question
-from jcky.web.snapshots import Snapshot, parser_of
+from jcky.web.questions import Question, Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, message_at
 from jcky.workbench.explaining.choices import Choice, Side
-from jcky.workbench.tree_rules import rules_of_trees
+from jcky.workbench.inspecting import rules_of_trees
 
 _CHOICES = 4
 _MOST_PARSES, _WORDS_IN_DRAWINGS = 30, 150  # more would slow typing; choices reach the rest

@@ -13,8 +13,7 @@ from jcky.render.reports.suite import passed_and_failed
 from jcky.render.wording import counted
 from jcky.result import Result
 from jcky.text.characters import is_blank
-from jcky.web.questions import Question
-from jcky.web.snapshots import parser_of
+from jcky.web.questions import Question, parser_of
 from jcky.web.views.markup import Reply, figure_html, figure_of, place_button
 from jcky.workbench.explaining.expectation import expect
 from jcky.workbench.suites.files import read_cases

@@ -11,7 +11,7 @@ from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.near_misses import NearMiss, clash_miss, near_misses
 from jcky.diagnosis.phrases import Phrase, phrase_over, read_phrase
 from jcky.diagnosis.reason import describe_sequence
-from jcky.diagnosis.rule_matching import RuleMatcher, has_conditions
+from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.grammar.model import Category, Rule, show_features
 from jcky.result import Result
 from jcky.workbench.narrowing import label_problem
@@ -154,7 +154,7 @@ def _near_misses_of(table: Table, placed: Placed, spans: list[Span]) -> tuple[Ne
     if placed.inner:  # the fault lies in this one step
         rules = [r for r in rules if r.lhs.name in (placed.label, *table.cnf.grammar.inline)]
         wanted = {(part.label, (part.start, part.end)) for part in placed.inner}
-        for rule in filter(has_conditions, rules):
+        for rule in (each for each in rules if each.has_conditions):
             paths = (
                 path
                 for path in matcher.paths(rule, range(len(rule.rhs)), span)

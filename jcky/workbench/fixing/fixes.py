@@ -15,8 +15,8 @@ from jcky.grammar.bundled import bundled_grammars, is_bundled
 from jcky.grammar.model import Category, Draft, Grammar, Rule, Symbol, Word
 from jcky.grammar.patterns import Pattern
 from jcky.grammar.reading.loading import extend_grammar
+from jcky.grammar.reading.plain import read_plain
 from jcky.grammar.reading.plain.dcg import arities, goal_text
-from jcky.grammar.reading.plain.syntaxes import read_plain
 from jcky.grammar.reading.yaml_reader import read_yaml_grammar
 from jcky.grammar.writing import YamlEntry, addition_lines, weight_text, yaml_entries, yaml_key
 from jcky.parser import Parser

@@ -7,7 +7,7 @@ import pytest
 import jcky
 from jcky.grammar.compiling.strict import strict_cnf
 from jcky.render.data.json import dumps
-from jcky.render.reports.cnf import cnf_lines, cnf_record, cnf_yaml
+from jcky.render.reports.grammar import cnf_lines, cnf_record, cnf_yaml
 from tests.support import brackets, parser_for
 
 

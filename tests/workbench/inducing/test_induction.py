@@ -12,8 +12,7 @@ from jcky.corpus.reading import read_corpus
 from jcky.corpus.scoring import is_preterminal
 from jcky.workbench import check_grammar
 from jcky.workbench.evaluation import Evaluation, evaluate
-from jcky.workbench.inducing.annotation import InductionSettings
-from jcky.workbench.inducing.induction import induce, induced_lines
+from jcky.workbench.inducing.induction import InductionSettings, induce, induced_lines
 
 PLAIN = InductionSettings(
     parent=False, function_tags=False, markers=False, markov=None, patterns=False

@@ -1,4 +1,4 @@
-"""`jcky rules`: all that a grammar says of a category, with the comments beside its rules."""
+"""Looking into a grammar: all that it says of a category, and the rule behind each phrase."""
 
 import os
 import re
@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from jcky.cky.analysis import Analysis
 from jcky.errors import InputError, JckyError, Location, did_you_mean
 from jcky.files.reading import read_text
 from jcky.grammar.compiling.expansion import expand
@@ -212,3 +213,12 @@ class _Describer:
 def _indent(line: str) -> int:
     """Return the width of a line's indentation; 0 for a blank line."""
     return len(line) - len(line.lstrip()) if line.strip() else 0
+
+
+def rules_of_trees(analysis: Analysis) -> Iterator[list[Rule | None]]:
+    """Yield for each of `analysis.trees()` the rule that built each of its `subtrees()`."""
+    order, cnf, shown = analysis.order(), analysis.table.cnf, analysis.table.index.shown
+    for root in order.roots():
+        (_, top), *below = order.walk(*root)  # the root is shown even if it is inline
+        productions = [top, *(production for item, production in below if shown[item[0]])]
+        yield [cnf.productions[production].source for production in productions]

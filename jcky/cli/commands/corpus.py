@@ -1,0 +1,275 @@
+"""The commands that learn from a corpus or measure against one: eval, train and induce."""
+
+import heapq
+import os
+import sys
+from array import array
+from dataclasses import replace
+
+import click
+
+from jcky.cli import console
+from jcky.cli.corpora import check_output, open_corpus, short_name
+from jcky.cli.options import (
+    RANKING,
+    format_option,
+    jobs_option,
+    protect_inputs,
+    setup_options,
+    split_option,
+)
+from jcky.corpus.gold import GoldSentence
+from jcky.errors import InputError, Location
+from jcky.files.writing import write_whole
+from jcky.parser import Parser
+from jcky.ranking import training
+from jcky.ranking.calibration import calibrated, set_aside
+from jcky.ranking.learning import Example
+from jcky.ranking.model import Model
+from jcky.ranking.shortening import shortened
+from jcky.ranking.templates import TEMPLATES
+from jcky.render.data.json import dumps
+from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
+from jcky.render.wording import counted
+from jcky.text.characters import visible
+from jcky.workbench.evaluation import Evaluation, Outcome, evaluate
+from jcky.workbench.inducing.induction import InductionSettings, induce, induced_lines
+from jcky.workbench.setup import Setup
+
+
+@click.command("eval")
+@click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
+@click.option(
+    "--worst",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="N",
+    help="List the N sentences with the most mistakes.",
+)
+@click.option(
+    "--gold-words", is_flag=True, help="Give the parser the corpus's words, not raw text."
+)
+@click.option(
+    "--max-words",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Score only the sentences of up to N gold words.",
+)
+@split_option
+@format_option("text", "json")
+@jobs_option
+@setup_options()
+def eval_command(
+    corpora: tuple[str, ...],
+    worst: int,
+    gold_words: bool,
+    max_words: int | None,
+    split: bool,
+    format_name: str,
+    jobs: int,
+    setup: Setup,
+) -> None:
+    """Measure coverage, attachment, brackets and speed on a corpus.
+
+    CORPUS is a file or a folder: CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets, or one
+    sentence a line; plain or gzip. Several are scored one by one, and then in total.
+    """
+    parser = setup.parser()
+    total = Evaluation()
+    for name in corpora:
+        corpus = open_corpus(name, setup.encoding, split=split)
+        if split and not corpus.is_plain:
+            raise click.UsageError(f"--split is for running text, and {name} is already cut up.")
+        sentences = _up_to_length(corpus.sentences, max_words)
+        own = Evaluation(damaged=len(corpus.damaged), lifted=corpus.lifted)
+        failed = []
+        outcomes = evaluate(parser, sentences, jobs, gold_words=gold_words)
+        for outcome in console.track(outcomes, "Parsing", len(sentences)):
+            own = own.adding(outcome)
+            if outcome.error:
+                console.error(f"{outcome.gold.location}: {outcome.error}")
+            if worst and (outcome.mistakes or outcome.crossings or not outcome.parsed):
+                failed.append(outcome)
+        listed = heapq.nlargest(worst, failed, key=_badness)
+        if format_name == "json":
+            console.write_lines([dumps(evaluation_record(name, own, listed))])
+        else:
+            heading = [f"{visible(name)}:"] if len(corpora) > 1 else []
+            console.write_lines([*heading, *evaluation_lines(own, listed)])
+        total += own
+    if len(corpora) > 1 and format_name == "json":
+        console.write_lines([dumps(evaluation_record("total", total, ()) | {"total": True})])
+    elif len(corpora) > 1:
+        console.write_lines(["Total:", *evaluation_lines(total, ())])
+    sys.exit(console.BAD_INPUT if total.errors or total.damaged else 0)
+
+
+def _up_to_length(sentences: list[GoldSentence], most: int | None) -> list[GoldSentence]:
+    """Return the sentences that have at most so many gold words, or all if `most` is None."""
+    return [each for each in sentences if most is None or len(each.words) <= most]
+
+
+def _badness(outcome: Outcome) -> tuple[int, bool]:
+    """Return the key that orders sentences for --worst: mistakes, and then having no parse."""
+    return len(outcome.mistakes) + len(outcome.crossings), not outcome.parsed
+
+
+@click.command("train")
+@click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
+@click.option("-o", "--output", "path", metavar="FILE", required=True, help="The model to write.")
+@click.option(
+    "--epochs",
+    type=click.IntRange(1, 1000),
+    default=training.EPOCHS,
+    show_default=True,
+    metavar="N",
+    help="Passes over the corpora.",
+)
+@click.option("--seed", type=int, default=0, show_default=True, help="Sets the order of sentences.")
+@click.option("--about", metavar="TEXT", help="Credit and licence, to keep in the model.")
+@click.option("--no-relations", is_flag=True, help="Learn no UD relations, which is faster.")
+@jobs_option
+@setup_options(without=RANKING)
+def train_command(
+    corpora: tuple[str, ...],
+    path: str,
+    epochs: int,
+    seed: int,
+    about: str | None,
+    no_relations: bool,
+    jobs: int,
+    setup: Setup,
+) -> None:
+    """Learn a model that puts the best parse first.
+
+    CORPUS is a file or a folder of CoNLL-U, KNP or CaboCha output; name one twice to give it twice
+    the weight. Use the model with --model FILE, or with `model: FILE` in the grammar.
+    """
+    setup = replace(setup, no_model=True)
+    parser = setup.parser()
+    protect_inputs(path, (), setup, parser.grammar)
+    sentences = [sentence for name in corpora for sentence in _read_gold(name, setup.encoding)]
+    check_output(path, sentences)
+    if not parser.grammar.has_heads:
+        console.warn(
+            f"{parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
+            "child counts as its head. Mark others with ^."
+        )
+    about = about or f"Trained on {', '.join(map(short_name, corpora))}."
+    annotated = [] if no_relations else training.with_relations(sentences)
+    sentences, unseen = set_aside(sentences)
+    examples = _ranking_examples(parser, sentences, jobs)
+    if annotated and not examples:  # nothing to rank, but relations can still be learnt
+        model = Model(TEMPLATES, array("b", [0, 0]), 1.0, about)
+    else:
+        console.note(f"Learning from the {len(examples):,} that have more than one parse.")
+        model = training.train(
+            examples,
+            epochs=epochs,
+            seed=seed,
+            about=about,
+            watch=lambda steps: console.track(steps, "Learning", len(steps)),
+        )
+    analyse, cnf = parser.analyse, parser.compiled.cnf
+    if unseen:
+        console.note(
+            f"Calibrating probabilities on {len(unseen):,} sentences left out of training."
+        )
+        model = calibrated(model, analyse, cnf, unseen, jobs)
+    if annotated:
+        console.note(f"Learning relations from {counted(len(annotated), 'sentence')}.")
+        lessons = training.relation_lessons(model, analyse, cnf, annotated, jobs)
+        lessons = console.track(lessons, "Parsing", len(annotated))
+        model = training.with_labeller(model, lessons, seed)
+    data = model.to_bytes()
+    write_whole(path, [data])
+    console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
+
+
+def _ranking_examples(parser: Parser, sentences: list[GoldSentence], jobs: int) -> list[Example]:
+    """Parse the sentences and short ones cut from them, and return those with parses to rank."""
+    short = list(shortened(parser.tokenize, sentences))
+    more = f", and {len(short):,} short ones cut from them" if short else ""
+    console.note(f"Parsing {counted(len(sentences), 'sentence')}{more}.")
+    sentences = sentences + short
+    found = training.ranking_examples(parser.analyse, parser.compiled.cnf, sentences, jobs)
+    return [example for example in console.track(found, "Parsing", len(sentences)) if example]
+
+
+def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:
+    """Read the sentences of a corpus, which must have gold heads."""
+    sentences = open_corpus(name, encoding).sentences
+    if not any(sentence.attachments for sentence in sentences):
+        raise InputError(
+            "The corpus has no gold heads. Give CoNLL-U, KNP or CaboCha output with dependencies.",
+            Location(name),
+        )
+    return sentences
+
+
+@click.command("induce")
+@click.argument("treebanks", metavar="TREEBANK...", nargs=-1, required=True)
+@click.option("-o", "--output", "path", metavar="FILE", required=True, help="The YAML to write.")
+@click.option("--plain", is_flag=True, help="The treebank's own rules: no features, no helpers.")
+@click.option("--no-parent", is_flag=True, help="Do not mark a phrase with its parent.")
+@click.option("--no-function-tags", is_flag=True, help="Treat NP-SBJ as any other NP.")
+@click.option("--no-markers", is_flag=True, help="Give the commonest words no rules of their own.")
+@click.option(
+    "--markov",
+    type=click.IntRange(0, 9),
+    metavar="N",
+    help="Let each child of a long rule depend on N sisters.  [default: 1]",
+)
+@click.option("--no-markov", is_flag=True, help="Keep long rules whole.")
+@click.option("--no-patterns", is_flag=True, help="Add no token patterns for unknown words.")
+@click.option("--encoding", metavar="NAME", help="The treebank's, if its bytes do not tell it.")
+def induce_command(
+    treebanks: tuple[str, ...],
+    path: str,
+    plain: bool,
+    no_parent: bool,
+    no_function_tags: bool,
+    no_markers: bool,
+    markov: int | None,
+    no_markov: bool,
+    no_patterns: bool,
+    encoding: str | None,
+) -> None:
+    """Read a weighted grammar off a treebank.
+
+    TREEBANK is a file of Penn brackets, plain or gzip, or a folder of them.
+    """
+    if markov is not None and (plain or no_markov):
+        raise click.UsageError("--markov contradicts --no-markov and --plain. Give one of them.")
+    if os.path.splitext(path)[1].lower() in (".cfg", ".pcfg", ".fcfg"):
+        raise click.UsageError(f"The grammar is YAML, and {path} would be read as plain text.")
+    sisters = 1 if markov is None else markov
+    settings = InductionSettings(
+        parent=not (plain or no_parent),
+        function_tags=not (plain or no_function_tags),
+        markers=not (plain or no_markers),
+        markov=None if plain or no_markov else sisters,
+        patterns=not no_patterns,
+    )
+    sentences = [each for name in treebanks for each in _read_treebank(name, encoding)]
+    check_output(path, sentences)
+    trees = [each.tree for each in sentences if each.tree]
+    grammar = induce(trees, settings)
+    lines = induced_lines(grammar, map(short_name, treebanks))
+    write_whole(path, (f"{line}\n" for line in lines))
+    rules, words = (sum(map(len, each.values())) for each in (grammar.rules, grammar.words))
+    console.note(
+        f"Wrote {path}: {counted(rules, 'rule')} and {counted(words, 'word')} from "
+        f"{counted(len(trees), 'tree')}. Use it with -g {path}."
+    )
+
+
+def _read_treebank(name: str, encoding: str | None) -> list[GoldSentence]:
+    """Read the sentences of a corpus, which must have trees."""
+    sentences = open_corpus(name, encoding).sentences
+    if not any(sentence.tree for sentence in sentences):
+        raise InputError(
+            "There are no trees here. Give Penn brackets, such as (S (NP cats) (VP sleep)).",
+            Location(name),
+        )
+    return sentences

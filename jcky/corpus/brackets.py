@@ -1,1 +1,0 @@
-from jcky.corpus.scoring import is_preterminal as is_preterminal  # MOVED

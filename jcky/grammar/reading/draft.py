@@ -1,1 +1,0 @@
-from jcky.grammar.model import Draft as Draft  # MOVED

@@ -1,1 +1,0 @@
-from jcky.render.terminal.text import token_lines as token_lines  # MOVED

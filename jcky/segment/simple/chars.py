@@ -1,1 +1,0 @@
-from jcky.segment.simple import CharSegmenter as CharSegmenter  # MOVED

@@ -1,1 +1,0 @@
-from jcky.segment.simple import LexiconSegmenter as LexiconSegmenter  # MOVED

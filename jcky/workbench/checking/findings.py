@@ -1,1 +1,0 @@
-from jcky.grammar.lint.findings import Finding as Finding  # MOVED

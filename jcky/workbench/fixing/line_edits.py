@@ -1,1 +1,0 @@
-from jcky.workbench.fixing.fixes import line_edit as line_edit  # MOVED

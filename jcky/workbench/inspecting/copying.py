@@ -1,1 +1,0 @@
-from jcky.workbench.copying import copy_grammar as copy_grammar  # MOVED

@@ -1,1 +1,0 @@
-from jcky.grammar.lint.typos import closest as closest  # MOVED

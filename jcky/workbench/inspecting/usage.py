@@ -1,9 +1,0 @@
-from jcky.grammar.lint.beginners import category_lookalikes as category_lookalikes  # MOVED
-from jcky.grammar.usage import WORD_FIELDS as WORD_FIELDS  # MOVED
-from jcky.grammar.usage import agree as agree  # MOVED
-from jcky.grammar.usage import categories_in as categories_in  # MOVED
-from jcky.grammar.usage import feature_values as feature_values  # MOVED
-from jcky.grammar.usage import grouped as grouped  # MOVED
-from jcky.grammar.usage import unmatched as unmatched  # MOVED
-from jcky.grammar.usage import unreachable_from as unreachable_from  # MOVED
-from jcky.grammar.usage import words_named as words_named  # MOVED

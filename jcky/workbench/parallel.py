@@ -1,1 +1,0 @@
-from jcky.processes import ordered_map as ordered_map  # MOVED

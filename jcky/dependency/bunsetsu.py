@@ -23,9 +23,9 @@ from jcky.japanese.bunsetsu import (
     is_used_as_noun,
     tokens_in_expressions,
 )
-from jcky.japanese.words import is_function_word, is_mark, is_prefix
+from jcky.japanese.words import is_function_word, is_mark, is_opening_bracket, is_prefix
 from jcky.segment.token import Token
-from jcky.text.markup import OPENERS
+from jcky.text.markup import find_markup
 
 _LEAST_DOUBT = 0.1  # the share that another head needs to be worth a reader's attention
 
@@ -65,7 +65,7 @@ def read_bunsetsu(analysis: Analysis, phrases: Phrases) -> tuple[Bunsetsu, ...]:
     found = read_dependencies(analysis, phrases)
     words = [word for p in phrases for word in (p.leaves() if isinstance(p, Tree) else [p])]
     markup = skipped_markup(analysis, found)
-    groups = _cut_with_markup(found, words, markup)
+    groups = _cut_with_markup(found, words, markup, analysis.lattice.text)
     numbers = {each.token: number for number, group in enumerate(groups) for each in group}
     depths = _depths(found)
     bunsetsu = []
@@ -132,22 +132,24 @@ def _depths(found: Sequence[Dependency]) -> dict[Token | None, int]:
 
 
 def _cut_with_markup(
-    found: Sequence[Dependency], words: Sequence[Leaf], markup: set[Token]
+    found: Sequence[Dependency], words: Sequence[Leaf], markup: set[Token], text: str
 ) -> list[list[Dependency]]:
     """Group the dependencies of all tokens into bunsetsu, given the words of their tree.
 
-    Markup goes with the word before it, unless it opens the next, as ｜ does.
+    Markup goes with the word before it, unless it opens the next, as ｜ and <b> do.
     """
     if not (markup and found):
         return _cut(found, words)
     plain = _cut([each for each in found if each.token not in markup], words)
     firsts = {group[0].token for group in plain[1:]}
+    openers = {each.start for each in find_markup(text) if each.opens}
     groups: list[list[Dependency]] = [[]]
     for each in found:
         if each.token in firsts:
-            last = groups[-1][-1].token
-            opens_next = last in markup and last.surface in OPENERS
-            groups.append([groups[-1].pop()] if opens_next else [])
+            opening: list[Dependency] = []
+            while (last := groups[-1][-1].token) in markup and last.start in openers:
+                opening.insert(0, groups[-1].pop())
+            groups.append(opening)
         groups[-1].append(each)
     return groups
 
@@ -185,4 +187,5 @@ def _begins_bunsetsu(new: Dependency, group: Sequence[Dependency], starts_word: 
 
 
 def _is_opening_bracket(token: Token) -> bool:
-    return all(unicodedata.category(char) in ("Ps", "Pi") for char in token.surface)
+    is_spelt_so = all(unicodedata.category(char) in ("Ps", "Pi") for char in token.surface)
+    return is_spelt_so or is_opening_bracket(token)  # only its tag tells a straight quote

@@ -12,6 +12,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from jcky.text.normalising import spelling
+
 if TYPE_CHECKING:
     from jcky.segment.token import Token
 
@@ -55,7 +57,12 @@ def is_punctuation(token: Token) -> bool:
 
 def is_mark(token: Token) -> bool:
     """Tell whether the token is punctuation, a sign or markup, by its tag or by its spelling."""
-    return is_punctuation(token) or not any(map(str.isalnum, token.surface))
+    return is_punctuation(token) or not any(map(str.isalnum, spelling(token.surface)))
+
+
+def is_opening_bracket(token: Token) -> bool:
+    """Tell whether the analyser took the token for an opening bracket or quotation mark."""
+    return token.pos == "補助記号-括弧開"
 
 
 def is_case_particle(token: Token) -> bool:

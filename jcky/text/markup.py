@@ -86,8 +86,6 @@ _RUBIES = (
 _EMPHASIS = "(《《)[^《》]{1,60}(》》)"  # as Kakuyomu writes it
 _READING = rf"((?<![{_KANJI}])[{_KANJI}]+[ぁ-ん]{{0,3}})([(（〔【［\[]{_KANA}[)）〕】］\]])"
 _FOOTNOTE = rf"(?<=[ぁ-ヿ{_KANJI}。、」』）])(?:\[(?:(?:注釈? ?)?[1-9]\d{{0,2}}|要出典)\])+"
-# These belong to the word after them; all other markup in a sentence, to the word before.
-OPENERS = ("｜", "|", "《《")
 
 _NUMBER = r"\d{1,3}(?:[-.．]\d{1,3}){0,3}"
 _KANJI_DIGITS = "一二三四五六七八九十"

@@ -71,6 +71,19 @@ def test_a_name_may_end_in_a_stop(text, name):
     assert f"{name}]" in str(parser("japanese").parse(text).best())
 
 
+@pytest.mark.parametrize(
+    "marked",
+    [
+        '彼は|"猫"という|言葉を|使った。',
+        "彼は|⻑い|⼿紙を|⾒た。",
+        "設定を|**必ず**|保存し、|<b>[本](a.html)</b>を|`a b`で|読む。",
+    ],
+)
+def test_bunsetsu_are_cut_as_in_clean_text(marked):
+    found = parser("japanese").parse(marked.replace("|", "")).bunsetsu()
+    assert [each.text for each in found] == marked.split("|")
+
+
 def test_emoji_stay_among_the_tokens():
     tokens = parser("japanese-basic").parse("私が👍🏽行く").tokens
     assert [token.surface for token in tokens] == ["私", "が", "👍🏽", "行く"]

@@ -118,7 +118,7 @@ def chart_data(result: Result, *, features: bool) -> ChartData:
     ]  # fmt: skip
     return ChartData(
         words=[visible(word.word) for word in result.words],
-        symbols=[_name_and_label(cnf.category(s), features, cnf.grammar.inline) for s in symbols],
+        symbols=[_name_and_label(table.index.shown[symbol], features) for symbol in symbols],
         roots=roots,
         empty=[number for symbol, number in symbols.items() if cnf.nonterminals[symbol].empty],
         rows=rows,
@@ -148,11 +148,9 @@ def _productions_in(table: Table) -> Iterator[tuple[int, tuple[int, ...]]]:
             yield number, (parent, *children)
 
 
-def _name_and_label(
-    category: Category | None, features: bool, hidden: frozenset[str] = frozenset()
-) -> tuple[str, str] | None:
-    """Return a category's bare name and its label as shown, or None for a helper or hidden one."""
-    if category is None or category.name in hidden:
+def _name_and_label(category: Category | None, features: bool) -> tuple[str, str] | None:
+    """Return a category's bare name and its label as shown, or None if there is no category."""
+    if category is None:
         return None
     return visible(category.name), visible(str(category) if features else category.name)
 

@@ -3,31 +3,38 @@
 A bunsetsu is a content word with the function words after it. The parse says what is one word and
 what depends on what; the tags say which words are function words. Without tags, each word is a
 bunsetsu.
+
+Japanese phrases depend rightward. So what depends leftward, such as a bracket after a noun or the
+ending of a predicate, is part of its head's bunsetsu. Only a dislocated phrase points left.
 """
 
 import unicodedata
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from itertools import pairwise
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.drawable import Drawable
 from jcky.cky.probabilities import ROOT
-from jcky.cky.tree import Leaf, Tree
+from jcky.cky.tree import Leaf, Tree, head_token
 from jcky.dependency.heads import Dependency, Phrases, read_dependencies
 from jcky.japanese.bunsetsu import (
     continues_word,
     divides_address,
     is_used_as_noun,
+    starts_afresh,
     tokens_in_expressions,
 )
-from jcky.japanese.words import is_function_word, is_mark, is_opening_bracket, is_prefix
+from jcky.japanese.words import is_content, is_function_word, is_mark, is_opening_bracket, is_prefix
 from jcky.segment.token import Token
 from jcky.text.markup import find_markup
 
 _LEAST_DOUBT = 0.1  # the share that another head needs to be worth a reader's attention
+
+Group = list[Dependency]  # those of the tokens of one bunsetsu
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,22 +70,66 @@ def read_bunsetsu(analysis: Analysis, phrases: Phrases) -> tuple[Bunsetsu, ...]:
     They have no confidence yet, which is costly: `with_confidence` adds it.
     """
     found = read_dependencies(analysis, phrases)
-    words = [word for p in phrases for word in (p.leaves() if isinstance(p, Tree) else [p])]
-    markup = skipped_markup(analysis, found)
-    groups = _cut_with_markup(found, words, markup, analysis.lattice.text)
-    numbers = {each.token: number for number, group in enumerate(groups) for each in group}
-    depths = _depths(found)
-    bunsetsu = []
-    for group in groups:
-        # The token nearest the root leads out of the bunsetsu, so that no arrows form a circle.
+    markup, depths = skipped_markup(analysis, found), _depths(found)
+
+    def top_of(group: Group) -> Dependency:
+        # The word nearest the root leads out of the bunsetsu, so that no arrows form a circle.
         own = [each for each in group if each.token not in markup] if markup else group
-        top = min(reversed(own), key=lambda each: depths[each.token])
-        start, end = group[0].token.start, group[-1].token.end
-        head = numbers[top.head] if top.head else ROOT
-        tokens = tuple(each.token for each in group)
-        text = analysis.lattice.text[start:end]
-        bunsetsu.append(Bunsetsu(text, start, end, head, tokens=tokens, head_token=top.token))
-    return tuple(bunsetsu)
+        least = min(depths[each.token] for each in own)
+        nearest = [each for each in own if depths[each.token] == least]
+        return next((each for each in reversed(nearest) if is_content(each.token)), nearest[-1])
+
+    groups = _cut_with_markup(found, phrases, markup, analysis.lattice.text)
+    if analysis.grammar.head == "last":
+        groups = _joined_leftward(groups, top_of, phrases)
+    return _numbered(groups, top_of, analysis.lattice.text)
+
+
+def unjoined_bunsetsu(analysis: Analysis, phrases: Phrases) -> tuple[Bunsetsu, ...]:
+    """Return the bunsetsu as the tags cut them, before what depends leftward joins its head.
+
+    The labellers of format 2 were trained on these, so they must never change.
+    """
+    found = read_dependencies(analysis, phrases)
+    markup, depths = skipped_markup(analysis, found), _depths(found)
+
+    def top_of(group: Group) -> Dependency:
+        own = [each for each in group if each.token not in markup]
+        return min(reversed(own), key=lambda each: depths[each.token])
+
+    groups = _cut_with_markup(found, phrases, markup, analysis.lattice.text)
+    return _numbered(groups, top_of, analysis.lattice.text)
+
+
+def rightward_heads(bunsetsu: Sequence[Bunsetsu]) -> list[int]:
+    """Return a head for each bunsetsu in a tree whose arcs all point right, as CaboCha's do.
+
+    One whose head is not on its right takes the nearest one above it that is, or else the last.
+    """
+    heads = []
+    for at, each in enumerate(bunsetsu[:-1]):
+        head = each.head
+        while head != ROOT and head < at:
+            head = bunsetsu[head].head
+        heads.append(len(bunsetsu) - 1 if head == ROOT else head)
+    return [*heads, ROOT] if bunsetsu else []
+
+
+def dislocated_words(phrases: Phrases) -> set[Token]:
+    """Return the head of each phrase that is said after its predicate: 寒いな、今夜は。
+
+    Such a phrase starts afresh after a pause, or else its rule calls it `dislocated`.
+    """
+    found = set()
+    for tree in (each for top in phrases if isinstance(top, Tree) for each in top.subtrees()):
+        for at in range((tree.head or 0) + 1, len(tree.children)):
+            before, child = tree.children[at - 1 : at + 1]
+            if isinstance(child, Tree) and (word := child.head_word):
+                last = _tokens_of(before)[-1:]
+                is_afresh = last and starts_afresh(last[0], _tokens_of(child)[0])
+                if is_afresh or tree.relations[at] == "dislocated":
+                    found.add(head_token(word.tokens, "last"))
+    return found
 
 
 def skipped_markup(analysis: Analysis, found: Sequence[Dependency]) -> set[Token]:
@@ -131,19 +182,68 @@ def _depths(found: Sequence[Dependency]) -> dict[Token | None, int]:
     return depths
 
 
+def _words_of(node: Tree | Leaf) -> Sequence[Leaf]:
+    """Return the words of a phrase, or a word alone."""
+    return node.leaves() if isinstance(node, Tree) else [node]
+
+
+def _tokens_of(node: Tree | Leaf) -> list[Token]:
+    """Return the tokens of a phrase or a word."""
+    return [token for word in _words_of(node) for token in word.tokens]
+
+
+def _numbered(
+    groups: Sequence[Group], top_of: Callable[[Group], Dependency], text: str
+) -> tuple[Bunsetsu, ...]:
+    """Make a bunsetsu of each group. Its head is that of the dependency that `top_of` picks."""
+    numbers = {each.token.start: number for number, group in enumerate(groups) for each in group}
+    bunsetsu = []
+    for group in groups:
+        top, tokens = top_of(group), tuple(each.token for each in group)
+        start, end = tokens[0].start, tokens[-1].end
+        head = numbers[top.head.start] if top.head else ROOT
+        bunsetsu.append(
+            Bunsetsu(text[start:end], start, end, head, tokens=tokens, head_token=top.token)
+        )
+    return tuple(bunsetsu)
+
+
+def _joined_leftward(
+    groups: Sequence[Group], top_of: Callable[[Group], Dependency], phrases: Phrases
+) -> list[Group]:
+    """Join each group that depends leftward to its head's, with all that lies between them.
+
+    A dislocated phrase stays apart, and so do words without tags, which may be of any language.
+    """
+    dislocated = cache(partial(dislocated_words, phrases))  # few sentences need them
+
+    def leans_left(group: Group) -> bool:
+        top = top_of(group)
+        is_leftward = top.head is not None and top.head.start < group[0].token.start
+        return is_leftward and bool(top.token.pos) and top.token not in dislocated()
+
+    joined: list[Group] = []
+    for group in groups:
+        while leans_left(group):
+            group = joined.pop() + group
+        joined.append(group)
+    return joined
+
+
 def _cut_with_markup(
-    found: Sequence[Dependency], words: Sequence[Leaf], markup: set[Token], text: str
-) -> list[list[Dependency]]:
-    """Group the dependencies of all tokens into bunsetsu, given the words of their tree.
+    found: Sequence[Dependency], phrases: Phrases, markup: set[Token], text: str
+) -> list[Group]:
+    """Group the dependencies of all tokens into bunsetsu, by their tags and the tree's words.
 
     Markup goes with the word before it, unless it opens the next, as ｜ and <b> do.
     """
+    words = [word for phrase in phrases for word in _words_of(phrase)]
     if not (markup and found):
         return _cut(found, words)
     plain = _cut([each for each in found if each.token not in markup], words)
     firsts = {group[0].token for group in plain[1:]}
     openers = {each.start for each in find_markup(text) if each.opens}
-    groups: list[list[Dependency]] = [[]]
+    groups: list[Group] = [[]]
     for each in found:
         if each.token in firsts:
             opening: list[Dependency] = []
@@ -154,13 +254,13 @@ def _cut_with_markup(
     return groups
 
 
-def _cut(found: Sequence[Dependency], words: Sequence[Leaf]) -> list[list[Dependency]]:
+def _cut(found: Sequence[Dependency], words: Sequence[Leaf]) -> list[Group]:
     """Group the dependencies of a sentence with no markup into bunsetsu."""
     pairs = (pair for word in words for pair in pairwise(word.tokens))
     bound = {token.start for before, token in pairs if not divides_address(before, token)}
     bound.update(token.start for token in tokens_in_expressions([each.token for each in found]))
     word_starts = {word.start for word in words if not all(map(is_mark, word.tokens))}
-    groups: list[list[Dependency]] = []
+    groups: list[Group] = []
     for each in found:
         is_bound, starts_word = each.token.start in bound, each.token.start in word_starts
         if not groups or (not is_bound and _begins_bunsetsu(each, groups[-1], starts_word)):

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from jcky.japanese.words import is_helping, is_verb
+from jcky.japanese.words import is_content, is_function_word, is_helping, is_mark, is_verb
 
 if TYPE_CHECKING:
     from jcky.segment.token import Token
@@ -69,6 +69,14 @@ def divides_address(before: Token, token: Token) -> bool:
 def is_used_as_noun(before: Token, token: Token) -> bool:
     """Tell whether a function word is modified, and so starts a bunsetsu: 夢の | ように."""
     return token.pos == "形状詞-助動詞語幹" and (before.pos == "連体詞" or before.lemma == "の")
+
+
+def starts_afresh(before: Token, token: Token) -> bool:
+    """Tell whether a content word follows a pause: a comma or the like, or a final particle."""
+    is_comma = is_mark(before) and "括弧" not in before.pos
+    is_final = before.pos in ("助詞-終助詞", "助詞-準体助詞") or before.lemma == "か"
+    is_new = is_content(token) and not (is_function_word(token) or is_helping(token))
+    return (is_comma or is_final) and is_new
 
 
 def continues_word(before: Token, token: Token, *, depends_on_earlier: bool) -> bool:

@@ -1,10 +1,13 @@
 import functools
 import pickle
+import re
 
 import pytest
 
 import jcky
-from tests.support import parser_for
+from jcky.corpus.reading import read_corpus
+from jcky.dependency.bunsetsu import dislocated_words
+from tests.support import ROOT, parser_for
 
 WITH = """
 head: last
@@ -93,3 +96,71 @@ def test_any_text_gives_one_tree_over_all_its_tokens(text, grammar):
     ]
     assert [each.head for each in found].count(-1) == bool(found)
     assert pickle.loads(pickle.dumps(found)) == found
+
+
+@pytest.mark.parametrize(
+    "expected",
+    [
+        "国際連合（UN）が 声明を 出した。",
+        "駅（歩いて行ける）に 着いた。",
+        "店は 閉館した（2010年）。",
+        "この 服は 高すぎる。",
+    ],
+)
+def test_what_depends_leftward_joins_its_head(expected):
+    assert cuts(expected.replace(" ", "")) == expected
+
+
+def cabocha_heads(result):
+    return [
+        int(h) for h in re.findall(r"(?m)^\* \d+ (-?\d+)D", result.render("cabocha", partial=True))
+    ]
+
+
+def test_a_dislocated_phrase_points_left_but_not_in_cabocha():
+    result = parser("japanese").parse("寒いな、今夜は。")
+    assert [(b.text, b.head) for b in result.bunsetsu()] == [("寒いな、", -1), ("今夜は。", 0)]
+    assert cabocha_heads(result) == [1, -1]
+    assert "* 0 1D 0/1 0.000000" in result.render("cabocha")
+
+
+def test_a_rule_can_call_a_phrase_dislocated():
+    mine = parser_for(WITH.replace("[PP S, V]", "[PP S, V, ^V dislocated:PP]"))
+    assert [each.head for each in mine.parse("見た魚を").bunsetsu()] == [-1, 0]
+
+
+def test_the_head_of_a_bunsetsu_is_its_word_and_not_its_comma():
+    found = parser("japanese").parse("昨日、犬と猫が走った。").bunsetsu()
+    assert [each.head_token.surface for each in found] == ["昨日", "犬", "猫", "走っ"]
+
+
+def assert_arcs_point_right(result):
+    """Only a dislocated phrase points left, and CaboCha's arcs make one tree with no crossing."""
+    found = result.bunsetsu(partial=True)
+    leftward = {each.head_token for at, each in enumerate(found) if 0 <= each.head < at}
+    assert leftward <= dislocated_words(result.analysis.best_phrases(partial=True)), result.text
+    *heads, last = cabocha_heads(result)
+    assert last == -1, result.text
+    for at, head in enumerate(heads):
+        assert at < head, result.text
+        assert all(inner <= head for inner in heads[at:head]), result.text
+    return bool(leftward)
+
+
+def test_arcs_point_right_in_the_samples_and_in_their_broken_halves():
+    lines = (ROOT / "samples" / "japanese.txt").read_text("utf-8").splitlines()
+    for text in (line.rpartition(" : ")[2] for line in lines[::4] if line[:1] not in "#* "):
+        half = len(text) // 2
+        for each in (text, text[half:] + text[:half]):
+            assert_arcs_point_right(parser("japanese").parse(each))
+
+
+@pytest.mark.parametrize("name", ["keyaki/dev.psd.gz", "gsd/dev.conllu.gz", "chat/sentences.txt"])
+def test_arcs_point_right_in_corpus_text(corpora, name):
+    texts = [gold.text for gold in read_corpus(corpora / name)][-300:]
+    dislocated = sum(assert_arcs_point_right(parser("japanese").parse(text)) for text in texts)
+    assert dislocated < len(texts) / 25
+
+
+def test_cabocha_turns_the_arcs_of_a_language_whose_heads_come_first():
+    assert cabocha_heads(parser("english-flights").parse("I prefer a flight")) == [1, 3, 3, -1]

@@ -16,6 +16,7 @@ from jcky.dependency.bunsetsu import (
     BunsetsuList,
     read_bunsetsu,
     skipped_markup,
+    unjoined_bunsetsu,
     with_confidence,
 )
 from jcky.dependency.heads import Dependency, Phrases, read_dependencies
@@ -104,7 +105,7 @@ def labelled_dependencies(analysis: Analysis, phrases: Phrases) -> list[Dependen
     found = read_dependencies(analysis, phrases)
     if not analysis.labeller or not found:
         return list(map(with_default_labels, found))
-    words, labels = _learnt_labels(analysis, phrases, found, read_bunsetsu(analysis, phrases))
+    words, labels = _learnt_labels(analysis, phrases, found)
     learnt = {
         each.token: Dependency(
             each.token, None if head == ROOT else words[head].token, each.phrase, *rest
@@ -121,7 +122,7 @@ def labelled_bunsetsu(analysis: Analysis, phrases: Phrases) -> BunsetsuList:
     """
     found, bunsetsu = read_dependencies(analysis, phrases), read_bunsetsu(analysis, phrases)
     if analysis.labeller and found:
-        words, labels = _learnt_labels(analysis, phrases, found, bunsetsu)
+        words, labels = _learnt_labels(analysis, phrases, found)
         numbers = {token: number for number, each in enumerate(bunsetsu) for token in each.tokens}
         owners = [numbers[each.token] for each in words]
         relations = {
@@ -147,9 +148,10 @@ def with_default_labels(dependency: Dependency) -> Dependency:
 
 
 def _learnt_labels(
-    analysis: Analysis, phrases: Phrases, found: Sequence[Dependency], bunsetsu: Sequence[Bunsetsu]
+    analysis: Analysis, phrases: Phrases, found: Sequence[Dependency]
 ) -> tuple[Sequence[Dependency], list[Label]]:
     """Return the dependencies of the tokens that are not markup, and the model's label for each."""
+    bunsetsu: Sequence[Bunsetsu] = unjoined_bunsetsu(analysis, phrases)
     if markup := skipped_markup(analysis, found):
         found = [each for each in found if each.token not in markup]
         bunsetsu = [

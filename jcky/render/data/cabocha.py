@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from jcky.cky.probabilities import ROOT
+from jcky.dependency.bunsetsu import rightward_heads
 from jcky.dependency.heads import one_path
-from jcky.japanese.words import is_function_word, is_mark, is_noun_suffix
+from jcky.japanese.words import is_function_word, is_mark, is_noun_suffix, is_opening_bracket
 from jcky.render.formats import Format, View
 from jcky.result import Result
 from jcky.segment.token import Token
@@ -17,11 +18,14 @@ _TAG_LEVELS = 4
 def render(result: Result, view: View) -> Iterator[str]:
     """Yield a line for each bunsetsu, followed by a line for each of its tokens.
 
-    A rejected sentence is one chunk with no head, so that sentences still match input lines.
+    Every arc points right, since readers of the format assume it. One that had to be turned has no
+    probability. A rejected sentence is one chunk with no head, so that sentences still match input
+    lines.
     """
+    bunsetsu = result.bunsetsu(partial=view.partial)
     chunks = [
-        (each.tokens, each.head, each.confidence if each.head != ROOT else None)
-        for each in result.bunsetsu(partial=view.partial)
+        (each.tokens, head, each.confidence if each.head == head != ROOT else None)
+        for each, head in zip(bunsetsu, rightward_heads(bunsetsu), strict=True)
     ]
     if not chunks:
         chunks = [(tuple(one_path(result.tokens)), ROOT, None)]
@@ -36,13 +40,14 @@ def render(result: Result, view: View) -> Iterator[str]:
 def _head_positions(tokens: Sequence[Token]) -> tuple[int, int]:
     """Return the indexes of a chunk's content head and function head, as CaboCha gives them.
 
-    The first is the last content word before any function word, and the second is the last word
-    of all. Punctuation is neither.
+    The first is the last content word before any function word or bracket, and the second is the
+    last word of all. Punctuation is neither.
     """
     words = [at for at, token in enumerate(tokens) if not is_mark(token)] or [0]
     content = words[0]
     for at in words[1:]:
-        if is_function_word(tokens[at]) and not is_noun_suffix(tokens[at]):
+        is_function = is_function_word(tokens[at]) and not is_noun_suffix(tokens[at])
+        if is_function or is_opening_bracket(tokens[at - 1]):
             break
         content = at
     return content, words[-1]

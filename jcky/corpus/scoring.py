@@ -102,13 +102,19 @@ def is_preterminal(tree: Tree) -> bool:
     return len(tree.children) == 1 and isinstance(tree.children[0], Leaf)
 
 
+def cross(one: tuple[int, int], other: tuple[int, int]) -> bool:
+    """Tell whether two spans overlap, with neither inside the other."""
+    (start, end), (first, last) = one, other
+    return start < first < end < last or first < start < last < end
+
+
 def crossings(
     found: Tree | None, gold: GoldSentence, markup: Iterable[Token] = ()
 ) -> list[tuple[Tree, Tree]]:
     """Return each phrase of `found` that crosses a gold bracket, paired with that bracket.
 
-    Two cross if they overlap and neither is inside the other. `markup` is what the parser
-    skipped, such as ruby: no bracket differs from another by that alone.
+    `markup` is what the parser skipped, such as ruby: no bracket differs from another by that
+    alone.
     """
     if found is None or gold.tree is None:
         return []
@@ -118,7 +124,7 @@ def crossings(
     for own in found.subtrees():
         start, end = places[own.start], places[own.end]
         for first, last, other in brackets:
-            if start < first < end < last or first < start < last < end:
+            if cross((start, end), (first, last)):
                 crossed.setdefault((start, end), (own, other))
     return list(crossed.values())
 

@@ -4,7 +4,7 @@ cdef struct Choice:
     # One edge, with its children numbered as the example numbers them.
     int left, right
     int words, spans, rule  # its parts
-    double loss
+    double prior, loss
 
 
 @cython.final
@@ -46,7 +46,8 @@ cdef class Example:
                 choice = choices[at]
                 shares[at] = (
                     scores[choice.words] + scores[choice.spans] + scores[choice.rule]
-                    + per_loss * choice.loss + inside[choice.left] + inside[choice.right]
+                    + choice.prior + per_loss * choice.loss
+                    + inside[choice.left] + inside[choice.right]
                 )
             inside[node] = normalise(shares + ends[node - 1], ends[node] - ends[node - 1])
         reached[self.node_ends.size - 1] = 1
@@ -80,7 +81,8 @@ cdef inline double normalise(double* totals, int count) noexcept:
 
 
 def make_example(
-    Forest forest not None, Templates templates not None, clues, list rule_features not None, losses
+    Forest forest not None, Templates templates not None, clues, list rule_features not None,
+    list priors not None, losses,
 ):
     """Make a training example of a forest, with the features and the loss of each edge."""
     cdef Features features = Features(forest, templates, clues)
@@ -95,6 +97,7 @@ def make_example(
     cdef Edge edge, arc
     cdef Parts parts
     cdef double loss
+    cdef bint has_brackets = losses.has_brackets
     below(0, len(forest.roots))  # there must be a parse
     features.find()
     for node in forest.sorted.ints()[: forest.sorted.size]:
@@ -115,13 +118,16 @@ def make_example(
                     (<double*>arc_losses.add(1))[0] = loss
                 loss = arc_losses.floats()[known]
             parts = (<Parts*>features.of_edges.data)[forest.at(node).first_edge + at]
+            if has_brackets and parts.spans != NO_PART:
+                loss += <double>losses.of_phrase(forest.item(node), forest.item(arc.left))
             (<Choice*>choices.add(1))[0] = Choice(
-                place[edge.left], place[edge.right], parts.words, parts.spans, rule, loss
+                place[edge.left], place[edge.right], parts.words, parts.spans, rule,
+                priors[edge.production], loss,
             )
         place[node] = ends.size
         ends.push(choices.size)
     for node in forest.roots:
-        (<Choice*>choices.add(1))[0] = Choice(place[node], 0, NO_PART, NO_PART, NO_PART, 0)
+        (<Choice*>choices.add(1))[0] = Choice(place[node], 0, NO_PART, NO_PART, NO_PART, 0, 0)
     ends.push(choices.size)
     return Example(features.features, features.ends, choices, ends, templates.mask)
 

@@ -6,6 +6,7 @@ gives each node one head. That keeps each score local to its edge, so the k-best
 
 from array import array
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from jcky.cky.forest import NO_HEAD, Forest
@@ -19,6 +20,9 @@ from jcky.ranking.clues import Between, Join, SentenceClues, join
 from jcky.ranking.hashing import DEPENDENT, HEAD, REACH, hashers, single_feature
 
 NO_PART = 0
+# A grammar's weights are added to a model's scores. If training counted on them in full, a corpus
+# would cancel what they say of other kinds of text; if not at all, they would count twice.
+_PRIOR_SHARE = 0.5
 
 
 class EdgeFeatures(NamedTuple):
@@ -43,9 +47,15 @@ class Featurizer:
             numbers.setdefault(_label_name(n.label), len(numbers)) for n in cnf.nonterminals
         ]
         self.label_names = list(numbers)
+        self._productions = cnf.productions
         self.rule_features = cached_for(
             cnf.grammar, f"rule features {bits}", lambda: _rule_features(cnf, bits)
         )
+
+    @cached_property
+    def priors(self) -> list[float]:
+        """For each production, the share of its weight's log that training counts on."""
+        return [_PRIOR_SHARE * production.score for production in self._productions]
 
     def features(self, forest: Forest) -> EdgeFeatures:
         """Return the features of every edge. Only an edge that attaches a ranked word has any."""

@@ -1,6 +1,6 @@
 """Learning weights: a conditional random field over each forest, by AdaGrad.
 
-The corpus gives attachments and no trees, so the target is every parse that comes closest to them.
+A corpus does not give the grammar's own trees, so the target is every parse that comes closest.
 Wrong parses compete with a head start in proportion to their loss (softmax-margin).
 """
 
@@ -10,15 +10,11 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from jcky import kernel
-from jcky.cky.forest import NO_HEAD, NOTHING, Forest, plain_sum
-from jcky.cky.table import Item, Table
+from jcky.cky.forest import NOTHING, Forest, plain_sum
 from jcky.corpus.gold import GoldSentence
-from jcky.corpus.scoring import Alignment, is_punctuation
 from jcky.ranking.features import NO_PART, Featurizer, ForestClues
 from jcky.ranking.hashing import native_templates
-
-# A bunsetsu should have one way out, so even a right one costs a little.
-_LEAVING = 0.3
+from jcky.ranking.losses import Losses, losses_against
 
 _RATE = 0.025
 _MARGIN = 2.0
@@ -34,6 +30,9 @@ class Choice(NamedTuple):
     left: int
     right: int
     parts: tuple[int, int, int]  # of its words, its spans and its rule
+    prior: (
+        float  # the part of its score that the grammar's weight gives, and learning cannot change
+    )
     loss: float
 
 
@@ -52,67 +51,44 @@ Example: TypeAlias = "PlainExample | kernel.native.Example"
 
 def make_example(forest: Forest, gold: GoldSentence, featurizer: Featurizer) -> Example:
     """Turn a sentence's forest into an example, with the features and the loss of each edge."""
-    losses = _Losses(forest.table, gold)
+    losses = losses_against(gold, forest.table)
     if not forest.native:
         return _plain_example(forest, featurizer, losses)
     templates = native_templates(featurizer.templates, featurizer.bits)
     clues, rules = ForestClues(forest.table, featurizer), featurizer.rule_features
-    return kernel.native.make_example(forest.native, templates, clues, rules, losses)
+    priors = featurizer.priors
+    return kernel.native.make_example(forest.native, templates, clues, rules, priors, losses)
 
 
-def _plain_example(forest: Forest, featurizer: Featurizer, losses: "_Losses") -> PlainExample:
+def _plain_example(forest: Forest, featurizer: Featurizer, losses: Losses) -> PlainExample:
     """Make an example in Python, as the kernel does for its own forests."""
     heads, found, of_edges = featurizer.features(forest)
     parts = [array("I", part) for part in found]  # half the memory
-    productions = forest.table.cnf.productions
     rule_parts: dict[int, int] = {}
     number = {NOTHING: 0}
     nodes: list[list[Choice]] = [[]]
     for node in forest.order:
         choices = []
-        for (production, left, right), own in zip(forest.edges[node], of_edges[node], strict=True):
+        for edge, (words, spans) in zip(forest.edges[node], of_edges[node], strict=True):
+            production, left, right = edge
             feature = featurizer.rule_features[production]
             if feature is not None and production not in rule_parts:
                 rule_parts[production] = len(parts)
                 parts.append(array("I", [feature]))
+            head, dependent = forest.head_and_dependent(edge)
             if left == NOTHING:
                 loss = losses.of_word(forest.items[node], heads[node])
-            elif productions[production].head:
-                loss = losses.of_arc(heads[left], heads[right])
             else:
-                loss = losses.of_arc(heads[right], heads[left])
-            rule = rule_parts.get(production, NO_PART)
-            choices.append(Choice(number[left], number[right], (*own, rule), loss))
+                loss = losses.of_arc(heads[dependent], heads[head])
+            if losses.has_brackets and spans != NO_PART:  # only a ranked word's phrase is judged
+                loss += losses.of_phrase(forest.items[node], forest.items[dependent])
+            own = words, spans, rule_parts.get(production, NO_PART)
+            prior = featurizer.priors[production]
+            choices.append(Choice(number[left], number[right], own, prior, loss))
         number[node] = len(nodes)
         nodes.append(choices)
-    nodes.append([Choice(number[root], 0, (NO_PART,) * 3, 0.0) for root in forest.roots])
+    nodes.append([Choice(number[root], 0, (NO_PART,) * 3, 0.0, 0.0) for root in forest.roots])
     return PlainExample(parts, nodes)
-
-
-class _Losses:
-    """What each attachment costs, by the gold sentence. Tokens are known by their numbers."""
-
-    def __init__(self, table: Table, gold: GoldSentence) -> None:
-        self._matches = table.matches
-        self._alignment = Alignment(gold)
-        self._tokens = table.lattice.tokens
-        self._bunsetsu = [self._alignment.bunsetsu_of(token) for token in self._tokens]
-
-    def of_word(self, item: Item, head: int) -> float:
-        """Return the loss of attaching the tokens of one word to its head token."""
-        match = self._matches.get(item)
-        if match is None or len(match.tokens) == 1:
-            return 0.0
-        return plain_sum([self.of_arc(token, head) for token in match.tokens])
-
-    def of_arc(self, dependent: int, head: int) -> float:
-        """Return the loss of one attachment: none inside a bunsetsu, and most if it is wrong."""
-        if NO_HEAD in (dependent, head):
-            return 0.0
-        ours, theirs = self._bunsetsu[dependent], self._bunsetsu[head]
-        if ours == theirs or is_punctuation(self._tokens[dependent]):
-            return 0.0
-        return _LEAVING + (not self._alignment.is_right(ours, theirs))
 
 
 def learn_weights(steps: Iterable[Example], bits: int) -> tuple["array[int]", float]:
@@ -179,10 +155,11 @@ def _expected_parts(example: PlainExample, scores: list[float], per_loss: float)
             scores[words]
             + scores[spans]
             + scores[rule]
+            + prior
             + per_loss * loss
             + inside[left]
             + inside[right]
-            for left, right, (words, spans, rule), loss in choices
+            for left, right, (words, spans, rule), prior, loss in choices
         ]
         if len(totals) == 1:
             inside.append(totals[0])
@@ -197,7 +174,7 @@ def _expected_parts(example: PlainExample, scores: list[float], per_loss: float)
     reached = [0.0] * (len(inside) - 1) + [1.0]
     for node in reversed(range(len(inside))):
         if reached[node] > _UNREACHED:
-            for (left, right, parts, _), share in zip(
+            for (left, right, parts, *_), share in zip(
                 example.nodes[node], shares[node], strict=True
             ):
                 flow = reached[node] * share

@@ -49,7 +49,8 @@ def train(
     """
     if not examples:
         raise InputError(
-            "There is nothing to learn from: no sentence with gold heads has more than one parse. "
+            "There is nothing to learn from: no sentence with gold heads or brackets has more "
+            "than one parse. "
             "See what the grammar covers with `jcky eval`."
         )
     shuffler = random.Random(seed)
@@ -63,7 +64,7 @@ def _example(analyse: Analyse, featurizer: Featurizer, gold: GoldSentence) -> "E
         forest = analyse(gold.text).forest
     except InputError:  # past a limit
         return None
-    if forest.count < 2 or not gold.attachments:
+    if forest.count < 2 or not (gold.attachments or gold.tree):
         return None
     return make_example(forest, gold, featurizer)
 

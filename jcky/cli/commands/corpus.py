@@ -142,8 +142,9 @@ def train_command(
 ) -> None:
     """Learn a model that puts the best parse first.
 
-    CORPUS is a file or a folder of CoNLL-U, KNP or CaboCha output; name one twice to give it twice
-    the weight. Use the model with --model FILE, or with `model: FILE` in the grammar.
+    CORPUS is a file or a folder of CoNLL-U, KNP, CaboCha's output or Penn brackets; name one twice
+    to give it twice the weight. Use the model with --model FILE, or with `model: FILE` in the
+    grammar.
     """
     setup = replace(setup, no_model=True)
     parser = setup.parser()
@@ -197,11 +198,12 @@ def _ranking_examples(parser: Parser, sentences: list[GoldSentence], jobs: int) 
 
 
 def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:
-    """Read the sentences of a corpus, which must have gold heads."""
+    """Read the sentences of a corpus, which must have gold heads or trees."""
     sentences = open_corpus(name, encoding).sentences
-    if not any(sentence.attachments for sentence in sentences):
+    if not any(sentence.attachments or sentence.tree for sentence in sentences):
         raise InputError(
-            "The corpus has no gold heads. Give CoNLL-U, KNP or CaboCha output with dependencies.",
+            "The corpus has no gold heads. Give CoNLL-U, KNP or CaboCha output with dependencies, "
+            "or Penn brackets.",
             Location(name),
         )
     return sentences

@@ -25,6 +25,7 @@ _HELPING = ("動詞-非自立可能", "形容詞-非自立可能")
 _NOMINAL = (
     "名詞", "接頭辞", "記号", "接尾辞-名詞的", "接尾辞-形状詞的", "形状詞-一般", "補助記号-一般",
 )  # fmt: skip
+_NO_CUT = "", "", ""
 PREDICATES = ("verb", "adjective", "copula")
 _NOUN_TYPES = {
     "副詞可能": "time", "助数詞": "count", "数詞": "count", "サ変": "deed", "固有": "name",
@@ -35,6 +36,7 @@ _FORMAL_NOUNS = {*"事物為時所際訳筈方上後前中内他侭頃間", "場
 _POSTPOSITIONS = dict.fromkeys(POSTPOSITION_VERBS, "に") | dict.fromkeys(
     ("言う", "為る", "共"), "と"
 )
+_SPOKEN = {"てる", "ちゃう", "とく", "って", "けれど", "？", "！"}
 # For `sense`, which only older models use.
 _PERSON_ENDINGS = (
     *"人者員生師達友母父兄姉弟妹子妻夫族親士君様女男民客氏王私僕俺彼誰", "さん", "ちゃん", "子供",
@@ -67,6 +69,10 @@ class Chunk(NamedTuple):
     use: str = ""  # what it can attach as: adnominal, clause, topic, case, bare, compound or last
     category: str = ""  # of a noun, by the dictionary; otherwise the part of speech
     animate: str = ""
+    # Of a noun with another right after it, where the parse may cut a compound: 三人|図書館.
+    follower: str = ""  # the other's lemma
+    follower_kind: str = ""  # its part of speech and category
+    seam: str = ""  # the script and length of the two words
 
 
 class _ChunkToken(NamedTuple):
@@ -113,6 +119,13 @@ class Chunker:
         """Tell for each token whether a model has a say in what it depends on."""
         also = _BOUND_NOUNS if bound_nouns else ()
         return [not word.is_function or word.pos in also for word in self._words]
+
+    def style(self) -> str:
+        """Tell how the sentence is put: `polite`, `spoken` or `written`."""
+        if any(word.lemma in ("です", "ます") for word in self._words):
+            return "polite"
+        is_spoken = any(word.pos == "助詞-終助詞" or word.lemma in _SPOKEN for word in self._words)
+        return "spoken" if is_spoken else "written"
 
     def chunk(self, head: int) -> Chunk:
         """Return the chunk of any token that a parse takes for a head."""
@@ -166,14 +179,16 @@ class Chunker:
             marker, closing = own.lemma + end.marker, own.lemma + end.closing
             use = "case" if end.use == "clause" else end.use
             end = end._replace(marker=marker, closing=closing, type="postposition", use=use)
-        use = "compound" if not trailing and self._joins(head, self._after[head]) else end.use
+        use, cut = end.use, _NO_CUT
+        if not trailing and (after := self._after[head]) is not None and self._joins(head, after):
+            use, cut = "compound", _cut_between(own, words[after])
         script = _script(text[:1]) + _script(text[-1:])
         # Chunk(…) would take twice as long, and keywords longer still.
         chunk = self._chunks[head] = tuple.__new__(Chunk, (
             own.lemma.lower(), own.pos, end.kind, own.sense, text[-1:], opener.lemma.lower(),
             opener.pos, script, text, end.particle, end.ending, end.tail, end.voice, end.role,
             end.marks, end.marker, end.closing, end.type, use, own.category or own.pos,
-            "yes" if own.category in ANIMATE else "",
+            "yes" if own.category in ANIMATE else "", *cut,
         ))  # fmt: skip
         return chunk
 
@@ -197,6 +212,13 @@ def _chunk_token(surface: str, pos: str, lemma: str, conj_form: str) -> _ChunkTo
     meaning = _sense(lemma, pos), noun_category(lemma, pos)
     is_nominal = pos.startswith(_NOMINAL)
     return _ChunkToken(surface, pos, lemma, conj_form, is_mark, is_function, is_nominal, *meaning)
+
+
+def _cut_between(left: _ChunkToken, right: _ChunkToken) -> tuple[str, str, str]:
+    """Return the fields `follower`, `follower_kind` and `seam` for two nouns in a row."""
+    scripts = _script(left.surface[-1]) + _script(right.surface[0])
+    seam = f"{scripts}{min(len(left.surface), 3)}{min(len(right.surface), 3)}"
+    return right.lemma, right.pos + right.category, seam
 
 
 @lru_cache(maxsize=4096)

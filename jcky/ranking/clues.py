@@ -42,6 +42,7 @@ class Between(NamedTuple):
     subjects: str  # whether は or が marks a chunk before both, and one after both
     length: str  # of the sentence, in chunks
     cases: str  # the case particles since the last predicate before the head
+    style: str  # of the sentence: polite, spoken or written
 
 
 class Join(NamedTuple):
@@ -94,6 +95,7 @@ class SentenceClues:
             self._predicates |= (chunk.kind in PREDICATES) << place
         self._subjects = self._particles["は"] | self._particles["が"]
         self._marked = [(case, self._particles[case]) for case in _CASES if self._particles[case]]
+        self._style = chunker.style()
         self._length = _BUCKETS[min(len(heads) // 2, 9)]
         # Looking a count up is quicker than capping it.
         self._few = _FEW + _FEW[-1:] * len(heads)
@@ -130,6 +132,7 @@ class SentenceClues:
             _TRUTHS[subject_before > 0][self._subjects >> end > 0],  # subjects
             self._length,  # length
             self._cases(inner) if inner else "",  # cases
+            self._style,  # style
         )
 
     def reach(self, start: int, end: int) -> tuple[str, ...]:

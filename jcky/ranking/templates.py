@@ -86,6 +86,17 @@ _TEMPLATES = """
     d.marker d.animate d>animate d>kind distance | d.marker d.animate h.kind d>kind d>use
     d.marker d.animate remaining
 
+    # Whether two nouns in a row are one compound.
+    d.follower | d.lemma d.follower | d.pos d.follower_kind | d.category d.follower_kind style
+    d.seam d.pos style | d.lemma d.follower_kind | d.category d.follower | d.lemma d.use style
+    d.seam d>marker style | d.seam cases h.kind style | d.seam d.first_pos d<ending
+    label d.use d.type style | label d.seam distance
+
+    # Speech and polite writing have habits of their own.
+    d.closing distance style | d.closing h.closing style | d.closing remaining style
+    d.closing d.type h.use h.kind style | label d.closing style | d.marker d.animate h.closing style
+    d.closing predicates h.use style | o.closing d.closing style | label d.closing holds style
+
     # The grammar's view of the two phrases.
     label head_label | label d.ending d.pos | label d.lemma d.particle | label d.ending distance
     label head_label d.ending h.kind | label head_label d.ending h.ending | label d.ending alike

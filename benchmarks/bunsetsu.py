@@ -2,17 +2,16 @@
 
 import sys
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
 from pathlib import Path
 
 import jcky
 from benchmarks.measuring import corpora, report
-from jcky.corpus.gold import GoldBunsetsu, GoldSentence
+from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.corpus.scoring import Score
-from jcky.errors import Location
 from jcky.ranking.calibration import calibration_error, guesses
 from jcky.workbench.evaluation import evaluate
+from training.examples import read_examples
 
 # The first sentences of GSD dev were read for its conventions, since its training part's marks
 # were derived by rule.
@@ -31,28 +30,14 @@ def f1(pairs: Pairs) -> float:
     return total.f1
 
 
-def everyday_sentence(line: str) -> GoldSentence:
-    """Read a line of everyday.txt, whose first lines describe the notation."""
-    texts, arrows, targets = zip(*(part.partition(">") for part in line.split()), strict=True)
-    starts = list(accumulate(map(len, texts), initial=0))
-
-    def head(at: int) -> int | None:
-        later = range(at + 1, len(texts))
-        order = reversed(later) if arrows[at] and not targets[at] else later
-        return next((other for other in order if texts[other].startswith(targets[at])), None)
-
-    bunsetsu = tuple(GoldBunsetsu(starts[at], starts[at + 1], head(at)) for at in range(len(texts)))
-    return GoldSentence("".join(texts), Location(EVERYDAY.name), bunsetsu=bunsetsu)
-
-
 def everyday(parser: jcky.Parser) -> None:
     """Print the attachment of the odd and of the even everyday sentences.
 
     The errors of the odd ones were read to improve the model, and those of the even were not.
     """
-    lines = [line for line in EVERYDAY.read_text("utf-8").splitlines() if line[0] != "#"]
-    for what, part in (("odd", lines[::2]), ("even", lines[1::2])):
-        found = list(evaluate(parser, map(everyday_sentence, part)))
+    sentences = list(read_examples(EVERYDAY))
+    for what, part in (("odd", sentences[::2]), ("even", sentences[1::2])):
+        found = list(evaluate(parser, part))
         share = sum(each.attached for each in found) / sum(each.gold.attachments for each in found)
         whole = sum(not each.mistakes for each in found)
         print(f"Attachment, {what} everyday sentences: {share:.1%}; {whole} of {len(found)} whole")

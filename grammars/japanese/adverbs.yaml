@@ -1,97 +1,120 @@
 # Adverbs, conjunctions and interjections.
+#
+# kind        degree (とても), amount (もう 一度), focus (特に) or other. An ADVP that is made from an
+#             adjective has the kind `adjective`
+# adnominal   whether an adverb can modify a noun: ほぼ 全員
+# sentential  whether it comments on a whole sentence, even one with no verb: やっぱり 猫
+# word        whether an ADVP is an adverb, and not made from an adjective
+# nouns       whether a conjunction joins nouns as well as clauses
 
 rules:
-  # kind: as for Adv, or `adjective` if the phrase is made from one.
-  ADVP[kind=?k, +word]:
-    - ^Adv[kind=?k] Comma?
-    - ^Adv[kind=?k] P[kind=adverbial] Limits? P[kind=focus]? Comma? [0.1]  # ゆっくり(と)
-    - ^Adv[kind=?k] Limits P[kind=focus]? Comma? [0.05]
-    - ^Adv[kind=?k] P[kind=focus] Comma? [0.05]
-    - Adv[kind=degree] ADVP[kind=?k, +word] [0.3]                          # もっと ゆっくり
-  ADVP[kind=adjective, -word]: ^AP[form=ku] P[kind=focus]? Comma?  # 速く, 静かに
+  ADVP[kind=?k, +word, sentential=?s]:
+    - ^Adv[kind=?k, sentential=?s] Comma?
+    - ^Adv[kind=?k, sentential=?s] P[kind=adverbial] Limits? P[kind=focus]? Comma? [0.1]  # ゆっくり と
+    - ^Adv[kind=?k, sentential=?s] Limits P[kind=focus]? Comma? [0.05]                    # 少し だけ
+    - ^Adv[kind=?k, sentential=?s] P[kind=focus] Comma? [0.05]                            # まず は
+    - Adv[kind=degree] ADVP[kind=?k, +word, sentential=?s] [0.3]                          # もっと ゆっくり
+  ADVP[kind=adjective, -word, -sentential]: ^AP[form=ku] P[kind=focus]? Comma?  # 速く, 静かに
 
   INTJ: ^Intj Finals? Comma?
 
 patterns:
   degree:
-    surface: [もっと, ずっと, とても, かなり, ごく, やや, 少し, ちょっと, 最も, もっとも, 一番, いちばん, あまり, たいへん, 大変, 極めて, きわめて, なかなか, ずいぶん, 随分, 少々, 比較的, 一層, いっそう, より, だいぶ, 大分, 多少, 若干, すこぶる]
+    surface: [もっと, ずっと, とても, かなり, ごく, やや, 少し, ちょっと, 最も, もっとも, 一番, いちばん, あまり, たいへん, 大変, 極めて, きわめて, なかなか, ずいぶん, 随分, 少々, 比較的, 一層, いっそう, より, だいぶ, 大分, 多少, 若干, すこぶる, めっちゃ, めちゃ, めちゃくちゃ, けっこう, 結構, そこそこ, わりと, 割と, あんまり]
   singling_out:
     surface: [ほぼ, ただ, たった, わずか, およそ, おおよそ, 特に, とくに, 主に, おもに, 単に, 例えば, たとえば, いわば, まさに, ほとんど]
+  commenting:
+    lemma: [矢張り, 多分, 恐らく, 屹度, 勿論, 確か, 未だ, もう, 最早, 既に, 先ず, 又, 取り敢えず, 一応, 結局, 相変わらず, 正に, 丁度, 愈, 遂に, 到頭, 漸と, 寧ろ, 全く, 何と, 正直, そろそろ, まあ, 是非, 一体, 突然, 大体, 尚, 更に, どう, そう]
   quite: {surface: [大変, たいへん, 結構, けっこう]}
   little: {surface: [少し, ちょっと, すぐ]}
+  one_kana: {regex: '[ぁ-ゖ]'}  # as a word of its own, it needs a pause: あ、; で、
   one: {regex: '[一1].*|ひと.*'}
   place: {any: [{regex: '[東西南北左右]+[側方端]?|[前後上下]方'}, {lemma: [後ろ, 横, 側, 隣, 下, 上, 裏, 近く, 向かい, 真向かい, 向かい側, 奥, 向こう, 手前]}]}
   joining: {lemma: [又, 及び, 或いは, 若しくは, 乃至, 且つ, 即ち, そして, 並びに]}
   # No phrase ends here, so a copula or a particle that follows opens the sentence.
-  no_phrase: {not: [{is: noun_or_pronoun}, {pos: [接尾辞, 助詞, 助動詞, 動詞, 形容詞, 形状詞, 副詞, 補助記号-括弧閉]}]}
+  no_phrase: {any: [{not: [{is: noun_or_pronoun}, {pos: [接尾辞, 助詞, 助動詞, 動詞, 形容詞, 形状詞, 副詞, 補助記号-括弧閉]}]}, {is: medial}]}
 
 lexicon:
   # Adverbs of degree also modify adverbs and quantities, and those of focus any noun.
-  Adv[kind=degree, -adnominal]:
+  Adv[kind=degree, -adnominal, -sentential]:
     - {pos: 副詞, is: degree, examples: [もっと, とても]}
-    - {surface: もう, next: {is: little}}
+    - {surface: もう, next: {any: [{is: little}, {is: one, pos: 副詞}]}}
     - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}}
     - {pos: [形状詞, 名詞], any: [{is: quite}, 一番], next: {pos: [形容詞, 形状詞]}}
-    - {lemma: 凄い, is: plain, next: {pos: [動詞, 形容詞, 形状詞, 副詞]}}  # in speech: すごい 好き
+    - {lemma: [凄い, 物凄い], is: plain, next: {pos: [動詞, 形容詞, 形状詞, 副詞]}}  # in speech: すごい 好き
+    - {sequence: [{surface: [まじ, マジ, ガチ]}, で], next: {is: phrase_start}, weight: 100}
+    - {sequence: [{surface: [誠, まこと]}, に], weight: 100}
     - {pos: 連体詞, surface: [そんな, こんな, ほんの], next: {pos: [動詞, 副詞]}}
-  Adv[kind=amount, +adnominal]:  # もう 一度, もっと 前, すぐ 後ろ
-    - {surface: もう, next: {is: one}}
+  Adv[kind=amount, +adnominal, -sentential]:  # もう 一度, もっと 前, すぐ 後ろ
+    - {surface: もう, next: {is: one, not: {pos: 副詞}}}
     - {is: degree, next: {is: [time, place]}}
     - {lemma: [全く, 遥か, 僅か], next: {is: [time, number, adjectival_noun]}}
     - {lemma: [直ぐ, 丁度], next: {is: [time, number, place]}}
-  Adv[kind=focus, +adnominal]:
+    - {sequence: [{surface: [少なく, すくなく, 多く, 遅く, 早く]}, とも], next: {is: number}}
+    - {sequence: [{surface: [少なく, すくなく]}, と, も], next: {is: number}}
+    - {surface: [少なくとも, せいぜい, せめて, あと], next: {is: number}}
+  Adv[kind=focus, +adnominal, +sentential]:
     - {pos: [副詞, 接続詞], is: singling_out, examples: [特に]}
     - [主, に]
-  Adv[kind=other, -adnominal]:
-    - {pos: 副詞, not: [{is: [degree, singling_out]}, もう, また, つまり], examples: [ゆっくり, まだ, よく]}
+  Adv[kind=other, -adnominal, +sentential]:
+    - {pos: 副詞, is: commenting, not: [{is: singling_out}, もう, また], examples: [まだ, やはり]}
     - {pos: 副詞, surface: もう, next: {not: {is: [little, one]}}}
     # "Again", with nothing after it to join. Elsewhere it is a conjunction.
     - {surface: また, next: {any: [{is: closing}, の, も, {pos: 助詞-終助詞}]}}
+    - [{surface: [今, まして, 必ず]}, や]
+    - [{surface: [なん, 何]}, だ, かん, だ]
+    - {surface: なんか, previous: {is: no_phrase}}
+  Adv[kind=other, -adnominal, -sentential]:
+    - {pos: 副詞, not: [{is: [degree, singling_out, commenting]}, また, つまり], examples: [ゆっくり, よく]}
+    - {sequence: [一生, 懸命], weight: 100}
     - [{pos: 副詞}, {is: noun_suffix}]
     - [{pos: 接頭辞}, {pos: 副詞}]
-    - [今, や]
     - {pos: 形容詞, regex: .+かれ, repeat: 2}  # 遅かれ早かれ
     - {sequence: [{surface: [なん, 何]}, て], next: {pos: [形容詞, 形状詞, 名詞]}}
     - {surface: なんて, previous: {is: no_phrase}}
     # 大変, 比較的. A learner's きれいかった is no adverb and verb.
     - sequence: [{pos: 名詞, repeat: 0-1}, {is: adjectival, not: {is: quite}}]
-      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 代名詞, 補助記号-読点, 補助記号-括弧開], not: {regex: かっ|く.?|けれ}}
+      next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 代名詞, 補助記号-読点, 補助記号-括弧開], not: [{regex: 'かっ|く.?|けれ'}, {is: excess}]}
     - {pos: 形状詞, is: quite, next: {pos: [動詞, 名詞, 副詞, 接頭辞]}}
   P[kind=adverbial]:
-    - {pos: [助詞-格助詞, 助動詞], surface: [と, に, で], examples: [と]}
+    - {pos: [助詞-格助詞, 助動詞], surface: [と, に, で, から, より], examples: [と]}
     - {is: quotative}
-    - [と, で, も]
+    - [{surface: [と, に]}, で, も]
     - {is: toshite, next: {not: {is: goes_with_te}}}  # ちゃんとして
 
-  # +nouns: joins nouns as well as clauses.
   Conj[+nouns]:
     - {pos: 接続詞, is: joining, next: {not: は}, examples: [そして, また]}
     - [{pos: [接続詞, 副詞], lemma: [又, 乃至, 更に, 詰まり]}, は]
     - [{surface: [並び, ならび]}, に]
     - {pos: 副詞, surface: [つまり, また]}
   Conj[-nouns]:
-    - {pos: 接続詞, not: {is: joining}, examples: [しかし]}
+    - {pos: 接続詞, not: {is: [joining, one_kana]}, examples: [しかし]}
     - [{pos: 接続詞}, {surface: [ながら, も]}]  # しかしながら, けれども
     # What would end a clause, with the clause left unsaid: でも, だから, だったら, にもかかわらず.
-    - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って, と]}]
+    - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って, と]}, {surface: こそ, repeat: 0-1}]
       previous: {is: no_phrase}
     - {sequence: [{surface: [な, です]}, の, {surface: [で, に]}], previous: {is: no_phrase}}
     - {sequence: [{surface: [だっ, でし]}, たら], previous: {is: no_phrase}}
-    - {surface: [が, で], previous: {is: no_phrase}, next: {is: comma}}
+    - {any: [が, で, {pos: 接続詞, is: one_kana}], previous: {is: no_phrase}, next: {is: [comma, medial]}}
     - {sequence: [{surface: [けど, けれど, なら, じゃ]}, {surface: [も, ば], repeat: 0-1}], previous: {is: no_phrase}}
     - {sequence: [だ, から, と, {surface: [いっ, 言っ]}, て], previous: {is: no_phrase}}
     - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], previous: {is: no_phrase}}
     - {sequence: [のみ, なら, ず], previous: {is: no_phrase}}
+    - {sequence: [か, と, {surface: [いっ, 言っ]}, て], previous: {is: no_phrase}}
+    - {sequence: [{surface: [て, って, つー, と]}, {surface: [いう, ゆう, ゆー], repeat: 0-1}, か], previous: {is: no_phrase}, weight: 20}  # てか
 
   Intj:
-    - {pos: 感動詞, not: [あの, その], next: {not: ござい}, examples: [はい, ああ]}
+    - {pos: 感動詞, not: [あの, その, {is: [greeting, one_kana]}], examples: [はい, ああ]}
+    - {pos: 感動詞, is: one_kana, next: {any: [{is: [comma, sentence_end]}, {pos: [感動詞, 補助記号]}]}}
+    - {pos: 感動詞, surface: [あ, え, お], previous: {is: opening}, next: {not: {pos: 動詞}}}
     - {surface: [あの, その], next: {any: [{lemma: [ね, さ, な]}, {pos: 補助記号, not: {is: open}}]}}
     - {pos: 助詞-終助詞, lemma: [ね, な], previous: {is: [opening, comma]}}
-    - [{pos: 感動詞}, ござい, ます]
-    - [{pos: 感動詞}, ござい, まし, た]
+    # A greeting that opens a sentence. Later in one it is a predicate.
+    - {is: greeting, previous: {is: [opening, comma]}, next: {not: [ござい, なさい]}}
+    - {sequence: [お, めでとう], previous: {is: opening}, next: {not: ござい}}
+    - {sequence: [よう, こそ], previous: {is: opening}}
+    - {sequence: [ごめん, なさい], previous: {is: opening}, weight: 10}
     # Set phrases that no rule builds.
-    - [すい, ませ, ん]
-    - {sequence: [お, めでとう], next: {not: ござい}}
-    - おめでとうございます
-    - ごめん
     - [{surface: [行っ, いっ]}, てらっしゃい]
+    - {sequence: [や, ば], previous: {is: opening}}
+    - {sequence: [お, 待た, せ], next: {is: [sentence_end, comma]}}

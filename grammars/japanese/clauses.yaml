@@ -1,32 +1,34 @@
 # A predicate and its dependents.
 #
-# form         how the predicate ends; see predicates.yaml
+# form         how the predicate ends; predicates.yaml lists the values
 # verbal       whether the predicate is a verb, and so can take an object
-# object       whether a VP has its object. A verb takes only one
+# object       whether the phrase has its object already. A verb takes only one
 # affirmative  set where the predicate is surely not negated
 # full         whether an S is more than a bare VP or AP
-# subject      none, ga (が, も and the like) or wa. A topic with は seldom stays inside a clause
+# subject      none; ga, for が, も and the like; or wa. A topic with は seldom stays inside a clause
 # light        whether an adjective has no dependents but adverbs of degree
+# degree       whether an adjunct can say how much: とても, 非常に
 inline: [SubjectPP, Adjunct, Opener, FocusPhrase]
 
 rules:
   # Any argument may be dropped, and they come in any order. A phrase is an S from its last subject,
   # topic or adverbial clause leftward.
-  S[form=?f, +verbal, -full, subject=none]: VP[form=?f, +verbal]
+  S[form=?f, +verbal, -full, subject=none, object=?o]: VP[form=?f, +verbal, object=?o]
   S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.3], AP[form=?f] [0.3]]
-  S[form=?f, verbal=?v, +full, subject=?s]:
-    - SubjectPP[subject=?s] VP[form=?f, verbal=?v]                          # 猫が 寝る
-    - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none] [4]  # 猫は 走って逃げる
-    - Adjunct S[form=?f, verbal=?v, +full, subject=?s] [0.7]                # 庭で 猫が寝る
-    - Opener S[form=?f, verbal=?v, subject=?s]                              # 雨なので 行かない
-  S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]  # 山が 高い
-  S[form=?f, +verbal, +full, subject=?s]:
-    - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s] [0.5]  # 本を 彼が書く
-  S[form=?f, verbal=?v, +full, subject=ga]:
-    - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga] [0.05]  # 彼が 背が高い
-  S[form=?f, verbal=?v, +full, subject=wa]:
-    - SubjectPP[subject=wa] S[form=?f, verbal=?v, subject=ga] [0.4]  # 象は 鼻が長い
-    - SubjectPP S[form=?f, verbal=?v, subject=wa] [0.2]              # 私は 魚は食べる
+  S[form=?f, verbal=?v, +full, subject=?s, object=?o]:
+    - SubjectPP[subject=?s] VP[form=?f, verbal=?v, object=?o]                          # 猫が 寝る
+    - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none, object=?o] [4]  # 猫は 走って逃げる
+    - Adjunct S[form=?f, verbal=?v, +full, subject=?s, object=?o] [0.7]                # 庭で 猫が寝る
+    - Opener S[form=?f, verbal=?v, subject=?s, object=?o]                              # 雨なので 行かない
+  S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]      # 山が 高い
+  S[form=?f, +verbal, +full, subject=?s, +object]:
+    - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s, -object] [0.5]  # 本を 彼が書く
+    - obl:PP[case=amid, -topic] S[form=?f, +verbal, +full, subject=?s, +object] [0.1]    # 雨の中を 父が荷物を運ぶ
+  S[form=?f, verbal=?v, +full, subject=ga, object=?o]:
+    - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga, object=?o] [0.05]  # 彼が 背が高い
+  S[form=?f, verbal=?v, +full, subject=wa, object=?o]:
+    - SubjectPP[subject=wa] S[form=?f, verbal=?v, subject=ga, object=?o] [0.4]  # 象は 鼻が長い
+    - SubjectPP S[form=?f, verbal=?v, subject=wa, object=?o] [0.2]              # 私は 魚は食べる
   SubjectPP[subject=wa]: PP[case=subject, +simple]
   SubjectPP[subject=ga]:  # も and the like hide the case, and so the relation
     - nsubj:PP[case=subject, -simple, -topic, -clause]
@@ -34,12 +36,15 @@ rules:
     - PP[case=subject, -simple, +topic]
 
   # Before a noun, の may mark the subject: 背の高い人.
-  S[form=attr, +verbal, +full, subject=ga]: PP[case=genitive, +simple, -topic] VP[form=plain, +verbal]
+  S[form=attr, +verbal, +full, subject=ga, object=?o]: PP[case=genitive, +simple, -topic] VP[form=plain, +verbal, object=?o]
   S[form=attr, -verbal, +full, subject=ga]:
     - PP[case=genitive, +simple, -topic] AP[form=plain]
     - PP[case=genitive, +simple, -topic] AP[form=attr]
 
   VP[form=?f, +verbal, -object, affirmative=?a]: Predicate[form=?f, pos=verb, affirmative=?a]
+  # Said twice, a reply is warmer: あります あります; そうです そうです.
+  VP[form=polite, +verbal, -object]: Predicate[form=polite, pos=verb] ^Predicate[form=polite, pos=verb] [0.001]
+  VP[form=polite, -verbal]: Adv Cop[form=polite] ^Adv Cop[form=polite] [0.001]
   VP[form=?f, +verbal, +object, affirmative=?a]:
     - obj:PP[case=object, -topic] VP[form=?f, +verbal, -object, affirmative=?a]  # 本を 読む
   # を also marks a path or a circumstance, which is no object: 子供を 道を 歩かせる, 雨の中を 荷物を運ぶ.
@@ -52,18 +57,24 @@ rules:
   # The copula makes a predicate of a noun, or of any phrase that is put in focus.
   VP[form=?f, -verbal, affirmative=?a]:
     - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]  # 学生だ
-  VP[form=?f, -verbal]: ^FocusPhrase Predicate[form=?f, pos=copula] [0.05]
+    - ^NP Comma Predicate[form=?f, pos=copula, affirmative=?a] [0.005]  # 筋トレ、です
+  VP[form=?f, -verbal]: ^FocusPhrase Comma? Predicate[form=?f, pos=copula] [0.05]
   FocusPhrase:
     - ^NP Limits                                 # 一つだけ(です)
     - ^NP P[kind=source]                         # 十時から
     - ^NP P[kind=no]                             # 私の
-    - ^NP Comma [0.1]                            # 筋トレ、
     - PP[case=cleft, -topic]                     # 京都で, 予算について, 私も
     - Det[+such] ^Nmlz [0.2]                     # そんなの
+    - ^NomCl Limits [0.2]                        # 高いのばかり
     - ^Adv P[kind=mo]?                           # そう
+    - ^Adv Limits [0.2]                          # 少しだけ
     - AP[form=ku] [0.02]                         # 軽く(ではある)
+    - VP[form=ku, +verbal] [0.02]                # 行けず
     - Reason                                     # 安いから
     - ^S[form=te] P[kind=source]? [0.2]          # 着いてから
+    - ^S[form=te] Limits [0.2]                   # 飲んでばかり
+    - S[form=tara] [0.05]                        # 行かなきゃ
+    - ^S[form=if] C[after=if] [0.02]             # 行かなければ
     - ^S[form=tari] Limits? [0.2]                # 寒かったり
     - ^S[form=stem] C[after=stem, +while] [0.2]  # 読みながら
     - QCl [0.4]                                  # 誰が行くか
@@ -73,8 +84,11 @@ rules:
   AP[form=?f, +light]:
     - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]  # 夢のようだ
     - Det ^Predicate[form=?f, pos=likeness] [0.02]                       # このような
+    - ^VP[form=nominal, +verbal] P[kind=no] Predicate[form=?f, pos=likeness] [0.02]  # 傘をお持ちのようだ
     - ^S[form=attr, +verbal, subject=ga] Predicate[form=?f, pos=likeness] [0.02]  # 気の抜けたような
     - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]   # 安かったわ、みたいな
+    - ^Statement Finals Predicate[form=?f, pos=likeness] [0.02]          # 行くかな みたいな
+    - ^AdvCl[+trailing] Predicate[form=?f, pos=likeness] [0.01]          # まずいけど、みたいな
   AP[form=?f, light=?l, affirmative=?a]:
     - Adjunct[+degree] AP[form=?f, light=?l, affirmative=?a]  # とても 高い
   AP[form=?f, -light, affirmative=?a]:
@@ -102,4 +116,4 @@ rules:
     - ^NP Pause [0.2]                    # この本、
     - ^Quote[before=other] Comma? [0.1]  # 「行こう」 彼は言った
     - ^NP Colon [0.02]                   # 注意：
-  Voc: [^NP CallComma, ^NP Prt[kind=call] Comma]  # 友よ、
+  Voc: [^NP CallComma, ^NP Prt[kind=call] Comma]  # 田中さん、; 友よ、

@@ -1,153 +1,165 @@
-# Nouns. A compound is one word: all the nouns, prefixes, suffixes and numbers that stand in a row.
-# It can end early only after a time or a quantity: 昨日|寿司を.
+# Nouns. Three principles cover them.
 #
-# bare  whether the noun stands with no particle
+# 1. A compound is one word: any row of nouns, prefixes, suffixes and numbers.
+# 2. A row may also be cut, since a noun can stand with no particle: 三人|図書館で. Both readings are
+#    parses, and the ranking model chooses.
+# 3. What stands where only a noun can is a noun, whatever the analyser takes it for: 知らせ(を).
+#
+# An entry need not say where its word starts, because a word that starts in the wrong place fits
+# no rule. So `previous` and `next` appear only where they are the evidence for a reading.
+#
+# bare    on N     + it stands with no particle (昨日, ご飯 食べた); - it is any other noun
+# do      on VN    + する or the like follows; - it ends a clause; polite: it has お or ご, and is
+#                  a form of its verb (ご利用 になる, ご利用 です)
+# object  on AN    whether it can take を
 
 patterns:
-  # What a compound is made of. Katakana belongs to a name, whatever the analyser takes it for.
-  sign: {pos: 補助記号-一般, regex: '\w+|[#$%&+@¥°○×△□■♂♀∠'']'}
-  stray: {pos: 記号, surface: [が, を, に, の, は, も, ば]}  # a particle out of place, read as a letter
-  inner: {any: [{is: [noun, adjectival, katakana, space]}, {pos: [接頭辞, 補助記号-一般]}, ’], not: {is: stray}}
+  # The pieces of a compound. Katakana belongs to a name, whatever the analyser takes it for.
   first: {any: [{is: [noun, adjectival, katakana, sign]}, {pos: 接頭辞}, {surface: ['-', −]}], not: {is: stray}}
+  inner: {any: [{is: [noun, adjectival, katakana, space]}, {pos: [接頭辞, 補助記号-一般]}, ’], not: {is: stray}}
   last: {is: [noun, sign], not: [{pos: 名詞-助動詞語幹}, {is: stray}]}
   more: {is: inner, repeat: 0+}
-  # A time seldom stands first in a compound, or inside one: 三年間|東京で is likelier.
-  usual_first: {is: first, not: {is: time}}
-  usual_more: {is: inner, not: [{is: period}, {regex: .間}], repeat: 0+}
-  rare_first: {is: first, not: {is: when}}
-  lead: {pos: [名詞, 接頭辞], not: {is: time}, repeat: 0+}
-  root: {pos: [形容詞, 接尾辞-形容詞的], form: 語幹}
+  lead: {pos: [名詞, 接頭辞], not: {is: time}, repeat: 0+}  # what stands before a stem: 水(遊び)
+  sign: {pos: 補助記号-一般, regex: '\w+|[#$%&+@¥°○●◯×△□■♂♀∠'']'}
+  # Other words that the analyser reads as letters or nouns.
+  stray: {any: [{pos: 記号, surface: [が, を, に, の, は, も, ば]}, {pos: 名詞, surface: [ます, ごめん]}]}
+  letter: {regex: '[ぁ-ゖ]', pos: [記号, 補助記号, 接尾辞]}
+
+  # The stem of a verb, perhaps of two words: 流れ, 作り 置き, 知ら せ.
+  first_stem: {pos: 動詞, form: [連用形-一般, 未然形], repeat: 0-1}
+  last_stem: {is: stem, any: [{pos: 動詞}, {is: voice}]}
   derived:  # 読み方, 使いやすさ
     - {is: lead}
     - {pos: [動詞, 形容詞, 接尾辞-形容詞的, 助動詞], form: [連用形-一般, 語幹, 未然形], not: {lemma: [だ, ず]}, repeat: 1-3}
-    - {any: [{is: noun_suffix}, きり, っきり]}
+    - {any: [{is: noun_suffix}, きり, っきり, どころ]}
     - {is: more}
-  # Adjectival nouns in か and い take な, never の: 静かな, きれいな. Words of amount take both.
-  na_only: {regex: '.*[かい]', not: {is: amount}}
+  figure: [{is: digits}, {surface: [., ',']}, {regex: '[0-9]+|[-.,~〜]', repeat: 0+}, {is: digits}]  # 3.14
   reading: {regex: '[ぁ-ゖー]+', repeat: 1+}
-  deed: {is: [noun, adjectival], not: [{is: quantity}, {pos: 形状詞-タリ}]}
-  figure: [{is: digits}, {surface: [., ',']}, {regex: '[0-9]+|[-.,~〜]', repeat: 0+}, {is: digits}]
+  deed: {is: [noun, adjectival], not: [{is: [number, counter, when, stray]}, {pos: 形状詞-タリ}]}
 
-  # What may stand before and after one.
-  before: {any: [{not: [{is: noun}, {pos: 接頭辞}]}, {is: quantity}, {pos: 接尾辞, lemma: [達, 等], not: 等}, 旨]}
-  after: {not: [{is: noun}, {pos: [接尾辞-形状詞的, 動詞]}, {lemma: がる}]}
-  after_time: {is: [phrase_start, comma], not: {is: counter}}
-  after_quantity: {is: after_time, not: [{is: number}, {lemma: [半, 頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
-  after_argument: {pos: [動詞, 形容詞, 副詞, 連体詞, 代名詞, 感動詞], not: [{is: [do, katakana]}, かっ]}
-  modifier_end: {any: [の, な, {form: 連体形}]}
-  case_particle: {pos: [助詞-格助詞, 助詞-係助詞]}
+  # Adjectival nouns that take な and never の: those in か and い, and the commonest of the rest.
+  na_only:
+    any:
+      - {regex: '.*[かい]', not: {is: amount}}
+      - {lemma: [有名, 大変, 素敵, 大切, 大事, 重要, 貴重, 上手, 下手, 簡単, 丈夫, 大丈夫, 立派, 丁寧, 真面目, 新鮮, 単純, 残念]}
+
+  # What only follows a noun. に is left out, since it also follows a stem: 見に 行く.
+  needs_noun:
+    any:
+      - {is: case_particle, not: に}
+      - {surface: [が, や, から, ばかり, ばっか, など, だけ, なんて]}
+      - {regex: 'だ|だっ|だろう|で|です|でし|でしょう', not: {type: 助動詞-タ}}
+      - {surface: な, pos: 助動詞}
+  # What follows a noun with no particle: a new phrase, or a pause after a time or a count.
+  after_argument: {is: phrase_start, not: [{is: [noun, do, katakana]}, {pos: [接頭辞, 接続詞, 補助記号]}, かっ]}
+  after_time: {any: [{is: [comma, medial, free_noun]}, {is: phrase_start, not: {is: noun}}]}
+  after_quantity: {is: after_time, not: [{is: [number, counter]}, {lemma: [半, 頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
+  # What can start a new noun right after another. Most nouns of one kanji cannot: 日本(語), 飛行(機).
+  # The analyser takes many of those that can for suffixes: スマホ 家(に).
+  free_noun:
+    any:
+      - {pos: [名詞, 接頭辞], regex: '..+'}
+      - {pos: [名詞-数詞, 名詞-固有名詞, 接頭辞]}
+      - {regex: '[家店車駅外中奥隣庭山川海空雨雪風水湯酒茶米肉魚卵本紙机棚窓床壁袋箱鍵傘靴服顔頭目耳口鼻歯手足腕指首肩腰背腹髪声気人親父母兄姉弟妹犬猫鳥花木朝昼夜今春夏秋冬金話道街席皿塩油火熱薬夢絵歌色味音次先何]'}
 
 lexicon:
   N[-bare]:
-    - {is: last, previous: {is: before}, next: {is: after}, examples: [猫, 学生, 本, 先生, 東京, 手紙, 図書館]}
-    # 国際交流基金; 創立十周年
-    - {sequence: [{is: usual_first}, {is: usual_more}, {is: [last, katakana]}], previous: {is: before}, next: {is: after}}
-    - {sequence: [{is: first}, {is: more}, {is: quantity}], previous: {is: before}, next: {is: after}}
-    - {sequence: [{is: rare_first}, {is: more}, {is: noun_suffix}], previous: {is: before}, next: {is: after}}
-    # With a time in it: 前日比; 現在価値.
-    - {sequence: [{is: time}, {is: noun_suffix}, {is: more}], previous: {is: before}, next: {is: after}}
-    - {sequence: [{is: rare_first}, {is: more}, {is: last}], previous: {is: before}, next: {is: after}, weight: 0.03}
-    # With a verb or an adjective in it: 読み方, 使いやすさ; 待ち時間, 厚化粧.
-    - {is: derived, previous: {is: before}, next: {is: after}}
-    - sequence: [{is: lead}, {pos: 動詞-一般, is: stem}, {pos: 名詞}, {is: more}]
-      previous: {not: [を, が, に, で, と, は, も, へ, から, て]}
-      next: {is: after}
-    - {sequence: [{is: lead}, {any: [{is: root}, 居]}, {pos: 名詞}, {is: more}], previous: {is: before}, next: {is: after}}
-    # The stem of a verb is a noun: お帰り(に), 流れ(が), 売り(です); so is 世間知らず(です).
-    - {sequence: [{pos: 接頭辞}, {is: verb_stem}], next: {any: [に, な, の, {is: closing}]}}
-    - sequence: [{is: lead}, {is: verb_stem}]
-      previous: {is: before}
-      next: {any: [{is: case_particle, not: に}, が, や, から, ばかり, など, だけ, {regex: 'だ|だっ|だろう|で|です|でし|でしょう', not: {type: 助動詞-タ}}]}
-    - {sequence: [{is: lead}, {is: verb_stem}], previous: {any: [の, な, {pos: 連体詞}]}, next: {is: [comma, closing]}, weight: 0.1}
-    - {sequence: [{is: more}, {pos: 動詞, form: 未然形}, ず], previous: {is: before}, next: {any: [の, {is: copula}]}}
-    # An adjective used as a noun: 最適(の), 長き(に), 遅く(まで).
-    - sequence: [{is: more}, {is: adjectival}]
-      previous: {is: before}
-      next: {pos: [助詞, 補助記号-括弧閉, 補助記号-読点], not: [に, で, の, {pos: 助詞-終助詞}]}
-    - {sequence: [{is: more}, {is: adjectival, not: {is: na_only}}], previous: {is: before}, next: の}
-    - {sequence: [{is: more}, {any: [{is: root}, {type: 文語形容詞, is: plain}]}], previous: {is: before}, next: {any: [{is: case_particle}, {pos: 接続詞}, たる]}}
-    - {pos: 形容詞, is: stem, next: {surface: [まで, から, の]}}
-    # After a modifier, what the analyser takes for an adjective or an adverb: 極度の 占い好き, による 突然死.
-    - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で]}, weight: 0.1}
-    - {sequence: [{pos: 副詞, regex: '[一-龠]+'}, {is: last}, {is: more}], previous: {is: modifier_end}, next: {is: after}, weight: 0.01}
-    - {is: katakana, pos: [副詞, 感動詞], previous: {is: before}, next: {is: case_particle, not: [に, で]}, weight: 0.01}
-    # A new word whose last character the analyser knows only as a prefix: 朝活.
-    - {sequence: [{is: first}, {is: more}, {pos: 接頭辞}], previous: {is: before}, next: {is: case_particle}}
-    # Particles that are nouns after の: ご指導のほど.
+    # A noun or a compound: 猫; 国際交流基金; 何人; 機械そのもの.
+    - {is: last, not: {is: letter}, examples: [猫, 学生, 本, 先生, 東京, 手紙, 図書館]}
+    - [{is: first, not: {is: when}}, {is: more}, {is: [last, katakana]}]
+    - [{is: when}, {is: more}, {is: [quantity, noun_suffix]}]  # 今日 starts only a longer time
+    - [{pos: 代名詞}, {is: more}, {is: quantity}]
+    - [{pos: 代名詞}, {pos: 接尾辞}, {is: more}, {pos: 名詞, not: [自身, 自体]}]
+    - [{is: first}, {is: more}, その, {lemma: 物}]
+    - [{is: honorific}, {is: [verb_stem, adjectival]}, {surface: [様, さま, さん]}]  # お疲れ様
+
+    # With a stem in it: 読み方; 厚化粧; 待ち時間. After a particle, a stem is rather a verb.
+    - {is: derived}
+    - [{is: lead}, {any: [{is: root}, 居]}, {pos: 名詞}, {is: more}]
+    - {sequence: [{is: lead}, {pos: 動詞-一般, is: stem}, {pos: 名詞}, {is: more}], previous: {not: [を, が, に, で, と, は, も, へ, から, て]}}
+
+    # With full stops or commas in it: 3.14, 1,000円; Node.js; D.C.; 1434?-1530.
+    - [{is: more}, {is: figure}, {is: more}]
+    - [{is: more}, {is: figure}, {is: more}, {is: figure}, {is: more}]
+    - [{is: more}, {regex: '[0-9A-Za-z]+'}, ., {regex: '[-./0-9:=?A-Z_a-z~]+', repeat: 0+}, {regex: '[/0-9A-Za-z]+'}, {is: more}]
+    - {sequence: [{is: more}, {regex: '[A-Z][a-z]*'}, ., {regex: '[A-Z.]', repeat: 0+}, {is: more}], next: {not: {is: closing}}}
+    - [{is: digits, repeat: 0-1}, {surface: '?'}, {surface: ['-', 〜]}, {is: digits}, {is: more}]
+
+    # A verb used as a noun: 流れ(が), 知らせ(を); 使いすぎ(は); 世間知らず(の).
+    - {sequence: [{is: lead}, {is: first_stem}, {is: last_stem}], next: {is: needs_noun}, weight: 0.3}
+    - {sequence: [{is: lead}, {is: verb_stem, regex: '...+'}], previous: {not: {is: honorific}}, next: に, weight: 0.003}  # やみつき(に)
+    - {sequence: [ある, ある], next: {any: [{is: needs_noun}, な]}}
+    - {sequence: [{is: lead}, {is: [last_stem, root]}, {is: excess}], next: {is: case_particle}}
+    - {sequence: [{is: more}, {pos: 動詞, form: 未然形}, ず], next: {any: [の, {is: copula}]}, weight: 0.3}
+    # An adjective used as a noun: 元気(が); 最適(の); 長き(に); 遅く(まで).
+    - {sequence: [{is: more}, {is: adjectival}], next: {pos: [助詞, 補助記号-括弧閉, 補助記号-読点], not: [に, で, の, ながら, {pos: 助詞-終助詞}]}}
+    - {sequence: [{is: more}, {is: adjectival, not: {is: na_only}}], next: の}
+    - {sequence: [{is: more}, {any: [{is: root}, {type: 文語形容詞, is: plain}]}], next: {any: [{is: case_particle}, {pos: 接続詞}, たる]}}
+    - {sequence: [{is: lead}, {pos: 形容詞, is: stem}], next: {surface: [まで, から, の, に, が, へ]}}
+    # Any other word before a case particle: 朝活(を); ねばねば(が), さようなら(を), 🍣(が).
+    - {sequence: [{is: first}, {is: more}, {pos: 接頭辞}], next: {is: needs_noun}}
+    - {sequence: [{is: lead}, {any: [{pos: 副詞}, {pos: 感動詞, regex: '...+'}]}], next: {surface: [が, を]}, weight: 0.1}
+    - {any: [{is: katakana, pos: [副詞, 感動詞]}, {pos: 感動詞, regex: '...+'}], next: {surface: [の, は, も, さえ]}, weight: 0.01}
+    - {is: greeting, next: {is: copula}}
+    - {pos: 補助記号-一般, unknown: yes, next: {is: case_particle}}
+    # Any other word after a modifier: (昨日の) お叱り、; (極度の) 占い好き; (ご指導の) ほど; (による) 突然死.
+    - {sequence: [{is: lead}, {is: verb_stem}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {any: [{is: [comma, closing]}, に]}, weight: 0.02}
+    - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で, に]}, weight: 0.05}
     - {surface: [ほど, くらい], previous: の}
-    # With full stops or commas in it: D.C.; Node.js; 3.14, 1,000,000円.
-    - {sequence: [{is: more}, {regex: '[A-Z][a-z]*'}, ., {regex: '[A-Z.]', repeat: 0+}, {is: more}], previous: {is: before}, next: {is: after, not: {is: closing}}}
-    - sequence: [{is: more}, {regex: '[0-9A-Za-z]+'}, ., {regex: '[-./0-9:=?A-Z_a-z~]+', repeat: 0+}, {regex: '[/0-9A-Za-z]+'}, {is: more}]
-      previous: {is: before}
-      next: {is: after}
-    - {sequence: [{is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {is: after}}
-    - {sequence: [{is: more}, {is: figure}, {is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {is: after}}
-    - [{is: digits, repeat: 0-1}, {surface: '?'}, {surface: ['-', 〜]}, {is: digits}, {is: more}]  # 1434?-1530
-    # With a pronoun in it: それ以来, 何人, 機械そのもの.
-    - {sequence: [{pos: 代名詞}, {is: more}, {is: quantity}], next: {is: after}}
-    - {sequence: [{pos: 代名詞}, {pos: 接尾辞}, {is: more}, {pos: 名詞, not: [自身, 自体]}], next: {is: after}}
-    - {sequence: [{is: usual_first}, {is: more}, その, {lemma: 物}], previous: {is: before}}
-    # What is only mentioned: a mark (「;」), a greeting (さようならを言う), a picture (🍣が好きだ), a label: (1).
+    - {sequence: [{pos: 副詞, regex: '[一-龠]+'}, {is: last}, {is: more}], previous: {is: modifier_end}, weight: 0.01}
+
+    # Anything in brackets may be only mentioned: a label, (1); a mark, 「;」; a title, 『ちーやん夜話集』;
+    # a nickname, 「もっちゃん」; a reading, which the analyser cuts at random: 雅楽(ががく).
     - {sequence: [(, {regex: '[-+*/.=0-9A-Za-z]+', repeat: 1-7}, )], previous: {is: [opening, comma, case_particle]}, next: {is: case_particle}}
-    - {pos: 補助記号, not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
-    - {pos: 感動詞, regex: '...+', next: {surface: [を, の, が, も]}}
-    - {pos: 補助記号-一般, unknown: yes, previous: {is: before}, next: {is: case_particle}}
-    # A title is a name, whatever it is made of: 『ちーやん夜話集』. So is a nickname: 「もっちゃん」.
+    - {pos: [補助記号, 記号, 助詞], not: {pos: [補助記号-括弧開, 補助記号-括弧閉]}, previous: {surface: [「, 『]}, next: {surface: [」, 』]}}
     - {not: [『, 』], repeat: 1-12, previous: 『, next: 』, weight: 0.001}
     - {sequence: [{regex: '[ぁ-ゖ]+'}, {regex: '\w+', repeat: 0-3}, {any: [{is: last}, ー]}], previous: {surface: [「, “]}, next: {surface: [」, ”]}, weight: 0.001}
-    # A reading, which the analyser cuts at random: 雅楽(ががく).
     - {is: reading, previous: (, next: {surface: [), 、, ・]}, weight: 0.3}
     - {is: reading, previous: 、, next: ), weight: 0.01}
 
   N[+bare]:
-    # Times. Before a comma one is more often an adverb than the start of a list.
-    - {is: period, previous: {is: before}, next: {is: after_time, not: 日}, examples: [今日, 昨日, 毎朝]}
-    - {is: time, previous: {is: before}, next: {is: comma}, weight: 4}
-    - {sequence: [{is: first}, {is: more}, {is: period}], previous: {is: before}, next: {is: after_time, not: 日}}
-    # Quantities. One number after another is part of it: 2026年12月.
-    - {is: quantity, not: {is: number}, previous: {is: before}, next: {is: after_quantity, not: 日}}
-    - {sequence: [{any: [{is: first}, {pos: 代名詞}]}, {is: more}, {is: quantity, not: {is: digits}}], previous: {is: before}, next: {is: after_quantity, not: 日}}
-    - {sequence: [{is: more}, {is: number}, {any: [{is: noun_suffix}, '%']}], previous: {is: before}, next: {is: after_quantity}}
-    - {sequence: [{is: more}, {is: figure}, {is: more}], previous: {is: before}, next: {pos: [動詞, 形容詞, 副詞]}}
-    # Any other noun, unless する makes it a verb: ご飯(食べた), 寿司(好き).
-    - {sequence: [{is: inner, not: {is: time}, repeat: 0+}, {is: last}], previous: {is: before}, next: {is: after_argument}}
-    - sequence: [{is: inner, not: {is: time}, repeat: 0+}, {is: last}]
-      previous: {is: before}
-      next: {pos: 形状詞-一般, lemma: [好き, 大好き, 大丈夫, 大変]}
-      weight: 0.5
+    # A time: 先週 (図書館へ); 会議中. Before a comma it is more often an adverb than the start of a list.
+    - {is: when, next: {is: after_time}, weight: 10, examples: [今日, 昨日, 毎朝]}
+    - {is: time, next: {is: comma}, weight: 4}
+    - {sequence: [{is: more}, {is: period}], next: {is: after_time, not: いかん}}
+    - {sequence: [{is: lead}, {is: verb_stem}, {is: period, pos: 接尾辞}], next: {is: after_time}}
+    # A count: 三冊, 何人, 3.5キロ. One number after another is part of it: 2026年12月.
+    - {sequence: [{pos: 代名詞, repeat: 0-1}, {is: more}, {is: counter}], next: {is: after_quantity}}
+    - {sequence: [{is: more}, {is: number}, {any: [{is: noun_suffix}, '%', {is: number, not: {is: digits}}]}], next: {is: after_quantity}}
+    - {sequence: [{is: more}, {is: figure}, {is: more}], next: {is: after_quantity, not: {is: noun}}}
+    # An argument that has lost its particle: ご飯 (食べた); 読み方 (教えて); ご確認 (お願いします).
+    - {sequence: [{is: more}, {is: last, not: {is: letter}}], next: {any: [{is: after_argument}, {is: honorific}]}}
+    - {is: derived, next: {is: phrase_start, not: {is: do}}}
+    - {sequence: [{is: more}, {is: last, not: {is: [verbal_noun, stem_noun]}}], next: {lemma: [出来る, 下さる, 頂く]}, weight: 20}  # ご飯 できた
+    - {sequence: [{is: lead}, {is: deed}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {is: do}, weight: 0.01}  # 嫌な 顔 する
+    # The same before another noun: 財布 (電車に忘れた).
+    - {sequence: [{is: more}, {is: last, not: {is: [number, counter, letter]}}], next: {is: free_noun}, weight: 0.05}
     - {sequence: [{is: inner, repeat: 0-1}, {is: root, repeat: 0-1}, {pos: 接尾辞-形状詞的}], next: {lemma: 無い}}  # 惜しげ ない
-    - {is: last, not: {is: verbal_noun}, previous: {is: before}, next: {lemma: 出来る}, weight: 20}  # ご飯 できた
-    - {is: derived, previous: {is: before}, next: {is: after_argument}}
-    - {sequence: [{is: time}, {is: noun_suffix}], previous: {is: before}, next: {is: after_argument}}
-    - {sequence: [{is: lead}, {is: deed}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {lemma: [為る, 出来る]}, weight: 0.01}  # 嫌な 顔 する
-    - {surface: [あまり, 余り, 旨], previous: {is: modifier_end}}  # 驚きの あまり, 来る 旨
+    - {any: [あまり, 余り, 旨], previous: {is: modifier_end}}  # 驚きの あまり, 来る 旨
+    - {sequence: [{is: lead}, {is: verb_stem}], previous: {any: [の, な, {pos: 連体詞}]}, next: {is: content}, weight: 0.01}  # 漫画の 続き 貸して
 
-  # Verbal nouns: before する, or ending a clause without it.
+  # Verbal nouns. Any noun can be one before する: お茶 する.
   VN[+do]:
-    - {is: deed, previous: {is: before}, next: {is: do}, examples: [勉強, 旅行]}
-    - {sequence: [{is: usual_first}, {is: usual_more}, {is: deed}], previous: {is: before}, next: {is: do}}
-    - {sequence: [{is: rare_first}, {is: more}, {is: deed}], previous: {is: before}, next: {is: do}, weight: 0.03}
+    - {sequence: [{is: more}, {is: deed}], next: {is: do}, examples: [勉強, 旅行]}
   VN[-do]:
-    - sequence: [{is: inner, not: {is: time}, repeat: 0+}, {is: verbal_noun}]
-      previous: {is: before}
-      next: {is: after}
-      examples: [発売]
-    - {pos: 名詞, regex: '.+[きぎしちびみりけげせてめれ]', previous: を, next: {is: [closing, comma]}}  # made from a verb: 値上がり
+    - {sequence: [{is: more}, {is: verbal_noun}], next: {not: {pos: [名詞, 接尾辞, 動詞, 助動詞]}}, examples: [発売]}
+    - {is: stem_noun, previous: を, next: {is: [closing, comma]}}
+  VN[do=polite]:
+    - {sequence: [{is: honorific}, {any: [{is: [verbal_noun, stem_noun]}, 存知]}], examples: [ご利用]}
+    - {surface: [ご覧, ごらん, 御覧]}
 
-  # Adjectival nouns: 静か, 国際的, 悲しげ, and nouns such as 必要 before な or に. +object: takes を.
+  # Adjectival nouns: 静か, 国際的, 私的; 悲しげ.
   AN[-object]:
-    - sequence: [{is: more}, {is: adjectival, not: [いかが, 可能]}]
-      previous: {is: before}
-      next: {not: [{is: noun}, {pos: 接尾辞-形状詞的}]}
-      examples: [静か, きれい, 有名]
-    - sequence: [{is: more}, {is: adjectival_noun}]
-      previous: {is: before}
-      next: {any: [{pos: [助動詞, 形状詞-助動詞語幹], surface: [な, に, そう]}, {lemma: がる}]}
-    - {surface: 可能, previous: {is: before}}
+    - {sequence: [{is: more}, {is: adjectival, not: [いかが, 可能, {is: excess}]}], next: {any: [{not: {pos: [動詞, 接尾辞]}}, {is: [excess, suffix]}]}, examples: [静か, きれい, 有名]}
+    - {surface: 可能, previous: {not: {is: noun}}}
+    - {surface: どう, previous: {not: {is: opening}}, next: {is: sentence_end}}  # 具合は どう？
     - [{pos: 代名詞}, 的]
-    - {sequence: [{is: lead}, {is: root}, {pos: 接尾辞, surface: [げ, 気, め, すぎ]}], previous: {is: before}}
+    - [{is: lead}, {is: root}, {pos: 接尾辞, surface: [げ, 気, め]}]
+    # A noun is one where it is used as one: 必要(な), (とても) 便利; 大規模(な).
+    - {sequence: [{is: more}, {is: adjectival_noun}], next: {any: [{pos: [助動詞, 形状詞-助動詞語幹], surface: [な, に, そう]}, {lemma: がる}, {is: excess}, ながら]}}
+    - {is: adjectival_noun, previous: {pos: [副詞, 形容詞, 形状詞, 助動詞]}, next: {is: [sentence_end, comma]}}
+    - {sequence: [{is: more}, {pos: 接頭辞, not: {is: honorific}}, {is: noun, not: {is: adjectival_noun}}], next: {pos: 助動詞, surface: な}, weight: 0.3}
   AN[+object]:
-    - {sequence: [{is: usual_first}, {is: more}, 可能], previous: {is: before}}
+    - [{is: first}, {is: more}, 可能]
     - {sequence: [{is: more}, {is: verbal_noun}, {surface: [中, 予定, 済み]}], previous: {surface: [を, に, で]}}  # (本を) 販売中
-    - {sequence: [{surface: [お, ご, 御]}, {pos: 名詞}], previous: を, next: {any: [の, {lemma: です}]}}  # (本を) お探し
     - いかが

@@ -3,7 +3,8 @@
 rules:
   VP[form=?f, verbal=?v, object=?o]:       # パンしか 食べない
     - PP[case=only, -topic] VP[form=?f, verbal=?v, object=?o, -affirmative]
-  AP[form=?f, -light]: PP[case=only, -topic] AP[form=?f, -affirmative]
-  S[form=?f, +verbal, +full, subject=ga]: PP[case=only, -topic] PP[case=subject] VP[form=?f, +verbal, -affirmative]
+  AP[form=?f, -light]: PP[case=only, -topic] AP[form=?f, -affirmative]  # 一つしか ない
+  S[form=?f, +verbal, +full, subject=ga, object=?o]:  # 日曜にしか 父が 来ない
+    - PP[case=only, -topic] PP[case=subject] VP[form=?f, +verbal, object=?o, -affirmative]
   S[form=?f, -verbal, +full, subject=ga]:  # 東京にしか 店が ない
     - PP[case=only, -topic] PP[case=subject] AP[form=?f, -affirmative]

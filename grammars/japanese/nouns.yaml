@@ -1,7 +1,11 @@
 # Noun phrases. Their words are in compounds.yaml.
 #
 # listed  whether the phrase is a list made with と
-inline: [Modifier, Conjunct, Name]
+# and     whether a member of a list ends in と
+# such    on Det: whether it can stand before の and ん, as そんな can
+# graded  on Det: whether it is an adjective in meaning, and takes adverbs of degree: 大きな
+# joined  whether a bracket opens right after a noun: 小説「こころ」
+inline: [Modifier, Adnominal, Conjunct, ListComma, Name]
 
 rules:
   NP[-listed]:
@@ -37,12 +41,14 @@ rules:
     - acl:RelCl                                     # 私が書いた 本
     - advmod:Adv[+adnominal]                        # ほぼ 全員
     - Paren[-joined] [0.02]                         # 私の (古い) 本
+    - Open ^Adnominal Close[before=other] [0.3]     # 「小さな」 店, 「新しい」 店
     - ^NP P[kind=among]                             # 世界で 最大(の)
+  Adnominal: Det | AP[form=plain, +light] | AP[form=attr, +light]
 
   # All but the last member of a list, or the first of two phrases in apposition.
   Conjunct[+and]: ^conj:NP P[kind=and] Comma?  # 犬と 猫
   Conjunct[-and]:
-    - ^NP Comma                                     # 犬、猫
+    - ^NP ListComma                                 # 犬、猫
     - ^NP P[kind=list] Comma?                       # 犬や 猫
     - ^NP P[kind=list]? Comma? Conj[+nouns] Comma?  # 犬および 猫
     - ^NP Dash [0.1]                                # 「犬」・「猫」
@@ -64,23 +70,32 @@ patterns:
   not_only: [{surface: [だけ, のみ, ばかり], repeat: 0-1}, {surface: [で, じゃ]}, {surface: は, repeat: 0-1}, なく]
   earlier: {lemma: [前, 後, 先, 昔, 以前, 以上, 上位, 下位]}
   rank: {regex: '最[^も後近]|第|初|唯一|[0-9]+'}
+  # Nouns that are seldom in a list unless with their like. With a comma they set the scene.
+  scene: {any: [{is: [period, title]}, {pos: 代名詞}]}
 
 lexicon:
+  ListComma:
+    - {is: comma, previous: {not: {is: [scene, digits, comma]}}, examples: [、]}
+    - {is: comma, previous: {is: digits}, not: ','}
+    - {is: comma, previous: {is: digits}, next: {not: {is: digits}}}
+    - {is: comma, previous: {is: period}, next: {any: [{is: [period, number]}, {pos: 名詞-固有名詞}]}}  # 春、夏
+    - {is: comma, previous: {is: scene, not: {is: period}}, next: {any: [{is: [animate, honorific]}, {pos: [代名詞, 名詞-固有名詞]}]}}  # 私、妹
+
   Pron[-bare]:
     - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], examples: [私, 彼, 彼女, これ]}  # 私たち
     - [{pos: 代名詞}, {is: noun_suffix, repeat: 0+}, {surface: [自身, 自体]}]
     - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}  # 誰も(が)
-    - {sequence: [いつ, も], next: は}
+    - {sequence: [いつ, も], next: {surface: [は, の, で, より]}}
+    - [いつ, ぞ, や]
     - [何, も, か, も]
     - {is: extent}                                                    # どのくらい
   Pron[+bare]:
-    - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], next: {is: content, not: {is: period}}}
+    - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], next: {any: [{is: content}, {is: free_noun}], not: {is: period}}}
     - {surface: [いつ, 何時, いずれ], examples: [いつ]}
     - {pos: 代名詞, next: {is: time}, weight: 0.3}
     - [何, も, か, も]
     - {is: extent}
 
-  # +such: can stand before の and ん. +graded: an adjective in meaning.
   Det[+such, -graded]: {pos: 連体詞, regex: .んな, examples: [そんな]}
   Det[+such, +graded]: {pos: 連体詞, regex: .+な, not: {regex: .んな}, examples: [大きな]}
   Det[-such]:

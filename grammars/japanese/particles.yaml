@@ -2,11 +2,20 @@
 #
 # Particles come in this order: limiting (だけ), case (に), limiting again, focus (は).
 #
-# case    subject, object, oblique, genitive, only (しか), or one of five for a single construction
+# case    subject, object, oblique, genitive or only (しか). Five more serve one construction each:
+#         source, liked, cleft, amid and path. The rules for Particles have an example of each
 # topic   は and も replace が and を, so a +topic phrase has no case, and fits a rule that asks for
 #         any. A rule that needs the case particle itself says -topic
 # simple  whether the particle is は, に or の and nothing more
 # clause  whether a subject is a clause: 泳ぐのが
+# wa      whether a focus particle is は
+# kind    on P: ga, o, ni, no, mo and ba are those particles. The rest are
+#           oblique   で, へ, と, より       source    から            until    まで, ending a range
+#           focus     は, も, こそ           topic     って, なら       limit    だけ, など, とか
+#           only      しか                   one       の as "one"     as       として after を
+#           and       と in a list           last-and  と after it     list     や, か
+#           compound  について               linking   による, という   tally    と after a count
+#         Other files define the kinds that only they use
 inline: [Particles, Oblique, Limits, ParticleHost]
 
 rules:
@@ -18,8 +27,9 @@ rules:
     - NomCl [0.5]                           # 泳ぐの(が)
     - QCl [0.1]                             # 誰が来るか(が)
     - ^NP P[kind=one] [0.02]                # 私の(が)
+    - ^Adv P[kind=one] [0.01]               # ふわふわの(が)
     - ^NP[+listed] P[kind=last-and] [0.05]  # 犬と猫と(が)
-    - ^NP C[after=tte] Nmlz [0.01]          # 証拠っての(は)
+    - NP C[after=tte] ^Nmlz [0.01]          # 証拠っての(は), 自由というの(は)
     - ^NP BreakComma [0.01]                 # 色、形、(などを)
 
   # A compound postposition is one word. It is the head, as its verb is in bunsetsu corpora.
@@ -28,7 +38,8 @@ rules:
     - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]  # 彼を 手本 として
     - Quote[before=to] ^P[kind=as] Comma? [0.3]                           # 「遺憾だ」 として
     - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]              # 朝から 晩まで
-  PP[+topic, -simple]: NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?  # 肉も 魚も
+    - ^S[form=te] P[kind=source] P[kind=ni] [0.01]                        # 着いて から に (する)
+  PP[+topic, -simple]: conj:NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?  # 肉も 魚も
   PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]   # ゆっくりしか, 行くとしか
   PP[case=cleft, -simple]: ParticleHost ^P[kind=compound]                  # 予算 について (です)
   PP[case=genitive, -simple]:
@@ -75,7 +86,9 @@ rules:
     - P[kind=mo] P[kind=no] [0.01]              # 十人もの
   Particles[case=source, -simple]: P[kind=source]        # the start of a range
   Particles[case=liked, -simple]: P[kind=liked]          # the object of 好き
-  Particles[case=cleft, -simple]: Limits? P[kind=cleft]  # 京都で (だ)
+  Particles[case=cleft, -simple]:                        # 京都で (だ), 子供にだけ (だ)
+    - Limits? P[kind=cleft]
+    - P[kind=ni] Limits [0.1]
   Particles[case=amid, -simple]: P[kind=amid]            # 雨の中を (荷物を運ぶ)
   Particles[case=path, -simple]: P[kind=path]            # 道を (歩かせる)
 
@@ -91,6 +104,9 @@ patterns:
   before_te: {surface: [つい, おい, 於い, よっ, 由っ, とっ, 対し, 関し, 際し, わたっ]}
   before_pause: {pos: 動詞, surface: [より, 対し, 関し, 際し, わたり]}
   before_noun: {pos: 動詞, surface: [よる, 対する, 関する, わたる]}
+  with_ni: {pos: 動詞, surface: [基づい, 基づき, 伴っ, 伴い, つれ, 反し, 応じ, 沿っ, 先立っ, 先立ち, 即し, 通じ]}
+  with_o: {pos: 動詞, surface: [めぐっ, 巡っ, めぐり, 巡り, 通じ]}
+  after_postposition: {any: [{is: [phrase_start, comma]}, は, も, の], not: {is: helper}}
   goes_with_te: {pos: 動詞, base: [いる, おる, いく, くる, おく]}  # について いく is a verb
   toshite: [と, し, て]
   called: {surface: [いう, 云う]}
@@ -107,17 +123,22 @@ lexicon:
     - {pos: [助詞-格助詞, 助詞-準体助詞], lemma: の, not: {surface: ん}, examples: [の]}
     - [なら, で, は, の]
   P[kind=ni]:
-    - {pos: 助詞-格助詞, surface: に, examples: [に]}
+    - {pos: 助詞-格助詞, surface: に, next: {not: {lemma: [成る, 過ぎる]}}, examples: [に]}
+    - {pos: 助詞-格助詞, surface: に, previous: {not: {is: stem_noun}}, next: {lemma: 成る}}
+    - {pos: 助詞-格助詞, surface: に, weight: 0.01}  # likelier part of a predicate: お考えになる, 噂にすぎない
     - {pos: 助動詞, surface: に, previous: {not: {is: adjectival_noun}}}
     - {pos: 助動詞, surface: に, weight: 0.2}
   P[kind=until]: {surface: まで}
   P[kind=source]: {pos: 助詞, surface: から, examples: [から]}
   P[kind=oblique]:
     - {pos: 助詞, surface: [へ, より, にて], examples: [へ]}
-    - {pos: [助詞, 助動詞], surface: [で, じゃ], previous: {not: {pos: 助詞-準体助詞}}, next: {not: {is: be}}, examples: [で]}
+    - {surface: より, previous: の}
+    - {pos: [助詞, 助動詞], surface: [で, じゃ, じゃあ], previous: {not: {pos: 助詞-準体助詞}}, next: {not: {is: be}}, examples: [で]}
     - [へ, と]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ]}, {surface: だけ, repeat: 0-1}, で, も]
     - [{pos: 助詞-格助詞, surface: [から, に, と, へ, で]}, だ, って]
+    - [から, で]
+    - {surface: て, previous: {surface: [なん, 何]}, next: {is: verb}}  # 何 て 言う
     # と joins likes. Between two nouns it is likelier "and" after a thing (パンと 牛乳を買う), and
     # "with" between a companion and a thing (友達と 映画を見る).
     - {is: to, previous: {not: {is: thing}}, next: {not: か}, examples: [と]}
@@ -141,7 +162,10 @@ lexicon:
   P[kind=mo]: {pos: 助詞-係助詞, surface: も}
   P[kind=only]: {pos: 助詞, surface: しか, examples: [しか]}
   P[kind=topic]:
-    - {pos: 助詞-副助詞, surface: [って, たら, ったら]}
+    - {pos: 助詞-副助詞, surface: [って, ッて, たら, ったら]}
+    - {surface: て, previous: {is: noun, regex: .*ん}}  # って is て after ん
+    - {sequence: [たる, {surface: [もの, 者]}], next: {is: comma}, weight: 5000}
+    - {sequence: [と, {surface: [き, 来]}, たら], weight: 2000}
     - [こそ, {surface: [が, は]}]
     - [{pos: 助動詞, surface: だ}, って]
     - [{surface: [とか, など, なんか]}, って]
@@ -151,11 +175,12 @@ lexicon:
     - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
     - [と, {surface: [か, やら]}]
     - たりとも
+    - {surface: ごとき, next: {pos: 助詞}}
     - {surface: 等, previous: {is: plain}}  # 選ぶ等(の)
     - {sequence: [だ, の], previous: {not: {pos: 形状詞}}, next: {not: [に, で]}}
     - {surface: や, pos: 助詞-副助詞, next: {surface: [が, を, に, で, の, など]}}  # 犬や猫や(に)
-    - {pos: 助詞-接続助詞, surface: ながら}  # 残念ながら
-  P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に]}}
+    - {pos: 助詞-接続助詞, surface: ながら}  # 子供ながら
+  P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に, だけ, しか]}}
   P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に, で, から]}}
   P[kind=tally]: {is: to, previous: {any: [{is: counter}, {pos: 接尾辞, surface: [人, 冊, 枚, 匹]}]}}
   P[kind=ba]: {pos: 助詞-接続助詞, surface: ば}
@@ -167,14 +192,23 @@ lexicon:
     - {sequence: [を, {surface: [はじめ, 初め]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}}
     # These can also be read word by word, though that is seldom meant.
     - {sequence: [と, {lemma: 共}, に], weight: 500}
-    - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], weight: 5000}
-    - {sequence: [に, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり]}, まし, て], weight: 5000}
-    - {sequence: [と, いたし, まし, て], weight: 5000}
-    - {sequence: [{surface: [に, を]}, {surface: [基づい, 伴っ, 通じ, めぐっ, 巡っ, つれ, 反し]}, て], next: {not: {is: helper}}, weight: 5000}
-    - {sequence: [に, {surface: [伴い, 基づき]}], next: {is: [phrase_start, comma]}, weight: 5000}
+    - {sequence: [に, {is: with_ni}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 5000}  # に 基づい て
+    - {sequence: [を, {is: with_o}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 5000}   # を めぐっ て
+    - {sequence: [{surface: [に, を]}, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり, もち, とり]}, まし, て], weight: 5000}
+    - {sequence: [と, {surface: [いたし, 致し, し]}, まし, て], weight: 5000}
+    - {sequence: [{surface: [に, を]}, {surface: も, repeat: 0-1}, {lemma: [関わる, 拘わる, 問う, 限る, 因る, 止まる]}, ず], weight: 5000}  # を 問わ ず
     - {sequence: [に, {surface: [よる, よれ]}, {surface: [と, ば]}], weight: 5000}
+    - {sequence: [に, {surface: [つき, ひきかえ, 引き換え]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}, weight: 500}
+    - {sequence: [に, も, {surface: [まし, 増し]}, て], weight: 5000}
+    - {sequence: [に, {surface: [し, 至っ, かけ]}, て], next: {surface: [は, も]}, weight: 200}  # 子供 にして は
+    - {sequence: [から, {surface: [する, すれ, し, みる, みれ, 見る, 見れ, いう, いえ, 言う, 言え]}, {surface: [と, ば, て, たら]}], next: {is: after_postposition}, weight: 200}
+    - {sequence: [と, {surface: [いえ, 言え, いっ, いう]}, {surface: [ば, ども, たら, より]}], weight: 500}
+    - {sequence: [と, も, {surface: [なる, なれ]}, {surface: [と, ば]}], weight: 5000}
+    - {sequence: [は, {surface: [おろか, 愚か, もちろん, 勿論, もとより, ともかく, さておき]}], next: {any: [{is: comma}, {is: noun_or_pronoun}]}, weight: 2000}
+    - {sequence: [を, {surface: [よそ, 皮切り]}, に], weight: 500}
+    - {sequence: [{surface: [なく, なし, 抜き, ぬき]}, {surface: [に, で], repeat: 0-1}], previous: {is: noun}, next: {is: after_postposition, not: {lemma: [成る, 為る]}}, weight: 20}  # 許可 なく
     # And these as often as not: 壁にかけて, 興味をもって.
-    - {sequence: [に, {surface: [かけ, あたっ, 当たっ, 加え, 渡っ]}, て], next: {not: {is: helper}}, weight: 50}
+    - {sequence: [に, {surface: [かけ, あたっ, 当たっ, 加え, 渡っ, 比べ, 従っ, 代わっ, 限っ]}, て], next: {not: {is: helper}}, weight: 50}
     - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 200}
   P[kind=as]: {is: toshite, next: {not: {is: goes_with_te}}}
   P[kind=linking]:

@@ -1,4 +1,11 @@
 # Whole sentences: statements, questions and short replies, alone or in quotation marks.
+#
+# kind    on FRAG  noun (東京。), phrase (日本語で。) or clause (行きたいのですが。)
+#         on Prt   its place among the final particles: no, ka, wa, yo, tag (ね) and dont (な).
+#                  Inside a sentence: medial (私はね、), call (友よ、), pause (そうですね僕も) and
+#                  whether (来るか分からない)
+# no      whether a row of final particles starts with の
+# before  what follows a closing bracket: to, verb, end or other
 inline: [Utterance, Speech, Statement, Finals, FinalClause, LatePhrase, ShortReply, ReplyHead, GreetedFor, SaidFragment]
 
 rules:
@@ -22,7 +29,7 @@ rules:
     - ^S[form=will] Comma LatePhrase [0.01]
     - ^S[form=final] Comma LatePhrase [0.01]
     - ^S[form=plain] Comma FRAG[kind=phrase] [0.002]  # 行く、私も。
-  LatePhrase: FRAG | PP[case=genitive, -topic]
+  LatePhrase: FRAG
   FinalClause:
     - Statement                         # 行く。
     - ^Statement Finals [0.2]           # 行くよ。行きますか。
@@ -30,9 +37,10 @@ rules:
     - ^S[form=bare] Finals? [0.05]      # 首都は東京。
     - ^S[form=nominal] Finals? [0.02]   # とても便利。
     - ^S[form=attr] Finals[+no] [0.02]  # 好きなの。
+    - ^S[form=urging] Finals? [0.05]    # やめなよ。食べてみ？
     - INTJ? ^CopEcho [0.005]            # (ああ、)ですよね。
 
-  # A clause that could stand alone. Said twice, a predicate is stronger: 嫌だ嫌だ.
+  # A clause that could stand alone.
   Statement:
     - S[form=plain]
     - S[form=polite] [0.4]
@@ -40,7 +48,7 @@ rules:
     - S[form=will, subject=none] [0.1]
     - S[form=will, subject=ga] [0.1]
     - S[form=will, subject=wa] [0.02]  # a command or a proposal seldom has a topic
-    - AP[form=final, +light] ^AP[form=final, +light] [0.001]
+    - AP[form=final, +light] ^AP[form=final, +light] [0.001]    # said twice: 嫌だ嫌だ
 
   # Short replies, and sentences whose predicate is left unsaid.
   FRAG[kind=noun]: ^NP Limits?  # 東京。
@@ -52,19 +60,20 @@ rules:
     - Opener Conj[-nouns] [0.1]
     - AdvCl[+trailing]                                         # 行きたいのですが。
     - ^S[form=tara] P[kind=ba]?                                # 休んだら。
-    - ^S[form=tari] Limits?                                    # 散歩したり。
-    - S[form=ku]                                               # 確かに。
+    - ^S[form=tari] Limits? P[kind=focus]?                     # 散歩したり(も)。
+    - ^S[form=ku] P[kind=focus]?                               # 確かに。基本的には。
     - ^S[form=te] P[kind=focus]                                # 帰らなくては。
     - ^S[form=te] P[kind=source]                               # 着いてから。
     - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? [0.3]  # 尻込みしながら。あるなんて。
     - Opener Opener? ShortReply [0.5]                          # 朝ご飯を食べて 会社へ。
-  FRAG[kind=phrase]: ShortReply
+    - ^Statement Prt[kind=no]? Prt[kind=whether, +or] [0.3]    # 来るかどうか。
+  FRAG[kind=phrase]: ShortReply | PP[case=genitive, -topic] [0.3]  # 私の。
   ShortReply:
     - ReplyHead
     - PP[case=subject] ReplyHead [0.5]              # 詳細は こちらから。
     - Adjunct Adjunct? ReplyHead [0.1]              # 皆さんに よろしく。
     - PP[case=subject] Adjunct ReplyHead [0.1]      # 詳細は 誌面で どうぞ。
-    - PP[case=object, -topic] Adjunct? ADVP[+word]  # 続きを どうぞ。
+    - Adjunct? PP[case=object, -topic] Adjunct? ADVP [0.5]  # 続きを どうぞ。体を 大切に。
   ReplyHead:
     - PP[case=oblique, -topic]  # 日本語で。
     - PP[case=subject]          # お名前は。
@@ -76,10 +85,15 @@ rules:
     - Opener
     - Adjunct
     - PP[case=subject]
-    - PP[case=object, -topic]
-    - PP[case=subject] Adjunct
   # The copula alone takes up what the other speaker said.
-  CopEcho: ^Predicate[form=polite, pos=copula] Finals | ^Predicate[form=will, pos=copula] Finals
+  CopEcho:
+    - ^Predicate[form=polite, pos=copula] Finals  # ですよね
+    - ^Predicate[form=final, pos=copula] Finals   # だよな
+    - ^Predicate[form=will, pos=copula] Finals?   # でしょ
+
+  # In speech ね or さ may follow any phrase, with its comma or in place of one: 今日 ね、; でも さ.
+  Comma: Prt[kind=medial, +alone] [0.01]
+  Pause: Prt[kind=medial, -alone] ^Comma [0.05]
 
   # Sentence-final particles come in the order の, か or わ, よ, ね.
   Finals[+no]: Prt[kind=no] Finals[-no]?
@@ -98,7 +112,6 @@ rules:
     - ^FRAG[kind=noun] Finals Stop? [0.1]
     - ^FRAG[kind=noun] Stop [0.1]
     - ^Statement Finals Comma LatePhrase Stop? [0.01]
-    - PP[case=genitive, -topic] [0.1]
     - S[form=attr] [0.1]
     - S[form=stem] [0.1]
     - Utterance Stop ^Speech [0.1]  # 「ない。帰れ」
@@ -107,6 +120,8 @@ rules:
 patterns:
   not_so: [{surface: [じゃ, で]}, {surface: は, repeat: 0-1}]
   finite: {any: [{is: [plain, will]}], not: {is: copula}}
+  medial: {pos: 助詞-終助詞, lemma: [ね, さ, な]}
+  phrase_end: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で, に, か, たら, なら]}
 
 lexicon:
   # Sentence-final particles, by their place in the row.
@@ -115,19 +130,23 @@ lexicon:
     - {pos: 助詞, lemma: [か, かしら, け], examples: [か]}
     # A tag that seeks agreement, and negates nothing: できる じゃないか.
     - {sequence: [{is: not_so}, ない, {surface: です, repeat: 0-1}, {surface: [か, の]}], previous: {is: finite}}
-    - {sequence: [{is: not_so}, あり, ませ, ん, か], previous: {is: finite}}
+    - {sequence: [{is: not_so}, {surface: [あり, ござい]}, ませ, ん, か], previous: {is: finite}}
     - {sequence: [じゃ, ない], previous: {is: finite}, next: {surface: '?'}}
+    - [じゃ, ん]
   Prt[kind=wa]: {pos: 助詞-終助詞, lemma: [わ, べ]}
   Prt[kind=yo]:
     - {pos: 助詞-終助詞, not: {lemma: [の, か, かしら, け, わ, べ, ね, な]}, examples: [よ]}
     - [って, ば]
     - {sequence: [だ, って], previous: {is: finite, not: {pos: 動詞}}, next: {is: closing}}  # 無いだって？
     - {surface: [とも, っと, ったら], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
+    - {surface: こと, previous: {lemma: [です, ます]}, next: {is: closing}}                # お上手ですこと
   Prt[kind=tag]: {pos: 助詞-終助詞, lemma: [ね, な], examples: [ね]}
   Prt[kind=dont]: {pos: 助詞-終助詞, surface: な, previous: {pos: 動詞}}
   # Inside a sentence: 私は ね、; 友 よ、; そうです ね 僕も.
-  Prt[kind=medial]:
-    - sequence: [{surface: です, repeat: 0-1}, {pos: 助詞-終助詞, lemma: [ね, さ, な]}]
-      previous: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で]}
+  # alone: whether no comma follows.
+  Prt[kind=medial, -alone]:
+    - {sequence: [{surface: です, repeat: 0-1}, {is: medial}], previous: {is: phrase_end}, next: {not: {is: content}}}
+    - {is: medial, previous: {is: noun_or_pronoun}, next: {not: {is: content}}}
+  Prt[kind=medial, +alone]: {is: medial, not: な, previous: {is: [phrase_end, when]}, next: {is: content}}
   Prt[kind=call]: {surface: よ, previous: {is: noun_or_pronoun}}
-  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {regex: '[ーぁぇ〜~]+', repeat: 0-1}], next: {is: content}}
+  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {regex: '[ーぁぇ〜~]+', repeat: 0-1}], next: {any: [{is: content}, で, なんか]}}

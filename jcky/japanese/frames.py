@@ -1,0 +1,321 @@
+"""Case frames: the cases that each predicate takes, how often, and the nouns that fill them.
+
+    frame = frame_of(predicate_at(tokens, 2))
+    frame.shares["を"], frame.takes("を"), frame.fit(noun_of(tokens[0]), "を")
+
+The counts are in `frames.txt`, whose header explains them. Its lines are sorted, so one is found by
+bisection and nothing is parsed at start-up.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from jcky.japanese.frame_keys import (
+    ACTIVE,
+    BENEFACTIVE,
+    CASES,
+    CAUSATIVE,
+    PASSIVE,
+    POTENTIAL,
+    QUOTE,
+    STATIVE,
+    VOICES,
+    Key,
+    Noun,
+    first_predicate,
+    marked_case,
+    noun_of,
+    predicate_at,
+    verbs_of_stem,
+    word_key,
+)
+
+if TYPE_CHECKING:
+    from jcky.segment.token import Token
+
+__all__ = [
+    "CASES",
+    "QUOTE",
+    "VOICES",
+    "Frame",
+    "Key",
+    "Noun",
+    "Slot",
+    "active_frame_of",
+    "first_predicate",
+    "frame_of",
+    "habits",
+    "marked_case",
+    "noun_of",
+    "predicate_at",
+    "takes",
+    "word_key",
+]
+
+TABLE = Path(__file__).with_suffix(".txt")
+TRANSITIVE, INTRANSITIVE, BOTH = "transitive", "intransitive", "both"
+NOUN, SAME = "noun", "same"  # the rows that hold no frame
+ALL = "*"  # starts the name of a row that sums many words
+
+# How many phrases each fallback is worth, beside those that were counted.
+_BORROWED = 10  # the frame of the active voice, or of a plainer verb
+_USUAL_SHARES = 2  # the shares of all predicates of the same class
+_USUAL_KINDS = 5  # the kinds of noun that the case has with any predicate
+_USUAL_HABITS = 5  # the cases of all nouns of the same kind
+_UNSEEN_NOUNS = 5  # the nouns that were never seen in the slot
+
+# The rule of `Frame.takes`.
+_LEAST_SHARE, _LEAST_COUNT = 0.15, 3
+_LEAST_PATH_SHARE = 0.25  # of を, to overrule JMdict's "intransitive": 道を歩く
+_LEAST_OBJECT_SHARE, _ENOUGH_TO_DOUBT = 0.05, 20  # to overrule its "transitive"
+
+# Where a form puts the phrases of the active voice. Any other case stays as it is.
+_OBJECT_AS_SUBJECT = {"を": ("が", "を")}
+_MOVES: dict[str, dict[str, tuple[str, ...]]] = {
+    PASSIVE: {"が": ("に",), "を": ("が",)},
+    CAUSATIVE: {"が": ("が", "に")},
+    BENEFACTIVE: {"が": ("に",)},
+    POTENTIAL: _OBJECT_AS_SUBJECT,
+    STATIVE: _OBJECT_AS_SUBJECT,
+}
+_MOVES_WITHOUT_OBJECT = {**_MOVES, PASSIVE: {"が": ("が", "に")}, CAUSATIVE: {"が": ("を",)}}
+
+_PLAIN_VERBS = {
+    "召し上がる": "食べる", "いらっしゃる": "来る", "仰る": "言う", "申す": "言う",
+    "申し上げる": "言う", "為さる": "為る", "致す": "為る", "参る": "行く", "伺う": "行く",
+    "下さる": "呉れる", "頂く": "貰う", "差し上げる": "上げる", "存ずる": "思う", "御座る": "有る",
+    "拝見する": "見る", "御覧する": "見る", "拝読する": "読む", "頂戴する": "貰う", "承る": "聞く",
+}  # fmt: skip
+_COMPOUND_VERB = re.compile("([一-鿿]+[ぁ-ん]{1,3}|見)([一-鿿]+[ぁ-ん]+)")
+# After these, a compound keeps the cases of its first verb. Any other has those of its second.
+_ASPECTS = ("始める", "出す", "続ける", "終わる", "終える", "過ぎる", "直す", "切る", "込む")
+
+
+class Slot(NamedTuple):
+    """The phrases of one case: how many, and how many of each kind and of each common noun."""
+
+    phrases: float
+    kinds: Mapping[str, float]
+    nouns: Mapping[str, float]
+
+
+_EMPTY = Slot(0, {}, {})
+
+
+class Frame:
+    """What one predicate takes, in one voice.
+
+    Counts need not be whole: a rare form borrows from the active voice, and a rare polite or
+    compound verb from its plain one. An unknown predicate has a `total` of 0, and usual `shares`.
+    """
+
+    def __init__(
+        self, name: str, transitivity: str, uses: float, slots: Mapping[str, Slot]
+    ) -> None:
+        self.name = name  # the table's name for the predicate
+        self.transitivity = transitivity  # JMdict's, of the active: one of the three, or empty
+        self.uses = uses  # how often it was seen, with or without any phrase
+        self.slots = {case: slots.get(case, _EMPTY) for case in CASES}
+        self.total = sum(slot.phrases for slot in slots.values())
+        usual = {} if name.startswith(ALL) else _summary(class_of(name, transitivity)).shares
+        # The share of each case among its phrases. They are smoothed: none is 0, and they sum to 1.
+        self.shares: dict[str, float] = {
+            case: (slot.phrases + _USUAL_SHARES * usual.get(case, 1 / len(CASES)))
+            / (self.total + _USUAL_SHARES)
+            for case, slot in self.slots.items()
+        }
+
+    def __repr__(self) -> str:
+        return f"<Frame {self.name}: {' '.join(filter(self.takes, CASES))}>"
+
+    @property
+    def is_known(self) -> bool:
+        """Whether the corpora or JMdict say anything of the predicate."""
+        return bool(self.total or self.transitivity)
+
+    def takes(self, case: str) -> bool:
+        """Tell whether the case is a usual one for the predicate. docs/frames.md has the rule."""
+        if case == "が":
+            return True
+        count = self.slots[case].phrases
+        share = count / self.total if count else 0.0
+        if case == "を" and self.transitivity in (TRANSITIVE, BOTH):
+            return self.total < _ENOUGH_TO_DOUBT or share >= _LEAST_OBJECT_SHARE
+        is_path = case == "を" and self.transitivity == INTRANSITIVE
+        return count >= _LEAST_COUNT and share >= (_LEAST_PATH_SHARE if is_path else _LEAST_SHARE)
+
+    def fit(self, noun: Noun, case: str) -> float:
+        """Return how well the noun fills the case, as log P(noun | predicate, case) / P(noun).
+
+        Above 0, it is likelier here than elsewhere. Where it was not seen here, its kind decides,
+        and how often it has this case with any predicate.
+        """
+        slot, anywhere = self.slots[case], _summary("")
+        usual = anywhere.slots[case]
+        usual_kind = (usual.kinds.get(noun.kind, 0) + 1) / (usual.phrases + 1)
+        by_kind = (slot.kinds.get(noun.kind, 0) / usual_kind + _USUAL_KINDS) / (
+            slot.phrases + _USUAL_KINDS
+        )
+        by_habit = habits(noun)[case] / anywhere.shares[case]
+        seen = slot.nouns.get(noun.lemma, 0)
+        by_noun = seen and seen * anywhere.total / max(_noun_counts(noun.lemma).total(), seen)
+        unseen = slot.phrases - sum(slot.nouns.values()) + len(slot.nouns) + _UNSEEN_NOUNS
+        whole = slot.phrases + len(slot.nouns) + _UNSEEN_NOUNS
+        return math.log((by_noun + unseen * by_kind * by_habit) / whole)
+
+    def likely_cases(self, noun: Noun) -> dict[str, float]:
+        """Return the probability of each case, given that the noun depends on the predicate."""
+        cases = (case for case in CASES if case != QUOTE)
+        weights = {case: self.shares[case] * math.exp(self.fit(noun, case)) for case in cases}
+        total = sum(weights.values())
+        return {case: weight / total for case, weight in weights.items()}
+
+
+@lru_cache(maxsize=16384)
+def frame_of(key: Key) -> Frame:
+    """Return the frame of a predicate in its voice: that of 言われる has the に of the speaker."""
+    name, form = _table_name(key.names)
+    active = _active_frame(name)
+    form = form if key.form == ACTIVE else key.form
+    if form == ACTIVE:
+        return active
+    moves = (_MOVES if active.takes("を") else _MOVES_WITHOUT_OBJECT).get(form, {})
+    return _borrowing(_counted_frame(name, form), active, moves, active.transitivity)
+
+
+def active_frame_of(key: Key) -> Frame:
+    """Return the frame of a predicate's plain active form, whatever its voice."""
+    return _active_frame(_table_name(key.names)[0])
+
+
+def takes(token: Token, case: str) -> bool:
+    """Tell whether a word is a predicate that takes the case."""
+    key = word_key(token)
+    return key is not None and frame_of(key).takes(case)
+
+
+@lru_cache(maxsize=16384)
+def habits(noun: Noun) -> Mapping[str, float]:
+    """Return the share of each case among a noun's phrases, with any predicate.
+
+    A rare noun has nearly the shares of its kind.
+    """
+    counts = _noun_counts(noun.lemma)
+    of_kind = {case: slot.kinds.get(noun.kind, 0) + 1 for case, slot in _summary("").slots.items()}
+    weight, whole = _USUAL_HABITS / sum(of_kind.values()), counts.total() + _USUAL_HABITS
+    return {case: (counts[case] + weight * of_kind[case]) / whole for case in CASES}
+
+
+def class_of(name: str, transitivity: str) -> str:
+    """Return the class of predicates whose shares one falls back on."""
+    return "adjective" if name.endswith(("い", "だ")) else transitivity or "verb"
+
+
+@lru_cache(maxsize=16384)
+def _table_name(names: tuple[str, ...]) -> tuple[str, str]:
+    """Return the table's name for a predicate, and the form of it that the spelling is."""
+    for name in names:
+        if _row(name, ACTIVE):
+            return name, ACTIVE
+        if same := _row(name, SAME):
+            return same[0], same[1]
+    return names[0], ACTIVE
+
+
+@lru_cache(maxsize=16384)
+def _active_frame(name: str) -> Frame:
+    """Return the frame of the active voice, which a polite or compound verb may partly borrow."""
+    own = _counted_frame(name, ACTIVE)
+    if own.total >= _BORROWED or not (plainer := _plainer_verbs(name)):
+        return own
+    lender = _counted_frame(_table_name(plainer)[0], ACTIVE)
+    if own.transitivity not in ("", lender.transitivity):  # 飛び出す is not like 出す
+        return own
+    return _borrowing(own, lender, {}, lender.transitivity)
+
+
+def _plainer_verbs(name: str) -> tuple[str, ...]:
+    """Return the names of the verb that a polite or a compound verb is built on, if it is one."""
+    if name in _PLAIN_VERBS:
+        return (_PLAIN_VERBS[name],)
+    if compound := _COMPOUND_VERB.fullmatch(name):
+        return verbs_of_stem(compound[1]) if compound[2] in _ASPECTS else (compound[2],)
+    return ()
+
+
+def _borrowing(
+    own: Frame, lender: Frame, moves: Mapping[str, tuple[str, ...]], transitivity: str
+) -> Frame:
+    """Return a frame with a few phrases of another added, each in the cases that it `moves` to."""
+    scale = _BORROWED / max(lender.total, _BORROWED)
+    slots = dict(own.slots)
+    for case, lent in lender.slots.items():
+        targets = moves.get(case, (case,))
+        for target in targets:
+            slots[target] = _sum_of_slots(slots[target], lent, scale / len(targets))
+    return Frame(own.name, transitivity, own.uses + scale * lender.uses, slots)
+
+
+def _sum_of_slots(slot: Slot, other: Slot, weight: float) -> Slot:
+    """Return a slot with the counts of another added, at a weight."""
+
+    def added(counts: Mapping[str, float], more: Mapping[str, float]) -> dict[str, float]:
+        return {**counts, **{key: counts.get(key, 0) + weight * n for key, n in more.items()}}
+
+    phrases = slot.phrases + weight * other.phrases
+    return Slot(phrases, added(slot.kinds, other.kinds), added(slot.nouns, other.nouns))
+
+
+@cache
+def _summary(word_class: str) -> Frame:
+    """Return the sum of the frames of a class of predicates, or of all."""
+    return _counted_frame(ALL + word_class, ACTIVE)
+
+
+def _counted_frame(name: str, form: str) -> Frame:
+    """Read a frame as the table has it. It is empty if the table has none."""
+    transitivity, uses, *cells = _row(name, form) or ("-", "0")
+    slots = {}
+    for cell in cells:
+        head, kinds, nouns = cell.split("|")
+        case, phrases = head.split()
+        slots[case] = Slot(int(phrases), _read_counts(kinds), _read_counts(nouns))
+    return Frame(name, transitivity.strip("-"), int(uses), slots)
+
+
+@lru_cache(maxsize=16384)
+def _noun_counts(lemma: str) -> Counter[str]:
+    """Read how often a noun has each case."""
+    return Counter(_read_counts("".join(_row(lemma, NOUN))))
+
+
+def _read_counts(text: str) -> dict[str, int]:
+    """Read words that are each followed by a count."""
+    words = text.split()
+    return dict(zip(words[::2], map(int, words[1::2]), strict=True))
+
+
+def _row(word: str, what: str) -> list[str]:
+    """Return the other cells of the row that starts with these two, or none if there is no row."""
+    table, start = _table(), f"{word}\t{what}\t".encode(errors="replace")
+
+    def line_at(offset: int) -> bytes:
+        return table[table.rfind(b"\n", 0, offset) + 1 : table.find(b"\n", offset)]
+
+    # The header is no obstacle, since its # sorts before every word.
+    line = line_at(bisect_left(range(len(table) - 1), start, key=line_at))
+    return line[len(start) :].decode().rstrip().split("\t") if line.startswith(start) else []
+
+
+@cache
+def _table() -> bytes:
+    """Read the table beside this module."""
+    return TABLE.read_bytes()

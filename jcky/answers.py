@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.tree import Tree
 from jcky.errors import Location
-from jcky.grammar.compiling.cnf import to_cnf
+from jcky.grammar.compiling.cnf import Cnf, to_cnf
 from jcky.grammar.model import Grammar
 from jcky.parser import Parser
 from jcky.result import Result
@@ -20,12 +20,17 @@ from jcky.segment.token import Segmenter
 from jcky.workbench.setup import Setup
 
 if TYPE_CHECKING:
+    from jcky.cky.brackets.query import Query
+    from jcky.cky.brackets.searching import Hit
     from jcky.grammar.compiling.strict import StrictCnf
     from jcky.workbench import Explanation, Finding, Generated, SuiteReport
     from jcky.workbench.explaining.choices import Choice, Side
     from jcky.workbench.inspecting import CategoryDescription
     from jcky.workbench.suites.files import Case
     from jcky.workbench.suites.running import Trial
+
+
+_ROUNDING = 1e-9  # by which a sum of probabilities may fall short
 
 
 # Questions about a sentence
@@ -60,9 +65,49 @@ def narrow(parses: Parses, narrowing: Narrowing) -> Parses:
         return parses
     from jcky.workbench import narrowing as tool
 
+    analysis = parses.kept.analysis
+    _check_brackets(brackets, analysis.table.cnf, analysis.start)
     kept = tool.narrow(parses.kept, require=narrowing.require, forbid=narrowing.forbid)
     doubts = (tool.doubt_about(bracket, kept) for bracket in brackets)
     return Parses(parses.whole, kept, tuple(filter(None, doubts)))
+
+
+def check_narrowing(parser: Parser, narrowing: Narrowing) -> None:
+    """Refuse a bracket with an unknown label, feature or value, before any sentence is parsed."""
+    if brackets := (*narrowing.require, *narrowing.forbid):
+        _check_brackets(brackets, parser.compiled.cnf, parser.compiled.start)
+
+
+def _check_brackets(brackets: Sequence[str], cnf: Cnf, start: Sequence[int]) -> None:
+    from jcky.cky.brackets.checking import check_condition
+
+    for text in brackets:
+        check_condition(text, cnf, start)
+
+
+def query(parser: Parser, text: str) -> "Query":
+    """Read a query for `find`. One that the parser's trees could never match is an error."""
+    from jcky.cky.brackets.query import compile_query
+
+    return compile_query(text, parser.compiled.cnf, parser.compiled.start, parser.segmenter)
+
+
+class Found(NamedTuple):
+    """What a search found in one sentence."""
+
+    result: Result
+    hits: tuple["Hit", ...]
+    unlikely: int  # how many more were left out for their low probability
+
+
+def find(parser: Parser, text: str, wanted: "Query", min_probability: float = 0.0) -> Found:
+    """Parse a sentence, and find the phrases of its best parse that match a query."""
+    from jcky.cky.brackets.searching import find_hits
+
+    result = parser.parse(text)
+    hits = find_hits(wanted, result.analysis)
+    likely = tuple(hit for hit in hits if hit.probability >= min_probability * (1 - _ROUNDING))
+    return Found(result, likely, len(hits) - len(likely))
 
 
 def choices(parses: Parses, limit: int) -> tuple["Choice", ...]:

@@ -68,7 +68,7 @@ class Parser:
         clock = Clock(self.limits.seconds)
         with clock.step(parsing=True):
             forest = self.compiled.first_forest(self._reader().lattices(sentence))
-        return Analysis(forest, self.compiled.start, clock, *self.ranking)
+        return Analysis(forest, self.compiled.start, clock, *self.ranking, segmenter=self.segmenter)
 
     def with_grammar(self, grammar: Grammar) -> "Parser":
         """Return a parser with these settings for another grammar, for jcky's own packages."""

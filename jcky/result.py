@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.chart import Chart, read_chart
@@ -129,6 +130,30 @@ class Result(Drawable):
         from jcky.dependency.relations.labeller import labelled_bunsetsu
 
         return labelled_bunsetsu(self.analysis, self.analysis.best_phrases(partial=partial))
+
+    def find(self, query: str) -> list[Tree]:
+        """Return the phrases of the best parse that match a query, as `jcky find` reads it.
+
+        They come from left to right, each before those inside it.
+        """
+        from jcky.cky.brackets.searching import find_phrases, query_for
+
+        return find_phrases(query_for(query, self.analysis), self.analysis)
+
+    def rows(
+        self, kind: str = "sentences", *, partial: bool = False, query: str | None = None
+    ) -> list[dict[str, Any]]:
+        """Return the rows of `jcky parse --rows KIND` as dicts, which `pandas.DataFrame` takes.
+
+        With a `query` they are those of `jcky find`, which also has the kind "hits".
+        """
+        from jcky.rows import rows_of, rows_of_hits
+
+        if query is None:
+            return rows_of(self, kind, partial=partial)
+        from jcky.cky.brackets.searching import find_hits, query_for
+
+        return rows_of_hits(self, kind, find_hits(query_for(query, self.analysis), self.analysis))
 
     def render(
         self,

@@ -14,6 +14,7 @@ from jcky.cky.tree_builder import TreeBuilder
 from jcky.cky.words.lattice import Lattice
 from jcky.grammar.model import Grammar
 from jcky.limits import Clock
+from jcky.segment.token import Segmenter
 
 Scorer = Callable[[Forest], Scores]
 
@@ -36,6 +37,10 @@ class Analysis:
     scorer: Scorer | None = None  # from here on as in `Ranking`
     temperature: float = 1.0
     labeller: bytes = b""
+    segmenter: Segmenter | None = None  # that made the tokens; None once it has been pickled
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**self.__dict__, "segmenter": None}  # a user's own may not pickle
 
     @property
     def table(self) -> Table:

@@ -16,10 +16,10 @@ from jcky.errors import JckyError, did_you_mean
 # The module of `commands/` that has each command. It is imported only when it is needed.
 COMMANDS = {
     "check": "grammar", "cnf": "grammar", "compare": "compare", "convert": "grammar",
-    "eval": "corpus", "explain": "explain", "generate": "grammar", "grammars": "catalogue",
-    "induce": "corpus", "parse": "parse", "repl": "repl", "rules": "grammar",
-    "segmenters": "catalogue", "serve": "serve", "test": "test", "tokenize": "tokenize",
-    "train": "corpus",
+    "eval": "corpus", "explain": "explain", "find": "find", "generate": "grammar",
+    "grammars": "catalogue", "induce": "corpus", "parse": "parse", "repl": "repl",
+    "rules": "grammar", "segmenters": "catalogue", "serve": "serve", "test": "test",
+    "tokenize": "tokenize", "train": "corpus",
 }  # fmt: skip
 
 _OWN_OPTIONS = ("-h", "--help", "--version")

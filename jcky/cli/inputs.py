@@ -44,7 +44,8 @@ class Sentence(NamedTuple):
     @property
     def origin(self) -> Origin:
         """What the output formats say about where the sentence came from."""
-        return Origin(self.number, self.location.line if self.location else None, self.id)
+        file, line = self.location or (None, None)
+        return Origin(self.number, line, self.id, file)
 
     def checked_text(self) -> str:
         """Return the text to parse, or raise the error of a record that could not be read."""
@@ -72,6 +73,11 @@ class Inputs:
     def sources(self) -> tuple[str, ...]:
         """The files to read; standard input, which is `-`, if nothing else is given."""
         return self.files or (() if self.arguments else ("-",))
+
+    @property
+    def id_names(self) -> tuple[str, ...]:
+        """The columns or keys that --id names."""
+        return (self.id,) if isinstance(self.id, str) else self.id or ()
 
     @property
     def has_records(self) -> bool:
@@ -162,8 +168,7 @@ class Inputs:
 
         lines = read_lines(stream, encoding, name, records.LONGEST_RECORD, _warn)
         key = decode_argument(self.column or self.field or "", encoding)
-        id_names = (self.id,) if isinstance(self.id, str) else self.id or ()
-        id_keys = [decode_argument(each, encoding) for each in id_names]
+        id_keys = [decode_argument(each, encoding) for each in self.id_names]
         if self.column is None:
             found = records.read_json_lines(lines, name, key, id_keys)
         else:

@@ -225,6 +225,15 @@ def format_option(*names: str) -> Decorator:
     )
 
 
+def rows_option(*kinds: str) -> Decorator:
+    """Return the option `--rows`. The default comes first, but a command gets None for it."""
+    return click.option(
+        "--rows",
+        type=click.Choice(kinds),
+        help=f"Write csv, with a row for each of these.  [default: {kinds[0]}]",
+    )
+
+
 def input_options(callback: Callback) -> Callback:
     """Add the options on where sentences come from. The command gets `inputs`."""
 
@@ -270,7 +279,7 @@ def input_options(callback: Callback) -> Callback:
             "--id",
             metavar="NAME",
             multiple=True,
-            help="Copy this column or key to JSON and CoNLL-U; repeatable.",
+            help="Copy this column or key to JSON, CSV and CoNLL-U; repeatable.",
         ),
     )
 
@@ -302,8 +311,7 @@ def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
     if not os.path.basename(path):
         raise click.UsageError(f"-o {path!r} names no file. Add a file name.")
     ending = os.path.splitext(path)[1].lower()
-    source = click.get_current_context().get_parameter_source("format_name")
-    if source is not ParameterSource.DEFAULT or not ending:
+    if _is_format_named() or not ending:
         return named
     if ending not in endings:
         pictures = " For PNG or PDF, convert an .svg or compile a .tex."
@@ -312,6 +320,21 @@ def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
             f"{', '.join(endings)}.{pictures if '.svg' in endings else ''}"
         )
     return endings[ending]
+
+
+def format_for_rows(rows: str | None, chosen: str, path: str) -> str:
+    """Return csv if --rows is given, and else the chosen format. Choosing another is an error."""
+    if rows is None:
+        return chosen
+    if chosen != "csv" and (_is_format_named() or os.path.splitext(path)[1]):
+        raise click.UsageError(f"--rows is for tables, and the format is {chosen}. Use -f csv.")
+    return "csv"
+
+
+def _is_format_named() -> bool:
+    """Tell whether the command line has -f."""
+    source = click.get_current_context().get_parameter_source("format_name")
+    return source is not ParameterSource.DEFAULT
 
 
 def protect_inputs(path: str, files: Iterable[str], setup: Setup, grammar: Grammar) -> None:

@@ -50,6 +50,12 @@ def is_content(token: Token) -> bool:
     return not token.pos.startswith(_NOT_CONTENT)
 
 
+def is_part_of_content_word(token: Token) -> bool:
+    """Tell whether the token is a content word or its affix: お, 客 and さん, but not そう."""
+    is_suffix = token.pos.startswith("接尾辞")
+    return not is_mark(token) and (is_suffix or not is_function_word(token))
+
+
 def is_punctuation(token: Token) -> bool:
     """Tell whether the analyser tagged the token as punctuation or a sign."""
     return token.pos.startswith(_PUNCTUATION_TAG)

@@ -20,15 +20,18 @@ DEFAULT_LIMIT = 100
 FORMATS = {
     "text": "terminal", "bracket": "terminal", "json": "data", "conllu": "data", "tree": "terminal",
     "penn": "data", "svg": "pictures", "latex": "pictures", "dot": "pictures", "html": "page",
-    "bunsetsu": "terminal", "cabocha": "data",
+    "bunsetsu": "terminal", "cabocha": "data", "csv": "data",
 }  # fmt: skip
 
 # The format that a file's ending stands for.
 ENDINGS = {
     ".txt": "text", ".json": "json", ".jsonl": "json", ".conllu": "conllu", ".penn": "penn",
     ".mrg": "penn", ".svg": "svg", ".tex": "latex", ".dot": "dot", ".gv": "dot", ".html": "html",
-    ".htm": "html", ".cabocha": "cabocha",
+    ".htm": "html", ".cabocha": "cabocha", ".csv": "csv",
 }  # fmt: skip
+
+# What a table can have a row for, as in `rows.py`. The first is the default.
+ROWS = ("sentences", "tokens", "bunsetsu")
 
 
 class Origin(NamedTuple):
@@ -37,6 +40,7 @@ class Origin(NamedTuple):
     number: int = 1  # among all that a command reads
     line: int | None = None
     id: object = None  # the value that --id names; for several, a dict by name, in their order
+    file: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -51,6 +55,9 @@ class View:
     partial: bool = False  # whether a rejected sentence shows its best sequence of phrases
     flat: bool = False  # whether JSON gives a tree as a list of nodes
     preterminals: bool = False  # whether Penn brackets give every word a label of its own
+    rows: str = ROWS[0]  # what a table has a row for
+    id_names: tuple[str, ...] = ()  # the columns or keys that --id names
+    names_files: bool = False  # whether a row or a hit says which of several files it is from
     origin: Origin = field(default_factory=Origin)
     width: int = 100  # of the terminal
     screen: bool = False  # whether a person reads it on a terminal, where brackets are indented
@@ -93,6 +100,7 @@ class Failure(NamedTuple):
     message: str
     location: Location | None = None
     origin: Origin = Origin()
+    view: View = View()  # for a table, which must give the line its columns
 
     def __str__(self) -> str:
         return f"{self.location}: {self.message}" if self.location else self.message

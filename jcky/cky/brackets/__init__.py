@@ -1,1 +1,1 @@
-"""Brackets that a user writes: reading them, locating them, and filtering a forest by them."""
+"""Brackets that a user writes: reading them, filtering a forest by them, and searching for them."""

@@ -50,14 +50,14 @@ def place(bracket: Bracket, lattice: Lattice, *, exact: bool = False) -> list[Pl
 
     With `exact`, a phrase must have just the children that are written, and no others.
     """
-    sentence = _Letters(lattice)
+    sentence = Letters(lattice)
     starts = (
         range(lattice.size + 1) if bracket.offset is None else sentence.positions_at(bracket.offset)
     )
     return [placed for start in starts if (placed := _place_at(bracket, sentence, start, exact))]
 
 
-def _place_at(bracket: Bracket, sentence: "_Letters", start: int, exact: bool) -> Placed | None:
+def _place_at(bracket: Bracket, sentence: "Letters", start: int, exact: bool) -> Placed | None:
     """Place the bracket at `start`, or return None if its text does not stand there."""
     cursors = sentence.cursors(start)
     # Each bracket that is open, with its start and its parts so far.
@@ -80,7 +80,7 @@ def _place_at(bracket: Bracket, sentence: "_Letters", start: int, exact: bool) -
     return placed
 
 
-class _Letters:
+class Letters:
     """The sentence as one string of letters, in which a cursor is an index.
 
     A bracket may leave out the letters of skipped tokens, so reading it follows several cursors.
@@ -106,6 +106,13 @@ class _Letters:
         for token in lattice.markup:
             if (first := self._cursor[token.start]) < (last := self._cursor[token.end]):
                 self._skips[first] = last
+
+    def spans_of(self, text: str) -> Iterator[tuple[int, int]]:
+        """Yield each pair of lattice positions that has these letters between them."""
+        for cursor, start in self._positions.items():
+            if cursor in self._skips or self._letters.startswith(text[:1], cursor):
+                ends = self.read({cursor}, text) & self._positions.keys()
+                yield from ((start, self._positions[end]) for end in ends)
 
     def positions_at(self, offset: int) -> list[int]:
         """Return a list of the lattice position at a character offset, or an empty one."""

@@ -1,8 +1,8 @@
-"""Reading bracket notation: whole trees, and brackets that leave their inside open."""
+"""Reading bracket notation: whole trees, brackets that leave their inside open, and queries."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from jcky.errors import GrammarError, InputError
 from jcky.grammar.model import Features
@@ -11,19 +11,35 @@ from jcky.grammar.reading.notation import read_category
 MAX_DEPTH = 10_000
 
 _TEXT = r"(?:\\.|[^\s\[\]\\])+"
+_TEXT_OF_QUERY = r"(?:\\.|(?!\.\.\.)[^\s\[\]\\{])+"
 # Features touch their label and start with a sign or `name=`, unlike the child in [S[NP x]].
-_PIECE = re.compile(
-    rf"""
-      (?P<open>\[)\s*(?P<label>{_TEXT})?(?P<features>\[(?:[-+]|[^\s\[\]=]+\s*=)[^\[\]]*\])?
+_FEATURES = r"\[(?:[-+]|[^\s\[\]=]+\s*=)[^\[\]]*\]"
+_PIECES = r"""
+      (?P<open>\[)\s*(?P<label>{text})?(?P<features>{features})?
     | (?P<close>\])
-    | (?P<word>{_TEXT}|\\)
-    """,
-    re.VERBOSE | re.DOTALL,
+    | (?P<word>{text}|\\)
+    | (?P<gap>\.\.\.)
+    | (?P<pattern>\{{)
+"""
+# Outside a query, ... and { are text, so the last two kinds of piece are never found.
+_PIECE, _PIECE_OF_QUERY = (
+    re.compile(_PIECES.format(text=text, features=_FEATURES), re.VERBOSE | re.DOTALL)
+    for text in (_TEXT, _TEXT_OF_QUERY)
 )
-_BARE_LABEL = re.compile(rf"\s*(?!\d+:){_TEXT}(?:\[(?:[-+]|[^\s\[\]=]+\s*=)[^\[\]]*\])?\s*")
+_BARE_LABEL = re.compile(rf"\s*(?!\d+:){_TEXT}(?:{_FEATURES})?\s*")
+# In YAML a quote opens a string only where a value starts, so the ' of it's does not.
+_BRACE_OR_STRING = re.compile(r"""[{}]|(?<=[\[{,:])\s*(?:'(?:[^']|'')*'|"(?:[^"\\]|\\.)*")""")
 _ESCAPE = re.compile(r"\\(x[0-9a-f]{2}|u[0-9a-f]{4}|.)", re.DOTALL)
 _CONTROLS = {"n": "\n", "r": "\r", "t": "\t"}
 _OFFSET = re.compile(r"\s*([0-9]{1,9}):")
+
+
+class Wildcard(str):
+    """A part of a query that does not stand for itself: `_`, `...`, or a token pattern."""
+
+
+ANY_LABEL = Wildcard("_")
+ANY_WORDS = Wildcard("...")
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
@@ -51,10 +67,25 @@ class Bracket:
 
 def read_bracket(text: str) -> Bracket:
     """Read the one bracket in `text`, whose words are escaped as `str(tree)` escapes them."""
+    return _read(text, _PIECE)
+
+
+def read_query(text: str) -> Bracket:
+    """Read a bracket that may have wildcards. A bare label is that label over any words."""
+    if text.lstrip().startswith("{"):
+        raise InputError(f"A token pattern stands inside a bracket. Write [_ {text.strip()}].")
+    is_bare = is_bare_label(text) and text.strip() != ANY_WORDS
+    query = _read(f"[{text.strip()} ...]" if is_bare else text, _PIECE_OF_QUERY)
+    return replace(query, written=text.strip()) if is_bare else query
+
+
+def _read(text: str, pieces: re.Pattern[str]) -> Bracket:
+    """Read the one bracket in `text`, which is made of these pieces."""
     anchor = _OFFSET.match(text)
     stack: list[tuple[re.Match[str], list[Bracket | str]]] = []
-    whole = None
-    for piece in _PIECE.finditer(text, anchor.end() if anchor else 0):
+    whole, at = None, anchor.end() if anchor else 0
+    while piece := pieces.search(text, at):
+        at = piece.end()
         if whole:
             raise _error(text, piece, "follows the closing ]. Write one bracket round it all")
         if piece["open"]:
@@ -67,10 +98,16 @@ def read_bracket(text: str) -> Bracket:
             raise _error(text, piece, "stands before any [. Write a bracket as [PP 東京へ]")
         elif piece["word"]:
             stack[-1][1].extend(_unescape(piece["word"]).split())
+        elif piece["gap"]:
+            stack[-1][1].append(ANY_WORDS)
+        elif piece["pattern"]:
+            at = _end_of_pattern(text, piece)
+            stack[-1][1].append(Wildcard(text[piece.start() : at]))
         else:
             opening, children = stack.pop()
+            is_any = pieces is _PIECE_OF_QUERY and opening["label"] == ANY_LABEL
             bracket = Bracket(
-                _unescape(opening["label"]),
+                ANY_LABEL if is_any else _unescape(opening["label"]),
                 _features(opening["features"]),
                 tuple(children),
                 " ".join(text[opening.start() : piece.end()].split()),
@@ -85,6 +122,16 @@ def read_bracket(text: str) -> Bracket:
     if not whole:
         raise InputError("The bracket is empty. Write one such as [PP 東京へ].")
     return whole
+
+
+def _end_of_pattern(text: str, opening: re.Match[str]) -> int:
+    """Return the offset after the } that closes a token pattern."""
+    depth = 0
+    for found in _BRACE_OR_STRING.finditer(text, opening.start()):
+        depth += {"{": 1, "}": -1}.get(found[0], 0)
+        if not depth:
+            return found.end()
+    raise _error(text, opening, "is never closed. Add a }, or write \\{ for the word")
 
 
 def is_bare_label(text: str) -> bool:

@@ -23,7 +23,7 @@ _CACHED_TOKENS = 20_000
 _new = tuple.__new__  # makes a named tuple in half the time
 
 # Stands before the first token and after the last, for `previous` and `next` to look at.
-_EDGE_OF_SENTENCE = Token("", 0, 0)
+EDGE_OF_SENTENCE = Token("", 0, 0)
 
 
 class Match(NamedTuple):
@@ -62,7 +62,7 @@ class Lexicon:
         self._overridden = _overridden_entries(cnf)
         lower_case = [word.lower() for word in self._words]
         self._prefixes = {word[:end] for word in lower_case for end in range(1, len(word))}
-        self._index = PatternIndex((t for p in patterns for t in _token_patterns(p)), segmenter)
+        self._index = PatternIndex((t for p in patterns for t in token_patterns(p)), segmenter)
         self._automaton = PatternAutomaton(patterns, self._index.numbers)
         # As bits, the token patterns that keep a punctuation mark from being skipped.
         self._naming_patterns = sum(
@@ -127,7 +127,7 @@ class Lexicon:
         """Find each run of tokens that matches one of the grammar's patterns."""
         if not self._index.numbers:
             return []
-        kinds, edge = [each.kind for each in facts], self._facts(_EDGE_OF_SENTENCE).kind
+        kinds, edge = [each.kind for each in facts], self._facts(EDGE_OF_SENTENCE).kind
         return self._automaton.runs(kinds, lattice.following, edge)
 
     def _spelt_from(self, first: int, lattice: Lattice) -> Iterator[Found]:
@@ -178,7 +178,7 @@ class Lexicon:
         return text not in self._words and not self._naming_patterns & patterns
 
 
-def _token_patterns(pattern: Pattern) -> list[TokenPattern]:
+def token_patterns(pattern: Pattern) -> list[TokenPattern]:
     """Return the token patterns of a pattern's steps and of its neighbours."""
     neighbours = filter(None, (pattern.previous, pattern.next))
     return [*(step.pattern for step in pattern.steps), *neighbours]

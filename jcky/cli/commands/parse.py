@@ -1,6 +1,5 @@
 """`jcky parse`: the parses of each sentence, worked out in this process or in several."""
 
-import os
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -11,31 +10,31 @@ import click
 from jcky import answers
 from jcky.answers import Narrowing, Parses
 from jcky.cli import console
+from jcky.cli.batches import Batch
 from jcky.cli.inputs import Inputs, Sentence
 from jcky.cli.options import (
     format_for,
+    format_for_rows,
     input_options,
     jobs_option,
     narrowing_options,
     output_option,
-    protect_inputs,
+    rows_option,
     setup_options,
     view_options,
 )
 from jcky.cli.showing import omission_remark, rejection_remark
-from jcky.errors import InputError, JckyError
-from jcky.files.writing import write_whole
+from jcky.errors import InputError
 from jcky.parser import Parser
-from jcky.render.formats import ENDINGS, Format, View, find_format
+from jcky.render.formats import ENDINGS, ROWS, Format, View, find_format
 from jcky.render.wording import counted
 from jcky.workbench.setup import Setup
-
-_LONGEST_SENT = 5_000_000  # characters of one sentence's output that a worker holds in memory
 
 
 @click.command("parse")
 @input_options
 @view_options
+@rows_option(*ROWS)
 @output_option
 @narrowing_options
 @jobs_option
@@ -44,6 +43,7 @@ def parse_command(
     inputs: Inputs,
     format_name: str,
     view: View,
+    rows: str | None,
     path: str,
     narrowing: Narrowing,
     jobs: int,
@@ -53,46 +53,22 @@ def parse_command(
 
     With no SENTENCE and no -i, reads one sentence a line from standard input.
     """
-    if path != "-":
+    batch = Batch(inputs, setup, jobs, path)
+    if batch.to_file:
         format_name = format_for(path, format_name, ENDINGS)
-        view = replace(view, colour=False, screen=False, brief=False, width=console.file_width())
+    format_name = format_for_rows(rows, format_name, path)
     parser, output = setup.parser(), find_format(format_name)
-    view = replace(view, parser=parser)
-    writer = _SentenceWriter(parser, narrowing, format_name, view, to_file=path != "-")
-    outputs = writer.outputs(inputs.read(setup.encoding), jobs)
-    if _wants_bar(inputs.sources, path):
-        outputs = console.track(outputs, "Parsing", _count_sentences(inputs, setup.encoding))
+    answers.check_narrowing(parser, narrowing)
+    view = replace(batch.fit(view), parser=parser, rows=rows or view.rows)
+    writer = _SentenceWriter(parser, narrowing, format_name, view, batch.to_file)
     run = _Run(output, view)
-    pieces = output.gather(run.pieces(outputs))
-    if path == "-":
-        console.write(pieces)
-        if output.gather is not iter and max(run.trees, run.sentences) > 1:
-            console.note(f"Drew {run.summary()}")
-    else:
-        protect_inputs(path, inputs.sources, setup, parser.grammar)
-        write_whole(path, pieces)
+    pieces = output.gather(run.pieces(batch.outputs(writer.output, "Parsing")))
+    batch.write(pieces, parser.grammar)
+    if batch.to_file:
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")
+    elif output.gather is not iter and max(run.trees, run.sentences) > 1:
+        console.note(f"Drew {run.summary()}")
     sys.exit(run.status)
-
-
-def _wants_bar(files: tuple[str, ...], path: str) -> bool:
-    """Tell whether to draw a progress bar.
-
-    It must not get in the way of sentences being typed, or of results on the screen.
-    """
-    is_typed = "-" in files and (sys.stdin is None or sys.stdin.isatty())
-    on_screen = path == "-" and sys.stdout.isatty()
-    return bool(files) and not is_typed and not on_screen and console.can_draw_bar()
-
-
-def _count_sentences(inputs: Inputs, encoding: str | None) -> int | None:
-    """Return the number of sentences in the input, or None if it cannot be read twice."""
-    if not all(name != "-" and os.path.isfile(name) for name in inputs.sources):
-        return None  # counting reads all again, which would use up a pipe
-    try:
-        return sum(1 for _ in inputs.read(encoding, warn=False))
-    except JckyError:  # it is reported when the parser gets that far
-        return None
 
 
 class _Verdict(NamedTuple):
@@ -118,16 +94,7 @@ class _SentenceWriter:
     view: View
     to_file: bool
 
-    def outputs(self, sentences: Iterable[Sentence], jobs: int) -> Iterator[_SentenceOutput]:
-        """Yield the output of each sentence, in order, working in `jobs` processes."""
-        if jobs == 1:
-            return map(self._streamed, sentences)
-        from jcky.processes import ordered_map  # late, for start-up time
-
-        sent = ordered_map(self._collected, sentences, jobs)
-        return (self._streamed(each) if isinstance(each, Sentence) else each for each in sent)
-
-    def _streamed(self, sentence: Sentence) -> _SentenceOutput:
+    def output(self, sentence: Sentence) -> _SentenceOutput:
         """Parse a sentence, and yield each piece of its output as soon as it is ready."""
         output, view = find_format(self.format_name), replace(self.view, origin=sentence.origin)
         try:
@@ -136,22 +103,9 @@ class _SentenceWriter:
             yield from output.result(parses.kept, view)
             yield self._verdict(sentence, parses, output)
         except InputError as error:
-            failure = sentence.failure(error)
+            failure = sentence.failure(error)._replace(view=view)
             yield from output.failure(failure)
             yield _Verdict(console.BAD_INPUT, 0, (f"Error: {failure}",))
-
-    def _collected(self, sentence: Sentence) -> _SentenceOutput | Sentence:
-        """Return all of a sentence's output, for a worker process to send back.
-
-        If that is too long to hold, the sentence comes back instead, and is then streamed.
-        """
-        pieces, size = [], 0
-        for piece in self._streamed(sentence):
-            pieces.append(piece)
-            size += len(piece)
-            if size > _LONGEST_SENT:
-                return sentence
-        return pieces
 
     def _verdict(self, sentence: Sentence, parses: Parses, output: Format) -> _Verdict:
         """Return the exit status and the remarks that a sentence's parses call for."""

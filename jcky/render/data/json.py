@@ -129,6 +129,8 @@ def _dependency_records(result: Result, partial: bool) -> list[dict[str, object]
             "text": result.text[each.token.start : each.token.end],
             "start": each.token.start,
             "end": each.token.end,
+            "lemma": each.token.lemma,
+            "base": each.token.base,
             "head": indexes[each.head] if each.head else -1,
             "relation": each.relation,
             "upos": each.upos,

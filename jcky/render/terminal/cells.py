@@ -35,6 +35,11 @@ def keep_end(text: str, cells: int) -> str:
     return f"…{text}"
 
 
+def keep_start(text: str, cells: int) -> str:
+    """Return the text in at most that many cells, with … in place of an end that is cut off."""
+    return keep_end(text[::-1], cells)[::-1]
+
+
 def styled(text: str, style: str, colour: bool) -> str:
     """Return the text in a style such as "bold" or "red", or as it is if `colour` is off."""
     return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if colour else text

@@ -1,0 +1,118 @@
+"""Answering every sentence of the input, in one process or several, and writing the answers.
+
+`parse` and `find` both run on this. Nothing here holds more than a few sentences at a time.
+"""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
+
+from jcky.cli import console
+from jcky.cli.inputs import Inputs, Sentence
+from jcky.cli.options import protect_inputs
+from jcky.errors import JckyError
+from jcky.files.reading import decode_argument
+from jcky.files.writing import write_whole
+from jcky.grammar.model import Grammar
+from jcky.render.formats import View
+from jcky.workbench.setup import Setup
+
+Verdict = TypeVar("Verdict")  # how one sentence fared, in a command's own terms
+
+_LONGEST_SENT = 5_000_000  # characters of one sentence's output that a worker holds in memory
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    """Where a command's sentences come from, how many processes answer, and where that goes."""
+
+    inputs: Inputs
+    setup: Setup
+    jobs: int
+    path: str  # `-` is standard output
+
+    @property
+    def to_file(self) -> bool:
+        """Whether -o names a file."""
+        return self.path != "-"
+
+    def fit(self, view: View) -> View:
+        """Return the view for this input and output. A file is no screen."""
+        names = tuple(decode_argument(name, self.setup.encoding) for name in self.inputs.id_names)
+        view = replace(view, id_names=names, names_files=len(self.inputs.files) > 1)
+        if self.to_file:
+            return replace(
+                view, colour=False, screen=False, brief=False, width=console.file_width()
+            )
+        return view
+
+    def outputs(
+        self,
+        answer: Callable[[Sentence], Iterable[str | Verdict]],
+        doing: str,
+        *,
+        streams: bool = True,
+    ) -> Iterator[Iterable[str | Verdict]]:
+        """Yield what `answer` gives for each sentence, in order: pieces of text, then a verdict.
+
+        `answer` must pickle. `doing` stands beside the progress bar, and `streams` is false if
+        nothing will be printed before the end.
+        """
+        sentences = self.inputs.read(self.setup.encoding)
+        outputs: Iterator[Iterable[str | Verdict]]
+        if self.jobs == 1:
+            outputs = map(answer, sentences)
+        else:
+            from jcky.processes import ordered_map  # late, for start-up time
+
+            sent = ordered_map(partial(_collected, answer), sentences, self.jobs)
+            outputs = (answer(each) if isinstance(each, Sentence) else each for each in sent)
+        if self._wants_bar(streams):
+            return console.track(outputs, doing, self._count_sentences())
+        return outputs
+
+    def write(self, pieces: Iterable[str], grammar: Grammar) -> None:
+        """Write the output to standard output, or to its file unless that is one of the inputs."""
+        if self.to_file:
+            protect_inputs(self.path, self.inputs.sources, self.setup, grammar)
+            write_whole(self.path, pieces)
+        else:
+            console.write(pieces)
+
+    def _wants_bar(self, streams: bool) -> bool:
+        """Tell whether to draw a progress bar.
+
+        It must not get in the way of sentences being typed, or of results on the screen.
+        """
+        files = self.inputs.sources
+        is_typed = "-" in files and (sys.stdin is None or sys.stdin.isatty())
+        on_screen = streams and not self.to_file and sys.stdout.isatty()
+        return bool(files) and not is_typed and not on_screen and console.can_draw_bar()
+
+    def _count_sentences(self) -> int | None:
+        """Return the number of sentences in the input, or None if it cannot be read twice."""
+        if not all(name != "-" and os.path.isfile(name) for name in self.inputs.sources):
+            return None  # counting reads all again, which would use up a pipe
+        try:
+            return sum(1 for _ in self.inputs.read(self.setup.encoding, warn=False))
+        except JckyError:  # it is reported when the parser gets that far
+            return None
+
+
+def _collected(
+    answer: Callable[[Sentence], Iterable[str | Verdict]], sentence: Sentence
+) -> list[str | Verdict] | Sentence:
+    """Return all of a sentence's output, for a worker process to send back.
+
+    If that is too long to hold, the sentence comes back instead, and is then streamed.
+    """
+    pieces, size = [], 0
+    for piece in answer(sentence):
+        pieces.append(piece)
+        size += len(piece) if isinstance(piece, str) else 0
+        if size > _LONGEST_SENT:
+            return sentence
+    return pieces

@@ -1,0 +1,204 @@
+"""A result as the rows of a table: one for each sentence, token, bunsetsu, argument or hit.
+
+A row is a dict of plain values, with None for what is not known. Every row starts with `text`, the
+sentence, in which its offsets count.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import dropwhile, groupby, takewhile
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from jcky.cky.analysis import Analysis
+from jcky.cky.tree import Tree, head_token
+from jcky.dependency.bunsetsu import Bunsetsu, read_bunsetsu
+from jcky.dependency.heads import Phrases, one_path
+from jcky.errors import InputError, did_you_mean
+from jcky.japanese.words import is_mark, is_part_of_content_word
+from jcky.segment.token import Token
+
+if TYPE_CHECKING:
+    from jcky.cky.brackets.searching import Hit
+    from jcky.result import Result
+
+Row = dict[str, Any]
+
+HITS = "hits"  # the kind that only a search has
+COLUMNS = {
+    "sentences": ("text", "status", "count", "probability", "bracket", "reason"),
+    "tokens": (
+        "text", "index", "surface", "start", "end", "lemma", "base", "pos", "conj_type",
+        "conj_form", "reading", "word", "upos", "relation", "head", "head_lemma",
+    ),
+    "bunsetsu": (
+        "text", "index", "bunsetsu", "start", "end", "word", "lemma", "ending", "relation", "head",
+        "head_lemma", "confidence",
+    ),
+    HITS: (
+        "text", "left", "match", "right", "start", "end", "probability", "label", "word", "lemma",
+        "bracket",
+    ),
+}  # fmt: skip
+# What a search adds to a row of another kind: the first hit that the row belongs to.
+_HIT_COLUMNS = ("match", "match_probability")
+
+
+def columns_of(kind: str, *, searching: bool = False) -> tuple[str, ...]:
+    """Return the names of the columns in this kind of row. An unknown kind is an error."""
+    if kind not in COLUMNS:
+        fix = f"{did_you_mean(kind, COLUMNS)} Choose from: {', '.join(COLUMNS)}."
+        raise InputError(f"There are no rows of the kind '{kind}'.{fix}")
+    if kind == HITS and not searching:
+        raise InputError("Rows of hits need a query. Give one, as in query='[NP ... 人]'.")
+    return COLUMNS[kind] + (_HIT_COLUMNS if searching and kind != HITS else ())
+
+
+def rows_of(result: "Result", kind: str, *, partial: bool = False) -> list[Row]:
+    """Return the rows of the best parse; with `partial`, else those of the best phrases."""
+    columns = columns_of(kind)
+    return [_row(columns, result.text, *cells) for cells in _CELLS[kind](result, partial)]
+
+
+def rows_of_hits(result: "Result", kind: str, hits: Sequence["Hit"]) -> list[Row]:
+    """Return a row for each hit, or those rows of another kind that overlap a hit, each once."""
+    columns = columns_of(kind, searching=True)
+    if not hits:
+        return []
+    if kind == HITS:
+        return [_row(columns, result.text, *cells) for cells in _hit_cells(result, hits)]
+    found = []
+    for row in rows_of(result, kind):
+        if hit := next((hit for hit in hits if _overlaps(row, hit.tree)), None):
+            found.append(_row(columns, *row.values(), hit.tree.text, hit.probability))
+    return found
+
+
+def _row(columns: Sequence[str], *cells: object) -> Row:
+    return dict(zip(columns, cells, strict=True))
+
+
+def _overlaps(row: Row, phrase: Tree) -> bool:
+    """Tell whether a row has some text of the phrase. An argument's row has its predicate too."""
+    spans = [(row[f"{of}start"], row[f"{of}end"]) for of in ("", "predicate_") if f"{of}end" in row]
+    return not spans or any(max(start, phrase.start) < min(end, phrase.end) for start, end in spans)
+
+
+# The cells of each kind of row, after `text`
+
+_Cells = Iterator[tuple[object, ...]]
+
+
+def _sentence_cells(result: "Result", _partial: bool) -> _Cells:
+    """Yield the verdict on the sentence, with its best parse."""
+    if best := result.best():
+        yield "parsed", result.count, result.probability(best), str(best), None
+    else:
+        yield "rejected", 0, None, None, result.reason
+
+
+def _token_cells(result: "Result", partial: bool) -> _Cells:
+    """Yield each token with its analysis, its whole word, and its head if there is a parse."""
+    analysis = result.analysis
+    phrases = analysis.best_phrases(partial=partial)
+    found = result.dependencies(partial=partial)
+    tokens = [each.token for each in found] or one_path(result.tokens)
+    indexes = {token: at for at, token in enumerate(tokens)}
+    words = _words_by_token(analysis, phrases)
+    for at, token in enumerate(tokens):
+        syntax: tuple[object, ...] = (None,) * 4
+        if found:
+            head, labels = found[at].head, (found[at].upos, found[at].relation)
+            syntax = (*labels, indexes[head], head.lemma) if head else (*labels, -1, None)
+        word = words[token].text if token in words else token.surface
+        yield (
+            at, token.surface, token.start, token.end, token.lemma, token.base, token.pos,
+            token.conj_type, token.conj_form, token.reading, word, *syntax,
+        )  # fmt: skip
+
+
+def _bunsetsu_cells(result: "Result", partial: bool) -> _Cells:
+    """Yield each bunsetsu with its content word, what follows that word, and its head."""
+    analysis, found = result.analysis, result.bunsetsu(partial=partial)
+    words = _content_words(analysis, analysis.best_phrases(partial=partial), found)
+    for at, (each, word) in enumerate(zip(found, words, strict=True)):
+        after = (token for token in each.tokens if token.start >= word.tokens[-1].end)
+        ending = "".join(token.surface for token in after if not is_mark(token))
+        head_lemma = words[each.head].lemma if each.head >= 0 else None
+        yield (
+            at, each.text, each.start, each.end, word.text, word.lemma, ending, each.relation,
+            each.head, head_lemma, each.confidence,
+        )  # fmt: skip
+
+
+def _hit_cells(result: "Result", hits: Sequence["Hit"]) -> _Cells:
+    """Yield each hit between its contexts, with as much of its head's whole word as it has."""
+    analysis, text = result.analysis, result.text
+    words = _words_by_token(analysis, analysis.best_phrases(partial=False))
+    for tree, probability in hits:
+        head: tuple[str | None, ...] = (None, None)
+        if leaf := tree.head_word:
+            whole = words.get(head_token(leaf.tokens, analysis.grammar.head))
+            tokens = whole.tokens if whole else leaf.tokens
+            word = _word(analysis, [each for each in tokens if tree.start <= each.start < tree.end])
+            head = word.text, word.lemma
+        yield (
+            text[: tree.start], tree.text, text[tree.end :], tree.start, tree.end, probability,
+            tree.label, *head, str(tree),
+        )  # fmt: skip
+
+
+_CELLS: dict[str, Callable[["Result", bool], _Cells]] = {
+    "sentences": _sentence_cells,
+    "tokens": _token_cells,
+    "bunsetsu": _bunsetsu_cells,
+}
+
+
+# Whole words
+
+
+class _Word(NamedTuple):
+    """A word of one token or several, such as 推理+小説 or 勉強+し."""
+
+    text: str
+    lemma: str  # the dictionary form as it is spelt: 勉強する
+    tokens: Sequence[Token]
+
+
+def _word(analysis: Analysis, tokens: Sequence[Token]) -> _Word:
+    """Return the word that these neighbouring tokens make."""
+    plain, first, last = analysis.lattice.plain, tokens[0], tokens[-1]
+    lemma = plain(first.start, last.start) + (last.base or last.surface)
+    return _Word(plain(first.start, last.end), lemma, tokens)
+
+
+def _words_by_token(analysis: Analysis, phrases: Phrases) -> dict[Token, _Word]:
+    """Return the whole content word of each token that is part of one."""
+    words = _content_words(analysis, phrases, read_bunsetsu(analysis, phrases)) if phrases else []
+    return {token: word for word in words for token in word.tokens}
+
+
+def _content_words(analysis: Analysis, phrases: Phrases, found: Sequence[Bunsetsu]) -> list[_Word]:
+    """Return the content word of each bunsetsu: all before its particles and auxiliaries.
+
+    A mark ends it too, unless the grammar has the mark inside one word, as in ジョン・スミス.
+    """
+    leaves = (leaf for p in phrases for leaf in (p.leaves() if isinstance(p, Tree) else [p]))
+    leaf_starts = {token.start: leaf.start for leaf in leaves for token in leaf.tokens}
+    markup = set(analysis.lattice.markup)
+
+    def is_content(part: Sequence[Token]) -> bool:
+        """Tell whether a word of the grammar starts as a content word. について does not."""
+        return any(map(is_part_of_content_word, list(dropwhile(is_mark, part))[:1]))
+
+    words = []
+    for bunsetsu in found:
+        own = [token for token in bunsetsu.tokens if token not in markup] or list(bunsetsu.tokens)
+        parts = [
+            list(part) for _, part in groupby(own, lambda t: leaf_starts.get(t.start, t.start))
+        ]
+        content = takewhile(is_content, dropwhile(lambda part: not is_content(part), parts))
+        tokens = [token for part in content for token in part]
+        while tokens and not is_part_of_content_word(tokens[-1]):  # a grammar may list 食べた
+            tokens.pop()
+        words.append(_word(analysis, tokens or own))
+    return words

@@ -1,9 +1,9 @@
 """Rebuild the table of case frames, jcky/japanese/frames.txt.
 
     pip install jamdict-data
-    JCKY_CORPORA=path/to/corpora python training/frames.py parses.pickle
+    JCKY_CORPORA=path/to/corpora python -m training.frames parses.pickle
 
-Parsing the plain text takes some minutes, so the parses are kept in the file that you name, and are
+Parsing the plain text takes a minute or two, so the parses are kept in the file that you name, and are
 read from it if it exists. docs/frames.md has the method.
 """
 
@@ -15,8 +15,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from itertools import chain
 from pathlib import Path
-
-from frames_sources import Sentence, gold_sentences, parsed_sentences
 
 from jcky.japanese.frame_keys import (
     ACTIVE,
@@ -30,7 +28,13 @@ from jcky.japanese.frame_keys import (
     predicate_at,
 )
 from jcky.japanese.frames import ALL, BOTH, INTRANSITIVE, NOUN, SAME, TABLE, TRANSITIVE, class_of
-from jcky.japanese.words import is_helping
+from training.frames_sources import (
+    Sentence,
+    gold_sentences,
+    parsed_sentences,
+    predicates,
+    unparsed_sentences,
+)
 
 HEADER = """\
 # Case frames: what each predicate takes. training/frames.py writes this file; do not edit it.
@@ -68,20 +72,10 @@ def count(sentences: Iterable[Sentence]) -> tuple[Counter[Key], dict[Key, Phrase
     uses: Counter[Key] = Counter()
     phrases: dict[Key, Phrases] = defaultdict(Counter)
     for sentence in sentences:
-        uses.update(predicates(sentence))
+        uses.update(key for _, key in predicates(sentence.tokens))
         for key, phrase in marked_phrases(sentence):
             phrases[key][phrase] += 1
     return uses, phrases
-
-
-def predicates(sentence: Sentence) -> Iterator[Key]:
-    """Yield the key of each predicate, but not of a verb that only helps one."""
-    tokens, before = sentence.tokens, None
-    for at, token in enumerate(tokens):
-        key = predicate_at(tokens, at)
-        if key and not (at and is_helping(token) and (before or tokens[at - 1].lemma == "て")):
-            yield key
-        before = key
 
 
 def marked_phrases(sentence: Sentence) -> Iterator[tuple[Key, Phrase]]:
@@ -226,7 +220,8 @@ def main() -> None:
     if "JCKY_CORPORA" not in os.environ:
         options.error("Set JCKY_CORPORA to the folder of the corpora. See docs/development.md.")
     corpora, transitivity = Path(os.environ["JCKY_CORPORA"]), read_transitivity()
-    uses, phrases = count(chain(gold_sentences(corpora), parsed_sentences(corpora, saved)))
+    sources = gold_sentences(corpora), parsed_sentences(corpora, saved), unparsed_sentences(corpora)
+    uses, phrases = count(chain(*sources))
     lines = [row for row in rows(uses, phrases, transitivity) if is_word(row.partition("\t")[0])]
     TABLE.write_bytes("\n".join([HEADER.rstrip(), *sorted(lines), ""]).encode())
     print(f"{len(lines):,} rows from {sum(each.total() for each in phrases.values()):,} phrases")

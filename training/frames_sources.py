@@ -2,7 +2,6 @@
 
 import gzip
 import pickle
-import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -13,18 +12,22 @@ from typing import NamedTuple
 
 from jcky import JckyError, Parser, Token, Tree
 from jcky.corpus.gold import GoldSentence, Span
-from jcky.corpus.penn_reader import penn_blocks, read_penn, split_label
+from jcky.corpus.penn_reader import read_penn, split_label
 from jcky.corpus.reading import read_corpus
 from jcky.dependency.bunsetsu import read_bunsetsu, with_confidence
-from jcky.japanese.words import is_case_particle
+from jcky.japanese.bunsetsu import tokens_in_expressions
+from jcky.japanese.frame_keys import Key, predicate_at
+from jcky.japanese.words import is_case_particle, is_helping, is_prefix
+from training.keyaki import open_trees
 
-RAW = ("tanaka", "captions", "keigo", "chat")
+PARSED = ("tanaka",)
+# Parsing these too would take ten times as long, so only what needs no parse is counted from them.
+UNPARSED = ("captions", "keigo", "chat")
 _BATCH = 10_000  # sentences that are saved together
 
 
 SURE = 0.9  # the share of the parses that an arc needs
 
-_CLEAR_TERMS = re.compile(r"\(ID \d+_(diet|wikipedia)_")  # the parts of Keyaki that may be used
 _PHRASE_LABELS = ("PP", "CP")
 _PREDICATE_TAGS = ("VB", "ADJI", "ADJN")
 
@@ -56,7 +59,7 @@ def parsed_sentences(corpora: Path, saved: Path) -> Iterator[Sentence]:
     """Yield jcky's parses of the plain text. They are read from `saved`, or made and put there."""
     if not saved.exists():
         unfinished = saved.with_suffix(".part")
-        parses = _parse(_raw_texts(corpora))
+        parses = _parse(_raw_texts(corpora, PARSED))
         with unfinished.open("wb") as file:
             while batch := list(islice(parses, _BATCH)):
                 pickle.dump(batch, file)
@@ -64,6 +67,45 @@ def parsed_sentences(corpora: Path, saved: Path) -> Iterator[Sentence]:
     with saved.open("rb") as file:
         while file.peek(1):
             yield from map(_with_sure_arcs, pickle.load(file))
+
+
+def unparsed_sentences(corpora: Path) -> Iterator[Sentence]:
+    """Yield the sentences of the text that is not parsed, with the arcs that are sure even so."""
+    parser = Parser("japanese")
+    for text in _raw_texts(corpora, UNPARSED):
+        tokens = parser.tokenize(text)
+        yield Sentence(tokens, list(evident_arcs(tokens)))
+
+
+def evident_arcs(tokens: Sequence[Token]) -> Iterator[tuple[range, range]]:
+    """Yield the arc of each phrase that is next to a verb, or has only one predicate after it."""
+    particles = [
+        at for at, t in enumerate(tokens[:-1]) if is_case_particle(t) or t.lemma in ("って", "まで")
+    ]
+    heads = list(predicates(tokens)) if particles else []
+    fixed = {token.start for token in tokens_in_expressions(tokens)} if heads else set()
+    heads = [(at, key) for at, key in heads if tokens[at].start not in fixed]
+    for at in particles:
+        particle, end = tokens[at], at + (2 if tokens[at + 1].pos == "助詞-係助詞" else 1)
+        later = [(head, key) for head, key in heads if head >= end]
+        if not later or particle.start in fixed or tokens[end].pos.startswith(("助詞", "助動詞")):
+            continue
+        head, key = later[0]
+        is_next = all(map(is_prefix, tokens[end:head]))
+        # An adjective may only modify what follows it, and と may only join two nouns.
+        is_beside_verb = is_next and (particle.lemma == "が" or not key.base.endswith(("い", "だ")))
+        if is_beside_verb or (len(later) == 1 and particle.lemma != "と"):
+            yield range(max(at - 2, 0), end), range(head, head + 1)
+
+
+def predicates(tokens: Sequence[Token]) -> Iterator[tuple[int, Key]]:
+    """Yield the place and the key of each predicate, but not of a verb that only helps one."""
+    before = None
+    for at, token in enumerate(tokens):
+        key = predicate_at(tokens, at)
+        if key and not (at and is_helping(token) and (before or tokens[at - 1].lemma == "て")):
+            yield at, key
+        before = key
 
 
 def gold_sentences(corpora: Path) -> Iterator[Sentence]:
@@ -78,10 +120,8 @@ def _treebanks(corpora: Path) -> Iterator[GoldSentence]:
     """Read the training treebanks, as far as their terms let counts be bundled."""
     for name in ("wac/train.knp.gz", "gsd/train.conllu.gz", "everyday/train.psd.gz"):
         yield from read_corpus(corpora / name)
-    with gzip.open(corpora / "keyaki/train.psd.gz", "rt", encoding="utf-8") as file:
-        for block in penn_blocks(enumerate(file.read().splitlines())):
-            if any(_CLEAR_TERMS.search(line) for _, line in block):
-                yield from read_penn(block, "keyaki")
+    for tree in open_trees(str(corpora / "keyaki/train.psd.gz")):
+        yield from read_penn(list(enumerate(tree.splitlines())), "keyaki")
 
 
 def _gold_arcs(gold: GoldSentence) -> Iterator[tuple[Span, Span]]:
@@ -127,14 +167,12 @@ def _raw_lines(corpora: Path, name: str) -> list[str]:
         return [line.rstrip("\n") for line in file]
 
 
-def _raw_texts(corpora: Path) -> Iterator[str]:
-    """Yield each sentence of the plain text once, unless it is set aside."""
-    seen = set_aside(corpora)
-    for name in RAW:
-        for line in _raw_lines(corpora, name):
-            if letters(line) not in seen:
-                seen.add(letters(line))
-                yield line
+def _raw_texts(corpora: Path, names: Sequence[str]) -> Iterator[str]:
+    """Yield each sentence of each file once, unless it is set aside."""
+    left_out = set_aside(corpora)
+    for name in names:
+        lines = {letters(line): line for line in reversed(_raw_lines(corpora, name))}
+        yield from (line for key, line in lines.items() if key not in left_out)
 
 
 def _parse(texts: Iterable[str]) -> Iterator[Parse]:

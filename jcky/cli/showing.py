@@ -11,7 +11,7 @@ from jcky.result import Result
 
 if TYPE_CHECKING:
     from jcky.workbench import Explanation
-    from jcky.workbench.inspecting import CategoryDescription
+    from jcky.workbench.inspecting import Description
 
 
 def rejection_remark(result: Result) -> str:
@@ -61,10 +61,10 @@ def explanation_output(
     return [*text.words_line(result).splitlines(), *lines]
 
 
-def rules_output(categories: Sequence["CategoryDescription"], *, in_full: bool) -> list[str]:
-    """Return the lines that show categories: with all their rules, or one line for each."""
-    from jcky.render.reports.grammar import category_lines, overview_lines
+def rules_output(descriptions: Sequence["Description"], *, in_full: bool) -> list[str]:
+    """Return the lines that show categories and frames in full, or each category in one line."""
+    from jcky.render.reports.grammar import description_lines, overview_lines
 
     if in_full:
-        return list(category_lines(categories, console.has_colour()))
-    return list(overview_lines(categories))
+        return list(description_lines(descriptions, console.has_colour()))
+    return list(overview_lines(descriptions))

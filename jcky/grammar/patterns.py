@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from jcky.grammar.regexes import matcher
+from jcky.segment.language import takes
 from jcky.segment.token import Token
 from jcky.text.normalising import case_variants, spelling
 
 TAG_FIELDS = ("pos", "type", "form")
 TEXT_FIELDS = ("surface", "lemma", "base", "reading", "regex")
-FIELDS = (*TAG_FIELDS, *TEXT_FIELDS, "unknown")
+FIELDS = (*TAG_FIELDS, *TEXT_FIELDS, "unknown", "takes")
 
 # Until names are written out, `is` is a test with one of two fields. This one names one token.
 IS_TOKEN = "is"
@@ -46,6 +47,8 @@ class Test(NamedTuple):
                 return self._has_word(token.surface)
             case "reading":
                 return token.reading in self.values
+            case "takes":
+                return any(takes(token, case) for case in self.values)
             case "regex":
                 texts = regex_texts(token.surface)
                 return any(matcher(regex)(text) for regex in self.values for text in texts)
@@ -87,7 +90,7 @@ class TokenPattern(NamedTuple):
     @property
     def needs_tags(self) -> bool:
         """Whether only a token that an analyser has tagged can match."""
-        if any(test.field in (*TAG_FIELDS, "reading") for test in self.tests):
+        if any(test.field in (*TAG_FIELDS, "reading", "takes") for test in self.tests):
             return True
         return bool(self.choices) and all(choice.needs_tags for choice in self.choices)
 

@@ -93,8 +93,12 @@ def word_key(token: Token) -> Key | None:
 
 def noun_of(token: Token) -> Noun:
     """Return what frames know a noun by. Of a compound, give the last token."""
-    lemma = next((f"({tag})" for tag in _NAMELESS if tag in token.pos), token.lemma)
-    return Noun(lemma, noun_category(lemma, token.pos) or OTHER_KIND)
+    return _noun(token.like or token.lemma, token.pos)
+
+
+def lexeme(token: Token) -> str:
+    """Return the name of a token's word, which is what `Token.like` holds of a model word."""
+    return _spelt_key(token.base, token.lemma).names[0] if token.conj_type else token.lemma
 
 
 def marked_case(tokens: Sequence[Token]) -> tuple[str, Noun | None] | None:
@@ -127,6 +131,13 @@ def verbs_of_stem(stem: str) -> tuple[str, ...]:
 def potential_of(verb: str) -> str:
     """Return the potential that a verb has as one word, if it has any: 読める, 見れる."""
     return f"{verb[:-1]}{_U_TO_E[verb[-1]]}る" if verb[-1:] in _U_TO_E else ""
+
+
+@lru_cache(maxsize=8192)
+def _noun(lemma: str, pos: str) -> Noun:
+    """Return what frames know a noun by, given its lemma and its tag."""
+    name = next((f"({tag})" for tag in _NAMELESS if tag in pos), lemma)
+    return Noun(name, noun_category(lemma, pos) or OTHER_KIND)
 
 
 def _lemma_at(tokens: Sequence[Token], at: int) -> str:
@@ -168,12 +179,13 @@ def _stem_key(tokens: Sequence[Token], at: int) -> Key:
 
 def _with_ending(token: Token, ending: str) -> Key:
     """Return the key of a word that is cited with する or だ."""
-    return Key(token.base + ending, (token.lemma + ending, token.base + ending))
+    return Key(token.base + ending, ((token.like or token.lemma) + ending, token.base + ending))
 
 
 def _conjugating_key(token: Token) -> Key:
     """Return the key of a verb or an adjective, without its auxiliaries."""
-    return _spelt_key(token.base, token.lemma)
+    key = _spelt_key(token.base, token.lemma)
+    return key._replace(names=(token.like,)) if token.like else key
 
 
 @lru_cache(maxsize=8192)

@@ -23,6 +23,7 @@ from jcky.japanese.frame_keys import (
     BENEFACTIVE,
     CASES,
     CAUSATIVE,
+    CAUSATIVE_PASSIVE,
     PASSIVE,
     POTENTIAL,
     QUOTE,
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
     from jcky.segment.token import Token
 
 __all__ = [
+    "ACTIVE",
     "CASES",
     "QUOTE",
     "VOICES",
@@ -76,6 +78,13 @@ _UNSEEN_NOUNS = 5  # the nouns that were never seen in the slot
 _LEAST_SHARE, _LEAST_COUNT = 0.15, 3
 _LEAST_PATH_SHARE = 0.25  # of を, to overrule JMdict's "intransitive": 道を歩く
 _LEAST_OBJECT_SHARE, _ENOUGH_TO_DOUBT = 0.05, 20  # to overrule its "transitive"
+# What any verb takes in these forms, though a sentence seldom says it: 母に言われた.
+_CASES_OF_FORMS = {
+    PASSIVE: ("に",),
+    CAUSATIVE: ("を", "に"),
+    CAUSATIVE_PASSIVE: ("に",),
+    BENEFACTIVE: ("に",),
+}
 
 # Where a form puts the phrases of the active voice. Any other case stays as it is.
 _OBJECT_AS_SUBJECT = {"を": ("が", "を")}
@@ -94,7 +103,7 @@ _PLAIN_VERBS = {
     "下さる": "呉れる", "頂く": "貰う", "差し上げる": "上げる", "存ずる": "思う", "御座る": "有る",
     "拝見する": "見る", "御覧する": "見る", "拝読する": "読む", "頂戴する": "貰う", "承る": "聞く",
 }  # fmt: skip
-_COMPOUND_VERB = re.compile("([一-鿿]+[ぁ-ん]{1,3}|見)([一-鿿]+[ぁ-ん]+)")
+_COMPOUND_VERB = "([^ぁ-ヿ]+[ぁ-ん]{1,3}|見)([^ぁ-ヿ]+[ぁ-ん]+)"
 # After these, a compound keeps the cases of its first verb. Any other has those of its second.
 _ASPECTS = ("始める", "出す", "続ける", "終わる", "終える", "過ぎる", "直す", "切る", "込む")
 
@@ -118,9 +127,10 @@ class Frame:
     """
 
     def __init__(
-        self, name: str, transitivity: str, uses: float, slots: Mapping[str, Slot]
+        self, name: str, form: str, transitivity: str, uses: float, slots: Mapping[str, Slot]
     ) -> None:
         self.name = name  # the table's name for the predicate
+        self.form = form  # as in `Key`
         self.transitivity = transitivity  # JMdict's, of the active: one of the three, or empty
         self.uses = uses  # how often it was seen, with or without any phrase
         self.slots = {case: slots.get(case, _EMPTY) for case in CASES}
@@ -143,11 +153,12 @@ class Frame:
 
     def takes(self, case: str) -> bool:
         """Tell whether the case is a usual one for the predicate. docs/frames.md has the rule."""
-        if case == "が":
+        if case == "が" or case in _CASES_OF_FORMS.get(self.form, ()):
             return True
         count = self.slots[case].phrases
         share = count / self.total if count else 0.0
-        if case == "を" and self.transitivity in (TRANSITIVE, BOTH):
+        keeps_object = self.form not in (PASSIVE, CAUSATIVE_PASSIVE)
+        if case == "を" and keeps_object and self.transitivity in (TRANSITIVE, BOTH):
             return self.total < _ENOUGH_TO_DOUBT or share >= _LEAST_OBJECT_SHARE
         is_path = case == "を" and self.transitivity == INTRANSITIVE
         return count >= _LEAST_COUNT and share >= (_LEAST_PATH_SHARE if is_path else _LEAST_SHARE)
@@ -246,7 +257,7 @@ def _plainer_verbs(name: str) -> tuple[str, ...]:
     """Return the names of the verb that a polite or a compound verb is built on, if it is one."""
     if name in _PLAIN_VERBS:
         return (_PLAIN_VERBS[name],)
-    if compound := _COMPOUND_VERB.fullmatch(name):
+    if compound := re.fullmatch(_COMPOUND_VERB, name):
         return verbs_of_stem(compound[1]) if compound[2] in _ASPECTS else (compound[2],)
     return ()
 
@@ -261,7 +272,7 @@ def _borrowing(
         targets = moves.get(case, (case,))
         for target in targets:
             slots[target] = _sum_of_slots(slots[target], lent, scale / len(targets))
-    return Frame(own.name, transitivity, own.uses + scale * lender.uses, slots)
+    return Frame(own.name, own.form, transitivity, own.uses + scale * lender.uses, slots)
 
 
 def _sum_of_slots(slot: Slot, other: Slot, weight: float) -> Slot:
@@ -288,7 +299,7 @@ def _counted_frame(name: str, form: str) -> Frame:
         head, kinds, nouns = cell.split("|")
         case, phrases = head.split()
         slots[case] = Slot(int(phrases), _read_counts(kinds), _read_counts(nouns))
-    return Frame(name, transitivity.strip("-"), int(uses), slots)
+    return Frame(name, form, transitivity.strip("-"), int(uses), slots)
 
 
 @lru_cache(maxsize=16384)

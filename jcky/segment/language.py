@@ -4,6 +4,7 @@ They know no language themselves. Every analyser gives UniDic's tags, so the ans
 `japanese/`; they also hold for tokens with no tags, which other segmenters give.
 """
 
+from jcky.japanese.frames import CASES, takes
 from jcky.japanese.lookalikes import is_certain, is_lookalike
 from jcky.japanese.samples import CUTTING_CONTEXTS, NOUN, TAGGING_CONTEXTS
 from jcky.japanese.tags import (
@@ -17,6 +18,7 @@ from jcky.japanese.words import PUNCTUATION, is_content
 from jcky.segment.token import Segmenter
 
 __all__ = [
+    "CASES",
     "CONJUGATION_FORMS",
     "CONJUGATION_TYPES",
     "CUTTING_CONTEXTS",
@@ -31,6 +33,7 @@ __all__ = [
     "is_certain",
     "is_content",
     "is_lookalike",
+    "takes",
 ]
 
 TAG_SET = "UniDic"  # what messages call the tags

@@ -63,6 +63,10 @@ def create_segmenters(
 
         shares = {name: shares.get(name, ()) + learn_new_words(like, name) for name in needed}
     made = {name: _create_one(name, words, shares.get(name, ())) for name in needed}
+    if like:
+        from jcky.segment.analogy import AnalogySegmenter
+
+        made = {name: AnalogySegmenter(segmenter, like) for name, segmenter in made.items()}
     return [_unite([made[member] for member in union]) for union in unions]
 
 

@@ -1,7 +1,8 @@
 """Tokens, and what a segmenter has to do to make them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
+from itertools import zip_longest
 from typing import Protocol
 
 from jcky.errors import LimitError
@@ -26,6 +27,18 @@ class Token:
     reading: str = ""  # in katakana
     unknown: bool = False  # the analyser's dictionary lacks the word, so its tags are a guess
     tag: str = ""  # the analyser's own tag, where that is not UniDic's
+    like: str = field(default="", repr=False)  # the model word, if a grammar's `like:` added it
+
+
+def _restore(token: Token, state: Sequence[object]) -> None:
+    """Fill a token from a pickle. One of an older release lacks the last fields."""
+    for each, value in zip_longest(_FIELDS, state, fillvalue=""):
+        object.__setattr__(token, each, value)
+
+
+_FIELDS = [each.name for each in fields(Token)]
+# Set from outside, since before Python 3.11.4 `dataclass` overwrites a class's own.
+Token.__setstate__ = _restore  # type: ignore[attr-defined]
 
 
 class Segmenter(Protocol):

@@ -13,7 +13,8 @@ from jcky.grammar.compiling.expansion import expand
 from jcky.grammar.model import Category, Grammar, NamedPattern, Rule, Word
 from jcky.grammar.patterns import IS_RUN, IS_TOKEN, Pattern
 from jcky.grammar.reading.notation import read_categories
-from jcky.grammar.usage import agree, feature_values, words_named
+from jcky.grammar.usage import agree, feature_values
+from jcky.workbench.case_frames import FrameDescription, categories_with_word, describe_frame
 
 _TRAILING = re.compile(r"\s+#\s+(.*)")
 _KEY_ALONE = re.compile(r"\s+[^\s#-][^#]*[:：]\s*(#.*)?")
@@ -55,6 +56,9 @@ class CategoryDescription:
     used_by: tuple[WrittenRule, ...]  # the rules of other categories that have it
 
 
+Description = CategoryDescription | FrameDescription
+
+
 def describe_categories(
     grammar: Grammar, names: Sequence[str] = (), *, encoding: str | None = None
 ) -> tuple[CategoryDescription, ...]:
@@ -67,13 +71,34 @@ def describe_categories(
     return tuple(map(describer.describe, wanted or map(Category, grammar.categories)))
 
 
+def describe_names(
+    grammar: Grammar, names: Sequence[str], *, encoding: str | None = None
+) -> tuple[Description, ...]:
+    """Describe the categories that are named, and then the frames of the other words.
+
+    A name that is neither a category nor a predicate is an error.
+    """
+    words = [word for name in names for word in _separate_names(name, grammar)]
+    frames = {w: describe_frame(grammar, w) for w in words if w not in grammar.categories}
+    others = [word for word in words if not frames.get(word)]
+    categories = (
+        describe_categories(grammar, others, encoding=encoding) if others or not words else ()
+    )
+    return (*categories, *filter(None, frames.values()))
+
+
+def _separate_names(text: str, grammar: Grammar) -> list[str]:
+    """Cut a text at its spaces, unless it is one category's name or has features."""
+    return [text] if text in grammar.categories or "[" in text else text.split()
+
+
 def _categories_named(text: str, grammar: Grammar) -> tuple[Category, ...]:
     """Read the categories in a text. If the grammar lacks one, the error says what it is there."""
     categories = (Category(text),) if text in grammar.categories else read_categories(text, None)
     for name, _ in categories:
         if name not in grammar.categories:
-            having = [r.lhs.name for r in grammar.rules if r.is_lexical and name in words_named(r)]
-            hint = f" It is a word of {', '.join(dict.fromkeys(having))}." if having else ""
+            having = categories_with_word(grammar, name)
+            hint = f" It is a word of {', '.join(having)}." if having else ""
             hint += "".join(
                 f"\nIt is a pattern, at {named.location}: {_definition(named)}"
                 for draft in grammar.drafts

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from jcky.cky.words.bits import positions
 from jcky.grammar.patterns import TAG_FIELDS, Test, TokenPattern, regex_texts
 from jcky.grammar.regexes import matcher
+from jcky.segment.language import takes
 from jcky.segment.token import Segmenter, Token
 from jcky.text.normalising import case_variants, spelling
 
@@ -52,6 +53,7 @@ class PatternIndex:
                     self._regexes[value] |= bits
                 else:
                     self._by_value[test.field, value] |= bits
+        self._cases = [value for field, value in self._by_value if field == "takes"]
         self._by_tags: dict[tuple[str, str, str], int] = {}
         self._plans: dict[int, _Plan] = {}
 
@@ -61,6 +63,9 @@ class PatternIndex:
     def matching(self, token: Token) -> int:
         """Return the set of patterns that the token matches, as bits."""
         passed = self._passed_by_tags(token) | self._passed_by_text(token)
+        for case in self._cases:
+            if takes(token, case):
+                passed |= self._by_value["takes", case]
         regexes, found = self._plans.get(passed) or self._plan(passed)
         matched = 0
         for text in regex_texts(token.surface) if regexes else ():

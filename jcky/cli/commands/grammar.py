@@ -75,19 +75,20 @@ def convert_command(setup: Setup) -> None:
 
 
 @click.command("rules")
-@click.argument("names", metavar="[CATEGORY]...", nargs=-1)
+@click.argument("names", metavar="[CATEGORY|WORD]...", nargs=-1)
 @format_option("text", "json")
 @setup_options(without=(*LIMITS, *RANKING, "segmenter", "user_dicts", "start"))
 def rules_command(names: tuple[str, ...], format_name: str, setup: Setup) -> None:
     """Show a category's rules, features and words, and what uses it.
 
     With no category, list them all. With features, as in 'P[kind=list]', show only those rules.
+    For a verb or an adjective, such as 会う, show the cases that it takes.
     """
-    categories = answers.rules(setup, setup.grammar(), names)
+    descriptions = answers.rules(setup, setup.grammar(), names)
     if format_name == "json":
-        console.write_lines(dumps(record(category)) for category in categories)
+        console.write_lines(dumps(record(each)) for each in descriptions)
     else:
-        console.write_lines(rules_output(categories, in_full=bool(names)))
+        console.write_lines(rules_output(descriptions, in_full=bool(names)))
 
 
 DEFAULT_NUMBER = 10

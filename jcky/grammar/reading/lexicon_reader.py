@@ -237,6 +237,8 @@ def _read_value(field: str, value: Scalar) -> str:
     text = value.text
     if field in _TAGS:
         return _read_tag(field, value)
+    if field == "takes":
+        return _read_case(value)
     if field == "unknown":
         if text.lower() not in _ANSWERS:
             raise GrammarError(f"`unknown` is '{text}'. Write yes or no.", value.location)
@@ -253,6 +255,18 @@ def _read_value(field: str, value: Scalar) -> str:
     if field == "lemma" and has_japanese(text[0]):
         text = text.partition("-")[0]  # pasted from a dictionary with its gloss: 私-代名詞
     return _read_reading(value) if field == "reading" else spelling(text)
+
+
+def _read_case(value: Scalar) -> str:
+    """Return a value of `takes`. It is an error if it is no case."""
+    if value.text in language.CASES:
+        return value.text
+    named = re.findall("|".join(language.CASES), value.text)
+    fix = f" Put several in brackets: [{', '.join(named)}]." if len(named) > 1 else ""
+    raise GrammarError(
+        f"'{value.text}' is not a case.{fix} The cases are: {', '.join(language.CASES)}.",
+        value.location,
+    )
 
 
 def _read_reading(value: Scalar) -> str:

@@ -11,12 +11,13 @@ from jcky.grammar.lint.findings import Finding
 from jcky.grammar.model import EPSILON, Grammar, Terminal, Word
 from jcky.grammar.writing import yaml_lines
 from jcky.render.data.json import dumps, tree_json
+from jcky.render.reports.case_frames import frame_lines
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, pad, styled, width
 from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.generating import Generated
-from jcky.workbench.inspecting import CategoryDescription, WrittenRule
+from jcky.workbench.inspecting import CategoryDescription, Description, WrittenRule
 from jcky.workbench.suites.files import escape_sentence
 
 
@@ -32,7 +33,7 @@ def finding_lines(findings: Sequence[Finding], grammar: str, colour: bool) -> It
 _SHOWN_VALUES = 30
 
 
-def overview_lines(categories: Sequence[CategoryDescription]) -> Iterator[str]:
+def overview_lines(descriptions: Sequence[Description]) -> Iterator[str]:
     """Yield a table with a row for each category: its size, its role and its features."""
     rows = [
         (
@@ -41,31 +42,40 @@ def overview_lines(categories: Sequence[CategoryDescription]) -> Iterator[str]:
             _short_role(each),
             visible(", ".join(feature.name for feature in each.features)),
         )
-        for each in categories
+        for each in descriptions
+        if isinstance(each, CategoryDescription)
     ]
     yield from columns([("Category", "Rules", "Words", "Patterns", "", "Features"), *rows])
 
 
-def category_lines(categories: Sequence[CategoryDescription], colour: bool) -> Iterator[str]:
-    """Yield all that is known of each category, under headings."""
-    for number, category in enumerate(categories):
+def description_lines(descriptions: Sequence[Description], colour: bool) -> Iterator[str]:
+    """Yield all that is known of each category or word, with a blank line between them."""
+    for number, each in enumerate(descriptions):
         if number:
             yield ""
-        title = styled(visible(category.name), "bold", colour)
-        if category.start:
-            title += ", a start symbol"
-        if category.inline:
-            title += ", inline: trees show its children in its place"
-        yield title
-        for heading, lines in (
-            ("Features", _feature_lines(category)),
-            ("Rules", _rule_lines(category.rules, comments=True)),
-            ("Words", _word_lines(category.words)),
-            ("Token patterns", _rule_lines(category.patterns, comments=True)),
-            ("Used by", _rule_lines(category.used_by, comments=False)),
-        ):
-            if body := [f"  {visible(line)}" for line in lines]:
-                yield from ("", styled(f"{heading}:", "bold", colour), *body)
+        if isinstance(each, CategoryDescription):
+            yield from _category_lines(each, colour)
+        else:
+            yield from frame_lines(each, colour)
+
+
+def _category_lines(category: CategoryDescription, colour: bool) -> Iterator[str]:
+    """Yield all that is known of a category, under headings."""
+    title = styled(visible(category.name), "bold", colour)
+    if category.start:
+        title += ", a start symbol"
+    if category.inline:
+        title += ", inline: trees show its children in its place"
+    yield title
+    for heading, lines in (
+        ("Features", _feature_lines(category)),
+        ("Rules", _rule_lines(category.rules, comments=True)),
+        ("Words", _word_lines(category.words)),
+        ("Token patterns", _rule_lines(category.patterns, comments=True)),
+        ("Used by", _rule_lines(category.used_by, comments=False)),
+    ):
+        if body := [f"  {visible(line)}" for line in lines]:
+            yield from ("", styled(f"{heading}:", "bold", colour), *body)
 
 
 def _short_role(category: CategoryDescription) -> str:

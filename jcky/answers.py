@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from jcky.grammar.compiling.strict import StrictCnf
     from jcky.workbench import Explanation, Finding, Generated, SuiteReport
     from jcky.workbench.explaining.choices import Choice, Side
-    from jcky.workbench.inspecting import CategoryDescription
+    from jcky.workbench.inspecting import Description
     from jcky.workbench.suites.files import Case
     from jcky.workbench.suites.running import Trial
 
@@ -188,13 +188,11 @@ def cnf(parser: Parser) -> "StrictCnf":
     return strict_cnf(converted, converted.variants(*parser.compiled.start_categories))
 
 
-def rules(
-    setup: Setup, grammar: Grammar, names: Sequence[str]
-) -> tuple["CategoryDescription", ...]:
-    """Describe the named categories of a grammar, or all of them if none is named."""
-    from jcky.workbench.inspecting import describe_categories
+def rules(setup: Setup, grammar: Grammar, names: Sequence[str]) -> tuple["Description", ...]:
+    """Describe the named categories of a grammar, or all; and the case frames of named words."""
+    from jcky.workbench.inspecting import describe_names
 
-    return describe_categories(grammar, names, encoding=setup.encoding)
+    return describe_names(grammar, names, encoding=setup.encoding)
 
 
 def generate(

@@ -3,8 +3,8 @@
     pip install jamdict-data
     JCKY_CORPORA=path/to/corpora python -m training.frames parses.pickle
 
-Parsing the plain text takes a minute or two, so the parses are kept in the file that you name, and are
-read from it if it exists. docs/frames.md has the method.
+Parsing the plain text takes a minute or two, so the parses are kept in the file that you name,
+and are read from it if it exists. docs/frames.md has the method.
 """
 
 import argparse

@@ -113,7 +113,16 @@ def gold_sentences(corpora: Path) -> Iterator[Sentence]:
     parser, left_out = Parser("japanese"), set_aside(corpora)
     for gold in _treebanks(corpora):
         if letters(gold.text) not in left_out:
-            yield _over_tokens(_gold_arcs(gold), parser.tokenize(gold.text))
+            yield _without_expressions(_over_tokens(_gold_arcs(gold), parser.tokenize(gold.text)))
+
+
+def _without_expressions(sentence: Sentence) -> Sentence:
+    """Leave out the arcs inside fixed expressions, such as という, which some treebanks cut."""
+    fixed = {token.start for token in tokens_in_expressions(sentence.tokens)}
+    arcs = [
+        arc for arc in sentence.arcs if arc[1] and sentence.tokens[arc[1][0]].start not in fixed
+    ]
+    return sentence._replace(arcs=arcs)
 
 
 def _treebanks(corpora: Path) -> Iterator[GoldSentence]:

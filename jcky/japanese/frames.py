@@ -87,15 +87,20 @@ _CASES_OF_FORMS = {
 }
 
 # Where a form puts the phrases of the active voice. Any other case stays as it is.
-_OBJECT_AS_SUBJECT = {"を": ("が", "を")}
-_MOVES: dict[str, dict[str, tuple[str, ...]]] = {
+_Moves = Mapping[str, tuple[str, ...]]
+_OBJECT_AS_SUBJECT: _Moves = {"を": ("が", "を")}
+_MOVES: dict[str, _Moves] = {
     PASSIVE: {"が": ("に",), "を": ("が",)},
     CAUSATIVE: {"が": ("が", "に")},
     BENEFACTIVE: {"が": ("に",)},
     POTENTIAL: _OBJECT_AS_SUBJECT,
     STATIVE: _OBJECT_AS_SUBJECT,
 }
-_MOVES_WITHOUT_OBJECT = {**_MOVES, PASSIVE: {"が": ("が", "に")}, CAUSATIVE: {"が": ("を",)}}
+_MOVES_WITHOUT_OBJECT: dict[str, _Moves] = {
+    **_MOVES,
+    PASSIVE: {"が": ("が", "に")},
+    CAUSATIVE: {"が": ("を",)},
+}
 
 _PLAIN_VERBS = {
     "召し上がる": "食べる", "いらっしゃる": "来る", "仰る": "言う", "申す": "言う",
@@ -262,9 +267,7 @@ def _plainer_verbs(name: str) -> tuple[str, ...]:
     return ()
 
 
-def _borrowing(
-    own: Frame, lender: Frame, moves: Mapping[str, tuple[str, ...]], transitivity: str
-) -> Frame:
+def _borrowing(own: Frame, lender: Frame, moves: _Moves, transitivity: str) -> Frame:
     """Return a frame with a few phrases of another added, each in the cases that it `moves` to."""
     scale = _BORROWED / max(lender.total, _BORROWED)
     slots = dict(own.slots)

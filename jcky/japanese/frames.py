@@ -75,7 +75,8 @@ _USUAL_HABITS = 5  # the cases of all nouns of the same kind
 _UNSEEN_NOUNS = 5  # the nouns that were never seen in the slot
 
 # The rule of `Frame.takes`.
-_LEAST_SHARE, _LEAST_COUNT = 0.15, 3
+_LEAST_COUNT = 3
+_LEAST_SHARES = {case: 0.15 if case in ("を", "に", "で") else 0.1 for case in CASES}
 _LEAST_PATH_SHARE = 0.25  # of を, to overrule JMdict's "intransitive": 道を歩く
 _LEAST_OBJECT_SHARE, _ENOUGH_TO_DOUBT = 0.05, 20  # to overrule its "transitive"
 # What any verb takes in these forms, though a sentence seldom says it: 母に言われた.
@@ -166,7 +167,8 @@ class Frame:
         if case == "を" and keeps_object and self.transitivity in (TRANSITIVE, BOTH):
             return self.total < _ENOUGH_TO_DOUBT or share >= _LEAST_OBJECT_SHARE
         is_path = case == "を" and self.transitivity == INTRANSITIVE
-        return count >= _LEAST_COUNT and share >= (_LEAST_PATH_SHARE if is_path else _LEAST_SHARE)
+        least = _LEAST_PATH_SHARE if is_path else _LEAST_SHARES[case]
+        return count >= _LEAST_COUNT and share >= least
 
     def fit(self, noun: Noun, case: str) -> float:
         """Return how well the noun fills the case, as log P(noun | predicate, case) / P(noun).

@@ -8,6 +8,7 @@ from jcky.grammar.writing import yaml_lines
 from jcky.japanese import frames
 from jcky.japanese.frames import CASES, Key, first_predicate, frame_of, marked_case, noun_of
 from jcky.segment.registry import start_problem
+from jcky.workbench import all_sentences
 from tests.support import parser_for, run
 
 tokenize = jcky.Parser("japanese-basic").tokenize
@@ -101,9 +102,9 @@ def test_everyday_predicates_take_their_cases(case, taking, others):
         ("ケーキ", "食べられた", "が"),
     ],
 )
-def test_a_noun_fits_its_case_best(word, verb, case):
+def test_a_noun_fits_its_case_best_of_the_core_cases(word, verb, case):
     likely = frame(verb).likely_cases(noun(word))
-    assert max(likely, key=likely.get) == case
+    assert max("がをに", key=likely.get) == case  # 彼と飲む is right too
 
 
 def test_an_unseen_noun_fits_by_its_kind():
@@ -149,6 +150,11 @@ def test_takes_is_kept_when_a_grammar_is_written_or_pickled():
     for copy in (written, pickle.loads(pickle.dumps(parser))):
         assert {text: copy.parse(text).parsed for text in VERDICTS} == VERDICTS
         assert copy.parse("本をジュクった").parsed
+
+
+def test_a_pattern_with_takes_generates_its_examples():
+    sentences = {each.text for each in all_sentences(parser_for(GRAMMAR))}
+    assert sentences == {"猫を食べる", "猫が寝る", "猫に乗る"}
 
 
 @pytest.mark.parametrize(

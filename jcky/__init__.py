@@ -5,6 +5,7 @@ The names listed here are the public API. The packages below are not.
 
 from jcky.cky.chart import Cell, Chart
 from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.arguments.values import Argument, Predicate
 from jcky.dependency.bunsetsu import Bunsetsu
 from jcky.dependency.heads import Dependency
 from jcky.errors import (
@@ -25,6 +26,7 @@ from jcky.segment.token import Segmenter, Token
 __version__ = "0.2.0"
 
 __all__ = [
+    "Argument",
     "Bunsetsu",
     "Cell",
     "Chart",
@@ -38,6 +40,7 @@ __all__ = [
     "LimitError",
     "Limits",
     "Parser",
+    "Predicate",
     "Result",
     "Segmenter",
     "SegmenterError",

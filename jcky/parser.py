@@ -95,4 +95,4 @@ def _ranking(cnf: Cnf, path: Source | Literal[False] | None) -> Ranking:
     from jcky.ranking.model import Ranker, load_model  # only a grammar with a model pays for it
 
     model = load_model(path)
-    return Ranking(Ranker(model, cnf), model.temperature, model.labeller)
+    return Ranking(Ranker(model, cnf), model.temperature, model.labeller, model.arguments)

@@ -3,16 +3,20 @@
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.chart import Chart, read_chart
 from jcky.cky.drawable import Drawable
 from jcky.cky.tree import Leaf, Tree
-from jcky.dependency.bunsetsu import Bunsetsu
+from jcky.dependency.arguments.values import Predicate
+from jcky.dependency.bunsetsu import Bunsetsu, BunsetsuList
 from jcky.dependency.heads import Dependency
 from jcky.grammar.model import Grammar
 from jcky.segment.token import Token
+
+if TYPE_CHECKING:
+    from jcky.dependency.relations.labeller import Labelling
 
 
 class Result(Drawable):
@@ -117,19 +121,28 @@ class Result(Drawable):
 
         With `partial`, a sentence with no parse gets those of its best phrases, joined.
         """
-        from jcky.dependency.relations.labeller import labelled_dependencies
-
-        phrases = self.analysis.best_phrases(partial=partial)
-        return tuple(labelled_dependencies(self.analysis, phrases))
+        return self.labelling.dependencies if self.parsed or partial else ()
 
     def bunsetsu(self, *, partial: bool = False) -> tuple[Bunsetsu, ...]:
         """Return the bunsetsu of the best parse, each with its head.
 
         With `partial`, a sentence with no parse gets those of its best phrases, joined.
         """
-        from jcky.dependency.relations.labeller import labelled_bunsetsu
+        return self.labelling.bunsetsu if self.parsed or partial else BunsetsuList()
 
-        return labelled_bunsetsu(self.analysis, self.analysis.best_phrases(partial=partial))
+    def predicates(self, *, partial: bool = False) -> tuple[Predicate, ...]:
+        """Return the predicates of the best parse, each with the nouns that fill its cases.
+
+        With `partial`, a sentence with no parse gets those of its best phrases, joined.
+        """
+        return self.labelling.predicates if self.parsed or partial else ()
+
+    @cached_property
+    def labelling(self) -> "Labelling":
+        """What is read off the best parse or the best phrases. Like `analysis`, it may change."""
+        from jcky.dependency.relations.labeller import Labelling
+
+        return Labelling(self.analysis, self.analysis.best_phrases(partial=True))
 
     def find(self, query: str) -> list[Tree]:
         """Return the phrases of the best parse that match a query, as `jcky find` reads it.
@@ -164,11 +177,19 @@ class Result(Drawable):
         features: bool = False,
         partial: bool = False,
         bunsetsu: bool = False,
+        arguments: bool = False,
     ) -> str:
         """Return what `jcky parse -f FORMAT` prints, with up to `limit` parses; None is all."""
         from jcky.render.formats import View, find_format  # up, as in `Drawable`
 
-        view = View(limit=limit, chart=chart, features=features, partial=partial, bunsetsu=bunsetsu)
+        view = View(
+            limit=limit,
+            chart=chart,
+            features=features,
+            partial=partial,
+            bunsetsu=bunsetsu,
+            arguments=arguments,
+        )
         return "".join(find_format(format).document(self, view))
 
     def partial(self) -> tuple[Tree | Leaf, ...]:

@@ -25,6 +25,7 @@ class Ranking(NamedTuple):
     scorer: Scorer | None  # None if parses are not ranked
     temperature: float = 1.0  # what scores are divided by, to make probabilities of them
     labeller: bytes = b""  # the model's part for Universal Dependencies, as it is stored
+    arguments: bytes = b""  # and its part for who does what
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -37,6 +38,7 @@ class Analysis:
     scorer: Scorer | None = None  # from here on as in `Ranking`
     temperature: float = 1.0
     labeller: bytes = b""
+    arguments: bytes = b""
     segmenter: Segmenter | None = None  # that made the tokens; None once it has been pickled
 
     def __getstate__(self) -> dict[str, object]:

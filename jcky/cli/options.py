@@ -183,6 +183,7 @@ def view_options(callback: Callback) -> Callback:
             brief=screen and not is_limit_given,
             width=console.terminal_width(),
             colour=console.has_colour(),
+            arguments=arguments.pop("who_does_what"),
         )
         return callback(view=view, **arguments)
 
@@ -203,6 +204,9 @@ def view_options(callback: Callback) -> Callback:
         click.option("--chart-cnf", is_flag=True, help="Add it with the symbols of `jcky cnf`."),
         click.option("--chart-weights", is_flag=True, help="Add it with each label's best weight."),
         click.option("--bunsetsu", is_flag=True, help="Add the best parse's bunsetsu and heads."),
+        click.option(
+            "--arguments", "who_does_what", is_flag=True, help="Add each predicate's arguments."
+        ),
         click.option("--features", is_flag=True, help="Show the values of features in brackets."),
         click.option(
             "--partial", is_flag=True, help="With no parse, show the best sequence of phrases."

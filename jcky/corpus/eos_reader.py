@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from jcky.corpus.gold import Block, GoldBunsetsu, GoldSentence, Lines
+from jcky.corpus.knp_arguments import BasePhrase, read_arguments
 from jcky.errors import InputError, Location
 
 BUNSETSU = re.compile(r"\* (?:([0-9]{1,9}) )?(-?[0-9]{1,9})[A-Z]{1,2}(?: |$)")
@@ -66,6 +67,7 @@ def read_eos(block: Block, name: str) -> list[GoldSentence]:
     text = ""
     words: list[tuple[int, int]] = []
     marks: list[tuple[int, int]] = []  # each bunsetsu's start and head
+    phrases: list[BasePhrase] = []
     for number, line in block[:-1]:
         if mark := BUNSETSU.match(line):
             if int(mark[1] or len(marks)) != len(marks) or (text and not marks):
@@ -79,6 +81,10 @@ def read_eos(block: Block, name: str) -> list[GoldSentence]:
             if not word.isspace():
                 words.append((len(text), len(text) + len(word)))
             text += word
+            if phrases:
+                phrases[-1].tags.extend(line.split(" ")[3:4])
+        elif line.startswith("+ ") and _OTHER_LINE.match(line):
+            phrases.append(BasePhrase(len(text), line, []))
         elif not _OTHER_LINE.match(line):
             raise InputError(
                 "This line is not in KNP format, nor in MeCab's or CaboCha's.",
@@ -86,7 +92,10 @@ def read_eos(block: Block, name: str) -> list[GoldSentence]:
             )
     if not words:
         return []
-    return [GoldSentence(text, location, tuple(words), _bunsetsu(marks, len(text), location))]
+    bunsetsu = _bunsetsu(marks, len(text), location)
+    header = next((line for _, line in block if line.startswith("# S-ID")), "")
+    predicates = read_arguments(header, phrases, bunsetsu)
+    return [GoldSentence(text, location, tuple(words), bunsetsu, predicates=predicates)]
 
 
 def _is_latin(char: str) -> bool:

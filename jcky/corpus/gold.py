@@ -13,6 +13,8 @@ Span = tuple[int, int]  # a start and an end in the text
 Lines = Iterable[tuple[int, str]]  # each with its number
 Block = list[tuple[int, str]]  # the lines of one annotated sentence
 
+ALL_CASES = ("が", "を", "に", "で", "と", "から", "へ", "より", "まで", "によって")
+
 
 @dataclass(frozen=True, slots=True)
 class GoldBunsetsu:
@@ -33,6 +35,25 @@ class GoldWord(NamedTuple):
     relation: str
 
 
+class GoldArgument(NamedTuple):
+    """A noun that fills a case of a predicate."""
+
+    cases: tuple[str, ...]  # any of them is right; "" says that the noun fills none
+    spans: tuple[Span, ...]  # where its last character may be: in any mention of the same thing
+    label: str = ""  # what the corpus calls it
+
+
+class GoldPredicate(NamedTuple):
+    """A phrase that may have arguments. Only those in its own sentence are kept."""
+
+    start: int
+    end: int
+    kind: str  # verb, adjective or copula; empty if it has none of them
+    arguments: tuple[GoldArgument, ...] = ()
+    unsaid: tuple[str, ...] = ()  # the cases that may be filled though no argument says so
+    voices: tuple[str, ...] = ()  # any of them is right; none if the corpus does not say
+
+
 @dataclass(frozen=True, slots=True)
 class GoldSentence:
     """A sentence of a corpus, with whatever annotation the corpus has."""
@@ -43,6 +64,7 @@ class GoldSentence:
     bunsetsu: tuple[GoldBunsetsu, ...] = ()
     tree: Tree | None = None  # with the treebank's whole labels, and no empty elements
     annotated: tuple[GoldWord, ...] = ()  # empty unless every word has a head and a relation
+    predicates: tuple[GoldPredicate, ...] = ()  # empty unless the corpus annotates arguments
 
     @property
     def surfaces(self) -> list[str]:
@@ -69,6 +91,11 @@ def joined(gold: GoldSentence, gap: str) -> GoldSentence:
             places[last] + min(end, ends[last]) - starts[last],
         )
 
+    def moved_predicate(each: GoldPredicate) -> GoldPredicate:
+        start, end = moved(each.start, each.end)
+        arguments = (a._replace(spans=tuple(moved(*s) for s in a.spans)) for a in each.arguments)
+        return each._replace(start=start, end=end, arguments=tuple(arguments))
+
     built: list[Tree | Leaf] = []
     for node in reversed(list(gold.tree.walk())) if gold.tree else ():
         span = moved(node.start, node.end)
@@ -86,5 +113,6 @@ def joined(gold: GoldSentence, gap: str) -> GoldSentence:
         annotated=tuple(
             GoldWord(*moved(w.start, w.end), w.upos, w.head, w.relation) for w in gold.annotated
         ),
+        predicates=tuple(map(moved_predicate, gold.predicates)),
         tree=next((tree for tree in built if isinstance(tree, Tree)), None),
     )

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from jcky.cky.tree import Leaf, Tree
 from jcky.corpus.gold import Block, GoldSentence, Lines
+from jcky.corpus.penn_arguments import Node, read_arguments
 from jcky.errors import InputError, Location
 from jcky.text.characters import has_japanese, is_blank
 
@@ -106,7 +107,9 @@ def _sentence(pieces: list[re.Match[str]], location: Location) -> list[GoldSente
             return False
         return is_japanese or bool(_EMPTY_ELEMENT.fullmatch(word))
 
+    places = []
     for piece in pieces:
+        places.append(len(text))
         if piece[1] is not None:
             stack.append((piece[1], []))
             hidden += hides(piece[1], len(stack) - 1)
@@ -120,8 +123,30 @@ def _sentence(pieces: list[re.Match[str]], location: Location) -> list[GoldSente
             word = _ESCAPE.sub(lambda found: _ESCAPES[found[0]], piece[2])
             text += gap + word if text else word
             stack[-1][1].append(Leaf(word, len(text) - len(word), len(text)))
+    has_roles = is_japanese and any(piece[1] == "NP-SBJ" for piece in pieces)
+    predicates = read_arguments(_with_empty_elements(pieces, places)) if has_roles else ()
     return [
-        GoldSentence(text, location, tuple((w.start, w.end) for w in tree.leaves()), tree=tree)
+        GoldSentence(
+            text,
+            location,
+            tuple((word.start, word.end) for word in tree.leaves()),
+            tree=tree,
+            predicates=predicates,
+        )
         for tree in stack[0][1]
         if isinstance(tree, Tree)
     ]
+
+
+def _with_empty_elements(pieces: list[re.Match[str]], places: list[int]) -> Node:
+    """Build a tree that keeps its empty elements, given the offset in the text of each piece."""
+    stack = [Node("", [], 0, 0)]
+    for piece, place in zip(pieces, places, strict=True):
+        if piece[1] is not None:
+            stack.append(Node(piece[1], [], place, place))
+        elif piece[2] is not None:
+            stack[-1] = stack[-1]._replace(word=piece[2])
+        else:
+            node = stack.pop()
+            stack[-1].children.append(node._replace(end=place))
+    return stack[0]

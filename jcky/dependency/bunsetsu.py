@@ -13,7 +13,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
+from functools import cached_property
 from itertools import pairwise
 
 from jcky.cky.analysis import Analysis
@@ -64,41 +64,93 @@ def doubt_of(bunsetsu: Bunsetsu) -> tuple[int, float] | None:
     return next((other for other in bunsetsu.alternatives if other[1] >= _LEAST_DOUBT), None)
 
 
+class Cut:
+    """One parse, or a sequence of phrases, with its tokens cut into groups by their tags."""
+
+    def __init__(self, analysis: Analysis, phrases: Phrases) -> None:
+        self.analysis = analysis
+        self.phrases = phrases
+        self.found = read_dependencies(analysis, phrases)
+        self.markup = _skipped_markup(analysis, self.found)
+        self.groups = _cut_with_markup(self.found, phrases, self.markup, analysis.lattice.text)
+        self._depths = _depths(self.found)
+
+    @cached_property
+    def words(self) -> list[Dependency]:
+        """The dependencies of the tokens that are no markup."""
+        markup = self.markup
+        return [each for each in self.found if each.token not in markup] if markup else self.found
+
+    @cached_property
+    def bunsetsu(self) -> tuple[Bunsetsu, ...]:
+        """The bunsetsu. A group that leans left joins its head's, with all that lies between."""
+        joined: list[Group] = []
+        for group in self.groups:
+            while self.leans_left(group):
+                group = joined.pop() + group
+            joined.append(group)
+        return self._numbered(joined, self.top)
+
+    @cached_property
+    def unjoined(self) -> tuple[Bunsetsu, ...]:
+        """A bunsetsu for each group. The first labellers were trained on these, so they stay."""
+        return self._numbered(self.groups, lambda group: self._nearest_root(group)[-1])
+
+    @cached_property
+    def dislocated(self) -> set[Token]:
+        """The head of each phrase that is said after its predicate: 寒いな、今夜は。"""
+        trees = (top for top in self.phrases if isinstance(top, Tree))
+        return {
+            word for top in trees for tree in top.subtrees() for word in _dislocated_words(tree)
+        }
+
+    def top(self, group: Group) -> Dependency:
+        """Return the dependency that leads out of a group.
+
+        It is that of the word nearest the root, so that no arrows form a circle.
+        """
+        nearest = self._nearest_root(group)
+        return next((each for each in reversed(nearest) if is_content(each.token)), nearest[-1])
+
+    def leans_left(self, group: Group) -> bool:
+        """Tell whether a group depends on an earlier one, and is no dislocated phrase.
+
+        Words without tags never do, since they may be of any language.
+        """
+        top = self.top(group)
+        if top.head is None or top.head.start > top.token.start:
+            return False
+        is_head_final = self.analysis.grammar.head == "last" and bool(top.token.pos)
+        return is_head_final and top.token not in self.dislocated
+
+    def _nearest_root(self, group: Group) -> Group:
+        """Return the dependencies of the group's tokens that are fewest arcs below the root."""
+        own = [each for each in group if each.token not in self.markup] if self.markup else group
+        depths = [self._depths[each.token.start] for each in own]
+        least = min(depths)
+        return [each for each, depth in zip(own, depths, strict=True) if depth == least]
+
+    def _numbered(
+        self, groups: Sequence[Group], top_of: Callable[[Group], Dependency]
+    ) -> tuple[Bunsetsu, ...]:
+        """Make a bunsetsu of each group, headed by the dependency that `top_of` picks."""
+        numbers = {each.token.start: at for at, group in enumerate(groups) for each in group}
+        bunsetsu = []
+        for group in groups:
+            top, tokens = top_of(group), tuple(each.token for each in group)
+            start, end = tokens[0].start, tokens[-1].end
+            text = self.analysis.lattice.text[start:end]
+            head = numbers[top.head.start] if top.head else ROOT
+            bunsetsu.append(Bunsetsu(text, start, end, head, tokens=tokens, head_token=top.token))
+        return tuple(bunsetsu)
+
+
 def read_bunsetsu(analysis: Analysis, phrases: Phrases) -> tuple[Bunsetsu, ...]:
     """Return the bunsetsu of one parse, or of a sequence of phrases.
 
     They have no confidence yet, which is costly: `with_confidence` adds it.
     """
-    found = read_dependencies(analysis, phrases)
-    markup, depths = skipped_markup(analysis, found), _depths(found)
-
-    def top_of(group: Group) -> Dependency:
-        # The word nearest the root leads out of the bunsetsu, so that no arrows form a circle.
-        own = [each for each in group if each.token not in markup] if markup else group
-        least = min(depths[each.token] for each in own)
-        nearest = [each for each in own if depths[each.token] == least]
-        return next((each for each in reversed(nearest) if is_content(each.token)), nearest[-1])
-
-    groups = _cut_with_markup(found, phrases, markup, analysis.lattice.text)
-    if analysis.grammar.head == "last":
-        groups = _joined_leftward(groups, top_of, phrases)
-    return _numbered(groups, top_of, analysis.lattice.text)
-
-
-def unjoined_bunsetsu(analysis: Analysis, phrases: Phrases) -> tuple[Bunsetsu, ...]:
-    """Return the bunsetsu as the tags cut them, before what depends leftward joins its head.
-
-    The labellers of format 2 were trained on these, so they must never change.
-    """
-    found = read_dependencies(analysis, phrases)
-    markup, depths = skipped_markup(analysis, found), _depths(found)
-
-    def top_of(group: Group) -> Dependency:
-        own = [each for each in group if each.token not in markup]
-        return min(reversed(own), key=lambda each: depths[each.token])
-
-    groups = _cut_with_markup(found, phrases, markup, analysis.lattice.text)
-    return _numbered(groups, top_of, analysis.lattice.text)
+    return Cut(analysis, phrases).bunsetsu
 
 
 def rightward_heads(bunsetsu: Sequence[Bunsetsu]) -> list[int]:
@@ -115,24 +167,21 @@ def rightward_heads(bunsetsu: Sequence[Bunsetsu]) -> list[int]:
     return [*heads, ROOT] if bunsetsu else []
 
 
-def dislocated_words(phrases: Phrases) -> set[Token]:
-    """Return the head of each phrase that is said after its predicate: 寒いな、今夜は。
+def _dislocated_words(tree: Tree) -> Iterator[Token]:
+    """Yield the head of each child that is said after its predicate.
 
     Such a phrase starts afresh after a pause, or else its rule calls it `dislocated`.
     """
-    found = set()
-    for tree in (each for top in phrases if isinstance(top, Tree) for each in top.subtrees()):
-        for at in range((tree.head or 0) + 1, len(tree.children)):
-            before, child = tree.children[at - 1 : at + 1]
-            if isinstance(child, Tree) and (word := child.head_word):
-                last = _tokens_of(before)[-1:]
-                is_afresh = last and starts_afresh(last[0], _tokens_of(child)[0])
-                if is_afresh or tree.relations[at] == "dislocated":
-                    found.add(head_token(word.tokens, "last"))
-    return found
+    for at in range((tree.head or 0) + 1, len(tree.children)):
+        before, child = tree.children[at - 1 : at + 1]
+        if isinstance(child, Tree) and (word := child.head_word):
+            last = _tokens_of(before)[-1:]
+            is_afresh = last and starts_afresh(last[0], _tokens_of(child)[0])
+            if is_afresh or tree.relations[at] == "dislocated":
+                yield head_token(word.tokens, "last")
 
 
-def skipped_markup(analysis: Analysis, found: Sequence[Dependency]) -> set[Token]:
+def _skipped_markup(analysis: Analysis, found: Sequence[Dependency]) -> set[Token]:
     """Return the tokens of markup, which must sway neither cuts nor relations.
 
     One that is a head is left out: in a sentence with no phrase, it may be the root.
@@ -169,13 +218,12 @@ def _with_shares(analysis: Analysis, bunsetsu: Sequence[Bunsetsu]) -> Iterator[B
         yield replace(each, confidence=confidence, alternatives=tuple(others))
 
 
-def _depths(found: Sequence[Dependency]) -> dict[Token | None, int]:
-    """Return how many arcs each token is below the root's head, which is None."""
-    below: dict[Token | None, list[Token]] = defaultdict(list)
+def _depths(found: Sequence[Dependency]) -> dict[int, int]:
+    """Return how many arcs each token is below the root's head, by the token's offset."""
+    below: dict[int, list[int]] = defaultdict(list)
     for each in found:
-        below[each.head].append(each.token)
-    depths: dict[Token | None, int] = {None: 0}
-    agenda: list[Token | None] = [None]
+        below[each.head.start if each.head else ROOT].append(each.token.start)
+    depths, agenda = {ROOT: 0}, [ROOT]
     for head in agenda:
         depths.update(dict.fromkeys(below[head], depths[head] + 1))
         agenda += below[head]
@@ -190,44 +238,6 @@ def _words_of(node: Tree | Leaf) -> Sequence[Leaf]:
 def _tokens_of(node: Tree | Leaf) -> list[Token]:
     """Return the tokens of a phrase or a word."""
     return [token for word in _words_of(node) for token in word.tokens]
-
-
-def _numbered(
-    groups: Sequence[Group], top_of: Callable[[Group], Dependency], text: str
-) -> tuple[Bunsetsu, ...]:
-    """Make a bunsetsu of each group. Its head is that of the dependency that `top_of` picks."""
-    numbers = {each.token.start: number for number, group in enumerate(groups) for each in group}
-    bunsetsu = []
-    for group in groups:
-        top, tokens = top_of(group), tuple(each.token for each in group)
-        start, end = tokens[0].start, tokens[-1].end
-        head = numbers[top.head.start] if top.head else ROOT
-        bunsetsu.append(
-            Bunsetsu(text[start:end], start, end, head, tokens=tokens, head_token=top.token)
-        )
-    return tuple(bunsetsu)
-
-
-def _joined_leftward(
-    groups: Sequence[Group], top_of: Callable[[Group], Dependency], phrases: Phrases
-) -> list[Group]:
-    """Join each group that depends leftward to its head's, with all that lies between them.
-
-    A dislocated phrase stays apart, and so do words without tags, which may be of any language.
-    """
-    dislocated = cache(partial(dislocated_words, phrases))  # few sentences need them
-
-    def leans_left(group: Group) -> bool:
-        top = top_of(group)
-        is_leftward = top.head is not None and top.head.start < group[0].token.start
-        return is_leftward and bool(top.token.pos) and top.token not in dislocated()
-
-    joined: list[Group] = []
-    for group in groups:
-        while leans_left(group):
-            group = joined.pop() + group
-        joined.append(group)
-    return joined
 
 
 def _cut_with_markup(

@@ -1,7 +1,8 @@
 """A ranking model, its file, and the scores that it gives to a forest.
 
 The file is gzip: one line of JSON, then 2^bits weights of one signed byte each. In format 2 a
-labeller follows, for `dependency/relations/`. A model with none is still written in format 1.
+labeller follows, for `dependency/relations/`. In format 3 the weights of `dependency/arguments/`
+follow that, and the header has their size. A model is written in the first format that holds it.
 """
 
 import gzip
@@ -21,7 +22,7 @@ from jcky.ranking.features import Featurizer, ForestClues
 from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE, native_templates
 
 KIND = "jcky ranking model"
-FORMATS = (1, 2)
+FORMATS = (1, 2, 3)
 MAX_BITS = 24
 _MAX_HEADER = 1 << 16
 _MAX_BODY = 1 << 27
@@ -40,6 +41,7 @@ class Model:
     about: str = ""  # what it was trained on, and whose that is
     temperature: float = 1.0  # scores divided by this give calibrated probabilities
     labeller: bytes = b""  # for Universal Dependencies
+    arguments: bytes = b""  # for who does what
 
     @property
     def bits(self) -> int:
@@ -50,14 +52,16 @@ class Model:
         """Return the contents of the model's file."""
         header = {
             "kind": KIND,
-            "format": 2 if self.labeller else 1,
+            "format": 3 if self.arguments else 2 if self.labeller else 1,
             "about": self.about,
             "bits": self.bits,
             "scale": self.scale,
             "temperature": self.temperature,
             "templates": self.templates,
         }
-        data = json.dumps(header).encode() + b"\n" + self.weights.tobytes() + self.labeller
+        header |= {"arguments": len(self.arguments)} if self.arguments else {}
+        body = self.weights.tobytes() + self.labeller + self.arguments
+        data = json.dumps(header).encode() + b"\n" + body
         # With no date in it, training again gives the same file. Level 9 would take seconds.
         return gzip.compress(data, compresslevel=6, mtime=0)
 
@@ -84,17 +88,20 @@ def _check_format(header: Any, location: Location) -> None:
         raise ValueError("it has no header")
     if _number(header, "format", 1, 1000, whole=True) not in FORMATS:
         raise InputError(
-            f"The model has format {header.get('format')}, and this jcky reads 1 and 2. "
+            f"The model has format {header.get('format')}, and this jcky reads 1 to 3. "
             "Upgrade jcky, or train the model again.",
             location,
         )
 
 
 def _model(header: dict[str, Any], body: bytes) -> Model:
-    """Build a model from its file's two parts, or raise ValueError with what is wrong."""
+    """Build a model from its file's header and body, or raise ValueError with what is wrong."""
     size = 1 << int(_number(header, "bits", 1, MAX_BITS, whole=True))
-    weights, labeller = body[:size], body[size:]
-    if len(weights) < size or bool(labeller) != (header["format"] == 2):
+    version, end = header["format"], len(body)
+    if version == 3:
+        end -= int(_number(header, "arguments", 1, _MAX_BODY, whole=True))
+    weights, labeller, arguments = body[:size], body[size:end], body[end:]
+    if end < size or (version < 3 and bool(labeller) != (version == 2)):
         raise ValueError("it has the wrong number of weights")
     templates, about = header.get("templates"), header.get("about", "")
     if not isinstance(templates, list) or not all(map(_is_template, templates)):
@@ -103,7 +110,8 @@ def _model(header: dict[str, Any], body: bytes) -> Model:
         raise ValueError("its `about` is not text")
     scale = _number(header, "scale", *_SCALES)
     temperature = _number(header, "temperature", *_TEMPERATURES) if "temperature" in header else 1.0
-    return Model(tuple(templates), array("b", weights), scale, about, temperature, labeller)
+    ranking = tuple(templates), array("b", weights), scale
+    return Model(*ranking, about, temperature, labeller, arguments)
 
 
 def _number(

@@ -1,18 +1,18 @@
-"""Training a model on a corpus: the weights that rank parses, then the labeller of relations."""
+"""Training a model on a corpus: the weights that rank parses, then relations and arguments."""
 
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from jcky.cky.analysis import Analysis, Scorer
-from jcky.cky.probabilities import ROOT
 from jcky.corpus.gold import GoldSentence
-from jcky.dependency.bunsetsu import read_bunsetsu
-from jcky.dependency.heads import read_dependencies
-from jcky.dependency.relations.conventions import Label, in_todays_terms, last_heads_list
-from jcky.dependency.relations.learning import NO_TOKEN, Lesson, learn_labeller
-from jcky.dependency.relations.sentence import TokenTraits, read_sentence
+from jcky.corpus.lessons import argument_lesson, relation_lesson
+from jcky.dependency.arguments import learning as arguments
+from jcky.dependency.arguments.finder import arc_probabilities
+from jcky.dependency.bunsetsu import Cut
+from jcky.dependency.relations import learning as relations
 from jcky.errors import InputError
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.processes import ordered_map
@@ -69,60 +69,69 @@ def _example(analyse: Analyse, featurizer: Featurizer, gold: GoldSentence) -> "E
     return make_example(forest, gold, featurizer)
 
 
+class Lessons(NamedTuple):
+    """What one sentence teaches beside ranking. Each is None if its corpus does not annotate it."""
+
+    of_relations: relations.Lesson | None = None
+    of_arguments: arguments.Lesson | None = None
+    is_unseen: bool = False  # whether it is kept to calibrate the arguments on
+
+
 def with_relations(sentences: Iterable[GoldSentence]) -> list[GoldSentence]:
-    """Return the sentences that have relations other than `dep`, each text once."""
-    told = (
-        s for s in sentences if any(w.relation not in ("dep", "root", "punct") for w in s.annotated)
-    )
-    return list({sentence.text: sentence for sentence in told}.values())
+    """Return the sentences that have relations or arguments, each once."""
+    told = (each for each in sentences if each.predicates or _has_relations(each))
+    return list({(each.text, bool(each.predicates)): each for each in told}.values())
+
+
+def _has_relations(gold: GoldSentence) -> bool:
+    return any(word.relation not in ("dep", "root", "punct") for word in gold.annotated)
 
 
 def relation_lessons(
-    model: Model, analyse: Analyse, cnf: Cnf, sentences: Iterable[GoldSentence], jobs: int = 1
-) -> Iterator[Lesson | None]:
-    """Yield a lesson for the labeller from each sentence's best parse under this model.
+    model: Model,
+    analyse: Analyse,
+    cnf: Cnf,
+    sentences: Iterable[GoldSentence],
+    jobs: int = 1,
+    unseen: Iterable[GoldSentence] = (),
+) -> Iterator[Lessons]:
+    """Yield what each sentence teaches, given its best parse under this model.
 
-    It is None for a sentence that cannot be parsed at all.
+    `unseen` are those of them that the model was not trained on.
     """
-    return ordered_map(partial(_lesson, analyse, Ranker(model, cnf)), sentences, jobs)
+    texts = frozenset(each.text for each in unseen)
+    return ordered_map(
+        partial(_lessons, analyse, Ranker(model, cnf), model.temperature, texts), sentences, jobs
+    )
 
 
-def with_labeller(model: Model, found: Iterable[Lesson | None], seed: int = 0) -> Model:
-    """Return the model with a labeller learnt from the lessons, if there are any."""
-    usable = [lesson for lesson in found if lesson]
-    return replace(model, labeller=learn_labeller(usable, seed).to_bytes()) if usable else model
+def with_labeller(model: Model, found: Iterable[Lessons], seed: int = 0) -> Model:
+    """Return the model with relations and arguments learnt from the lessons, if there are any."""
+    lessons = list(found)
+    of_relations = [each.of_relations for each in lessons if each.of_relations]
+    seen = [each.of_arguments for each in lessons if each.of_arguments and not each.is_unseen]
+    unseen = [each.of_arguments for each in lessons if each.of_arguments and each.is_unseen]
+    if not (of_relations or seen):
+        return model
+    return replace(
+        model,
+        labeller=relations.learn_labeller(of_relations, seed).to_bytes() if of_relations else b"",
+        arguments=arguments.calibrated(arguments.learn_finder(seen, seed), unseen).to_bytes(),
+    )
 
 
-def _lesson(analyse: Analyse, ranker: Scorer, gold: GoldSentence) -> Lesson | None:
-    """Parse one sentence, and pair each token with the gold label of the same span, if any."""
+def _lessons(
+    analyse: Analyse, ranker: Scorer, temperature: float, unseen: frozenset[str], gold: GoldSentence
+) -> Lessons:
+    """Parse one sentence, and line its annotation up with the best parse."""
     try:
-        analysis = replace(analyse(gold.text), scorer=ranker)
-        phrases = analysis.best_phrases(partial=True)
+        analysis = replace(analyse(gold.text), scorer=ranker, temperature=temperature)
+        cut = Cut(analysis, analysis.best_phrases(partial=True))
+        if not cut.found:
+            return Lessons()
+        lesson = argument_lesson(cut, gold)
+        if is_unseen := gold.text in unseen:
+            lesson = lesson._replace(arcs=arc_probabilities(analysis, lesson.units))
     except InputError:  # past a limit
-        return None
-    if not (found := read_dependencies(analysis, phrases)):
-        return None
-    sentence = read_sentence(phrases, found, read_bunsetsu(analysis, phrases))
-    ours = {(each.token.start, each.token.end): at for at, each in enumerate(found)}
-    numbers = [ours.get((word.start, word.end), NO_TOKEN) for word in gold.annotated]
-    words = [sentence.word(number) for number in numbers]
-    labels: list[Label | None] = [None] * len(found)
-    gold_labels = _gold_labels(gold, words, analysis.grammar.head)
-    for number, label in zip(numbers, gold_labels, strict=True):
-        if number != NO_TOKEN:
-            labels[number] = label._replace(
-                head=ROOT if label.head == ROOT else numbers[label.head]
-            )
-    return Lesson(sentence, labels)
-
-
-def _gold_labels(gold: GoldSentence, words: Sequence[TokenTraits], side: str) -> list[Label]:
-    """Return the treebank's labels as a grammar with heads on this side should learn them.
-
-    `:outer` is left out, since it follows from the other subjects.
-    """
-    labels = [
-        Label(ROOT if w.head is None else w.head, w.relation.removesuffix(":outer"), w.upos)
-        for w in gold.annotated
-    ]
-    return in_todays_terms(last_heads_list(labels), words) if side == "last" else labels
+        return Lessons()
+    return Lessons(relation_lesson(cut, gold) if _has_relations(gold) else None, lesson, is_unseen)

@@ -52,6 +52,7 @@ class View:
     chart_style: ChartStyle = field(default_factory=ChartStyle)
     features: bool = False
     bunsetsu: bool = False
+    arguments: bool = False  # whether to show who does what
     partial: bool = False  # whether a rejected sentence shows its best sequence of phrases
     flat: bool = False  # whether JSON gives a tree as a list of nodes
     preterminals: bool = False  # whether Penn brackets give every word a label of its own
@@ -143,7 +144,8 @@ class Format(NamedTuple):
 
     def prepare(self, result: Result, view: View) -> None:
         """Work out all that the output needs, so that no time limit stops it halfway."""
-        heads = self.has_bunsetsu or view.bunsetsu or self.fit(view, result).is_brief(result)
+        is_asked = self.has_bunsetsu or view.bunsetsu or view.arguments
+        heads = is_asked or self.fit(view, result).is_brief(result)
         result.analysis.prepare(trees=view.limit != 0, partial=view.partial, heads=heads)
 
     def document(self, result: Result, view: View) -> Iterable[str]:

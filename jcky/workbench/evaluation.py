@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
 
+from jcky.corpus.argument_scoring import ArgumentScores, score_arguments, scored_predicates
 from jcky.corpus.gold import GoldSentence, joined
 from jcky.corpus.oracle import most_attached
 from jcky.corpus.scoring import (
@@ -52,6 +53,7 @@ class Outcome:
     brackets: Score = field(default_factory=Score)
     crossings: tuple[Crossing, ...] = ()
     universal: UniversalScores = field(default_factory=UniversalScores)
+    arguments: ArgumentScores = field(default_factory=ArgumentScores)
 
     @property
     def is_uncrossed(self) -> bool:
@@ -79,6 +81,7 @@ class Evaluation:
     uncrossed: int = 0
     brackets: Score = field(default_factory=Score)
     universal: UniversalScores = field(default_factory=UniversalScores)
+    arguments: ArgumentScores = field(default_factory=ArgumentScores)
     damaged: int = 0  # sentences that could not be read, and are in no other count
     lifted: int = 0  # entries that are text out of another sentence's brackets, likewise
 
@@ -99,6 +102,7 @@ class Evaluation:
             int(outcome.is_uncrossed),
             outcome.brackets,
             outcome.universal,
+            outcome.arguments,
         )
 
     @property
@@ -140,10 +144,13 @@ def _outcome(parser: Parser, gold_words: bool, gold: GoldSentence) -> Outcome:
     try:
         result = parser.parse(gold.surfaces if gold_words else gold.text)
         score = _score_tree if gold.tree else _score_dependencies
-        return score(result, gold, start)
+        outcome = score(result, gold, start)
+        found = result.predicates(partial=True) if scored_predicates(gold) else ()
+        return replace(outcome, arguments=score_arguments(found, gold))
     except InputError as error:
         failed = Outcome(gold, False, _mistakes(gold, {}), 0, time.process_time() - start)
         brackets, universal = score_brackets(None, gold), score_universal((), gold.annotated)
+        failed = replace(failed, arguments=score_arguments((), gold))
         return replace(failed, error=error.message, brackets=brackets, universal=universal)
 
 

@@ -6,7 +6,6 @@ import pytest
 
 import jcky
 from jcky.corpus.reading import read_corpus
-from jcky.dependency.bunsetsu import dislocated_words
 from tests.support import ROOT, parser_for
 
 WITH = """
@@ -105,6 +104,8 @@ def test_any_text_gives_one_tree_over_all_its_tokens(text, grammar):
         "駅（歩いて行ける）に 着いた。",
         "店は 閉館した（2010年）。",
         "この 服は 高すぎる。",
+        "改めて ご連絡差し上げます。",
+        "ありがとうございました。",
     ],
 )
 def test_what_depends_leftward_joins_its_head(expected):
@@ -138,7 +139,7 @@ def assert_arcs_point_right(result):
     """Only a dislocated phrase points left, and CaboCha's arcs make one tree with no crossing."""
     found = result.bunsetsu(partial=True)
     leftward = {each.head_token for at, each in enumerate(found) if 0 <= each.head < at}
-    assert leftward <= dislocated_words(result.analysis.best_phrases(partial=True)), result.text
+    assert leftward <= result.labelling.cut.dislocated, result.text
     *heads, last = cabocha_heads(result)
     assert last == -1, result.text
     for at, head in enumerate(heads):

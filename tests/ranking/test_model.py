@@ -33,7 +33,9 @@ def test_a_model_reads_back_as_it_was_written(write):
         (b"", "not a ranking model"),
         (MODEL.to_bytes()[:-9], "damaged"),
         (gzip.compress(b"[1]\n"), "no header"),
-        (with_header(format=3), "format 3, and this jcky reads"),
+        (with_header(format=4), "format 4, and this jcky reads"),
+        (with_header(format=3), "no arguments"),
+        (with_header(format=3, arguments=10**6), "wrong number of weights"),
         (with_header(bits=5), "wrong number of weights"),
         (with_header(scale="1"), "no scale"),
         *(

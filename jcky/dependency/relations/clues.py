@@ -139,8 +139,9 @@ class Arcs:
 
     def _marker(self, at: int) -> str:
         """Return the kinds of the words that follow the token and depend on it."""
-        kinds = (self._sentence.word(other).kind for other in self._dependents[at] if other > at)
-        return " ".join(kinds).replace("，", "、").replace(",", "、")
+        later = [other for other in self._dependents[at] if other > at]
+        kinds = [self._sentence.words[other].kind for other in (at, *later)]
+        return " ".join(self._sentence.endings(kinds)).replace("，", "、").replace(",", "、")
 
 
 def clues_of_relation(word: TokenTraits, relation: str) -> list[str]:

@@ -40,14 +40,17 @@ def last_heads_list(labels: Sequence[Label]) -> list[Label]:
     return found
 
 
-def one_subject_and_object(labels: Sequence[Label]) -> list[Label]:
-    """Leave each head one subject and one object, the last of each.
-
-    An earlier subject is the outer one, as in 象は 鼻が 長い. An earlier object is oblique.
-    """
+def one_subject(labels: Sequence[Label]) -> list[Label]:
+    """Leave each head one subject, the last. An earlier one is outer, as in 象は 鼻が 長い."""
     found = list(labels)
     for at in _all_but_last(labels, _SUBJECTS):
         found[at] = found[at]._replace(relation=f"{found[at].relation}:outer")
+    return found
+
+
+def one_subject_and_object(labels: Sequence[Label]) -> list[Label]:
+    """Leave each head one subject and one object, the last of each. Other objects are oblique."""
+    found = one_subject(labels)
     for at in _all_but_last(labels, ("obj",)):
         found[at] = found[at]._replace(relation="obl")
     return found

@@ -7,12 +7,11 @@ from functools import partial
 from typing import NamedTuple
 
 from jcky.cky.probabilities import ROOT
+from jcky.dependency.relations.classifiers import EDITION, Labeller, arc_scores, direction
 from jcky.dependency.relations.clues import Arcs, clues_of_relation, pair_clues
 from jcky.dependency.relations.conventions import Label
-from jcky.dependency.relations.labeller import Labeller, arc_scores, direction
 from jcky.dependency.relations.perceptron import Perceptron
 from jcky.dependency.relations.sentence import Arc, Sentence, State, TokenTraits, attach
-from jcky.dependency.relations.topics import plain_roles, transitive_verbs
 
 _EPOCHS = 5
 _MARGIN = 10
@@ -38,9 +37,9 @@ class _TokenExample(NamedTuple):
 
 
 def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
-    """Learn arcs, then relations and tags, then the roles of topics."""
+    """Learn arcs, and then relations and tags."""
     shuffler = random.Random(seed)
-    arcs, relations, tags, topics = (Perceptron(_MARGIN) for _ in Labeller._fields)
+    arcs, relations, tags = (Perceptron(_MARGIN) for _ in range(3))
     heads: dict[int, list[int]] = {}
     for _ in range(_EPOCHS):
         for number in shuffler.sample(range(len(lessons)), len(lessons)):
@@ -55,13 +54,8 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
             if relation_clues:
                 relation = relations.learn(relation_clues, relation)
             tags.learn(tag_clues + clues_of_relation(word, relation), gold.upos)
-    roles = [role for lesson in lessons for role in plain_roles(*lesson)]
-    for _ in range(_EPOCHS):
-        for clues, role in shuffler.sample(roles, len(roles)):
-            topics.learn(clues, role)
-    learnt = Labeller(*(each.averaged(_LEAST_WEIGHT) for each in (arcs, relations, tags, topics)))
-    verbs = {mark: row for lesson in lessons for mark, row in transitive_verbs(*lesson).items()}
-    return learnt._replace(topics={**learnt.topics, **verbs})
+    learnt = [each.averaged(_LEAST_WEIGHT) for each in (arcs, relations, tags)]
+    return Labeller(learnt[0], learnt[1], learnt[2], edition=EDITION)
 
 
 def _token_examples(lesson: Lesson, heads: Sequence[int]) -> list[_TokenExample]:

@@ -7,13 +7,14 @@ token outside it, and an arc between two bunsetsu is one that the tree has.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from jcky.cky.probabilities import ROOT
 from jcky.cky.tree import Leaf, Tree
-from jcky.dependency.bunsetsu import Bunsetsu
-from jcky.dependency.heads import Dependency
+from jcky.dependency.bunsetsu import Bunsetsu, Cut
+from jcky.japanese.endings import plain_kinds
 from jcky.japanese.words import word_kind
 
 
@@ -28,6 +29,16 @@ class TokenTraits(NamedTuple):
     category: str = ""  # of its word in the tree, and its place in that word
     tail: str = ""  # the kinds of the tokens after it in its bunsetsu
     place: str = ""  # whether it starts its bunsetsu, and whether the tree has it as the head
+
+    @property
+    def is_word(self) -> bool:
+        """Whether it has a letter or a digit, and is not tagged as a sign."""
+        return any(map(str.isalnum, self.form)) and not self.tag.startswith("補助記号")
+
+    @property
+    def is_function(self) -> bool:
+        """Whether it is a particle or an auxiliary."""
+        return self.tag.startswith(("助詞", "助動詞"))
 
 
 class Phrase(NamedTuple):
@@ -48,6 +59,11 @@ class Sentence(NamedTuple):
     bunsetsu: Sequence[int]  # the number of each token's
     governors: Sequence[int]  # the bunsetsu that each token's bunsetsu depends on
     phrases: Sequence[Phrase]  # each after its parts
+    edition: int = 1  # of the labeller that it is described for
+
+    def endings(self, kinds: Sequence[str]) -> Sequence[str]:
+        """Return the kinds of a token's endings, given its own kind and theirs."""
+        return _endings(kinds, self.edition)
 
     def word(self, at: int) -> TokenTraits:
         """Return the traits of a token, or empty ones for a number outside the sentence."""
@@ -55,24 +71,30 @@ class Sentence(NamedTuple):
 
 
 _NO_TOKEN = TokenTraits()
+_ENDINGS_SEEN = 8  # enough to leave three that are not polite
 
 
-def read_sentence(
-    parts: Sequence[Tree | Leaf], found: Sequence[Dependency], bunsetsu: Sequence[Bunsetsu]
-) -> Sentence:
-    """Describe a parse for the labeller, given its dependencies and its bunsetsu."""
+def read_sentence(cut: Cut, edition: int) -> Sentence:
+    """Describe a parse for a labeller of this edition. Markup is left out."""
+    found, bunsetsu = cut.words, cut.unjoined if edition == 1 else cut.bunsetsu
+    if cut.markup:
+        bunsetsu = tuple(
+            replace(each, tokens=tuple(token for token in each.tokens if token not in cut.markup))
+            for each in bunsetsu
+        )
     numbers = {each.token.start: at for at, each in enumerate(found)}
     heads = [numbers[each.head.start] if each.head else ROOT for each in found]
-    phrases, categories = _phrases(parts, numbers, heads)
+    phrases, categories = _phrases(cut.phrases, numbers, heads)
     owners = [number for number, each in enumerate(bunsetsu) for _ in each.tokens]
     return Sentence(
-        [word for each in bunsetsu for word in _traits(each, categories)],
+        [word for each in bunsetsu for word in _traits(each, categories, edition)],
         heads,
         [each.relation for each in found],
         [each.phrase for each in found],
         owners,
         [bunsetsu[owner].head for owner in owners],
         phrases,
+        edition,
     )
 
 
@@ -113,7 +135,12 @@ def _categories_in_word(word: Leaf, label: str) -> dict[int, str]:
     return categories
 
 
-def _traits(bunsetsu: Bunsetsu, categories: dict[int, str]) -> list[TokenTraits]:
+def _endings(kinds: Sequence[str], edition: int) -> Sequence[str]:
+    """Return all the kinds but the first. From the second edition on, politeness is left out."""
+    return kinds[1:] if edition == 1 else plain_kinds(kinds)
+
+
+def _traits(bunsetsu: Bunsetsu, categories: dict[int, str], edition: int) -> list[TokenTraits]:
     """Return the traits of each token of a bunsetsu."""
     kinds = list(map(word_kind, bunsetsu.tokens))
     return [
@@ -124,7 +151,7 @@ def _traits(bunsetsu: Bunsetsu, categories: dict[int, str]) -> list[TokenTraits]
             kinds[at],
             token.conj_form[:3],
             categories.get(token.start, ""),
-            " ".join(kinds[at + 1 : at + 4]),
+            " ".join(_endings(kinds[at : at + _ENDINGS_SEEN], edition)[:3]),
             f"{at == 0:d}{token == bunsetsu.head_token:d}",
         )
         for at, token in enumerate(bunsetsu.tokens)
@@ -199,7 +226,16 @@ def _allowed_arcs(
         if _agrees_with_bunsetsu(sentence, arc)
         and (arc.head == top or not marks.get(arc.dependent))
     ]
+    if sentence.edition > 1:
+        agreeing = [arc for arc in agreeing if _keeps_stem_on_top(sentence, arc)] or agreeing
     return agreeing or [arc for arc in pairs if arc.head == top]
+
+
+def _keeps_stem_on_top(sentence: Sentence, arc: Arc) -> bool:
+    """Tell whether the arc makes no word depend on a mark, or on a function word after it."""
+    dependent, head = sentence.words[arc.dependent], sentence.words[arc.head]
+    is_later_function = head.is_function and arc.dependent < arc.head
+    return not (is_later_function or (dependent.is_word and head.tag.endswith(("句点", "読点"))))
 
 
 def _arcs_between_neighbours(parts: Sequence[int]) -> Iterator[Arc]:

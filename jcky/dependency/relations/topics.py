@@ -1,10 +1,10 @@
 """Whether a phrase with は or も is the subject or the object: 私は 読んだ, この本は 読んだ.
 
-UD Japanese GSD calls nearly all of them subjects. So the difference is learnt from its other
-phrases, whose role is plain, by their noun and their verb alone.
+This is how the labellers of format 2 decide it, by the noun and the verb alone, and it is kept for
+them. Later models ask `dependency/arguments/`.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from jcky.dependency.relations.conventions import Label
 from jcky.dependency.relations.perceptron import Weights, scores
@@ -48,28 +48,9 @@ def _subject_or_object(weights: Weights, sentence: Sentence, at: int, head: int)
     return "obj" if odds.get("obj", 0) - odds.get("nsubj", 0) > _LEAD else "nsubj"
 
 
-def transitive_verbs(sentence: Sentence, labels: Sequence[Label | None]) -> Weights:
-    """Return a mark, to keep among the weights, for each verb that has an object here."""
-    verbs = (
-        label.head for label in labels if label and label.relation == "obj" and label.head >= 0
-    )
-    return {_transitive_mark(sentence, verb): {} for verb in verbs}
-
-
 def _transitive_mark(sentence: Sentence, verb: int) -> str:
     """Return the key under which the weights say that this verb can take an object."""
     return f"t {sentence.words[verb].lemma}"
-
-
-def plain_roles(
-    sentence: Sentence, labels: Sequence[Label | None]
-) -> Iterator[tuple[list[str], str]]:
-    """Yield the features and the relation of each object, and each subject that cannot be one."""
-    for at, label in enumerate(labels):
-        if label and label.relation in ("nsubj", "obj") and label.head >= 0:
-            is_open = _is_topic(sentence, at) and _lacks_object(sentence, labels, label.head)
-            if not is_open and _is_active_verb(sentence, labels, label.head):
-                yield _clues(sentence, at, label.head), label.relation
 
 
 def _clues(sentence: Sentence, at: int, head: int) -> list[str]:

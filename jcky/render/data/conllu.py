@@ -5,9 +5,8 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jcky.dependency.bunsetsu import read_bunsetsu
 from jcky.dependency.heads import Dependency, flat_dependencies, one_path
-from jcky.dependency.relations.labeller import labelled_dependencies, with_default_labels
+from jcky.dependency.relations.labeller import with_default_labels
 from jcky.grammar.model import HeadSide
 from jcky.render.data.json import dumps
 from jcky.render.formats import Failure, Format, Origin, View
@@ -35,15 +34,13 @@ def render(result: Result, view: View) -> Iterator[str]:
 
     A rejected sentence has its rows too, but has heads only if the view asks for a partial parse.
     """
-    analysis = result.analysis
-    phrases = analysis.best_phrases(partial=view.partial)
-    found = labelled_dependencies(analysis, phrases) if result.tokens else []
+    found = list(result.dependencies(partial=view.partial)) if result.tokens else []
     bunsetsu_starts = set()
     if not found:  # a block needs a row for each token, and at least one
         tokens = one_path(result.tokens) or [_as_one_token(result.text)]
         found = _dependencies_without_phrases(tokens, result.grammar.head)
     elif any(each.token.pos for each in found):
-        bunsetsu_starts = {bunsetsu.start for bunsetsu in read_bunsetsu(analysis, phrases)}
+        bunsetsu_starts = {bunsetsu.start for bunsetsu in result.labelling.cut.bunsetsu}
     notes = [f"parses = {result.count}"]
     if view.partial and not result.parsed:
         notes.append("partial = yes")

@@ -4,9 +4,11 @@ import json
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict
 from itertools import chain
 
 from jcky.cky.tree import Leaf, Tree, traverse
+from jcky.dependency.arguments.values import Predicate
 from jcky.render.charts import Grid
 from jcky.render.formats import Failure, Format, Origin, View
 from jcky.render.wording import phrase_brackets
@@ -16,6 +18,7 @@ from jcky.segment.token import Token
 # JSON lets these stand, but a terminal or a reader of lines would act on them.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _BUNSETSU_KEYS = ("text", "start", "end", "head", "confidence")
+_PREDICATE_KEYS = ("text", "start", "end", "base", "voice")
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
@@ -75,6 +78,8 @@ def _sentence_record(result: Result, view: View) -> dict[str, object]:
     if view.bunsetsu:
         found = result.bunsetsu(partial=view.partial)
         record["bunsetsu"] = [{key: getattr(each, key) for key in _BUNSETSU_KEYS} for each in found]
+    if view.arguments:
+        record["predicates"] = list(map(_predicate_record, result.predicates(partial=view.partial)))
     if view.limit != 0 and _names_relations(result):
         record["dependencies"] = _dependency_records(result, view.partial)
     return record
@@ -113,6 +118,12 @@ def tree_json(tree: Tree | Leaf) -> str:
             features = f', "features": {dumps(dict(node.features))}' if node.features else ""
             pieces.append(f'{{"label": {dumps(node.label)}, {offsets}{features}, "children": [')
     return "".join(pieces)
+
+
+def _predicate_record(predicate: Predicate) -> dict[str, object]:
+    """Return the public members of a predicate and of its arguments, by name."""
+    record = {key: getattr(predicate, key) for key in _PREDICATE_KEYS}
+    return record | {"arguments": list(map(asdict, predicate.arguments))}
 
 
 def _names_relations(result: Result) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
+from jcky.corpus.argument_scoring import KINDS
 from jcky.render.terminal.cells import columns
 from jcky.text.characters import visible
 from jcky.workbench.evaluation import Evaluation, Outcome
@@ -36,6 +37,8 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
         for name, has in _UNIVERSAL.items()
         if (score := getattr(total.universal, name)).gold
     ]
+    if total.arguments.total.gold:
+        rows += _argument_rows(total)
     if total.trees:
         score = total.brackets
         rows += [
@@ -81,6 +84,10 @@ def evaluation_record(
         "no_crossing": total.no_crossing,
         **{rate: getattr(total.brackets, rate) if total.trees else None for rate in _RATES},
         **{name: each.f1 if each.gold else None for name, each in universal.items()},
+        "argument_f1": {
+            kind: score.f1 if (score := getattr(total.arguments, kind)).gold else None
+            for kind in ("total", *KINDS)
+        },
         "sentences_per_second": total.sentences_per_second,
         "worst": [
             {
@@ -97,6 +104,15 @@ def evaluation_record(
             for outcome in worst
         ],
     }
+
+
+def _argument_rows(total: Evaluation) -> Iterator[tuple[str, str, str]]:
+    """Yield the row of all the arguments, and one for each kind of them."""
+    for kind in ("total", *KINDS):
+        score = getattr(total.arguments, kind)
+        name, what = ("Arguments", " が, を and に") if kind == "total" else (f"  {kind}", "")
+        counts = f"{score.correct:,} of {score.gold:,}{what}; {score.found:,} found"
+        yield name, f"{score.f1:.1f}%", f"F1: {counts}"
 
 
 def _outcome_lines(outcome: Outcome) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """The default format, `text`: a sentence's words or tokens, the verdict and the trees.
 
-Charts, bunsetsu and indented trees are imported when they are asked for, to save start-up time.
+Charts, bunsetsu, arguments and indented trees are imported late, to save start-up time.
 """
 
 from collections.abc import Iterator, Sequence
@@ -64,13 +64,16 @@ def tree_entry(number: int, tree: Tree, result: Result, view: View) -> str:
     if view.screen:
         from jcky.render.terminal.screen import parse_lines
 
-        return "".join(f"{line}\n" for line in parse_lines(number, tree, result, view, odds))
-    bracket = f"{number}. {tree.bracket(features=view.features)}"
-    lines = [f"{bracket}  {odds}" if odds else bracket]
-    if view.bunsetsu and number == 1:
+        lines = list(parse_lines(number, tree, result, view, odds))
+    else:
+        bracket = f"{number}. {tree.bracket(features=view.features)}"
+        lines = [f"{bracket}  {odds}" if odds else bracket]
+    if view.bunsetsu and number == 1 and not view.screen:
         from jcky.render.terminal.bunsetsu import arrow_lines
 
         lines += arrow_lines(result.bunsetsu(), view)
+    if number == 1:
+        lines += _argument_lines(result, view)
     return "".join(f"{line}\n" for line in lines)
 
 
@@ -106,6 +109,15 @@ def _partial_lines(result: Result, view: View) -> Iterator[str]:
         from jcky.render.terminal.bunsetsu import arrow_lines
 
         yield from arrow_lines(result.bunsetsu(partial=True), view)
+    yield from _argument_lines(result, view)
+
+
+def _argument_lines(result: Result, view: View) -> Iterator[str]:
+    """Yield who does what in the best parse or the best phrases, if the view asks for it."""
+    if view.arguments:
+        from jcky.render.terminal.arguments import predicate_lines
+
+        yield from predicate_lines(result.predicates(partial=True), view)
 
 
 FORMAT = Format(result=render, separator="\n", tells_verdict=True, is_brief=True)

@@ -1,0 +1,88 @@
+"""Scores of the arguments が, を and に against a corpus with KNP's `<rel>` tags.
+
+As is usual for these corpora, what is scored is each case of each gold predicate: a base phrase
+with a verb, an adjective or the copula. The surest noun that was found for the case is right if it
+stands in the bunsetsu of any gold noun, or of a coreferent.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from jcky.corpus.gold import GoldPredicate, GoldSentence, Span
+from jcky.corpus.scoring import Score
+from jcky.dependency.arguments.values import Argument, Predicate
+
+_SCORED = {"が": "ガ", "を": "ヲ", "に": "ニ"}  # each with its tag; ガ２ is not scored
+KINDS = ("marked", "hidden", "shared")
+
+
+@dataclass(frozen=True, slots=True)
+class ArgumentScores:
+    """Scores by where the noun stands in the gold tree."""
+
+    marked: Score = field(default_factory=Score)  # it depends on the predicate, with its particle
+    hidden: Score = field(default_factory=Score)  # without it, or it heads the relative clause
+    shared: Score = field(default_factory=Score)  # anywhere else in the sentence
+
+    def __add__(self, other: "ArgumentScores") -> "ArgumentScores":
+        return ArgumentScores(*(getattr(self, kind) + getattr(other, kind) for kind in KINDS))
+
+    @property
+    def total(self) -> Score:
+        return self.marked + self.hidden + self.shared
+
+
+def scored_predicates(gold: GoldSentence) -> list[GoldPredicate]:
+    """Return the predicates of a sentence that have all their arguments annotated."""
+    return [each for each in gold.predicates if each.kind and not each.unsaid]
+
+
+def score_arguments(found: Sequence[Predicate], gold: GoldSentence) -> ArgumentScores:
+    """Score the arguments that were found for a sentence."""
+    total = ArgumentScores()
+    for predicate in scored_predicates(gold):
+        for case, tag in _SCORED.items():
+            spans = [
+                span for each in predicate.arguments if each.label == tag for span in each.spans
+            ]
+            wanted = min((_kind(gold, predicate, span, case) for span in spans), default=None)
+            ours = (each for each in arguments_of(found, predicate) if each.case == case)
+            surest = max(ours, key=lambda each: each.confidence, default=None)
+            if wanted is not None:
+                is_right = int(surest is not None and is_among(surest.end, spans))
+                total += _only(wanted, Score(is_right, is_right, 1))
+            if surest and not is_among(surest.end, spans):
+                span = surest.end - 1, surest.end
+                total += _only(_kind(gold, predicate, span, case), Score(0, 1, 0))
+    return total
+
+
+def arguments_of(found: Sequence[Predicate], gold: GoldPredicate) -> Iterator[Argument]:
+    """Yield the arguments that were found for a gold predicate."""
+    for each in found:
+        if is_among(each.stem_end, [(gold.start, gold.end)]):
+            yield from each.arguments
+
+
+def is_among(end: int, spans: Sequence[Span]) -> bool:
+    """Tell whether the word that ends at this offset has its last character in any of the spans."""
+    return any(start < end <= stop for start, stop in spans)
+
+
+def _only(kind: int, score: Score) -> ArgumentScores:
+    return ArgumentScores(**{KINDS[kind]: score})
+
+
+def _kind(gold: GoldSentence, predicate: GoldPredicate, span: Span, case: str) -> int:
+    """Return the place in `KINDS` of the noun that starts a span, as an argument in this case."""
+    verb, noun = (
+        max(at for at, each in enumerate(gold.bunsetsu) if each.start <= start)
+        for start in (predicate.start, span[0])
+    )
+    phrase = gold.bunsetsu[noun]
+    if phrase.head == verb and re.search(
+        rf"{case}[はも]?\W*$", gold.text[phrase.start : phrase.end]
+    ):
+        return 0
+    return 1 if verb == phrase.head or gold.bunsetsu[verb].head == noun else 2

@@ -1,0 +1,1 @@
+"""Who does what: the nouns that fill the cases of each predicate, chosen by a learnt model."""

@@ -9,11 +9,12 @@ from itertools import dropwhile, groupby, takewhile
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jcky.cky.analysis import Analysis
-from jcky.cky.tree import Tree, head_token
+from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.bunsetsu import Bunsetsu, read_bunsetsu
 from jcky.dependency.heads import Phrases, one_path
 from jcky.errors import InputError, did_you_mean
-from jcky.japanese.words import is_mark, is_part_of_content_word
+from jcky.japanese.bunsetsu import continues_word
+from jcky.japanese.words import is_function_word, is_mark, is_part_of_content_word, is_prefix
 from jcky.segment.token import Token
 
 if TYPE_CHECKING:
@@ -32,6 +33,10 @@ COLUMNS = {
     "bunsetsu": (
         "text", "index", "bunsetsu", "start", "end", "word", "lemma", "ending", "relation", "head",
         "head_lemma", "confidence",
+    ),
+    "arguments": (
+        "text", "predicate", "voice", "case", "active_case", "argument", "start", "end",
+        "confidence", "predicate_text", "predicate_start", "predicate_end",
     ),
     HITS: (
         "text", "left", "match", "right", "start", "end", "probability", "label", "word", "lemma",
@@ -102,13 +107,16 @@ def _token_cells(result: "Result", partial: bool) -> _Cells:
     found = result.dependencies(partial=partial)
     tokens = [each.token for each in found] or one_path(result.tokens)
     indexes = {token: at for at, token in enumerate(tokens)}
-    words = _words_by_token(analysis, phrases)
+    bunsetsu = read_bunsetsu(analysis, phrases) if phrases else ()
+    words = {
+        t: word.text for word in _content_words(analysis, phrases, bunsetsu) for t in word.tokens
+    }
     for at, token in enumerate(tokens):
         syntax: tuple[object, ...] = (None,) * 4
         if found:
             head, labels = found[at].head, (found[at].upos, found[at].relation)
             syntax = (*labels, indexes[head], head.lemma) if head else (*labels, -1, None)
-        word = words[token].text if token in words else token.surface
+        word = words.get(token, token.surface)
         yield (
             at, token.surface, token.start, token.end, token.lemma, token.base, token.pos,
             token.conj_type, token.conj_form, token.reading, word, *syntax,
@@ -129,17 +137,22 @@ def _bunsetsu_cells(result: "Result", partial: bool) -> _Cells:
         )  # fmt: skip
 
 
+def _argument_cells(result: "Result", partial: bool) -> _Cells:
+    """Yield each argument of each predicate."""
+    for predicate in result.predicates(partial=partial):
+        for each in predicate.arguments:
+            yield (
+                predicate.base, predicate.voice, each.case, each.active_case, each.text, each.start,
+                each.end, each.confidence, predicate.text, predicate.start, predicate.end,
+            )  # fmt: skip
+
+
 def _hit_cells(result: "Result", hits: Sequence["Hit"]) -> _Cells:
-    """Yield each hit between its contexts, with as much of its head's whole word as it has."""
+    """Yield each hit between its contexts, with the word that heads it."""
     analysis, text = result.analysis, result.text
-    words = _words_by_token(analysis, analysis.best_phrases(partial=False))
     for tree, probability in hits:
-        head: tuple[str | None, ...] = (None, None)
-        if leaf := tree.head_word:
-            whole = words.get(head_token(leaf.tokens, analysis.grammar.head))
-            tokens = whole.tokens if whole else leaf.tokens
-            word = _word(analysis, [each for each in tokens if tree.start <= each.start < tree.end])
-            head = word.text, word.lemma
+        word = _head_word(analysis, tree)
+        head = (word.text, word.lemma) if word else (None, None)
         yield (
             text[: tree.start], tree.text, text[tree.end :], tree.start, tree.end, probability,
             tree.label, *head, str(tree),
@@ -150,6 +163,7 @@ _CELLS: dict[str, Callable[["Result", bool], _Cells]] = {
     "sentences": _sentence_cells,
     "tokens": _token_cells,
     "bunsetsu": _bunsetsu_cells,
+    "arguments": _argument_cells,
 }
 
 
@@ -171,10 +185,38 @@ def _word(analysis: Analysis, tokens: Sequence[Token]) -> _Word:
     return _Word(plain(first.start, last.end), lemma, tokens)
 
 
-def _words_by_token(analysis: Analysis, phrases: Phrases) -> dict[Token, _Word]:
-    """Return the whole content word of each token that is part of one."""
-    words = _content_words(analysis, phrases, read_bunsetsu(analysis, phrases)) if phrases else []
-    return {token: word for word in words for token in word.tokens}
+def _head_word(analysis: Analysis, phrase: Tree) -> _Word | None:
+    """Return as much of the word that heads a phrase as lies in it, or None if it is empty.
+
+    It goes by tags alone, since cutting the sentence into bunsetsu would cost more than the search.
+    """
+    if not (head := phrase.head_word):
+        return None
+    leaves = phrase.leaves()
+    first = last = leaves.index(head)
+    while first > 0 and _is_one_word(leaves[first - 1], leaves[first]):
+        first -= 1
+    while last + 1 < len(leaves) and _is_one_word(leaves[last], leaves[last + 1]):
+        last += 1
+    tokens = [token for leaf in leaves[first : last + 1] for token in leaf.tokens]
+    return _word(analysis, _without_ending(tokens) or tokens)
+
+
+def _is_one_word(left: Leaf, right: Leaf) -> bool:
+    """Tell whether two neighbouring words of the grammar are one content word: 勉強 and し."""
+    before, token = left.tokens[-1], right.tokens[0]
+    if not (is_part_of_content_word(before) and is_part_of_content_word(token)):
+        return False
+    is_affixed = is_prefix(before) or is_function_word(token)
+    return is_affixed or continues_word(before, token, depends_on_earlier=False)
+
+
+def _without_ending(tokens: Sequence[Token]) -> Sequence[Token]:
+    """Return the tokens without particles and auxiliaries at their end: た of 食べた."""
+    end = len(tokens)
+    while end and not is_part_of_content_word(tokens[end - 1]):
+        end -= 1
+    return tokens[:end]
 
 
 def _content_words(analysis: Analysis, phrases: Phrases, found: Sequence[Bunsetsu]) -> list[_Word]:
@@ -198,7 +240,5 @@ def _content_words(analysis: Analysis, phrases: Phrases, found: Sequence[Bunsets
         ]
         content = takewhile(is_content, dropwhile(lambda part: not is_content(part), parts))
         tokens = [token for part in content for token in part]
-        while tokens and not is_part_of_content_word(tokens[-1]):  # a grammar may list 食べた
-            tokens.pop()
-        words.append(_word(analysis, tokens or own))
+        words.append(_word(analysis, _without_ending(tokens) or own))
     return words

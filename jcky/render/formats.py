@@ -31,7 +31,7 @@ ENDINGS = {
 }  # fmt: skip
 
 # What a table can have a row for, as in `rows.py`. The first is the default.
-ROWS = ("sentences", "tokens", "bunsetsu")
+ROWS = ("sentences", "tokens", "bunsetsu", "arguments")
 
 
 class Origin(NamedTuple):

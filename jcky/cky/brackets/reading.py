@@ -144,6 +144,11 @@ def read_condition(text: str) -> Bracket:
     return read_bracket(f"[{text.strip()}]" if is_bare_label(text) else text)
 
 
+def has_wildcards(text: str) -> bool:
+    """Tell whether a query would take some of a bracket's words for wildcards."""
+    return any(piece["gap"] or piece["pattern"] for piece in _PIECE_OF_QUERY.finditer(text))
+
+
 def open_brackets(text: str) -> int:
     """Return how many more brackets the text opens than it closes."""
     plain = _ESCAPE.sub("", text)

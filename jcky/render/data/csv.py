@@ -55,7 +55,7 @@ def row_lines(rows: Iterable[Row], origin: Origin, view: View) -> str:
 
 def _ids(origin: Origin, names: Sequence[str]) -> list[object]:
     """Return the value of each column or key that --id names."""
-    if len(names) > 1 and isinstance(origin.id, Mapping):
+    if isinstance(origin.id, Mapping):
         return list(origin.id.values())
     return [origin.id] * len(names)  # one value, or None for a record that could not be read
 

@@ -30,8 +30,8 @@ def keep_end(text: str, cells: int) -> str:
     if width(text) <= cells:
         return text
     text = text[-max(cells, 1) :]
-    while len(text) > 1 and width(text) >= cells:
-        text = text[1:]
+    while len(text) > 1 and (excess := width(text) - cells) >= 0:
+        text = text[min(excess // 2 + 1, len(text) - 1) :]  # no character takes more than two
     return f"…{text}"
 
 

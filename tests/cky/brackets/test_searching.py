@@ -243,6 +243,11 @@ def test_the_named_patterns_of_the_grammar_work():
     assert (texts(result, "[X {is: ab}]"), texts(result, "[X {is: one}]")) == (["a b"], ["a"])
 
 
+def test_case_frames_work(japanese):
+    result = japanese.parse("本を読む人が死んだ。")
+    assert texts(result, "[V {takes: を}]") == ["読む"]
+
+
 def test_a_backslash_makes_a_wildcard_plain():
     result = parser_for("S -> _ X X\n_ -> 'a'\nX -> '...' | '{'").parse(["a", "...", "{"])
     assert (texts(result, r"[X \...]"), texts(result, r"[X \{]")) == (["..."], ["{"])

@@ -145,7 +145,7 @@ lexicon:
     - {sequence: [{is: more}, {is: verbal_noun}], next: {not: {pos: [名詞, 接尾辞, 動詞, 助動詞]}}, examples: [発売]}
     - {is: stem_noun, previous: を, next: {is: [closing, comma]}}
   VN[do=polite]:
-    - {sequence: [{is: honorific}, {any: [{is: [verbal_noun, stem_noun]}, 存知]}], examples: [ご利用]}
+    - {sequence: [{is: honorific}, {any: [{is: verbal_noun, not: {is: stem_noun}}, 存知]}], examples: [ご利用]}
     - {surface: [ご覧, ごらん, 御覧]}
 
   # Adjectival nouns: 静か, 国際的, 私的; 悲しげ.

@@ -37,7 +37,7 @@ rules:
   Predicate[form=link, pos=verb]: VN[+do]                           # 勉強 する
   Predicate[form=keigo, pos=verb]: VN[do=polite] [5]                # ご利用 になる
   Predicate[form=nominal, pos=verb]:
-    - VN[do=polite] [0.1]                                           # (何を) お探し です
+    - VN[do=polite] [0.1]                                           # (何を) ご希望 です
     - AN[+object] [0.01]                                            # (人を) 収容可能 だ
   Predicate[form=?f, pos=adjective, affirmative=?a]: A[form=?f, affirmative=?a, -older]
   Predicate[form=?f, pos=adjective]: Prefix ^A[form=?f] [0.02]
@@ -82,6 +82,7 @@ patterns:
   # The analyser may take a stem for the noun made from it: 抑え られる, 枯れ てる.
   taken_for_noun: {is: stem_noun, regex: '.+[えけげせてねべめれしび]'}
   thanks: {pos: 感動詞, lemma: [有り難う, 御早う]}
+  after_polite_stem: {any: [{is: [copula, sentence_end]}, で, じゃ, の, と, か], not: に}
   # Adjectival nouns that UniDic lists as plain nouns.
   quality: {regex: '.風|.質|.性能|.*好き|重篤|人気|得|初心|意気|正規|万能|定番|熱血|不信|罪'}
   greeting: {any: [{is: thanks}, ごめん, ごめんなさい, おめでとう, ようこそ]}
@@ -127,8 +128,12 @@ lexicon:
     - {sequence: [{is: verb, form: [命令形, 已然形]}, {type: 文語助動詞-リ}], previous: {not: に}}  # 怒れる
   V[form=if]: {is: verb, form: [仮定形-一般, 已然形], examples: [読め, 食べれ]}
   # After お, a stem is a polite form of its verb: お 読み になる, お 持ち です, お 願い ね.
-  V[form=keigo]: {is: verb_stem, previous: {is: honorific}, next: に}
-  V[form=nominal]: {is: verb_stem, previous: {is: honorific}, next: {any: [{is: [copula, sentence_end]}, で, じゃ, の, と, か], not: に}, weight: 3}
+  V[form=keigo]:
+    - {is: verb_stem, previous: {is: honorific}, next: に}
+    - {is: stem_noun, previous: {is: honorific}, next: に, weight: 10}
+  V[form=nominal]:
+    - {is: verb_stem, previous: {is: honorific}, next: {is: after_polite_stem}, weight: 3}
+    - {is: stem_noun, previous: {is: honorific}, next: {is: after_polite_stem}, weight: 0.3}
   V[form=urging]: {surface: み, previous: {surface: [て, で]}, next: {is: sentence_end}}
   V[form=tara]:
     - {is: verb, form: 仮定形-融合}  # 読みゃ
@@ -178,7 +183,7 @@ lexicon:
     - {any: [{pos: 接尾辞-形状詞的}, っこ]}  # 休み がち
     - {pos: [接尾辞, 動詞], surface: [かね, がり, すぎ, 過ぎ], next: {any: [{is: [copula, sentence_end]}, で, の]}}  # お待ち かね
 
-  Prefix: {any: [{pos: 接頭辞}, {is: honorific}], next: {pos: [動詞, 形容詞]}, examples: [お]}
+  Prefix: {any: [{pos: 接頭辞}, {is: honorific}], next: {any: [{pos: [動詞, 形容詞]}, {is: stem_noun}]}, examples: [お]}
 
   # A greeting is the predicate of what stands before it. Alone it is an interjection.
   Greeting[form=link]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from jcky.cky.words.lattice import Lattice
 from jcky.ranking.chunks import PREDICATES, Chunk, Chunker
+from jcky.ranking.valency import NO_VALENCY, Valency
 
 _CASES = sorted("がをにとは")
 _NO_CHUNK = Chunk()
@@ -43,6 +44,8 @@ class Between(NamedTuple):
     length: str  # of the sentence, in chunks
     cases: str  # the case particles since the last predicate before the head
     style: str  # of the sentence: polite, spoken or written
+    takes: str  # the dependent's case, and how usual that is for the predicate
+    fits: str  # how well the noun fills that case
 
 
 class Join(NamedTuple):
@@ -72,7 +75,7 @@ class SentenceClues:
     Its chunks stand in a row. A set of them is an integer, with one bit for each place in it.
     """
 
-    def __init__(self, lattice: Lattice, *, bound_nouns: bool) -> None:
+    def __init__(self, lattice: Lattice, *, bound_nouns: bool, frames: bool = False) -> None:
         chunker = Chunker(lattice)
         heads = chunker.heads()
         self._chunk = chunker.chunk
@@ -96,6 +99,7 @@ class SentenceClues:
         self._subjects = self._particles["は"] | self._particles["が"]
         self._marked = [(case, self._particles[case]) for case in _CASES if self._particles[case]]
         self._style = chunker.style()
+        self._valency = Valency(lattice.tokens) if frames else None
         self._length = _BUCKETS[min(len(heads) // 2, 9)]
         # Looking a count up is quicker than capping it.
         self._few = _FEW + _FEW[-1:] * len(heads)
@@ -116,6 +120,7 @@ class SentenceClues:
         inner, later = (1 << end) - (1 << start), self.places[right]
         few, alike, same_kind = self._few, _likeness(ours, theirs), self._kinds[theirs.kind]
         shared = len(set(ours.word).intersection(theirs.word))
+        valency = self._valency if forward else None
         subject_before = self._subjects & (1 << self._earlier[left]) - 1
         return (
             self._bucket[end - start] + ("" if dependent < head else " back"),  # distance
@@ -133,6 +138,7 @@ class SentenceClues:
             self._length,  # length
             self._cases(inner) if inner else "",  # cases
             self._style,  # style
+            *(valency.between(dependent, ours, head, theirs) if valency else NO_VALENCY),
         )
 
     def reach(self, start: int, end: int) -> tuple[str, ...]:

@@ -41,6 +41,7 @@ class Featurizer:
         self.bits = bits
         # Where の and よう attach is scored only by models with the clue that tells them apart.
         self.bound_nouns = any("d.type" in template.split() for template in templates)
+        self.frames = any("takes" in template.split() for template in templates)
         # A label is a category's name, without features: names outlast edits to a grammar.
         numbers: dict[str, int] = {}
         self.labels = [
@@ -77,7 +78,9 @@ class ForestClues(SentenceClues):
     """A sentence's clues, with those that need the grammar: all that the features ask for."""
 
     def __init__(self, table: Table, featurizer: Featurizer) -> None:
-        super().__init__(table.lattice, bound_nouns=featurizer.bound_nouns)
+        super().__init__(
+            table.lattice, bound_nouns=featurizer.bound_nouns, frames=featurizer.frames
+        )
         self.labels = featurizer.labels
         self._names = featurizer.label_names
         self.matched_tokens = table.matched_tokens

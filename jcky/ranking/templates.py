@@ -86,6 +86,10 @@ _TEMPLATES = """
     d.marker d.animate d>animate d>kind distance | d.marker d.animate h.kind d>kind d>use
     d.marker d.animate remaining
 
+    # What the case frames say of the two.
+    takes | takes fits | takes d.closing | fits d.marker | takes distance | fits d.use distance
+    takes h.use predicates | takes d.marker same_particle | label takes fits
+
     # Whether two nouns in a row are one compound.
     d.follower | d.lemma d.follower | d.pos d.follower_kind | d.category d.follower_kind style
     d.seam d.pos style | d.lemma d.follower_kind | d.category d.follower | d.lemma d.use style

@@ -7,6 +7,7 @@ import re
 import pytest
 
 import jcky
+from jcky.grammar.bundled import outline, retired_rules
 from tests.support import ROOT, run
 
 STORED = ROOT / "tests" / "stored"
@@ -88,7 +89,8 @@ def test_an_extension_gives_its_answers_with_the_japanese_that_it_was_written_fo
 
 
 def test_an_extension_keeps_its_best_trees_with_todays_japanese():
-    parser = jcky.Parser(STORED / "extension-2" / "grammar.yaml")
+    with pytest.warns(jcky.GrammarWarning, match="no longer in the bundled grammar"):
+        parser = jcky.Parser(STORED / "extension-2" / "grammar.yaml")
     for stored in stored_answers("extension-2"):
         assert answer(parser, stored["text"])["best"] == stored["best"]
 
@@ -102,6 +104,21 @@ def test_every_category_and_feature_of_a_released_japanese_can_still_be_used(rel
 
     released = jcky.load_grammar(STORED / release / "japanese.yaml")
     assert names(released) <= names(jcky.load_grammar("japanese"))
+
+
+@pytest.mark.parametrize("release", ["japanese-1", "japanese-2"])
+def test_every_rule_of_a_released_japanese_can_still_be_named_under_remove(release):
+    today = jcky.load_grammar("japanese")
+    kept = {(rule.lhs, rule.rhs, rule.optional) for rule in today.rules}
+    released = jcky.load_grammar(STORED / release / "japanese.yaml").rules
+    changed = {outline(r) for r in released if (r.lhs, r.rhs, r.optional) not in kept}
+    assert changed
+    assert changed - retired_rules(today.files) == set(), "add these to retired.txt"
+
+
+def test_removing_a_rule_that_japanese_never_had_is_still_an_error(write):
+    with pytest.raises(jcky.GrammarError, match="is not in what is included"):
+        jcky.load_grammar(write("mine.yaml", "include: japanese\nremove: [VP -> Adv Adv]\n"))
 
 
 def test_every_named_pattern_of_a_released_japanese_can_still_be_used(write):

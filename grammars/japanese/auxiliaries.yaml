@@ -182,6 +182,7 @@ lexicon:
   Aux[after=nominal, form=nominal]:
     - {surface: そう, examples: [そう]}
     - {sequence: [か, も], next: {is: after_maybe}}
+  Aux[after=plain, form=final]: {sequence: [よう, な], next: {is: closing}}  # 見たような。
   Aux[after=final, form=nominal]: {surface: [そう, みたい]}  # 元気だそうだ
   Aux[after=te, form=will]: [ごらん, ご覧, おいで, ちょうだい, 頂戴]  # 見て ごらん
   Aux[after=te, form=nominal]: {surface: みたい}

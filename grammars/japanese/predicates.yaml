@@ -198,7 +198,7 @@ lexicon:
   # The copula. +noun: after a noun; +adjective: after a nominal form; +explains: after の.
   Cop[form=final, +affirmative]:
     - {pos: 助動詞, lemma: [だ, じゃ, や, なり], form: 終止形, examples: [だ]}
-    - {surface: な, previous: {surface: [みたい, 的, よう]}, next: {is: closing}, weight: 0.3}  # the noun is left unsaid
+    - {surface: な, previous: {surface: [みたい, 的]}, next: {is: closing}, weight: 0.3}  # the noun is left unsaid
   Cop[form=polite, +affirmative]: {lemma: です, is: plain, examples: [です]}
   Cop[form=t]:
     - {pos: 助動詞, lemma: [だ, や, らしい], form: 連用形-促音便, examples: [だっ]}

@@ -1,11 +1,13 @@
 """The grammars that come with jcky, and how a user's own files and rules are told from them."""
 
 import os
+from collections.abc import Iterable
 
 from jcky.errors import JckyError, Location
 from jcky.files.reading import read_text
-from jcky.grammar.model import Grammar, Rule
+from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
 
+_RETIRED = "retired.txt"
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 
 
@@ -38,6 +40,26 @@ def own_rules(grammar: Grammar) -> list[Rule]:
         for rule in (grammar.rules if files else ())
         if rule.location and rule.location.file in files and rule.location not in copied
     ]
+
+
+def outline(rule: Rule) -> str:
+    """Return a rule's text without its features and head, and with `{}` for a token pattern."""
+
+    def name(symbol: Symbol) -> str:
+        if isinstance(symbol, Category):
+            return symbol.name
+        return symbol.text if isinstance(symbol, Word) else "{}"
+
+    symbols = (
+        name(each) + ("?" if at in rule.optional else "") for at, each in enumerate(rule.rhs)
+    )
+    return f"{rule.lhs.name} -> {' '.join(symbols)}"
+
+
+def retired_rules(files: Iterable[str]) -> set[str]:
+    """Return the outlines of the rules that earlier releases had in place of these files' own."""
+    lists = {os.path.join(os.path.dirname(f), _RETIRED) for f in files if is_bundled(f)}
+    return {line for path in filter(os.path.isfile, lists) for line in read_text(path).split("\n")}
 
 
 def _copied_lines(file: str) -> list[Location]:

@@ -62,7 +62,7 @@ def link(drafts: Sequence[Draft], name: str, files: tuple[str, ...] = ()) -> Gra
     if slashes:
         grammar = slashes.write_out(grammar)
     if doubts := (*doubts_of_drafts(drafts, defined), *of_names, *doubts_of_meanings(grammar)):
-        grammar = replace(grammar, doubts=doubts)
+        grammar = replace(grammar, doubts=(*doubts, *grammar.doubts))
     object.__setattr__(grammar, "drafts", tuple(drafts))
     return grammar
 

@@ -5,7 +5,9 @@ from dataclasses import replace
 from functools import cache
 
 from jcky.errors import GrammarError, did_you_mean
+from jcky.grammar.bundled import outline, retired_rules
 from jcky.grammar.features import is_variable
+from jcky.grammar.lint.findings import Finding, misread
 from jcky.grammar.model import Category, Draft, Grammar, Removal, Rule, Symbol, Word
 from jcky.grammar.patterns import Pattern, Step
 from jcky.segment.language import TAGGING_CONTEXTS, TAGGING_SEGMENTER
@@ -26,7 +28,7 @@ def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
     In the drafts, words must already be told from categories.
     """
     analyser = cache(lambda: create_segmenter(TAGGING_SEGMENTER, like=grammar.like))
-    rules = tuple(_rules_left(drafts, analyser))
+    rules, doubts = _rules_left(drafts, analyser)
     removed = frozenset(grammar.categories).difference(rule.lhs.name for rule in rules)
     start = tuple(category for category in grammar.start if category.name not in removed)
     if not start:
@@ -36,15 +38,24 @@ def remove(grammar: Grammar, drafts: Sequence[Draft]) -> Grammar:
             next(removal.location for draft in drafts for removal in draft.removals),
         )
     return replace(
-        grammar, rules=rules, start=start, inline=grammar.inline - removed, removed=removed
+        grammar,
+        rules=tuple(rules),
+        start=start,
+        inline=grammar.inline - removed,
+        removed=removed,
+        doubts=(*grammar.doubts, *doubts),
     )
 
 
-def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
-    """Apply every removal, then drop the rules that need a category of which nothing is left."""
+def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> tuple[list[Rule], list[Finding]]:
+    """Apply every removal, then drop the rules that need a category of which nothing is left.
+
+    Return the rules, and a doubt for each removal of a rule that an earlier release had.
+    """
     written = {(d, r): rule for d, each in enumerate(drafts) for r, rule in enumerate(each.rules)}
     left = dict(written)
     reached: set[int] = set()
+    doubts = []
     for number, draft in enumerate(drafts):
         targets = _drafts_in_reach(drafts, number) if draft.removals else set()
         reached |= targets
@@ -53,7 +64,9 @@ def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
             whole = _rules_named(removal.item, included)
             patterns = _patterns_with(removal.item, included, analyser)
             if not whole and not patterns:
-                raise _matches_nothing(removal, included, analyser)
+                if not _is_retired(removal.item, [drafts[at].file for at in targets]):
+                    raise _matches_nothing(removal, included, analyser)
+                doubts.append(_no_longer_there(removal))
             for place in patterns.keys() & left:
                 left[place] = _excepting(left[place], removal.item)
             for place in whole:
@@ -68,7 +81,22 @@ def _rules_left(drafts: Sequence[Draft], analyser: _Analyser) -> list[Rule]:
                     left[place].location,
                 )
             del left[place]
-    return list(left.values())
+    return list(left.values()), doubts
+
+
+def _is_retired(item: Category | Rule, files: Sequence[str]) -> bool:
+    """Tell whether an earlier release of the bundled ones among these files had such a rule."""
+    return isinstance(item, Rule) and outline(item) in retired_rules(files)
+
+
+def _no_longer_there(removal: Removal) -> Finding:
+    """Return the doubt about removing a rule that has since been changed or dropped."""
+    assert isinstance(removal.item, Rule)
+    return misread(
+        f"`{outline(removal.item)}` is no longer in the bundled grammar as it is written here, so "
+        f"nothing was removed. `jcky rules {removal.item.lhs.name}` shows today's rules.",
+        removal.location,
+    )
 
 
 def _drafts_in_reach(drafts: Sequence[Draft], number: int) -> set[int]:

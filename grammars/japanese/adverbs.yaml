@@ -39,12 +39,12 @@ lexicon:
   Adv[kind=degree, -adnominal, -sentential]:
     - {pos: 副詞, is: degree, examples: [もっと, とても]}
     - {surface: もう, next: {any: [{is: little}, {is: one, pos: 副詞}]}}
-    - {pos: 助詞-格助詞, surface: より, previous: {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}}
+    - {pos: 助詞-格助詞, surface: より, previous: {any: [たら, {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}]}}
     - {pos: [形状詞, 名詞], any: [{is: quite}, 一番], next: {pos: [形容詞, 形状詞]}}
     - {lemma: [凄い, 物凄い], is: plain, next: {pos: [動詞, 形容詞, 形状詞, 副詞]}}  # in speech: すごい 好き
     - {sequence: [{surface: [まじ, マジ, ガチ]}, で], next: {is: phrase_start}, weight: 100}
     - {sequence: [{surface: [誠, まこと]}, に], weight: 100}
-    - {pos: 連体詞, surface: [そんな, こんな, ほんの], next: {pos: [動詞, 副詞]}}
+    - {pos: 連体詞, surface: [そんな, こんな, あんな, ほんの], next: {any: [{pos: [動詞, 副詞]}, {pos: 形容詞, is: stem}]}}
   Adv[kind=amount, +adnominal, -sentential]:  # もう 一度, もっと 前, すぐ 後ろ
     - {surface: もう, next: {is: one, not: {pos: 副詞}}}
     - {is: degree, next: {is: [time, place]}}
@@ -61,12 +61,17 @@ lexicon:
     - {pos: 副詞, surface: もう, next: {not: {is: [little, one]}}}
     # "Again", with nothing after it to join. Elsewhere it is a conjunction.
     - {surface: また, next: {any: [{is: closing}, の, も, {pos: 助詞-終助詞}]}}
-    - [{surface: [今, まして, 必ず]}, や]
+    - [{surface: [今, まして, 必ず, もし]}, や]
     - [{surface: [なん, 何]}, だ, かん, だ]
     - {surface: なんか, previous: {is: no_phrase}}
+    - {sequence: [いつ, も], weight: 10000}
+    - {sequence: [なん, で], next: {is: [phrase_start, sentence_end]}, weight: 10000}
+    - {sequence: [どう, し, て], next: {is: [phrase_start, sentence_end, comma, copula], not: {is: helper}}, weight: 1000000}
+    - {sequence: [どう, し, て, も], weight: 1000000}
   Adv[kind=other, -adnominal, -sentential]:
     - {pos: 副詞, not: [{is: [degree, singling_out, commenting]}, また, つまり], examples: [ゆっくり, よく]}
     - {sequence: [一生, 懸命], weight: 100}
+    - {surface: 取り急ぎ, weight: 1000}
     - [{pos: 副詞}, {is: noun_suffix}]
     - [{pos: 接頭辞}, {pos: 副詞}]
     - {pos: 形容詞, regex: .+かれ, repeat: 2}  # 遅かれ早かれ
@@ -96,6 +101,7 @@ lexicon:
     - {sequence: [{surface: [な, です]}, の, {surface: [で, に]}], previous: {is: no_phrase}}
     - {sequence: [{surface: [だっ, でし]}, たら], previous: {is: no_phrase}}
     - {any: [が, で, {pos: 接続詞, is: one_kana}], previous: {is: no_phrase}, next: {is: [comma, medial]}}
+    - {pos: 接続詞, surface: で, previous: {is: opening}, next: {is: content}}
     - {sequence: [{surface: [けど, けれど, なら, じゃ]}, {surface: [も, ば], repeat: 0-1}], previous: {is: no_phrase}}
     - {sequence: [だ, から, と, {surface: [いっ, 言っ]}, て], previous: {is: no_phrase}}
     - {sequence: [に, も, {lemma: [関わる, 拘わる]}, ず], previous: {is: no_phrase}}

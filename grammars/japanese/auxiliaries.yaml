@@ -41,7 +41,7 @@ lexicon:
     - {sequence: [{is: nai}, と], next: {is: wont_do, not: [なら, なり]}, weight: 100}
     - {sequence: [ざる, を], next: {lemma: 得る}}
     # One cannot help it: ずには いられない, ないでは いられない; and one need not: ずに すむ.
-    - {sequence: [{surface: [ず, ない]}, {surface: [に, で]}, は], next: {lemma: [居る, 置く, 済む]}, weight: 100000}
+    - {sequence: [{surface: [ず, ない]}, {surface: [に, で]}, は], next: {lemma: [居る, 置く, 済む]}, weight: 1000000}
     - {sequence: [ず, に], next: {lemma: [済む, 居る]}, weight: 100}
 
   # Negation: ない, ぬ, ず.
@@ -86,8 +86,8 @@ lexicon:
     - {sequence: [{type: 助動詞-タイ, is: stem}, {is: wa_mo}], next: {is: be}}
     - {surface: つつ, next: {lemma: 有る}}
     - {surface: [は, も, さえ, すら], next: {lemma: 為る}}  # 見も しない
-    - {sequence: [{pos: 接尾辞, surface: よう}, {surface: [が, も]}], next: {is: be}, weight: 100000}  # 言い ようが ない
-    - {surface: っこ, next: {is: be}, weight: 100000}
+    - {sequence: [{pos: 接尾辞, surface: よう}, {surface: [が, も]}], next: {is: be}, weight: 1000000}  # 言い ようが ない
+    - {surface: っこ, next: {is: be}, weight: 1000000}
   Aux[after=stem, form=root]: {is: wish, form: 語幹}  # 行き た すぎる
   Aux[after=stem, form=nominal]: {surface: [そう, たげ], examples: [そう]}
   Aux[after=stem, form=urging]:  # やめ な; 見 よ, for 見よう
@@ -124,7 +124,7 @@ lexicon:
     - {sequence: [て, は], next: {is: wont_do}}
     # A feeling too strong to bear: て たまらない, て ならない, て しかたが ない.
     - {surface: て, next: {surface: [たまら, たまり, なら, なり, やま, やみ]}, weight: 100}
-    - {sequence: [て, {surface: [しかた, 仕方, しょう, しよう]}, {surface: が, repeat: 0-1}], next: {is: be}, weight: 100000}
+    - {sequence: [て, {surface: [しかた, 仕方, しょう, しよう]}, {surface: が, repeat: 0-1}], next: {is: be}, weight: 1000000}
     - {surface: ちゃ, next: {any: [{is: wont_do}, {lemma: 居る}]}}
     - {sequence: [て, も], next: {is: will_do}}
   Aux[after=ku, form=link]: *te
@@ -139,7 +139,7 @@ lexicon:
   Aux[after=link, form=plain]: {is: nai, form: [終止形, 連体形], previous: {surface: [で, は, じゃ]}}
   Aux[after=link, form=t]: {is: nai, form: 連用形-促音便, previous: {surface: [で, は, じゃ]}}
   Aux[after=will, form=link]: {surface: [が, も], previous: {regex: .*よう}, next: {is: be}}  # 申し上げよう も ない
-  Aux[after=t, form=neg]: [{is: contracted, form: 未然形}, {surface: て, next: られ}]
+  Aux[after=t, form=neg]: [{is: contracted, form: 未然形}, {surface: て, next: {lemma: られる}}]
   Aux[after=d, form=neg]: {is: contracted, form: 未然形}
   # Before ます, て and で are short for ている, whatever the analyser takes them for.
   Aux[after=t, form=stem]: [{is: contracted, form: [連用形-一般, 連用形-イ音便]}, {surface: て, next: {lemma: ます}}]
@@ -171,12 +171,12 @@ lexicon:
     - {lemma: [らしい, べし, ごとし], is: stem}
     - {lemma: 様, surface: よう, next: {is: ends_clause}}  # 遅れないよう、
   Aux[after=plain, form=nominal]:
-    - {surface: [よう, そう, みたい], next: {any: [{pos: [助動詞, 助詞]}, {is: closing}], not: に}, examples: [よう, そう]}
+    - {surface: [よう, そう, みたい], next: {any: [{pos: [助動詞, 助詞]}, {is: closing}], not: [に, な]}, examples: [よう, そう]}
+    - {surface: [そう, みたい], next: な}
     - {surface: みたい, next: に}
     - {surface: 的, next: な, weight: 0.1}
     - {pos: 形状詞-助動詞語幹, surface: 様}
     - {surface: べき, next: {is: copula}}
-    - {pos: 助詞-副助詞, surface: [だけ, ばかり, ばっか, ばっかり, のみ, ほど, くらい, ぐらい, まで, きり, どころ], next: {any: [{is: [copula, closing]}, で, か, ね]}}
     - [か, の, よう]
     - {sequence: [か, も], next: {is: after_maybe}}
   Aux[after=nominal, form=nominal]:
@@ -193,8 +193,11 @@ lexicon:
   Aux[after=attr, form=nominal]: {surface: [よう, だけ, くらい, ぐらい, ほど], next: {not: に}}
   Aux[after=genitive, form=nominal]:
     - {pos: [形状詞-助動詞語幹, 名詞], surface: [よう, 様], examples: [よう]}
-    - {surface: [みたい, 的], previous: {any: [{is: comma}, {pos: [助詞-終助詞, 助詞-接続助詞]}]}}
-  Aux[after=plain, form=attr]: [{sequence: [で, あろう], next: {is: noun}}, まじき]
+    - {surface: [みたい, 的], previous: {any: [{is: [comma, opening]}, {pos: [助詞-終助詞, 助詞-接続助詞]}]}}
+  Aux[after=plain, form=attr]:
+    - {sequence: [で, あろう], next: {is: noun}}
+    - {sequence: [よう, な], next: {pos: 助詞}}  # before a noun, ような follows a whole clause
+    - まじき
   Aux[after=plain, form=link]:
     - {sequence: [か, も], next: {lemma: 知れる}}
     - {sequence: [に, {lemma: [違い, 相違]}], next: {is: be}}

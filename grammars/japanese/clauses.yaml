@@ -71,6 +71,7 @@ rules:
     - AP[form=ku] [0.02]                         # 軽く(ではある)
     - VP[form=ku, +verbal] [0.02]                # 行けず
     - Reason                                     # 安いから
+    - ^InnerClause[form=plain] P[kind=merely] [4]  # 見るだけ, 来たばかり
     - ^S[form=te] P[kind=source]? [0.2]          # 着いてから
     - ^S[form=te] Limits [0.2]                   # 飲んでばかり
     - S[form=tara] [0.05]                        # 行かなきゃ
@@ -79,11 +80,13 @@ rules:
     - ^S[form=stem] C[after=stem, +while] [0.2]  # 読みながら
     - QCl [0.4]                                  # 誰が行くか
     - CP [0.1]                                   # 受けるとか
+    - INTJ [0.02]                                # こんばんは
 
   AP[form=?f, +light, affirmative=?a]: Predicate[form=?f, pos=adjective, affirmative=?a]
   AP[form=?f, +light]:
     - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]  # 夢のようだ
     - Det ^Predicate[form=?f, pos=likeness] [0.02]                       # このような
+    - Predicate[form=?f, pos=likeness] [0.001]                           # みたいです, of what was just said
     - ^VP[form=nominal, +verbal] P[kind=no] Predicate[form=?f, pos=likeness] [0.02]  # 傘をお持ちのようだ
     - ^S[form=attr, +verbal, subject=ga] Predicate[form=?f, pos=likeness] [0.02]  # 気の抜けたような
     - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]   # 安かったわ、みたいな

@@ -51,16 +51,18 @@ patterns:
       - {regex: 'だ|だっ|だろう|で|です|でし|でしょう', not: {type: 助動詞-タ}}
       - {surface: な, pos: 助動詞}
   # What follows a noun with no particle: a new phrase, or a pause after a time or a count.
-  after_argument: {is: phrase_start, not: [{is: [noun, do, katakana]}, {pos: [接頭辞, 接続詞, 補助記号]}, かっ]}
-  after_time: {any: [{is: [comma, medial, free_noun]}, {is: phrase_start, not: {is: noun}}]}
-  after_quantity: {is: after_time, not: [{is: [number, counter]}, {lemma: [半, 頃, 以上, 以下, 以内, 以降, 以前, 前, 後]}]}
+  after_argument: {is: phrase_start, not: [{is: [noun, do]}, {is: katakana, not: {pos: 副詞}}, {pos: [接頭辞, 接続詞, 補助記号]}, かっ]}
+  after_time: {is: [phrase_start, comma, medial, free_noun], not: {is: bound_noun}}
+  after_quantity: {is: after_time, not: [{is: [number, counter]}, {lemma: [半, 前, 後]}]}
+  # Nouns that only ever complete the noun before them.
+  bound_noun: {regex: '以[上下内外降前後来]|日|頃|あたり|自体|自身|全体|同士|程度|いかん'}
   # What can start a new noun right after another. Most nouns of one kanji cannot: 日本(語), 飛行(機).
   # The analyser takes many of those that can for suffixes: スマホ 家(に).
   free_noun:
     any:
-      - {pos: [名詞, 接頭辞], regex: '..+'}
+      - {pos: [名詞, 接頭辞], regex: '..+', not: {is: bound_noun}}
       - {pos: [名詞-数詞, 名詞-固有名詞, 接頭辞]}
-      - {regex: '[家店車駅外中奥隣庭山川海空雨雪風水湯酒茶米肉魚卵本紙机棚窓床壁袋箱鍵傘靴服顔頭目耳口鼻歯手足腕指首肩腰背腹髪声気人親父母兄姉弟妹犬猫鳥花木朝昼夜今春夏秋冬金話道街席皿塩油火熱薬夢絵歌色味音次先何]'}
+      - {regex: '[家店車駅外奥隣庭山川海空雨雪風水湯酒茶米肉魚卵本紙机棚窓床壁袋箱鍵傘靴服顔頭目耳口鼻歯手足腕指首肩腰背腹髪声気人親父母兄姉弟妹犬猫鳥花木朝昼夜今春夏秋冬金話道街席皿塩油火熱薬夢絵歌色味音次先何]'}
 
 lexicon:
   N[-bare]:
@@ -102,10 +104,11 @@ lexicon:
     - {any: [{is: katakana, pos: [副詞, 感動詞]}, {pos: 感動詞, regex: '...+'}], next: {surface: [の, は, も, さえ]}, weight: 0.01}
     - {is: greeting, next: {is: copula}}
     - {pos: 補助記号-一般, unknown: yes, next: {is: case_particle}}
-    # Any other word after a modifier: (昨日の) お叱り、; (極度の) 占い好き; (ご指導の) ほど; (による) 突然死.
+    # Any other word after a modifier: (昨日の) お叱り、; (極度の) 占い好き; (ご指導の) ほど; (その) まさか; (による) 突然死.
     - {sequence: [{is: lead}, {is: verb_stem}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {any: [{is: [comma, closing]}, に]}, weight: 0.02}
-    - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で, に]}, weight: 0.05}
+    - {sequence: [{is: more}, {is: adjectival}], previous: {is: modifier_end}, next: {any: [{is: closing}, だ, だっ, で, です, に]}, weight: 0.01}
     - {surface: [ほど, くらい], previous: の}
+    - {pos: 副詞, previous: {any: [の, {pos: 連体詞}]}, next: {any: [{is: [case_particle, copula]}, って]}, weight: 0.01}
     - {sequence: [{pos: 副詞, regex: '[一-龠]+'}, {is: last}, {is: more}], previous: {is: modifier_end}, weight: 0.01}
 
     # Anything in brackets may be only mentioned: a label, (1); a mark, 「;」; a title, 『ちーやん夜話集』;
@@ -121,7 +124,8 @@ lexicon:
     # A time: 先週 (図書館へ); 会議中. Before a comma it is more often an adverb than the start of a list.
     - {is: when, next: {is: after_time}, weight: 10, examples: [今日, 昨日, 毎朝]}
     - {is: time, next: {is: comma}, weight: 4}
-    - {sequence: [{is: more}, {is: period}], next: {is: after_time, not: いかん}}
+    - {surface: [至急, 直接, 再度, 早速, 絶対, 実際, 別途], next: {is: after_time}, weight: 10}  # adverbs that UniDic lists as plain nouns
+    - {sequence: [{is: more}, {is: period}], next: {is: after_time}}
     - {sequence: [{is: lead}, {is: verb_stem}, {is: period, pos: 接尾辞}], next: {is: after_time}}
     # A count: 三冊, 何人, 3.5キロ. One number after another is part of it: 2026年12月.
     - {sequence: [{pos: 代名詞, repeat: 0-1}, {is: more}, {is: counter}], next: {is: after_quantity}}
@@ -130,7 +134,7 @@ lexicon:
     # An argument that has lost its particle: ご飯 (食べた); 読み方 (教えて); ご確認 (お願いします).
     - {sequence: [{is: more}, {is: last, not: {is: letter}}], next: {any: [{is: after_argument}, {is: honorific}]}}
     - {is: derived, next: {is: phrase_start, not: {is: do}}}
-    - {sequence: [{is: more}, {is: last, not: {is: [verbal_noun, stem_noun]}}], next: {lemma: [出来る, 下さる, 頂く]}, weight: 20}  # ご飯 できた
+    - {sequence: [{is: more}, {is: last, not: [{is: [verbal_noun, stem_noun]}, ご覧, ごらん]}], next: {lemma: [出来る, 下さる, 頂く]}, weight: 20}  # ご飯 できた
     - {sequence: [{is: lead}, {is: deed}], previous: {any: [{is: modifier_end}, {pos: 連体詞}]}, next: {is: do}, weight: 0.01}  # 嫌な 顔 する
     # The same before another noun: 財布 (電車に忘れた).
     - {sequence: [{is: more}, {is: last, not: {is: [number, counter, letter]}}], next: {is: free_noun}, weight: 0.05}

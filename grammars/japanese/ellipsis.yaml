@@ -31,8 +31,7 @@ rules:
     - ^S[form=bare, +full] Finals? Comma [0.5]                        # 1990年に父が創業、
     - ^VP[form=bare, +verbal] Comma [0.5]                             # 会社を設立、
     - Adjunct ^VP[form=deed] Comma [0.2]                              # 東京に 移転、
-    - ^S[form=nominal, +full] Comma [0.2]                             # 駅が近くて便利、
-    - ^S[form=nominal] Finals Comma [0.05]                            # 元気そうね、
+    - ^S[form=nominal] Finals? Comma [0.2]                            # 駅が近くて便利、
     - ^NP Finals[-no] Comma [0.01]                                    # かわいい子ね、
     - ^S[form=bare, +verbal] Conj[+nouns] Comma? [0.2]                # 写真を撮影 または
     - ^VP[form=deed] Conj[+nouns] Comma? [0.2]                        # 撮影 または

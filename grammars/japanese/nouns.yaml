@@ -70,6 +70,7 @@ patterns:
   not_only: [{surface: [だけ, のみ, ばかり], repeat: 0-1}, {surface: [で, じゃ]}, {surface: は, repeat: 0-1}, なく]
   earlier: {lemma: [前, 後, 先, 昔, 以前, 以上, 上位, 下位]}
   rank: {regex: '最[^も後近]|第|初|唯一|[0-9]+'}
+  so: {pos: 副詞, surface: [こう, そう, ああ, どう]}
   # Nouns that are seldom in a list unless with their like. With a comma they set the scene.
   scene: {any: [{is: [period, title]}, {pos: 代名詞}]}
 
@@ -87,6 +88,7 @@ lexicon:
     - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}  # 誰も(が)
     - {sequence: [いつ, も], next: {surface: [は, の, で, より]}}
     - [いつ, ぞ, や]
+    - {sequence: [な, ん], previous: {is: no_phrase}, next: {is: copula}}  # 何 in kana
     - [何, も, か, も]
     - {is: extent}                                                    # どのくらい
   Pron[+bare]:
@@ -96,7 +98,10 @@ lexicon:
     - [何, も, か, も]
     - {is: extent}
 
-  Det[+such, -graded]: {pos: 連体詞, regex: .んな, examples: [そんな]}
+  Det[+such, -graded]:
+    - {pos: 連体詞, regex: .んな, examples: [そんな]}
+    - {sequence: [{is: so}, いう], next: {any: [{is: phrase_start}, の]}, weight: 1000000}  # そういう
+    - {sequence: [{is: so}, {surface: [いっ, し]}, た], next: {is: phrase_start}, weight: 1000}
   Det[+such, +graded]: {pos: 連体詞, regex: .+な, not: {regex: .んな}, examples: [大きな]}
   Det[-such]:
     - {pos: 連体詞, not: [{regex: .+な}, {lemma: 同じ}], examples: [この, その]}
@@ -104,6 +109,7 @@ lexicon:
     - {sequence: [{pos: 代名詞}, {is: plural}], next: {pos: [名詞, 接頭辞]}}  # これら 新製品
     - {surface: うち, previous: {not: {is: modifier_end}}, next: {any: [{is: number}, 約]}}  # うち 4人
     - {pos: 接頭辞, next: {pos: [補助記号-括弧開, 補助記号-読点]}}        # 現 「トップ3」
+    - {sequence: [{surface: [何, なに]}, か], next: {pos: [形容詞, 形状詞]}, weight: 0.3}  # 何か 熱い 物
 
   P[kind=list]:
     - {pos: 助詞-副助詞, surface: [や, か, など, やら], previous: {not: 今}, examples: [や]}

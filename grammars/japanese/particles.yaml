@@ -38,7 +38,6 @@ rules:
     - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]  # 彼を 手本 として
     - Quote[before=to] ^P[kind=as] Comma? [0.3]                           # 「遺憾だ」 として
     - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]              # 朝から 晩まで
-    - ^S[form=te] P[kind=source] P[kind=ni] [0.01]                        # 着いて から に (する)
   PP[+topic, -simple]: conj:NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?  # 肉も 魚も
   PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]   # ゆっくりしか, 行くとしか
   PP[case=cleft, -simple]: ParticleHost ^P[kind=compound]                  # 予算 について (です)
@@ -74,6 +73,7 @@ rules:
     - Limits? P[kind=ni] P[kind=focus] [0.3]           # には
     - Limits? Oblique P[kind=focus] [0.3]              # では, へも
     - Limits Oblique [0.1]                             # などで
+    - P[kind=source] P[kind=ni] [0.01]                 # 月曜からに (する)
     - Limits? P[kind=ni] Limits P[kind=focus]? [0.05]  # にだけ(は)
     - Limits? Oblique Limits P[kind=focus]? [0.05]
   Particles[case=only, -simple]:
@@ -118,7 +118,7 @@ lexicon:
   P[kind=liked]: {surface: を, next: {lemma: [好き, 大好き, 嫌い, 欲しい]}}
   P[kind=path]: {surface: を, next: {lemma: [歩く, 走る, 飛ぶ, 泳ぐ, 渡る, 通る, 上る, 進む]}}
   P[kind=amid]: {surface: を, previous: {surface: [中, ところ]}}
-  P[kind=cleft]: {pos: 助詞, surface: [で, と, に, へ, が, も, こそ, より], next: {is: copula, not: [で, に, な, じゃ]}}
+  P[kind=cleft]: {pos: 助詞, surface: [で, と, に, へ, が, も, こそ, より], next: {is: copula, not: [で, に, じゃ]}}
   P[kind=no]:
     - {pos: [助詞-格助詞, 助詞-準体助詞], lemma: の, not: {surface: ん}, examples: [の]}
     - [なら, で, は, の]
@@ -163,9 +163,9 @@ lexicon:
   P[kind=only]: {pos: 助詞, surface: しか, examples: [しか]}
   P[kind=topic]:
     - {pos: 助詞-副助詞, surface: [って, ッて, たら, ったら]}
-    - {surface: て, previous: {is: noun, regex: .*ん}}  # って is て after ん
-    - {sequence: [たる, {surface: [もの, 者]}], next: {is: comma}, weight: 5000}
-    - {sequence: [と, {surface: [き, 来]}, たら], weight: 2000}
+    - {surface: て, previous: {any: [{is: comma}, {is: noun, regex: '.*[んンー]'}]}}  # short for って
+    - {sequence: [たる, {surface: [もの, 者]}], next: {is: comma}, weight: 1000000}
+    - {sequence: [と, {surface: [き, 来]}, たら], weight: 10000}
     - [こそ, {surface: [が, は]}]
     - [{pos: 助動詞, surface: だ}, って]
     - [{surface: [とか, など, なんか]}, って]
@@ -175,6 +175,7 @@ lexicon:
     - {pos: 助詞, surface: か, previous: {not: {pos: 助詞-準体助詞}}, next: {not: {pos: [補助記号-句点, 助詞-終助詞]}}}
     - [と, {surface: [か, やら]}]
     - たりとも
+    - {sequence: [なら, で, は], previous: {is: noun}, next: {not: の}}
     - {surface: ごとき, next: {pos: 助詞}}
     - {surface: 等, previous: {is: plain}}  # 選ぶ等(の)
     - {sequence: [だ, の], previous: {not: {pos: 形状詞}}, next: {not: [に, で]}}
@@ -191,25 +192,25 @@ lexicon:
     - {is: toshite, next: {not: {is: goes_with_te}}}
     - {sequence: [を, {surface: [はじめ, 初め]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}}
     # These can also be read word by word, though that is seldom meant.
-    - {sequence: [と, {lemma: 共}, に], weight: 500}
-    - {sequence: [に, {is: with_ni}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 5000}  # に 基づい て
-    - {sequence: [を, {is: with_o}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 5000}   # を めぐっ て
-    - {sequence: [{surface: [に, を]}, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり, もち, とり]}, まし, て], weight: 5000}
-    - {sequence: [と, {surface: [いたし, 致し, し]}, まし, て], weight: 5000}
-    - {sequence: [{surface: [に, を]}, {surface: も, repeat: 0-1}, {lemma: [関わる, 拘わる, 問う, 限る, 因る, 止まる]}, ず], weight: 5000}  # を 問わ ず
-    - {sequence: [に, {surface: [よる, よれ]}, {surface: [と, ば]}], weight: 5000}
-    - {sequence: [に, {surface: [つき, ひきかえ, 引き換え]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}, weight: 500}
-    - {sequence: [に, も, {surface: [まし, 増し]}, て], weight: 5000}
-    - {sequence: [に, {surface: [し, 至っ, かけ]}, て], next: {surface: [は, も]}, weight: 200}  # 子供 にして は
-    - {sequence: [から, {surface: [する, すれ, し, みる, みれ, 見る, 見れ, いう, いえ, 言う, 言え]}, {surface: [と, ば, て, たら]}], next: {is: after_postposition}, weight: 200}
-    - {sequence: [と, {surface: [いえ, 言え, いっ, いう]}, {surface: [ば, ども, たら, より]}], weight: 500}
-    - {sequence: [と, も, {surface: [なる, なれ]}, {surface: [と, ば]}], weight: 5000}
-    - {sequence: [は, {surface: [おろか, 愚か, もちろん, 勿論, もとより, ともかく, さておき]}], next: {any: [{is: comma}, {is: noun_or_pronoun}]}, weight: 2000}
-    - {sequence: [を, {surface: [よそ, 皮切り]}, に], weight: 500}
+    - {sequence: [と, {lemma: 共}, に], weight: 1000000}
+    - {sequence: [に, {is: with_ni}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}  # に 基づい て
+    - {sequence: [を, {is: with_o}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}   # を めぐっ て
+    - {sequence: [{surface: [に, を]}, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり, もち, とり]}, まし, て], weight: 1000000}
+    - {sequence: [と, {surface: [いたし, 致し, し]}, まし, て], weight: 1000000}
+    - {sequence: [{surface: [に, を]}, {surface: も, repeat: 0-1}, {lemma: [関わる, 拘わる, 問う, 限る, 因る, 止まる]}, ず], weight: 1000000}  # を 問わ ず
+    - {sequence: [に, {surface: [よる, よれ]}, {surface: [と, ば]}], weight: 1000000}
+    - {sequence: [に, {surface: [つき, ひきかえ, 引き換え]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}, weight: 1000000}
+    - {sequence: [に, も, {surface: [まし, 増し]}, て], weight: 1000000}
+    - {sequence: [から, {surface: [する, すれ, みる, みれ, 見る, 見れ, いう, いえ, 言う, 言え]}, {surface: [と, ば, て, たら]}], next: {is: after_postposition}, weight: 1000000}
+    - {sequence: [と, {surface: [いえ, 言え, いっ, いう]}, {surface: [ば, ども, たら, より]}], weight: 1000000}
+    - {sequence: [と, も, {surface: [なる, なれ]}, {surface: [と, ば]}], weight: 1000000}
+    - {sequence: [は, {surface: [おろか, 愚か, もちろん, 勿論, もとより, ともかく, さておき]}], next: {any: [{is: comma}, {is: noun_or_pronoun}]}, weight: 1000000}
+    - {sequence: [を, {surface: [よそ, 皮切り]}, に], weight: 1000000}
     - {sequence: [{surface: [なく, なし, 抜き, ぬき]}, {surface: [に, で], repeat: 0-1}], previous: {is: noun}, next: {is: after_postposition, not: {lemma: [成る, 為る]}}, weight: 20}  # 許可 なく
     # And these as often as not: 壁にかけて, 興味をもって.
     - {sequence: [に, {surface: [かけ, あたっ, 当たっ, 加え, 渡っ, 比べ, 従っ, 代わっ, 限っ]}, て], next: {not: {is: helper}}, weight: 50}
-    - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 200}
+    - {sequence: [に, {surface: [し, 至っ, かけ]}, て], next: {surface: [は, も]}, weight: 1000}  # 子供 にして は
+    - {sequence: [を, {surface: [もっ, 通し]}, て], next: {not: {is: helper}}, weight: 10}
   P[kind=as]: {is: toshite, next: {not: {is: goes_with_te}}}
   P[kind=linking]:
     - {sequence: [に, {is: before_noun}], next: {is: [phrase_start, comma]}}

@@ -102,6 +102,7 @@ lexicon:
     - {is: before_pause, next: {pos: [助動詞, 助詞]}}
     - {is: verb, form: 連用形-イ音便, any: [{type: 五段-ラ行}, すい], next: {lemma: ます}}  # ござい ます, すい ません
     - {is: [potential, stem_noun], next: {pos: 助動詞, lemma: ます}}
+    - {is: potential, next: そう}
     - {is: one_step, form: 未然形-一般, pos: 動詞, next: {lemma: ます}}
     - {is: helpless}
   V[form=link]:
@@ -151,6 +152,7 @@ lexicon:
   A[form=link]:
     - {pos: 形容詞, form: 語幹, next: {any: [{is: linked_verb}, {pos: 形容詞}]}}  # 古 臭い
     - {pos: 形容詞, form: 連用形-ウ音便, next: {lemma: 御座る}}
+    - {surface: [申し訳, 申しわけ, 間違い, 仕方, しかた, もったい, とんでも, 余儀], next: {is: be}, weight: 10000}  # one adjective with ない
     - {sequence: [なけれ, ば], next: {is: wont_do}}                  # (健康で) なければ ならない
   A[form=denied]: {sequence: [{pos: 形容詞, is: stem}, {is: wa_mo}], next: {is: be}}
   A[form=ku]: {pos: 形容詞, is: stem, next: {not: {is: be}}, examples: [高く, 速く]}
@@ -214,7 +216,7 @@ lexicon:
     - {pos: 助動詞, surface: な, previous: {any: [{is: [katakana, noun_suffix, quality]}, {pos: 補助記号-括弧閉}, {unknown: yes}], not: {is: [adjectival_noun, animate]}}}
   Cop[form=attr, -explains]: {pos: 助動詞, surface: [たる, なる, らしき]}
   Cop[form=ku, +adjective, -noun, -explains]:
-    - {pos: [助動詞, 助詞-格助詞], surface: に, examples: [に]}
+    - {pos: [助動詞, 助詞-格助詞], surface: に, previous: {any: [{is: adjectival_noun}, {not: {pos: [名詞, 動詞]}}, よう, 様, そう]}, examples: [に]}
     - {pos: 助詞-格助詞, surface: と, previous: {pos: 形状詞-タリ}}  # 堂々と
   Cop[form=ku, +noun, -adjective, -explains]: {type: 助動詞-ラシイ, is: stem}
   # The analyser cannot tell this で from the particle. Before a comma it may be either.

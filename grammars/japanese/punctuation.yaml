@@ -8,6 +8,7 @@ patterns:
   trail: {any: [{is: dots}, 、, ・, ., 。]}
   goes_on: {any: [{is: phrase_start}, {pos: 助詞}]}
   symbol: {pos: 補助記号-一般}
+  drawl: {regex: '[ー〜~ぁぃぅぇぉ]+', pos: 補助記号}
   continued: {not: [{is: [closing, comma]}]}
   open: {pos: 補助記号-括弧開, not: (}
   # Straight quotes that make a pair come tagged as 「 and 」.
@@ -30,7 +31,9 @@ lexicon:
     - {sequence: [{is: trail, repeat: 2-6}], previous: {not: {is: trail}}, next: {is: goes_on}}
     - {surface: ・, previous: {form: 連用形}, next: {pos: 名詞}}  # 軽く・丈夫な
     - {is: space, previous: {not: {is: noun}}, next: {is: goes_on}}
-    - {regex: '[ー〜~]', previous: {pos: [助詞, 感動詞, 副詞]}, next: {is: goes_on}}
+    # A drawn-out vowel is a pause too: ねー; なるほどぉ、
+    - {is: drawl, previous: {pos: [助詞, 感動詞, 副詞, 助動詞]}, next: {is: goes_on}}
+    - {sequence: [{is: drawl}, {is: comma}], previous: {not: {is: noun}}, next: {is: continued}}
 
   BreakComma: {is: comma, next: {pos: 助詞}, examples: [、]}
 
@@ -52,7 +55,7 @@ lexicon:
       previous: {not: {is: comma}}
       next: {is: closing}
       weight: 0.1
-    - {sequence: [{regex: '笑|w+'}, {pos: 補助記号-句点, repeat: 0+}], previous: {pos: [助詞, 助動詞, 動詞, 形容詞]}}
+    - {sequence: [{regex: '[笑泣涙汗]|w+'}, {pos: 補助記号-句点, repeat: 0+}], previous: {pos: [助詞, 助動詞, 動詞, 形容詞]}}
     - [{pos: 補助記号-句点, repeat: 0+}, (, {regex: '[笑泣汗涙爆]|[^\w()]+|[_ωｏoдT]', repeat: 1+}, ), {pos: 補助記号-句点, repeat: 0+}]
   QuotedStop: {surface: ['?', '!', 。], repeat: 1+, next: {is: quoting}}
 

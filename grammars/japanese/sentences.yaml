@@ -2,8 +2,8 @@
 #
 # kind    on FRAG  noun (東京。), phrase (日本語で。) or clause (行きたいのですが。)
 #         on Prt   its place among the final particles: no, ka, wa, yo, tag (ね) and dont (な).
-#                  Inside a sentence: medial (私はね、), call (友よ、), pause (そうですね僕も) and
-#                  whether (来るか分からない)
+#                  Inside a sentence: medial (私はね、), call (友よ、), pause (そうですね僕も),
+#                  drawn (いいなぁ私も) and whether (来るか分からない)
 # no      whether a row of final particles starts with の
 # before  what follows a closing bracket: to, verb, end or other
 inline: [Utterance, Speech, Statement, Finals, FinalClause, LatePhrase, ShortReply, ReplyHead, GreetedFor, SaidFragment]
@@ -121,6 +121,7 @@ patterns:
   not_so: [{surface: [じゃ, で]}, {surface: は, repeat: 0-1}]
   finite: {any: [{is: [plain, will]}], not: {is: copula}}
   medial: {pos: 助詞-終助詞, lemma: [ね, さ, な]}
+  after_pause: {any: [{is: content}, で, なんか]}
   phrase_end: {any: [{pos: [助詞-格助詞, 助詞-係助詞, 助詞-接続助詞, 助詞-副助詞, 副詞, 接続詞]}, で, に, か, たら, なら]}
 
 lexicon:
@@ -149,4 +150,5 @@ lexicon:
     - {is: medial, previous: {is: noun_or_pronoun}, next: {not: {is: content}}}
   Prt[kind=medial, +alone]: {is: medial, not: な, previous: {is: [phrase_end, when]}, next: {is: content}}
   Prt[kind=call]: {surface: よ, previous: {is: noun_or_pronoun}}
-  Prt[kind=pause]: {sequence: [{pos: 助詞-終助詞, lemma: [ね, よ]}, {regex: '[ーぁぇ〜~]+', repeat: 0-1}], next: {any: [{is: content}, で, なんか]}}
+  Prt[kind=pause]: {pos: 助詞-終助詞, surface: [ね, よ], next: {is: after_pause}}
+  Prt[kind=drawn]: {pos: 助詞-終助詞, regex: '.+[ーぁぇあ]', next: {is: after_pause}}

@@ -24,6 +24,7 @@ rules:
     - ^VP[form=attr] Comma?
     - ^InnerClause[form=plain, +full] Comma? [0.7]                   # 彼が書いた 本
     - ^S[form=attr, +full] Comma? [0.6]                              # 背の高い 人
+    - ^InnerClause[form=plain] P[kind=like] Cop[form=attr, +adjective] Comma?  # 君が持っている ような 本
     - PP[case=genitive, +simple, -topic] ^Det[+such, +graded] [0.3]  # 耳の大きな 犬
     - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]            # 海を越えての 交流
     - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]          # 働きながらの 勉強
@@ -45,6 +46,8 @@ rules:
   AdvCl[-trailing, pairs=no]:
     - ^S[form=?f, subject=?s] C[after=?f, -trailing, subject=?s] P[kind=focus]? Comma?  # 読みながら, 行くまで
     - ^S[form=stem] Comma?                                                # 本を読み、
+    - ^S[form=plain] Limits P[kind=degree] P[kind=focus]? Comma?          # 着くまでに, 見るだけで
+    - ^S[form=attr] Limits P[kind=degree] P[kind=focus]? Comma?           # 異常なほどに
     - ^S[form=te] Limits? P[kind=focus]? Comma?                           # 本を読んで(も)
     - ^InnerClause[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
     - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?                    # 背が高く、
@@ -57,6 +60,8 @@ rules:
     # Clauses side by side, with no conjunction.
     - ^Statement Finals? Comma [0.2]                        # 違う、
     - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]  # そうですね 僕も行きます
+    - ^Statement Prt[kind=yo]? Prt[kind=drawn] [0.01]       # いいなぁ 私も行く
+    - ^Predicate[form=polite, pos=copula] Prt[kind=yo]? Prt[kind=drawn] [0.01]  # ですよねー 私もです
     - ^CopEcho Comma [0.1]                                  # ですね、
     - ^Statement Dash [0.05]                                # 選ぶ・
     - ^Statement Conj[+nouns] Comma? [0.1]                  # 所有する または
@@ -66,7 +71,7 @@ rules:
   CP:
     - ^Quoted C[after=quote] Limits? P[kind=focus]? Comma?
     - ^ReplyHead C[after=phrase] P[kind=focus]? Comma? [0.02]  # 万一のために と
-    - ^C[after=nothing] P[kind=focus]? Comma? [0.02]           # と (思う), of what was just said
+    - ^C[after=nothing] Limits? P[kind=focus]? Comma? [0.02]   # と (思う), of what was just said
   PP[case=genitive, -simple]: C[after=nothing] ^P[kind=naming] [0.01]
   Quoted:
     - ^Statement Finals? Comma? Limits?                  # 行こう と
@@ -109,6 +114,7 @@ rules:
     - Det[+such] ^Nmlz[loose=?l] [0.05]              # そんな の
   NomCl[-loose]:
     - ^S[form=plain] P[kind=extent] [0.1]  # 着くまで(が)
+    - ^S[form=te] P[kind=since] [0.1]      # 着いてから(が)
     - ^S[form=tari] Limits? [0.01]         # 歌ったり(を)
     - Quoted C[after=tte] ^Nmlz [0.02]     # 行くっての(は), 行くというの(は)
 
@@ -136,6 +142,7 @@ lexicon:
     - {pos: 助詞-格助詞, surface: と, previous: {not: {pos: 動詞, is: plain}}, next: {not: {lemma: 共}}}
     - {pos: 助詞-格助詞, surface: と, next: {not: {lemma: 共}}, weight: 0.01}
     - {is: quotative}
+    - {surface: て, previous: {is: [comma, close]}}
     - [{pos: 助詞-格助詞, surface: と}, {surface: [か, で]}]
     - [{pos: 助詞-副助詞, surface: など}, と]
     - {pos: 助詞, surface: なんて, previous: {not: {is: noun_or_pronoun}}}
@@ -171,14 +178,14 @@ lexicon:
   C[after=will, +trailing]: {surface: に, previous: {form: 意志推量形}, next: {is: [closing, comma]}}  # よかったろうに
   C[after=stem, -trailing, +while, subject=none]:  # its clause shares the subject of the main one
     - {pos: 助詞-接続助詞, surface: [ながら, つつ], next: {not: {lemma: 有る}}, examples: [ながら]}
-  C[after=stem, -trailing, -while]:
+  C[after=stem, -trailing, -while, subject=none]:
     - {pos: 助詞-格助詞, surface: に, previous: {pos: [動詞, 助動詞]}, next: {not: {lemma: 成る}}}  # 見に行く
-    - {surface: [次第, がてら]}
+  C[after=stem, -trailing, -while]: {surface: [次第, がてら]}
   C[after=nominal, -trailing]: {surface: ながら, previous: {is: [adjectival, adjectival_noun]}, weight: 10}  # 残念ながら
-  C[after=attr, -trailing]: [[{pos: 助詞-副助詞, lemma: [ほど, くらい, だけ, まで]}, {surface: [に, で], repeat: 0-1}]]
+  C[after=attr, -trailing]: {pos: 助詞-副助詞, lemma: [ほど, くらい, だけ, まで]}
   C[after=plain, -trailing]:
     - {pos: 助詞-副助詞, lemma: [まで, ほど, だけ, くらい, など, ばかり, しか, のみ, なり, きり], examples: [まで, ほど]}
-    - [{pos: 助詞-副助詞, lemma: [まで, だけ, ばかり, ほど, など, のみ, くらい, なり]}, {surface: [に, で, しか]}]
+    - [{pos: 助詞-副助詞, lemma: [まで, だけ, ばかり, ほど, など, のみ, くらい]}, しか]
     - [{surface: [どころ, ばかり]}, か]
     - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞], not: 違い}, previous: {pos: 形容詞}}
     - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る, 成る, 違い, 相違]}}}  # 思うに
@@ -207,15 +214,15 @@ lexicon:
   C[after=concession]: [[{lemma: 物}, {pos: 助詞-格助詞, surface: の}]]  # ものの
   # Set phrases. Most can also be read word by word, though that is seldom meant.
   C[after=clause]:
-    - {sequence: [に, {is: as_time_goes}, {surface: て, repeat: 0-1}], next: {not: {is: helper}}, weight: 100000}  # につれて
+    - {sequence: [に, {is: as_time_goes}, {surface: て, repeat: 0-1}], next: {not: {is: helper}}, weight: 1000000}  # につれて
     - {sequence: [に, し, て], next: {surface: [は, も]}, weight: 10000}
-    - {sequence: [から, と, {surface: [いっ, 言っ]}, て], weight: 100000}
-    - {sequence: [と, {surface: は, repeat: 0-1}, {surface: [いえ, 言え]}, {surface: [ど, ども], repeat: 0-1}], next: {not: {pos: 助動詞}}, weight: 100000}
-    - {sequence: [と, あっ, て], weight: 100000}
-    - {sequence: [だけ, あっ, て], weight: 100000}
-    - {sequence: [{surface: か, repeat: 0-1}, と, {surface: [思い, おもい]}, き, や], weight: 100000}
-    - {sequence: [が, {surface: [早い, はやい]}, か], previous: {pos: 動詞}, weight: 100000}
-    - {sequence: [に, {surface: [とどまら, 留まら, 限ら]}, ず], weight: 100000}
+    - {sequence: [から, と, {surface: [いっ, 言っ]}, て], weight: 1000000}
+    - {sequence: [と, {surface: は, repeat: 0-1}, {surface: [いえ, 言え]}, {surface: [ど, ども], repeat: 0-1}], next: {not: {pos: 助動詞}}, weight: 1000000}
+    - {sequence: [と, あっ, て], weight: 1000000}
+    - {sequence: [だけ, あっ, て], weight: 1000000}
+    - {sequence: [{surface: か, repeat: 0-1}, と, {surface: [思い, おもい]}, き, や], weight: 1000000}
+    - {sequence: [が, {surface: [早い, はやい]}, か], previous: {pos: 動詞}, weight: 1000000}
+    - {sequence: [に, {surface: [とどまら, 留まら, 限ら]}, ず], weight: 1000000}
     - {sequence: [{surface: [と, で]}, も, なく], previous: {pos: 動詞}, weight: 200}  # 見る ともなく
 
   P[kind=being]: {surface: の, previous: {is: [adjectival, predicative], not: {is: amount}}}  # for である
@@ -224,6 +231,10 @@ lexicon:
     - {surface: の, next: {surface: [うえ, 上, 際, 折, こと]}, weight: 5}
     - {surface: の, weight: 0.02}
   P[kind=such]: {surface: [など, 等], next: {pos: 名詞}}
+  P[kind=like]: {surface: よう, next: な}
+  P[kind=since]: {surface: から, next: {surface: [が, に, って]}}
+  P[kind=merely]: {pos: 助詞-副助詞, surface: [だけ, ばかり, ばっか, ばっかり, のみ, ほど, くらい, ぐらい, まで, きり, どころ]}
+  P[kind=degree]: {surface: [に, で], previous: {pos: 助詞-副助詞}, next: {not: {is: be}}}
   P[kind=extent]:
     - {surface: [まで, だけ, など, くらい, ぐらい], next: {surface: [が, を]}}
     - {sequence: [と, か], next: {surface: [が, を]}}

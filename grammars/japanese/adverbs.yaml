@@ -11,9 +11,9 @@ rules:
   ADVP[kind=?k, +word, sentential=?s]:
     - ^Adv[kind=?k, sentential=?s] Comma?
     - ^Adv[kind=?k, sentential=?s] P[kind=adverbial] Limits? P[kind=focus]? Comma? [0.1]  # ゆっくり と
-    - ^Adv[kind=?k, sentential=?s] Limits P[kind=focus]? Comma? [0.05]                    # 少し だけ
-    - ^Adv[kind=?k, sentential=?s] P[kind=focus] Comma? [0.05]                            # まず は
-    - Adv[kind=degree] ADVP[kind=?k, +word, sentential=?s] [0.3]                          # もっと ゆっくり
+    - ^Adv[kind=?k, sentential=?s] Limits P[kind=focus]? Comma? [0.05]          # 少し だけ
+    - ^Adv[kind=?k, sentential=?s] P[kind=focus] Comma? [0.05]                  # まず は
+    - Adv[kind=degree] ADVP[kind=?k, +word, sentential=?s] [0.3]                # もっと ゆっくり
   ADVP[kind=adjective, -word, -sentential]: ^AP[form=ku] P[kind=focus]? Comma?  # 速く, 静かに
 
   INTJ: ^Intj Finals? Comma?

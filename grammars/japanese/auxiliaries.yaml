@@ -88,13 +88,13 @@ lexicon:
     - {surface: [は, も, さえ, すら], next: {lemma: 為る}}  # 見も しない
     - {sequence: [{pos: 接尾辞, surface: よう}, {surface: [が, も]}], next: {is: be}, weight: 1000000}  # 言い ようが ない
     - {surface: っこ, next: {is: be}, weight: 1000000}
-  Aux[after=stem, form=root]: {is: wish, form: 語幹}  # 行き た すぎる
+  Aux[after=stem, form=root]: {is: wish, form: 語幹}        # 行き た すぎる
   Aux[after=stem, form=nominal]: {surface: [そう, たげ], examples: [そう]}
   Aux[after=stem, form=urging]:  # やめ な; 見 よ, for 見よう
     - {pos: [助詞-終助詞, 助動詞], surface: な, next: {is: [sentence_end, quoting]}}
     - {pos: 助詞-終助詞, surface: よ, previous: {type: [上一段, 下一段, サ行変格]}, next: {is: sentence_end}}
   Aux[after=keigo, form=link]: {surface: に, next: {lemma: 成る}}  # お読み に なる
-  Aux[after=neg, form=keigo]: {surface: せ, next: に}             # お済ま せ になる
+  Aux[after=neg, form=keigo]: {surface: せ, next: に}              # お済ま せ になる
   Aux[after=root, form=nominal]: [{surface: そう, examples: [そう]}, [さ, そう]]
 
   # The past, and the forms made with て. After d they are voiced.
@@ -183,8 +183,8 @@ lexicon:
     - {surface: そう, examples: [そう]}
     - {sequence: [か, も], next: {is: after_maybe}}
   Aux[after=plain, form=final]: {sequence: [よう, な], next: {is: closing}}  # 見たような。
-  Aux[after=final, form=nominal]: {surface: [そう, みたい]}  # 元気だそうだ
-  Aux[after=te, form=will]: [ごらん, ご覧, おいで, ちょうだい, 頂戴]  # 見て ごらん
+  Aux[after=final, form=nominal]: {surface: [そう, みたい]}                  # 元気だそうだ
+  Aux[after=te, form=will]: [ごらん, ご覧, おいで, ちょうだい, 頂戴]         # 見て ごらん
   Aux[after=te, form=nominal]: {surface: みたい}
   Aux[after=genitive, form=ku]: {lemma: ごとし, form: 連用形}
   Aux[after=genitive, form=plain]: {lemma: ごとし, is: plain}
@@ -202,13 +202,13 @@ lexicon:
     - {sequence: [か, も], next: {lemma: 知れる}}
     - {sequence: [に, {lemma: [違い, 相違]}], next: {is: be}}
     # Set phrases. Most can also be read word by word, though that is seldom meant.
-    - {surface: に, next: {any: [{is: excess}, 決まっ, きまっ]}, weight: 1000000}           # に すぎない, に 決まっている
-    - {sequence: [に, {surface: [ほか, 他]}], next: {lemma: 成る}, weight: 1000000}         # にほか ならない
+    - {surface: に, next: {any: [{is: excess}, 決まっ, きまっ]}, weight: 1000000}    # に すぎない, に 決まっている
+    - {sequence: [に, {surface: [ほか, 他]}], next: {lemma: 成る}, weight: 1000000}  # にほか ならない
     - {sequence: [{surface: [わけ, 訳]}, に, {surface: [は, も]}], next: {lemma: 行く}, weight: 1000000}  # わけには いかない
     - {sequence: [に, {surface: [越し, こし]}, た, こと, は], next: {is: be}, weight: 1000000}
-    - {sequence: [{surface: [まで, べく]}, も], next: {is: be}, weight: 1000000}             # までも ない
+    - {sequence: [{surface: [まで, べく]}, も], next: {is: be}, weight: 1000000}     # までも ない
     - {sequence: [{surface: より, repeat: 0-1}, {surface: [しか, ほか, 他]}, {surface: は, repeat: 0-1}], next: {is: be}, weight: 1000000}
-    - {sequence: [で, も], previous: {pos: 動詞}, next: なく}  # 走る でも なく
+    - {sequence: [で, も], previous: {pos: 動詞}, next: なく}                        # 走る でも なく
   Aux[after=nominal, form=link]:
     - {sequence: [か, も], next: {lemma: 知れる}}
     - {surface: も, previous: そう, next: {is: be}}  # 行けそう も ない

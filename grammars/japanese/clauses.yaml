@@ -16,14 +16,14 @@ rules:
   S[form=?f, +verbal, -full, subject=none, object=?o]: VP[form=?f, +verbal, object=?o]
   S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.3], AP[form=?f] [0.3]]
   S[form=?f, verbal=?v, +full, subject=?s, object=?o]:
-    - SubjectPP[subject=?s] VP[form=?f, verbal=?v, object=?o]                          # 猫が 寝る
+    - SubjectPP[subject=?s] VP[form=?f, verbal=?v, object=?o]                      # 猫が 寝る
     - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none, object=?o] [4]  # 猫は 走って逃げる
-    - Adjunct S[form=?f, verbal=?v, +full, subject=?s, object=?o] [0.7]                # 庭で 猫が寝る
-    - Opener S[form=?f, verbal=?v, subject=?s, object=?o]                              # 雨なので 行かない
-  S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]      # 山が 高い
+    - Adjunct S[form=?f, verbal=?v, +full, subject=?s, object=?o] [0.7]            # 庭で 猫が寝る
+    - Opener S[form=?f, verbal=?v, subject=?s, object=?o]                          # 雨なので 行かない
+  S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]  # 山が 高い
   S[form=?f, +verbal, +full, subject=?s, +object]:
     - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s, -object] [0.5]  # 本を 彼が書く
-    - obl:PP[case=amid, -topic] S[form=?f, +verbal, +full, subject=?s, +object] [0.1]    # 雨の中を 父が荷物を運ぶ
+    - obl:PP[case=amid, -topic] S[form=?f, +verbal, +full, subject=?s, +object] [0.1]  # 雨の中を 父が荷物を運ぶ
   S[form=?f, verbal=?v, +full, subject=ga, object=?o]:
     - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga, object=?o] [0.05]  # 彼が 背が高い
   S[form=?f, verbal=?v, +full, subject=wa, object=?o]:
@@ -56,46 +56,46 @@ rules:
 
   # The copula makes a predicate of a noun, or of any phrase that is put in focus.
   VP[form=?f, -verbal, affirmative=?a]:
-    - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]  # 学生だ
+    - ^NP Predicate[form=?f, pos=copula, affirmative=?a] [0.3]          # 学生だ
     - ^NP Comma Predicate[form=?f, pos=copula, affirmative=?a] [0.005]  # 筋トレ、です
   VP[form=?f, -verbal]: ^FocusPhrase Comma? Predicate[form=?f, pos=copula] [0.05]
   FocusPhrase:
-    - ^NP Limits                                 # 一つだけ(です)
-    - ^NP P[kind=source]                         # 十時から
-    - ^NP P[kind=no]                             # 私の
-    - PP[case=cleft, -topic]                     # 京都で, 予算について, 私も
-    - Det[+such] ^Nmlz [0.2]                     # そんなの
-    - ^NomCl Limits [0.2]                        # 高いのばかり
-    - ^Adv P[kind=mo]?                           # そう
-    - ^Adv Limits [0.2]                          # 少しだけ
-    - AP[form=ku] [0.02]                         # 軽く(ではある)
-    - VP[form=ku, +verbal] [0.02]                # 行けず
-    - Reason                                     # 安いから
+    - ^NP Limits                                   # 一つだけ(です)
+    - ^NP P[kind=source]                           # 十時から
+    - ^NP P[kind=no]                               # 私の
+    - PP[case=cleft, -topic]                       # 京都で, 予算について, 私も
+    - Det[+such] ^Nmlz [0.2]                       # そんなの
+    - ^NomCl Limits [0.2]                          # 高いのばかり
+    - ^Adv P[kind=mo]?                             # そう
+    - ^Adv Limits [0.2]                            # 少しだけ
+    - AP[form=ku] [0.02]                           # 軽く(ではある)
+    - VP[form=ku, +verbal] [0.02]                  # 行けず
+    - Reason                                       # 安いから
     - ^InnerClause[form=plain] P[kind=merely] [4]  # 見るだけ, 来たばかり
-    - ^S[form=te] P[kind=source]? [0.2]          # 着いてから
-    - ^S[form=te] Limits [0.2]                   # 飲んでばかり
-    - S[form=tara] [0.05]                        # 行かなきゃ
-    - ^S[form=if] C[after=if] [0.02]             # 行かなければ
-    - ^S[form=tari] Limits? [0.2]                # 寒かったり
-    - ^S[form=stem] C[after=stem, +while] [0.2]  # 読みながら
-    - QCl [0.4]                                  # 誰が行くか
-    - CP [0.1]                                   # 受けるとか
-    - INTJ [0.02]                                # こんばんは
+    - ^S[form=te] P[kind=source]? [0.2]            # 着いてから
+    - ^S[form=te] Limits [0.2]                     # 飲んでばかり
+    - S[form=tara] [0.05]                          # 行かなきゃ
+    - ^S[form=if] C[after=if] [0.02]               # 行かなければ
+    - ^S[form=tari] Limits? [0.2]                  # 寒かったり
+    - ^S[form=stem] C[after=stem, +while] [0.2]    # 読みながら
+    - QCl [0.4]                                    # 誰が行くか
+    - CP [0.1]                                     # 受けるとか
+    - INTJ [0.02]                                  # こんばんは
 
   AP[form=?f, +light, affirmative=?a]: Predicate[form=?f, pos=adjective, affirmative=?a]
   AP[form=?f, +light]:
-    - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]  # 夢のようだ
-    - Det ^Predicate[form=?f, pos=likeness] [0.02]                       # このような
-    - Predicate[form=?f, pos=likeness] [0.001]                           # みたいです, of what was just said
+    - PP[case=genitive, -topic] ^Predicate[form=?f, pos=likeness] [0.1]              # 夢のようだ
+    - Det ^Predicate[form=?f, pos=likeness] [0.02]                                   # このような
+    - Predicate[form=?f, pos=likeness] [0.001]                                       # みたいです, of what was just said
     - ^VP[form=nominal, +verbal] P[kind=no] Predicate[form=?f, pos=likeness] [0.02]  # 傘をお持ちのようだ
-    - ^S[form=attr, +verbal, subject=ga] Predicate[form=?f, pos=likeness] [0.02]  # 気の抜けたような
-    - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]   # 安かったわ、みたいな
-    - ^Statement Finals Predicate[form=?f, pos=likeness] [0.02]          # 行くかな みたいな
-    - ^AdvCl[+trailing] Predicate[form=?f, pos=likeness] [0.01]          # まずいけど、みたいな
+    - ^S[form=attr, +verbal, subject=ga] Predicate[form=?f, pos=likeness] [0.02]     # 気の抜けたような
+    - ^Statement Finals? Comma Predicate[form=?f, pos=likeness] [0.02]               # 安かったわ、みたいな
+    - ^Statement Finals Predicate[form=?f, pos=likeness] [0.02]                      # 行くかな みたいな
+    - ^AdvCl[+trailing] Predicate[form=?f, pos=likeness] [0.01]                      # まずいけど、みたいな
   AP[form=?f, light=?l, affirmative=?a]:
     - Adjunct[+degree] AP[form=?f, light=?l, affirmative=?a]  # とても 高い
   AP[form=?f, -light, affirmative=?a]:
-    - Adjunct[-degree] AP[form=?f, affirmative=?a] [0.8]  # 駅に 近い
+    - Adjunct[-degree] AP[form=?f, affirmative=?a] [0.8]       # 駅に 近い
   AP[form=?f, -light]: obj:PP[case=liked, -topic] AP[form=?f]  # 彼を 好きだ
 
   Adjunct[+degree]: [advmod:ADVP[kind=degree] [0.2], ADVP[kind=adjective] [0.2]]
@@ -115,8 +115,8 @@ rules:
     - AdvCl[pairs=no]
     - ^cc:Conj Comma? [0.3]
     - discourse:INTJ [0.1]
-    - vocative:Voc [0.2]                 # 田中さん、
-    - ^NP Pause [0.2]                    # この本、
-    - ^Quote[before=other] Comma? [0.1]  # 「行こう」 彼は言った
-    - ^NP Colon [0.02]                   # 注意：
+    - vocative:Voc [0.2]                          # 田中さん、
+    - ^NP Pause [0.2]                             # この本、
+    - ^Quote[before=other] Comma? [0.1]           # 「行こう」 彼は言った
+    - ^NP Colon [0.02]                            # 注意：
   Voc: [^NP CallComma, ^NP Prt[kind=call] Comma]  # 田中さん、; 友よ、

@@ -13,19 +13,19 @@ rules:
   S[form=bare, -verbal, +full, subject=none]: Opener BareHead               # しかし 雨
   VP[form=bare, -verbal]:
     - Setting BareHead
-    - Adjunct VN[-do]           # 急いで 帰宅
+    - Adjunct VN[-do]  # 急いで 帰宅
   Setting:
-    - PP[case=oblique, -topic]  # 駅から 五分
-    - ADVP[+sentential] [0.2]   # やっぱり 猫
-    - ^BareNP Comma?            # 明日 休み
-    - CP [0.1]                  # 勝つなんて 奇跡
+    - PP[case=oblique, -topic]      # 駅から 五分
+    - ADVP[+sentential] [0.2]       # やっぱり 猫
+    - ^BareNP Comma?                # 明日 休み
+    - CP [0.1]                      # 勝つなんて 奇跡
     - ^NomCl[+loose] Comma? [0.01]  # 行くの 楽しみ
 
   # A verbal noun takes all that its verb does.
   VP[form=deed, -verbal]: VN[-do]
   VP[form=bare, +verbal, +object]: obj:PP[case=object, -topic] VP[form=deed]  # 新製品を 発売
   S[form=bare, +verbal, +full, subject=?s, +object]:
-    - obj:PP[case=object, -topic] S[form=deed, +full, subject=?s]             # 会社を 父が設立
+    - obj:PP[case=object, -topic] S[form=deed, +full, subject=?s]  # 会社を 父が設立
 
   AdvCl[-trailing, pairs=no]:
     - ^S[form=bare, +full] Finals? Comma [0.5]                        # 1990年に父が創業、
@@ -40,10 +40,10 @@ rules:
 
   # Gapping: the first of two parallel clauses leaves out the verb that they share.
   AdvCl[-trailing, pairs=object]:
-    - PP[case=object, -topic] ^NP Comma                 # 前者を甲、 後者を乙と呼ぶ
-    - PP[case=object, -topic] ^GapRemnant               # 本を兄に、 花を姉に贈る
-    - PP[case=object, -topic] ^NP P[kind=tally] Comma?  # りんごを三つと みかんを五つ買う
-  AdvCl[-trailing, pairs=subject]: PP[case=subject] ^GapRemnant [0.1]              # 父は酒を、 母は茶を飲む
+    - PP[case=object, -topic] ^NP Comma                                             # 前者を甲、 後者を乙と呼ぶ
+    - PP[case=object, -topic] ^GapRemnant                                           # 本を兄に、 花を姉に贈る
+    - PP[case=object, -topic] ^NP P[kind=tally] Comma?                              # りんごを三つと みかんを五つ買う
+  AdvCl[-trailing, pairs=subject]: PP[case=subject] ^GapRemnant [0.1]               # 父は酒を、 母は茶を飲む
   AdvCl[-trailing, pairs=place]: PP[case=oblique, +simple, -topic] ^NP Comma [0.2]  # 東に海、 西に山がある
   GapRemnant: [^NP P[kind=o] Comma, ^NP P[kind=ni] Comma, ^NP Oblique Comma]
   VP[form=?f, +verbal, +object]:

@@ -18,15 +18,6 @@ rules:
     - Conjunct[-and] NP [0.15]
   NP[+listed]: Conjunct[+and] NP [0.3]
 
-  # With no particle: a time or a quantity (昨日, 三冊), or an argument in speech (ご飯 食べた).
-  BareNP:
-    - ^N[+bare] Paren?
-    - Pron[+bare]
-    - ^VN[-do] Paren [0.2]                # 衝突(conflict) する
-    - Open ^NP Close[before=verb] [0.05]  # 「識別」 する
-    - Modifier BareNP [0.3]
-    - Conjunct BareNP [0.4]
-
   # The weights say what written training text does not: in everyday Japanese a phrase before an
   # adjective seldom belongs to it (猫が 黒いねずみを 追う).
   Modifier:
@@ -85,18 +76,12 @@ lexicon:
   Pron[-bare]:
     - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], examples: [私, 彼, 彼女, これ]}  # 私たち
     - [{pos: 代名詞}, {is: noun_suffix, repeat: 0+}, {surface: [自身, 自体]}]
-    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}  # 誰も(が)
+    - {sequence: [{pos: 代名詞}, も], next: {surface: [が, を, と]}}       # 誰も(が)
     - {sequence: [いつ, も], next: {surface: [は, の, で, より]}}
     - [いつ, ぞ, や]
     - {sequence: [な, ん], previous: {is: no_phrase}, next: {is: copula}}  # 何 in kana
     - [何, も, か, も]
-    - {is: extent}                                                    # どのくらい
-  Pron[+bare]:
-    - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], next: {any: [{is: content}, {is: free_noun}], not: {is: period}}}
-    - {surface: [いつ, 何時, いずれ], examples: [いつ]}
-    - {pos: 代名詞, next: {is: time}, weight: 0.3}
-    - [何, も, か, も]
-    - {is: extent}
+    - {is: extent}                                                         # どのくらい
 
   Det[+such, -graded]:
     - {pos: 連体詞, regex: .んな, examples: [そんな]}
@@ -105,10 +90,10 @@ lexicon:
   Det[+such, +graded]: {pos: 連体詞, regex: .+な, not: {regex: .んな}, examples: [大きな]}
   Det[-such]:
     - {pos: 連体詞, not: [{regex: .+な}, {lemma: 同じ}], examples: [この, その]}
-    - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}  # taken for "um"
+    - {pos: 感動詞, surface: [あの, その], next: {not: {pos: 補助記号}}}      # taken for "um"
     - {sequence: [{pos: 代名詞}, {is: plural}], next: {pos: [名詞, 接頭辞]}}  # これら 新製品
     - {surface: うち, previous: {not: {is: modifier_end}}, next: {any: [{is: number}, 約]}}  # うち 4人
-    - {pos: 接頭辞, next: {pos: [補助記号-括弧開, 補助記号-読点]}}        # 現 「トップ3」
+    - {pos: 接頭辞, next: {pos: [補助記号-括弧開, 補助記号-読点]}}            # 現 「トップ3」
     - {sequence: [{surface: [何, なに]}, か], next: {pos: [形容詞, 形状詞]}, weight: 0.3}  # 何か 熱い 物
 
   P[kind=list]:
@@ -121,8 +106,8 @@ lexicon:
   P[kind=rather]: [{is: not_only, previous: {pos: [助詞-格助詞, 助詞-接続助詞]}}, {surface: や, previous: {pos: 助詞-格助詞}, next: {is: phrase_start}}]
   # A particle may tie its noun to a word of rank, measure or place.
   P[kind=among]:
-    - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}       # 世界で 最大
-    - {surface: に, previous: {is: quantity}, next: {is: number}}  # 週に 1回
-    - {surface: から, next: {is: number}, weight: 0.5}  # 5歳から 7歳, 駅から 5分
+    - {sequence: [で, {surface: は, repeat: 0-1}], next: {is: rank}}        # 世界で 最大
+    - {surface: に, previous: {is: quantity}, next: {is: number}}           # 週に 1回
+    - {surface: から, next: {is: number}, weight: 0.5}                      # 5歳から 7歳, 駅から 5分
     - {sequence: [{surface: [から, より]}, {surface: も, repeat: 0-1}], next: {any: [{is: [place, earlier]}, すぐ, 少し]}}  # 膝より 上
     - {surface: [ほど, くらい, ぐらい, ばかり, まで], next: {is: earlier}}  # 一年ほど 前

@@ -7,7 +7,7 @@ rules:
     - PP[case=oblique, +simple, -topic] ^P[kind=complex, +parted] Limits? P[kind=focus]? Comma? [0.3]  # 日本に、 ついて
   PP[case=genitive, -simple]:
     - PP[case=oblique, +simple, -topic] ^P[kind=complex, +parted] P[kind=no] Comma? [0.1]  # 日本に、 ついて の
-    - PP[case=oblique, +simple, -topic] ^P[kind=adnominal, +parted] Comma? [0.1]           # 日本に、 おける
+    - PP[case=oblique, +simple, -topic] ^P[kind=adnominal, +parted] Comma? [0.1]  # 日本に、 おける
 
 patterns:
   usual_first: {is: first, not: {is: time}}

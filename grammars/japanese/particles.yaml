@@ -35,12 +35,12 @@ rules:
   # A compound postposition is one word. It is the head, as its verb is in bunsetsu corpora.
   PP[case=oblique, -simple]:
     - ParticleHost Limits? ^P[kind=compound] Limits? P[kind=focus]? Comma? [0.3]  # 日本 について
-    - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]  # 彼を 手本 として
-    - Quote[before=to] ^P[kind=as] Comma? [0.3]                           # 「遺憾だ」 として
-    - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]              # 朝から 晩まで
-  PP[+topic, -simple]: conj:NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?  # 肉も 魚も
-  PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]   # ゆっくりしか, 行くとしか
-  PP[case=cleft, -simple]: ParticleHost ^P[kind=compound]                  # 予算 について (です)
+    - PP[case=object, -topic] NP ^P[kind=as] P[kind=focus]? Comma? [0.3]          # 彼を 手本 として
+    - Quote[before=to] ^P[kind=as] Comma? [0.3]                                   # 「遺憾だ」 として
+    - PP[case=source, -topic] ^NP P[kind=until] Comma? [0.3]                      # 朝から 晩まで
+  PP[+topic, -simple]: conj:NP P[kind=mo] Comma? ^NP P[kind=mo] Comma?            # 肉も 魚も
+  PP[case=only, -simple]: [^ADVP P[kind=only], ^CP P[kind=only]]                  # ゆっくりしか, 行くとしか
+  PP[case=cleft, -simple]: ParticleHost ^P[kind=compound]                         # 予算 について (です)
   PP[case=genitive, -simple]:
     - ParticleHost Limits? ^P[kind=compound] P[kind=no] Comma? [0.1]        # 日本 について の
     - ParticleHost Limits? ^P[kind=linking] Comma? [0.1]                    # 日本 における
@@ -81,16 +81,16 @@ rules:
     - Limits? P[kind=ni] Limits? P[kind=only] [0.05]  # にしか
   Particles[case=genitive, +simple]: P[kind=no]
   Particles[case=genitive, -simple]:
-    - Limits P[kind=no] [0.1]                   # までの
-    - Limits? Oblique Limits? P[kind=no] [0.1]  # への, との
-    - P[kind=mo] P[kind=no] [0.01]              # 十人もの
-  Particles[case=source, -simple]: P[kind=source]        # the start of a range
-  Particles[case=liked, -simple]: P[kind=liked]          # the object of 好き
+    - Limits P[kind=no] [0.1]                      # までの
+    - Limits? Oblique Limits? P[kind=no] [0.1]     # への, との
+    - P[kind=mo] P[kind=no] [0.01]                 # 十人もの
+  Particles[case=source, -simple]: P[kind=source]  # the start of a range
+  Particles[case=liked, -simple]: P[kind=liked]    # the object of 好き
   Particles[case=cleft, -simple]:                        # 京都で (だ), 子供にだけ (だ)
     - Limits? P[kind=cleft]
     - P[kind=ni] Limits [0.1]
-  Particles[case=amid, -simple]: P[kind=amid]            # 雨の中を (荷物を運ぶ)
-  Particles[case=path, -simple]: P[kind=path]            # 道を (歩かせる)
+  Particles[case=amid, -simple]: P[kind=amid]  # 雨の中を (荷物を運ぶ)
+  Particles[case=path, -simple]: P[kind=path]  # 道を (歩かせる)
 
   Oblique: [P[kind=oblique], P[kind=source]]
   Limits: [P[kind=limit], P[kind=limit] P[kind=limit] [0.1]]
@@ -98,7 +98,7 @@ rules:
 patterns:
   to: {pos: 助詞, surface: と}
   thing: {pos: 名詞, not: {is: animate}}
-  after_to: {not: [か, {lemma: 共}, {is: called}]}  # とか, とともに and という are words
+  after_to: {not: [か, {lemma: 共}, {is: called}]}                 # とか, とともに and という are words
   mo: {pos: 助詞-係助詞, not: は}
   # The verbs of compound postpositions: に ついて, に より, に よる, と いう.
   before_te: {surface: [つい, おい, 於い, よっ, 由っ, とっ, 対し, 関し, 際し, わたっ]}
@@ -177,10 +177,10 @@ lexicon:
     - たりとも
     - {sequence: [なら, で, は], previous: {is: noun}, next: {not: の}}
     - {surface: ごとき, next: {pos: 助詞}}
-    - {surface: 等, previous: {is: plain}}  # 選ぶ等(の)
+    - {surface: 等, previous: {is: plain}}                                          # 選ぶ等(の)
     - {sequence: [だ, の], previous: {not: {pos: 形状詞}}, next: {not: [に, で]}}
     - {surface: や, pos: 助詞-副助詞, next: {surface: [が, を, に, で, の, など]}}  # 犬や猫や(に)
-    - {pos: 助詞-接続助詞, surface: ながら}  # 子供ながら
+    - {pos: 助詞-接続助詞, surface: ながら}                                         # 子供ながら
   P[kind=one]: {pos: 助詞, surface: の, next: {surface: [が, を, は, も, と, より, に, だけ, しか]}}
   P[kind=last-and]: {pos: 助詞-格助詞, surface: と, next: {surface: [が, を, に, で, から]}}
   P[kind=tally]: {is: to, previous: {any: [{is: counter}, {pos: 接尾辞, surface: [人, 冊, 枚, 匹]}]}}
@@ -194,7 +194,7 @@ lexicon:
     # These can also be read word by word, though that is seldom meant.
     - {sequence: [と, {lemma: 共}, に], weight: 1000000}
     - {sequence: [に, {is: with_ni}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}  # に 基づい て
-    - {sequence: [を, {is: with_o}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}   # を めぐっ て
+    - {sequence: [を, {is: with_o}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}  # を めぐっ て
     - {sequence: [{surface: [に, を]}, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり, もち, とり]}, まし, て], weight: 1000000}
     - {sequence: [と, {surface: [いたし, 致し, し]}, まし, て], weight: 1000000}
     - {sequence: [{surface: [に, を]}, {surface: も, repeat: 0-1}, {lemma: [関わる, 拘わる, 問う, 限る, 因る, 止まる]}, ず], weight: 1000000}  # を 問わ ず

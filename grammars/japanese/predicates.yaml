@@ -30,12 +30,12 @@ inline: [Predicate]
 rules:
   Predicate[form=?f, pos=verb, affirmative=?a]: V[form=?f, affirmative=?a]
   Predicate[form=?f, pos=verb]:
-    - Prefix ^V[form=?f] [0.5]                                # お 待ち (ください)
-    - ^Predicate[form=root] Suffix[form=?f] [0.3]            # 怖 がる, 高 すぎる, 読み すぎる
-    - ^AN[-object] Suffix[form=?f, -nominal] [0.3]           # 不安 がる, 静か すぎる
-    - Greeting[form=?f]                                      # (来てくれて) ありがとう
-  Predicate[form=link, pos=verb]: VN[+do]                           # 勉強 する
-  Predicate[form=keigo, pos=verb]: VN[do=polite] [5]                # ご利用 になる
+    - Prefix ^V[form=?f] [0.5]                        # お 待ち (ください)
+    - ^Predicate[form=root] Suffix[form=?f] [0.3]     # 怖 がる, 高 すぎる, 読み すぎる
+    - ^AN[-object] Suffix[form=?f, -nominal] [0.3]    # 不安 がる, 静か すぎる
+    - Greeting[form=?f]                               # (来てくれて) ありがとう
+  Predicate[form=link, pos=verb]: VN[+do]             # 勉強 する
+  Predicate[form=keigo, pos=verb]: VN[do=polite] [5]  # ご利用 になる
   Predicate[form=nominal, pos=verb]:
     - VN[do=polite] [0.1]                                           # (何を) ご希望 です
     - AN[+object] [0.01]                                            # (人を) 収容可能 だ
@@ -50,13 +50,13 @@ rules:
     - ^Predicate[form=?before, pos=?p, affirmative=?a] Aux[after=?before, form=?f, affirmative=?a]
     - ^Predicate[form=link, pos=?p] V[form=?f, affirmative=?a]  # 読んで いる, 読み 始める
   Predicate[form=?f, pos=?p]:
-    - Predicate[form=denied, pos=?p] ^A[form=?f]                         # 高く ない
-    - Predicate[form=denied, pos=?p] ^V[form=?f]                         # 高くは ある
+    - Predicate[form=denied, pos=?p] ^A[form=?f]                            # 高く ない
+    - Predicate[form=denied, pos=?p] ^V[form=?f]                            # 高くは ある
     - ^Predicate[form=nominal, pos=?p] Cop[form=?f, +adjective]
-    - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                     # 読んで ほしい
-    - ^Predicate[form=stem, pos=?p] Suffix[form=?f] [0.3]                # 読み やすい
-    - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]  # 読む の だ
-    - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]   # 静かな の だ
+    - ^Predicate[form=link, pos=?p] A[form=?f] [0.1]                        # 読んで ほしい
+    - ^Predicate[form=stem, pos=?p] Suffix[form=?f] [0.3]                   # 読み やすい
+    - ^Predicate[form=plain, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]     # 読む の だ
+    - ^Predicate[form=attr, pos=?p] Nmlz Cop[form=?f, +explains] [0.3]      # 静かな の だ
     - ^Predicate[form=polite, pos=?p] Nmlz Cop[form=?f, +explains] [0.003]  # ございます の です
 
 patterns:
@@ -94,7 +94,7 @@ lexicon:
     - {surface: なら, previous: {not: のみ}, next: {lemma: ず}}  # taken for the copula: 我慢が なら ず
     - {is: potential, next: {is: negation}}
     - {is: taken_for_noun, next: {surface: [られ, られる, させ, させる]}, weight: 0.1}
-    - {is: verb_stem, previous: {is: honorific}, next: させ}         # for さ せ: お 送り させ て
+    - {is: verb_stem, previous: {is: honorific}, next: させ}     # for さ せ: お 送り させ て
     - {is: helpless}
   V[form=stem]:
     - {is: verb_stem, not: {is: before_pause}, next: {is: uncompounded}, examples: [読み, 書き, 食べ, し, い]}
@@ -153,16 +153,16 @@ lexicon:
     - {pos: 形容詞, form: 語幹, next: {any: [{is: linked_verb}, {pos: 形容詞}]}}  # 古 臭い
     - {pos: 形容詞, form: 連用形-ウ音便, next: {lemma: 御座る}}
     - {surface: [申し訳, 申しわけ, 間違い, 仕方, しかた, もったい, とんでも, 余儀], next: {is: be}, weight: 10000}  # one adjective with ない
-    - {sequence: [なけれ, ば], next: {is: wont_do}}                  # (健康で) なければ ならない
+    - {sequence: [なけれ, ば], next: {is: wont_do}}                               # (健康で) なければ ならない
   A[form=denied]: {sequence: [{pos: 形容詞, is: stem}, {is: wa_mo}], next: {is: be}}
   A[form=ku]: {pos: 形容詞, is: stem, next: {not: {is: be}}, examples: [高く, 速く]}
   A[form=t]: {pos: 形容詞, form: 連用形-促音便, examples: [高かっ, 寒かっ]}
-  A[form=neg]: {pos: 形容詞, form: 未然形}  # 少なから ず
+  A[form=neg]: {pos: 形容詞, form: 未然形}                                        # 少なから ず
   A[form=plain, +affirmative]: {pos: 形容詞, is: plain, not: {lemma: 無い}, examples: [高い, 新しい, 赤い]}
   A[form=plain]: {pos: 形容詞, is: plain, lemma: 無い, examples: [ない]}
-  A[form=attr]: {pos: 連体詞, lemma: 同じ}  # 私と 同じ 本
+  A[form=attr]: {pos: 連体詞, lemma: 同じ}                                        # 私と 同じ 本
   A[form=if]: {pos: 形容詞, form: 仮定形-一般, examples: [高けれ]}
-  A[form=tara]: {pos: 形容詞, form: 仮定形-融合}  # 欲しけりゃ
+  A[form=tara]: {pos: 形容詞, form: 仮定形-融合}                                  # 欲しけりゃ
   A[form=will]: {pos: 形容詞, is: will}
   A[form=final]: {sequence: [{is: root}, {surface: っ, repeat: 0-1}], next: {is: closing}, weight: 0.1}  # 寒っ！
 

@@ -20,7 +20,7 @@ rules:
   Utterance:
     - FinalClause
     - ^FRAG Finals? [0.02]
-    - Quote[before=end] [0.01]  # 「行こう」
+    - Quote[before=end] [0.01]                        # 「行こう」
     # Right dislocation: a phrase follows the predicate that it belongs to.
     - ^Statement Finals Comma LatePhrase [0.01]       # 寒いな、今夜は。
     - ^S[form=polite] Finals FRAG [0.002]             # 何ですか それ。
@@ -47,32 +47,32 @@ rules:
     - S[form=final] [0.1]
     - S[form=will, subject=none] [0.1]
     - S[form=will, subject=ga] [0.1]
-    - S[form=will, subject=wa] [0.02]  # a command or a proposal seldom has a topic
-    - AP[form=final, +light] ^AP[form=final, +light] [0.001]    # said twice: 嫌だ嫌だ
+    - S[form=will, subject=wa] [0.02]                         # a command or a proposal seldom has a topic
+    - AP[form=final, +light] ^AP[form=final, +light] [0.001]  # said twice: 嫌だ嫌だ
 
   # Short replies, and sentences whose predicate is left unsaid.
   FRAG[kind=noun]: ^NP Limits?  # 東京。
   FRAG[kind=clause]:
-    - INTJ                                                     # はい。
-    - Conj[-nouns]                                             # じゃあ(ね)。
-    - GreetedFor INTJ                                          # 来てくれて ありがとう。
+    - INTJ                                                         # はい。
+    - Conj[-nouns]                                                 # じゃあ(ね)。
+    - GreetedFor INTJ                                              # 来てくれて ありがとう。
     - Opener GreetedFor INTJ [0.5]
     - Opener Conj[-nouns] [0.1]
-    - AdvCl[+trailing]                                         # 行きたいのですが。
-    - ^S[form=tara] P[kind=ba]?                                # 休んだら。
-    - ^S[form=tari] Limits? P[kind=focus]?                     # 散歩したり(も)。
-    - ^S[form=ku] P[kind=focus]?                               # 確かに。基本的には。
-    - ^S[form=te] P[kind=focus]                                # 帰らなくては。
-    - ^S[form=te] P[kind=source]                               # 着いてから。
-    - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? [0.3]  # 尻込みしながら。あるなんて。
-    - Opener Opener? ShortReply [0.5]                          # 朝ご飯を食べて 会社へ。
-    - ^Statement Prt[kind=no]? Prt[kind=whether, +or] [0.3]    # 来るかどうか。
+    - AdvCl[+trailing]                                             # 行きたいのですが。
+    - ^S[form=tara] P[kind=ba]?                                    # 休んだら。
+    - ^S[form=tari] Limits? P[kind=focus]?                         # 散歩したり(も)。
+    - ^S[form=ku] P[kind=focus]?                                   # 確かに。基本的には。
+    - ^S[form=te] P[kind=focus]                                    # 帰らなくては。
+    - ^S[form=te] P[kind=source]                                   # 着いてから。
+    - ^S[form=?f] C[after=?f, -trailing] P[kind=focus]? [0.3]      # 尻込みしながら。あるなんて。
+    - Opener Opener? ShortReply [0.5]                              # 朝ご飯を食べて 会社へ。
+    - ^Statement Prt[kind=no]? Prt[kind=whether, +or] [0.3]        # 来るかどうか。
   FRAG[kind=phrase]: ShortReply | PP[case=genitive, -topic] [0.3]  # 私の。
   ShortReply:
     - ReplyHead
-    - PP[case=subject] ReplyHead [0.5]              # 詳細は こちらから。
-    - Adjunct Adjunct? ReplyHead [0.1]              # 皆さんに よろしく。
-    - PP[case=subject] Adjunct ReplyHead [0.1]      # 詳細は 誌面で どうぞ。
+    - PP[case=subject] ReplyHead [0.5]                      # 詳細は こちらから。
+    - Adjunct Adjunct? ReplyHead [0.1]                      # 皆さんに よろしく。
+    - PP[case=subject] Adjunct ReplyHead [0.1]              # 詳細は 誌面で どうぞ。
     - Adjunct? PP[case=object, -topic] Adjunct? ADVP [0.5]  # 続きを どうぞ。体を 大切に。
   ReplyHead:
     - PP[case=oblique, -topic]  # 日本語で。
@@ -140,7 +140,7 @@ lexicon:
     - [って, ば]
     - {sequence: [だ, って], previous: {is: finite, not: {pos: 動詞}}, next: {is: closing}}  # 無いだって？
     - {surface: [とも, っと, ったら], previous: {is: [plain, will]}, next: {is: closing}}  # 行きますとも
-    - {surface: こと, previous: {lemma: [です, ます]}, next: {is: closing}}                # お上手ですこと
+    - {surface: こと, previous: {lemma: [です, ます]}, next: {is: closing}}  # お上手ですこと
   Prt[kind=tag]: {pos: 助詞-終助詞, lemma: [ね, な], examples: [ね]}
   Prt[kind=dont]: {pos: 助詞-終助詞, surface: な, previous: {pos: 動詞}}
   # Inside a sentence: 私は ね、; 友 よ、; そうです ね 僕も.

@@ -20,20 +20,20 @@ rules:
 
   # Relative clauses. An adjective with no subject is an AP; see nouns.yaml.
   RelCl:
-    - ^VP[form=plain] Comma?                                         # 本を読む 人
+    - ^VP[form=plain] Comma?                                                   # 本を読む 人
     - ^VP[form=attr] Comma?
-    - ^InnerClause[form=plain, +full] Comma? [0.7]                   # 彼が書いた 本
-    - ^S[form=attr, +full] Comma? [0.6]                              # 背の高い 人
+    - ^InnerClause[form=plain, +full] Comma? [0.7]                             # 彼が書いた 本
+    - ^S[form=attr, +full] Comma? [0.6]                                        # 背の高い 人
     - ^InnerClause[form=plain] P[kind=like] Cop[form=attr, +adjective] Comma?  # 君が持っている ような 本
-    - PP[case=genitive, +simple, -topic] ^Det[+such, +graded] [0.3]  # 耳の大きな 犬
-    - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]            # 海を越えての 交流
-    - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]          # 働きながらの 勉強
-    - ^Statement Finals? Comma P[kind=citing] [0.05]                         # 行くぞ、の 一言
-    - ^S[form=plain] P[kind=such] [0.05]                             # 転居するなど 拠点化
-    - ^S[form=bare] P[kind=being] [0.3]                              # 日本に特有の 文化
-    - ^VP[form=nominal, +verbal] P[kind=no] [0.05]                   # 本を販売中の 店, 傘をお持ちの 方
-    - ^VP[form=bare, +verbal] P[kind=doing]                          # 三章を参照の こと
-    - Adjunct ^VP[form=deed] P[kind=doing]                           # 社内で 検討の うえ
+    - PP[case=genitive, +simple, -topic] ^Det[+such, +graded] [0.3]            # 耳の大きな 犬
+    - ^S[form=te] P[kind=source]? P[kind=no] Comma? [0.3]                      # 海を越えての 交流
+    - ^S[form=stem] C[after=stem, +while] P[kind=no] [0.05]                    # 働きながらの 勉強
+    - ^Statement Finals? Comma P[kind=citing] [0.05]                           # 行くぞ、の 一言
+    - ^S[form=plain] P[kind=such] [0.05]                                       # 転居するなど 拠点化
+    - ^S[form=bare] P[kind=being] [0.3]                                        # 日本に特有の 文化
+    - ^VP[form=nominal, +verbal] P[kind=no] [0.05]                             # 本を販売中の 店, 傘をお持ちの 方
+    - ^VP[form=bare, +verbal] P[kind=doing]                                    # 三章を参照の こと
+    - Adjunct ^VP[form=deed] P[kind=doing]                                     # 社内で 検討の うえ
 
   # Adverbial clauses.
   AdvCl[+trailing, pairs=no]:
@@ -45,26 +45,26 @@ rules:
     - ^Reason P[kind=focus]? Comma?                                        # 行くから(こそ)
   AdvCl[-trailing, pairs=no]:
     - ^S[form=?f, subject=?s] C[after=?f, -trailing, subject=?s] P[kind=focus]? Comma?  # 読みながら, 行くまで
-    - ^S[form=stem] Comma?                                                # 本を読み、
-    - ^S[form=plain] Limits P[kind=degree] P[kind=focus]? Comma?          # 着くまでに, 見るだけで
-    - ^S[form=attr] Limits P[kind=degree] P[kind=focus]? Comma?           # 異常なほどに
-    - ^S[form=te] Limits? P[kind=focus]? Comma?                           # 本を読んで(も)
-    - ^InnerClause[form=te] P[kind=source] Limits? P[kind=focus]? Comma?  # 食べてから
-    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?                    # 背が高く、
-    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                          # 見ずに
-    - ^InnerClause[form=tara] P[kind=ba]? Comma?                          # 着いたら, 安いなら(ば)
-    - ^S[form=tari] Limits? P[kind=focus]? Comma?                         # 歌ったり
-    - S[form=plain] ^C[after=concession] Comma? [0.2]                     # 買ったものの
-    - InnerClause[form=plain] ^C[after=clause] P[kind=focus]? Comma?      # 進む につれて
-    - InnerClause[form=final] ^C[after=clause] P[kind=focus]? Comma?      # 雨だ からといって
+    - ^S[form=stem] Comma?                                                      # 本を読み、
+    - ^S[form=plain] Limits P[kind=degree] P[kind=focus]? Comma?                # 着くまでに, 見るだけで
+    - ^S[form=attr] Limits P[kind=degree] P[kind=focus]? Comma?                 # 異常なほどに
+    - ^S[form=te] Limits? P[kind=focus]? Comma?                                 # 本を読んで(も)
+    - ^InnerClause[form=te] P[kind=source] Limits? P[kind=focus]? Comma?        # 食べてから
+    - ^S[form=ku, +full] Limits? P[kind=focus]? Comma?                          # 背が高く、
+    - ^VP[form=ku] Limits? P[kind=focus]? Comma?                                # 見ずに
+    - ^InnerClause[form=tara] P[kind=ba]? Comma?                                # 着いたら, 安いなら(ば)
+    - ^S[form=tari] Limits? P[kind=focus]? Comma?                               # 歌ったり
+    - S[form=plain] ^C[after=concession] Comma? [0.2]                           # 買ったものの
+    - InnerClause[form=plain] ^C[after=clause] P[kind=focus]? Comma?            # 進む につれて
+    - InnerClause[form=final] ^C[after=clause] P[kind=focus]? Comma?            # 雨だ からといって
     # Clauses side by side, with no conjunction.
-    - ^Statement Finals? Comma [0.2]                        # 違う、
-    - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]  # そうですね 僕も行きます
-    - ^Statement Prt[kind=yo]? Prt[kind=drawn] [0.01]       # いいなぁ 私も行く
+    - ^Statement Finals? Comma [0.2]                                            # 違う、
+    - ^S[form=polite] Prt[kind=yo]? Prt[kind=pause] [0.02]                      # そうですね 僕も行きます
+    - ^Statement Prt[kind=yo]? Prt[kind=drawn] [0.01]                           # いいなぁ 私も行く
     - ^Predicate[form=polite, pos=copula] Prt[kind=yo]? Prt[kind=drawn] [0.01]  # ですよねー 私もです
-    - ^CopEcho Comma [0.1]                                  # ですね、
-    - ^Statement Dash [0.05]                                # 選ぶ・
-    - ^Statement Conj[+nouns] Comma? [0.1]                  # 所有する または
+    - ^CopEcho Comma [0.1]                                                      # ですね、
+    - ^Statement Dash [0.05]                                                    # 選ぶ・
+    - ^Statement Conj[+nouns] Comma? [0.1]                                      # 所有する または
   Reason: ^Statement C[after=reason]
 
   # Quoted and complement clauses.
@@ -110,7 +110,7 @@ rules:
     - S[form=plain, subject=ga] ^Nmlz[loose=?l] [8]  # 彼が泳ぐ の: が seldom reaches past it
     - S[form=plain, subject=wa] ^Nmlz[loose=?l] [0.05]
     - S[form=attr] ^Nmlz[loose=?l]                   # 静かな の
-    - S[form=polite] ^Nmlz[loose=?l] [0.01]  # 申します の(も)
+    - S[form=polite] ^Nmlz[loose=?l] [0.01]          # 申します の(も)
     - Det[+such] ^Nmlz[loose=?l] [0.05]              # そんな の
   NomCl[-loose]:
     - ^S[form=plain] P[kind=extent] [0.1]  # 着くまで(が)
@@ -189,27 +189,27 @@ lexicon:
     - [{surface: [どころ, ばかり]}, か]
     - {pos: 助詞-格助詞, surface: に, next: {pos: [助詞-係助詞, 名詞], not: 違い}, previous: {pos: 形容詞}}
     - {pos: 助詞-格助詞, surface: に, previous: {not: {pos: 形容詞}}, next: {not: {lemma: [行く, 来る, 成る, 違い, 相違]}}}  # 思うに
-    - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}    # 挑むも
+    - {pos: 助詞-係助詞, surface: も, next: {not: {is: will_do}}}              # 挑むも
     - {any: [より, {pos: 助詞-接続助詞, surface: [とも, なり]}]}
-    - {surface: ながら, previous: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}}                 # 狭いながら(も)
+    - {surface: ながら, previous: {type: [形容詞, 助動詞-ナイ, 助動詞-タイ]}}  # 狭いながら(も)
     - [{surface: [だけ, のみ, ばかり]}, で, {surface: は, repeat: 0-1}, なく]
     - [のみ, なら, ず]
     - [に, も, {lemma: [関わる, 拘わる]}, ず]
     - [{pos: 助動詞, surface: なら}, {surface: ば, repeat: 0-1}]
-    - {surface: や, previous: {pos: 動詞}, next: {not: [否, いな]}}  # 見るや
+    - {surface: や, previous: {pos: 動詞}, next: {not: [否, いな]}}            # 見るや
     - [が, {lemma: ごとし, is: stem}]
-    - {sequence: [から, に], next: は}                               # 約束したからに(は)
+    - {sequence: [から, に], next: は}                                         # 約束したからに(は)
     - [や, {surface: [否, いな]}, や]
     - [と, {lemma: 共}, に]
-    - {is: toshite, next: {not: {is: goes_with_te}}}                 # 行くとして(も)
+    - {is: toshite, next: {not: {is: goes_with_te}}}                           # 行くとして(も)
     - [に, {surface: [際し, おい]}, て]
   C[after=final, -trailing]: {is: toshite, next: {not: {is: goes_with_te}}}
-  C[after=ku, -trailing]: {pos: 助詞-接続助詞, surface: [とも, と]}  # 少なくとも
+  C[after=ku, -trailing]: {pos: 助詞-接続助詞, surface: [とも, と]}            # 少なくとも
   C[after=te, -trailing]: {sequence: [から, と, いう, もの], weight: 100}
   C[after=will, -trailing]:
-    - {pos: 助詞-接続助詞, surface: とも}  # 何があろうとも
-    - {surface: に, next: も}              # 帰ろうにも
-    - [{surface: [もの, もん]}, なら]      # 遅れようものなら
+    - {pos: 助詞-接続助詞, surface: とも}                                # 何があろうとも
+    - {surface: に, next: も}                                            # 帰ろうにも
+    - [{surface: [もの, もん]}, なら]                                    # 遅れようものなら
     - {is: toshite, next: {not: {is: goes_with_te}}}
   C[after=concession]: [[{lemma: 物}, {pos: 助詞-格助詞, surface: の}]]  # ものの
   # Set phrases. Most can also be read word by word, though that is seldom meant.

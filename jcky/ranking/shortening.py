@@ -25,8 +25,8 @@ _BRACKET = re.compile("[「」『』（）()“”]")
 
 
 def shortened(tokenize: Tokenize, sentences: Iterable[GoldSentence]) -> Iterator[GoldSentence]:
-    """Yield short sentences made around each subject near the root, with は replaced by が."""
-    for gold in sentences:
+    """Yield short sentences cut from the long ones around each subject, with は replaced by が."""
+    for gold in (each for each in sentences if len(each.bunsetsu) > _SIZES[1]):
         chooser = random.Random(gold.text)
         texts = [_NEEDLESS_COMMA.sub("", gold.text[b.start : b.end].strip()) for b in gold.bunsetsu]
         heads = [each.head for each in gold.bunsetsu]

@@ -47,7 +47,7 @@ lexicon:
 
     # An argument.
     - {is: argument, next: {is: [after_argument, honorific]}}  # ご飯 (食べた), ご確認 (お願いします)
-    - {sequence: [{is: more}, {is: last, not: {is: [number, counter, letter]}}], next: {is: free_noun}, weight: 0.05}  # 財布 (電車に)
+    - {sequence: [{is: more}, {is: last, not: {is: [number, counter, letter]}}], next: {is: free_noun}, weight: 0.2}  # 財布 (電車に)
     - {is: derived, next: {is: phrase_start, not: {is: do}}}   # 読み方 (教えて)
     # Before a verb that could make it a verbal noun, if it names no deed or has a modifier.
     - sequence: [{is: more}, {is: last, not: [{is: [verbal_noun, stem_noun]}, ご覧, ごらん]}]  # ご飯 (できた)

@@ -17,7 +17,6 @@ rules:
   S[form=?f, -verbal, -full, subject=none]: [VP[form=?f, -verbal] [0.3], AP[form=?f] [0.3]]
   S[form=?f, verbal=?v, +full, subject=?s, object=?o]:
     - SubjectPP[subject=?s] VP[form=?f, verbal=?v, object=?o]                      # 猫が 寝る
-    - SubjectPP[subject=?s] S[form=?f, verbal=?v, +full, subject=none, object=?o] [4]  # 猫は 走って逃げる
     - Adjunct S[form=?f, verbal=?v, +full, subject=?s, object=?o] [0.7]            # 庭で 猫が寝る
     - Opener S[form=?f, verbal=?v, subject=?s, object=?o]                          # 雨なので 行かない
   S[form=?f, -verbal, +full, subject=?s]: SubjectPP[subject=?s] AP[form=?f] [0.5]  # 山が 高い
@@ -25,8 +24,10 @@ rules:
     - obj:PP[case=object, -topic] S[form=?f, +verbal, +full, subject=?s, -object] [0.5]  # 本を 彼が書く
     - obl:PP[case=amid, -topic] S[form=?f, +verbal, +full, subject=?s, +object] [0.1]  # 雨の中を 父が荷物を運ぶ
   S[form=?f, verbal=?v, +full, subject=ga, object=?o]:
-    - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga, object=?o] [0.05]  # 彼が 背が高い
+    - SubjectPP[subject=ga] S[form=?f, verbal=?v, +full, subject=none, object=?o]  # 猫が 走って逃げる
+    - SubjectPP[subject=ga] S[form=?f, verbal=?v, subject=ga, object=?o] [0.05]    # 彼が 背が高い
   S[form=?f, verbal=?v, +full, subject=wa, object=?o]:
+    - SubjectPP[subject=wa] S[form=?f, verbal=?v, +full, subject=none, object=?o] [4]  # 猫は 走って逃げる
     - SubjectPP[subject=wa] S[form=?f, verbal=?v, subject=ga, object=?o] [0.4]  # 象は 鼻が長い
     - SubjectPP S[form=?f, verbal=?v, subject=wa, object=?o] [0.2]              # 私は 魚は食べる
   SubjectPP[subject=wa]: PP[case=subject, +simple]

@@ -202,7 +202,7 @@ lexicon:
     - {sequence: [に, {surface: [つき, ひきかえ, 引き換え]}], next: {is: [phrase_start, comma], not: {pos: 動詞}}, weight: 1000000}
     - {sequence: [に, も, {surface: [まし, 増し]}, て], weight: 1000000}
     - {sequence: [から, {surface: [する, すれ, みる, みれ, 見る, 見れ, いう, いえ, 言う, 言え]}, {surface: [と, ば, て, たら]}], next: {is: after_postposition}, weight: 1000000}
-    - {sequence: [と, {surface: [いえ, 言え, いっ, いう]}, {surface: [ば, ども, たら, より]}], weight: 1000000}
+    - {sequence: [と, {surface: [いえ, 言え, いっ, いう]}, {surface: [ば, ど, ども, たら, より]}], weight: 1000000}
     - {sequence: [と, も, {surface: [なる, なれ]}, {surface: [と, ば]}], weight: 1000000}
     - {sequence: [は, {surface: [おろか, 愚か, もちろん, 勿論, もとより, ともかく, さておき]}], next: {any: [{is: comma}, {is: noun_or_pronoun}]}, weight: 1000000}
     - {sequence: [を, {surface: [よそ, 皮切り]}, に], weight: 1000000}

@@ -22,7 +22,7 @@ patterns:
   noun_or_pronoun: {pos: [名詞, 代名詞, 記号, 接尾辞-名詞的]}
   noun_suffix: {pos: 接尾辞-名詞的}
   verbal_noun: {pos: [名詞-普通名詞-サ変可能, 名詞-普通名詞-サ変形状詞可能, 接尾辞-名詞的-サ変可能]}
-  stem_noun: {pos: [名詞, 接尾辞-名詞的], regex: '.+[いきぎしちびみりえけげせてねべめれ]'}           # made from a verb: 考え, 値上がり
+  stem_noun: {pos: [名詞, 接尾辞-名詞的], regex: '.+[いきぎしちびみりえけげせてねべめれ]'}  # made from a verb: 考え, 値上がり
   adjectival: {pos: [形状詞-一般, 形状詞-タリ, 接尾辞-形状詞的]}                    # 静か, 堂々, 的
   adjectival_noun: {pos: [名詞-普通名詞-形状詞可能, 名詞-普通名詞-サ変形状詞可能]}  # 必要, 心配
   # Nouns that say what something is like, and so are mostly predicates: 海が 自慢の 町.

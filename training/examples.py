@@ -1,4 +1,7 @@
-"""Print the model-written sentences of `sentences/` in KNP format, for `jcky train`.
+"""Print model-written sentences in KNP format, for `jcky train`.
+
+Those of `sentences/` are short, and have heads and hidden cases. With the argument `written`, it
+prints those of `written/`, which are long and have heads alone.
 
 A line is one sentence, with spaces between its bunsetsu:
 
@@ -10,6 +13,7 @@ its head, or that the head fills in a relative clause. `=0` says that it fills n
 `=受身`, `=可能` and `=尊敬` say whether a predicate's れる is passive, potential or respectful.
 """
 
+import sys
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from pathlib import Path
@@ -71,8 +75,21 @@ def knp_lines(line: str, location: Location, parser: jcky.Parser) -> Iterator[st
         arc = f"{-1 if bunsetsu.head is None else bunsetsu.head}D"
         yield f"* {arc}"
         yield f"+ {arc} {own}".rstrip()
-        yield f"{text} {text} {text} 未定義語 15 その他 1 * 0 * 0"
+        yield _word_line(text)
     yield "EOS"
+
+
+def knp_lines_of_heads(sentence: GoldSentence) -> Iterator[str]:
+    """Yield a sentence in KNP format with its heads alone, so that it teaches no arguments."""
+    for bunsetsu in sentence.bunsetsu:
+        yield f"* {-1 if bunsetsu.head is None else bunsetsu.head}D"
+        yield _word_line(sentence.text[bunsetsu.start : bunsetsu.end])
+    yield "EOS"
+
+
+def _word_line(text: str) -> str:
+    """Return KNP's line for a word with no tags."""
+    return f"{text} {text} {text} 未定義語 15 その他 1 * 0 * 0"
 
 
 def _ends_clause(bunsetsu: GoldBunsetsu, tokens: Sequence[jcky.Token]) -> bool:
@@ -81,8 +98,18 @@ def _ends_clause(bunsetsu: GoldBunsetsu, tokens: Sequence[jcky.Token]) -> bool:
     return words[-1].conj_form.startswith(("連体", "終止")) or words[-1].pos == "連体詞"
 
 
-if __name__ == "__main__":
+def main() -> None:
+    """Print the sentences of the folder that the command line names."""
+    if sys.argv[1:] == ["written"]:
+        for file in sorted(FOLDER.with_name("written").glob("*.txt")):
+            for sentence in read_examples(file):
+                print(*knp_lines_of_heads(sentence), sep="\n")
+        return
     segmenter = jcky.Parser("japanese-basic")
     for file in sorted(FOLDER.glob("*.txt")):
         for example, place in _lines(file):
             print(*knp_lines(example, place, segmenter), sep="\n")
+
+
+if __name__ == "__main__":
+    main()

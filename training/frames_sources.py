@@ -46,7 +46,7 @@ def set_aside(corpora: Path) -> set[str]:
     texts = {gold.text for gold in read_corpus(corpora / "everyday/dev.psd.gz")}
     for name in ("chat", "tanaka"):
         texts.update((corpora / name / "sentences.txt").read_text(encoding="utf-8").splitlines())
-    texts.update(_raw_lines(corpora, "keigo")[4::5])
+    texts.update(raw_lines(corpora, "keigo")[4::5])
     return set(map(letters, texts))
 
 
@@ -170,7 +170,7 @@ def _with_sure_arcs(parse: Parse) -> Sentence:
     return Sentence([token for tokens, _, _ in parse for token in tokens], arcs)
 
 
-def _raw_lines(corpora: Path, name: str) -> list[str]:
+def raw_lines(corpora: Path, name: str) -> list[str]:
     """Read the lines of one file of plain text."""
     with gzip.open(corpora / f"raw/{name}.txt.gz", "rt", encoding="utf-8") as file:
         return [line.rstrip("\n") for line in file]
@@ -180,7 +180,7 @@ def _raw_texts(corpora: Path, names: Sequence[str]) -> Iterator[str]:
     """Yield each sentence of each file once, unless it is set aside."""
     left_out = set_aside(corpora)
     for name in names:
-        lines = {letters(line): line for line in reversed(_raw_lines(corpora, name))}
+        lines = {letters(line): line for line in reversed(raw_lines(corpora, name))}
         yield from (line for key, line in lines.items() if key not in left_out)
 
 

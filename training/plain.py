@@ -7,7 +7,6 @@ Plain text has no heads, but many short sentences have only one likely parse. Tw
   nouns are two phrases: 財布(を)電車に忘れた.
 """
 
-import gzip
 import random
 import sys
 from collections.abc import Iterator, Sequence
@@ -16,10 +15,10 @@ from pathlib import Path
 
 import jcky
 from jcky.corpus.gold import GoldBunsetsu, GoldSentence
-from jcky.corpus.reading import read_corpus
 from jcky.errors import Location
 from jcky.japanese.words import is_common_noun, is_compound
-from training.examples import knp_lines
+from training.examples import knp_lines_of_heads
+from training.frames_sources import letters, raw_lines, set_aside
 
 SURE = 0.8  # the share that the best parse must have, by the grammar's weights alone
 LONGEST = 32  # characters
@@ -29,12 +28,8 @@ WANTED = {"chat": (4000, 2500), "tanaka": (1000, 1500), "keigo": (500, 100)}
 
 def lines_to_learn_from(corpora: Path, name: str) -> list[str]:
     """Return the short lines of a raw file in a fixed random order, but for those set aside."""
-    with gzip.open(corpora / "raw" / f"{name}.txt.gz", "rt", encoding="utf-8") as file:
-        lines = file.read().splitlines()
-    measured = ("chat/sentences.txt", "tanaka/sentences.txt", "everyday/dev.psd.gz")
-    set_aside = {each.text for path in measured for each in read_corpus(corpora / path)}
-    set_aside.update(lines[4::5] if name == "keigo" else ())
-    kept = sorted({line for line in lines if len(line) <= LONGEST} - set_aside)
+    measured, lines = set_aside(corpora), set(raw_lines(corpora, name))
+    kept = sorted(line for line in lines if len(line) <= LONGEST and letters(line) not in measured)
     return random.Random(0).sample(kept, len(kept))
 
 
@@ -90,4 +85,4 @@ if __name__ == "__main__":
     for source in WANTED:
         for example in examples(unranked, lines_to_learn_from(Path(sys.argv[1]), source), source):
             if not any(map(str.isspace, example.text)):  # the format cannot hold a space
-                print(*knp_lines(example), sep="\n")
+                print(*knp_lines_of_heads(example), sep="\n")

@@ -296,10 +296,15 @@ def narrowing_options(callback: Callback) -> Callback:
         require: tuple[str, ...], forbid: tuple[str, ...], **arguments: Any
     ) -> Any:
         if require or forbid:
-            from jcky.cky.brackets.reading import read_condition  # late, for start-up time
+            # Late, for start-up time.
+            from jcky.cky.brackets.reading import has_wildcards, read_condition
 
             for text in (*require, *forbid):
                 read_condition(text)  # a bad one is refused once, before any sentence
+                if has_wildcards(text):
+                    console.warn(
+                        f"In {text}, ... and {{ are words; only `jcky find` has wildcards."
+                    )
         return callback(narrowing=Narrowing(require, forbid), **arguments)
 
     which = "parses with this bracket, '[PP 東京へ]', or label; repeatable."

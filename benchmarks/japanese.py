@@ -19,9 +19,11 @@ from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.corpus.scoring import Alignment
 from jcky.dependency.heads import Dependency
+from jcky.errors import Location
 from jcky.workbench.evaluation import Evaluation, evaluate
+from training.frames_sources import raw_lines
 
-# Of chat and of GSD's training part, sentences 5, 10, 15 and so on are never read to write rules.
+# Of chat, keigo and GSD's training part, lines 5, 10, 15 and so on are never read to write rules.
 SET_ASIDE = slice(4, None, 5)
 SENTENCE = "私は昨日買った本を読んだ。"
 GINZA_PEER = str(Path(__file__).with_name("ginza_peer.py"))
@@ -66,7 +68,7 @@ def shuffled(parser: jcky.Parser, tanaka: Corpus) -> Iterator[bool]:
     ]
     share = 100 * sum(parser.parse(text).parsed for text in texts) / len(texts)
     yield report(
-        "Tanaka shuffled, accepted", f"{share:.1f}% of {len(texts):,}", "under 9%", share < 9
+        "Tanaka shuffled, accepted", f"{share:.1f}% of {len(texts):,}", "under 7%", share < 7
     )
 
 
@@ -114,6 +116,13 @@ def rejected(parser: jcky.Parser, what: str, suite: Path, target: float) -> bool
     return at_least(f"Rejected, {what}", 100 * count / len(texts), target, f" of {len(texts)}")
 
 
+def keigo_sentences(folder: Path) -> list[GoldSentence]:
+    """Return the sentences of the lines of keigo that are set aside. A line may have several."""
+    lines = raw_lines(folder, "keigo")[SET_ASIDE]
+    texts = (text for line in lines for text in jcky.split_sentences(line))
+    return [GoldSentence(text, Location("keigo")) for text in texts]
+
+
 def measure(folder: Path) -> Iterator[bool]:
     """Check every target, on the corpora in this folder."""
 
@@ -127,16 +136,19 @@ def measure(folder: Path) -> Iterator[bool]:
     on_wac, on_gsd = total(parser, wac), total(parser, gsd)
     on_keyaki = total(parser, [*filter(is_whole, read("keyaki/dev.psd.gz"))])
     for what, result, target in (
-        ("chat, set aside", total(parser, read("chat/sentences.txt")[SET_ASIDE]), 96.5),
+        ("chat, set aside", total(parser, read("chat/sentences.txt")[SET_ASIDE]), 98.5),
+        ("keigo, set aside", total(parser, keigo_sentences(folder)), 98),
         ("Keyaki dev", on_keyaki, 96),
         ("GSD train, set aside", total(parser, read("gsd/train.conllu.gz")[SET_ASIDE]), 98),
         ("WAC dev", on_wac, 95),
         ("Tanaka", total(parser, tanaka), 97),
     ):
         yield at_least(f"Full parse, {what}", result.coverage, target, f" of {result.sentences:,}")
-    yield at_least("No crossing bracket, Keyaki dev", on_keyaki.no_crossing, 53)
-    yield at_least("Attachment, GSD dev", on_gsd.attachment, 88)
-    yield at_least("Attachment, WAC dev", on_wac.attachment, 92)
+    yield at_least("No crossing bracket, Keyaki dev", on_keyaki.no_crossing, 56)
+    on_everyday = total(parser, read("everyday/dev.psd.gz"))
+    yield at_least("No crossing bracket, everyday dev", on_everyday.no_crossing, 90)
+    yield at_least("Attachment, GSD dev", on_gsd.attachment, 88.5)
+    yield at_least("Attachment, WAC dev", on_wac.attachment, 92.3)
     yield at_least("Best in forest, GSD dev", on_gsd.oracle, 97)
     print(f"Best in forest, WAC dev: {on_wac.oracle:.1f}%")
     yield from shuffled(parser, tanaka)

@@ -1,11 +1,13 @@
 # Adverbs, conjunctions and interjections.
 #
-# kind        degree (とても), amount (もう 一度), focus (特に) or other. An ADVP that is made from an
-#             adjective has the kind `adjective`
+# kind        degree (とても), amount (もう 一度), focus (特に), relative (世界で 初めて) or other.
+#             An ADVP that is made from an adjective has the kind `adjective`
 # adnominal   whether an adverb can modify a noun: ほぼ 全員
 # sentential  whether it comments on a whole sentence, even one with no verb: やっぱり 猫
 # word        whether an ADVP is an adverb, and not made from an adjective
 # nouns       whether a conjunction joins nouns as well as clauses
+
+inline: [Since]
 
 rules:
   ADVP[kind=?k, +word, sentential=?s]:
@@ -15,6 +17,11 @@ rules:
     - ^Adv[kind=?k, sentential=?s] P[kind=focus] Comma? [0.05]                  # まず は
     - Adv[kind=degree] ADVP[kind=?k, +word, sentential=?s] [0.3]                # もっと ゆっくり
   ADVP[kind=adjective, -word, -sentential]: ^AP[form=ku] P[kind=focus]? Comma?  # 速く, 静かに
+  ADVP[kind=other, +word, -sentential]: Since ^Adv[kind=relative] Comma? [0.3]
+  PP[case=genitive, -simple]: Since ^Adv[kind=relative] P[kind=no] [0.3]  # 女性として 初めて の
+  Since:
+    - PP[case=oblique, -topic]  # 世界で 初めて
+    - S[form=te]                # 着いて すぐ
 
   INTJ: ^Intj Finals? Comma?
 
@@ -27,6 +34,7 @@ patterns:
     lemma: [矢張り, 多分, 恐らく, 屹度, 勿論, 確か, 未だ, もう, 最早, 既に, 先ず, 又, 取り敢えず, 一応, 結局, 相変わらず, 正に, 丁度, 愈, 遂に, 到頭, 漸と, 寧ろ, 全く, 何と, 正直, そろそろ, まあ, 是非, 一体, 突然, 大体, 尚, 更に, どう, そう]
   quite: {surface: [大変, たいへん, 結構, けっこう]}
   little: {surface: [少し, ちょっと, すぐ]}
+  relative: {surface: [初めて, はじめて, すぐ]}
   one_kana: {regex: '[ぁ-ゖ]'}  # as a word of its own, it needs a pause: あ、; で、
   one: {regex: '[一1].*|ひと.*'}
   place: {any: [{regex: '[東西南北左右]+[側方端]?|[前後上下]方'}, {lemma: [後ろ, 横, 側, 隣, 下, 上, 裏, 近く, 向かい, 真向かい, 向かい側, 奥, 向こう, 手前]}]}
@@ -69,7 +77,8 @@ lexicon:
     - {sequence: [どう, し, て], next: {is: [phrase_start, sentence_end, comma, copula], not: {is: helper}}, weight: 1000000}
     - {sequence: [どう, し, て, も], weight: 1000000}
   Adv[kind=other, -adnominal, -sentential]:
-    - {pos: 副詞, not: [{is: [degree, singling_out, commenting]}, また, つまり], examples: [ゆっくり, よく]}
+    - {pos: 副詞, not: [{is: [degree, singling_out, commenting, relative]}, また, つまり], examples: [ゆっくり, よく]}
+    - {pos: 副詞, is: relative, previous: {not: {surface: [て, で]}}}
     - {sequence: [一生, 懸命], weight: 100}
     - {surface: 取り急ぎ, weight: 1000}
     - [{pos: 副詞}, {is: noun_suffix}]
@@ -81,6 +90,7 @@ lexicon:
     - sequence: [{pos: 名詞, repeat: 0-1}, {is: adjectival, not: {is: quite}}]
       next: {pos: [動詞, 形容詞, 形状詞, 副詞, 連体詞, 代名詞, 補助記号-読点, 補助記号-括弧開], not: [{regex: 'かっ|く.?|けれ'}, {is: excess}]}
     - {pos: 形状詞, is: quite, next: {pos: [動詞, 名詞, 副詞, 接頭辞]}}
+  Adv[kind=relative, -adnominal, -sentential]: {is: relative, previous: {surface: [て, で]}}
   P[kind=adverbial]:
     - {pos: [助詞-格助詞, 助動詞], surface: [と, に, で, から, より], examples: [と]}
     - {is: quotative}

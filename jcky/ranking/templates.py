@@ -94,7 +94,7 @@ _TEMPLATES = """
     d.follower | d.lemma d.follower | d.pos d.follower_kind | d.category d.follower_kind style
     d.seam d.pos style | d.lemma d.follower_kind | d.category d.follower | d.lemma d.use style
     d.seam d>marker style | d.seam cases h.kind style | d.seam d.first_pos d<ending
-    label d.use d.type style | label d.seam distance
+    label d.use d.type style | label d.seam distance | d.follower d>marker h.kind style
 
     # Speech and polite writing have habits of their own.
     d.closing distance style | d.closing h.closing style | d.closing remaining style

@@ -25,9 +25,9 @@ from benchmarks.measuring import JCKY, process_cost, report, timed
 from jcky.cky.brackets.reading import read_bracket
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.reading.linking import link
+from jcky.workbench import explain
 from jcky.workbench.explaining.expectation import expect
-from jcky.workbench.fixing.fixes import Fix, fixed_parser
-from jcky.workbench.fixing.searching import find_fixes
+from jcky.workbench.fixing.fixes import Fix, fixed_parser, is_wide
 from jcky.workbench.suites.files import read_cases
 from jcky.workbench.suites.running import key_of, used_rules
 
@@ -35,7 +35,8 @@ SAMPLES = Path(__file__).resolve().parent.parent / "samples"
 TEACHING = ("baaba", "english", "english-flights", "japanese-basic", "romanian")
 EVERY = 10  # of the rules of `japanese`, each of which takes some seconds
 REJECTED = (
-    "動画がバズった。",
+    "手紙を書きた。",
+    "上司にタピられた。",
     "本を読みつ書きつした。",
     "政府は来年度の予算案について、与党との協議を経て今月中にを閣議決定する方針を固めた。",
 )
@@ -90,13 +91,20 @@ def gives_back(cut: Cut, fix: Fix) -> bool:
     return bool(expect(result, read_bracket(cut.tree), whole_tree=True).count)
 
 
+def fixes_for(cut: Cut) -> tuple[Fix, ...]:
+    """Return the fixes of `explain`. A wide grammar gets rules only for an expected tree."""
+    return explain(
+        cut.parser, cut.sentence, expect=cut.tree if is_wide(cut.parser.grammar) else None
+    ).fixes
+
+
 def measure(what: str, suites: Sequence[Suite], chosen: slice, target: float) -> bool:
     """Print how many lost trees the fixes give back, and tell whether that meets the target."""
     back: dict[str, list[bool]] = defaultdict(list)
     as_best, seconds = 0, []
     for parser, sentences in suites:
         for cut in cuts(parser, sentences, chosen):
-            spent, fixes = timed(partial(find_fixes, cut.parser, cut.parser.parse(cut.sentence), 3))
+            spent, fixes = timed(partial(fixes_for, cut))
             back[Path(parser.grammar.name).name].append(any(gives_back(cut, fix) for fix in fixes))
             as_best += any(fix.tree == cut.tree for fix in fixes)
             seconds.append(spent)
@@ -138,7 +146,7 @@ def main() -> bool:
     met.append(measure("japanese", [sample_suite("japanese")], slice(5, None, EVERY), 0.5))
     slowest = max(process_cost([JCKY, "explain", text], status=1)[0] for text in REJECTED)
     met.append(
-        report("jcky explain, start to end", f"at most {slowest:.1f} s", "3 s", slowest <= 3)
+        report("jcky explain, start to end", f"at most {slowest:.1f} s", "1.5 s", slowest <= 1.5)
     )
     return all(met)
 

@@ -69,9 +69,9 @@ class Result(Drawable):
         """Why there is no parse, in one line; empty if there is one."""
         if self.parsed:
             return ""
-        from jcky.diagnosis.reason import reason
+        from jcky.diagnosis.reason import IN_PYTHON, reason
 
-        return reason(self.analysis)
+        return reason(self.analysis, IN_PYTHON)
 
     @property
     def count(self) -> int:

@@ -59,6 +59,8 @@ def near_misses(
 ) -> tuple[NearMiss, ...]:
     """Return up to `limit` rules that came closest to joining these phrases, the closest first.
 
+    Only faults at a place where the phrases meet count.
+
     First come those that would complete the parse. Then two children that disagree beat a fault
     in one, a fault that is one of the phrases beats one inside a phrase, a word of the right part
     of speech beats any other, and a small fault in a long match beats the reverse.
@@ -68,9 +70,15 @@ def near_misses(
     candidates.sort(key=lambda candidate: candidate.rank)
     misses: dict[Rule, NearMiss] = {}
     crowd: Counter[Span] = Counter()
-    fresh = (c for c in candidates if c.rule not in misses and crowd[c.gap] < _PER_GAP)
+    near = [candidate for candidate in candidates if candidate.rank[1] < _ELSEWHERE]
+    fresh = (c for c in near if c.rule not in misses and crowd[c.gap] < _PER_GAP)
+    closest: tuple[int, ...] = ()
     for _, candidate in zip(range(_MAX_TRIED), fresh, strict=False):
+        # Beside a rule that would complete the parse, or has the right kind of word, it is noise.
+        if closest and (candidate.rank[0] > closest[0] or candidate.rank[2] > closest[2]):
+            continue
         if miss := _confirmed_miss(matcher, missing, candidate):
+            closest = closest or candidate.rank
             misses[candidate.rule] = miss
             crowd[candidate.gap] += 1
         if len(misses) == limit:
@@ -147,7 +155,8 @@ class _Search:
         )
         self._gaps: dict[int, list[int]] = {}
         for start, end in sorted({*phrases, *words, *((at, at) for at in range(first, last + 1))}):
-            self._gaps.setdefault(start, []).append(end)
+            if start in self._edges or end in self._edges:
+                self._gaps.setdefault(start, []).append(end)
 
     @cached_property
     def _kinship(self) -> _Kinship:

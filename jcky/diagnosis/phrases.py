@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from jcky.cky.analysis import Analysis
 from jcky.cky.table import Span, Table
+from jcky.japanese.inflection import continues_predicate
 from jcky.japanese.words import is_compound
 
 _SHOWN_CHARACTERS = 30
@@ -55,12 +57,20 @@ def read_phrase(table: Table, span: Span, *, features: bool = False) -> Phrase:
     return phrase_over(table, span, labels)
 
 
+def seams(analysis: Analysis) -> list[int]:
+    """Return the character offsets at which the parse breaks, between the fewest phrases."""
+    return [analysis.lattice.starts[start] for start, _ in analysis.cover[1:]]
+
+
 def unknown_compounds(table: Table) -> list[Span]:
-    """Return the spans of the unknown words, with nouns and affixes in a row joined: 飛行+機."""
+    """Return the spans of the unknown words, with the pieces of each joined: 飛行+機, 読ん+だ."""
     spans: list[Span] = []
     for start, end in table.unknown_spans():
+        tokens = table.leaf_over((spans[-1][0], end)).tokens if spans else ()
         touches = spans and table.lattice.ends[spans[-1][1]] == table.lattice.starts[start]
-        if touches and is_compound(table.leaf_over((spans[-1][0], end)).tokens):
+        # The で of 読んでいる may be known as a particle, and is a piece of the verb all the same.
+        is_predicate = tokens and all(map(continues_predicate, tokens, tokens[1:]))
+        if is_predicate or (touches and is_compound(tokens)):
             start = spans.pop()[0]
         spans.append((start, end))
     return spans

@@ -4,6 +4,8 @@ This is cheap enough for every rejection in a batch. It builds a forest only to 
 covers that are equally short.
 """
 
+from typing import NamedTuple
+
 from jcky.cky.analysis import Analysis
 from jcky.cky.table import Span
 from jcky.diagnosis.missing_phrases import MissingPhrases
@@ -22,25 +24,37 @@ _MAX_PHRASES_FOR_CLASH = 4
 _MAX_TOKENS_FOR_CLASH = 30
 
 
-def reason(analysis: Analysis) -> str:
+class Remedies(NamedTuple):
+    """What a reason calls the things that it advises, for one way of using jcky."""
+
+    splitter: str
+    lexicon_segmenter: str
+
+
+IN_COMMAND = Remedies("`jcky parse --split`", "-s lexicon")
+IN_PYTHON = Remedies("`jcky.split_sentences`", 'segmenter="lexicon"')
+
+
+def reason(analysis: Analysis, remedies: Remedies = IN_COMMAND) -> str:
     """Return why the sentence has no parse, in one line, or an empty string if it has one."""
     if analysis.parsed:
         return ""
     if is_narrowed_away(analysis):
         return "The sentence parses, but no parse fits the brackets required and forbidden."
-    cause, hint = _cause(analysis), list_hint(analysis) + split_hint(analysis.lattice.text)
+    cause, hint = _cause(analysis, remedies), list_hint(analysis)
+    hint += split_hint(analysis.lattice.text, remedies.splitter)
     if markup := [token.surface for token in analysis.lattice.markup]:
         hint += f" Skipped as emoji or markup: {_listed(markup, ' ')}"
     return f"{cause.removesuffix('.')}.{hint}" if hint else cause
 
 
-def _cause(analysis: Analysis) -> str:
+def _cause(analysis: Analysis, remedies: Remedies) -> str:
     """Name the unknown words, or else the phrases that nothing joins."""
     table = analysis.table
     if unknown := list(dict.fromkeys(word.word for word in table.unknown_words())):
         heading = "Unknown words" if len(unknown) > 1 else "Unknown word"
         cause = f"{heading}: {_listed(list(map(shorten, unknown)), ', ', _SHOWN_UNKNOWN_WORDS)}"
-        hint = cutting_hint(analysis)
+        hint = cutting_hint(analysis, remedies)
         return f"{cause}.{hint}" if hint else cause
     if not table.lattice.size:
         return "The sentence has no words."
@@ -54,7 +68,7 @@ def _cause(analysis: Analysis) -> str:
     return f"Nothing joins {phrases}{_clash_detail(analysis, spans)}."
 
 
-def cutting_hint(analysis: Analysis) -> str:
+def cutting_hint(analysis: Analysis, remedies: Remedies = IN_COMMAND) -> str:
     """Return advice if the unknown words are the grammar's own run together, as in 1+2*3.
 
     The advice starts with a space. It is empty if they are not.
@@ -74,7 +88,8 @@ def cutting_hint(analysis: Analysis) -> str:
     while path[-1].end in longest:
         path.append(longest[path[-1].end])
     pieces = _listed([token.surface for token in path], " | ")
-    return f" It is made of the grammar's words ({pieces}): add spaces, or use -s lexicon."
+    remedy = f"add spaces, or use {remedies.lexicon_segmenter}"
+    return f" It is made of the grammar's words ({pieces}): {remedy}."
 
 
 def is_narrowed_away(analysis: Analysis) -> bool:

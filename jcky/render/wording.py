@@ -50,10 +50,17 @@ def shows_weights(result: Result) -> bool:
 def verdict(result: Result) -> str:
     """Return "Accepted" with the number of parses, or "Rejected" with the reason."""
     if not result.parsed:
-        return f"Rejected: no parse. {visible(result.reason)}".rstrip()
+        return f"Rejected: no parse. {visible(reason_for_command(result))}".rstrip()
     order = ", best first" if result.ranked and result.count > 1 else ""
     total = f" Total weight {weight(result.log_weight, 6)}." if shows_weights(result) else ""
     return f"Accepted: {counted(result.count, 'parse')}{order}.{total}"
+
+
+def reason_for_command(result: Result) -> str:
+    """Return `result.reason` with its advice in the command line's terms, and not in Python's."""
+    from jcky.diagnosis.reason import reason  # late, for start-up time
+
+    return reason(result.analysis)
 
 
 def failure_notice(line: str, message: str) -> tuple[str, str]:

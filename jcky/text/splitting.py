@@ -145,10 +145,10 @@ def is_finished(line: str) -> bool:
     return _is_finished(_without_markup(line))
 
 
-def split_hint(text: str) -> str:
-    """Return advice to use --split, led by a space, or '' if there is nothing to cut."""
+def split_hint(text: str, splitter: str = "`jcky parse --split`") -> str:
+    """Return advice to use the splitter, led by a space, or '' if there is nothing to cut."""
     several = len(list(_sentences(text[:_LONGEST_REST]))) > 1
-    return " The line holds several sentences; `jcky parse --split` cuts it." if several else ""
+    return f" The line holds several sentences; {splitter} cuts it." if several else ""
 
 
 def _split_each(lines: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:

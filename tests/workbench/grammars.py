@@ -2,8 +2,10 @@
 
 import itertools
 import random
+from functools import cache
 
-from tests.support import parser_for
+import jcky
+from tests.support import ROOT, parser_for
 
 CATS = "%start S\nS -> S 'の' S | '猫'"
 AGREEMENT = """
@@ -50,3 +52,9 @@ def random_grammar(seed, *, inline=True, empty=True):
 def small_results(parser, most=60):
     sentences = (words for size in range(1, 5) for words in itertools.product("ab", repeat=size))
     return [result for result in map(parser.parse, sentences) if 0 < result.count <= most]
+
+
+@cache
+def stored_japanese():
+    """The last release's `japanese`, which rejects the same sentences for good."""
+    return jcky.Parser(ROOT / "tests/stored/japanese-2/japanese.yaml")

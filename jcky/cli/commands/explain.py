@@ -31,7 +31,7 @@ from jcky.workbench.suites.running import suite_cases
     metavar="BRACKET",
     multiple=True,
     callback=last_value,
-    help="Find the lowest bracket of this tree that cannot be built.",
+    help="Say why this tree is missing or is not first, and offer fixes that give it.",
 )
 @narrowing_options
 @click.option(
@@ -72,8 +72,9 @@ def explain_command(
 ) -> None:
     """Say why a sentence has no parse, or so many.
 
-    With no parse: unknown words, the fewest phrases that cover it, the closest rules, and fixes
-    that were tried. Save a fix as a file and add it with -g, or use :apply in the REPL.
+    With no parse: whose fault it is, and advice that was tried. That is a corrected sentence, a
+    better cut, or a fix to the grammar. Save a fix as a file and add it with -g, or use :apply in
+    the REPL.
 
     With several: the choices between them, each as a bracket for --require or --forbid.
     """

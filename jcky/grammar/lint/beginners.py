@@ -13,6 +13,7 @@ from jcky.segment.language import PARTS_OF_SPEECH
 
 _SHOWN_ENTRIES = 3
 _MOST_ITEMS = 4
+_NAMES_OF_SENTENCE = ("s", "sentence", "文", "句子", "문장")
 
 # Words that name a category, in several of the languages that grammars are written in.
 _GRAMMATICAL_TERM = re.compile(
@@ -104,12 +105,16 @@ def bare_name(symbol: object) -> str:
 
 
 def lists_for_sequences(grammar: Grammar) -> Iterator[Finding]:
-    """Report `S: [NP, VP]` for `S: NP VP`, if the grammar has no sequence at all.
+    """Report `S: [NP, VP]` for `S: NP VP`, where the list can hardly be meant.
 
-    Such a grammar parses only single words. In any other, a list may well be meant.
+    That is so if the grammar has no sequence at all, and so parses only single words. It is also so
+    if the list is all that a sentence can be, and its items are named as parts of one are.
     """
-    for rule in lists_as_sequences(grammar) if joins_nothing(grammar) else ():
-        yield Finding("list-for-sequence", rule.lhs.name, list_advice(rule), rule.location)
+    for rule in lists_as_sequences(grammar):
+        is_sentence = rule.lhs.name.casefold() in _NAMES_OF_SENTENCE
+        has_parts = all(is_grammatical_term(bare_name(symbol)) for symbol in rule.rhs)
+        if joins_nothing(grammar) or (is_sentence and has_parts):
+            yield Finding("list-for-sequence", rule.lhs.name, list_advice(rule), rule.location)
 
 
 def lists_as_sequences(grammar: Grammar) -> list[Rule]:

@@ -11,7 +11,7 @@ from jcky.cky.tree import Leaf, Tree, traverse
 from jcky.dependency.arguments.values import Predicate
 from jcky.render.charts import Grid
 from jcky.render.formats import Failure, Format, Origin, View
-from jcky.render.wording import phrase_brackets
+from jcky.render.wording import phrase_brackets, reason_for_command
 from jcky.result import Result
 from jcky.segment.token import Token
 
@@ -70,7 +70,7 @@ def _sentence_record(result: Result, view: View) -> dict[str, object]:
         "unknown_words": [word.word for word in result.unknown_words],
     }
     if not result.parsed:
-        record["reason"] = result.reason
+        record["reason"] = reason_for_command(result)
     if result.grammar.is_weighted:
         record["log_weight"] = _finite(result.log_weight)
     if view.chart:

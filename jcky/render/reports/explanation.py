@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from jcky.cky.tree import Tree
 from jcky.diagnosis.near_misses import NearMiss
 from jcky.diagnosis.phrases import Phrase, shorten
 from jcky.render.reports.places import place
@@ -9,44 +10,107 @@ from jcky.render.terminal.cells import columns, styled
 from jcky.render.wording import counted
 from jcky.segment.token import Token
 from jcky.text.characters import visible
+from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.explaining.choices import Choice
 from jcky.workbench.explaining.explanation import Explanation
+from jcky.workbench.explaining.miscuts import Miscut
 from jcky.workbench.explaining.unknown_words import UnknownWord
 from jcky.workbench.fixing.fixes import Fix, SideEffect
 
 _SHOWN_LABELS = 8
 _SHOWN_EFFECTS = 8
+_EXPECT_HINT = "If the sentence is right, name a phrase that it should have with --expect."
+_LONGEST_TREE = 100  # in characters; of a longer one, only the part that a fix changes is shown
 
 
 def explanation_lines(
     explanation: Explanation, colour: bool = False, *, sought_fixes: bool = True
 ) -> Iterator[str]:
-    """Yield the lines of an explanation: the verdict, and then its sections.
+    """Yield the lines of an explanation: the verdict with its cause, the advice, and the details.
 
     Without `sought_fixes`, nothing is said of fixes, not even that there are none.
     """
     if explanation.count:
         verdict, style = f"Accepted: {counted(explanation.count, 'parse')}.", "green"
     else:
-        verdict, style = f"Rejected: no parse. {explanation.reason}", "red"
-    yield styled(visible(verdict), style, colour)
-    for heading, *lines in _sections(explanation, sought_fixes):
+        verdict, style = "Rejected: no parse.", "red"
+    yield f"{styled(verdict, style, colour)} {visible(cause_text(explanation))}".rstrip()
+    sections = [*_advice_sections(explanation, sought_fixes), *_detail_sections(explanation)]
+    yield from _section_lines(sections, colour)
+
+
+def cause_text(explanation: Explanation) -> str:
+    """Return the cause in plain words. If there is no advice, the reason follows it."""
+    has_advice = explanation.corrections or explanation.miscut or explanation.sentences
+    reason = "" if has_advice or explanation.fixes else explanation.reason
+    return f"{explanation.summary} {reason}".strip()
+
+
+def detail_lines(explanation: Explanation) -> Iterator[str]:
+    """Yield the lines that follow the advice. Each section starts with an empty one."""
+    return _section_lines(list(_detail_sections(explanation)), colour=False)
+
+
+def _section_lines(sections: Sequence[list[str]], colour: bool) -> Iterator[str]:
+    """Yield each section as an empty line, its heading, and its indented lines."""
+    for heading, *lines in sections:
         yield ""
         yield styled(visible(heading), "bold", colour)
         yield from ("\t".join(map(visible, f"  {line}".split("\t"))) for line in lines)
 
 
-def _sections(explanation: Explanation, sought_fixes: bool) -> Iterator[list[str]]:
-    """Yield each section of an explanation, as its heading and then its lines."""
+def _advice_sections(explanation: Explanation, sought_fixes: bool) -> Iterator[list[str]]:
+    """Yield each piece of advice, the best first, as its heading and then its lines."""
+    for number, correction in enumerate(explanation.corrections, 1):
+        heading = f"{'Note' if explanation.count else 'Correction'} {number}"
+        yield [f"{heading}: {change_text(correction)}", correction.why, correction.text]
+    if explanation.sentences:
+        advice = "Parse them one by one. `jcky parse --split` cuts a line at each full stop."
+        yield [advice, *map(shorten, explanation.sentences)]
+    if explanation.miscut:
+        yield [f"Misread: {explanation.miscut.text}", *miscut_lines(explanation.miscut)]
+    for number, fix in enumerate(explanation.fixes, 1):
+        yield _fix_section(fix, number, explanation)
+    if sought_fixes and lacks_fix(explanation):
+        hint = [] if explanation.expectation else [_EXPECT_HINT]
+        yield ["No good fix found.", *hint]
+
+
+def lacks_fix(explanation: Explanation) -> bool:
+    """Tell whether a rejection is left with no advice, although the grammar may be at fault."""
+    may_be_grammar = explanation.cause in (None, "grammar")
+    return bool(explanation.phrases) and may_be_grammar and not explanation.fixes
+
+
+def change_text(correction: Correction) -> str:
+    """Return what a correction changes: 書きた → 書いた."""
+    return f"{shorten(correction.wrong)} → {shorten(correction.right)}"
+
+
+def miscut_lines(miscut: Miscut) -> Iterator[str]:
+    """Yield the wrong cut, the better one, and the segmenter with which the sentence parses."""
+
+    def cut(tokens: Sequence[Token]) -> str:
+        """Write tokens with their parts of speech."""
+        return " | ".join(f"{t.surface} ({t.pos.partition('-')[0] or 'no tag'})" for t in tokens)
+
+    yield f"It was read as {cut(miscut.tokens)}."
+    yield f"It parses as {cut(miscut.better)}."
+    if miscut.segmenter:
+        yield f"The sentence parses with the segmenter {miscut.segmenter}: -s {miscut.segmenter}"
+
+
+def _detail_sections(explanation: Explanation) -> Iterator[list[str]]:
+    """Yield what the table shows of a rejection, or the choices between several parses."""
+    if explanation.sentences:  # its phrases are those sentences
+        return
+    if wanted := explanation.expectation:
+        yield [f"Expected {wanted.bracket}", wanted.message, *_near_miss_lines(wanted.near_misses)]
     yield from map(_unknown_word_section, explanation.unknown_words)
     if explanation.phrases:
         yield ["Fewest phrases:", *columns([_phrase_row(phrase) for phrase in explanation.phrases])]
-    if wanted := explanation.expectation:
-        yield [f"Expected {wanted.bracket}", wanted.message, *_near_miss_lines(wanted.near_misses)]
-    elif explanation.near_misses and not explanation.unknown_words:
+    if explanation.near_misses and not explanation.unknown_words and not wanted:
         yield ["Closest rules:", *_near_miss_lines(explanation.near_misses)]
-    if explanation.phrases and sought_fixes:
-        yield from _fix_sections(explanation.fixes)
     if wanted:
         return
     number = 1
@@ -65,17 +129,29 @@ def _unknown_word_section(word: UnknownWord) -> list[str]:
     return lines
 
 
-def _fix_sections(fixes: Sequence[Fix]) -> Iterator[list[str]]:
-    """Yield a section for each fix, or one that says that none was found."""
-    if not fixes:
-        yield ["No fix found.", "No small change to the grammar gave the sentence a parse."]
-    for number, fix in enumerate(fixes, 1):
-        lines = [f"Fix {number}: {fix.summary}", *(f"    {line}" for line in fix.text.splitlines())]
-        if fix.nearest_rule:
-            where = f"  ({place(fix.location)})" if fix.location else ""
-            lines.append(f"Nearest rule: {fix.nearest_rule}{where}")
-        lines.append(f"Tried: {counted(fix.count, 'parse')}. {fix.tree}")
-        yield [*lines, *(() if fix.side_effects is None else _side_effect_lines(fix.side_effects))]
+def _fix_section(fix: Fix, number: int, explanation: Explanation) -> list[str]:
+    """Return the section on one fix: its text, and what came of trying it."""
+    doubt = ", if the sentence is right" if explanation.corrections else ""
+    lines = [f"Fix {number}{doubt}: {fix.summary}"]
+    lines += (f"    {line}" for line in fix.text.splitlines())
+    if fix.nearest_rule:
+        where = f"  ({place(fix.location)})" if fix.location else ""
+        lines.append(f"Nearest rule: {fix.nearest_rule}{where}")
+    lines.append(f"Tried: {counted(fix.count, 'parse')}. {_changed_part(fix, explanation)}")
+    return [*lines, *(() if fix.side_effects is None else _side_effect_lines(fix.side_effects))]
+
+
+def _changed_part(fix: Fix, explanation: Explanation) -> str:
+    """Return a fix's tree, or if that is long, a short phrase of it at the place that failed."""
+    if len(fix.tree) <= _LONGEST_TREE or not fix.best:
+        return fix.tree
+    places = [explanation.miscut, *explanation.unknown_words, *explanation.phrases[1:]]
+    at = next((each.start for each in places if each), None)
+    around: list[Tree] = [
+        t for t in fix.best.subtrees() if at is not None and t.start <= at < t.end
+    ]
+    short = next((str(tree) for tree in around if len(str(tree)) <= _LONGEST_TREE), "")
+    return f"… {short} …" if short else ""
 
 
 def _side_effect_lines(effects: Sequence[SideEffect]) -> Iterator[str]:

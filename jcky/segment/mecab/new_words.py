@@ -5,20 +5,16 @@ weighs it against the other ways to cut a sentence just as it would the model.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
-from typing import NamedTuple
 
 from jcky.errors import SegmenterError
 from jcky.japanese.words import CITATION_ENDINGS
 from jcky.segment.analogy import Analogy
 from jcky.segment.mecab.dictionaries import Dictionary, Entry, Lookup, join_fields
-from jcky.segment.mecab.ipadic import ipadic_tokens
-from jcky.segment.mecab.unidic import split_fields, unidic_tokens
+from jcky.segment.mecab.forms import LONGEST_ENDING, Form, forms_of, lookup_in
+from jcky.segment.mecab.unidic import split_fields
 from jcky.segment.mecab.user_dicts import Row, UserDict
 from jcky.segment.token import Token
 from jcky.text.characters import in_katakana
-
-_LONGEST_ENDING = 4  # in kana: 高かっ, 走らっしゃ
 
 # A reading whose cost is within so much of the likeliest's is its rival. Taking the wrong
 # conjugation spoils every form, so there a rarer reading counts too, and in kana any does.
@@ -28,13 +24,6 @@ _RIVAL, _RIVAL_CONJUGATION = 1000, 4000
 _COST = 3000
 
 _IRREGULAR = ("する", "ずる", "くる")  # of サ行変格 and カ行変格: the stem changes too
-
-
-class _Form(NamedTuple):
-    """An entry of the system dictionary, and the token that it makes."""
-
-    entry: Entry
-    token: Token
 
 
 def analogy_dict(analogies: Sequence[Analogy], system: Dictionary) -> UserDict:
@@ -70,7 +59,7 @@ def _entries(analogy: Analogy, system: Dictionary) -> Iterator[Entry]:
     if ending:  # UniDic has 走れる under the lemma 走る, so the potential comes too
         forms = [
             form
-            for form in _forms(system, old, _LONGEST_ENDING)
+            for form in forms_of(system, old, LONGEST_ENDING)
             if _lexeme(form) == _lexeme(model) and form.token.base.startswith(old)
             if form.token.conj_type == model.token.conj_type or form.token.base != analogy.model
         ]
@@ -88,7 +77,7 @@ def _without_citation_ending(analogy: Analogy, system: Dictionary) -> Analogy:
     So `朝活する: 勉強する` adds 朝活.
     """
     word, model = analogy.word, analogy.model
-    if any(form.token.base == model for form in _forms(system, model, 0)):
+    if any(form.token.base == model for form in forms_of(system, model, 0)):
         return analogy
     for ending in CITATION_ENDINGS:
         if word[1:].endswith(ending) and model[1:].endswith(ending):
@@ -98,7 +87,7 @@ def _without_citation_ending(analogy: Analogy, system: Dictionary) -> Analogy:
     return analogy
 
 
-def _check_conjugates(analogy: Analogy, forms: Sequence[_Form]) -> None:
+def _check_conjugates(analogy: Analogy, forms: Sequence[Form]) -> None:
     """Raise an error if the model lacks some forms, as いい does, which takes them from よい."""
     conjugates = forms[0].token.pos.startswith(("動詞", "形容詞"))
     if conjugates and not any(form.token.conj_form.startswith("仮定形") for form in forms):
@@ -109,30 +98,30 @@ def _check_conjugates(analogy: Analogy, forms: Sequence[_Form]) -> None:
         )
 
 
-def _intended_reading(analogy: Analogy, system: Dictionary) -> _Form:
+def _intended_reading(analogy: Analogy, system: Dictionary) -> Form:
     """Return the one reading of the model word that is meant, or raise an error that lists them."""
-    found = _forms(system, analogy.model, 0)
-    readings: dict[tuple[str, str], _Form] = {}  # words with the same tags make the same model
+    found = forms_of(system, analogy.model, 0)
+    readings: dict[tuple[str, str], Form] = {}  # words with the same tags make the same model
     listed = [form for form in found if form.token.base == analogy.model]
     for form in listed:
         if _is_chosen(analogy, form.token):
             readings.setdefault((form.token.pos, form.token.conj_type), form)
     if not readings:
         raise _unknown_model_error(analogy, listed or found, system)
-    likely = _likely_readings([*readings.values()], _lookup(system))
+    likely = _likely_readings([*readings.values()], lookup_in(system))
     best, *rivals = [form for form in likely if _can_follow(analogy, form)] or likely[:1]
     if rivals:
         raise _choice_error(f"{analogy.model} has several readings.", analogy, [best, *rivals])
     return best
 
 
-def _likely_readings(readings: list[_Form], lookup: Lookup) -> list[_Form]:
+def _likely_readings(readings: list[Form], lookup: Lookup) -> list[Form]:
     """Return the likeliest of the readings, and those that are likely enough to rival it."""
     readings = [form for form in readings if not _is_minor(form.token)] or readings
     best = readings[0]
     is_kana = all("ぁ" <= char <= "ん" for char in best.entry.surface)
 
-    def is_rival(form: _Form) -> bool:
+    def is_rival(form: Form) -> bool:
         gap = lookup.cost_alone(form.entry) - lookup.cost_alone(best.entry)
         if form.token.conj_type == best.token.conj_type:
             return gap < _RIVAL
@@ -164,13 +153,13 @@ def _ending(token: Token) -> str:
     return token.base[-2:] if is_irregular else token.base[-1]
 
 
-def _can_follow(analogy: Analogy, model: _Form) -> bool:
+def _can_follow(analogy: Analogy, model: Form) -> bool:
     """Tell whether the new word is a stem followed by the model's ending."""
     ending = _ending(model.token)
     return analogy.word.endswith(ending) and analogy.word != ending
 
 
-def _lexeme(form: _Form) -> tuple[str, str]:
+def _lexeme(form: Form) -> tuple[str, str]:
     """Return what all forms of one word share: its part of speech and its lemma."""
     return form.token.pos, form.token.lemma
 
@@ -189,19 +178,19 @@ def _features(entry: Entry, system: Dictionary, lemma: str, surface: str, base: 
 
 
 def _unknown_model_error(
-    analogy: Analogy, near: Sequence[_Form], system: Dictionary
+    analogy: Analogy, near: Sequence[Form], system: Dictionary
 ) -> SegmenterError:
     """Make the error for a model word that the dictionary lacks, with near words to choose from."""
     model = analogy.model
     if near and near[0].token.base == model:
         return _choice_error(f"No reading of {model} has these tags.", analogy, near)
     message = f"The model word {model} is not a word of the dictionary in its dictionary form."
-    if any(form.token.base == analogy.word for form in _forms(system, analogy.word, 0)):
+    if any(form.token.base == analogy.word for form in forms_of(system, analogy.word, 0)):
         message += f" If it is the new word, it comes first: `{model}: {analogy.word}`."
     # A conjugated word starts with a form of its verb, and a compound ends with its head.
     is_conjugated = "ぁ" <= model[-1] <= "ん"
     parts = [model[:-cut] if is_conjugated else model[cut:] for cut in range(1, len(model))]
-    near = next(filter(None, (near, *(_forms(system, part, 0) for part in parts))), ())
+    near = next(filter(None, (near, *(forms_of(system, part, 0) for part in parts))), ())
     near = [form for form in near if _can_follow(analogy, form)]
     near = [form for form in near if form.token.conj_type or not is_conjugated]
     if not near:
@@ -213,7 +202,7 @@ def _unknown_model_error(
     return _choice_error(message, analogy, near)
 
 
-def _choice_error(message: str, analogy: Analogy, forms: Sequence[_Form]) -> SegmenterError:
+def _choice_error(message: str, analogy: Analogy, forms: Sequence[Form]) -> SegmenterError:
     """Make an error that lists a line of `like:` for each of the readings."""
     lines: dict[str, str] = {}
     for _, token in forms:
@@ -223,22 +212,3 @@ def _choice_error(message: str, analogy: Analogy, forms: Sequence[_Form]) -> Seg
         lines.setdefault(f"{analogy.word}: {{word: {token.base}, {tags}}}", token.lemma)
     listing = "".join(f"\n  {line}  # {lemma}" for line, lemma in lines.items())
     return SegmenterError(f"{message} Choose one:{listing}", analogy.location)
-
-
-@lru_cache(maxsize=256)
-def _forms(system: Dictionary, stem: str, kana: int) -> tuple[_Form, ...]:
-    """Return the entries spelt as `stem` and up to `kana` hiragana, the likeliest first."""
-    lookup = _lookup(system)
-    entries = sorted(lookup.entries(stem, kana), key=lookup.cost_alone)
-    return tuple(_Form(entry, _token(entry, system)) for entry in entries)
-
-
-def _token(entry: Entry, system: Dictionary) -> Token:
-    """Return the token that an entry makes when it stands alone."""
-    analysis = [(entry.surface, entry.features)]
-    if system.header.layout == "IPADIC":
-        return ipadic_tokens(entry.surface, analysis)[0]
-    return unidic_tokens(entry.surface, lambda _: analysis)[0]
-
-
-_lookup = cache(Lookup)

@@ -29,7 +29,7 @@ class MecabSegmenter:
 
     def __init__(self, name: str, user_dicts: "tuple[UserDict, ...]" = ()) -> None:
         self.name = name
-        self._files = _dictionary(name), user_dicts
+        self._files = system_dictionary(name), user_dicts
         self._tag = _shared_tagger(*self._files)
 
     def __getstate__(self) -> tuple[object, ...]:
@@ -49,7 +49,7 @@ def share_user_dicts(
     paths: Sequence[str], names: Sequence[str]
 ) -> "dict[str, tuple[UserDict, ...]]":
     """Read user dictionaries, and return those that fit each of the segmenters that is MeCab."""
-    systems = {name: _dictionary(name).header for name in names if _is_mecab(name)}
+    systems = {name: system_dictionary(name).header for name in names if _is_mecab(name)}
     if not systems:
         raise SegmenterError(
             f"User dictionaries are for MeCab, not for {' or '.join(names)}. "
@@ -74,14 +74,14 @@ def share_user_dicts(
 
 def learn_new_words(like: "Sequence[Analogy]", name: str) -> "tuple[UserDict, ...]":
     """Make a user dictionary of a grammar's `like` words, or none if the segmenter is not MeCab."""
-    return (analogy_dict(like, _dictionary(name)),) if _is_mecab(name) else ()
+    return (analogy_dict(like, system_dictionary(name)),) if _is_mecab(name) else ()
 
 
 def _is_mecab(name: str) -> bool:
     return name in ("unidic", "ipadic") or name.startswith(MECAB)
 
 
-def _dictionary(name: str) -> Dictionary:
+def system_dictionary(name: str) -> Dictionary:
     """Return the system dictionary of a MeCab segmenter, in UTF-8."""
     if name.startswith(MECAB):
         system = read_dictionary(folder_of(name))

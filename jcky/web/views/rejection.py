@@ -1,4 +1,4 @@
-"""Why the sentence has no parse, and the fixes, each as an edit that the page can make."""
+"""Why the sentence has no parse, and what to do. Each fix is an edit that the page can make."""
 
 import os
 import re
@@ -10,7 +10,12 @@ from jcky.errors import Location
 from jcky.grammar.model import Grammar
 from jcky.render.escaping import escape
 from jcky.render.page.html import report_cards
-from jcky.render.reports.explanation import explanation_lines
+from jcky.render.reports.explanation import (
+    change_text,
+    detail_lines,
+    lacks_fix,
+    miscut_lines,
+)
 from jcky.render.reports.places import place
 from jcky.render.wording import counted
 from jcky.web.questions import Question, Snapshot, parser_of
@@ -25,9 +30,8 @@ def explanation(question: Question) -> Reply:
     found = _explained(question.edited, question.request.sentence)
     grammar = parser_of(question.edited).grammar
     edits = [_edit_for(fix, grammar, dict(question.edited.texts)) for fix in found.fixes]
-    report = "\n".join(explanation_lines(found, sought_fixes=False))
-    paragraphs = report.split("\n\n")[1:]  # the first is the verdict, which the page has already
-    html = "".join(_fixes_html(found))
+    paragraphs = "\n".join(["", *detail_lines(found)]).split("\n\n")[1:]
+    html = "".join([*_cause_html(found), *_fixes_html(found)])
     if paragraphs:
         html += heading("Why there is no parse")
         html += _with_place_buttons("".join(report_cards(paragraphs)), grammar)
@@ -67,11 +71,30 @@ def _edit_for(fix: Fix, grammar: Grammar, texts: dict[str, str]) -> Reply:
     return {"file": path, "text": text, "line": line}
 
 
+def _cause_html(found: Explanation) -> Iterator[str]:
+    """Yield the cause, and a card for each piece of advice that leaves the grammar as it is."""
+    cards = [(change_text(each), [each.why, each.text]) for each in found.corrections]
+    if found.miscut:
+        cards.append((f"Misread: {found.miscut.text}", list(miscut_lines(found.miscut))))
+    if found.sentences:
+        cards.append(("Parse them one by one", list(found.sentences)))
+    if found.summary:
+        yield f'<p class="cause" lang="ja"><strong>{escape(found.summary)}</strong></p>\n'
+    if cards:
+        yield '<div class="fixes">\n'
+        for title, lines in cards:
+            body = "".join(f'<p lang="ja">{escape(line)}</p>' for line in lines)
+            yield f'<div class="fix advice"><h4 lang="ja">{escape(title)}</h4>{body}</div>\n'
+        yield "</div>\n"
+
+
 def _fixes_html(found: Explanation) -> Iterator[str]:
     """Yield a card for each fix, with a button that applies it."""
-    if not found.phrases:
+    if not found.fixes and not lacks_fix(found):
         return
-    hint = "Each was tried." if found.fixes else "No small change gave the sentence a parse."
+    hint = "Each was tried." if found.fixes else "No good fix was found."
+    if found.corrections:
+        hint = "Only if the sentence is right as it is."
     yield heading("Fixes", hint) + '<div class="fixes">\n'
     for number, fix in enumerate(found.fixes):
         summary = escape(fix.summary[0].upper() + fix.summary[1:])

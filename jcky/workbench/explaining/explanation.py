@@ -1,21 +1,25 @@
 """Why a sentence has no parse, or why it has so many."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from jcky.cky.brackets.reading import read_bracket
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.near_misses import NearMiss, near_misses
 from jcky.diagnosis.phrases import Phrase, read_phrase
-from jcky.diagnosis.reason import cutting_hint, is_narrowed_away, reason
+from jcky.diagnosis.reason import is_narrowed_away, reason
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.parser import Parser
 from jcky.result import Result
+from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.explaining import expectation
+from jcky.workbench.explaining.causes import Advice, Cause, advise, notes_on
 from jcky.workbench.explaining.choices import Choice, find_choices
 from jcky.workbench.explaining.expectation import Expectation
+from jcky.workbench.explaining.miscuts import Miscut
 from jcky.workbench.explaining.unknown_words import UnknownWord, describe_unknown
 from jcky.workbench.fixing.fixes import Fix
-from jcky.workbench.fixing.searching import find_fixes
+from jcky.workbench.fixing.weights import favouring, find_weights
+from jcky.workbench.narrowing import narrow
 
 DEFAULT_LIMIT = 5
 DEFAULT_FIXES = 3
@@ -25,8 +29,8 @@ DEFAULT_FIXES = 3
 class Explanation:
     """What `explain` found out about a sentence.
 
-    A rejected sentence has a `reason`, and the fields that follow it. An ambiguous one has
-    `choices`.
+    A rejected sentence has a `reason`, and the three fields that follow it. An ambiguous one has
+    `choices`. Either may have a `cause`, and advice of that cause's kind.
     """
 
     text: str
@@ -38,6 +42,11 @@ class Explanation:
     choices: tuple[Choice, ...] = ()
     expectation: Expectation | None = None
     fixes: tuple[Fix, ...] = ()
+    cause: Cause | None = None  # None if none was found, or if nothing is wrong
+    summary: str = ""  # the cause, in a plain sentence
+    corrections: tuple[Correction, ...] = ()
+    miscut: Miscut | None = None
+    sentences: tuple[str, ...] = ()  # if the text is several
 
 
 def explain(
@@ -50,35 +59,57 @@ def explain(
 ) -> Explanation:
     """Explain a sentence, or a result of this parser, with up to `limit` rules or choices.
 
-    `expect` is a bracket or a tree that the sentence should have. For a rejected sentence, up to
-    `fixes` changes to the grammar are found and tried, which takes most of the time.
+    `expect` is a bracket or a tree that the sentence should have. If the fault is the grammar's, up
+    to `fixes` changes to it are found and tried, which takes most of the time.
     """
     result = sentence if isinstance(sentence, Result) else parser.parse(sentence)
     with result.analysis.clock.step():
-        return _explain(parser, result, expect, limit, fixes)
+        wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
+        found = Explanation(result.text, result.count, reason(result.analysis), expectation=wanted)
+        if result.parsed:
+            advice = (
+                notes_on(parser, result) if not expect else _ranking(parser, result, expect, fixes)
+            )
+            return replace(found, choices=find_choices(result, limit), **advice._asdict())
+        if is_narrowed_away(result.analysis) or not result.analysis.lattice.size:
+            return found
+        return _rejection(parser, result, found, limit, fixes)
 
 
-def _explain(
-    parser: Parser, result: Result, expect: str | None, limit: int, fixes: int
+def _rejection(
+    parser: Parser, result: Result, found: Explanation, limit: int, fixes: int
 ) -> Explanation:
-    """Do the work of `explain`, within its time limit."""
-    wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
-    table = result.analysis.table
-    if result.parsed or is_narrowed_away(result.analysis) or not table.lattice.size:
-        choices = find_choices(result, limit)
-        return Explanation(
-            result.text, result.count, reason(result.analysis), choices=choices, expectation=wanted
-        )
-    spans = result.analysis.cover
-    missing = MissingPhrases(table, result.analysis.start, table.whole)
-    misses = near_misses(RuleMatcher(table), result.grammar.rules, spans, missing, limit)
-    phrases, cause = tuple(read_phrase(table, span) for span in spans), reason(result.analysis)
+    """Add to an explanation the cause of a rejection, and what the table shows of it."""
+    wanted, analysis = found.expectation, result.analysis
 
     def is_wanted(fixed: Result) -> bool:
-        """Tell whether the fixed sentence has the expected bracket, if one was given."""
-        return expect is None or bool(expectation.expect(fixed, read_bracket(expect)).count)
+        """Tell whether the fixed sentence has the expected bracket."""
+        return bool(wanted and expectation.expect(fixed, read_bracket(wanted.bracket)).count)
 
-    # Words that only lack their spaces are no reason to change the grammar.
-    found = () if cutting_hint(result.analysis) else find_fixes(parser, result, fixes, is_wanted)
-    unknown = describe_unknown(table, found)
-    return Explanation(result.text, 0, cause, unknown, phrases, misses, (), wanted, found)
+    advice = advise(parser, result, fixes, is_wanted if wanted else None)
+    table, spans = analysis.table, analysis.cover
+    missing = MissingPhrases(table, analysis.start, table.whole)
+    return replace(
+        found,
+        unknown_words=describe_unknown(table, advice.fixes),
+        phrases=tuple(read_phrase(table, span) for span in spans),
+        near_misses=near_misses(RuleMatcher(table), result.grammar.rules, spans, missing, limit),
+        **advice._asdict(),
+    )
+
+
+def _ranking(parser: Parser, result: Result, expect: str, fixes: int) -> Advice:
+    """Find the weights that put the expected tree first, if it is a parse but not the best one."""
+
+    def keep(parses: Result) -> Result:
+        """Return only the parses that have the expected bracket."""
+        return narrow(parses, require=expect)
+
+    is_parse = expectation.expect(result, read_bracket(expect)).count
+    if not is_parse or keep(result).best() == result.best():
+        return Advice(None, "")
+    if not favouring(result, keep(result)):
+        summary = "Another tree comes first. No weight can change that: it uses the same rules."
+        return Advice("grammar", summary)
+    found = find_weights(parser, result, keep, fixes)
+    return Advice("grammar", "The grammar puts another tree first.", fixes=found)

@@ -9,12 +9,13 @@ from jcky.cky.tree import Leaf
 from jcky.diagnosis.phrases import unknown_compounds
 from jcky.errors import JckyError, Location
 from jcky.files.reading import read_text
-from jcky.grammar.model import Grammar, Rule
+from jcky.grammar.model import Grammar, Rule, Word
 from jcky.grammar.patterns import Pattern, Test
-from jcky.grammar.usage import WORD_FIELDS, words_named
+from jcky.grammar.usage import WORD_FIELDS
 from jcky.segment.token import Token
 from jcky.text.normalising import spelling
 from jcky.workbench.fixing.fixes import Fix, line_edit, own_draft, yaml_entry
+from jcky.workbench.fixing.word_forms import word_of
 
 _MAX_WORDS = 20
 _MAX_NOTES = 3
@@ -63,7 +64,7 @@ def describe_unknown(table: Table, fixes: Sequence[Fix]) -> tuple[UnknownWord, .
 def _is_for(entry: Rule, word: Leaf) -> bool:
     """Tell whether an entry names the word, as it is spelt or by its dictionary form."""
     spellings = (word.word, *(token.base for token in word.tokens))
-    return spelling(words_named(entry)[0]).casefold() in {spelling(s).casefold() for s in spellings}
+    return spelling(word_of(entry)).casefold() in {spelling(s).casefold() for s in spellings}
 
 
 def _line_that_adds(
@@ -91,6 +92,10 @@ def _notes_on_forms(word: Leaf, grammar: Grammar) -> Iterator[str]:
 
     For example: V has 走る, but only in 終止形.
     """
+    base = word.tokens[0].base if word.tokens[0].conj_form else word.word
+    listed = (rule.lhs.name for rule in grammar.rules if rule.rhs == (Word(base),))
+    for name in dict.fromkeys(listed) if base != word.word else ():
+        yield f"It is a form of {base}, which {name} has only as it is spelt there"
     wanted: dict[tuple[str, str], list[Test]] = {}
     for rule in grammar.rules if len(word.tokens) == 1 else ():
         pattern, token = rule.rhs[0] if rule.is_lexical else None, word.tokens[0]
@@ -113,7 +118,11 @@ def _notes_on_neighbours(word: Leaf, grammar: Grammar) -> Iterator[str]:
         if not isinstance(pattern, Pattern) or not (pattern.previous or pattern.next):
             continue
         required = [step for step in pattern.steps if step.least]
-        if len(required) == 1 and any(map(required[0].pattern.matches, word.tokens)):
+        tests = required[0].pattern.wanted_tests() if len(required) == 1 else []
+        is_for_kin = any(
+            t.field in ("pos", "lemma") and any(map(t.holds, word.tokens)) for t in tests
+        )
+        if is_for_kin and any(map(required[0].pattern.matches, word.tokens)):
             sides = (("after", pattern.previous), ("before", pattern.next))
             where = " and ".join(f"{side} {neighbour}" for side, neighbour in sides if neighbour)
             yield f"{rule.lhs} takes it only {where} ({rule.location})"

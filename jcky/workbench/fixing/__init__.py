@@ -1,6 +1,6 @@
 """Small changes to a grammar that make a sentence parse: finding, trying and applying them.
 
-`fixes` says what a fix is and writes it, and `searching` finds the best ones. It draws on three
-ways of fixing, `new_words`, `new_rules` and `analogies`, and on the sentence's `gaps`. All their
-tuned numbers are in `tuning`.
+`fixes` says what a fix is and writes it, `searching` finds the best ones, and `trying` tests each.
+The search draws on `new_words` with its `word_forms`, on `new_rules`, and on the sentence's `gaps`.
+`weights` is for a sentence whose wrong tree comes first. All their tuned numbers are in `tuning`.
 """

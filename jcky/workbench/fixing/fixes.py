@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from jcky.cky.tree import Tree
 from jcky.errors import InputError, JckyError, Location
 from jcky.files.editing import open_text_file
 from jcky.files.reading import read_bytes, read_text
@@ -25,12 +26,15 @@ from jcky.segment.analogy import Analogy
 # What a fix adds to a grammar: a rule, a lexicon entry, or an entry under `like:`.
 Addition = Rule | Analogy
 
-Kind = Literal["word", "like", "feature", "rule"]
+Kind = Literal["word", "forms", "like", "feature", "rule", "weight"]
+
+_WIDE = 100  # token patterns
 
 _ARROW = re.compile(r"^(?:\[[^\]\n]*\]|[^#%\[\n])*?( ?(?:-+>|→|::=|(?<!=)>) ?)", re.MULTILINE)
 _BARE_WORD = re.compile(r"\w[\w'-]*|[、。「」・]")
 _LIST_ITEM = re.compile(r"\s*- ")
 _KEY_AND_VALUE = re.compile(r"(.*?:\s+)(.*?)(\s+#.*)?")
+_END_OF_ALTERNATIVE = re.compile(r"(?: *\[[\d.e-]+\])?(?=\s*(?:[|,\]#]|$))")
 _DIRECTIVE = re.compile(r"^%syntax.*")
 
 
@@ -62,6 +66,12 @@ class Fix:
     location: Location | None  # of that rule
     side_effects: tuple[SideEffect, ...] | None = None  # None if no suite was given
     additions: tuple[Addition, ...] = field(default=(), repr=False)
+    best: Tree | None = field(default=None, repr=False, compare=False)  # `tree`, as an object
+
+
+def is_wide(grammar: Grammar) -> bool:
+    """Tell whether the grammar is one for real text, as `japanese` is, and not one for teaching."""
+    return sum(isinstance(rule.rhs[0], Pattern) for rule in grammar.rules if rule.rhs) >= _WIDE
 
 
 def fixed_parser(parser: Parser, text: str) -> Parser:
@@ -245,11 +255,24 @@ def line_edit(
     if not (added := _read_as(text.split("\n"), draft)):
         return None
     wanted = _contents(old) + _contents(added)
-    for edit in edits:
+    tries = [(edit, wanted) for edit in edits]
+    for rule in own:  # a new weight takes the place of the old one
+        if rule.location and added.rules and rule.rhs == added.rules[0].rhs:
+            reweighed = _edits_of_weight(lines, rule.location.line, added.rules[0].weight)
+            tries[:0] = ((edit, wanted - Counter([rule])) for edit in reweighed)
+    for edit, contents in tries:
         new = _read_as(edit.applied_to(lines), whole)
-        if new and _contents(new) == wanted and _implied_settings(new) == _implied_settings(old):
+        if new and _contents(new) == contents and _implied_settings(new) == _implied_settings(old):
             return edit
     return None
+
+
+def _edits_of_weight(lines: list[str], number: int, weight: float) -> Iterator[LineEdit]:
+    """Yield the edits that give one of the alternatives on a line this weight."""
+    source = lines[number - 1]
+    for end in _END_OF_ALTERNATIVE.finditer(source):
+        text = source[: end.start()] + weight_text(weight) + source[end.end() :]
+        yield LineEdit(number, text, True)
 
 
 def _yaml_edits(lines: list[str], entry: YamlEntry, places: list[int]) -> Iterator[LineEdit]:

@@ -16,13 +16,14 @@ from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
 
-from jcky.cky.compiled import compile_grammar
+from jcky.cky.compiled import CompiledGrammar
 from jcky.cky.forest import Forest, build_forest
-from jcky.cky.table import Item, Span, Table, fill_table
+from jcky.cky.table import Item, RuleIndex, Span, Table, fill_table
 from jcky.cky.words.lattice import Lattice
-from jcky.cky.words.matching import Match
+from jcky.cky.words.matching import Lexicon, Match
 from jcky.diagnosis.missing_phrases import MissingPhrases
-from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.caching import cached_for
+from jcky.grammar.compiling.cnf import Cnf, to_cnf
 from jcky.grammar.features import instantiate, is_variable
 from jcky.grammar.lint.beginners import category_lookalikes
 from jcky.grammar.lint.typos import closest
@@ -79,7 +80,8 @@ class OpenedGrammar:
         ]
         rules = [*written, *self.rules, *(Rule(c, (_NO_WORD,)) for c in supplied)]
         opened = replace(grammar, rules=tuple(dict.fromkeys(rules)), inline=frozenset())
-        self.compiled = compile_grammar(opened, starts, parser.segmenter)
+        cnf = cached_for(grammar, f"opened {starts}", lambda: to_cnf(opened), grammar.rules)
+        self.compiled = CompiledGrammar(cnf, starts, RuleIndex(cnf), Lexicon(cnf, parser.segmenter))
         self.costs = _production_costs(self.compiled.cnf)
         self.nonterminals: dict[Category, list[int]] = defaultdict(list)
         for number, (label, empty, _) in enumerate(self.compiled.cnf.nonterminals):

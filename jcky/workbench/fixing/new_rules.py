@@ -18,7 +18,10 @@ from jcky.diagnosis.rule_matching import Key, KeyedRow, Name, RuleMatcher, name_
 from jcky.grammar.features import instantiate, is_variable
 from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
 from jcky.grammar.usage import agree, categories_in, grouped, unmatched
+from jcky.japanese.inflection import continues_predicate
+from jcky.japanese.words import is_function_word, is_helping, is_mark
 from jcky.limits import check_time
+from jcky.segment.token import Token
 from jcky.text.normalising import spelling
 from jcky.workbench.fixing import tuning
 from jcky.workbench.fixing.gaps import Gap, Gaps, OpenedGrammar, Proposal
@@ -243,8 +246,8 @@ def _without_aliases(rules: Sequence[Rule], unreachable: set[str]) -> list[Rule]
 class _NewRuleMatcher(RuleMatcher):
     """Finds the sequences of symbols in a table that a new rule could join.
 
-    A symbol stands only where a phrase agrees with its features, and never over no words. Any token
-    may stand as a word of the rule.
+    A symbol stands only where a phrase agrees with its features, and never over no words. A
+    function word may stand as a word of the rule, unless it is a piece of a conjugated word.
     """
 
     def __init__(self, gaps: Gaps, shapes: RuleShapes) -> None:
@@ -266,8 +269,8 @@ class _NewRuleMatcher(RuleMatcher):
             for symbol in self.shapes.written_as(nonterminal):
                 row[symbol] = row.get(symbol, 0) | ends
         lattice = self.table.lattice
-        for first, end in lattice.spans:
-            if first == start < end:
+        for at, (first, end) in enumerate(lattice.spans):
+            if first == start < end and _may_be_literal(lattice.tokens, at):
                 row[Word(spelling(lattice.surface(start, end)))] = 1 << end
         return row
 
@@ -303,6 +306,15 @@ class _NewRuleMatcher(RuleMatcher):
             for bindings, cost in self.readings(path, costs)
         )
         return islice(made, tuning.MOST_READINGS)
+
+
+def _may_be_literal(tokens: Sequence[Token], at: int) -> bool:
+    """Tell whether a linguist might spell the token out in a rule, as they do が, か or する."""
+    token, pairs = tokens[at], (tokens[max(at - 1, 0) : at + 1], tokens[at : at + 2])
+    is_piece = any(len(pair) == 2 and continues_predicate(*pair) for pair in pairs)
+    if is_piece or (token.conj_form and token.surface != token.base):
+        return False
+    return not token.pos or is_function_word(token) or is_helping(token) or is_mark(token)
 
 
 def propose_rules(gaps: Gaps, shapes: RuleShapes) -> Iterator[Proposal]:

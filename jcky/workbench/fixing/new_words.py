@@ -4,7 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import islice, pairwise
+from itertools import islice
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -12,15 +12,23 @@ from jcky.cky.table import Span, Table
 from jcky.cky.tree import Leaf
 from jcky.diagnosis.phrases import unknown_compounds
 from jcky.grammar.model import Category, Rule, Word
-from jcky.grammar.patterns import Pattern, Step, Test, TokenPattern
+from jcky.grammar.patterns import Pattern
 from jcky.grammar.usage import categories_in
+from jcky.japanese.inflection import continues_predicate, family_of, is_closed_class
+from jcky.japanese.ngrams import is_common
 from jcky.japanese.samples import NOUN
-from jcky.japanese.words import ends_phrase, is_compound, is_particle_or_auxiliary, is_punctuation
+from jcky.japanese.words import is_compound
 from jcky.segment.token import Segmenter, Token
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
 from jcky.workbench.fixing import tuning
+from jcky.workbench.fixing.fixes import is_wide
 from jcky.workbench.fixing.gaps import Gap, Gaps, OpenedGrammar, Proposal
+from jcky.workbench.fixing.word_forms import (
+    entries_for_other_forms,
+    pattern_with_endings,
+    token_pattern,
+)
 
 _REMEMBERED = 5000  # words, whose likeness to each class is kept
 
@@ -36,6 +44,7 @@ class _Sample(NamedTuple):
     forms: tuple[str, ...]
     words: tuple[str, ...]
     is_run: bool  # whether it is a pattern of several tokens
+    is_conjugated: bool  # whether it is for one form of a word, which is not the dictionary form
 
 
 class WordClasses:
@@ -67,6 +76,7 @@ class WordClasses:
         entries = [rule.rhs[0] for rule in opened.rules if rule.is_lexical]
         patterns = sum(isinstance(entry, Pattern) for entry in entries)
         self._pattern_cost = tuning.PATTERN_LEXICON_COST * patterns / (len(entries) or 1)
+        self._is_wide = is_wide(opened.grammar)
         self._wanted = {c for c in opened.unmade if self.takes_words(c.name)}
         self._alike = lru_cache(_REMEMBERED)(self._likenesses)
         self._fit = lru_cache(_REMEMBERED)(self._best_likenesses)
@@ -84,10 +94,21 @@ class WordClasses:
         is_tagged = any(token.pos for token in word.tokens)
         return name in self._above_class or (is_tagged and not self.takes_words(name))
 
-    def is_foreign(self, name: str, word: Leaf) -> bool:
-        """Tell whether the category is defined, and has no entry that is at all like the word."""
-        is_tagged = any(token.pos for token in word.tokens)
-        return is_tagged and name in self._defined and not any(self._alike(name, word.tokens))
+    def is_foreign(self, name: str, word: Leaf, *, is_unknown: bool) -> bool:
+        """Tell whether the word's tag keeps it out of the category.
+
+        An unknown word may join a class that is mostly of its family: function words, verbs, or the
+        rest. Any other word, and any word in a wide grammar, needs kin of its part of speech too.
+        """
+        head = _head_of(word.tokens)
+        tags = [sample.pos for sample in self._samples[name] if sample.pos]
+        if not head.pos or not tags or (head.unknown and not self._is_wide):
+            return bool(head.pos and not is_unknown and name in self._defined)
+        alike = [family_of(head.pos) in map(family_of, pos) for pos in tags]
+        if 2 * sum(alike) < len(alike):
+            return True
+        is_free = is_unknown and not is_closed_class(head.pos) and not self._is_wide
+        return not is_free and max(self._alike(name, word.tokens)) <= tuning.SPELLING_LIKENESS
 
     def cost(self, name: str, word: Leaf) -> float:
         """Return the cost of adding the word to a category, whatever its features.
@@ -120,29 +141,39 @@ class WordClasses:
         fits = [best.get(part, 0.0) for part in (category, *category.features)]
         return tuning.UNLIKE_FEATURES_COST * (max(best.values(), default=0) - sum(fits) / len(fits))
 
-    def entry(self, category: Category, word: Leaf, *, by_tags: bool) -> Rule:
-        """Make the entry that adds the word, written as the category's most similar entry is.
+    def entries(self, category: Category, word: Leaf, *, by_tags: bool) -> tuple[Rule, ...]:
+        """Make the entries that add the word, written as the category's most similar entry is.
 
-        It is a pattern only if `by_tags` allows that.
+        They are patterns only if `by_tags` allows that. A word that conjugates gets all its forms,
+        unless the category spells out each form of its words.
         """
         samples, alike = self._samples[category.name], self._alike(category.name, word.tokens)
+        token = _head_of(word.tokens)
+        is_conjugated = bool(token.conj_form) and word.word != token.base
         if not samples:
-            return Rule(category, (Word(word.word),))
+            terminal = pattern_with_endings(word.tokens) if is_conjugated else Word(word.word)
+            return (Rule(category, (terminal,)),)
         model = samples[alike.index(max(alike))]
         category = _with_usual_features(
             category, model.rule.lhs, [each.rule.lhs for each in samples]
         )
         # Among probabilities, a new word is as rare as the rarest.
         weight = 1.0 if any(s.rule.weight == 1 for s in samples) else self._weights[category.name]
-        has_tags = by_tags and len(word.tokens) == 1 and word.tokens[0].pos
-        if isinstance(model.rule.rhs[0], Word) or not has_tags:
-            return Rule(category, (Word(word.word),), weight)
-        pattern = _pattern_for(word.tokens[0], one_form=bool(model.forms or category.features))
-        return Rule(category, (pattern,), weight)
+        is_spelt = isinstance(model.rule.rhs[0], Word)
+        if is_conjugated and not category.features and not model.is_conjugated:
+            has_endings = len(word.tokens) > 1
+            pattern = pattern_with_endings(word.tokens) if has_endings else token_pattern(token)
+            return (Rule(category, (pattern,), weight),)
+        if is_spelt or not (by_tags and len(word.tokens) == 1 and token.pos):
+            return (Rule(category, (Word(word.word),), weight),)
+        forms = [token.conj_form] if token.conj_form and (model.forms or category.features) else []
+        entry = Rule(category, (token_pattern(token, forms),), weight)
+        known = [sample.rule for sample in samples] if forms else []
+        return (entry, *entries_for_other_forms(entry, token, known))
 
     def _likenesses(self, name: str, tokens: tuple[Token, ...]) -> list[float]:
         """Return how like each of the category's samples a word is."""
-        ends = tokens if is_compound(tokens) else tokens[-1:]
+        ends = tokens if is_compound(tokens) else [_head_of(tokens)]
         return [
             max((_likeness(sample, token) for token in ends), default=0.0)
             * (tuning.LONGER_ENTRY_FACTOR if sample.is_run and len(tokens) == 1 else 1)
@@ -158,16 +189,9 @@ class WordClasses:
         return best
 
 
-def _pattern_for(token: Token, *, one_form: bool) -> Pattern:
-    """Return a pattern for the token's word: in all its forms, or with `one_form` in this one."""
-    tests = [Test("pos", (token.pos.partition("-")[0],))]
-    if token.conj_form and token.base:
-        if one_form:
-            tests.append(Test("form", (token.conj_form.partition("+")[0],)))
-        tests.append(Test("lemma", (spelling(token.base),)))
-    else:
-        tests.append(Test("surface", (spelling(token.surface),)))
-    return Pattern((Step(TokenPattern(tuple(tests))),))
+def _head_of(tokens: Sequence[Token]) -> Token:
+    """Return the token that decides a word's class: its first if that conjugates, or its last."""
+    return tokens[0] if tokens[0].conj_form else tokens[-1]
 
 
 def _with_usual_features(
@@ -209,11 +233,14 @@ def _sample_of(rule: Rule, segmenter: Segmenter) -> _Sample:
     elif isinstance(entry, Word):
         values["surface"] = (spelling(entry.text),)
     words = values["surface"] + values["lemma"] + values["base"]
+    is_conjugated = bool(values["form"])
     if not values["pos"] and words and has_japanese(words[0]):
         # Alone, a particle is often taken for something else.
         texts = (words[0], NOUN + words[0]) if len(words[0]) < 3 else words[:1]
-        values["pos"] = tuple(t.pos for text in texts for t in segmenter.segment(text)[-1:])
-    return _Sample(rule, values["pos"], values["form"], words, len(steps) > 1)
+        heads = [_head_of(tokens) for text in texts if (tokens := segmenter.segment(text))]
+        values["pos"] = tuple(head.pos for head in heads)
+        is_conjugated |= any(h.conj_form and not words[0].endswith(h.base) for h in heads[:1])
+    return _Sample(rule, values["pos"], values["form"], words, len(steps) > 1, is_conjugated)
 
 
 def _likeness(sample: _Sample, token: Token) -> float:
@@ -265,16 +292,26 @@ class Entries(NamedTuple):
         )
 
 
-def propose_entries(gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
-    """Propose single entries, each for a word that is unknown or is known in other categories."""
+def rare_spans(table: Table) -> list[Span]:
+    """Return the spans of the words that the grammar lacks, and of rare function words."""
+    lattice = table.lattice
+    placed = zip(lattice.tokens, lattice.spans, strict=True)
+    rare = (span for token, span in placed if is_closed_class(token.pos) and not is_common(token))
+    return [span for span in (*unknown_compounds(table), *rare) if span[0] < span[1]]
+
+
+def propose_entries(
+    gaps: Gaps, classes: WordClasses, spans: Sequence[Span] | None
+) -> Iterator[Proposal]:
+    """Propose entries, each for a word that is unknown or is known in other categories.
+
+    If `spans` are given, only their words are looked at.
+    """
     table, size = gaps.table, gaps.table.lattice.size
     unknown = {at for span in unknown_compounds(table) for at in range(*span)}
-    spans = [
-        (i, j)
-        for i in range(size)
-        for j in range(i + 1, min(i + tuning.MOST_TOKENS_IN_WORD, size) + 1)
-    ]
-    for word in _new_words(table, dict.fromkeys(spans + unknown_compounds(table))):
+    ends = range(1, tuning.MOST_TOKENS_IN_WORD + 1)
+    every = [(at, at + length) for at in range(size) for length in ends if at + length <= size]
+    for word in _new_words(table, dict.fromkeys(spans or every + unknown_compounds(table))):
         is_unknown = unknown.issuperset(range(*word.spans[0]))
         base = _word_cost(word.leaf.tokens, is_unknown)
         if base is None:
@@ -287,8 +324,8 @@ def propose_entries(gaps: Gaps, classes: WordClasses) -> Iterator[Proposal]:
             may_repeat = at_seams > 1 and (is_unknown or classes.takes_words(name))
             if not (wanted or may_repeat) or _swallows_phrase(word, name, classes, table):
                 continue
-            if classes.is_for_phrases(name, word.leaf) or (
-                not is_unknown and classes.is_foreign(name, word.leaf)
+            if classes.is_for_phrases(name, word.leaf) or classes.is_foreign(
+                name, word.leaf, is_unknown=is_unknown
             ):
                 continue
             cost, key = base + classes.cost(name, word.leaf), (name, word.leaf.word)
@@ -335,6 +372,7 @@ def _likeliest_entries(
         + classes.cost(c.name, word.leaf)
         + classes.variant_cost(c, word.leaf)
         for c in variants
+        if not classes.is_foreign(c.name, word.leaf, is_unknown=True)
     }
     for category in sorted(costs, key=costs.__getitem__)[: tuning.MOST_CATEGORIES_OF_UNKNOWN_WORD]:
         phrases = tuple((category, span) for span in word.spans)
@@ -366,26 +404,19 @@ def _word_cost(tokens: Sequence[Token], is_unknown: bool) -> float | None:
         return cost if is_unknown else cost + tuning.KNOWN_COMPOUND_COST
     if not tokens[0].pos:  # a name, as Los Angeles is
         return cost if is_unknown and all(token.surface.istitle() for token in tokens) else None
-    if ends_phrase(tokens[-1]) and not is_particle_or_auxiliary(tokens[0]):
-        return None
-    for first, second in pairwise(tokens):
-        starts_another = is_particle_or_auxiliary(first) and not is_particle_or_auxiliary(second)
-        if starts_another or is_punctuation(first) != is_punctuation(second):
-            return None
-    return cost + tuning.FURTHER_TOKEN_COST * (len(tokens) - 1)
+    is_predicate = all(map(continues_predicate, tokens, tokens[1:]))
+    return cost if is_predicate and is_unknown and not is_closed_class(tokens[0].pos) else None
 
 
 def _swallows_phrase(word: _NewWord, name: str, classes: WordClasses, table: Table) -> bool:
-    """Tell whether the entry would pass a phrase, or the whole sentence, off as one word."""
+    """Tell whether the entry would pass the whole sentence off as one word."""
     is_whole = word.spans[0] == (0, table.lattice.size)
-    is_several = len(word.leaf.tokens) > 1 and not is_compound(word.leaf.tokens)
-    signs = [is_whole, is_several, not classes.takes_words(name)]
-    return signs.count(True) > 1
+    return is_whole and not classes.takes_words(name)
 
 
 def _entry(classes: WordClasses, category: Category, word: _NewWord) -> tuple[Rule, ...]:
-    """Return the additions that put the word into the category: one entry."""
-    return (classes.entry(category, word.leaf, by_tags=word.is_tagged_alike),)
+    """Return the additions that put the word into the category."""
+    return classes.entries(category, word.leaf, by_tags=word.is_tagged_alike)
 
 
 def _entry_if_repeated(

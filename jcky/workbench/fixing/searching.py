@@ -1,7 +1,7 @@
 """Finding fixes: gathering what each way of fixing proposes, and trying the likeliest.
 
-A way of fixing is a module that yields `Proposal`s: `new_words`, `new_rules` and `analogies`. They
-know nothing of each other, and are called only from here.
+A way of fixing is a module that yields `Proposal`s: `new_words` and `new_rules`. They know nothing
+of each other, and are called only from here.
 """
 
 from collections import defaultdict
@@ -9,41 +9,45 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache, partial
 from operator import attrgetter
 
-from jcky.diagnosis.rule_matching import name_of
-from jcky.errors import GrammarError, JckyError, LimitError
-from jcky.grammar.model import Grammar, Rule
-from jcky.grammar.usage import words_named
+from jcky.errors import GrammarError, LimitError
 from jcky.parser import Parser
 from jcky.result import Result
-from jcky.segment.analogy import Analogy
 from jcky.workbench.fixing import tuning
-from jcky.workbench.fixing.analogies import propose_analogies
-from jcky.workbench.fixing.fixes import Addition, Fix, Kind, fix_text, fixed_parser
+from jcky.workbench.fixing.fixes import Addition, Fix, is_wide
 from jcky.workbench.fixing.gaps import Gaps, OpenedGrammar, Proposal
-from jcky.workbench.fixing.new_rules import RuleShapes, nearest_rule, propose_rules
+from jcky.workbench.fixing.new_rules import RuleShapes, propose_rules
 from jcky.workbench.fixing.new_words import (
     Entries,
     WordClasses,
     entries_for_unknown_words,
     propose_entries,
+    rare_spans,
 )
+from jcky.workbench.fixing.trying import try_additions
 
 
 def find_fixes(
-    parser: Parser, result: Result, limit: int, accept: Callable[[Result], bool] = bool
+    parser: Parser, result: Result, limit: int, accept: Callable[[Result], bool] | None = None
 ) -> tuple[Fix, ...]:
-    """Return up to `limit` fixes for a rejected sentence, best first.
+    """Return up to `limit` fixes for a rejected sentence, best first, each with another best tree.
 
-    Each gives another best tree. `accept` may ask more of the fixed sentence's result than that it
-    has a parse.
+    `accept` tests a fixed sentence for the tree that the user expects. Without it, a wide grammar
+    is offered only entries, and only for rare words: what it rejects is seldom like its rules, so
+    a rule that is like them is seldom right.
     """
+    only_rare_words = not accept and is_wide(parser.grammar)
+    if not limit or (only_rare_words and not rare_spans(result.analysis.table)):
+        return ()
     fixes: dict[str, Fix] = {}
     first_cost = tuning.HIGHEST_COST
     try:
-        for cost, additions in _worth_trying(parser, result, limit) if limit else ():
+        proposals = _all_proposals(parser, result, only_rare_words=only_rare_words)
+        for cost, additions in _worth_trying(proposals, parser, result, limit):
             if cost > first_cost + tuning.FURTHEST_BEHIND_BEST:
                 break
-            if fix := _try_additions(parser, result.text, additions, accept):
+            if fix := try_additions(parser, result, additions, accept or bool):
+                if fixes and _is_needless(fix, next(iter(fixes.values())), result):
+                    continue
                 first_cost = min(first_cost, cost)
                 fixes.setdefault(fix.tree, fix)
             if len(fixes) == limit:
@@ -53,8 +57,14 @@ def find_fixes(
     return tuple(fixes.values())
 
 
+def _is_needless(fix: Fix, first: Fix, result: Result) -> bool:
+    """Tell whether a fix is a rule, although an entry of the kind that the tags suggest will do."""
+    is_tagged = any(token.pos for word in result.unknown_words for token in word.tokens)
+    return is_tagged and first.kind in ("word", "forms") and fix.kind == "rule"
+
+
 def _worth_trying(
-    parser: Parser, result: Result, limit: int
+    proposals: list[Proposal], parser: Parser, result: Result, limit: int
 ) -> Iterator[tuple[float, tuple[Addition, ...]]]:
     """Yield the cost and the additions of the cheapest proposals, until the work is used up."""
     affordable = tuning.PRODUCTIONS_IN_ALL_TRIALS // len(parser.compiled.cnf.productions)
@@ -62,7 +72,7 @@ def _worth_trying(
     entries = sum(map(len, result.analysis.table.rows)) + tuning.OVERHEAD_IN_ENTRIES
     failures = tuning.ENTRIES_IN_ALL_FAILURES // entries
     seen: set[Hashable] = set()
-    for proposal in _all_proposals(parser, result):
+    for proposal in proposals:
         if proposal.cost > tuning.HIGHEST_COST or len(seen) == trials:
             return
         if proposal.key in seen or (failures <= 0 and not proposal.fills):
@@ -74,97 +84,44 @@ def _worth_trying(
             failures -= 1
 
 
-def _try_additions(
-    parser: Parser, sentence: str, additions: tuple[Addition, ...], accept: Callable[[Result], bool]
-) -> Fix | None:
-    """Load the grammar with the additions and parse the sentence. Return the fix if it works.
-
-    Additions that bring a new cycle of rules are no fix.
-    """
-    grammar, text = parser.grammar, fix_text(parser.grammar, additions)
-    try:
-        fixed = fixed_parser(parser, text)
-        result = fixed.parse(sentence)
-    except LimitError:
-        raise
-    except JckyError:  # such as a segmenter that cannot learn words
-        return None
-    if not result.parsed or not accept(result):
-        return None
-    if len(fixed.compiled.cnf.cycles) > len(parser.compiled.cnf.cycles):
-        return None
-    kinds, summaries = zip(*(_describe(grammar, each) for each in additions), strict=True)
-    model = _nearest_to(grammar, additions[-1])
-    return Fix(
-        kinds[-1],
-        "; ".join(summaries),
-        text,
-        result.count,
-        str(result.best()),
-        str(model) if model else None,
-        model.location if model else None,
-        additions=additions,
-    )
-
-
-def _describe(grammar: Grammar, addition: Addition) -> tuple[Kind, str]:
-    """Return the kind of an addition, and a few words that say what it does."""
-    if isinstance(addition, Analogy):
-        return "like", f"add {addition.word} as a word like {addition.model}"
-    name, model = addition.lhs.name, _nearest_to(grammar, addition)
-    if addition.is_lexical:
-        (word,) = words_named(addition)
-        if any(
-            r.lhs.name == name and r.is_lexical and word in words_named(r) for r in grammar.rules
-        ):
-            return "feature", f"let {word} be {addition.lhs} too"
-        return "word", f"add {word} to {addition.lhs}"
-    if model and list(map(name_of, model.rhs)) == list(map(name_of, addition.rhs)):
-        return "feature", f"allow other features in a rule of {name}"
-    return "rule", f"add a rule for {name}"
-
-
-def _nearest_to(grammar: Grammar, addition: Addition) -> Rule | None:
-    """Return the grammar's rule that a new rule is most like; None for a word."""
-    if isinstance(addition, Analogy) or addition.is_lexical:
-        return None
-    return nearest_rule(grammar, addition)
-
-
 # Gathering the proposals
 
 
-def _all_proposals(parser: Parser, result: Result) -> list[Proposal]:
+def _all_proposals(parser: Parser, result: Result, *, only_rare_words: bool) -> list[Proposal]:
     """Return what every way of fixing proposes, cheapest first.
 
     A proposal is one change, or entries for all unknown words and at most one change more.
     """
-    opened, classes, shapes = _prepared(parser)
+    opened, classes = _prepared(parser)
+    shapes = None if only_rare_words else _shapes_of(opened)
     gaps = opened.gaps(result.analysis.lattice)
-    found = [*_one_change(gaps, classes, shapes), *propose_analogies(parser, result)]
+    found = list(_one_change(gaps, classes, shapes))
     choices, complete = entries_for_unknown_words(gaps, classes)
-    if not complete and choices:
+    if not complete and choices and shapes:
         found += _one_more_change(choices[0], gaps.supposing(choices[0].phrases), classes, shapes)
-    elif choices and len(choices[0].entries) > 1:
+    elif complete and choices and len({span for _, span in choices[0].phrases}) > 1:
         found += (Proposal(c.cost, c.entries, partial(tuple, c.entries)) for c in choices)
     return sorted(found, key=attrgetter("cost"))
 
 
 @lru_cache(maxsize=1)  # for the next sentence
-def _prepared(parser: Parser) -> tuple[OpenedGrammar, WordClasses, RuleShapes]:
+def _prepared(parser: Parser) -> tuple[OpenedGrammar, WordClasses]:
     """Return what the ways of fixing need to know of a grammar, whatever the sentence."""
     opened = OpenedGrammar(parser)
-    return opened, WordClasses(opened, parser.segmenter), RuleShapes(opened)
+    return opened, WordClasses(opened, parser.segmenter)
 
 
-def _one_change(gaps: Gaps, classes: WordClasses, shapes: RuleShapes) -> Iterator[Proposal]:
-    """Yield the proposals of one new entry or one new rule.
+_shapes_of = lru_cache(maxsize=1)(RuleShapes)
+
+
+def _one_change(gaps: Gaps, classes: WordClasses, shapes: RuleShapes | None) -> Iterator[Proposal]:
+    """Yield the proposals of one new entry or one new rule; without `shapes`, of a rare word.
 
     Those that fill a gap also pay for how much worse their parse is than the best proposal's.
     """
-    found = sorted(
-        [*propose_entries(gaps, classes), *propose_rules(gaps, shapes)], key=attrgetter("cost")
-    )
+    entries = propose_entries(gaps, classes, None if shapes else rare_spans(gaps.table))
+    rules = propose_rules(gaps, shapes) if shapes else ()
+    found = sorted([*entries, *rules], key=attrgetter("cost"))
     yield from (proposal for proposal in found if not proposal.fills)
     filling = [(p, p.fills) for p in found if p.fills][: tuning.MOST_WEIGHED]
     outside = gaps.outside_costs(gap for _, gap in filling)

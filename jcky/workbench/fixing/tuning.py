@@ -27,21 +27,11 @@ SECOND_GAP_COST = 1000.0  # of a parse that needs another supposed phrase, or a 
 MOST_FEATURE_COMBINATIONS = 500  # that are supposed for one class of words
 SHORTEST_MISTYPED_NAME = 5
 
-# analogies.py: a new word under `like:`
-
-LIKE_RU_VERB_COST = 1.0
-LIKE_MU_VERB_COST = 1.5
-LIKE_ADJECTIVE_COST = 1.0
-LIKE_VERBAL_NOUN_COST = 2.0
-CUT_STEM_COST = 2  # for each side on which the stem is cut off from letters like its own
-MOST_TOKENS_IN_STEM = 3
-
 # new_words.py: the word itself
 
 UNKNOWN_WORD_COST = 1.0
 KNOWN_WORD_COST = 6.5  # the lexicon has it, in other categories
-FURTHER_TOKEN_COST = 3.0  # for each token of the word but the first
-KNOWN_COMPOUND_COST = 1.5  # in place of that, for a compound of known nouns
+KNOWN_COMPOUND_COST = 1.5  # more, for a compound of known nouns
 REPEATED_WORD_COST = 1.0  # the entry only helps by applying in several places
 MOST_TOKENS_IN_WORD = 4
 MOST_UNKNOWN_WORDS = 20
@@ -112,3 +102,9 @@ NEW_FEATURES_CHANCE = 0.05
 NEW_LENGTH_CHANCE = 0.1
 NEW_WORD_CHANCE = 0.3  # beside that of a category, if some rule has a word in it
 FIRST_WORD_CHANCE = 0.02  # and if none has
+
+# weights.py
+
+MOST_WEIGHTS = 3  # rules that are tried
+MOST_RAISES = 3  # of one rule
+LARGEST_RAISE = 20.0  # the log of the factor of one raise

@@ -2,6 +2,7 @@ import re
 import subprocess
 import sys
 
+from jcky.render.terminal.cells import width
 from tests.support import records, run
 
 BASIC = ("-g", "japanese-basic")
@@ -62,3 +63,22 @@ def test_accepted_sentence_does_not_load_the_workbench():
     imported = subprocess.run(command, capture_output=True, check=True).stderr
     assert b"jcky.parser" in imported
     assert re.findall(rb"jcky\.workbench\.(\w+)", imported) == [b"setup"]  # the shared options
+
+
+def test_the_cause_and_the_advice_fit_a_small_screen():
+    sentence = (
+        "政府は来年度の予算案について、与党との協議を経て今月中に閣議決定する方針を固めった。"
+    )
+    lines = run("explain", sentence).stdout.partition("Fewest phrases:")[0].splitlines()
+    assert "mistake" in lines[1] and lines[3] == "Correction 1: 固めった → 固めた"
+    assert sum(width(line) // 80 + 1 for line in lines) < 24
+    assert not any("after=" in line for line in lines)
+
+
+def test_json_has_the_cause_and_the_corrections():
+    wrong, lacking, fine = records(
+        run("explain", *BASIC, "-f", "json", "英語を分かる", "猫が行く", "行く")
+    )
+    assert [each["cause"] for each in (wrong, lacking, fine)] == ["sentence", "grammar", None]
+    assert wrong["corrections"][0]["text"] == "英語が分かる" and wrong["corrections"][0]["why"]
+    assert lacking["corrections"] == []

@@ -1,0 +1,58 @@
+"""Corrections in a language that jcky has no dictionary of: another form from the lexicon.
+
+Two words count as forms of one if they are in one class with other features, and are spelt alike
+up to their endings: dog and dogs, bark and barks.
+"""
+
+from collections.abc import Iterator
+
+from jcky.cky.analysis import Analysis
+from jcky.diagnosis.missing_phrases import MissingPhrases
+from jcky.grammar.model import Category, Rule, Word, show_features
+from jcky.workbench.correcting.corrections import Correction, corrected
+
+_LONGEST_ENDING = 3
+
+
+def agreeing_forms(analysis: Analysis) -> Iterator[Correction]:
+    """Yield the sentence with one word in another form that completes a parse, the last word first.
+
+    A later word agrees with an earlier one more often than the other way round.
+    """
+    table, text = analysis.table, analysis.lattice.text
+    if not analysis.grammar.has_conditions or table.unknown_spans():
+        return
+    missing = MissingPhrases(table, analysis.start, table.whole)
+    entries = [r for r in analysis.grammar.rules if r.is_lexical and isinstance(r.rhs[0], Word)]
+    for item in sorted(table.matches, key=lambda item: -item[1]):
+        category, span = table.cnf.category(item[0]), item[1:]
+        if not category or not missing.has(category.name, span):
+            continue
+        typed = table.leaf_over(span)
+        for entry in entries:
+            if form := _other_form(typed.word, category, entry):
+                why = f"{typed.word} has {_unlike(category, entry.lhs)}, and {form} has "
+                why += f"{_unlike(entry.lhs, category)}, as the rest of the sentence needs."
+                yield corrected(text, typed.start, typed.end, form, why)
+
+
+def _other_form(word: str, category: Category, entry: Rule) -> str:
+    """Return the entry's word if it is another form of this one, and else nothing."""
+    (other,) = entry.rhs
+    assert isinstance(other, Word)
+    if entry.lhs.name != category.name or not _unlike(category, entry.lhs):
+        return ""
+    shorter, longer = sorted((word.casefold(), other.text.casefold()), key=len)
+    # A last letter may change: fly, flies.
+    stem = next(end for end in range(len(shorter), -1, -1) if longer.startswith(shorter[:end]))
+    is_alike = stem == len(shorter) or (stem == len(shorter) - 1 > 1 and len(longer) - stem > 2)
+    if not is_alike or not 0 < len(longer) - stem <= _LONGEST_ENDING:
+        return ""
+    return other.text.capitalize() if word.istitle() else other.text
+
+
+def _unlike(category: Category, other: Category) -> str:
+    """Write the features in which a category differs from another that has them too: num=pl."""
+    theirs = dict(other.features)
+    features = tuple(f for f in category.features if theirs.get(f[0], f[1]) != f[1])
+    return show_features(features)[1:-1]

@@ -1,0 +1,204 @@
+"""Each other way to write one word with its ending, what it costs, and how to say why.
+
+An edit keeps what the ending says: it never turns a past into a present, or a no into a yes. Its
+cost is like a surprisal, and is higher for a slip that is harder to make.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from jcky.japanese import inflection
+from jcky.japanese.inflection import NEGATIVE, NOUN, POLITE, VOLITIONAL, Meaning
+from jcky.japanese.ngrams import can_precede
+from jcky.japanese.words import TOPIC_PARTICLES, is_content, is_helping, is_particle_or_auxiliary
+from jcky.segment.token import Token
+from jcky.workbench.correcting.words import TypedWord
+
+_OTHER_FORM = 2.0
+_NO_FORM = 1.0  # the word was typed as a bare stem, or with stray kana
+_MISREAD = 1.0  # the analyser read another word
+_OTHER_ENDING = 1.5  # that says the same
+_LESS_POLITE = 5.0
+# Of a particle or the copula. After a noun, which takes many, it is more often meant.
+_ADDED, _DROPPED, _CHANGED = 3.0, 4.0, 4.5
+_DROPPED_AFTER_PREDICATE = 2.0
+_ADDED_NOMINALISER = 4.5  # の makes a reason of a clause: 狭いので
+_COPULA_FOR_PARTICLE = 1.0  # な for の, or の for だ
+_SLIP_OF_THE_HAND = 1.0  # a particle was typed twice, or as it sounds
+
+
+class Edit(NamedTuple):
+    """A word and its ending as they were typed, and as they might be written."""
+
+    word: TypedWord
+    old_ending: str
+    form: Token | None  # None if the word goes, as ある does before ない
+    ending: str
+    meaning: Meaning
+    cost: float
+
+    @property
+    def start(self) -> int:
+        """The offset of the word."""
+        return self.word.start
+
+    @property
+    def end(self) -> int:
+        """The offset after the ending that was typed."""
+        return self.word.end + len(self.old_ending)
+
+    @property
+    def old(self) -> str:
+        """The text that is replaced."""
+        return self.word.text + self.old_ending
+
+    @property
+    def new(self) -> str:
+        """The text that takes its place."""
+        return (self.form.surface if self.form else "") + self.ending
+
+    @property
+    def keeps_form(self) -> bool:
+        """Whether the word itself stays as it was typed."""
+        return self.form is not None and self.form.surface == self.word.text
+
+    def applied_to(self, text: str) -> str:
+        """Return the sentence with the edit made."""
+        return text[: self.start] + self.new + text[self.end :]
+
+
+def edits_of(word: TypedWord, text: str) -> Iterator[Edit]:
+    """Yield each way to write the word in one of its forms, with an ending that says the same."""
+    for old_ending, meaning in inflection.read_endings(text, word.end, word.form or word.forms[0]):
+        after = text[word.end + len(old_ending) :]
+        if is_particle_or_auxiliary(word.forms[0]) and len(word.forms) == 1:
+            if _is_spare(word, old_ending, meaning):
+                yield _costed(Edit(word, old_ending, word.form, "", meaning, 0), after)
+            continue
+        for said in dict.fromkeys((meaning, meaning - {POLITE})):
+            extra = _LESS_POLITE if said != meaning else 0
+            for form, ending in _ways_to_say(said, word):
+                edit = Edit(word, old_ending, form, ending, said, extra)
+                if edit.new != edit.old and _is_one_slip(edit):
+                    yield _costed(edit, after)
+
+
+def _is_spare(word: TypedWord, ending: str, meaning: Meaning) -> bool:
+    """Tell whether a particle or an auxiliary could lose what follows it: がも, 買ったの本."""
+    if word.forms[0].conj_form:
+        return ending in inflection.MISPLACED_AFTER_PREDICATE and not meaning
+    return bool(ending) and ending not in inflection.SOUNDS_LIKE and not meaning
+
+
+def _ways_to_say(meaning: Meaning, word: TypedWord) -> Iterator[tuple[Token | None, str]]:
+    """Yield each form of the word together with an ending that can follow it and says this."""
+    if meaning == VOLITIONAL:
+        yield from ((form, "") for form in word.forms if inflection.is_volitional(form))
+        return
+    for ending in inflection.endings_for(meaning, word.forms[0]):
+        if word.forms[0].lemma == inflection.EXISTS and ending.startswith("な"):
+            yield None, ending
+        for form in word.forms:
+            can_follow = not ending or not form.conj_form or can_precede(form, ending)
+            if can_follow and not inflection.is_volitional(form):
+                yield form, ending
+
+
+def _is_one_slip(edit: Edit) -> bool:
+    """Tell whether one mistake explains the edit, and what was typed was not right already."""
+    word, old, new = edit.word.forms[0], edit.old_ending, edit.ending
+    if edit.word.form and inflection.is_volitional(edit.word.form):
+        return False
+    if old in inflection.SOUNDS_LIKE:
+        is_noun = inflection.kind_of(word) == NOUN
+        return is_noun and edit.keeps_form and new == inflection.SOUNDS_LIKE[old]
+    if NEGATIVE in edit.meaning and old in inflection.endings_for(edit.meaning, word):
+        return new == old  # it is one of several that are right
+    if old in TOPIC_PARTICLES:  # it can stand for any case, so no case is better
+        return edit.keeps_form and not new
+    if edit.meaning or not word.conj_form:
+        return True
+    return not old or (not new and old in inflection.MISPLACED_AFTER_PREDICATE)
+
+
+def _costed(edit: Edit, after: str) -> Edit:
+    """Return the edit with the cost of its changes added. `after` is the text that follows it."""
+    word, old, new = edit.word, edit.old_ending, edit.ending
+    cost = edit.cost + (0 if word.is_as_analysed else _MISREAD)
+    if not edit.keeps_form:
+        cost += _OTHER_FORM if word.is_well_formed else _OTHER_FORM + _NO_FORM
+    if old != new:
+        cost += _OTHER_ENDING if edit.meaning else _cost_of_particle(word.forms[0], old, new, after)
+    return edit._replace(cost=cost)
+
+
+def _cost_of_particle(word: Token, old: str, new: str, after: str) -> float:
+    """Return the cost of adding, dropping or changing the particle or the copula after a word."""
+    if old in inflection.SOUNDS_LIKE or (
+        not new and (after.startswith(old) or old == word.surface)
+    ):
+        return _SLIP_OF_THE_HAND
+    if old and new:
+        return _COPULA_FOR_PARTICLE if {old, new} <= {"な", "の", "だ"} else _CHANGED
+    if old:
+        return _DROPPED_AFTER_PREDICATE if word.conj_form else _DROPPED
+    return _ADDED_NOMINALISER if word.conj_form and new == "の" else _ADDED
+
+
+def is_demanded(edit: Edit, following: Token | None) -> bool:
+    """Tell whether the grammar of words asks for an edit. If not, the sentence may just be unusual.
+
+    Nouns take many particles or none, and many forms can stand before a content word.
+    """
+    word = edit.word.forms[0]
+    if is_about_particle(edit):
+        return False
+    if edit.meaning or edit.old_ending or not edit.word.is_well_formed or not word.conj_form:
+        return True
+    return not following or not is_content(following) or is_helping(following)
+
+
+def is_about_particle(edit: Edit) -> bool:
+    """Tell whether an edit only adds, drops or changes a particle after a noun or a particle."""
+    word = edit.word.forms[0]
+    if edit.meaning or word.conj_form or inflection.is_na_adjective(word):
+        return False
+    is_copula = "な" in (edit.old_ending, edit.ending) or edit.old_ending == "だ"
+    is_copula &= not is_particle_or_auxiliary(word)
+    return not is_copula and edit.old_ending not in inflection.SOUNDS_LIKE
+
+
+def why(edit: Edit, following: str) -> str:
+    """Say in a sentence why the edit is needed. `following` is the word after it, if any."""
+    word, base = edit.word, edit.word.forms[0].base
+    if not edit.meaning and edit.keeps_form:
+        return _why_particle(edit, following)
+    name = inflection.name_of_meaning(edit.meaning)
+    if edit.form and edit.old_ending == edit.ending and (needer := edit.ending or following):
+        return f"{_what_was_typed(word)}, and {needer} needs {edit.form.surface}."
+    if edit.meaning:
+        return f"{base} is {inflection.name_of_class(word.forms[0])}, whose {name} is {edit.new}."
+    where = f"Before {following}" if following else "At the end of a sentence"
+    return f"{where}, {base} is {edit.new}: it is {inflection.name_of_class(word.forms[0])}."
+
+
+def _what_was_typed(word: TypedWord) -> str:
+    """Say which form of its word the typed text is, or that it is none."""
+    base = word.forms[0].base
+    if not word.form or word.stray:
+        return f"{word.text} is no form of {base}"
+    name = inflection.name_of_form(word.form)
+    return f"{base} is the {name}" if word.text == base else f"{word.text} is the {name} of {base}"
+
+
+def _why_particle(edit: Edit, following: str) -> str:
+    """Say why a particle or the copula is added, dropped or changed."""
+    word, old, new = edit.word.text, edit.old_ending, edit.ending
+    where = f"before {following}" if following else "at the end of a sentence"
+    if old in inflection.SOUNDS_LIKE:
+        return f"The particle that sounds like {old} is written {new}."
+    if old in (following, word):
+        return f"{old} is there twice."
+    if not new:
+        return f"{word} takes no {old} {where}."
+    return f"{word} takes {new} {where}, not {old}." if old else f"{word} needs {new} {where}."

@@ -1,0 +1,136 @@
+"""Whose fault a rejection is: the sentence's, the analyser's or the grammar's.
+
+Each is asked in turn, the cheapest first, and the first that has good advice is the cause. So a
+sentence that has a correction never waits for the search for rules.
+"""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from jcky.diagnosis.phrases import seams
+from jcky.diagnosis.reason import cutting_hint, list_hint
+from jcky.parser import Parser
+from jcky.result import Result
+from jcky.text.endings import ends_for_certain, starts_with_particle
+from jcky.text.splitting import split_text
+from jcky.workbench.correcting.corrections import Correction
+from jcky.workbench.correcting.searching import Found, find_corrections
+from jcky.workbench.explaining.miscuts import Miscut, find_miscut
+from jcky.workbench.fixing.fixes import Fix, is_wide
+
+Cause = Literal["sentence", "segmenter", "grammar"]
+
+_FOR_THE_SENTENCE = 4.0  # how much more a correction must gain than a better cut, to be the cause
+
+
+class Advice(NamedTuple):
+    """The cause of a rejection, said in a plain sentence, and what to do about it."""
+
+    cause: Cause | None
+    summary: str
+    corrections: tuple[Correction, ...] = ()
+    miscut: Miscut | None = None
+    fixes: tuple[Fix, ...] = ()
+    sentences: tuple[str, ...] = ()
+
+
+def advise(
+    parser: Parser, result: Result, fixes: int, accept: Callable[[Result], bool] | None
+) -> Advice:
+    """Find why a sentence has no parse, with up to `fixes` changes to the grammar.
+
+    `accept` tests a fixed sentence for the tree that the user expects. If there is one, the user
+    has said that the sentence is right.
+    """
+    if cutting_hint(result.analysis):
+        return Advice("segmenter", "The segmenter did not cut the words apart.")
+    if not accept and (several := _several_sentences(parser, result)):
+        return several
+    found = Found() if accept else find_corrections(parser, result)
+    recut = None
+    if not found.is_beyond_doubt:
+        recut = find_miscut(parser, result, accept or bool, with_fix=fixes > 0)
+    if recut and (not found.corrections or recut.gain + _FOR_THE_SENTENCE > found.gain):
+        summary = f"The analyser misread {recut.miscut.text}."
+        return Advice("segmenter", summary, miscut=recut.miscut, fixes=recut.fixes)
+    if found.corrections:
+        # A teaching grammar may well lack what the sentence has, and is quick to search.
+        is_open = not found.is_surely_wrong and not is_wide(parser.grammar)
+        others = _grammar_fixes(parser, result, min(fixes, 1) if is_open else 0, None)
+        return Advice("sentence", _blame(found), found.corrections, fixes=others)
+    if not accept and (run_on := _run_together(parser, result)):
+        return run_on
+    if found.is_surely_wrong and found.unparsed and not is_wide(parser.grammar):
+        slip = found.unparsed  # the grammar must not learn the mistake, whatever else it lacks
+        summary = f"{slip.wrong} should be {slip.right}, but the grammar rejects that too."
+        return Advice("sentence", f"The sentence has a mistake: {summary}")
+    return _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, accept))
+
+
+def notes_on(parser: Parser, result: Result) -> Advice:
+    """Find what looks wrong in a sentence that parses, such as a case that its verb never takes."""
+    if corrections := find_corrections(parser, result).corrections:
+        summary = f"It parses, but {corrections[0].wrong} looks like a mistake."
+        return Advice("sentence", summary, corrections)
+    return Advice(None, "")
+
+
+def _several_sentences(parser: Parser, result: Result) -> Advice | None:
+    """Return the advice to split the text, if it is several sentences and one of them parses."""
+    sentences = split_text(result.text)
+    if len(sentences) < 2:
+        return None
+    rejected = [text for text in sentences if not parser.parse(text)]
+    if len(rejected) == len(sentences):
+        return None
+    outcome = "each of them parses" if not rejected else f"{rejected[0]} has no parse even alone"
+    summary = f"The line is {len(sentences)} sentences, and {outcome}."
+    return Advice("sentence", summary, sentences=tuple(sentences))
+
+
+def _run_together(parser: Parser, result: Result) -> Advice | None:
+    """Return the advice to split the text, if a sentence surely ends where the parse breaks."""
+    for at in seams(result.analysis):
+        first, second = result.text[:at].strip(), result.text[at:]
+        is_break = ends_for_certain(first) and not starts_with_particle(second, first)
+        if is_break and parser.parse(first) and parser.parse(second):
+            summary = "The line is 2 sentences, with no full stop between them."
+            return Advice("sentence", summary, sentences=(first, second))
+    return None
+
+
+def _blame(found: Found) -> str:
+    """Say that the sentence is wrong, as firmly as the evidence allows."""
+    verb = "has" if found.is_surely_wrong else "seems to have"
+    return f"The sentence {verb} a mistake in {found.corrections[0].wrong}."
+
+
+def _grammar_fixes(
+    parser: Parser, result: Result, limit: int, accept: Callable[[Result], bool] | None
+) -> tuple[Fix, ...]:
+    """Search for up to `limit` changes to the grammar."""
+    if not limit:
+        return ()
+    from jcky.workbench.fixing.searching import find_fixes  # late, for start-up time
+
+    return find_fixes(parser, result, limit, accept)
+
+
+def _lack_in_grammar(result: Result, fixes: tuple[Fix, ...]) -> Advice:
+    """Say what the grammar lacks, if a fix or an unknown word shows it."""
+    if hint := list_hint(result.analysis):
+        summary = "The grammar has a list where it needs a sequence."
+        return Advice("grammar", summary + hint if fixes else summary, fixes=fixes)
+    lacks = {
+        "word": "a word",
+        "feature": "a word or a rule with the features that are needed here",
+        "forms": "the other forms of a word",
+        "rule": "a rule",
+    }
+    if fixes:
+        has_word_too = fixes[0].kind == "rule" and len(fixes[0].additions) > 1
+        lack = "a word and a rule" if has_word_too else lacks[fixes[0].kind]
+        return Advice("grammar", f"The grammar lacks {lack}.", fixes=fixes)
+    if result.unknown_words and not is_wide(result.grammar):
+        return Advice("grammar", "The grammar lacks a word.")
+    return Advice(None, "No cause was found.")

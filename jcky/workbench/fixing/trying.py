@@ -1,0 +1,119 @@
+"""Trying a fix: loading the grammar with it, parsing the sentence, and saying what came of it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from jcky.cky.words.lattice_reader import LatticeReader
+from jcky.diagnosis.rule_matching import name_of
+from jcky.errors import JckyError, LimitError
+from jcky.grammar.model import Grammar, Rule
+from jcky.grammar.reading.loading import extend_grammar
+from jcky.grammar.usage import words_named
+from jcky.parser import Parser
+from jcky.result import Result
+from jcky.segment.analogy import Analogy
+from jcky.segment.registry import create_segmenter
+from jcky.workbench.fixing.fixes import Addition, Fix, Kind, fix_text, is_wide
+from jcky.workbench.fixing.new_rules import nearest_rule
+from jcky.workbench.fixing.word_forms import takes_all_forms, word_of
+
+
+def try_additions(
+    parser: Parser,
+    old: Result,
+    additions: tuple[Addition, ...],
+    accept: Callable[[Result], bool] = bool,
+) -> Fix | None:
+    """Load the grammar with the additions and parse the sentence. Return the fix if it works.
+
+    `accept` may ask more of the new result than that it has a parse. Additions that bring a new
+    cycle of rules are no fix.
+    """
+    grammar, text = parser.grammar, fix_text(parser.grammar, additions)
+    try:
+        extended = extend_grammar(grammar, text)
+        fixed = parser.with_grammar(_for_sentence(extended, parser, old.text))
+        result = fixed.parse(old.text)
+    except LimitError:
+        raise
+    except JckyError:  # such as a segmenter that cannot learn words
+        return None
+    if not (best := result.best()) or not accept(result):
+        return None
+    if len(fixed.compiled.cnf.cycles) > len(parser.compiled.cnf.cycles):
+        return None
+    kind, summary = _describe(grammar, additions)
+    model = _nearest_to(grammar, additions[-1])
+    return Fix(
+        kind,
+        summary,
+        text,
+        result.count,
+        str(best),
+        str(model) if model else None,
+        model.location if model else None,
+        additions=additions,
+        best=best,
+    )
+
+
+def _for_sentence(grammar: Grammar, parser: Parser, text: str) -> Grammar:
+    """Return a wide grammar without the classes of words that the sentence has no word of.
+
+    It gives the sentence the same parses, and is converted to CNF in a fraction of the time.
+    """
+    if not is_wide(parser.grammar):
+        return grammar
+    segmenter, lexicon = parser.segmenter, parser.compiled.lexicon
+    if grammar.like != parser.grammar.like:
+        segmenter = create_segmenter(segmenter.name, grammar.words, like=grammar.like)
+    lattices = LatticeReader(segmenter, lexicon, parser.limits).lattices(text)
+    productions = parser.compiled.cnf.productions
+    found = (productions[m.production].source for t in lattices for m in lexicon.match(t).values())
+    used, old = {rule.lhs for rule in found if rule}, set(parser.grammar.rules)
+    kept = (r for r in grammar.rules if not r.is_lexical or r.lhs in used or r not in old)
+    return replace(grammar, rules=tuple(kept))
+
+
+def _describe(grammar: Grammar, additions: Sequence[Addition]) -> tuple[Kind, str]:
+    """Return the kind of a fix, and a few words that say what it does.
+
+    Entries for several forms of one word are told as one.
+    """
+    told: dict[object, tuple[Kind, str]] = {}
+    for each in additions:
+        key = word_of(each) if isinstance(each, Rule) and each.is_lexical else each
+        if key in told and isinstance(each, Rule):
+            told[key] = "word", f"add {key} to {each.lhs.name}, in all its forms"
+        else:
+            told[key] = _describe_one(grammar, each)
+    kinds, summaries = zip(*told.values(), strict=True)
+    return kinds[-1], "; ".join(summaries)
+
+
+def _describe_one(grammar: Grammar, addition: Addition) -> tuple[Kind, str]:
+    """Return the kind of one addition, and a few words that say what it does."""
+    if isinstance(addition, Analogy):
+        return "like", f"add {addition.word} as a word like {addition.model}"
+    name, model = addition.lhs.name, _nearest_to(grammar, addition)
+    if addition.is_lexical:
+        word = word_of(addition)
+        entries = [r for r in grammar.rules if r.lhs.name == name and r.is_lexical]
+        is_known = any(word in words_named(rule) for rule in entries)
+        if takes_all_forms(addition):
+            if is_known:
+                return "forms", f"let {name} have every form of {word}"
+            return "word", f"add {word} to {name}, in all its forms"
+        if is_known:
+            return "feature", f"let {word} be {addition.lhs} too"
+        return "word", f"add {word} to {addition.lhs}"
+    if model and list(map(name_of, model.rhs)) == list(map(name_of, addition.rhs)):
+        return "feature", f"allow other features in a rule of {name}"
+    return "rule", f"add a rule for {name}"
+
+
+def _nearest_to(grammar: Grammar, addition: Addition) -> Rule | None:
+    """Return the grammar's rule that a new rule is most like; None for a word."""
+    if isinstance(addition, Analogy) or addition.is_lexical:
+        return None
+    return nearest_rule(grammar, addition)

@@ -10,7 +10,6 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.tree import Tree
-from jcky.errors import Location
 from jcky.grammar.compiling.cnf import Cnf, to_cnf
 from jcky.grammar.model import Grammar
 from jcky.parser import Parser
@@ -24,9 +23,9 @@ if TYPE_CHECKING:
     from jcky.cky.brackets.searching import Hit
     from jcky.grammar.compiling.strict import StrictCnf
     from jcky.workbench import Explanation, Finding, Generated, SuiteReport
-    from jcky.workbench.explaining.choices import Choice, Side
     from jcky.workbench.inspecting import Description
-    from jcky.workbench.suites.files import Case
+    from jcky.workbench.settling.questions import Answer, Questions
+    from jcky.workbench.suites.files import Case, Saved
     from jcky.workbench.suites.running import Trial
 
 
@@ -110,19 +109,18 @@ def find(parser: Parser, text: str, wanted: "Query", min_probability: float = 0.
     return Found(result, likely, len(hits) - len(likely))
 
 
-def choices(parses: Parses, limit: int) -> tuple["Choice", ...]:
-    """Find up to `limit` choices between the parses that are left. `explain` has the same ones."""
-    from jcky.workbench.explaining.choices import find_choices
+def questions(parses: Parses, limit: int) -> "Questions":
+    """Return what is open between the parses that are left, as up to `limit` questions."""
+    from jcky.workbench.settling.questions import Questions
 
-    with parses.kept.analysis.clock.step():
-        return find_choices(parses.kept, limit)
+    return Questions(parses.kept, limit)
 
 
-def pick(parses: Parses, side: "Side") -> Parses:
-    """Keep, of the parses that are left, those that take this side of a choice."""
-    from jcky.workbench.explaining.choices import take_side
+def pick(parses: Parses, answer: "Answer") -> Parses:
+    """Keep, of the parses that are left, those that fit the answer to a question."""
+    from jcky.workbench.settling.questions import take_answer
 
-    return Parses(parses.whole, take_side(parses.kept, side))
+    return Parses(parses.whole, take_answer(parses.kept, answer))
 
 
 def explain(
@@ -235,13 +233,6 @@ def test(
     return sum_up(parser, suite, watch(trials), setup.encoding)
 
 
-class Saved(NamedTuple):
-    """What came of adding a sentence to a suite."""
-
-    is_new: bool  # false if the suite said the same already
-    contradictions: tuple[Location, ...]  # the lines that say otherwise of the sentence
-
-
 class SuiteEntry(NamedTuple):
     """What a suite keeps of a sentence."""
 
@@ -258,9 +249,8 @@ def suite_entry(parses: Parses, tree: Tree | None) -> SuiteEntry:
     return SuiteEntry(whole.text, whole.count, suite_tree(whole, tree) if tree else None)
 
 
-def save(setup: Setup, suite: str, entry: SuiteEntry) -> Saved:
-    """Add a sentence to a suite file, which is made if need be."""
-    from jcky.workbench.suites.files import add_case, contradictions
+def save(setup: Setup, suite: str, entry: SuiteEntry) -> "Saved":
+    """Save a sentence to a suite file, in place of any older entry. The file is made if need be."""
+    from jcky.workbench.suites.files import save_case
 
-    is_new = add_case(suite, entry.text, entry.parses, entry.tree, setup.encoding)
-    return Saved(is_new, tuple(contradictions(suite, entry.text, entry.parses, setup.encoding)))
+    return save_case(suite, entry.text, entry.parses, entry.tree, setup.encoding)

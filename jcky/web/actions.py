@@ -2,18 +2,27 @@
 
 import os
 from collections.abc import Awaitable, Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from jcky import answers
 from jcky.errors import InputError, Location
 from jcky.render.reports.places import place
+from jcky.render.reports.suite import saved_message
 from jcky.web.questions import Question, Request
 from jcky.web.views import grammar, rejection, segmenters, sentence, suites
 from jcky.web.views.markup import Reply
-from jcky.web.workers import Cancellation, Job, Worker
+from jcky.web.workers import Cancellation, Cancelled, Job, Worker
 from jcky.web.workspace import Document, Workspace
 
 _LOADING_SECONDS = 10  # allowed for the grammar, on top of --max-seconds
+_REMEMBERED = 1000  # questions, which is the latest of each kind for over a hundred pages
+
+
+class _Asked(NamedTuple):
+    """A question that a page has asked."""
+
+    serial: int
+    cancelled: Cancellation
 
 
 class Actions:
@@ -27,7 +36,7 @@ class Actions:
         self._advising = Worker(seconds, in_background=True)
         self._testing = Worker(seconds, in_background=True)
         self._typing.start()
-        self._latest: dict[tuple[str, str], Cancellation] = {}  # by page and kind
+        self._latest: dict[tuple[str, str], _Asked] = {}  # by page and kind
         self._questions: dict[str, tuple[Worker, Job]] = {
             "sentence": (self._typing, sentence.show),
             "explanation": (self._advising, rejection.explanation),
@@ -49,22 +58,27 @@ class Actions:
     async def do(self, kind: str, request: Request, cancelled: Cancellation) -> Reply:
         """Carry out a request, and return the reply.
 
-        A question cancels the one of its kind that the same page asked before.
+        Of the questions of one kind from one page, only the one with the highest serial counts.
         """
         if kind in self._commands:
             return await self._commands[kind](request, cancelled)
         if kind not in self._questions:
             raise InputError("There is no such request.")
-        key = request.page, kind
-        if (older := self._latest.get(key)) and not older.done():
-            older.set_result(None)
-        self._latest[key] = cancelled
-        try:
-            reply: Reply = await self._ask(*self._questions[kind], request, cancelled)
-            return reply
-        finally:
-            if self._latest.get(key) is cancelled:
-                del self._latest[key]
+        self._make_latest((request.page, kind), _Asked(request.serial, cancelled))
+        reply: Reply = await self._ask(*self._questions[kind], request, cancelled)
+        return reply
+
+    def _make_latest(self, key: tuple[str, str], asked: _Asked) -> None:
+        """Cancel the question that this one follows, or raise `Cancelled` if it came too late."""
+        if before := self._latest.get(key):
+            if before.serial > asked.serial:
+                raise Cancelled
+            if not before.cancelled.done():
+                before.cancelled.set_result(None)
+            del self._latest[key]
+        self._latest[key] = asked
+        if len(self._latest) > _REMEMBERED:
+            del self._latest[next(iter(self._latest))]
 
     def close(self) -> None:
         """End the workers. Every question that is still open is cancelled."""
@@ -109,16 +123,11 @@ class Actions:
         return {"file": self._workspace.extend(text)}
 
     async def _keep(self, request: Request, cancelled: Cancellation) -> Reply:
-        """Add the sentence, with the parse that is shown, to a suite."""
+        """Save the sentence, with the parse that is shown, to a suite."""
         entry = await self._ask(self._typing, sentence.suite_entry, request, cancelled)
         suite = self._workspace.suite_to_add_to(request.file)
         saved = answers.save(self._workspace.setup, suite, entry)
-        name = os.path.basename(suite)
-        what = "with its count and this tree" if entry.tree else "as a sentence that must not parse"
-        message = f"Saved to {name} {what}." if saved.is_new else f"{name} has that already."
-        if lines := saved.contradictions:
-            message += f" Line {lines[0].line} says otherwise of the sentence. Remove it."
-        return {"message": message}
+        return {"message": saved_message(saved, entry, os.path.basename(suite))}
 
 
 def _file_entry(document: Document, kind: str) -> Reply:

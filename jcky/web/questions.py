@@ -116,9 +116,10 @@ class Request:
     """What the page sends. Each kind of request fills in the fields that it needs."""
 
     page: str = ""  # tells one tab's requests from another's
+    serial: int = 0  # counts that tab's requests, which can arrive out of order
     unsaved: dict[str, str] = field(default_factory=dict)  # texts, by path
     sentence: str = ""
-    picks: list[str] = field(default_factory=list)  # the sides taken so far
+    picks: list[str] = field(default_factory=list)  # the keys of the answers so far
     number: int = 0  # of a parse among those that are left
     features: bool = False
     segmenters: list[str] = field(default_factory=list)

@@ -53,6 +53,12 @@ def with_forest(result: Result, forest: Forest) -> Result:
     return Result(replace(result.analysis, forest=forest))
 
 
+def share_kept(whole: Result, kept: Result) -> float:
+    """Return the probability, among the parses of a result, of those that narrowing has kept."""
+    parses = whole.analysis.distribution
+    return parses.probability(kept.analysis.distribution.log_total * parses.temperature)
+
+
 def check_labels(bracket: Bracket, result: Result) -> None:
     """Refuse a label that no tree can have, which would silently match nothing."""
     for node in bracket.walk():

@@ -16,7 +16,7 @@ from jcky.files.reading import read_lines, read_text
 from jcky.limits import LONGEST_LINE
 from jcky.text.characters import is_damaged
 from jcky.workbench import run_suite
-from jcky.workbench.suites.files import add_case
+from jcky.workbench.suites.files import save_case
 from tests.support import JCKY, parser_for, records, run
 
 MARKED = ["utf-8-sig", "utf-16", "utf-32"]
@@ -302,7 +302,7 @@ def test_a_bad_byte_in_a_grammar_is_refused_with_its_line(write):
 def test_a_suite_keeps_its_encoding_and_line_endings(encoding, ending, write):
     path = write("s.txt", f"# ねこ{ending}? ： 猫が鳴く{ending}".encode(encoding))
     assert run_suite(parser_for("S -> 猫 が 鳴く"), path, update=True).passed
-    add_case(path, "犬だ", 0, None, None)
+    save_case(path, "犬だ", 0, None, None)
     wanted = f"# ねこ{ending}1 ： 猫が鳴く{ending}* 犬だ{ending}"
     assert Path(path).read_bytes() == wanted.encode(encoding)
 

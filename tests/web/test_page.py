@@ -1,14 +1,19 @@
 """The page in Chromium."""
 
 import os
+import re
 import signal
 from pathlib import Path
 from urllib.request import url2pathname
 
 import pytest
 
+import jcky
+from jcky.workbench import narrow
+from jcky.workbench.suites.files import read_cases
 from tests.support import run
 from tests.web.serving import Server
+from tests.workbench.settling.test_attachments import STORED
 
 expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=60_000)
@@ -25,6 +30,10 @@ lexicon:
 """
 SUITE = "1 : 猫が走る\n1 : 母の猫が走る\n* 猫が\n"
 AMBIGUOUS = "母の友達の猫が走る"
+LONG = (
+    "政府は十九日、来年度の予算案について、社会保障費の伸びを抑える方針を閣議決定し、"
+    "与党の幹部と詰めの調整に入ったと関係者が明らかにした。"
+)
 
 
 @pytest.fixture(scope="module")
@@ -146,6 +155,9 @@ def test_the_whole_loop_by_keyboard_alone(page, server):
 def test_a_node_shows_its_rule_and_the_shown_parse_is_the_one_saved(page, server):
     page.fill("#sentence", AMBIGUOUS)
     page.get_by_role("button", name="Next").click()
+    for key, number in (("p", 1), ("n", 2)):
+        page.keyboard.press(key)
+        says(page, ".bar output", f"Parse {number} of 2")
     page.locator(".tree text", has_text="NP").first.click()
     says(page, "#rule", "NP → NP 'の' NPg.yaml:4")
     says(page, ".line.shown", "- NP の NP")
@@ -220,20 +232,115 @@ def test_words_stay_text(page):
     expect(page.locator("img")).to_have_count(0)
 
 
-def test_a_request_that_an_older_one_displaced_is_sent_again(page):
-    refused = []
+def test_requests_are_numbered(page):
+    sent = []
+    page.on("request", lambda each: each.url.endswith("/sentence") and sent.append(each))
+    page.route("**/api/sentence", lambda route: route.continue_())  # so that bodies are kept
+    for text, verdict in (("猫が走る", "1 parse"), (AMBIGUOUS, "2 parses")):
+        page.fill("#sentence", text)
+        says(page, ".verdict", verdict)
+    first, second = (each.post_data_json["serial"] for each in sent[-2:])
+    assert 0 < first < second
 
-    def refuse_once(route):
-        if refused:
-            return route.continue_()
-        refused.append(route.request.url)
-        return route.fulfill(status=409, json={"error": {"message": "Displaced."}})
 
-    says(page, "#summary", "3 passed")
-    page.route("**/api/sentence", refuse_once)
-    page.fill("#sentence", "猫が走る")
-    says(page, ".verdict", "Accepted: 1 parse")
-    assert refused
+def in_sight(page, selector, frame):
+    """Whether every such element lies wholly within the frame, as that is scrolled now."""
+    outer = page.locator(frame).bounding_box()
+    boxes = [each.bounding_box() for each in page.locator(selector).all()]
+    return bool(boxes) and all(
+        outer[at] - 1 <= box[at] and box[at] + box[size] <= outer[at] + outer[size] + 1
+        for box in boxes
+        for at, size in (("x", "width"), ("y", "height"))
+    )
+
+
+def test_an_attachment_is_corrected_by_clicking_and_saved_twice_as_one_entry(start, visit):
+    server = start("-g", str(STORED))
+    page = visit(server)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    page.fill("#sentence", LONG)
+    rows, arrow = page.locator("[data-bunsetsu]"), page.locator(".arrow").first
+    expect(rows).to_have_count(17)
+    expect(arrow).to_have_attribute("aria-label", "goes with 入ったと")
+    for width in (800, 1366):
+        page.set_viewport_size({"width": width, "height": 768})
+        assert in_sight(page, ".rows li, .heads", "#parse") and in_sight(page, "#parse", "body")
+    assert page.locator(".tokens").bounding_box()["height"] < 30
+    page.click("#keep")
+    says(page, "#notice", "Saved to suite.txt with its count and this tree.")
+    (first,) = read_cases(server.folder / "suite.txt")
+
+    rows.first.click()
+    rows.filter(has_text="来年度の").click()
+    says(page, "#notice", "No parse has 政府は going with 来年度の.")
+    for notice in ("in place of its old entry", "has that already"):
+        rows.first.click()
+        rows.filter(has_text="閣議決定し").click()
+        expect(arrow).to_have_attribute("aria-label", "goes with 閣議決定し、")
+        page.click("#keep")
+        says(page, "#notice", notice)
+        page.get_by_role("button", name="政府は → 閣議決定し、").click()
+        expect(arrow).to_have_attribute("aria-label", "goes with 入ったと")
+    (second,) = read_cases(server.folder / "suite.txt")
+    assert len(second.trees) == 1 and second.trees != first.trees
+    result = jcky.Parser(STORED).parse(LONG)
+    saved = narrow(result, require=second.trees[0]).bunsetsu()
+    assert saved[saved[0].head].text == "閣議決定し、"
+    says(page, "#summary", "1 passed, 0 failed.")
+
+    for key in ("Alt+2", "Enter", *["ArrowDown"] * 16, "Enter"):
+        page.keyboard.press(key)
+    expect(arrow).to_have_attribute("aria-label", "goes with した。")
+    expect(page.locator(".choice")).to_have_count(0)
+    page.get_by_role("button", name="Every arrow is right").click()
+    expect(page.locator("[data-unpick]")).to_have_count(2)
+    expect(page.locator(".heads:visible, .agree")).to_have_count(0)
+
+
+def test_who_does_what_follows_the_answers(start, visit):
+    page = visit(start())
+    page.fill("#sentence", "母が焼いた魚を食べた。")
+    rows = page.locator("[data-bunsetsu]")
+    for head, base in (("食べた", "食べる"), ("焼いた", "焼く")):
+        rows.first.click()
+        rows.filter(has_text=head).click()
+        says(page, ".picks", f"母が → {head}")
+        row = page.locator(f"#predicates dt:visible:has-text('{base}') + dd")
+        expect(row).to_contain_text(re.compile(r"母が >?\d+%"))
+        page.locator("[data-unpick]").click()
+        expect(page.locator("[data-unpick]")).to_have_count(0)
+
+
+def test_a_wide_tree_is_folded_and_a_click_opens_a_phrase(page):
+    page.fill("#sentence", "友達の" * 14 + "猫が走る")
+    folds, stage = page.locator(".fold"), page.locator(".stage")
+    expect(folds.first).to_be_visible()
+    assert stage.evaluate("stage => stage.scrollWidth <= stage.clientWidth")
+    says(page, ".word:visible >> nth=-1", "走る")
+    text = folds.last.locator("title").text_content()
+    folds.last.click()
+    says(page, "#rule", "NP → NP 'の' NP")
+    assert text not in folds.locator("title").all_text_contents()
+    page.set_viewport_size({"width": 4000, "height": 800})
+    expect(page.locator(".fold:visible")).to_have_count(0)
+    expect(page.locator(".word:visible")).to_have_count(31)
+
+
+def test_a_long_line_wraps_and_a_fix_at_its_end_is_in_sight(page):
+    edit(page, "母]", f"母, {', '.join(f'名詞{number}' for number in range(300))}]")
+    page.fill("#sentence", "犬が走る")
+    page.get_by_label("Apply: Add 犬 to N", exact=True).click()
+    says(page, ".verdict", "Accepted")
+    text, box, area = page.evaluate("""() => {
+      const [range] = CSS.highlights.get("change");
+      const area = document.querySelector(".editor:not([hidden]) textarea");
+      const hidden = area.scrollHeight - area.clientHeight;
+      return [range.toString(), range.getBoundingClientRect(), hidden];
+    }""")
+    frame = page.locator("#editors").bounding_box()
+    assert (text, area) == (", 犬", 0)
+    assert frame["y"] < box["y"] < frame["y"] + frame["height"]
+    assert frame["x"] < box["x"] < frame["x"] + frame["width"]
 
 
 def test_segmenters_are_compared(page):
@@ -278,6 +385,7 @@ def test_a_bundled_grammar_is_extended_in_a_new_file(start, visit, tmp_path):
     page.fill("#sentence", "動画がバズった。")
     says(page, ".arcs", "バズった")
     says(page, ".stage", "バズっ")
+    says(page, "#predicates", "バズる動画が")
     page.click("#keep")
     says(page, "#summary", "1 passed")
     page.keyboard.press("Control+s")

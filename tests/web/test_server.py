@@ -116,7 +116,6 @@ def test_only_the_files_of_the_start_are_read_and_written(server):
         "include: missing.yaml",
         "include: {folder}/private.yaml",
         "include: cases.txt",
-        'include: "a\\0.yaml"',
         "model: private.yaml",
         "segmenter: mecab:{folder}",
         "segmenter: chars+mecab:{folder}",
@@ -125,6 +124,12 @@ def test_only_the_files_of_the_start_are_read_and_written(server):
 def test_grammar_text_cannot_name_other_files(server, line):
     error = error_with(server, f"{line.format(folder=server.folder)}\nrules:\n  S: N\n")
     assert "was not started with it" in error["message"]
+    assert error["file"] == server.path("g.yaml")
+
+
+def test_nor_can_it_name_a_file_with_a_nul(server):
+    error = error_with(server, 'include: "a\\0.yaml"\nrules:\n  S: N\n')
+    assert "has a NUL character" in error["message"]
     assert error["file"] == server.path("g.yaml")
 
 
@@ -172,6 +177,19 @@ def test_a_newer_request_cancels_the_older_and_typing_waits_for_neither(start, t
     server.stop()  # in the middle of work
     for connection in waiting:
         connection.close()
+
+
+def test_a_request_that_arrives_after_a_later_one_is_dropped(server):
+    def status(page, serial):
+        return reply(server.begin("sentence", page=page, serial=serial, sentence="a"))[0]
+
+    sent = [("one", 5), ("one", 4), ("two", 4), ("one", 6)]
+    assert [status(*each) for each in sent] == [200, 409, 200, 200]
+
+
+def test_an_answer_that_means_nothing_is_dropped(server):
+    picks = ["4-5>2-3", "0-1>0-1", "9-1>", "4-5>2-3", "4-5>2-3,", "", "('S', '[S a]')"]
+    assert server.ask("sentence", sentence="a a a", picks=picks)["picks"] == ["4-5>2-3"]
 
 
 @pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 0), (signal.SIGTERM, 143)])

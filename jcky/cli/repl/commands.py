@@ -13,7 +13,7 @@ from typing import NamedTuple
 from jcky import answers
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
-from jcky.cli.repl import explaining, settings
+from jcky.cli.repl import explaining, settings, settling, suites
 from jcky.cli.repl.session import Session
 from jcky.cli.showing import rules_output
 from jcky.errors import InputError, JckyError, did_you_mean
@@ -163,14 +163,17 @@ COMMANDS = {
     "chart": Command(_chart, "[SENTENCE]", "Show its CKY table; also --used, --cnf, --weights."),
     "explain": Command(explaining.explain, "[SENTENCE]", "Say why it has no parse, or so many."),
     "expect": Command(explaining.expect, "BRACKET", "Say why it lacks this tree."),
-    "pick": Command(explaining.pick, "N", "Keep the parses on side N of a choice."),
-    "require": Command(explaining.require, "BRACKET", "Keep the parses that have this bracket."),
-    "forbid": Command(explaining.forbid, "BRACKET", "Drop the parses that have this bracket."),
+    "ask": Command(settling.ask, "[SENTENCE]", "Show the questions that lead to one parse."),
+    "pick": Command(settling.pick, "N...", "Keep the parses that fit answer N."),
+    "attach": Command(settling.attach, "A [B]", "Make bunsetsu A go with B, or list its heads."),
+    "require": Command(settling.require, "BRACKET", "Keep the parses that have this bracket."),
+    "forbid": Command(settling.forbid, "BRACKET", "Drop the parses that have this bracket."),
     "apply": Command(
         explaining.apply, "N [FILE]", "Write fix N to your grammar, or to a new file."
     ),
-    "undo": Command(explaining.undo, "", "Take back the last of those four."),
-    "save": Command(explaining.save, "SUITE", "Add the sentence and its chosen tree to a suite."),
+    "undo": Command(settling.undo, "", "Take back the last of those five."),
+    "save": Command(suites.save, "[SUITE]", "Save the sentence and its chosen tree to a suite."),
+    "test": Command(suites.test, "[SUITE]", "Run it, and list what changed since its last run."),
     "rules": Command(_rules, "[CATEGORY]...", "Show a category's rules and words."),
     "cnf": Command(_cnf, "", "Show the grammar in Chomsky normal form."),
     "generate": Command(_generate, "[N]", "Show some sentences of the grammar."),

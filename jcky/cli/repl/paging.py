@@ -49,7 +49,7 @@ class Pager:
         if self.shown >= self._total:
             return False
         if self._size == "screen":
-            page = self._screenful(shutil.get_terminal_size().lines - _SPARE_ROWS - used_rows)
+            page = self._screenful(free_rows() - used_rows)
         elif self._size is None:
             page = self._items
         else:
@@ -73,6 +73,11 @@ class Pager:
                 self._items = chain([item], self._items)
                 return
             yield item
+
+
+def free_rows() -> int:
+    """Return the number of rows that an answer can take, and still be in sight as a whole."""
+    return shutil.get_terminal_size().lines - _SPARE_ROWS
 
 
 def _rows(output: str) -> int:

@@ -97,8 +97,8 @@ class _CommandCompleter(Completer):
         for choice in self._choices(name):
             if choice.startswith(last):
                 yield Completion(choice, -len(last))
-        if name in ("grammar", "save"):
-            path = Document(argument if name == "save" else last)
+        if name in ("grammar", "save", "test"):
+            path = Document(last if name == "grammar" else argument)
             yield from PathCompleter(expanduser=True).get_completions(path, complete_event)
 
     def _choices(self, command: str) -> Iterable[str]:

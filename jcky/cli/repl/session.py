@@ -21,7 +21,7 @@ from jcky.workbench.setup import Setup
 
 if TYPE_CHECKING:
     from jcky.workbench import FileChange, Fix
-    from jcky.workbench.explaining.choices import Side
+    from jcky.workbench.settling.questions import Answer
 
 # A file's time of change, size and inode.
 _Stamp = tuple[int, int, int] | None
@@ -35,8 +35,11 @@ class Session:
     ) -> None:
         self.format_name = format_name
         self.terminal = terminal
-        self.sides: list[Side] = []  # as :explain last numbered them
-        self.fixes: list[Fix] = []  # likewise
+        self.options: list[Answer] = []  # as :ask or :explain last numbered them
+        self.is_asking = False  # whether that was :ask, so that more questions follow an answer
+        self.fixes: list[Fix] = []  # as :explain last numbered them
+        self.suite = ""  # the one that was last saved to or tested
+        self.tested: dict[str, Parser] = {}  # by suite, the parser of its last run
         self.applied: list[tuple[FileChange, Setup]] = []  # for :undo, each with the setup before
         self._watched = _WatchedParser(setup)
         self._view = view
@@ -86,7 +89,7 @@ class Session:
     def narrow_to(self, parses: Parses) -> None:
         """Go on with fewer of the last sentence's parses."""
         self._steps.append(parses)
-        self.sides = []
+        self.options = []
         self.drop_pages()
 
     def undo_narrowing(self) -> bool:
@@ -196,13 +199,16 @@ class Session:
         else:
             more = ":more shows more"
         hint = f"parses shown. {more}, or :all for every one."
+        if self.terminal and size == 1:
+            hint = f"parses shown. {more}, or :ask to choose one."
         heading = before_parses(result, self.format_name, view)
         parses = each_parse(result, self.format_name, view)
         self._parse_pager.start(parses, result.count, hint, size, heading)
 
     def _forget_parses(self) -> None:
         """Forget all that was worked out from the last sentence, but not its text."""
-        self._steps, self.sides, self.fixes = [], [], []
+        self._steps, self.options, self.fixes = [], [], []
+        self.is_asking = False
         self.drop_pages()
 
 

@@ -159,7 +159,7 @@ def parses_panel(result: Result, view: View) -> Iterator[str]:
             yield from _parses_bar(result, view, figure)
             yield '<div class="stage scroll" lang="ja" tabindex="0">\n'
         drawing = _tree_element(figure, before or figure, boundaries, features=view.features)
-        yield _hidden_unless_first(number, drawing)
+        yield hidden_unless_first(number, drawing)
         before = figure
     if before is not None:
         yield "</div>\n"
@@ -188,7 +188,7 @@ def arcs_panel(result: Result, view: View) -> Iterator[str]:
     if drawings:
         yield _ARCS_START
         for number, drawing in enumerate(drawings):
-            yield _hidden_unless_first(number, _svg_element(drawing, "Arcs"))
+            yield hidden_unless_first(number, _svg_element(drawing, "Arcs"))
         yield "</div>\n"
 
 
@@ -254,9 +254,9 @@ def _svg_element(drawing: Drawing, label: str, attributes: str = "") -> str:
     return drawing.element(f'{attributes} role="img" aria-label="{escape(label)}" {style}')
 
 
-def _hidden_unless_first(number: int, svg: str) -> str:
+def hidden_unless_first(number: int, drawing: str) -> str:
     """Return drawing number 0 as it is, and any other in a `<template>`, which is not drawn."""
-    return f"<template>{svg}</template>\n" if number else svg
+    return f"<template>{drawing}</template>\n" if number else drawing
 
 
 FORMAT = Format(

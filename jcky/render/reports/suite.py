@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from jcky.answers import SuiteEntry
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, styled
 from jcky.render.wording import counted
 from jcky.text.characters import visible
+from jcky.workbench.suites.files import Saved
 from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport
 
 _SHOWN_RULES = 10
@@ -15,6 +17,13 @@ def suite_lines(
     report: SuiteReport, *, against: str | None, all_unused: bool, colour: bool
 ) -> Iterator[str]:
     """Yield the report: failures, changes since the grammar named `against`, and figures."""
+    yield from outcome_lines(report, against=against, colour=colour)
+    yield from map(visible, _figure_lines(report, all_unused))
+    yield verdict_line(report, colour=colour)
+
+
+def outcome_lines(report: SuiteReport, *, against: str | None, colour: bool) -> Iterator[str]:
+    """Yield the sentences that failed or were updated, and those changed since `against`."""
     for outcome in report.outcomes:
         where, text = visible(place(outcome.case.location)), visible(outcome.case.text)
         if outcome.updated:
@@ -27,9 +36,12 @@ def suite_lines(
         yield ""
     if against is not None:
         yield from map(visible, _change_lines(report, against))
-    yield from map(visible, _figure_lines(report, all_unused))
+
+
+def verdict_line(report: SuiteReport, *, colour: bool) -> str:
+    """Return the line that names the suite and counts its outcomes."""
     verdict = f"{report.suite}: {passed_and_failed(report.outcomes)}"
-    yield styled(visible(verdict), "green" if report.passed else "red", colour)
+    return styled(visible(verdict), "green" if report.passed else "red", colour)
 
 
 def _change_lines(report: SuiteReport, against: str) -> Iterator[str]:
@@ -87,3 +99,14 @@ def passed_and_failed(outcomes: Sequence[Outcome]) -> str:
     """Return the sentence that counts the outcomes: `3 passed, 1 failed.`"""
     failed = sum(bool(outcome.problems) for outcome in outcomes)
     return f"{len(outcomes) - failed:,} passed, {failed:,} failed."
+
+
+def saved_message(saved: Saved, entry: SuiteEntry, suite: str) -> str:
+    """Say what saving a sentence did to the suite of this name."""
+    if saved == "unchanged":
+        return f"{suite} has that already."
+    if not entry.parses:
+        what = "with a star, as a sentence that must not parse"
+    else:
+        what = "with its count and this tree" if entry.tree else "with its count"
+    return f"Saved to {suite} {what}{', in place of its old entry' if saved == 'replaced' else ''}."

@@ -130,7 +130,7 @@ def _draw_arrows(bunsetsu: Sequence[Bunsetsu], terminal_width: int) -> list[str]
 
     Each head has a column, right of its dependents' columns, in which their lines run to it.
     """
-    heights = _heights(bunsetsu)
+    heights = chain_heights(bunsetsu)
     step = 2 if 4 * max(heights, default=0) < terminal_width else 1  # to keep half for the texts
     rows: list[dict[int, int]] = [defaultdict(int) for _ in bunsetsu]  # the directions, by column
     for at, each in enumerate(bunsetsu):
@@ -151,7 +151,7 @@ def _draw_arrows(bunsetsu: Sequence[Bunsetsu], terminal_width: int) -> list[str]
     return lines
 
 
-def _heights(bunsetsu: Sequence[Bunsetsu]) -> list[int]:
+def chain_heights(bunsetsu: Sequence[Bunsetsu]) -> list[int]:
     """Return, for each bunsetsu, the length of the longest chain of dependents under it."""
     heights = [0] * len(bunsetsu)
     for first in range(len(bunsetsu)):

@@ -1,19 +1,19 @@
 // Requests to the server. Each gives an answer, which has `error` if it failed.
 const API = new URL("../api/", import.meta.url);
 const MAX_REQUEST_BYTES = 8_000_000;
-const MAX_TRIES = 10;
 const page = crypto.randomUUID();
 const running = new Map();
+let serial = 0; // requests can arrive out of order, and the server drops the older by this number
 
 // Send one request, and return the server's answer. This never throws.
 export async function send(kind, fields = {}, signal = undefined) {
-  const body = new Blob([JSON.stringify({ page, ...fields })]);
+  const body = new Blob([JSON.stringify({ page, serial: ++serial, ...fields })]);
   if (body.size > MAX_REQUEST_BYTES) {
     return { error: { message: "The text is over the page's limit of 8 MB. Edit it in another editor." } };
   }
   try {
     const response = await fetch(new URL(kind, API), { method: "POST", body, signal });
-    return { ...(await response.json()), displaced: response.status === 409 };
+    return await response.json();
   } catch {
     return { error: { message: "jcky serve did not answer. Is it still running?" }, offline: true };
   }
@@ -28,11 +28,7 @@ export function ask(kind, fields, delay = 0) {
   running.set(kind, controller);
   return new Promise((resolve) => {
     setTimeout(async () => {
-      let answer = { displaced: true };
-      // Requests can arrive out of order, and then the server drops the newest for an older one.
-      for (let tries = 0; answer.displaced && !signal.aborted && tries < MAX_TRIES; tries++) {
-        answer = await send(kind, fields, signal);
-      }
+      const answer = signal.aborted ? null : await send(kind, fields, signal);
       if (!signal.aborted) resolve(answer);
     }, delay);
   });

@@ -16,7 +16,23 @@ function colouredLine(text) {
   return line;
 }
 
-// The editor of one file.
+// Return where two sequences start to differ, and how long the end is that they share after that.
+function sharedEnds(old, fresh) {
+  const most = Math.min(old.length, fresh.length);
+  let [start, end] = [0, 0];
+  while (start < most && old[start] === fresh[start]) start++;
+  while (start + end < most && old.at(-end - 1) === fresh.at(-end - 1)) end++;
+  return [start, end];
+}
+
+// Return the text node that has a line's character at `offset`, and the offset in that node.
+function pointIn(line, offset) {
+  const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode() && offset > walker.currentNode.length) offset -= walker.currentNode.length;
+  return [walker.currentNode, offset];
+}
+
+// The editor of one file. Long lines wrap.
 export class Editor {
   texts = []; // the lines as they were last drawn
   given = ""; // the text that was last put in from outside
@@ -63,10 +79,7 @@ export class Editor {
   // Bring the copy up to date with the text area. Only the lines that changed are made again.
   draw() {
     const [old, texts] = [this.texts, this.area.value.split("\n")];
-    const most = Math.min(old.length, texts.length);
-    let [start, end] = [0, 0];
-    while (start < most && old[start] === texts[start]) start++;
-    while (start + end < most && old.at(-end - 1) === texts.at(-end - 1)) end++;
+    const [start, end] = sharedEnds(old, texts);
     for (const line of [...this.lines.children].slice(start, old.length - end)) line.remove();
     const fresh = document.createDocumentFragment();
     for (const text of texts.slice(start, texts.length - end)) fresh.append(colouredLine(text));
@@ -76,6 +89,7 @@ export class Editor {
 
   // Give a class to the lines with these numbers, and take it from all others.
   mark(className, numbers) {
+    if (className === "shown") CSS.highlights?.delete("change");
     for (const line of this.lines.querySelectorAll(`.${className}`)) line.classList.remove(className);
     for (const number of numbers) this.lines.children[number - 1]?.classList.add(className);
   }
@@ -89,9 +103,32 @@ export class Editor {
       this.area.setSelectionRange(caret, caret);
       this.area.focus({ preventScroll: true });
     }
-    const top = this.lines.children[Math.min(number, this.texts.length) - 1]?.offsetTop ?? 0;
-    this.frame.scrollLeft = 0;
-    const { scrollTop, clientHeight } = this.frame;
-    if (top < scrollTop || top > scrollTop + clientHeight - 60) this.frame.scrollTop = top - clientHeight / 3;
+    this.scrollTo(this.lines.children[Math.max(Math.min(number, this.texts.length), 1) - 1]);
+  }
+
+  // Highlight the lines that differ from the text `before`, and scroll to the first change. In a
+  // long list of words that can be many rows below the start of its line.
+  revealChange(before) {
+    const old = before.split("\n");
+    const known = new Set(old);
+    const [first, end] = sharedEnds(old, this.texts);
+    const changed = this.texts.map((_, at) => at).slice(first, this.texts.length - end);
+    const fresh = changed.filter((at) => !known.has(this.texts[at]));
+    this.mark("shown", (fresh.length ? fresh : changed).map((at) => at + 1));
+    const line = this.lines.children[first];
+    if (!line) return;
+    const [start, sharedEnd] = sharedEnds(old[first] ?? "", this.texts[first]);
+    const range = new Range();
+    range.setStart(...pointIn(line, start));
+    range.setEnd(...pointIn(line, this.texts[first].length - sharedEnd));
+    CSS.highlights?.set("change", new Highlight(range));
+    this.scrollTo(range.collapsed ? line : range);
+  }
+
+  // Scroll an element or a range of the copy into sight, unless it is well in sight already.
+  scrollTo(part) {
+    const top = part.getBoundingClientRect().top - this.frame.getBoundingClientRect().top;
+    const { clientHeight } = this.frame;
+    if (top < 0 || top > clientHeight - 60) this.frame.scrollTop += top - clientHeight / 3;
   }
 }

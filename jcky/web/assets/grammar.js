@@ -130,14 +130,17 @@ export class GrammarPane {
     return made;
   }
 
-  // Apply a fix as an unsaved edit, in a new extension if no file of the user's can take it.
+  // Apply a fix as an unsaved edit, in a new extension if no file of the user's can take it, and
+  // show the change.
   async apply(edit) {
     const file = edit.file ? this.files.byPath.get(edit.file) : await this.extend();
     if (!file) return;
-    const text = edit.text ?? file.text + edit.lines;
+    const before = file.text;
+    const text = edit.text ?? before + edit.lines;
     const where = edit.file ? file.name : `${file.name}, a new file. Next time, start with -g ${file.name}`;
     this.replaceText(file, text, `The fix is not saved yet. It is in ${where}.`);
-    this.reveal(file.path, edit.line ?? text.trimEnd().split("\n").length, false);
+    byId("wide").checked = false;
+    if (await this.open(file.path)) this.editor.revealChange(before);
   }
 
   // Replace a file's text, and show a notice that can undo it.

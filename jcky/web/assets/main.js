@@ -82,7 +82,8 @@ function showView(id) {
 function focusPane(digit) {
   if (digit === 2) showView("parse");
   if (digit > 2) byId("wide").checked = false;
-  const tree = (!byId("advice") && parse.sentence?.stage) || byId("parse"); // fixes come first
+  const first = document.querySelector('.long [data-bunsetsu][tabindex="0"]') ?? parse.sentence?.stage;
+  const tree = (!byId("advice") && first) || byId("parse"); // fixes come first
   const places = [input, tree, grammar.editor?.area, suite.rows()[0] ?? byId("cases")];
   places[digit - 1]?.focus();
 }

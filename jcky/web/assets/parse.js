@@ -1,7 +1,8 @@
-// The sentence's parses, its choices and its fixes. The server sends them as escaped HTML.
+// The sentence's parses, its questions and its fixes. The server sends them as escaped HTML.
 import { button, element } from "../page/elements.js";
 import { ask, cancel, send } from "./api.js";
 import { byId, complain, described, notify, placeButton } from "./messages.js";
+import { HeadPicker } from "./heads.js";
 import { LiveSentence } from "./tree.js";
 
 const PAUSE_BEFORE_FIXES = 250; // half-typed sentences are rejected too
@@ -14,17 +15,20 @@ function jumpTo(heading) {
 }
 
 export class ParseView {
-  picks = []; // the sides of choices that the user has taken
+  picks = []; // the keys of the user's answers
   edits = []; // one for each fix that is shown
-  asked = null; // the question whose answer is shown
+  asked = null; // the question whose answer is shown, unless that is out of date
+  drawn = null; // the sentence and the picks that are shown, as long as that sentence is wanted
 
   constructor(files, grammar, update) {
     Object.assign(this, { files, grammar, update });
     byId("keep").onclick = () => this.saveToSuite();
+    this.heads = new HeadPicker(byId("parse"));
     byId("parse").addEventListener("click", ({ target }) => {
+      if (target.closest(".tokens")) byId("tags").checked = true;
       const { pick, unpick, fix } = target.closest("button")?.dataset ?? {};
-      if (pick) this.choose([...this.picks, pick]);
-      if (unpick) this.choose(this.picks.filter((_, at) => at !== Number(unpick)));
+      if (pick && this.drawn) this.choose([...this.picks, pick]);
+      if (unpick && this.drawn) this.choose(this.picks.filter((key) => key !== this.drawn.picks[unpick]));
       if (fix && this.edits[fix]) this.apply(this.edits[fix]);
     });
   }
@@ -40,6 +44,7 @@ export class ParseView {
   // Ask for the sentence's parses, draw them or the error, and return the answer.
   async show(question, delay) {
     this.expire();
+    if (this.drawn?.sentence !== question.sentence) this.drawn = null;
     const asked = { ...question, picks: this.picks, features: byId("features").checked };
     const answer = await ask("sentence", asked, delay);
     byId("error").hidden = !answer.error;
@@ -50,7 +55,10 @@ export class ParseView {
     }
     this.picks = answer.picks;
     this.asked = { ...asked, picks: answer.picks };
+    const selected = String(this.drawn?.picks) === String(answer.picks) && this.heads.selected;
     this.draw(answer);
+    if (selected && this.drawn) this.heads.select(this.heads.buttons[selected.dataset.bunsetsu]);
+    this.drawn = this.asked;
     if (answer.html && !answer.parsed) this.showFixes(question);
     return answer;
   }
@@ -60,15 +68,18 @@ export class ParseView {
     const hadFocus = byId("result").contains(document.activeElement);
     const section = Object.assign(element("div", "sentence"), { innerHTML: html });
     const wasFitted = byId("result").querySelector(".fitted");
-    const headings = [...section.querySelectorAll("h3")].slice(1);
+    const headings = [...section.querySelectorAll("h3")].slice(1).filter((each) => !each.closest(".long"));
     const jumps = headings.map((each) => button(() => jumpTo(each), each.textContent));
     section.prepend(element("nav", "", ...jumps));
+    const allTokens = element("label", "hint all", `${section.querySelectorAll(".tokens li").length} tokens`);
+    section.querySelector(".tokens")?.before(Object.assign(allTokens, { htmlFor: "tags" }));
     byId("result").replaceChildren(section);
     byId("result").ariaBusy = false;
     byId("welcome").hidden = Boolean(html);
     byId("keep").textContent = html && !parsed ? "Save as rejected" : "Save to suite";
     this.showRule(null);
     this.sentence = new LiveSentence(section, rules, (rule, go) => this.showRule(rule, go));
+    this.sentence.onShow = () => this.heads.select(null);
     if (wasFitted) section.querySelector(".fit input")?.click();
     if (hadFocus) (byId("choices") ?? this.sentence.stage ?? byId("parse")).focus({ preventScroll: true });
   }
@@ -109,7 +120,7 @@ export class ParseView {
     });
   }
 
-  // Add the sentence, with the parse that is shown, to the chosen suite.
+  // Save the sentence, with the parse that is shown, to the chosen suite.
   async saveToSuite() {
     if (!this.asked) return;
     const fields = { ...this.asked, number: this.sentence.shown ?? 0, file: byId("target").value };

@@ -1,5 +1,7 @@
 // A sentence whose nodes know their rules, and can be walked with the arrow keys.
+// Its tree is folded if it is too wide.
 import { Sentence } from "../page/sentence.js";
+import { FoldedTree } from "./folding.js";
 
 export class LiveSentence extends Sentence {
   // `rules` has, for each parse, the rule of each phrase. `onRule` gets a rule and whether to go there.
@@ -9,8 +11,9 @@ export class LiveSentence extends Sentence {
     if (!this.stage) return;
     this.stage.role = "group";
     this.stage.ariaLabel = "Tree. Arrow keys select a node; Enter goes to its rule.";
-    this.stage.addEventListener("keydown", (event) => this.onKey(event));
+    this.stage.addEventListener("keydown", (event) => this.onTreeKey(event));
     this.stage.addEventListener("dblclick", () => this.node && onRule(this.rule, true));
+    new ResizeObserver(() => this.fold()).observe(this.stage);
   }
 
   // The nodes of the shown tree that are not words.
@@ -25,20 +28,34 @@ export class LiveSentence extends Sentence {
     this.node?.text.classList.remove("selected");
     this.node = null;
     this.onRule?.(null);
+    this.onShow?.();
     super.show(number);
+    this.section.querySelectorAll("#predicates dl").forEach((list, at) => (list.hidden = at !== number));
+    this.folded = new FoldedTree(this.drawings[number], this.nodes, (...span) => this.phrase(...span));
+    this.folded.wanted = this.nodes.find(({ text }) => text.matches(".new"));
+    this.fold();
   }
 
-  // Select a node and show its rule. A word stands for the phrase above it.
+  // Fold the tree to the width of its frame.
+  fold() {
+    const room = this.stage.clientWidth - 2 * parseFloat(getComputedStyle(this.stage).paddingLeft);
+    if (room > 0) this.folded.fit(room);
+    this.offerFit();
+  }
+
+  // Select a node, open it if it is folded, and show its rule. A word stands for the phrase above it.
   selectNode(node) {
     this.node?.text.classList.remove("selected");
     this.node = node.name ? node : (node.parent ?? node);
     this.node.text.classList.add("selected");
+    this.folded.open(this.node);
+    this.offerFit();
     this.mark(this.node.start, this.node.end);
     this.onRule(this.rule, false);
   }
 
   // Move the selection on an arrow key, and go to its rule on Enter.
-  onKey(event) {
+  onTreeKey(event) {
     const { node } = this;
     if (event.key === "Enter" && node) {
       this.onRule(this.rule, true);

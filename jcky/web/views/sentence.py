@@ -1,4 +1,4 @@
-"""The sentence as it is typed: its parses, and the choices that lead to one of them."""
+"""The sentence as it is typed: its parses, and the answers that narrow them to one."""
 
 import os
 from collections.abc import Iterator
@@ -8,37 +8,42 @@ from typing import NamedTuple
 
 from jcky import answers
 from jcky.answers import Parses, SuiteEntry
-from jcky.cky.brackets.reading import Bracket, read_bracket
-from jcky.diagnosis.phrases import shorten
 from jcky.errors import InputError, Location
 from jcky.grammar.bundled import is_bundled
-from jcky.grammar.model import EPSILON, Category, Rule
-from jcky.render.escaping import escape
+from jcky.grammar.model import Rule
 from jcky.render.formats import View
 from jcky.render.page.html import arcs_panel, chart_panel, parses_panel, token_list, verdict_element
+from jcky.render.pictures.arcs import is_worth_arcs
 from jcky.render.reports.places import place
-from jcky.render.wording import counted
 from jcky.text.characters import is_blank
 from jcky.web.questions import Question, Snapshot, parser_of
-from jcky.web.views.markup import Reply, heading, message_at
-from jcky.workbench.explaining.choices import Choice, Side
+from jcky.web.views.markup import Reply, message_at
+from jcky.web.views.settling import (
+    answer_key,
+    bunsetsu_panel,
+    predicates_panel,
+    questions_panel,
+    read_answer,
+)
 from jcky.workbench.inspecting import rules_of_trees
+from jcky.workbench.settling.questions import Answer, Questions
 
-_CHOICES = 4
-_MOST_PARSES, _WORDS_IN_DRAWINGS = 30, 150  # more would slow typing; choices reach the rest
+_QUESTIONS = 3
+_MOST_PARSES, _WORDS_IN_DRAWINGS = 30, 150  # more would slow typing; answers reach the rest
 _MOST_PICKS = 200
+_LONG_SENTENCE = 6  # bunsetsu; from so many on, they come before the tree
 
 
 class _Step(NamedTuple):
-    """A sentence's parses after some picks, and the choices that are left."""
+    """A sentence's parses after some answers, and the questions that are left."""
 
     parses: Parses
-    choices: tuple[Choice, ...]
-    taken: tuple[Side, ...] = ()
+    questions: Questions
+    taken: tuple[Answer, ...] = ()
 
 
 def show(question: Question) -> Reply:
-    """Show the sentence's parses, its choices and its chart.
+    """Show the sentence's parses, the questions about them, and its chart.
 
     With no sentence it only loads the grammar, which may raise its error.
     """
@@ -58,7 +63,7 @@ def show(question: Question) -> Reply:
         html = "".join(_sentence_html(step, view))
         shown = islice(rules_of_trees(kept.analysis), limit)
         rules = [[_rule_at_place(rule) for rule in tree_rules] for tree_rules in shown]
-    picks = list(map(_pick_key, step.taken))
+    picks = list(map(answer_key, step.taken))
     return reply | {"html": html, "picks": picks, "rules": rules, "parsed": whole.parsed}
 
 
@@ -76,35 +81,30 @@ def suite_entry(question: Question) -> SuiteEntry:
 
 
 def _after_picks(question: Question) -> _Step:
-    """Parse the sentence, and take each side that was picked.
+    """Parse the sentence, and take each answer that was picked.
 
-    A pick that an edit to the grammar has left with no meaning is dropped.
+    An answer that an edit to the grammar has left with no parse, or with no meaning, is dropped.
     """
     step = _first_step(question.edited, question.request.sentence)
     for pick in question.request.picks[:_MOST_PICKS]:
-        sides = (side for choice in step.choices for side in choice.sides)
-        if side := next((side for side in sides if _pick_key(side) == pick), None):
-            step = _next_step(step, side)
+        if (answer := read_answer(pick, step.questions)) and answer not in step.taken:
+            narrowed = _next_step(step, answer)
+            step = narrowed if narrowed.parses.kept.parsed else step
     return step
 
 
 @lru_cache(maxsize=2)
 def _first_step(snapshot: Snapshot, text: str) -> _Step:
-    """Parse a sentence, and find the choices between its parses."""
+    """Parse a sentence."""
     parses = answers.parse(parser_of(snapshot), text)
-    return _Step(parses, answers.choices(parses, _CHOICES))
+    return _Step(parses, answers.questions(parses, _QUESTIONS))
 
 
-@lru_cache(maxsize=16)
-def _next_step(step: _Step, side: Side) -> _Step:
-    """Take one side of a choice, and find the choices that are left."""
-    parses = answers.pick(step.parses, side)
-    return _Step(parses, answers.choices(parses, _CHOICES), (*step.taken, side))
-
-
-def _pick_key(side: Side) -> str:
-    """Return the name by which the page knows a side. It outlasts edits to the grammar."""
-    return ascii((side.rule, side.bracket))
+@lru_cache(maxsize=32)
+def _next_step(step: _Step, answer: Answer) -> _Step:
+    """Take one more answer."""
+    parses = answers.pick(step.parses, answer)
+    return _Step(parses, answers.questions(parses, _QUESTIONS), (*step.taken, answer))
 
 
 def _rule_at_place(rule: Rule | None) -> Reply | None:
@@ -113,60 +113,33 @@ def _rule_at_place(rule: Rule | None) -> Reply | None:
 
 
 def _sentence_html(step: _Step, view: View) -> Iterator[str]:
-    """Yield the verdict, the tokens, the parses, the choices, the bunsetsu and the chart."""
+    """Yield the verdict, the tokens, the parses, the bunsetsu with the questions, and the chart."""
     whole, kept = step.parses.whole, step.parses.kept
     yield verdict_element(whole)
     yield from token_list(kept)
-    if not whole.parsed:
+    if whole.parsed:
+        yield from _parses_html(step, view)
+    else:
         yield '<div id="advice"><p class="hint">Looking for fixes…</p></div>\n'
-    yield from parses_panel(kept, view)
-    if whole.count > 1:
-        yield from _choices_html(step)
-    yield from arcs_panel(kept, view)
+        yield from parses_panel(kept, view)
+        yield from arcs_panel(kept, view)
     yield from chart_panel(kept, view)
 
 
-def _choices_html(step: _Step) -> Iterator[str]:
-    """Yield a button to take back each pick, and one for each side that can be picked next."""
-    whole, left = step.parses.whole, step.parses.kept.count
-    hint = f"{left:,} of {whole.count:,} left." if step.taken else "Pick what you mean."
-    if left > 1 and not step.choices:
-        hint += " No bracket tells these parses apart."
-    yield f'<div id="choices" tabindex="-1">{heading("Choices", hint)}<div class="picks" lang="ja">'
-    for number, side in enumerate(step.taken):
-        yield (
-            f'<button type="button" data-unpick="{number}" title="Take this back">'
-            f'<span>{_boxes(side.bracket)}</span><span aria-label="Take this back">×</span>'
-            "</button>"
-        )
-    yield "</div>\n"
-    for choice in step.choices:
-        yield f'<div class="choice" role="group" aria-label="{escape(choice.text)}" lang="ja">'
-        yield from (_side_button(side, ranked=whole.ranked) for side in choice.sides)
-        if choice.others:
-            yield f'<p class="hint">and {counted(choice.others, "parse")} in other ways</p>'
-        yield "</div>\n"
-    yield "</div>\n"
-
-
-def _side_button(side: Side, *, ranked: bool) -> str:
-    """Return the button that picks a side. The side that the first parse takes is marked."""
-    mark = f"<em>{'best' if ranked else 'first'}</em>" if side.best else ""
-    return (
-        f'<button type="button" data-pick="{escape(_pick_key(side))}" title="{escape(side.rule)}">'
-        f"<span>{_boxes(side.bracket)}</span>"
-        f'<small class="hint">{mark}{counted(side.count, "parse")}</small></button>'
-    )
-
-
-def _boxes(written: str) -> str:
-    """Draw a bracket as its label and its children, each child in a box."""
-    phrase = read_bracket(written)
-    boxes = (
-        f'<span class="box"><small>{escape(str(Category(child.label, child.features)))}</small>'
-        f"{escape(shorten(' '.join(map(str, child.children))) or EPSILON)}</span>"
-        if isinstance(child, Bracket)
-        else f'<span class="box">{escape(child)}</span>'
-        for child in phrase.children
-    )
-    return f"<b>{escape(str(Category(phrase.label, phrase.features)))}</b>{''.join(boxes)}"
+def _parses_html(step: _Step, view: View) -> Iterator[str]:
+    """Yield the trees, and what settles them. For a long sentence that comes first."""
+    whole, kept = step.parses.whole, step.parses.kept
+    trees = list(view.trees(kept)) if is_worth_arcs(kept) else []
+    is_long = bool(trees) and len(step.questions.heads_in(trees[0])) >= _LONG_SENTENCE
+    if not is_long:
+        yield from parses_panel(kept, view)
+    yield f'<div id="settling" class="{"long" if is_long else ""}">'
+    if trees:
+        yield from bunsetsu_panel(step.questions, trees)
+    yield "<aside>"
+    if whole.count > 1:
+        yield from questions_panel(step.questions, whole, step.taken)
+    yield from predicates_panel(step.questions, trees)
+    yield "</aside></div>\n"
+    if is_long:
+        yield from parses_panel(kept, view)

@@ -1,16 +1,17 @@
 """The choices that make a sentence ambiguous, read off the forest without listing any parse.
 
-A choice is a phrase that can be built in several ways. The log of the number of parses is the sum,
-over phrases, of the entropy of that choice times the share of parses that make it, so the largest
-terms are the choices that matter most.
+A choice is a phrase that can be built in several ways. The entropy of the parses is the sum, over
+phrases, of the entropy of that choice times the probability that a parse makes it, so the largest
+terms are the choices that matter most. Parses that are not ranked are all equally likely.
 """
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from heapq import nlargest
 from itertools import islice
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from jcky.cky.brackets import filtering
 from jcky.cky.brackets.locating import Placed, letters, place
@@ -21,7 +22,7 @@ from jcky.cky.words.lattice import Lattice
 from jcky.grammar.model import Category, Word
 from jcky.limits import check_time
 from jcky.result import Result
-from jcky.workbench.narrowing import with_forest
+from jcky.workbench.narrowing import share_kept, with_forest
 
 MAX_SIDES = 6
 _KEPT_SEQUENCES = 40  # inline categories can give a phrase exponentially many
@@ -37,6 +38,7 @@ class Side:
     placed: Placed = field(repr=False, compare=False)
     at_root: bool = field(default=False, repr=False, compare=False)
     best: bool = False  # whether the first parse, which is the best if they are ranked, takes it
+    probability: float = field(default=0.0, repr=False, compare=False)  # of those parses
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,7 @@ class _Part(NamedTuple):
 
 
 _Children = tuple[_Part, ...]
+_Amount = TypeVar("_Amount", int, float)  # a number of parses, or their probability
 
 
 def find_choices(result: Result, limit: int) -> tuple[Choice, ...]:
@@ -73,7 +76,7 @@ def find_choices(result: Result, limit: int) -> tuple[Choice, ...]:
     best = result.best()
     assert best is not None
     for features in (False, True):
-        chooser = _Chooser(result.analysis.forest, best, features)
+        chooser = _Chooser(result, best, features)
         if found := tuple(islice(chooser.choices(), limit)):
             return found
     return ()
@@ -104,44 +107,166 @@ def _children_by_phrase(tree: Tree, lattice: Lattice, features: bool) -> dict[_P
     return {part(phrase): tuple(map(part, phrase.children)) for phrase in tree.subtrees()}
 
 
-class _Chooser:
-    """Finds the choices in a forest. With `features`, phrases differ by their features too."""
+def _is_spliced(forest: Forest, node: int) -> bool:
+    """Tell whether trees show the node's children in its place."""
+    return node != NOTHING and forest.table.index.shown[forest.items[node][0]] is None
 
-    def __init__(self, forest: Forest, best: Tree, features: bool) -> None:
-        self._best = _children_by_phrase(best, forest.table.lattice, features)
-        self._forest = forest
-        self._features = features
-        self._shown = forest.table.index.shown
+
+def _largest(amounts: dict[_Children, _Amount], most: int) -> list[_Children]:
+    """Return up to `most` sequences of children, those with the largest amounts first."""
+    return nlargest(most, amounts, key=amounts.__getitem__)
+
+
+class _Measure(Generic[_Amount]):
+    """Adds up the parses that build a phrase in each way: their number, or their probability."""
+
+    def __init__(
+        self,
+        forest: Forest,
+        part: Callable[[int], _Part],
+        of_roots: Sequence[_Amount],
+        of_edges: Callable[[int], Sequence[_Amount]],
+        inside: Sequence[_Amount],
+    ) -> None:
+        """A tree amounts to the product of its root and its edges. `inside` sums a node's trees."""
+        self._forest, self._part = forest, part
+        self._of_edges: Callable[[int], Sequence[_Amount]] = of_edges
+        self._inside: Sequence[_Amount] = inside
         self._rank = {node: at for at, node in enumerate(forest.order)}
-        self._sequences: dict[int, Counter[_Children]] = {}
+        self._sequences: dict[int, dict[_Children, _Amount]] = {}
+        self.of_roots: dict[int, _Amount] = dict(zip(forest.roots, of_roots, strict=True))
+        self._outside: list[_Amount] = self._outside_amounts()
+
+    def _outside_amounts(self) -> list[_Amount]:
+        """Sum, for each node that trees show, the ways to complete a parse round it."""
+        forest, inside = self._forest, self._inside
+        outside = [self.of_roots.get(node, 0) for node in range(len(inside))]
+        for node in reversed(forest.order):
+            above = outside[node]
+            for (_, left, right), own in zip(forest.edges[node], self._of_edges(node), strict=True):
+                outside[left] += above * own * inside[right]
+                outside[right] += above * own * inside[left]
+            if _is_spliced(forest, node):
+                outside[node] = self.of_roots.get(node, 0)
+        return outside
+
+    def through(self, node: int) -> _Amount:
+        """Sum the parses that show this node."""
+        return self._outside[node] * self._inside[node]
+
+    def exactly(self, nodes: Sequence[int], children: _Children) -> _Amount:
+        """Sum the parses that give one of these nodes just these children."""
+        return self._ways(nodes, {}, frozenset(children)).get(children, 0)
+
+    def likeliest(self, nodes: Sequence[int]) -> list[_Children]:
+        """Return the few sequences of children that these nodes have most."""
+        return _largest(self._ways(nodes, self._sequences, None), MAX_SIDES)
+
+    def _ways(
+        self,
+        nodes: Sequence[int],
+        known: dict[int, dict[_Children, _Amount]],
+        only: frozenset[_Part] | None,
+    ) -> dict[_Children, _Amount]:
+        """Sum the parses that give these nodes each sequence of children.
+
+        Over `only` some children the sums are exact. Otherwise the rarest ways are dropped.
+        """
+        forest = self._forest
+        below, stack = set(nodes) - known.keys(), list(nodes)
+        while stack:
+            for _, *children in forest.edges[stack.pop()]:
+                for child in children:
+                    if child not in below and child not in known and _is_spliced(forest, child):
+                        below.add(child)
+                        stack.append(child)
+        for node in sorted(below, key=self._rank.__getitem__):
+            check_time()
+            known[node] = self._node_ways(node, known, only)
+        ways: dict[_Children, _Amount] = defaultdict(int)
+        for node in nodes:
+            for sequence, amount in known[node].items():
+                ways[sequence] += self._outside[node] * amount
+        return ways
+
+    def _node_ways(
+        self, node: int, known: dict[int, dict[_Children, _Amount]], only: frozenset[_Part] | None
+    ) -> dict[_Children, _Amount]:
+        """Sum one node's trees by their sequence of children, given its spliced children's."""
+        forest, item = self._forest, self._forest.items[node]
+
+        def alone(part: _Part, amount: _Amount) -> dict[_Children, _Amount]:
+            """Return the amount of one part as a whole sequence, unless it is left out."""
+            return {(part,): amount} if only is None or part in only else {}
+
+        def given_by(child: int) -> dict[_Children, _Amount]:
+            """Return the sequences that a child gives its parent, with their amounts."""
+            if child == NOTHING:
+                return {(): 1}
+            if _is_spliced(forest, child):
+                return known[child]
+            return alone(self._part(child), self._inside[child])
+
+        ways: dict[_Children, _Amount] = defaultdict(int)
+        for (_, left, right), own in zip(forest.edges[node], self._of_edges(node), strict=True):
+            firsts, seconds = given_by(left), given_by(right).items()
+            if left == NOTHING and item in forest.table.matches:
+                firsts = alone(_Part(Word(forest.table.matched_leaf(item).word), *item[1:]), 1)
+            for first, amount in firsts.items():
+                for second, times in seconds:
+                    ways[first + second] += own * amount * times
+        if only is not None:
+            return ways
+        return {sequence: ways[sequence] for sequence in _largest(ways, _KEPT_SEQUENCES)}
+
+
+class _Chooser:
+    """Finds the choices in a result. With `features`, phrases differ by their features too."""
+
+    def __init__(self, result: Result, best: Tree, features: bool) -> None:
+        forest, parses = result.analysis.forest, result.analysis.distribution
+        self._result, self._forest, self._features = result, forest, features
+        self._best = _children_by_phrase(best, forest.table.lattice, features)
+        self._shares = {node: parses.shares(node) for node in forest.order}
+        self._counts = _Measure(
+            forest,
+            self._part,
+            [1] * len(forest.roots),
+            lambda node: [1] * len(self._shares[node]),
+            forest.counts,
+        )
+        self._probabilities = _Measure(
+            forest,
+            self._part,
+            parses.root_shares(),
+            self._shares.__getitem__,
+            [1.0] * len(forest.counts),
+        )
 
     def choices(self) -> Iterator[Choice]:
         """Yield the choices: that of the start symbol, and then those that matter most."""
         if start := self._start_choice():
             yield start
-        forest = self._forest
-        outside, entropy = self._outside_counts(), self._entropies()
+        entropy = self._entropies()
         phrases: dict[_Part, list[int]] = defaultdict(list)
-        for node in forest.order:
-            if outside[node]:
+        for node in self._forest.order:
+            if self._counts.through(node):
                 phrases[self._part(node)].append(node)
-        total, ranked = forest.count, []
+        ranked = []
         for phrase, nodes in phrases.items():
-            through = [outside[node] * forest.counts[node] for node in nodes]
-            log_all = math.log(sum(through))
+            through = {
+                node: share for node in nodes if (share := self._probabilities.through(node))
+            }
+            whole = sum(through.values())
             weight = sum(
-                parses / total * (entropy[node] + log_all - math.log(parses))
-                for node, parses in zip(nodes, through, strict=True)
+                share * (entropy[node] + math.log(whole) - math.log(share))
+                for node, share in through.items()
             )
-            if len(nodes) > 1 or entropy[nodes[0]]:
+            if len(nodes) > 1 or self._forest.counts[nodes[0]] > 1:
                 ranked.append((-round(weight, 9), phrase.start, -phrase.end, nodes, phrase))
         for *_, nodes, phrase in sorted(ranked):
-            if choice := self._choice(phrase, {node: outside[node] for node in nodes}):
+            if choice := self._choice(phrase, nodes):
                 yield choice
-
-    def _is_spliced(self, node: int) -> bool:
-        """Tell whether trees show the node's children in its place."""
-        return node != NOTHING and self._shown[self._forest.items[node][0]] is None
 
     def _part(self, node: int) -> _Part:
         """Return the phrase that a category's node stands for."""
@@ -150,42 +275,25 @@ class _Chooser:
         assert category is not None
         return _Part(category if self._features else Category(category.name), start, end)
 
-    def _outside_counts(self) -> list[int]:
-        """Count, for each node that trees show, the ways to complete a parse round it."""
-        forest, counts = self._forest, self._forest.counts
-        outside = [0] * len(counts)
-        for root in forest.roots:
-            outside[root] = 1
-        for node in reversed(forest.order):
-            above = outside[node]
-            for _, left, right in forest.edges[node]:
-                outside[left] += above * counts[right]
-                outside[right] += above * counts[left]
-            if self._is_spliced(node):
-                outside[node] = int(node in forest.roots)
-        return outside
-
     def _entropies(self) -> list[float]:
         """Return, for each node, the entropy of its choice of children, spliced ones too."""
         forest = self._forest
-        logs = list(map(math.log, forest.counts))
-        entropy, passed_up = [0.0] * len(logs), [0.0] * len(logs)
+        entropy, passed_up = [0.0] * len(forest.counts), [0.0] * len(forest.counts)
         for node in forest.order:
-            is_choice = len(forest.edges[node]) > 1
-            for _, left, right in forest.edges[node]:
-                surprise = logs[node] - logs[left] - logs[right] if is_choice else 0
-                entropy[node] += math.exp(-surprise) * (
-                    surprise + passed_up[left] + passed_up[right]
-                )
-            if self._is_spliced(node):
+            for (_, left, right), share in zip(forest.edges[node], self._shares[node], strict=True):
+                if share:
+                    entropy[node] += share * (passed_up[left] + passed_up[right] - math.log(share))
+            if _is_spliced(forest, node):
                 passed_up[node] = entropy[node]
         return entropy
 
     def _start_choice(self) -> Choice | None:
         """Return the choice between start symbols, or None if all parses have the same."""
         counts: Counter[_Part] = Counter()
-        for root in self._forest.roots:
+        shares: dict[_Part, float] = defaultdict(float)
+        for root, share in self._probabilities.of_roots.items():
             counts[self._part(root)] += self._forest.counts[root]
+            shares[self._part(root)] += share
         if len(counts) < 2:
             return None
         top = next(iter(self._best))
@@ -197,99 +305,47 @@ class _Chooser:
                 self._placed(part),
                 at_root=True,
                 best=part == top,
+                probability=shares[part],
             )
-            for part, count in counts.most_common(MAX_SIDES)
+            for part, count in counts.items()
         ]
         return self._make_choice("", next(iter(counts)), sides, counts.total())
 
-    def _choice(self, phrase: _Part, outside: dict[int, int]) -> Choice | None:
-        """Return the choice of how to build a phrase, or None if there is only one way.
-
-        `outside` has the phrase's nodes, each with the number of ways to complete a parse round
-        it.
-        """
-        forest = self._forest
-        likely = [children for children, _ in self._ways(outside).most_common(MAX_SIDES)]
+    def _choice(self, phrase: _Part, nodes: list[int]) -> Choice | None:
+        """Return the choice of how to build a phrase, or None if its nodes have only one way."""
+        likely = (self._probabilities if self._result.ranked else self._counts).likeliest(nodes)
         # X[a] -> X[b] is a step on the way to X's real children, and no rival of theirs.
         likely = [children for children in likely if phrase not in children] or likely
         if len(likely) < 2:
             return None
-        sides = []
-        for children in likely:
-            placed = self._placed(phrase, children)
-            if phrase.start == phrase.end:  # a parse may have several of one empty phrase
-                count = filtering.require(forest, [placed]).count
-            else:
-                count = self._ways(outside, frozenset(children))[children]
-            rule = f"{phrase.label} -> {' '.join(str(part.label) for part in children) or 'ε'}"
-            if count < forest.count:
-                best = self._best.get(phrase) == children
-                sides.append(Side(rule, self._bracket(phrase, children), count, placed, best=best))
-        sides.sort(key=lambda side: -side.count)
-        through = sum(above * forest.counts[node] for node, above in outside.items())
-        through -= self._ways(outside, frozenset([phrase]))[phrase,]
+        sides = [self._side(phrase, nodes, children) for children in likely]
+        sides = [side for side in sides if side.count < self._forest.count]
+        through = sum(map(self._counts.through, nodes)) - self._counts.exactly(nodes, (phrase,))
         return self._make_choice(str(phrase.label), phrase, sides, through) if sides else None
 
+    def _side(self, phrase: _Part, nodes: list[int], children: _Children) -> Side:
+        """Return the side that builds a phrase of these children."""
+        rule = f"{phrase.label} -> {' '.join(str(part.label) for part in children) or 'ε'}"
+        placed, best = self._placed(phrase, children), self._best.get(phrase) == children
+        if phrase.start == phrase.end:  # a parse may have several of one empty phrase
+            kept = with_forest(self._result, filtering.require(self._forest, [placed]))
+            count, share = kept.count, share_kept(self._result, kept)
+        else:
+            count = self._counts.exactly(nodes, children)
+            share = min(self._probabilities.exactly(nodes, children), 1.0)
+        bracket = self._bracket(phrase, children)
+        return Side(rule, bracket, count, placed, best=best, probability=share)
+
     def _make_choice(self, label: str, phrase: _Part, sides: list[Side], through: int) -> Choice:
-        """Make a choice of its sides. `through` is the number of parses that have the phrase."""
+        """Make a choice of its likeliest sides. `through` counts the parses with the phrase."""
+        is_ranked = self._result.ranked
+        sides = nlargest(MAX_SIDES, sides, lambda s: s.probability if is_ranked else s.count)
         lattice, span = self._forest.table.lattice, (phrase.start, phrase.end)
         others = max(through - sum(side.count for side in sides), 0)
         is_in_best = phrase in self._best or not label
         best_in_others = bool(others) and is_in_best and not any(side.best for side in sides)
         text, offsets = lattice.surface(*span), lattice.offsets(*span)
         return Choice(label, text, *offsets, tuple(sides), others, best_in_others)
-
-    def _ways(
-        self, outside: dict[int, int], only: frozenset[_Part] | None = None
-    ) -> Counter[_Children]:
-        """Count the parses that give these nodes each sequence of children.
-
-        Over `only` some children the numbers are exact. Otherwise the rarest ways are dropped.
-        """
-        known = self._sequences if only is None else {}
-        below, stack = set(outside) - known.keys(), list(outside)
-        while stack:
-            for _, *children in self._forest.edges[stack.pop()]:
-                for child in children:
-                    if child not in below and child not in known and self._is_spliced(child):
-                        below.add(child)
-                        stack.append(child)
-        for node in sorted(below, key=self._rank.__getitem__):
-            check_time()
-            known[node] = self._node_ways(node, known, only)
-        ways: Counter[_Children] = Counter()
-        for node, above in outside.items():
-            ways.update({children: above * count for children, count in known[node].items()})
-        return ways
-
-    def _node_ways(
-        self, node: int, known: dict[int, Counter[_Children]], only: frozenset[_Part] | None
-    ) -> Counter[_Children]:
-        """Count one node's trees by their sequence of children, given its spliced children's."""
-        forest, item = self._forest, self._forest.items[node]
-
-        def alone(part: _Part, count: int) -> dict[_Children, int]:
-            """Return the counts for one part as a whole sequence, unless it is left out."""
-            return {(part,): count} if only is None or part in only else {}
-
-        def given_by(child: int) -> dict[_Children, int]:
-            """Return the sequences that a child gives its parent, with their counts."""
-            if child == NOTHING:
-                return {(): 1}
-            if self._is_spliced(child):
-                return known[child]
-            return alone(self._part(child), forest.counts[child])
-
-        ways: Counter[_Children] = Counter()
-        for _, left, right in forest.edges[node]:
-            if left == NOTHING and item in forest.table.matches:
-                ways.update(alone(_Part(Word(forest.table.matched_leaf(item).word), *item[1:]), 1))
-                continue
-            seconds = given_by(right).items()
-            for first, count in given_by(left).items():
-                for second, times in seconds:
-                    ways[first + second] += count * times
-        return ways if only is not None else Counter(dict(ways.most_common(_KEPT_SEQUENCES)))
 
     def _placed(self, part: _Part, children: _Children | None = None) -> Placed:
         """Return the placed bracket that matches a phrase, with just these children if given."""

@@ -3,7 +3,8 @@
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from jcky.cky.brackets.reading import open_brackets, read_bracket
 from jcky.errors import InputError, Location
@@ -19,6 +20,9 @@ _COMMENT = ("#", "＃")
 _COUNT = re.compile(r"[0-9]+|\?")
 _ENCODING_ADVICE = "Save the suite as UTF-8."
 
+# What saving a sentence did to its suite.
+Saved = Literal["added", "replaced", "unchanged"]
+
 
 @dataclass(frozen=True, slots=True)
 class Case:
@@ -30,6 +34,7 @@ class Case:
     count: int | None = None
     counted: bool = False  # whether the line has a count, or a ? in place of one
     trees: tuple[str, ...] = ()
+    tree_lines: tuple[int, ...] = field(default=(), repr=False, compare=False)  # their numbers
 
     @property
     def starred_text(self) -> str:
@@ -56,6 +61,7 @@ def read_cases(path: str | os.PathLike[str], encoding: str | None = None) -> tup
             _check_tree_may_start(line, cases, here)
             tree_at = here
         tree = f"{tree} {line.strip()}".lstrip()
+        cases[-1] = replace(cases[-1], tree_lines=(*cases[-1].tree_lines, number))
         if open_brackets(tree) <= 0:
             _check_tree(tree, tree_at)
             cases[-1], tree = replace(cases[-1], trees=(*cases[-1].trees, tree)), ""
@@ -76,35 +82,40 @@ def write_counts(path: str, counts: Mapping[Case, int], encoding: str | None) ->
     file.save("\n".join(lines), _ENCODING_ADVICE)
 
 
-def add_case(path: str, text: str, count: int, tree: str | None, encoding: str | None) -> bool:
-    """Add a sentence to the end of a suite, which is made if need be. Count 0 gives it a star.
+def save_case(path: str, text: str, count: int, tree: str | None, encoding: str | None) -> Saved:
+    """Make a suite say this of a sentence, and nothing else. Count 0 gives it a star.
 
-    Returns false, and changes nothing, if the suite says the same already.
+    The entry takes the place of the sentence's first one, or else goes at the end. The file is made
+    if need be. If the sentence parses and no tree is given, it keeps the trees that it has.
     """
     text = text.replace("\r", " ").replace("\n", " ").strip()
-    for case in read_cases(path, encoding) if os.path.isfile(path) else ():
-        said = case.count if case.grammatical else 0
-        if (case.text, said) == (text, count) and tree in (None, *case.trees):
-            return False
     # Only a regular file is read: a device such as /dev/stdout is just written to.
-    file = decode_text_file(read_bytes(path) if os.path.isfile(path) else b"", path, encoding)
-    added = f"{count} : {text}\n" if count else f"* {text}\n"
-    if tree:
-        added += f"    {tree}\n"
-    if file.text and not file.text.endswith("\n"):
-        added = f"\n{added}"
-    file.save(file.text + added, _ENCODING_ADVICE)
-    return True
+    exists = os.path.isfile(path)
+    old = [case for case in read_cases(path, encoding) if case.text == text] if exists else []
+    had = tuple(dict.fromkeys(each for case in old for each in case.trees))
+    trees = (tree,) if tree else had
+    if not count:
+        trees = ()
+    if [(c.count if c.grammatical else 0, c.trees) for c in old] == [(count, trees)]:
+        return "unchanged"
+    entry = [f"{count} : {text}" if count else f"* {text}", *(f"    {each}" for each in trees)]
+    file = decode_text_file(read_bytes(path) if exists else b"", path, encoding)
+    file.save(_with_entry(file.text, entry, old), _ENCODING_ADVICE)
+    return "replaced" if old else "added"
 
 
-def contradictions(path: str, text: str, count: int, encoding: str | None) -> list[Location]:
-    """Return the lines of a suite that want another number of parses for this sentence."""
-    return [
-        case.location
-        for case in read_cases(path, encoding)
-        if case.text == text.strip()
-        and (case.grammatical != bool(count) or case.count not in (None, count))
-    ]
+def _with_entry(suite: str, entry: list[str], old: list[Case]) -> str:
+    """Return a suite's text with the lines of an entry in place of the `old` cases, or at its end.
+
+    Comments stay, even those between the lines of an old case.
+    """
+    if not old:
+        is_open = bool(suite) and not suite.endswith("\n")
+        return "\n".join([suite, *entry, ""]) if is_open else suite + "\n".join([*entry, ""])
+    gone = {number for case in old for number in (case.location.line, *case.tree_lines)}
+    lines = [line for number, line in enumerate(suite.split("\n"), 1) if number not in gone]
+    first = old[0].location.line - 1
+    return "\n".join([*lines[:first], *entry, *lines[first:]])
 
 
 def escape_sentence(text: str) -> str:

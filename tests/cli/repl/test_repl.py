@@ -143,7 +143,7 @@ def test_looking_at_a_sentence_and_the_grammar():
         "Closest rules",
         "cannot build",
         "Nonterminals",
-        ":save SUITE",
+        ":save [SUITE]",
     ):
         assert shown in done.stdout
     assert len(piped(":generate 3").stdout.splitlines()) == 3
@@ -237,8 +237,22 @@ def test_grammar_reloads_and_a_broken_edit_keeps_the_last_good_one(terminal, wri
     assert re.search("(?s)Reloaded.*Accepted", repl.enter("c"))
 
 
-def test_saving_points_out_a_line_that_says_otherwise(write):
-    suite = write("suite.txt", "* 行く\n")
-    done = run("-g", "japanese-basic", stdin=f"行く\n:save {suite}\n")
-    assert "suite.txt:1: This line says otherwise" in done.stderr
-    assert done.stderr.count("Warning") == 1
+def test_saving_again_replaces_the_line_that_says_otherwise(write):
+    suite = write("suite.txt", "* 行く\n本を読む\n")
+    done = piped("行く", f":save {suite}", ":save", ":test")
+    assert "in place of its old entry" in done.stderr and "has that already" in done.stderr
+    lines = Path(suite).read_text("utf-8").splitlines()
+    assert (lines[0], lines[1][:6], lines[2:]) == ("1 : 行く", "    [S", ["本を読む"])
+    assert done.stdout.endswith("suite.txt: 2 passed, 0 failed.\n")
+
+
+def test_a_suite_is_run_against_its_last_run(write):
+    old, new = write("old.cfg", "S -> 'a' | 'b'"), write("new.cfg", "S -> 'a' | 'c'")
+    suite = write("suite.txt", "a\nb\nc\n")
+    lines = [":test", f":test {old}", f":test {suite}", f":grammar {new}", ":test", ":test"]
+    done = piped(*lines, options=("-g", old))
+    assert "Name the suite" in done.stderr and "is the grammar" in done.stderr
+    first, second, third = done.stdout.split("2 passed, 1 failed.")[1:]
+    assert "FAILED c" in first and "last run" not in first
+    assert "1 gained, 1 lost, 0 changed.\n  gained  0 -> 1  c\n  lost    1 -> 0  b\n" in second
+    assert "Against the last run: 0 gained, 0 lost, 0 changed." in third

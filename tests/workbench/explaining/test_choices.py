@@ -22,6 +22,8 @@ def test_each_side_has_the_parses_it_claims_and_picking_ends_at_one_tree(seed):
             for side in options:
                 assert 0 < take_side(result, side).count == side.count < result.count
                 assert narrow(result, require=side.bracket).count >= side.count
+                share = sum(map(result.probability, take_side(result, side).trees()))
+                assert side.probability == pytest.approx(share)
             result = take_side(result, rng.choice(options))
         if not seed % 2:  # brackets cannot tell two empty phrases at one place apart
             assert len({tree.bracket(features=True) for tree in result.trees()}) == 1

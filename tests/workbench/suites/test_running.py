@@ -4,7 +4,7 @@ import pytest
 
 import jcky
 from jcky.workbench import run_suite
-from jcky.workbench.suites.files import add_case, read_cases
+from jcky.workbench.suites.files import read_cases, save_case
 from tests.support import parser_for
 from tests.workbench.grammars import AGREEMENT, CATS, random_parser, small_results
 
@@ -107,9 +107,26 @@ def test_update_keeps_a_stray_byte_and_blesses_no_star_or_question_mark(write):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp932", "utf-16"])
 def test_added_case_follows_the_file(write, encoding):
     path = write("s.txt", "# 猫\r\n猫".encode(encoding))
-    assert add_case(path, "# 猫", 1, "[S 猫]", encoding)
-    assert not add_case(path, "# 猫", 1, None, encoding)
+    assert save_case(path, "# 猫", 1, "[S 猫]", encoding) == "added"
+    assert save_case(path, "# 猫", 1, None, encoding) == "unchanged"
     assert Path(path).read_bytes() == "# 猫\r\n猫\r\n1 : # 猫\r\n    [S 猫]\r\n".encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("count", "tree", "entry"),
+    [
+        (0, None, "* 猫\n"),
+        (2, "[S [N 猫]]", "2 : 猫\n    [S [N 猫]]\n"),
+        (3, None, "3 : 猫\n    [S 猫]\n"),
+    ],
+)
+def test_a_sentence_that_is_saved_again_has_one_entry_in_its_old_place(write, count, tree, entry):
+    before = "犬\n1 : 猫\n# Why\n    [S\n      猫]\n\n鳥\n  [S 鳥]\n* 猫\n\\猫"
+    path = write("s.txt", before.replace("\n", "\r\n").encode("cp932"))
+    assert save_case(path, " 猫 ", count, tree, "cp932") == "replaced"
+    assert save_case(path, "猫", count, tree, "cp932") == "unchanged"
+    after = f"犬\n{entry}# Why\n\n鳥\n  [S 鳥]"
+    assert Path(path).read_bytes() == after.replace("\n", "\r\n").encode("cp932")
 
 
 def test_against_sees_other_trees_at_the_same_count(write):

@@ -21,7 +21,7 @@ function spanOf(part) {
 
 /** Read a tree back from its drawing: a list of nodes, each with its span, parent and children. */
 function nodesOf(drawing) {
-  const nodes = [...drawing.querySelectorAll("text")].map((text) => {
+  const nodes = [...drawing.querySelectorAll(".nodes text")].map((text) => {
     const [start, end] = spanOf(text);
     const isWord = text.classList.contains("word");
     const name = isWord ? undefined : text.firstChild.data;

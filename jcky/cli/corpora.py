@@ -8,13 +8,17 @@ from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import Corpus, load_corpus
 from jcky.errors import InputError, Location
 from jcky.render.wording import counted
+from jcky.workbench.suites.gold import is_suite, suite_corpus
 
 _FILES_NAMED = 5
 
 
 def open_corpus(name: str, encoding: str | None, *, split: bool = False) -> Corpus:
-    """Read a corpus, and say on standard error what was left out of it."""
-    corpus = load_corpus(name, encoding, split=split)
+    """Read a corpus or a suite, and say on standard error what was left out of it."""
+    if not split and is_suite(name, encoding):
+        corpus = suite_corpus(name, encoding)
+    else:
+        corpus = load_corpus(name, encoding, split=split)
     for error in corpus.damaged:
         console.warn(error)
     if corpus.damaged:

@@ -5,13 +5,13 @@ import os
 import sys
 from array import array
 from dataclasses import replace
+from typing import NamedTuple
 
 import click
 
 from jcky.cli import console
 from jcky.cli.corpora import check_output, open_corpus, short_name
 from jcky.cli.options import (
-    RANKING,
     format_option,
     jobs_option,
     protect_inputs,
@@ -25,16 +25,20 @@ from jcky.parser import Parser
 from jcky.ranking import training
 from jcky.ranking.calibration import calibrated, set_aside
 from jcky.ranking.learning import Example
-from jcky.ranking.model import Model
+from jcky.ranking.model import Model, load_model
 from jcky.ranking.shortening import shortened
+from jcky.ranking.teaching import Correction, teach
 from jcky.ranking.templates import TEMPLATES
 from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
+from jcky.render.reports.places import place
 from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.evaluation import Evaluation, Outcome, evaluate
 from jcky.workbench.inducing.induction import InductionSettings, induce, induced_lines
 from jcky.workbench.setup import Setup
+from jcky.workbench.suites.files import Case, read_cases
+from jcky.workbench.suites.gold import corrections, is_suite
 
 
 @click.command("eval")
@@ -71,8 +75,8 @@ def eval_command(
 ) -> None:
     """Measure coverage, attachment, brackets and speed on a corpus.
 
-    CORPUS is a file or a folder: CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets, or one
-    sentence a line; plain or gzip. Several are scored one by one, and then in total.
+    CORPUS is a file or a folder: CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets, a suite,
+    or one sentence a line; plain or gzip. Several are scored one by one, and then in total.
     """
     parser = setup.parser()
     total = Evaluation()
@@ -129,7 +133,7 @@ def _badness(outcome: Outcome) -> tuple[int, bool]:
 @click.option("--about", metavar="TEXT", help="Credit and licence, to keep in the model.")
 @click.option("--no-relations", is_flag=True, help="Learn no UD relations, which is faster.")
 @jobs_option
-@setup_options(without=RANKING)
+@setup_options()
 def train_command(
     corpora: tuple[str, ...],
     path: str,
@@ -145,18 +149,57 @@ def train_command(
     CORPUS is a file or a folder of CoNLL-U, KNP, CaboCha's output or Penn brackets; name one twice
     to give it twice the weight. Use the model with --model FILE, or with `model: FILE` in the
     grammar.
+
+    CORPUS may also be a suite, whose trees then come first. With suites alone, the result is the
+    grammar's model or that of --model, changed as little as that takes.
     """
-    setup = replace(setup, no_model=True)
-    parser = setup.parser()
-    protect_inputs(path, (), setup, parser.grammar)
+    unranked = replace(setup, model=None, no_model=True)
+    parser = unranked.parser()
+    protect_inputs(path, (), unranked, parser.grammar)
+    suites = [name for name in corpora if is_suite(name, setup.encoding)]
+    if setup.model and len(suites) < len(corpora):
+        raise click.UsageError("Only suites can be taught to a --model. Give no other corpus.")
     sentences = [sentence for name in corpora for sentence in _read_gold(name, setup.encoding)]
     check_output(path, sentences)
+    names = ", ".join(map(short_name, corpora))
+    base = None if setup.no_model else setup.model or parser.grammar.model
+    if base and len(suites) == len(corpora):
+        console.note(f"Starting from {place(Location(base))}.")
+        model = load_model(base)
+        credit = f"Taught {names}."
+        about = about or (model.about if credit in model.about else f"{model.about} {credit}")
+        model = replace(model, about=about.strip())
+    else:
+        settings = _Settings(epochs, seed, about or f"Trained on {names}.", no_relations, jobs)
+        model = _trained(parser, sentences, settings)
+    if suites:
+        cases = [
+            case for name in dict.fromkeys(suites) for case in read_cases(name, setup.encoding)
+        ]
+        model = _taught(model, parser, cases)
+    data = model.to_bytes()
+    write_whole(path, [data])
+    console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
+
+
+class _Settings(NamedTuple):
+    """The options of `train` that say how to train."""
+
+    epochs: int
+    seed: int
+    about: str
+    no_relations: bool
+    jobs: int
+
+
+def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings) -> Model:
+    """Train a model from nothing: its weights, its temperature and its relations."""
+    epochs, seed, about, no_relations, jobs = settings
     if not parser.grammar.has_heads:
         console.warn(
             f"{parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
             "child counts as its head. Mark others with ^."
         )
-    about = about or f"Trained on {', '.join(map(short_name, corpora))}."
     annotated = [] if no_relations else training.with_relations(sentences)
     sentences, unseen = set_aside(sentences)
     examples = _ranking_examples(parser, sentences, jobs)
@@ -182,9 +225,31 @@ def train_command(
         lessons = training.relation_lessons(model, analyse, cnf, annotated, jobs)
         lessons = console.track(lessons, "Parsing", len(annotated))
         model = training.with_labeller(model, lessons, seed)
-    data = model.to_bytes()
-    write_whole(path, [data])
-    console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
+    return model
+
+
+def _taught(model: Model, parser: Parser, cases: list[Case]) -> Model:
+    """Teach a model the trees of a suite, and say how many of them come first."""
+    usable: dict[Case, Correction] = {}
+    for case, found in corrections(parser, cases):
+        if isinstance(found, InputError):
+            console.warn(found)
+        else:
+            usable[case] = found
+    if not usable:
+        raise InputError("There is nothing to learn from: the grammar gives none of the trees.")
+    taught = teach(model, parser.compiled.cnf, list(usable.values()))
+    for case, is_right in zip(usable, taught.is_right, strict=True):
+        if not is_right:
+            console.warn(
+                f"{case.location}: This tree still does not come first. Another one contradicts "
+                "it, or the model cannot see how it differs: then give its rule a weight."
+            )
+    console.note(
+        f"Trees that come first: {sum(taught.is_right):,} of {len(usable):,}, "
+        f"and {sum(taught.was_right):,} before."
+    )
+    return taught.model
 
 
 def _ranking_examples(parser: Parser, sentences: list[GoldSentence], jobs: int) -> list[Example]:
@@ -203,7 +268,7 @@ def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:
     if not any(sentence.attachments or sentence.tree for sentence in sentences):
         raise InputError(
             "The corpus has no gold heads. Give CoNLL-U, KNP or CaboCha output with dependencies, "
-            "or Penn brackets.",
+            "Penn brackets, or a suite with trees.",
             Location(name),
         )
     return sentences

@@ -6,11 +6,11 @@ import random
 import sys
 import time
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from jcky.corpus.gold import Span
 from jcky.corpus.reading import Corpus, load_corpus, unsegmented
@@ -19,13 +19,17 @@ from jcky.errors import InputError, LimitError, Location
 from jcky.limits import Limits
 from jcky.parser import Parser
 from jcky.processes import ordered_map
+from jcky.segment.names import ANALYSERS, install_command
 from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Segmenter, Token, tokenize
+from jcky.workbench.readings import Reading, differ_at, read
 
 # A parser stands for its segmenter, and adds parse counts.
 Candidate = str | Segmenter | Parser
 
 Way = tuple[Token, ...]  # tokens in a row: one way to cut a stretch of text
+
+_Item = TypeVar("_Item")
 
 DISAGREEMENTS = 10
 
@@ -45,6 +49,25 @@ class Segmentation:
     count: int | None = None  # of parses; None without a parser, or with an error
     error: str | None = None  # the limit that the parser met
     parsing_seconds: float = field(default=0.0, compare=False, repr=False)
+    reading: Reading | None = field(default=None, compare=False, repr=False)  # with a count
+
+    @property
+    def spans(self) -> set[Span]:
+        """The start and end of each token."""
+        return {(token.start, token.end) for token in self.tokens}
+
+    @property
+    def unknown_words(self) -> list[str]:
+        """The tokens that are not in the segmenter's dictionary."""
+        known = {(token.start, token.end) for token in self.tokens if not token.unknown}
+        unknown = {(t.start, t.end): t.surface for t in self.tokens if t.unknown}
+        return [word for span, word in unknown.items() if span not in known]
+
+    def is_like(self, other: "Segmentation") -> bool:
+        """Tell whether another one has the same words, known or not, and the same bunsetsu."""
+        arcs = [each.reading and each.reading.arcs for each in (self, other)]
+        same_words = self.spans == other.spans and self.unknown_words == other.unknown_words
+        return same_words and arcs[0] == arcs[1]
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +86,8 @@ class Difference:
     start: int
     end: int
     cuts: tuple[Cut, ...]
+    # Whether it seems to change the bunsetsu or their heads, or whether there is a parse at all.
+    changes_parse: bool = field(default=False, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,11 +121,24 @@ def compare_sentence(
     Each of `segmenters` is a name, a `Segmenter`, or a `Parser`, which also counts parses.
     """
     segmentations = tuple(_segment(text, each, limits) for each in resolve(segmenters))
-    names = [segmentation.segmenter for segmentation in segmentations]
-    differing = (column for column in line_up(segmentations) if column.differs)
-    return SentenceComparison(
-        text, segmentations, tuple(_difference(text, column, names) for column in differing)
-    )
+    return SentenceComparison(text, segmentations, _differences(text, segmentations))
+
+
+def missing_analysers() -> str:
+    """Return the command that installs every analyser that is missing, or an empty string."""
+    commands = filter(None, map(install_command, ANALYSERS))
+    return " ".join(dict.fromkeys(word for command in commands for word in command.split()))
+
+
+def grouped(items: Iterable[_Item], alike: Callable[[_Item, _Item], bool]) -> list[list[_Item]]:
+    """Put the items in groups of those that are alike, in the order of their first members."""
+    groups: list[list[_Item]] = []
+    for item in items:
+        if group := next((each for each in groups if alike(each[0], item)), None):
+            group.append(item)
+        else:
+            groups.append([item])
+    return groups
 
 
 def resolve(candidates: Iterable[Candidate]) -> list[Segmenter | Parser]:
@@ -122,12 +160,15 @@ def _segment(text: str, candidate: Segmenter | Parser, limits: Limits | None) ->
     parser = candidate if isinstance(candidate, Parser) else None
     (limits or (parser.limits if parser else Limits())).check_characters(len(text))
     tokens = tokenize(segmenter, text)
+    if not parser:
+        return Segmentation(segmenter.name, tokens)
     began = time.thread_time()
     try:
-        count, error = parser.parse(text).count if parser else None, None
+        result = parser.parse(text)
+        count, seconds = result.count, time.thread_time() - began
+        return Segmentation(segmenter.name, tokens, count, None, seconds, read(result))
     except LimitError as limit:
-        count, error = None, limit.message
-    return Segmentation(segmenter.name, tokens, count, error, time.thread_time() - began)
+        return Segmentation(segmenter.name, tokens, None, limit.message, time.thread_time() - began)
 
 
 def line_up(segmentations: Sequence[Segmentation]) -> list[Column]:
@@ -171,14 +212,29 @@ def _ways(tokens: list[Token]) -> Iterator[Way]:
             yield tuple(way)
 
 
-def _difference(text: str, column: Column, names: list[str]) -> Difference:
+def _differences(text: str, segmentations: Sequence[Segmentation]) -> tuple[Difference, ...]:
+    """Return each stretch of the text that the segmenters cut in different ways."""
+    differing = (column for column in line_up(segmentations) if column.differs)
+    return tuple(_difference(text, column, segmentations) for column in differing)
+
+
+def _difference(text: str, column: Column, segmentations: Sequence[Segmentation]) -> Difference:
     """Describe a column by each way to cut it, and the segmenters that offer that way."""
     offering: dict[tuple[str, ...], list[str]] = {}
-    for name, ways in zip(names, column.ways, strict=True):
-        for way in ways:
-            offering.setdefault(tuple(token.surface for token in way), []).append(name)
+    parsed: list[tuple[Reading, set[tuple[str, ...]]]] = []
+    for each, ways in zip(segmentations, column.ways, strict=True):
+        own = [tuple(token.surface for token in way) for way in ways]
+        for words in own:
+            offering.setdefault(words, []).append(each.segmenter)
+        if each.reading:
+            parsed.append((each.reading, set(own)))
     cuts = tuple(Cut(words, tuple(owners)) for words, owners in offering.items())
-    return Difference(text[column.start : column.end], column.start, column.end, cuts)
+    changes_parse = any(
+        cut != other_cut and differ_at((column.start, column.end), reading, other)
+        for (reading, cut), (other, other_cut) in combinations(parsed, 2)
+    )
+    start, end = column.start, column.end
+    return Difference(text[start:end], start, end, cuts, changes_parse)
 
 
 @dataclass(frozen=True, slots=True)
@@ -219,6 +275,26 @@ class Disagreement:
 
 
 @dataclass(frozen=True, slots=True)
+class Standing:
+    """What one segmenter of a pair has and the other has not."""
+
+    segmenter: str
+    only_parsed: tuple[str, ...]  # the sentences, the shortest first
+    only_unknown: tuple[str, ...]  # the words that are not in its dictionary, the commonest first
+
+
+@dataclass(frozen=True, slots=True)
+class Contrast:
+    """What decides between two segmenters."""
+
+    first: Standing
+    second: Standing
+    other_bunsetsu: int  # the sentences that both parse, with other bunsetsu or heads
+    disagreements: tuple[Disagreement, ...]  # those that change the parse, the commonest first
+    alike: bool  # whether all sentences have the same words and bunsetsu under both
+
+
+@dataclass(frozen=True, slots=True)
 class CorpusComparison:
     """Many sentences under several segmenters, summed up."""
 
@@ -228,6 +304,8 @@ class CorpusComparison:
     disagreements: tuple[Disagreement, ...]  # the commonest first
     errors: tuple[str, ...]  # for sentences that were left out, or were past a parser's limit
     damaged: int = 0  # gold sentences that could not be read
+    contrasts: tuple[Contrast, ...] = ()  # one for each pair, as `agreements` has them
+    conventions: tuple[Disagreement, ...] = ()  # the commonest that leave the parse as it is
 
 
 class Sample(NamedTuple):
@@ -307,10 +385,11 @@ class _Tally:
     parsing: float = 0.0
     score: Score | None = None
 
-    def add(self, found: Segmentation, spans: set[Span], gold: tuple[Span, ...] | None) -> None:
-        """Count one sentence, given the spans of its tokens and of its gold words."""
+    def add(self, found: Segmentation, gold: tuple[Span, ...] | None) -> None:
+        """Count one sentence, given the spans of its gold words."""
+        spans = found.spans
         self.words += len(spans)
-        self.unknown += len(spans - {(t.start, t.end) for t in found.tokens if not t.unknown})
+        self.unknown += len(found.unknown_words)
         self.parsed += bool(found.count)
         self.parsing += found.parsing_seconds
         if gold is not None:
@@ -332,35 +411,81 @@ class _Tally:
         )
 
 
-@dataclass(slots=True)
-class _PairTally:
-    """The running totals of the agreement between two segmenters."""
-
-    score: Score = field(default_factory=Score)
-    same: int = 0
-
-
 class _Disagreements:
-    """Counts each disagreement, and keeps its shortest example."""
+    """Counts each disagreement, and keeps its shortest example.
+
+    One may stand beside a change of the parse by chance, so it is judged by most of its cases.
+    """
 
     def __init__(self) -> None:
         self._counts: Counter[tuple[str, tuple[Cut, ...]]] = Counter()
+        self._changing: Counter[tuple[str, tuple[Cut, ...]]] = Counter()
         self._examples: dict[tuple[str, tuple[Cut, ...]], tuple[str, int]] = {}
 
-    def add(self, comparison: SentenceComparison) -> None:
+    def add(self, text: str, differences: Iterable[Difference]) -> None:
         """Count the differences of one sentence."""
-        for difference in comparison.differences:
+        for difference in differences:
             key = difference.text, difference.cuts
             self._counts[key] += 1
-            if key not in self._examples or len(comparison.text) < len(self._examples[key][0]):
-                self._examples[key] = comparison.text, difference.start
+            self._changing[key] += difference.changes_parse
+            if key not in self._examples or len(text) < len(self._examples[key][0]):
+                self._examples[key] = text, difference.start
 
-    def commonest(self, most: int) -> tuple[Disagreement, ...]:
-        """Return up to `most` disagreements, the commonest first."""
+    def commonest(self, most: int, *, changing: bool | None = None) -> tuple[Disagreement, ...]:
+        """Return up to `most` disagreements, the commonest first.
+
+        With `changing`, return only those that change the parse, or only those that do not.
+        """
         return tuple(
             Disagreement(text, count, cuts, *self._examples[text, cuts])
-            for (text, cuts), count in self._counts.most_common(most)
+            for (text, cuts), count in self._counts.most_common()
+            if changing in (None, 2 * self._changing[text, cuts] > count)
+        )[:most]
+
+
+class _PairTally:
+    """The running totals of how two segmenters agree, and of how they differ."""
+
+    def __init__(self, first: str, second: str) -> None:
+        self._names = first, second
+        self._score, self._same, self._other_bunsetsu, self._is_alike = Score(), 0, 0, True
+        self._only_parsed: tuple[list[str], list[str]] = [], []
+        self._unknown: tuple[Counter[str], Counter[str]] = Counter(), Counter()
+        self._disagreements = _Disagreements()
+
+    def add(self, text: str, first: Segmentation, second: Segmentation) -> None:
+        """Count one sentence."""
+        self._score += score_words(first.spans, second.spans)
+        self._is_alike = self._is_alike and first.is_like(second)
+        if first.spans == second.spans:
+            self._same += 1
+        else:
+            self._disagreements.add(text, _differences(text, (first, second)))
+        for at, (own, other) in enumerate([(first, second), (second, first)]):
+            self._unknown[at].update(own.unknown_words)
+            if own.count and other.count == 0:
+                self._only_parsed[at].append(text)
+        if first.count and second.count and first.reading and second.reading:
+            self._other_bunsetsu += first.reading.arcs != second.reading.arcs
+
+    def agreement(self, sentences: int) -> Agreement:
+        """Return how alike the two cut, given the number of sentences."""
+        return Agreement(*self._names, self._score.f1, percent(self._same, sentences))
+
+    def contrast(self, most: int) -> Contrast:
+        """Return what decides between the two, with up to `most` disagreements."""
+        first, second = (
+            Standing(
+                name,
+                tuple(sorted(parsed, key=len)),
+                tuple(word for word, _ in unknown.most_common() if word not in other),
+            )
+            for name, parsed, unknown, other in zip(
+                self._names, self._only_parsed, self._unknown, self._unknown[::-1], strict=True
+            )
         )
+        changing = self._disagreements.commonest(most, changing=True)
+        return Contrast(first, second, self._other_bunsetsu, changing, self._is_alike)
 
 
 class _SpeedTest:
@@ -407,7 +532,8 @@ def summarise(
 ) -> CorpusComparison:
     """Sum the trials up, with the `most` commonest disagreements."""
     tallies = [_Tally() for _ in candidates]
-    pairs = {pair: _PairTally() for pair in combinations(range(len(candidates)), 2)}
+    segmenters = list(map(segmenter_of, candidates))
+    pairs = [_PairTally(first.name, second.name) for first, second in combinations(segmenters, 2)]
     disagreements, sentences, errors = _Disagreements(), 0, []
     speed_test = _SpeedTest()
     for trial in trials:
@@ -416,28 +542,24 @@ def summarise(
         if isinstance(comparison, InputError):
             continue
         sentences += 1
-        disagreements.add(comparison)
+        disagreements.add(sample.text, comparison.differences)
         speed_test.offer(sample.text)
-        spans = [{(t.start, t.end) for t in each.tokens} for each in comparison.segmentations]
-        for tally, found, own in zip(tallies, comparison.segmentations, spans, strict=True):
-            tally.add(found, own, sample.gold)
-        for (first, second), pair in pairs.items():
-            pair.score += score_words(spans[first], spans[second])
-            pair.same += spans[first] == spans[second]
-    segmenters = list(map(segmenter_of, candidates))
-    names, speeds = [each.name for each in segmenters], speed_test.speeds(segmenters)
+        for tally, found in zip(tallies, comparison.segmentations, strict=True):
+            tally.add(found, sample.gold)
+        for pair, both in zip(pairs, combinations(comparison.segmentations, 2), strict=True):
+            pair.add(sample.text, *both)
+    speeds = speed_test.speeds(segmenters)
     return CorpusComparison(
         sentences,
         tuple(
             tally.summary(candidate, sentences, speed)
             for tally, candidate, speed in zip(tallies, candidates, speeds, strict=True)
         ),
-        tuple(
-            Agreement(names[first], names[second], pair.score.f1, percent(pair.same, sentences))
-            for (first, second), pair in pairs.items()
-        ),
+        tuple(pair.agreement(sentences) for pair in pairs),
         disagreements.commonest(most),
         tuple(errors),
+        contrasts=tuple(pair.contrast(most) for pair in pairs),
+        conventions=disagreements.commonest(most, changing=False),
     )
 
 

@@ -32,6 +32,7 @@ from jcky.render.formats import Origin
 from jcky.render.page import comparison as page
 from jcky.render.page.shell import PAGE_END, failure_section
 from jcky.render.reports import comparison as report
+from jcky.render.reports.verdicts import install_hint
 from jcky.segment.catalogue import installed_analysers
 from jcky.segment.token import Segmenter
 from jcky.workbench.comparison import (
@@ -40,6 +41,7 @@ from jcky.workbench.comparison import (
     Sample,
     Trial,
     gold_samples,
+    missing_analysers,
     run_trials,
     summarise,
     trial_errors,
@@ -96,8 +98,8 @@ def compare_command(
 ) -> None:
     """Compare segmenters, and what each does to the parse.
 
-    Sentences are shown one by one, with their words lined up. A file is summed up: agreement,
-    the commonest disagreements, unknown words, coverage and speed.
+    Sentences are shown one by one, with their words lined up. A file is summed up: which
+    segmenter to choose, what decides between each pair, and then figures and conventions.
     """
     if gold and (inputs != Inputs() or each or tags):
         raise click.UsageError(
@@ -162,12 +164,14 @@ def _candidates(
         console.warn(problem)
     if not segmenters:
         raise SegmenterError("No segmenter is left to compare. Name another with -s.")
+    if not names and len(segmenters) == 1 and (command := missing_analysers()):
+        console.note(install_hint(segmenters[0].name, command))
     if not parse:
         for segmenter in segmenters:
             warn_of_unlearnt(grammar, segmenter)
         return segmenters
     with warnings.catch_warnings(record=True) as doubts:  # each parser has the same to say
-        parsers = [replace(setup, no_model=True).parser(grammar, each) for each in segmenters]
+        parsers = [setup.parser(grammar, each) for each in segmenters]
     for message in dict.fromkeys(str(doubt.message) for doubt in doubts):
         console.warn(message)
     return parsers

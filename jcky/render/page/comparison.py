@@ -1,6 +1,6 @@
 """Comparisons of segmenters as a page that needs no script."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from jcky.render.escaping import escape
@@ -13,6 +13,15 @@ from jcky.render.reports.comparison import (
     in_context,
     summary_rows,
     verdict,
+)
+from jcky.render.reports.verdicts import (
+    contrast_sections,
+    conventions_title,
+    corpus_verdict,
+    difference_groups,
+    group_names,
+    merged,
+    sentence_verdict,
 )
 from jcky.render.wording import counted
 from jcky.segment.token import Token
@@ -34,26 +43,39 @@ def start() -> str:
 
 
 def sentence_section(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
-    """Yield the section on one sentence: each segmenter's words, and a list of the differences."""
-    count = len(comparison.differences)
+    """Yield the section on one sentence: what decides, the words, and the differences."""
     yield f'<section>\n<h2 lang="ja">{escape(comparison.text)}</h2>\n'
-    yield f'<p class="verdict">{counted(count, "difference") if count else "No differences"}</p>\n'
-    yield from cuts_table(comparison, tags=tags)
-    if count:
-        yield "<h3>Differences</h3>\n" + _table_start("Differences", "list")
-        for each in comparison.differences:
-            heading = f'<th scope="row" lang="ja">{escape(each.text)}</th>'
-            yield f"<tr>{heading}{_cuts_cell(each.cuts)}</tr>\n"
-        yield _TABLE_END
+    yield from sentence_parts(comparison, tags=tags)
     yield "</section>\n"
 
 
-def cuts_table(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
+def sentence_parts(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
+    """Yield all of the section on one sentence but its heading."""
+    yield _lines_element(sentence_verdict(comparison))
+    yield from _cuts_table(comparison, tags=tags)
+    for title, differences in difference_groups(comparison):
+        yield f"<h3>{title}</h3>\n" + _table_start(title, "list")
+        for each in differences:
+            heading = f'<th scope="row" lang="ja">{escape(each.text)}</th>'
+            yield f"<tr>{heading}{_cuts_cell(each.cuts)}</tr>\n"
+        yield _TABLE_END
+    if not comparison.differences and len(comparison.segmentations) > 1:
+        yield '<p class="hint">No differences</p>\n'
+
+
+def _lines_element(lines: Iterable[str]) -> str:
+    """Return a paragraph that has these lines of a report, with their indentation."""
+    text = "\n".join(map(escape, lines))
+    return f'<p class="decides" lang="ja">{text}</p>\n' if text else ""
+
+
+def _cuts_table(comparison: SentenceComparison, *, tags: bool) -> Iterator[str]:
     """Yield a table with each segmenter's words in a row, lined up by their place in the text."""
     yield _table_start("The words of each segmenter", "cuts")
-    columns = line_up(comparison.segmentations)
+    found = merged(comparison.segmentations, tags=tags)
+    columns = line_up(found)
     yield "<tr><td></td><td></td>" + "".join(map(_column_heading, columns)) + "</tr>\n"
-    for row, segmentation in enumerate(comparison.segmentations):
+    for row, segmentation in enumerate(found):
         yield from _segmenter_rows(segmentation, row, columns, tags)
     yield _TABLE_END
 
@@ -125,17 +147,21 @@ def _cuts_cell(cuts: Sequence[Cut]) -> str:
 
 
 def corpus_section(comparison: CorpusComparison) -> Iterator[str]:
-    """Yield the section on a whole corpus: figures, agreement, disagreements and errors."""
+    """Yield the section on a whole corpus: the choice and its reasons, figures, and errors."""
     yield f"<section>\n<h2>{counted(comparison.sentences, 'sentence')}</h2>\n"
-    yield f'<p class="hint">{SPEED_NOTE}</p>\n'
+    if choice := corpus_verdict(comparison):
+        yield f'<p class="verdict">{escape(choice)}</p>\n'
+    for title, lines in contrast_sections(comparison):
+        yield f"<h3>{escape(title)}</h3>\n{_lines_element(lines)}"
+    yield f'<h3>Figures</h3>\n<p class="hint">{SPEED_NOTE}</p>\n'
     yield from _figures_table("Figures for each segmenter", summary_rows(comparison))
-    if comparison.agreements:
+    if len(group_names(comparison)) > 1:
         yield f"<h3>{AGREEMENT_TITLE}</h3>\n"
         yield from _figures_table("Agreement", agreement_rows(comparison))
-    if comparison.disagreements:
-        yield "<h3>Commonest disagreements</h3>\n" + _table_start("Disagreements", "list")
+    if comparison.conventions:
+        yield f"<h3>{conventions_title(comparison)}</h3>\n" + _table_start("Disagreements", "list")
         yield _heading_row(["Times", "Cuts", "Example"])
-        for each in comparison.disagreements:
+        for each in comparison.conventions:
             before, text, after = map(escape, in_context(each))
             yield f"<tr><td>{each.count:,}</td>{_cuts_cell(each.cuts)}"
             yield f'<td lang="ja">{before}<mark>{text}</mark>{after}</td></tr>\n'

@@ -4,13 +4,23 @@ from collections.abc import Iterator, Sequence
 
 from jcky.render.data.json import token_record
 from jcky.render.reports.records import record
+from jcky.render.reports.verdicts import (
+    contrast_sections,
+    conventions_title,
+    corpus_verdict,
+    cuts_text,
+    difference_groups,
+    group_names,
+    merged,
+    own_tag,
+    sentence_verdict,
+)
 from jcky.render.terminal.cells import columns, pad, styled, width
 from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.comparison import (
     Column,
     CorpusComparison,
-    Cut,
     Disagreement,
     Segmentation,
     SegmenterSummary,
@@ -29,14 +39,15 @@ SPEED_NOTE = "Speeds are sentences a second of CPU time."
 def sentence_lines(
     comparison: SentenceComparison, *, tags: bool, room: int, colour: bool
 ) -> Iterator[str]:
-    """Yield a sentence's words under each segmenter, lined up, and then the differences."""
+    """Yield what decides for a sentence, its words under each segmenter, and the differences."""
     yield styled(visible(comparison.text), "bold", colour)
+    yield from map(visible, sentence_verdict(comparison))
     yield from _table(comparison, tags, room, colour)
-    rows = [(visible(each.text), _cuts_text(each.cuts)) for each in comparison.differences]
-    if rows:
-        yield f"{counted(len(rows), 'difference')}:"
+    for title, differences in difference_groups(comparison):
+        yield f"{title}:"
+        rows = [(visible(each.text), visible(cuts_text(each.cuts))) for each in differences]
         yield from (_GAP + line for line in columns(rows))
-    elif len(comparison.segmentations) > 1:
+    if not comparison.differences and len(comparison.segmentations) > 1:
         yield "No differences."
 
 
@@ -49,15 +60,12 @@ def verdict(segmentation: Segmentation) -> str:
 
 def has_own_tags(segmentation: Segmentation) -> bool:
     """Tell whether the analyser's own tags say anything that those in UniDic's terms do not."""
-    return any(
-        token.tag and not token.tag.replace(",", "-").startswith(token.pos)
-        for token in segmentation.tokens
-    )
+    return any(map(own_tag, segmentation.tokens))
 
 
 def _table(comparison: SentenceComparison, tags: bool, room: int, colour: bool) -> Iterator[str]:
     """Yield a row for each segmenter, in as many blocks as the terminal's width calls for."""
-    found = comparison.segmentations
+    found = merged(comparison.segmentations, tags=tags)
     labels = list(columns([(visible(each.segmenter), verdict(each)) for each in found]))
     margin = max(map(width, labels))
     depths = [3 if has_own_tags(each) else 2 for each in found] if tags else [1] * len(found)
@@ -112,24 +120,24 @@ def _blocks(widths: dict[Column, int], room: int) -> list[list[Column]]:
     return blocks
 
 
-def _cuts_text(cuts: Sequence[Cut]) -> str:
-    """Write each way to cut a text, with the segmenters that offer it in brackets."""
-    return visible("  ".join(f"{'|'.join(c.words)} ({', '.join(c.segmenters)})" for c in cuts))
-
-
 def corpus_lines(comparison: CorpusComparison, *, colour: bool) -> Iterator[str]:
-    """Yield the figures of each segmenter, their agreement, and the commonest disagreements."""
+    """Yield the choice, what decides it for each pair, the figures, and the other disagreements."""
+    if choice := corpus_verdict(comparison):
+        yield from (styled(visible(choice), "bold", colour), "")
+    for title, lines in contrast_sections(comparison):
+        yield styled(visible(title), "bold", colour)
+        yield from (*(_GAP + visible(line) for line in lines), "")
     yield styled(f"{counted(comparison.sentences, 'sentence')}. {SPEED_NOTE}", "bold", colour)
     yield from _figure_lines(summary_rows(comparison))
-    if comparison.agreements:
+    if len(group_names(comparison)) > 1:
         yield from ("", styled(AGREEMENT_TITLE, "bold", colour))
         yield from _figure_lines(agreement_rows(comparison))
-    if comparison.disagreements:
-        yield from ("", styled("Commonest disagreements", "bold", colour))
-        digits = len(f"{comparison.disagreements[0].count:,}")
-        for each in comparison.disagreements:
+    if comparison.conventions:
+        yield from ("", styled(conventions_title(comparison), "bold", colour))
+        digits = len(f"{comparison.conventions[0].count:,}")
+        for each in comparison.conventions:
             before, text, after = map(visible, in_context(each))
-            yield f"{each.count:>{digits},}  {_cuts_text(each.cuts)}"
+            yield f"{each.count:>{digits},}  {visible(cuts_text(each.cuts))}"
             yield f"{'':>{digits}}  {before}[{styled(text, 'yellow', colour)}]{after}"
 
 
@@ -171,13 +179,16 @@ def _summary_row(summary: SegmenterSummary) -> list[str]:
 
 def agreement_rows(comparison: CorpusComparison) -> list[list[str]]:
     """Return the table of agreement as a triangle, which has each pair of segmenters once."""
-    names = [summary.segmenter for summary in comparison.segmenters]
+    titles = group_names(comparison)
+    names = list(titles)
     cells = {
         (pair.second, pair.first): f"{pair.f1:.1f} ({pair.same_sentences:.0f})"
         for pair in comparison.agreements
     }
-    rows = ([row, *(cells.get((row, column), "") for column in names[:-1])] for row in names[1:])
-    return [["", *names[:-1]], *rows]
+    rows = (
+        [titles[row], *(cells.get((row, column), "") for column in names[:-1])] for row in names[1:]
+    )
+    return [["", *map(titles.__getitem__, names[:-1])], *rows]
 
 
 def in_context(disagreement: Disagreement) -> tuple[str, str, str]:
@@ -206,6 +217,7 @@ def sentence_record(comparison: SentenceComparison) -> dict[str, object]:
         "text": comparison.text,
         "segmentations": segmentations,
         "differences": record(comparison.differences),
+        "changing_parse": record(tuple(d for d in comparison.differences if d.changes_parse)),
     }
 
 
@@ -237,4 +249,10 @@ def corpus_records(comparison: CorpusComparison) -> Iterator[dict[str, object]]:
             "parsing_speed": summary.parsing_speed,
             "agreements": agreements,
             "disagreements": record(comparison.disagreements),
+            "contrasts": [
+                record(each)
+                for each in comparison.contrasts
+                if name in (each.first.segmenter, each.second.segmenter)
+            ],
+            "conventions": record(comparison.conventions),
         }

@@ -23,14 +23,14 @@ export function showPair(question) {
 // Compare the ticked segmenters. The boxes are made again when the grammar's own one changes.
 export async function showSegmenters(question) {
   const segmenters = [...byId("offered").querySelectorAll(":checked")].map((box) => box.value);
-  const { own, offered } = await fill(byId("compared"), "segmenters", { ...question, segmenters });
+  const { own, offered, install } = await fill(byId("compared"), "segmenters", { ...question, segmenters });
   if (!offered || byId("offered").dataset.own === own) return;
   byId("offered").dataset.own = own;
-  const missing = offered.find((each) => each.install);
+  const isToldBelow = !offered.some((each) => each.chosen);
   byId("offered").replaceChildren(
     checkbox({ name: own, chosen: true }, true),
     ...offered.map((each) => checkbox(each, Boolean(each.install))),
-    ...(missing ? [element("span", "hint", `For the others, run: ${missing.install}`)] : []),
+    ...(install && !isToldBelow ? [element("span", "hint", `For the others, run: ${install}`)] : []),
   );
 }
 

@@ -6,13 +6,14 @@ from jcky import answers
 from jcky.errors import JckyError, SegmenterError
 from jcky.parser import Parser
 from jcky.render.escaping import escape
-from jcky.render.page.comparison import cuts_table
+from jcky.render.page.comparison import sentence_parts
+from jcky.render.reports.verdicts import install_hint
 from jcky.result import Result
 from jcky.segment.catalogue import installed_analysers, list_segmenters
 from jcky.text.characters import is_blank
 from jcky.web.questions import Question, Snapshot, parser_of
 from jcky.web.views.markup import Reply, figure_html, figure_of, heading
-from jcky.workbench.comparison import compare_sentence
+from jcky.workbench.comparison import compare_sentence, missing_analysers
 
 
 def compare(question: Question) -> Reply:
@@ -22,24 +23,26 @@ def compare(question: Question) -> Reply:
     """
     own, text = parser_of(question.edited), question.request.sentence
     listed = [each for each in list_segmenters() if each.name != own.segmenter.name]
-    usual = {*installed_analysers()} - {own.segmenter.name} or {"script", "lexicon"}
-    wanted = question.request.segmenters or usual
+    wanted = question.request.segmenters or installed_analysers()
     chosen = [each.name for each in listed if each.installed and each.name in wanted]
     offered = [
         {"name": each.name, "chosen": each.name in chosen, "install": each.install}
         for each in listed
     ]
-    reply = {"own": own.segmenter.name, "offered": offered, "html": ""}
+    install = missing_analysers()
+    hint = install_hint(own.segmenter.name, install) if install and not chosen else ""
+    remarks = f'<p class="decides">{escape(hint)}</p>' if hint else ""
+    reply = {"own": own.segmenter.name, "offered": offered, "install": install, "html": remarks}
     if is_blank(text):
         return reply
-    parsers, errors = [own], ""
+    parsers = [own]
     for name in chosen:
         try:
             parsers.append(_parser_with(question.edited, name))
         except JckyError as error:
-            errors += f'<p class="bad">{escape(f"{name}: {error}")}</p>'
-    table = "".join(cuts_table(compare_sentence(text, parsers), tags=True))
-    return reply | {"html": errors + table + _best_trees_html(parsers, text)}
+            remarks += f'<p class="bad">{escape(f"{name}: {error}")}</p>'
+    compared = "".join(sentence_parts(compare_sentence(text, parsers), tags=True))
+    return reply | {"html": remarks + compared + _best_trees_html(parsers, text)}
 
 
 @lru_cache(maxsize=12)
@@ -69,5 +72,6 @@ def _best_trees_html(parsers: list[Parser], text: str) -> str:
         for result, names in groups.values()
     ]
     hint = "Orange marks what the first lacks." if len(figures) > 1 else "It is the same under all."
+    hint = hint if len(parsers) > 1 else ""
     row = "".join(figure_html(result, figure, figures[0][1]) for result, figure in figures)
     return f'{heading("Best tree", hint)}<div class="figures-row">{row}</div>'

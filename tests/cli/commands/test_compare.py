@@ -1,11 +1,12 @@
 import json
 import os
+import re
 import subprocess
 
 import pexpect
 import pytest
 
-from jcky import Parser
+from jcky import Parser, Token, read_grammar
 from jcky.render.terminal.cells import width
 from jcky.workbench.comparison import Cut, compare_corpus, compare_gold, compare_sentence
 from tests.render.conftest import browser, visit  # noqa: F401
@@ -27,13 +28,74 @@ def test_a_sentence():
     assert done.returncode == 0
     assert done.stdout.splitlines() == [
         SENTENCE,
+        "It has a parse only with unidic.",
         "unidic  10 parses  東京  に  旅行  する  の|に  飛行|機  で  行く  。",
         "ipadic  0 parses   東京  に  旅行  する  のに   飛行機   で  行く  。",
         "                                         ^^^^^  ^^^^^^^",
-        "2 differences:",
-        "  のに    の|に (unidic)  のに (ipadic)",
+        "Changing the parse, 1 difference:",
+        "  のに  の|に (unidic)  のに (ipadic)",
+        "Leaving the parse as it is, 1 difference:",
         "  飛行機  飛行|機 (unidic)  飛行機 (ipadic)",
     ]
+
+
+def test_a_file_leads_with_the_choice_and_what_decides_it():
+    need("ipadic")
+    need("janome")
+    lines = f"{SENTENCE}\n飛行機で行く。\nポンヌフで行く。\n"
+    shown = compare("-s", "ipadic", "-s", "janome", "-s", "unidic", stdin=lines).stdout
+    choice, pair, _, agreement, conventions = shown.split("\n\n")
+    assert choice == "Choose unidic for this text: the most sentences with a parse, 66.7%."
+    assert pair.splitlines()[:3] == [
+        "ipadic = janome against unidic",
+        "  Only unidic parses 1 sentence:",
+        f"    {SENTENCE}",
+    ]
+    assert (
+        "change the parse:\n    1  のに (ipadic)  の|に (unidic)" in pair and "飛行|機" not in pair
+    )
+    assert len(agreement.splitlines()) == 3
+    assert conventions.startswith(
+        "Commonest disagreements that leave the parse as it is\n2  飛行機"
+    )
+    assert "の|に" not in conventions
+
+
+def test_segmenters_that_cut_a_sentence_alike_share_a_row():
+    shown = compare("-s", "script", "-s", "chars", "--no-parse", "猫が").stdout
+    assert shown.splitlines() == ["猫が", "script, chars  猫  が", "No differences."]
+
+
+class Listed:
+    """Cuts at the bars in the sentences that it is given. A word with a ? is unknown."""
+
+    def __init__(self, name, *sentences):
+        self.name, self.cuts = name, {re.sub("[|?]", "", s): s.split("|") for s in sentences}
+
+    def segment(self, text):
+        start = 0
+        for word in self.cuts[text]:
+            plain = word.rstrip("?")
+            yield Token(plain, start, start := start + len(plain), unknown=word != plain)
+
+
+def test_a_cut_that_changes_the_bunsetsu_is_told_from_one_that_does_not():
+    grammar = read_grammar("head: last\nrules: {S: [W, W S]}\nlexicon: {W: [a, b, cd, ab]}")
+    first, second = Listed("one", "a|b|cd", "cd"), Listed("two", "ab?|c|d", "c|d")
+    parsers = [Parser(grammar, segmenter=each) for each in (first, second)]
+    found = compare_corpus(["abcd", "cd"], parsers)
+    (contrast,) = found.contrasts
+    assert (contrast.other_bunsetsu, contrast.second.only_unknown) == (1, ("ab",))
+    assert [each.text for each in contrast.disagreements] == ["ab"]
+    assert [(each.text, each.count) for each in found.conventions] == [("cd", 2)]
+
+
+def test_with_one_analyser_it_says_what_to_install(write, tmp_path):
+    hidden = "ipadic", "janome", "sudachipy", "sudachidict_core"
+    write("sitecustomize.py", f"import sys; sys.modules.update(dict.fromkeys({hidden}))")
+    done = compare("本を読む", env={"PYTHONPATH": str(tmp_path)})
+    assert done.stderr.endswith("run: pip install ipadic SudachiPy sudachidict-core janome\n")
+    assert done.stdout.splitlines() == ["本を読む", "unidic  1 parse  本  を  読む"]
 
 
 def test_tags_in_a_narrow_terminal():
@@ -85,7 +147,7 @@ def test_coverage_and_unknown_words_go_on_past_a_bad_line():
 
 
 def test_each_shows_the_sentences_of_a_file():
-    assert compare(*PAIR, "--each", stdin="猫だ\n東京\n").stdout.count("script  ") == 2
+    assert compare(*PAIR, "--each", stdin="京都だ\n東京\n").stdout.count("script  ") == 2
 
 
 def _conllu(words):

@@ -25,6 +25,7 @@ from jcky.japanese.bunsetsu import (
     continues_word,
     divides_address,
     is_used_as_noun,
+    may_stand_alone,
     starts_afresh,
     tokens_in_expressions,
 )
@@ -72,7 +73,7 @@ class Cut:
         self.phrases = phrases
         self.found = read_dependencies(analysis, phrases)
         self.markup = _skipped_markup(analysis, self.found)
-        self.groups = _cut_with_markup(self.found, phrases, self.markup, analysis.lattice.text)
+        self._by_tags = _cut_with_markup(self.found, phrases, self.markup, analysis.lattice.text)
         self._depths = _depths(self.found)
 
     @cached_property
@@ -80,6 +81,26 @@ class Cut:
         """The dependencies of the tokens that are no markup."""
         markup = self.markup
         return [each for each in self.found if each.token not in markup] if markup else self.found
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        """The groups that the tags give, cut where the tree starts a phrase: お水 | ください."""
+        groups: list[Group] = []
+        for group in self._by_tags:
+            tokens = [each.token for each in group]
+            cuts = [
+                at
+                for at in range(1, len(tokens))
+                if may_stand_alone(tokens[:at], tokens[at]) and tokens[at].start in self._openings
+            ]
+            groups += (group[start:end] for start, end in pairwise([0, *cuts, len(group)]))
+        return groups
+
+    @cached_property
+    def _openings(self) -> set[int]:
+        """The offsets at which a phrase starts, and not only a word."""
+        trees = (tree for top in self.phrases if isinstance(top, Tree) for tree in top.subtrees())
+        return {tree.start for tree in trees if isinstance(tree.children[0], Tree)}
 
     @cached_property
     def bunsetsu(self) -> tuple[Bunsetsu, ...]:
@@ -93,8 +114,8 @@ class Cut:
 
     @cached_property
     def unjoined(self) -> tuple[Bunsetsu, ...]:
-        """A bunsetsu for each group. The first labellers were trained on these, so they stay."""
-        return self._numbered(self.groups, lambda group: self._nearest_root(group)[-1])
+        """The bunsetsu by tags alone. The first labellers were trained on these, so they stay."""
+        return self._numbered(self._by_tags, lambda group: self._nearest_root(group)[-1])
 
     @cached_property
     def dislocated(self) -> set[Token]:

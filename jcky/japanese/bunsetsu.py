@@ -71,6 +71,20 @@ def is_used_as_noun(before: Token, token: Token) -> bool:
     return token.pos == "形状詞-助動詞語幹" and (before.pos == "連体詞" or before.lemma == "の")
 
 
+def may_stand_alone(earlier: Sequence[Token], token: Token) -> bool:
+    """Tell whether a token that its tag joins to the `earlier` ones may be a bunsetsu of its own.
+
+    The analyser takes 家 in スマホ家に忘れた for a suffix, and できる has the same tag in 日本語できる
+    as in 勉強できる. Only the tree tells them apart.
+    """
+    if token.pos.startswith("接尾辞-名詞的") and is_mark(earlier[-1]):
+        # 「小さな」店 has a noun, and 「東京」側 a suffix.
+        words = [each for each in earlier if not is_mark(each)]
+        return bool(words) and not words[-1].pos.startswith(_PARTS_OF_COMPOUNDS)
+    follows_noun = earlier[-1].pos.startswith(("名詞", "接尾辞-名詞的"))
+    return follows_noun and token.pos.startswith(("接尾辞-名詞的", "形状詞-一般", "動詞"))
+
+
 def starts_afresh(before: Token, token: Token) -> bool:
     """Tell whether a content word follows a pause: a comma or the like, or a final particle."""
     is_comma = is_mark(before) and "括弧" not in before.pos

@@ -74,8 +74,8 @@ def is_used_as_noun(before: Token, token: Token) -> bool:
 def may_stand_alone(earlier: Sequence[Token], token: Token) -> bool:
     """Tell whether a token that its tag joins to the `earlier` ones may be a bunsetsu of its own.
 
-    The analyser takes 家 in スマホ家に忘れた for a suffix, and できる has the same tag in 日本語できる
-    as in 勉強できる. Only the tree tells them apart.
+    The analyser takes 家 in スマホ家に忘れた for a suffix, and できる has the same tag in
+    日本語できる as in 勉強できる. Only the tree tells them apart.
     """
     if token.pos.startswith("接尾辞-名詞的") and is_mark(earlier[-1]):
         # 「小さな」店 has a noun, and 「東京」側 a suffix.

@@ -5,8 +5,7 @@ from pathlib import Path
 
 from jcky.japanese.tags import NOUNS
 
-LIVING = ("人", "動物")  # people and animals
-ANIMATE = (*LIVING, "組織・団体")  # what can act, as an organisation can too
+ANIMATE = ("人", "動物", "組織・団体")  # what can act: people, animals and organisations
 
 # Where UniDic's tags say it.
 _BY_TAG = {"人名": "人", "地名": "場所-その他", "数詞": "数量"}

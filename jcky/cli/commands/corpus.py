@@ -26,7 +26,6 @@ from jcky.ranking import training
 from jcky.ranking.calibration import calibrated, set_aside
 from jcky.ranking.learning import Example
 from jcky.ranking.model import Model, load_model
-from jcky.ranking.shortening import shortened
 from jcky.ranking.teaching import Correction, teach
 from jcky.ranking.templates import TEMPLATES
 from jcky.render.data.json import dumps
@@ -253,11 +252,8 @@ def _taught(model: Model, parser: Parser, cases: list[Case]) -> Model:
 
 
 def _ranking_examples(parser: Parser, sentences: list[GoldSentence], jobs: int) -> list[Example]:
-    """Parse the sentences and short ones cut from them, and return those with parses to rank."""
-    short = list(shortened(parser.tokenize, sentences))
-    more = f", and {len(short):,} short ones cut from them" if short else ""
-    console.note(f"Parsing {counted(len(sentences), 'sentence')}{more}.")
-    sentences = sentences + short
+    """Parse the sentences, and return those with parses to rank."""
+    console.note(f"Parsing {counted(len(sentences), 'sentence')}.")
     found = training.ranking_examples(parser.analyse, parser.compiled.cnf, sentences, jobs)
     return [example for example in console.track(found, "Parsing", len(sentences)) if example]
 

@@ -18,7 +18,7 @@ rules:
     - Adv[kind=degree] ADVP[kind=?k, +word, sentential=?s] [0.3]                # もっと ゆっくり
   ADVP[kind=adjective, -word, -sentential]: ^AP[form=ku] P[kind=focus]? Comma?  # 速く, 静かに
   ADVP[kind=other, +word, -sentential]: Since ^Adv[kind=relative] Comma? [0.3]
-  PP[case=genitive, -simple]: Since ^Adv[kind=relative] P[kind=no] [0.3]  # 女性として 初めて の
+  PP[case=genitive, -simple]: Since ^Adv[kind=relative] P[kind=no] [0.3]        # 女性として 初めて の
   Since:
     - PP[case=oblique, -topic]  # 世界で 初めて
     - S[form=te]                # 着いて すぐ

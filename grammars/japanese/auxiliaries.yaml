@@ -184,7 +184,9 @@ lexicon:
     - {sequence: [か, も], next: {is: after_maybe}}
   Aux[after=plain, form=final]: {sequence: [よう, な], next: {is: closing}}  # 見たような。
   Aux[after=final, form=nominal]: {surface: [そう, みたい]}                  # 元気だそうだ
-  Aux[after=te, form=will]: [ごらん, ご覧, おいで, ちょうだい, 頂戴]         # 見て ごらん
+  Aux[after=te, form=will]:
+    - {surface: [ごらん, ご覧, おいで, ちょうだい, 頂戴], weight: 100}  # 見て ごらん
+    - {sequence: [お, いで], next: {not: {any: [に, {pos: 動詞}]}}, weight: 100}
   Aux[after=te, form=nominal]: {surface: みたい}
   Aux[after=genitive, form=ku]: {lemma: ごとし, form: 連用形}
   Aux[after=genitive, form=plain]: {lemma: ごとし, is: plain}

@@ -58,6 +58,8 @@ lexicon:
     # Another word, after a modifier: (驚きの) あまり, (ご指導の) ほど, (漫画の) 続き.
     - {surface: [あまり, 余り, 旨, ほど], previous: {is: modifier_end}, next: {is: after_time}}
     - {sequence: [{is: lead}, {is: verb_stem}], previous: {is: modifier}, next: {is: content}, weight: 0.01}
+    # A verb's stem that has no argument, as what one gives thanks for: 差し入れ (ありがとう).
+    - {is: verb_stem, pos: 動詞-一般, previous: {not: [{pos: 助詞-格助詞}, {is: noun}]}, next: {is: thanks}, weight: 10}
 
   Pron[+bare]:
     - {sequence: [{pos: 代名詞}, {is: plural, repeat: 0+}], next: {is: [content, free_noun], not: {is: period}}}  # それ (食べた)

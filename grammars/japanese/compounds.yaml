@@ -64,6 +64,7 @@ lexicon:
   VN[do=polite]:
     - {sequence: [{is: honorific}, {any: [{is: verbal_noun, not: {is: stem_noun}}, 存知]}], examples: [ご利用]}
     - {surface: [ご覧, ごらん, 御覧]}
+    - {surface: [ご覧, ごらん, 御覧], next: に, weight: 10}
 
   AN[-object]:
     - sequence: [{is: more}, {is: adjectival, not: [いかが, 可能, {is: excess}]}]    # 静か, 国際的

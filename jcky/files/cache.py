@@ -77,11 +77,15 @@ def without_gc() -> Iterator[None]:
             gc.enable()
 
 
-def _folder() -> str:
-    """Return the cache's folder, by XDG's rules. Raise `OSError` if there is to be none."""
+def cache_home() -> str:
+    """Return the folder of the user's caches, by XDG's rules, which ignore a relative one."""
     home = os.environ.get("XDG_CACHE_HOME", "")
-    if not os.path.isabs(home):
-        home = os.path.expanduser("~/.cache")
+    return home if os.path.isabs(home) else os.path.expanduser("~/.cache")
+
+
+def _folder() -> str:
+    """Return the cache's folder. Raise `OSError` if there is to be none."""
+    home = cache_home()
     if os.environ.get("JCKY_NO_CACHE", "") not in ("", "0") or not os.path.isabs(home):
         raise FileNotFoundError
     return os.path.join(home, "jcky", "values")

@@ -50,6 +50,11 @@ def has_japanese(text: str) -> bool:
     return any(first <= ord(char) <= last for char in text for first, last in _JAPANESE)
 
 
+def is_hiragana(text: str) -> bool:
+    """Tell whether the text is written in hiragana alone."""
+    return bool(text) and all(ord(char) in _KATAKANA for char in text)
+
+
 def in_katakana(text: str) -> str:
     """Return the text with its hiragana written as katakana."""
     return text.translate(_KATAKANA)

@@ -6,6 +6,8 @@ ways, so that is enough, though a noun that ends as a verb does, such as お祝�
 
 import re
 
+from jcky.text.characters import is_hiragana
+
 _CONTEXT = 20  # characters to look at
 _DRAWN_OUT = "ー〜～~ぁぃぅぇぉっッ"  # 行くよー, やったっ
 _KANJI = "々\u3400-\u9fff"
@@ -98,7 +100,7 @@ def is_inside_name(before: str, stops: str, after: str) -> bool:
     if "。" not in stops and "｡" not in stops:
         return starts_with_particle(after, before)
     # Many sentences end in a noun and 。, so only what can start no sentence is believed.
-    is_noun = before[-1:].isalnum() and not "ぁ" <= before[-1] <= "ん"
+    is_noun = before[-1:].isalnum() and not is_hiragana(before[-1])
     return is_noun and bool(re.match(_PARTICLE, after))
 
 

@@ -19,7 +19,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from jcky.text.aozora import body
-from jcky.text.characters import BREAK, MASK, Piece, has_japanese, is_blank, unmasked
+from jcky.text.characters import BREAK, MASK, Piece, has_japanese, is_blank, is_hiragana, unmasked
 from jcky.text.endings import (
     continues_clause,
     ends_in_particle,
@@ -455,7 +455,7 @@ def _may_start_sentence(char: str) -> bool:
 
     Hiragana there is taken for a particle.
     """
-    return char.isalnum() and not "ぁ" <= char <= "ん"
+    return char.isalnum() and not is_hiragana(char)
 
 
 def _turn_ends(text: str, start: int, closers: dict[int, int]) -> list[int]:
@@ -468,7 +468,7 @@ def _turn_ends(text: str, start: int, closers: dict[int, int]) -> list[int]:
         ends.append(start := closers[start])
         while text[start : start + 1].isspace():
             start += 1
-    spoken = ["ぁ" <= text[end - 2] <= "ん" or text[end - 2] in f"{_STOPS}…" for end in ends]
+    spoken = [is_hiragana(text[end - 2]) or text[end - 2] in f"{_STOPS}…" for end in ends]
     if len(ends) < 2 or not (opener in "「｢" or all(spoken)):  # 『こころ』『門』 are titles
         return []
     if start == len(text) or (any(spoken) and _may_start_sentence(text[start])):

@@ -15,6 +15,7 @@ from jcky.grammar.patterns import TAG_FIELDS, Test, TokenPattern, regex_texts
 from jcky.grammar.regexes import matcher
 from jcky.segment.language import takes
 from jcky.segment.token import Segmenter, Token
+from jcky.text.characters import is_hiragana
 from jcky.text.normalising import case_variants, spelling
 
 
@@ -155,6 +156,6 @@ def _values_of(test: Test, segmenter: Segmenter) -> list[str]:
     """
     words = list(test.values)
     for value in test.values if test.field == "lemma" else ():
-        if all("ぁ" <= char <= "ゖ" for char in value):
+        if is_hiragana(value):
             words += [t.lemma for t in segmenter.segment(value) if t.surface == t.base == value]
     return words

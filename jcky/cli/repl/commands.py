@@ -174,7 +174,7 @@ COMMANDS = {
     "undo": Command(settling.undo, "", "Take back the last of those five."),
     "save": Command(suites.save, "[SUITE]", "Save the sentence and its chosen tree to a suite."),
     "test": Command(suites.test, "[SUITE]", "Run it, and list what changed since its last run."),
-    "rules": Command(_rules, "[CATEGORY]...", "Show a category's rules and words."),
+    "rules": Command(_rules, "[NAME]...", "Show a category's rules, or a verb's cases."),
     "cnf": Command(_cnf, "", "Show the grammar in Chomsky normal form."),
     "generate": Command(_generate, "[N]", "Show some sentences of the grammar."),
     "quit": Command(_quit, "", "Leave. So do :q and Ctrl-D."),

@@ -10,6 +10,7 @@ from jcky.grammar.lint.findings import Finding
 from jcky.grammar.model import Category, Grammar, Rule, Word
 from jcky.grammar.usage import bare_symbols, categories_in
 from jcky.segment.language import PARTS_OF_SPEECH
+from jcky.text.characters import is_hiragana
 
 _SHOWN_ENTRIES = 3
 _MOST_ITEMS = 4
@@ -185,5 +186,5 @@ def is_grammatical_term(word: str) -> bool:
 
 def writing_style(name: str) -> tuple[str, str]:
     """Return the script and the case of a name's first letter, or of its first hiragana."""
-    letter = next((letter for letter in name if "ぁ" <= letter <= "ゖ"), name[0])
+    letter = next(filter(is_hiragana, name), name[0])
     return unicodedata.name(letter, "").partition(" ")[0], unicodedata.category(letter)

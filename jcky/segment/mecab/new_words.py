@@ -14,7 +14,7 @@ from jcky.segment.mecab.forms import LONGEST_ENDING, Form, forms_of, lookup_in
 from jcky.segment.mecab.unidic import split_fields
 from jcky.segment.mecab.user_dicts import Row, UserDict
 from jcky.segment.token import Token
-from jcky.text.characters import in_katakana
+from jcky.text.characters import in_katakana, is_hiragana
 
 # A reading whose cost is within so much of the likeliest's is its rival. Taking the wrong
 # conjugation spoils every form, so there a rarer reading counts too, and in kana any does.
@@ -119,7 +119,7 @@ def _likely_readings(readings: list[Form], lookup: Lookup) -> list[Form]:
     """Return the likeliest of the readings, and those that are likely enough to rival it."""
     readings = [form for form in readings if not _is_minor(form.token)] or readings
     best = readings[0]
-    is_kana = all("ぁ" <= char <= "ん" for char in best.entry.surface)
+    is_kana = is_hiragana(best.entry.surface)
 
     def is_rival(form: Form) -> bool:
         gap = lookup.cost_alone(form.entry) - lookup.cost_alone(best.entry)
@@ -188,7 +188,7 @@ def _unknown_model_error(
     if any(form.token.base == analogy.word for form in forms_of(system, analogy.word, 0)):
         message += f" If it is the new word, it comes first: `{model}: {analogy.word}`."
     # A conjugated word starts with a form of its verb, and a compound ends with its head.
-    is_conjugated = "ぁ" <= model[-1] <= "ん"
+    is_conjugated = is_hiragana(model[-1])
     parts = [model[:-cut] if is_conjugated else model[cut:] for cut in range(1, len(model))]
     near = next(filter(None, (near, *(forms_of(system, part, 0) for part in parts))), ())
     near = [form for form in near if _can_follow(analogy, form)]

@@ -21,6 +21,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from jcky.errors import InputError, Location, SegmenterError
+from jcky.files.cache import cache_home
 from jcky.files.reading import read_lines
 from jcky.segment.mecab.dictionaries import (
     FILES,
@@ -280,9 +281,7 @@ def in_utf8(system: Dictionary) -> Dictionary:
 
     Making it takes seconds, so it is kept in the user's cache for later runs.
     """
-    cache = os.environ.get("XDG_CACHE_HOME", "")
-    if not os.path.isabs(cache):  # XDG says to ignore a relative one
-        cache = os.path.expanduser("~/.cache")
+    cache = cache_home()
     files = (os.stat(os.path.join(system.folder, name)) for name in FILES)
     stamp = ascii([system.folder, *((file.st_size, file.st_mtime_ns) for file in files)])
     target = os.path.join(cache, "jcky", f"mecab-{hashlib.sha256(stamp.encode()).hexdigest()[:16]}")

@@ -28,6 +28,7 @@ from jcky.japanese.words import (
 )
 from jcky.result import Result
 from jcky.segment.token import Segmenter, Token, tokenize
+from jcky.text.characters import is_hiragana
 from jcky.workbench.correcting.corrections import Correction, corrected
 from jcky.workbench.correcting.edits import Edit
 from jcky.workbench.correcting.words import Forms, words_with_kanji_of
@@ -139,7 +140,7 @@ def _predicates_from(tokens: Sequence[Token], start: int) -> list[tuple[Token, K
 
 def _verbs_of_purpose(noun: Token) -> tuple[str, ...]:
     """Return the verbs whose stem a noun may be, as 見送り is in 見送りに行く."""
-    is_stem = noun.pos.startswith(NOUNS) and "ぁ" <= noun.surface[-1] <= "ん"
+    is_stem = noun.pos.startswith(NOUNS) and is_hiragana(noun.surface[-1])
     verbs = verbs_of_stem(noun.surface) if is_stem else ()
     return verbs if verbs and frames.frame_of(Key(verbs[0], verbs)).is_known else ()
 

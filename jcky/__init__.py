@@ -3,6 +3,8 @@
 The names listed here are the public API. The packages below are not.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from jcky.cky.chart import Cell, Chart
 from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.arguments.values import Argument, Predicate
@@ -22,6 +24,9 @@ from jcky.limits import Limits
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.segment.token import Segmenter, Token
+
+if TYPE_CHECKING:
+    from spacy.language import Language
 
 __version__ = "0.2.0"
 
@@ -48,6 +53,7 @@ __all__ = [
     "Tree",
     "load_grammar",
     "read_grammar",
+    "spacy_pipeline",
     "split_sentences",
 ]
 
@@ -57,3 +63,17 @@ def split_sentences(text: str) -> list[str]:
     from jcky.text.splitting import split_text  # its patterns would slow every start
 
     return split_text(text)
+
+
+def spacy_pipeline(grammar: Any = "japanese", **parser_options: Any) -> "Language":
+    """Return a spaCy pipeline that parses whole documents. It takes the arguments of `Parser`."""
+    try:
+        from jcky.render.spacy_adapter import pipeline  # spaCy is optional, and slow to import
+    except ModuleNotFoundError as error:
+        if (error.name or "").partition(".")[0] != "spacy":
+            raise
+        raise ImportError(
+            "jcky.spacy_pipeline needs spaCy, which is in the extra `spacy`. "
+            "In jcky's folder, run `pip install '.[spacy]'`."
+        ) from None
+    return pipeline(grammar, **parser_options)

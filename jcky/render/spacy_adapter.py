@@ -129,14 +129,15 @@ def noun_chunks(text: Doc | Span) -> Iterator[tuple[int, int, int]]:
 
     spaCy's own rule for Japanese leaves out objects, and takes in whole relative clauses.
     """
-    label, chunks, words = text.doc.vocab.strings.add("NP"), [], list(text)
+    label, words = text.doc.vocab.strings.add("NP"), list(text)
+    chunks: list[tuple[int, int, int]] = []
     free = len(text.doc)  # where the chunk on the right starts
     for noun in reversed(words):
         if noun.pos_ in _NOUNS and noun.i < free:
             edges = [each.left_edge.i for each in noun.lefts if each.dep_ in _INSIDE_CHUNK]
             free = max(min(edges, default=noun.i), words[0].i)
             chunks.append((free, noun.i + 1, label))
-    return reversed(chunks)
+    yield from reversed(chunks)
 
 
 def _parse(parser: Parser, sentence: str) -> _Parse:

@@ -56,13 +56,15 @@ class Matcher:
     def awaits(self, progress: Progress, first: int, last: int) -> bool:
         """Tell whether a child that starts from `first` to `last` could be an inner bracket."""
         starts = (2 << last) - (1 << first)
-        return any(
-            where & starts and done < len(self._brackets[number].inner)
-            for number, done, where in progress
-        )
+        for number, done, where in progress:
+            if where & starts and done < len(self._brackets[number].inner):
+                return True
+        return False
 
     def step(self, progress: Progress, matched: int, start: int, end: int) -> Progress:
         """Return the progress after a child over this span, which matches these brackets."""
+        if not progress:  # the commonest case
+            return progress
         ahead: dict[tuple[int, int], int] = defaultdict(int)
         for number, done, where in progress:
             ahead[number, done] |= where >> end << end  # the text takes the child

@@ -57,15 +57,15 @@ def _top_nodes(
         if node not in reached:
             continue
         check_time()
-        own = items[node][1:]
+        _, first, last = items[node]
         for (_, left, right), share in _ways(node, parses):
             share *= reached[node]
-            for child in (left, right):
-                span = items[child][1:]
-                if span[1] >= nearest_end[span[0]]:
+            for child in (left, right) if right != NOTHING else (left,):
+                _, start, end = items[child]
+                if end >= nearest_end[start]:
                     reached[child] = reached.get(child, 0.0) + share
-                    if span != own and span in tops:
-                        tops[span][child] += share
+                    if (start != first or end != last) and (start, end) in tops:
+                        tops[start, end][child] += share
     return tops
 
 
@@ -135,8 +135,8 @@ class _Search:
             return {(progress, False): 1.0}
         symbol, start, end = self._items[node]
         category = self._table.index.shown[symbol]
-        has_span = start <= self._span[0] and self._span[1] <= end
-        if not has_span and not self._matcher.awaits(progress, start, start if category else end):
+        holds_span = start <= self._span[0] and self._span[1] <= end
+        if not holds_span and not self._matcher.awaits(progress, start, start if category else end):
             return {(self._matcher.step(progress, 0, start, end), False): 1.0}
         if category:
             return (yield from self._as_phrase(node, category, progress))
@@ -145,10 +145,14 @@ class _Search:
     def _as_phrase(self, node: int, category: Category, progress: Progress) -> _Work:
         """Read a node that trees show as a phrase, after this progress in the phrase above it."""
         matcher, (_, start, end) = self._matcher, self._items[node]
-        inside = yield node, matcher.begin(category.name, category.features, start)
+        begun = matcher.begin(category.name, category.features, start)
+        has_span = (start, end) == self._span
+        if has_span and not progress and matcher.finish(begun, start, end) & matcher.whole:
+            return {((), True): 1.0}  # a hit with any children, and no phrase above asks more
+        inside = yield node, begun
         outcomes: _Outcomes = defaultdict(float)
         for (own, found), share in inside.items():
             matched = matcher.finish(own, start, end)
-            is_hit = bool(matched & matcher.whole) and (start, end) == self._span
+            is_hit = has_span and bool(matched & matcher.whole)
             outcomes[matcher.step(progress, matched, start, end), found or is_hit] += share
         return outcomes

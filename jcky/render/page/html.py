@@ -119,9 +119,8 @@ def _token_item(token: Token, boundaries: _Boundaries, *, unknown: bool) -> str:
     base = token.base if token.base != token.surface else ""
     facts = (token.pos or token.tag, " ".join(filter(None, (base, token.conj_form))), state)
     below = "".join(f"<small>{escape(fact)}</small>" for fact in facts if fact)
-    major = escape(token.pos.partition("-")[0])  # for a page that has no room for the facts
     return (
-        f'<li class="{state}" lang="ja"{boundaries.span_attribute(token)} data-pos="{major}">'
+        f'<li class="{state}" lang="ja"{boundaries.span_attribute(token)}>'
         f"<b>{escape(token.surface)}</b>{below}</li>\n"
     )
 

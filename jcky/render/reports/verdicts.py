@@ -26,7 +26,7 @@ Section = tuple[str, list[str]]  # a heading and its lines
 _MEASURES: tuple[tuple[Callable[[SegmenterSummary], float], str], ...] = (
     (lambda each: each.score.f1 if each.score else 0.0, "the best word F1, {:.1f}"),
     (lambda each: each.coverage or 0.0, "the most sentences with a parse, {:.1f}%"),
-    (lambda each: -each.unknown, "the fewest unknown words, {:.1f}%"),
+    (lambda each: -round(each.unknown * each.words / 100), "the fewest unknown words, {:,}"),
 )
 
 

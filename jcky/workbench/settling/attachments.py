@@ -7,6 +7,7 @@ aside; `jcky eval` scores attachments in the same way. That token is the stretch
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 from jcky.cky.forest import NOTHING, Forest
@@ -135,6 +136,15 @@ class _Reader:
 _Shares = dict[_State, float]
 
 
+class LikelyWord(NamedTuple):
+    """A word of the grammar that some parses have, by character offsets."""
+
+    start: int
+    end: int
+    head: int  # where its head token starts
+    probability: float
+
+
 class Governors:
     """Finds how likely each governor of a stretch is, exactly, without listing any parse.
 
@@ -165,6 +175,21 @@ class Governors:
         for node, item in self._nodes:
             self._outside[node] = self._states(reader, node, item, self._outside)
         self._found: dict[Span, dict[int, float]] = {}
+
+    @cached_property
+    def words(self) -> list[LikelyWord]:
+        """The words of all the parses. The other tokens of a word depend on its head token."""
+        table, lattice = self._forest.table, self._forest.table.lattice
+        return [
+            LikelyWord(
+                *lattice.offsets(*item[1:]),
+                lattice.tokens[table.matched_tokens(item)[0]].start,
+                self._present[node] * share,
+            )
+            for node, item in self._nodes
+            for head, _, share in self._ways[node]
+            if head == NOTHING and item in table.matches
+        ]
 
     def of(self, stretch: Span) -> dict[int, float]:
         """Return the probability of each governor that any parse gives the stretch, by offset."""

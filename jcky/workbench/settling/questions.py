@@ -13,7 +13,7 @@ from jcky.cky.probabilities import ROOT
 from jcky.cky.tree import Tree
 from jcky.corpus.gold import Span
 from jcky.dependency.arguments.values import Predicate
-from jcky.dependency.bunsetsu import Bunsetsu, read_bunsetsu
+from jcky.dependency.bunsetsu import Bunsetsu
 from jcky.dependency.relations.labeller import Labelling
 from jcky.result import Result
 from jcky.workbench.explaining.choices import Choice, Side, find_choices, take_side
@@ -175,25 +175,26 @@ class _ShownParse:
     def _may_cut(self, bunsetsu: Bunsetsu, cut: int) -> bool:
         """Tell whether the text before `cut` can come off, and go with something else.
 
-        So can 三人 in 三人図書館で. That a parse gives the text another governor is not enough: it
-        may only have another head word for the bunsetsu. So one such parse is looked at.
+        So can 三人 in 三人図書館で. But the text also has a governor outside the bunsetsu where it
+        heads the rest, as 勉強 can head した, or where a longer word holds them both, as 三人図書館
+        holds 三 and 人. Those parses differ in their labels, and must be the lesser part.
         """
-        first = bunsetsu.start, cut
-        leaning = Attachment(first, (cut, bunsetsu.end))
+        first, rest, governors = (bunsetsu.start, cut), (cut, bunsetsu.end), self._governors
         shown = governor_in(self._dependencies, first)
-        if shown is None or not leaning.allows(shown):
+        if shown is None or not cut <= shown < bunsetsu.end:
             return False
-        others = (at for at in self._governors.of(first) if not leaning.allows(at))
-        return any(cut in self._cuts_with(first, at) for at in others)
-
-    def _cuts_with(self, stretch: Span, governor: int) -> list[int]:
-        """Return where the bunsetsu start in some parse that gives a stretch this governor."""
-        attachment = Attachment(stretch, None if governor == ROOT else (governor, governor + 1))
-        forest = require(self._analysis.forest, attachment)
-        unranked = replace(self._analysis, forest=forest, scorer=None)
-        return [
-            each.start for each in read_bunsetsu(unranked, unranked.best_phrases(partial=False))
-        ]
+        if not any(word.start == cut for word in governors.words):
+            return False
+        leaves = sum(share for at, share in governors.of(first).items() if not cut <= at < rest[1])
+        if not leaves:
+            return False
+        heads_rest = sum(share for at, share in governors.of(rest).items() if first[0] <= at < cut)
+        in_longer_word = sum(
+            word.probability
+            for word in governors.words
+            if word.start < cut < word.end and not bunsetsu.start <= word.head < bunsetsu.end
+        )
+        return heads_rest + in_longer_word < leaves / 2
 
     def _question(self, number: int, end: int) -> HeadQuestion:
         """Return the question about the bunsetsu with this index, as far as the offset `end`."""

@@ -16,7 +16,7 @@ jcky train -g japanese -j 0 -o grammars/japanese/ranking.model \
   --about "Trained on the Wikipedia Annotated Corpus (Kyoto University), UD Japanese GSD (Omura, \
 Asahara, Miyao and others), parts of the Keyaki Treebank (Butler and others), RealPersonaChat, the \
 Tanaka and KeiCO corpora, and model-written sentences. Licence: CC BY-SA 4.0." \
-  "$corpora/wac/train.knp.gz" "$corpora/gsd/train.conllu.gz" \
+  "$corpora/wac/train.knp.gz" "$corpora/wac/train.knp.gz" "$corpora/gsd/train.conllu.gz" \
   "$corpora/everyday/train.psd.gz" "$corpora/everyday/train.psd.gz" \
   "$made/keyaki.psd" "$made/keyaki.psd" "$made/typed.knp" "$made/typed.knp" \
   "$made/written.knp" "$made/plain.knp" "$@"

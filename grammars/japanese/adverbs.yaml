@@ -47,6 +47,7 @@ lexicon:
   Adv[kind=degree, -adnominal, -sentential]:
     - {pos: 副詞, is: degree, examples: [もっと, とても]}
     - {surface: もう, next: {any: [{is: little}, {is: one, pos: 副詞}]}}
+    - {sequence: [もう, {surface: [少し, ちょっと]}], next: {pos: 副詞}, weight: 1000}  # もう少し ゆっくり
     - {pos: 助詞-格助詞, surface: より, previous: {any: [たら, {not: {pos: [名詞, 代名詞, 接尾辞, 動詞, 助動詞]}}]}}
     - {pos: [形状詞, 名詞], any: [{is: quite}, 一番], next: {pos: [形容詞, 形状詞]}}
     - {lemma: [凄い, 物凄い], is: plain, next: {pos: [動詞, 形容詞, 形状詞, 副詞]}}  # in speech: すごい 好き
@@ -67,8 +68,11 @@ lexicon:
   Adv[kind=other, -adnominal, +sentential]:
     - {pos: 副詞, is: commenting, not: [{is: singling_out}, もう, また], examples: [まだ, やはり]}
     - {pos: 副詞, surface: もう, next: {not: {is: [little, one]}}}
-    # "Again", with nothing after it to join. Elsewhere it is a conjunction.
+    # "Again". With no comma after it, that is likelier than the conjunction, unless it opens a
+    # sentence before a noun.
     - {surface: また, next: {any: [{is: closing}, の, も, {pos: 助詞-終助詞}]}}
+    - {surface: また, next: {any: [{pos: [動詞, 副詞]}, {is: [time, honorific]}, あと]}, weight: 100}
+    - {surface: また, previous: {not: {is: opening}}, next: {is: phrase_start}, weight: 3}
     - [{surface: [今, まして, 必ず, もし]}, や]
     - [{surface: [なん, 何]}, だ, かん, だ]
     - {surface: なんか, previous: {is: no_phrase}}
@@ -81,6 +85,8 @@ lexicon:
     - {pos: 副詞, is: relative, previous: {not: {surface: [て, で]}}}
     - {sequence: [一生, 懸命], weight: 100}
     - {surface: 取り急ぎ, weight: 1000}
+    - {surface: 引き続き, previous: {not: [に, を]}, next: {is: [phrase_start, comma]}, weight: 1000}
+    - {sequence: [{surface: [追っ, 重ね]}, て], previous: {is: [opening, comma]}, next: {is: honorific}, weight: 1000}
     - [{pos: 副詞}, {is: noun_suffix}]
     - [{pos: 接頭辞}, {pos: 副詞}]
     - {pos: 形容詞, regex: .+かれ, repeat: 2}  # 遅かれ早かれ
@@ -105,6 +111,8 @@ lexicon:
   Conj[-nouns]:
     - {pos: 接続詞, not: {is: [joining, one_kana]}, examples: [しかし]}
     - [{pos: 接続詞}, {surface: [ながら, も]}]  # しかしながら, けれども
+    - {sequence: [それ, {surface: [で, から, に, じゃ, じゃあ]}, {surface: [は, も], repeat: 0-1}], previous: {is: [opening, comma]}, next: {is: comma}, weight: 1000}
+    - {sequence: [それ, で, {surface: [は, も]}], previous: {is: [opening, comma]}, next: {is: phrase_start, not: {is: [be, will_do, wont_do]}}, weight: 1000}
     # What would end a clause, with the clause left unsaid: でも, だから, だったら, にもかかわらず.
     - sequence: [{surface: [で, だ, です, じゃ]}, {pos: 助詞, surface: [も, は, が, から, けど, けれど, って, と]}, {surface: こそ, repeat: 0-1}]
       previous: {is: no_phrase}

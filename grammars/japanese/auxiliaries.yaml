@@ -67,7 +67,8 @@ lexicon:
   # In deferential speech ます stands before a noun: こちらに おります 者.
   Aux[after=stem, form=attr]:
     - {lemma: ます, is: plain, previous: {lemma: [有る, 居る, 御座る, 致す, 申す, 申し上げる, 頂く, 参る], not: い}, next: {is: [noun, adjectival]}}
-    - {any: [まする, {type: 文語助動詞-キ}]}  # and the classical past: ありし 日
+    - {lemma: ます, is: plain, next: {surface: [こと, 事]}}  # お会いできます こと
+    - {any: [まする, {type: 文語助動詞-キ}]}                 # and the classical past: ありし 日
   Aux[after=stem, form=polite]: {is: masen, examples: [ません]}
   Aux[after=stem, form=te]: {sequence: [{is: masen}, で], next: {is: [comma, closing]}}
   Aux[after=stem, form=will, +affirmative]: {lemma: ます, is: will, examples: [ましょう]}

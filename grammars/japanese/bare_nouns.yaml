@@ -38,6 +38,7 @@ lexicon:
     - {sequence: [{is: more}, {is: period}], next: {is: after_time}}  # 会議中
     - {is: [when, adverbial_noun], next: {is: after_time}, weight: 10, examples: [今日, 昨日, 毎朝]}
     - {is: time, next: {is: comma}, weight: 4}
+    - {sequence: [{surface: [先, さき, 後, のち]}, ほど], next: {is: after_time}, weight: 1000}
 
     # A count.
     - {sequence: [{pos: 代名詞, repeat: 0-1}, {is: more}, {is: counter}], next: {is: after_quantity}}  # 何回

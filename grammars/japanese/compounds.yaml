@@ -57,7 +57,9 @@ lexicon:
       next: {not: {is: closing}}
 
   # Any noun is a verbal noun before する: お茶 する.
-  VN[+do]: {sequence: [{is: more}, {is: deed}], next: {is: do}, examples: [勉強, 旅行]}
+  VN[+do]:
+    - {is: deed, next: {is: do}, examples: [勉強, 旅行]}
+    - {sequence: [{is: inner, not: [{is: when}, 今]}, {is: more}, {is: deed}], next: {is: do}}
   VN[-do]:
     - {sequence: [{is: more}, {is: verbal_noun}], next: {not: {pos: [名詞, 接尾辞, 動詞, 助動詞]}}, examples: [発売]}
     - {is: stem_noun, previous: を, next: {is: [closing, comma]}}  # (一割を) 値上げ

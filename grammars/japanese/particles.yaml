@@ -195,6 +195,7 @@ lexicon:
     - {sequence: [と, {lemma: 共}, に], weight: 1000000}
     - {sequence: [に, {is: with_ni}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}  # に 基づい て
     - {sequence: [を, {is: with_o}, {surface: て, repeat: 0-1}], next: {is: after_postposition}, weight: 1000000}  # を めぐっ て
+    - {sequence: [に, {surface: [あたり, 当たり]}], previous: {is: verbal_noun}, next: {is: comma}, weight: 1000000}  # 導入 に あたり
     - {sequence: [{surface: [に, を]}, {surface: [つき, おき, より, 対し, 関し, 際し, 伴い, あたり, 当たり, もち, とり]}, まし, て], weight: 1000000}
     - {sequence: [と, {surface: [いたし, 致し, し]}, まし, て], weight: 1000000}
     - {sequence: [{surface: [に, を]}, {surface: も, repeat: 0-1}, {lemma: [関わる, 拘わる, 問う, 限る, 因る, 止まる]}, ず], weight: 1000000}  # を 問わ ず

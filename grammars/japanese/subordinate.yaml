@@ -219,6 +219,7 @@ lexicon:
     - {sequence: [から, と, {surface: [いっ, 言っ]}, て], weight: 1000000}
     - {sequence: [と, {surface: は, repeat: 0-1}, {surface: [いえ, 言え]}, {surface: [ど, ども], repeat: 0-1}], next: {not: {pos: 助動詞}}, weight: 1000000}
     - {sequence: [と, あっ, て], weight: 1000000}
+    - {sequence: [が, {lemma: 為}, {surface: に, repeat: 0-1}], previous: {surface: ん}, weight: 1000000}  # 守らん がために
     - {sequence: [だけ, あっ, て], weight: 1000000}
     - {sequence: [{surface: か, repeat: 0-1}, と, {surface: [思い, おもい]}, き, や], weight: 1000000}
     - {sequence: [が, {surface: [早い, はやい]}, か], previous: {pos: 動詞}, weight: 1000000}

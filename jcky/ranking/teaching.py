@@ -4,9 +4,13 @@ Training starts from nothing, and needs thousands of sentences. This starts from
 one. It is the passive-aggressive method of Crammer and others (2006): where a wrong parse comes
 first, the features that tell it from the right one move just far enough to turn the two round.
 The right parse is known exactly, so its labels count as well as its attachments.
+
+Where they can, only features that name a word move. The others fit nearly every sentence, and
+moving them as well changes three times as many other parses, with no more gain.
 """
 
 import math
+import re
 from array import array
 from collections import Counter
 from collections.abc import Sequence
@@ -26,6 +30,7 @@ from jcky.ranking.model import Model, Ranker
 _ROUNDS = 60  # over all the corrections; two that contradict each other would go on for ever
 _ODDS = 2.0  # how many times as likely as the wrong parse the right one becomes
 _LARGEST_WEIGHT = 127
+_NAMES_WORD = re.compile(r"[.<>](?:lemma|word|first|last)\b")  # in a template
 
 
 class Correction(NamedTuple):
@@ -68,6 +73,8 @@ class _Pupil:
         self.model = replace(model, weights=array("b", model.weights))
         self._cnf = cnf
         self._featurizer = Featurizer(model.templates, model.bits, cnf)
+        lexical = tuple(filter(_NAMES_WORD.search, model.templates))
+        self._lexical = Featurizer(lexical, model.bits, cnf) if lexical else self._featurizer
         self._ranker = Ranker(self.model, cnf)
 
     def is_right(self, correction: Correction) -> bool:
@@ -86,7 +93,10 @@ class _Pupil:
         difference = self._features(right)
         difference.subtract(self._features(wrong))
         gap = wrong_score - right_score + self.model.temperature * math.log(_ODDS)
-        has_moved = _move(self.model.weights, difference, math.ceil(gap / self.model.scale))
+        units, weights = math.ceil(gap / self.model.scale), self.model.weights
+        of_words = {*_of_joins(self._lexical, right), *_of_joins(self._lexical, wrong)}
+        lexical = Counter({feature: difference[feature] for feature in of_words})
+        has_moved = _move(weights, lexical, units) or _move(weights, difference, units)
         self._ranker = Ranker(self.model, self._cnf)  # it keeps the scores of rules
         return has_moved
 
@@ -108,20 +118,23 @@ class _Pupil:
 
     def _features(self, parse: Forest) -> Counter[int]:
         """Count the features of a forest of one tree."""
-        _, parts, of_edges = self._featurizer.features(parse)
-        found = Counter(
-            feature for own in of_edges for pair in own for at in pair for feature in parts[at]
-        )
+        found = Counter(_of_joins(self._featurizer, parse))
         rules = (self._featurizer.rule_features[edge[0]] for own in parse.edges for edge in own)
         found.update(feature for feature in rules if feature is not None)
         return found
+
+
+def _of_joins(featurizer: Featurizer, parse: Forest) -> list[int]:
+    """List the features of all the joins in a forest of one tree."""
+    _, parts, of_edges = featurizer.features(parse)
+    return [feature for own in of_edges for pair in own for at in pair for feature in parts[at]]
 
 
 def _move(weights: "array[int]", difference: Counter[int], units: int) -> bool:
     """Change weights until the features in `difference` gain so many units. Tell whether any did.
 
     A weight is a whole number, so the features take turns to move by one. Those that weigh least go
-    first. Most of them are rare, such as pairs of words, and so they do least to other sentences.
+    first. Most of them are rare, and so they do least to other sentences.
     """
     features = sorted((f for f in difference if difference[f]), key=lambda f: (abs(weights[f]), f))
     gained = 0

@@ -43,8 +43,7 @@ def test_ten_corrected_sentences_come_out_right_and_other_text_does_not_fall(wri
     after = jcky.Parser(STORED, model=tmp_path / "m")
     assert {text: str(after.parse(text).best()) for text in trees} == trees
     others = [gold for gold in SENTENCES if gold.text not in trees]
-    # Any change to a model turns a few close calls, either way.
-    assert attached(after, others) >= 0.995 * attached(before, others)
+    assert attached(after, others) >= attached(before, others)
 
     old, new = load_model(before.grammar.model), load_model(tmp_path / "m")
     assert new.about == f"{old.about} Taught s.txt."
@@ -67,7 +66,7 @@ def test_labels_count_and_a_model_can_be_taught_again(write, tmp_path):
         parser = jcky.Parser(grammar, model=tmp_path / "m")
         return [str(parser.parse(text).best()) for text in ("猫が走る", "犬が走る")]
 
-    assert best_after("cat.txt") == [cat, dog.replace("[A", "[B")]
+    assert best_after("cat.txt")[0] == cat
     assert best_after("both.txt", "--model", "m") == [cat, dog]
 
 

@@ -187,6 +187,15 @@ def test_a_request_that_arrives_after_a_later_one_is_dropped(server):
     assert [status(*each) for each in sent] == [200, 409, 200, 200]
 
 
+def test_with_one_analyser_nothing_is_preselected(start, write, tmp_path, monkeypatch):
+    hidden = "ipadic", "janome", "sudachipy", "sudachidict_core"
+    write("sitecustomize.py", f"import sys; sys.modules.update(dict.fromkeys({hidden}))")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    shown = start("-g", "japanese-basic").ask("segmenters", sentence="本を読む")
+    assert not any(each["chosen"] for each in shown["offered"])
+    assert "run: pip install ipadic" in shown["html"] and "0 parses" not in shown["html"]
+
+
 def test_an_answer_that_means_nothing_is_dropped(server):
     picks = ["4-5>2-3", "0-1>0-1", "9-1>", "4-5>2-3", "4-5>2-3,", "", "('S', '[S a]')"]
     assert server.ask("sentence", sentence="a a a", picks=picks)["picks"] == ["4-5>2-3"]

@@ -50,12 +50,20 @@ def speed(file: str) -> Iterator[bool]:
 
 
 def memory(short: str, long: str) -> Iterator[bool]:
-    """Check that ten times the lines take no more memory."""
-    for jobs in ("1", "2"):
-        command = [JCKY, "find", "PP[case=object]", "-f", "csv", "-j", jobs, "-i"]
-        few, many = (process_cost([*command, file])[1] for file in (short, long))
+    """Check that ten times the lines take no more memory than one process needs for the few.
+
+    That is the measure for workers too. Each meets only half of the short file's words, so it has
+    not yet read all their pages of MeCab's dictionary, nor cached them.
+    """
+    command = [JCKY, "find", "PP[case=object]", "-f", "csv"]
+    peaks = {
+        jobs: [process_cost([*command, "-j", jobs, "-i", file])[1] for file in (short, long)]
+        for jobs in "12"
+    }
+    for jobs, (few, many) in peaks.items():
         figures = f"{few:.0f} MB for 2,000 lines, {many:.0f} MB for 20,000"
-        yield report(f"Largest process, -j {jobs}", figures, "flat", many < FLAT * few)
+        most = FLAT * peaks["1"][0]
+        yield report(f"Largest process, -j {jobs}", figures, f"{most:.0f} MB", many < most)
 
 
 def main() -> None:

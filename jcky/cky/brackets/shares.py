@@ -147,8 +147,8 @@ class _Search:
         matcher, (_, start, end) = self._matcher, self._items[node]
         begun = matcher.begin(category.name, category.features, start)
         has_span = (start, end) == self._span
-        if has_span and not progress and matcher.finish(begun, start, end) & matcher.whole:
-            return {((), True): 1.0}  # a hit with any children, and no phrase above asks more
+        if has_span and matcher.finish(begun, start, end) & matcher.whole:
+            return {((), True): 1.0}  # a hit with any children, so nothing else matters
         inside = yield node, begun
         outcomes: _Outcomes = defaultdict(float)
         for (own, found), share in inside.items():

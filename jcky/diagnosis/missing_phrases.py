@@ -5,7 +5,9 @@ This is the top-down half of Mellish's "Some chart-based techniques for parsing 
 """
 
 from collections.abc import Iterable
+from weakref import WeakKeyDictionary
 
+from jcky.cky.analysis import Analysis
 from jcky.cky.table import Row, Span, Table, positions
 from jcky.grammar.compiling.cycles import same_span_children
 from jcky.grammar.model import Features
@@ -38,6 +40,16 @@ class MissingPhrases:
         """Return the features with which a phrase of this category there would complete a parse."""
         found = self._variants[span[0]].get(name, ())
         return [features for features, ends in found if ends >> span[1] & 1]
+
+
+_FOUND: WeakKeyDictionary[Analysis, MissingPhrases] = WeakKeyDictionary()
+
+
+def missing_from(analysis: Analysis) -> MissingPhrases:
+    """Return what a whole sentence lacks. It is worked out only once for an analysis."""
+    if analysis not in _FOUND:
+        _FOUND[analysis] = MissingPhrases(analysis.table, analysis.start, analysis.table.whole)
+    return _FOUND[analysis]
 
 
 class _Finder:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.table import Span
-from jcky.diagnosis.missing_phrases import MissingPhrases
+from jcky.diagnosis.missing_phrases import missing_from
 from jcky.diagnosis.near_misses import telling_clash
 from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
 from jcky.diagnosis.rule_matching import RuleMatcher
@@ -133,7 +133,7 @@ def _clash_detail(analysis: Analysis, spans: list[Span]) -> str:
     if not small or not analysis.grammar.has_conditions:
         return ""
     clash = telling_clash(
-        RuleMatcher(table), spans, MissingPhrases(table, analysis.start, (0, size))
+        RuleMatcher(table), spans, missing_from(analysis)
     )
     return f": {clash.detail}" if clash else ""
 
@@ -156,7 +156,7 @@ def list_hint(analysis: Analysis) -> str:
     sequences = lists_as_sequences(analysis.grammar) if 1 < whole[1] <= _MOST_TOKENS else []
     if sequences and not joins_nothing(analysis.grammar):
         matcher = RuleMatcher(analysis.table)
-        missing = MissingPhrases(analysis.table, analysis.start, whole)
+        missing = missing_from(analysis)
         sequences = [
             rule
             for rule in sequences

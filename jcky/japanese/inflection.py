@@ -25,6 +25,7 @@ _KINDS = VERB, ADJECTIVE, NOUN = "verb", "i-adjective", "noun"
 
 # The last kana of a dictionary form, and all that may stand in its place in another form.
 DICTIONARY_ENDINGS = "うくぐすつぬぶむるい"
+STEM_KANA = "きぎじちびみりえけげせてねべめれ"  # which end the stem of 起きる or 食べる
 CONJUGATING_KANA = (
     "",
     *"わかがさたなばまらいきぎしちにびみりうくぐすつぬぶむるえけげせてねべめれっん",
@@ -152,6 +153,12 @@ def is_standard_form(token: Token) -> bool:
 def is_in_marked_form(token: Token) -> bool:
     """Tell whether a word is a command, a contraction or a classical form: 見せろ, 分かんない."""
     return bool(token.conj_form) and not is_standard_form(token)
+
+
+def is_contracted(token: Token) -> bool:
+    """Tell whether る has become ん, as in すんな and 分かんない."""
+    is_shortened = token.conj_form.endswith("撥音便") and is_in_marked_form(token)
+    return is_shortened and token.base.endswith("る")
 
 
 def is_volitional(token: Token) -> bool:

@@ -7,7 +7,7 @@ up to their endings: dog and dogs, bark and barks.
 from collections.abc import Iterator
 
 from jcky.cky.analysis import Analysis
-from jcky.diagnosis.missing_phrases import MissingPhrases
+from jcky.diagnosis.missing_phrases import missing_from
 from jcky.grammar.model import Category, Rule, Word, show_features
 from jcky.workbench.correcting.corrections import Correction, corrected
 
@@ -22,7 +22,7 @@ def agreeing_forms(analysis: Analysis) -> Iterator[Correction]:
     table, text = analysis.table, analysis.lattice.text
     if not analysis.grammar.has_conditions or table.unknown_spans():
         return
-    missing = MissingPhrases(table, analysis.start, table.whole)
+    missing = missing_from(analysis)
     entries = [r for r in analysis.grammar.rules if r.is_lexical and isinstance(r.rhs[0], Word)]
     for item in sorted(table.matches, key=lambda item: -item[1]):
         category, span = table.cnf.category(item[0]), item[1:]

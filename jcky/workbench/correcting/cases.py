@@ -78,29 +78,24 @@ def notes(
                 yield from ((gain - _ONLY_DOUBTFUL_COST, each) for gain, each in found)
 
 
-def takes_case_away(edit: Edit) -> bool:
-    """Tell whether an edit drops or changes the case particle of a noun."""
-    is_noun = edit.word.forms[0].pos.startswith(NOUNS)
-    return is_noun and not edit.meaning and edit.old_ending in CASE_PARTICLES
-
-
 def was_unlikely(edit: Edit, tokens: Sequence[Token]) -> bool:
-    """Tell whether the case that an edit takes away suits no predicate after it."""
-    return _best_chance(edit, edit.old_ending, tokens) < _DOUBTFUL
+    """Tell whether the case that an edit takes from a noun suits no predicate after it."""
+    noun = edit.word.forms[0]
+    return noun.pos.startswith(NOUNS) and _is_rare(noun, edit.old_ending, _after(edit, tokens))
 
 
 def fit_of_particle(edit: Edit, tokens: Sequence[Token]) -> float:
     """Return what an edit gains by how well the case that it writes suits a predicate after it."""
     if edit.ending not in CASE_PARTICLES or not edit.word.forms[0].pos.startswith(NOUNS):
         return 0.0
-    return math.log(_best_chance(edit, edit.ending, tokens) / _ORDINARY_FIT)
+    chances = (_chances(edit.word.forms[0], key)[edit.ending] for _, key in _after(edit, tokens))
+    return math.log(max(chances, default=_ORDINARY_FIT) / _ORDINARY_FIT)
 
 
-def _best_chance(edit: Edit, case: str, tokens: Sequence[Token]) -> float:
-    """Return the highest probability that any later predicate gives the edited noun this case."""
+def _after(edit: Edit, tokens: Sequence[Token]) -> list[tuple[Token, Key]]:
+    """Return the predicates that follow an edit."""
     later = next((at for at, token in enumerate(tokens) if token.start >= edit.end), len(tokens))
-    chances = (_chances(edit.word.forms[0], key) for _, key in _predicates_from(tokens, later))
-    return max((each[case] for each in chances), default=_ORDINARY_FIT)
+    return _predicates_from(tokens, later)
 
 
 def _whole_noun(tokens: Sequence[Token], last: int) -> Token:
@@ -167,7 +162,15 @@ def _is_doubtful(phrase: _Phrase, rest: Sequence[Token]) -> bool:
     case, first = phrase.particle.surface, phrase.predicates[0][0]
     if case == "を" and any(t.surface == case and t.start < first.start for t in rest):
         return True
-    return all(_chances(phrase.noun, key)[case] < _DOUBTFUL for _, key in phrase.predicates)
+    return _is_rare(phrase.noun, case, phrase.predicates)
+
+
+def _is_rare(noun: Token, case: str, predicates: Sequence[tuple[Token, Key]]) -> bool:
+    """Tell whether a noun seldom has a case with these predicates, and is no object of one."""
+    transitivities = {frames.frame_of(key).transitivity for _, key in predicates}
+    if not predicates or (case == "を" and frames.TRANSITIVE in transitivities):
+        return False
+    return all(_chances(noun, key)[case] < _DOUBTFUL for _, key in predicates)
 
 
 def _is_time_with_particle(noun: Token, case: str) -> bool:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from jcky.japanese import inflection
 from jcky.japanese.inflection import NEGATIVE, NOUN, POLITE, VOLITIONAL, Meaning
-from jcky.japanese.ngrams import can_precede
+from jcky.japanese.ngrams import can_precede, times_used
 from jcky.japanese.words import TOPIC_PARTICLES, is_content, is_helping, is_particle_or_auxiliary
 from jcky.segment.token import Token
 from jcky.workbench.correcting.words import TypedWord
@@ -17,6 +17,7 @@ from jcky.workbench.correcting.words import TypedWord
 _OTHER_FORM = 2.0
 _NO_FORM = 1.0  # the word was typed as a bare stem, or with stray kana
 _MISREAD = 1.0  # the analyser read another word
+_WELL_READ = 4.0  # and that is a well-known word with the same spelling
 _OTHER_ENDING = 1.5  # that says the same
 _LESS_POLITE = 5.0
 # Of a particle or the copula. After a noun, which takes many, it is more often meant.
@@ -34,8 +35,9 @@ class Edit(NamedTuple):
     old_ending: str
     form: Token | None  # None if the word goes, as ある does before ない
     ending: str
-    meaning: Meaning
-    cost: float
+    meaning: Meaning  # of the ending that was typed
+    cost: float = 0.0
+    is_less_polite: bool = False  # as a predicate is before a noun
 
     @property
     def start(self) -> int:
@@ -73,13 +75,16 @@ def edits_of(word: TypedWord, text: str) -> Iterator[Edit]:
         after = text[word.end + len(old_ending) :]
         if is_particle_or_auxiliary(word.forms[0]) and len(word.forms) == 1:
             if _is_spare(word, old_ending, meaning):
-                yield _costed(Edit(word, old_ending, word.form, "", meaning, 0), after)
+                yield _costed(Edit(word, old_ending, word.form, "", meaning), after)
             continue
+        is_read_well = word.is_as_analysed and inflection.is_standard_form(word.token)
+        if not meaning and word.end < word.token.end and is_read_well:
+            continue  # only an ending can hide in a form, as た does in 勝た
         for said in dict.fromkeys((meaning, meaning - {POLITE})):
-            extra = _LESS_POLITE if said != meaning else 0
             for form, ending in _ways_to_say(said, word):
-                edit = Edit(word, old_ending, form, ending, said, extra)
-                if edit.new != edit.old and _is_one_slip(edit):
+                edit = Edit(word, old_ending, form, ending, meaning, is_less_polite=said != meaning)
+                adds_particle = meaning and not said and ending
+                if edit.new != edit.old and not adds_particle and _is_one_slip(edit):
                     yield _costed(edit, after)
 
 
@@ -124,7 +129,9 @@ def _is_one_slip(edit: Edit) -> bool:
 def _costed(edit: Edit, after: str) -> Edit:
     """Return the edit with the cost of its changes added. `after` is the text that follows it."""
     word, old, new = edit.word, edit.old_ending, edit.ending
-    cost = edit.cost + (0 if word.is_as_analysed else _MISREAD)
+    cost = _LESS_POLITE if edit.is_less_polite else 0.0
+    if not word.is_as_analysed:
+        cost += _WELL_READ if word.text == word.token.surface and times_used(word.token) else _MISREAD
     if not edit.keeps_form:
         cost += _OTHER_FORM if word.is_well_formed else _OTHER_FORM + _NO_FORM
     if old != new:
@@ -148,14 +155,14 @@ def _cost_of_particle(word: Token, old: str, new: str, after: str) -> float:
 def is_demanded(edit: Edit, following: Token | None) -> bool:
     """Tell whether the grammar of words asks for an edit. If not, the sentence may just be unusual.
 
-    Nouns take many particles or none, and many forms can stand before a content word.
+    Nouns take many particles or none, and many forms can stand last or before a content word.
     """
     word = edit.word.forms[0]
     if is_about_particle(edit):
         return False
     if edit.meaning or edit.old_ending or not edit.word.is_well_formed or not word.conj_form:
         return True
-    return not following or not is_content(following) or is_helping(following)
+    return following is not None and (not is_content(following) or is_helping(following))
 
 
 def is_about_particle(edit: Edit) -> bool:
@@ -173,6 +180,8 @@ def why(edit: Edit, following: str) -> str:
     word, base = edit.word, edit.word.forms[0].base
     if not edit.meaning and edit.keeps_form:
         return _why_particle(edit, following)
+    if edit.is_less_polite:
+        return f"Before the noun {following}, a predicate is in its plain form: {edit.new}."
     name = inflection.name_of_meaning(edit.meaning)
     if edit.form and edit.old_ending == edit.ending and (needer := edit.ending or following):
         return f"{_what_was_typed(word)}, and {needer} needs {edit.form.surface}."

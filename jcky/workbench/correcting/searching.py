@@ -11,8 +11,9 @@ from typing import NamedTuple
 from jcky.diagnosis.phrases import seams
 from jcky.errors import InputError
 from jcky.japanese import ngrams
-from jcky.japanese.inflection import AUXILIARY, is_in_marked_form
-from jcky.japanese.words import is_content, is_helping, is_mark
+from jcky.japanese.inflection import AUXILIARY, CASE_PARTICLES, is_contracted, is_in_marked_form, name_of_form
+from jcky.japanese.tags import NOUNS
+from jcky.japanese.words import is_content, is_helping, is_mark, is_verb
 from jcky.limits import check_time
 from jcky.parser import Parser
 from jcky.result import Result
@@ -36,7 +37,7 @@ _FURTHEST_BEHIND_BEST = 2.5
 # Surprisals of a word's class.
 _ODD = 6.0  # the place is worth a search
 _VERY_ODD = 7.5  # a case there is doubted, if the sentence has no parse
-_UNHEARD_OF = 9.0  # it is doubted although the sentence parses
+_UNHEARD_OF = 8.0  # it is doubted although the sentence parses
 _NOT_JAPANESE = 10.0  # no correction may have one
 _MOST_PLACES = 4  # that are searched
 _TOKENS_BEFORE_PLACE = 3
@@ -144,26 +145,30 @@ def _candidates(analyser: Segmenter, result: Result) -> list[_Scored]:
 def _is_at_doubtful_place(edit: Edit, tokens: Sequence[Token], *, is_parsed: bool) -> bool:
     """Tell whether there is reason to doubt what an edit changes.
 
-    In a sentence that parses, it must be unheard of in real text, and no command, contraction or
-    particle of a noun. In any other, only a noun's case needs such a reason, which the case
-    frames may give too.
+    A command or a contraction is never doubted. In a sentence that parses, the place must be
+    unheard of in real text. In any other, only a noun's case needs a reason to be doubted.
     """
-    if not is_parsed and not cases.takes_case_away(edit):
-        return True
-    if not is_parsed and cases.was_unlikely(edit, tokens):
-        return True
     near = [at for at, token in enumerate(tokens) if edit.start <= token.start <= edit.end]
     own = [tokens[at] for at in near if tokens[at].start < edit.end]
-    is_marked = any(is_in_marked_form(t) and (is_helping(t) or ngrams.times_used(t)) for t in own)
+    is_marked = any(is_contracted(t) or (is_in_marked_form(t) and ngrams.times_used(t)) for t in own)
     if is_marked or (is_parsed and is_about_particle(edit)):
         return False
-    is_misread = not edit.word.is_as_analysed and not edit.keeps_form
-    if is_misread and any(is_content(token) and not ngrams.times_used(token) for token in own):
+    loses_particle = is_about_particle(edit) and edit.old_ending in CASE_PARTICLES
+    if not is_parsed and (not loses_particle or cases.was_unlikely(edit, tokens)):
+        return True
+    if not edit.keeps_form and any(map(_may_be_piece, own[edit.word.is_as_analysed :])):
         return True
     start = max(near[0] - 2, 0)
     surprisals = ngrams.surprisals(tokens[start : near[-1] + 1])[near[0] - start :]
     doubted = surprisals[edit.keeps_form : len(near)]  # a word that stays is not in doubt
     return max(doubted, default=0) >= (_UNHEARD_OF if is_parsed else _VERY_ODD)
+
+
+def _may_be_piece(token: Token) -> bool:
+    """Tell whether a content word may be a piece of another: it is unseen, or two bare kana."""
+    is_short = len(token.surface) <= 2 and all("ぁ" <= char <= "ん" for char in token.surface)
+    is_verb_in_kana = is_short and is_verb(token) and not is_helping(token)
+    return is_verb_in_kana or (is_content(token) and not ngrams.times_used(token))
 
 
 def _suspects(tokens: Sequence[Token], result: Result) -> list[int]:
@@ -177,7 +182,7 @@ def _suspects(tokens: Sequence[Token], result: Result) -> list[int]:
     for at, token in enumerate(tokens):
         if token.start in breaks:
             oddness[at] = surprisals[at] + _ODD / 2
-        if is_content(token) and not ngrams.times_used(token):
+        if _may_be_piece(token):
             oddness.setdefault(at + 1, _ODD)
     places = sorted(oddness, key=lambda at: -oddness[at])[:_MOST_PLACES]
     near = {at for place in places for at in range(place - _TOKENS_BEFORE_PLACE, place + 1)}
@@ -208,6 +213,8 @@ def _scored(edit: Edit, analyser: Segmenter, text: str, tokens: Sequence[Token])
         return None
     following = next((token for token in new[own[-1] + 1 :] if not is_mark(token)), None)
     if after and following and _changes_next_word(edit, after[0], following):
+        return None
+    if edit.is_less_polite and not (following and following.pos.startswith(NOUNS)):
         return None
     gain = ngrams.surprisal(old) - ngrams.surprisal(new) - edit.cost
     gain -= 0 if is_demanded(edit, following) else _UNDEMANDED_COST
@@ -244,5 +251,6 @@ def _is_read_as(token: Token, edit: Edit) -> bool:
         and not any(map(ngrams.times_used, (token, *edit.word.forms[:1])))
     ):
         return False
+    is_same_form = not edit.form.conj_form or name_of_form(token) == name_of_form(edit.form)
     is_same_word = token.lemma == edit.form.lemma and token.base[1:] == edit.form.base[1:]
-    return token.surface == edit.form.surface and (is_same_word or not edit.form.conj_form)
+    return token.surface == edit.form.surface and (is_same_word or is_same_form)

@@ -29,12 +29,21 @@ Forms = tuple[Token, ...]
 class TypedWord(NamedTuple):
     """A word as it was typed: one of its forms or its bare stem, and perhaps stray kana."""
 
-    start: int
+    token: Token  # what the analyser read at its start
     text: str
     form: Token | None  # the form that the text starts with; None if that is a bare stem
     stray: str
     forms: Forms
-    is_as_analysed: bool  # whether the analyser read this word here too
+
+    @property
+    def start(self) -> int:
+        """The offset of the word."""
+        return self.token.start
+
+    @property
+    def is_as_analysed(self) -> bool:
+        """Whether the analyser read this word here too."""
+        return _is_word(self.token, self.forms)
 
     @property
     def end(self) -> int:
@@ -93,6 +102,9 @@ def _conjugating(text: str, token: Token) -> Iterator[tuple[str, Forms]]:
     """Yield the words that conjugate and whose stem starts where the token does, with that stem."""
     for stem in _stems(text, token.start):
         yield from ((stem, forms) for forms in _words_with_stem(stem))
+        if stem == token.surface and _KANJI.fullmatch(stem):  # 食ます has lost a kana of its stem
+            longer = (f for kana in inflection.STEM_KANA for f in _words_with_stem(stem + kana))
+            yield from ((stem, forms) for forms in longer if forms[0].lemma == forms[0].base)
 
 
 @lru_cache(maxsize=4096)
@@ -138,13 +150,13 @@ def _as_typed(text: str, token: Token, stem: str, forms: Forms) -> Iterator[Type
         # A conditional is spelt as the potential is, which is a word of its own: 書け.
         if text.startswith(each.surface, start) and not inflection.is_conditional(each):
             typed[each.surface] = each
-    if is_as_analysed:  # then less than the token is no better a guess
-        typed = {spelt: form for spelt, form in typed.items() if len(spelt) > len(token.surface)}
+    if is_as_analysed and not inflection.is_in_marked_form(token):
         typed[token.surface] = token
     is_wild_guess = not is_as_analysed and len(stem) == 1 and not _KANJI.match(stem)
+    is_wild_guess |= len(stem) < len(word.base) - 1  # it lacks a kana already
     for spelt, form in typed.items():
         strays = () if is_wild_guess else inflection.stray_kana(word, after_bare_stem=not form)
         for stray in ("", *strays):
             whole = spelt + stray
             if text.startswith(whole, start) and not (stray and whole in typed):
-                yield TypedWord(start, whole, form, stray, forms, is_as_analysed)
+                yield TypedWord(token, whole, form, stray, forms)

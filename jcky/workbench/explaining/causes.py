@@ -15,12 +15,12 @@ from jcky.text.endings import ends_for_certain, starts_with_particle
 from jcky.text.splitting import split_text
 from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.correcting.searching import Found, find_corrections
-from jcky.workbench.explaining.miscuts import Miscut, find_miscut
+from jcky.workbench.explaining.miscuts import Miscut, Recut, find_miscut
 from jcky.workbench.fixing.fixes import Fix, is_wide
 
 Cause = Literal["sentence", "segmenter", "grammar"]
 
-_FOR_THE_SENTENCE = 4.0  # how much more a correction must gain than a better cut, to be the cause
+_MARGIN = 4.0  # how much more a correction must gain than a better cut, to be the cause
 
 
 class Advice(NamedTuple):
@@ -50,7 +50,7 @@ def advise(
     recut = None
     if not found.is_beyond_doubt:
         recut = find_miscut(parser, result, accept or bool, with_fix=fixes > 0)
-    if recut and (not found.corrections or recut.gain + _FOR_THE_SENTENCE > found.gain):
+    if recut and (not found.corrections or _is_better(recut, found)):
         summary = f"The analyser misread {recut.miscut.text}."
         return Advice("segmenter", summary, miscut=recut.miscut, fixes=recut.fixes)
     if found.corrections:
@@ -65,6 +65,15 @@ def advise(
         summary = f"{slip.wrong} should be {slip.right}, but the grammar rejects that too."
         return Advice("sentence", f"The sentence has a mistake: {summary}")
     return _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, accept))
+
+
+def _is_better(recut: Recut, found: Found) -> bool:
+    """Tell whether a wrong cut is a likelier cause than a mistake is.
+
+    Another tag for the same word is weak evidence, since analysers differ in what they let pass.
+    """
+    is_other_cut = len(recut.miscut.tokens) != len(recut.miscut.better)
+    return is_other_cut and recut.gain + _MARGIN > found.gain
 
 
 def notes_on(parser: Parser, result: Result) -> Advice:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from jcky.cky.brackets.reading import read_bracket
-from jcky.diagnosis.missing_phrases import MissingPhrases
+from jcky.diagnosis.missing_phrases import missing_from
 from jcky.diagnosis.near_misses import NearMiss, near_misses
 from jcky.diagnosis.phrases import Phrase, read_phrase
 from jcky.diagnosis.reason import is_narrowed_away, reason
@@ -18,7 +18,6 @@ from jcky.workbench.explaining.expectation import Expectation
 from jcky.workbench.explaining.miscuts import Miscut
 from jcky.workbench.explaining.unknown_words import UnknownWord, describe_unknown
 from jcky.workbench.fixing.fixes import Fix
-from jcky.workbench.fixing.weights import favouring, find_weights
 from jcky.workbench.narrowing import narrow
 
 DEFAULT_LIMIT = 5
@@ -88,7 +87,7 @@ def _rejection(
 
     advice = advise(parser, result, fixes, is_wanted if wanted else None)
     table, spans = analysis.table, analysis.cover
-    missing = MissingPhrases(table, analysis.start, table.whole)
+    missing = missing_from(analysis)
     return replace(
         found,
         unknown_words=describe_unknown(table, advice.fixes),
@@ -100,6 +99,7 @@ def _rejection(
 
 def _ranking(parser: Parser, result: Result, expect: str, fixes: int) -> Advice:
     """Find the weights that put the expected tree first, if it is a parse but not the best one."""
+    from jcky.workbench.fixing.weights import favouring, find_weights  # late, for start-up time
 
     def keep(parses: Result) -> Result:
         """Return only the parses that have the expected bracket."""

@@ -25,7 +25,6 @@ from jcky.segment.registry import create_segmenter
 from jcky.segment.token import Token
 from jcky.workbench.correcting.words import spelt_as
 from jcky.workbench.fixing.fixes import Fix
-from jcky.workbench.fixing.trying import try_additions
 
 _STEM = re.compile(samples.STEM)
 _IN_NO_FILE_YET = Location("")
@@ -76,6 +75,8 @@ def find_miscut(
     other = next((each for each in readings if _parses_with(parser, each.miscut, result)), None)
     words = _new_words(result, [each.miscut for each in readings])
     for gain, entry in _likely_entries(parser, result, words)[: _MOST_TRIALS * with_fix]:
+        from jcky.workbench.fixing.trying import try_additions  # late, for start-up time
+
         fix = try_additions(parser, result, (entry,), accept)
         tokens = [t for leaf in fix.best.leaves() for t in leaf.tokens] if fix and fix.best else []
         stem = entry.word.removesuffix(entry.model[-1]) or entry.word

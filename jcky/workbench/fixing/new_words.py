@@ -14,7 +14,7 @@ from jcky.diagnosis.phrases import unknown_compounds
 from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.patterns import Pattern
 from jcky.grammar.usage import categories_in
-from jcky.japanese.inflection import continues_predicate, family_of, is_closed_class
+from jcky.japanese.inflection import continues_predicate, family_of, is_closed_class, is_contracted
 from jcky.japanese.ngrams import is_common
 from jcky.japanese.samples import NOUN
 from jcky.japanese.words import is_compound
@@ -297,7 +297,8 @@ def rare_spans(table: Table) -> list[Span]:
     lattice = table.lattice
     placed = zip(lattice.tokens, lattice.spans, strict=True)
     rare = (span for token, span in placed if is_closed_class(token.pos) and not is_common(token))
-    return [span for span in (*unknown_compounds(table), *rare) if span[0] < span[1]]
+    spans = (span for span in (*unknown_compounds(table), *rare) if span[0] < span[1])
+    return [span for span in spans if not any(map(is_contracted, table.leaf_over(span).tokens))]
 
 
 def propose_entries(

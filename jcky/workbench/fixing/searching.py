@@ -32,12 +32,13 @@ def find_fixes(
     """Return up to `limit` fixes for a rejected sentence, best first, each with another best tree.
 
     `accept` tests a fixed sentence for the tree that the user expects. Without it, a wide grammar
-    is offered only entries, and only for rare words: what it rejects is seldom like its rules, so
+    is offered only one entry, and only for a rare word: what it rejects is seldom like its rules, so
     a rule that is like them is seldom right.
     """
     only_rare_words = not accept and is_wide(parser.grammar)
     if not limit or (only_rare_words and not rare_spans(result.analysis.table)):
         return ()
+    limit = 1 if only_rare_words else limit  # the next would put the word in a wrong class
     fixes: dict[str, Fix] = {}
     first_cost = tuning.HIGHEST_COST
     try:

@@ -4,8 +4,8 @@ One rule or entry at a time is taken out of a grammar. The first sentence of the
 that then fails is explained, and counts if its original best tree is among the parses that one of
 the first three fixes gives it. Run `python -m benchmarks.fixes`.
 
-The numbers in `fixing/tuning.py` were chosen on the teaching grammars' samples, and on 115 other
-cuts of `japanese` as it then was. The published grammars' sentences took no part in that.
+The numbers in `fixing/tuning.py` were chosen on the teaching grammars' samples. The published
+grammars' sentences took no part in that.
 """
 
 import gc
@@ -33,7 +33,7 @@ from jcky.workbench.suites.running import key_of, used_rules
 
 SAMPLES = Path(__file__).resolve().parent.parent / "samples"
 TEACHING = ("baaba", "english", "english-flights", "japanese-basic", "romanian")
-EVERY = 10  # of the rules of `japanese`, each of which takes some seconds
+EVERY = 40  # of the rules of `japanese`, each of which takes some seconds
 REJECTED = (
     "手紙を書きた。",
     "上司にタピられた。",

@@ -273,8 +273,8 @@ def _features_fit(
     """Tell whether the children agree with each other, and with what is needed of their parent."""
     wanted = missing.variants(rule.lhs.name, span) or [()]
     return any(
-        unify(rule.lhs.features, features, reading.bindings, len(rule.rhs)) is not None
-        for reading in matcher.readings(children)
+        unify(rule.lhs.features, features, bindings, len(rule.rhs)) is not None
+        for bindings in matcher.readings(children)
         for features in wanted
     )
 

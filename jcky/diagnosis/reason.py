@@ -132,9 +132,7 @@ def _clash_detail(analysis: Analysis, spans: list[Span]) -> str:
     small = len(spans) <= _MAX_PHRASES_FOR_CLASH and size <= _MAX_TOKENS_FOR_CLASH
     if not small or not analysis.grammar.has_conditions:
         return ""
-    clash = telling_clash(
-        RuleMatcher(table), spans, missing_from(analysis)
-    )
+    clash = telling_clash(RuleMatcher(table), spans, missing_from(analysis))
     return f": {clash.detail}" if clash else ""
 
 

@@ -1,11 +1,11 @@
 """Laying a rule, as it is written, over a filled table. Diagnoses and fixes both use this."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
 
-from jcky.cky.table import Item, Span, Table, positions
+from jcky.cky.table import Span, Table, positions
 from jcky.diagnosis.phrases import Phrase, phrase_over
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.features import Bindings, instantiate, is_variable, unify
@@ -33,20 +33,6 @@ class PlacedSymbol(NamedTuple):
 
 # The children of a rule, laid side by side over the table.
 Path = tuple[PlacedSymbol, ...]
-
-
-class Reading(NamedTuple):
-    """One way in which the features of some children agree."""
-
-    bindings: Bindings
-    cost: float
-
-
-class _Variant(NamedTuple):
-    """One set of features with which the table has a category."""
-
-    nonterminal: int
-    features: Features
 
 
 class Clash(NamedTuple):
@@ -77,7 +63,7 @@ class RuleMatcher:
     def __init__(self, table: Table) -> None:
         self.table = table
         self._rows: dict[int, KeyedRow] = {}
-        self._variants: dict[Span, dict[str, list[_Variant]]] = {}
+        self._variants: dict[Span, dict[str, list[Features]]] = {}
 
     def key_of(self, symbol: Symbol) -> Key:
         """Return the key under which the rows have a symbol of a rule."""
@@ -154,12 +140,9 @@ class RuleMatcher:
 
     # Whether their features agree
 
-    def readings(self, path: Path, costs: Mapping[Item, float] | None = None) -> list[Reading]:
-        """Return the ways in which the features of the path's children agree.
-
-        Given the `costs` of the table's items, each reading has that of its cheapest children.
-        """
-        readings, agreed = self._unify(path, costs)
+    def readings(self, path: Path) -> list[Bindings]:
+        """Return the ways in which the features of the path's children agree."""
+        readings, agreed = self._unify(path)
         return readings if agreed == len(path) else []
 
     def clash(self, paths: Iterable[Path]) -> Clash | None:
@@ -172,35 +155,28 @@ class RuleMatcher:
             readings, agreed = self._unify(path)
             if agreed == len(path):
                 return None
-            clashes.append(self._describe_clash(path, agreed, readings[0].bindings))
+            clashes.append(self._describe_clash(path, agreed, readings[0]))
         return max(clashes, key=lambda clash: clash.at, default=None)
 
-    def _unify(
-        self, path: Path, costs: Mapping[Item, float] | None = None
-    ) -> tuple[list[Reading], int]:
+    def _unify(self, path: Path) -> tuple[list[Bindings], int]:
         """Unify the children in turn, until one fails. Return the readings and how many agreed."""
-        readings = [Reading({}, 0.0)]
+        readings: list[Bindings] = [{}]
         for at, (symbol, span) in enumerate(path):
             if not isinstance(symbol, Category):
                 continue
-            cheapest: dict[Hashable, Reading] = {}  # by bindings
-            for old, variant in product(readings, self._variants_over(span)[symbol.name]):
-                bindings = unify(symbol.features, variant.features, old.bindings, at)
-                if bindings is not None:
-                    cost = old.cost + (costs[variant.nonterminal, span[0], span[1]] if costs else 0)
-                    key = tuple(bindings.items())
-                    if key not in cheapest or cost < cheapest[key].cost:
-                        cheapest[key] = Reading(bindings, cost)
-            if not cheapest:
+            pairs = product(readings, self._variants_over(span)[symbol.name])
+            unified = (unify(symbol.features, features, old, at) for old, features in pairs)
+            distinct = {tuple(each.items()): each for each in unified if each is not None}
+            if not distinct:
                 return readings, at
-            readings = list(cheapest.values())[:_MAX_READINGS]
+            readings = list(distinct.values())[:_MAX_READINGS]
         return readings, len(path)
 
     def _describe_clash(self, path: Path, at: int, bindings: Bindings) -> Clash:
         """Say which feature of the child at this place disagrees with the `bindings` so far."""
         symbol, span = path[at]
         assert isinstance(symbol, Category)
-        variants = [variant.features for variant in self._variants_over(span)[symbol.name]]
+        variants = self._variants_over(span)[symbol.name]
         faults = (_wrong_features(symbol.features, found, bindings, at) for found in variants)
         feature, wanted = min(faults, key=len)[0]
         values = dict.fromkeys(dict(found)[feature] for found in variants if feature in dict(found))
@@ -226,7 +202,7 @@ class RuleMatcher:
         settled = instantiate(((feature, variable),), bindings)
         return f"{self.phrase(giver)} has {_without_brackets(settled)}"
 
-    def _variants_over(self, span: Span) -> dict[str, list[_Variant]]:
+    def _variants_over(self, span: Span) -> dict[str, list[Features]]:
         """Return the categories that derive a span, by name."""
         if span[0] == span[1]:
             return self._empty_variants
@@ -235,18 +211,17 @@ class RuleMatcher:
         return self._variants[span]
 
     @cached_property
-    def _empty_variants(self) -> dict[str, list[_Variant]]:
+    def _empty_variants(self) -> dict[str, list[Features]]:
         """The categories that derive the empty string, by name."""
         nonterminals = self.table.cnf.nonterminals
         return self._by_name(number for number, each in enumerate(nonterminals) if each.empty)
 
-    def _by_name(self, nonterminals: Iterable[int]) -> dict[str, list[_Variant]]:
+    def _by_name(self, nonterminals: Iterable[int]) -> dict[str, list[Features]]:
         """Group those of the nonterminals that are categories by their names."""
-        variants: dict[str, list[_Variant]] = {}
+        variants: dict[str, list[Features]] = {}
         for nonterminal in nonterminals:
             if category := self.table.cnf.category(nonterminal):
-                variant = _Variant(nonterminal, category.features)
-                variants.setdefault(category.name, []).append(variant)
+                variants.setdefault(category.name, []).append(category.features)
         return variants
 
     def _name_of_nonterminal(self, nonterminal: int) -> Name | None:

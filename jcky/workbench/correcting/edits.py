@@ -121,9 +121,13 @@ def _is_one_slip(edit: Edit) -> bool:
         return new == old  # it is one of several that are right
     if old in TOPIC_PARTICLES:  # it can stand for any case, so no case is better
         return edit.keeps_form and not new
-    if edit.meaning or not word.conj_form:
+    if not word.conj_form:  # a rare noun before a verb's ending may be a new verb: ググった
+        return not edit.meaning or times_used(word) > 0
+    if edit.meaning:
         return True
-    return not old or (not new and old in inflection.MISPLACED_AFTER_PREDICATE)
+    if old:
+        return not new and old in inflection.MISPLACED_AFTER_PREDICATE
+    return edit.keeps_form or new in ("", "て", "で")
 
 
 def _costed(edit: Edit, after: str) -> Edit:
@@ -131,7 +135,9 @@ def _costed(edit: Edit, after: str) -> Edit:
     word, old, new = edit.word, edit.old_ending, edit.ending
     cost = _LESS_POLITE if edit.is_less_polite else 0.0
     if not word.is_as_analysed:
-        cost += _WELL_READ if word.text == word.token.surface and times_used(word.token) else _MISREAD
+        cost += (
+            _WELL_READ if word.text == word.token.surface and times_used(word.token) else _MISREAD
+        )
     if not edit.keeps_form:
         cost += _OTHER_FORM if word.is_well_formed else _OTHER_FORM + _NO_FORM
     if old != new:

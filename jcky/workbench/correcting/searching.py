@@ -11,7 +11,13 @@ from typing import NamedTuple
 from jcky.diagnosis.phrases import seams
 from jcky.errors import InputError
 from jcky.japanese import ngrams
-from jcky.japanese.inflection import AUXILIARY, CASE_PARTICLES, is_contracted, is_in_marked_form, name_of_form
+from jcky.japanese.inflection import (
+    AUXILIARY,
+    CASE_PARTICLES,
+    is_contracted,
+    is_in_marked_form,
+    name_of_form,
+)
 from jcky.japanese.tags import NOUNS
 from jcky.japanese.words import is_content, is_helping, is_mark, is_verb
 from jcky.limits import check_time
@@ -150,8 +156,11 @@ def _is_at_doubtful_place(edit: Edit, tokens: Sequence[Token], *, is_parsed: boo
     """
     near = [at for at, token in enumerate(tokens) if edit.start <= token.start <= edit.end]
     own = [tokens[at] for at in near if tokens[at].start < edit.end]
-    is_marked = any(is_contracted(t) or (is_in_marked_form(t) and ngrams.times_used(t)) for t in own)
-    if is_marked or (is_parsed and is_about_particle(edit)):
+    is_marked = any(
+        is_contracted(t) or (is_in_marked_form(t) and ngrams.times_used(t)) for t in own
+    )
+    splits_word = own[-1].end > edit.end and ngrams.times_used(own[-1]) and len(own) == 1
+    if is_marked or splits_word or (is_parsed and is_about_particle(edit)):
         return False
     loses_particle = is_about_particle(edit) and edit.old_ending in CASE_PARTICLES
     if not is_parsed and (not loses_particle or cases.was_unlikely(edit, tokens)):
@@ -209,6 +218,8 @@ def _scored(edit: Edit, analyser: Segmenter, text: str, tokens: Sequence[Token])
     own = [at for at, t in enumerate(new) if 0 <= t.start - len(head) < len(edit.new)]
     if not own or new[own[0]].start != len(head) or not _is_read_as(new[own[0]], edit):
         return None
+    if new[own[-1]].end != len(head) + len(edit.new):
+        return None  # its kana have joined the next word
     if max(ngrams.surprisals(new)[own[0] + edit.keeps_form : own[-1] + 3]) >= _NOT_JAPANESE:
         return None
     following = next((token for token in new[own[-1] + 1 :] if not is_mark(token)), None)

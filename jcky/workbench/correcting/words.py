@@ -12,7 +12,8 @@ from typing import NamedTuple
 from jcky.japanese import inflection
 from jcky.japanese.inflection import IRREGULAR_STEMS
 from jcky.japanese.ngrams import times_used
-from jcky.japanese.words import is_mark, is_particle_or_auxiliary, is_prefix
+from jcky.japanese.tags import NOUNS
+from jcky.japanese.words import is_mark, is_particle_or_auxiliary
 from jcky.segment.language import TAGGING_SEGMENTER
 from jcky.segment.mecab.forms import LONGEST_ENDING, forms_of
 from jcky.segment.mecab.segmenter import system_dictionary
@@ -61,7 +62,10 @@ def words_at(text: str, token: Token) -> Iterator[TypedWord]:
     if is_mark(token):
         return
     own = [(stem, forms) for stem, forms in _conjugating(text, token) if _is_word(token, forms)]
-    if not own and not is_prefix(token):
+    takes_endings = (
+        token.conj_form or token.pos.startswith(NOUNS) or inflection.is_na_adjective(token)
+    )
+    if not own and (takes_endings or is_particle_or_auxiliary(token)):
         yield from _as_typed(text, token, token.surface, (token,))
     for stem, forms in own if is_particle_or_auxiliary(token) else _conjugating(text, token):
         if (stem, forms) in own or _is_in_use(forms):

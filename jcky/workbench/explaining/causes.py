@@ -4,7 +4,6 @@ Each is asked in turn, the cheapest first, and the first that has good advice is
 sentence that has a correction never waits for the search for rules.
 """
 
-from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from jcky.diagnosis.phrases import seams
@@ -16,7 +15,7 @@ from jcky.text.splitting import split_text
 from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.correcting.searching import Found, find_corrections
 from jcky.workbench.explaining.miscuts import Miscut, Recut, find_miscut
-from jcky.workbench.fixing.fixes import Fix, is_wide
+from jcky.workbench.fixing.fixes import Fix, Wanted, is_wide
 
 Cause = Literal["sentence", "segmenter", "grammar"]
 
@@ -34,22 +33,19 @@ class Advice(NamedTuple):
     sentences: tuple[str, ...] = ()
 
 
-def advise(
-    parser: Parser, result: Result, fixes: int, accept: Callable[[Result], bool] | None
-) -> Advice:
+def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) -> Advice:
     """Find why a sentence has no parse, with up to `fixes` changes to the grammar.
 
-    `accept` tests a fixed sentence for the tree that the user expects. If there is one, the user
-    has said that the sentence is right.
+    A user who has a `wanted` tree has said that the sentence is right.
     """
     if cutting_hint(result.analysis):
         return Advice("segmenter", "The segmenter did not cut the words apart.")
-    if not accept and (several := _several_sentences(parser, result)):
+    if not wanted and (several := _several_sentences(parser, result)):
         return several
-    found = Found() if accept else find_corrections(parser, result)
+    found = Found() if wanted else find_corrections(parser, result)
     recut = None
     if not found.is_beyond_doubt:
-        recut = find_miscut(parser, result, accept or bool, with_fix=fixes > 0)
+        recut = find_miscut(parser, result, wanted.is_met if wanted else bool, with_fix=fixes > 0)
     if recut and (not found.corrections or _is_better(recut, found)):
         summary = f"The analyser misread {recut.miscut.text}."
         return Advice("segmenter", summary, miscut=recut.miscut, fixes=recut.fixes)
@@ -58,13 +54,13 @@ def advise(
         is_open = not found.is_surely_wrong and not is_wide(parser.grammar)
         others = _grammar_fixes(parser, result, min(fixes, 1) if is_open else 0, None)
         return Advice("sentence", _blame(found), found.corrections, fixes=others)
-    if not accept and (run_on := _run_together(parser, result)):
+    if not wanted and (run_on := _run_together(parser, result)):
         return run_on
     if found.is_surely_wrong and found.unparsed and not is_wide(parser.grammar):
         slip = found.unparsed  # the grammar must not learn the mistake, whatever else it lacks
         summary = f"{slip.wrong} should be {slip.right}, but the grammar rejects that too."
         return Advice("sentence", f"The sentence has a mistake: {summary}")
-    return _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, accept))
+    return _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, wanted))
 
 
 def _is_better(recut: Recut, found: Found) -> bool:
@@ -115,14 +111,14 @@ def _blame(found: Found) -> str:
 
 
 def _grammar_fixes(
-    parser: Parser, result: Result, limit: int, accept: Callable[[Result], bool] | None
+    parser: Parser, result: Result, limit: int, wanted: Wanted | None
 ) -> tuple[Fix, ...]:
     """Search for up to `limit` changes to the grammar."""
     if not limit:
         return ()
     from jcky.workbench.fixing.searching import find_fixes  # late, for start-up time
 
-    return find_fixes(parser, result, limit, accept)
+    return find_fixes(parser, result, limit, wanted)
 
 
 def _lack_in_grammar(result: Result, fixes: tuple[Fix, ...]) -> Advice:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from jcky.cky.brackets.locating import place
 from jcky.cky.brackets.reading import read_bracket
 from jcky.diagnosis.missing_phrases import missing_from
 from jcky.diagnosis.near_misses import NearMiss, near_misses
@@ -17,7 +18,7 @@ from jcky.workbench.explaining.choices import Choice, find_choices
 from jcky.workbench.explaining.expectation import Expectation
 from jcky.workbench.explaining.miscuts import Miscut
 from jcky.workbench.explaining.unknown_words import UnknownWord, describe_unknown
-from jcky.workbench.fixing.fixes import Fix
+from jcky.workbench.fixing.fixes import Fix, Wanted
 from jcky.workbench.narrowing import narrow
 
 DEFAULT_LIMIT = 5
@@ -79,13 +80,8 @@ def _rejection(
     parser: Parser, result: Result, found: Explanation, limit: int, fixes: int
 ) -> Explanation:
     """Add to an explanation the cause of a rejection, and what the table shows of it."""
-    wanted, analysis = found.expectation, result.analysis
-
-    def is_wanted(fixed: Result) -> bool:
-        """Tell whether the fixed sentence has the expected bracket."""
-        return bool(wanted and expectation.expect(fixed, read_bracket(wanted.bracket)).count)
-
-    advice = advise(parser, result, fixes, is_wanted if wanted else None)
+    analysis, expected = result.analysis, found.expectation
+    advice = advise(parser, result, fixes, _wanted(result, expected.bracket) if expected else None)
     table, spans = analysis.table, analysis.cover
     missing = missing_from(analysis)
     return replace(
@@ -97,9 +93,18 @@ def _rejection(
     )
 
 
+def _wanted(result: Result, expect: str) -> Wanted:
+    """Return what a fix must give the sentence: this bracket, whose phrases guide the search."""
+    bracket = read_bracket(expect)
+    places = place(bracket, result.analysis.lattice)
+    parts = places[0].inside_out() if len(places) == 1 else []
+    phrases = frozenset((part.label, part.start, part.end) for part in parts)
+    return Wanted(phrases, lambda fixed: bool(expectation.expect(fixed, bracket).count))
+
+
 def _ranking(parser: Parser, result: Result, expect: str, fixes: int) -> Advice:
     """Find the weights that put the expected tree first, if it is a parse but not the best one."""
-    from jcky.workbench.fixing.weights import favouring, find_weights  # late, for start-up time
+    from jcky.workbench.explaining.weights import favouring, find_weights  # late, as it is slow
 
     def keep(parses: Result) -> Result:
         """Return only the parses that have the expected bracket."""

@@ -2,5 +2,5 @@
 
 `fixes` says what a fix is and writes it, `searching` finds the best ones, and `trying` tests each.
 The search draws on `new_words` with its `word_forms`, on `new_rules`, and on the sentence's `gaps`.
-`weights` is for a sentence whose wrong tree comes first. All their tuned numbers are in `tuning`.
+All their tuned numbers are in `tuning`.
 """

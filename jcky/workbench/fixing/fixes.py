@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -21,6 +21,7 @@ from jcky.grammar.reading.plain.dcg import arities, goal_text
 from jcky.grammar.reading.yaml_reader import read_yaml_grammar
 from jcky.grammar.writing import YamlEntry, addition_lines, weight_text, yaml_entries, yaml_key
 from jcky.parser import Parser
+from jcky.result import Result
 from jcky.segment.analogy import Analogy
 
 # What a fix adds to a grammar: a rule, a lexicon entry, or an entry under `like:`.
@@ -67,6 +68,13 @@ class Fix:
     side_effects: tuple[SideEffect, ...] | None = None  # None if no suite was given
     additions: tuple[Addition, ...] = field(default=(), repr=False)
     best: Tree | None = field(default=None, repr=False, compare=False)  # `tree`, as an object
+
+
+class Wanted(NamedTuple):
+    """The tree that a user expects of a fixed sentence."""
+
+    phrases: frozenset[tuple[str, int, int]]  # each label with its positions in the lattice
+    is_met: Callable[[Result], bool]
 
 
 def is_wide(grammar: Grammar) -> bool:

@@ -1,29 +1,24 @@
-"""The gaps in a rejected sentence's table: the phrases that a fix could supply, and their costs.
+"""The gaps in a rejected sentence's table: the phrases that a fix could supply.
 
 The CNF has only the categories that some words give rise to, and a fix may be the first to give
 rise to one. So the table is filled for an opened grammar, in which those have a word that no
 sentence has.
-
-Of two fixes that look alike, the better one leaves the rest of the sentence an ordinary parse. The
-cost of a parse is that of its best derivation, with each category's weights taken as probabilities.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
 
 from jcky.cky.compiled import CompiledGrammar
-from jcky.cky.forest import Forest, build_forest
-from jcky.cky.table import Item, RuleIndex, Span, Table, fill_table
+from jcky.cky.table import RuleIndex, Span, Table, fill_table
 from jcky.cky.words.lattice import Lattice
 from jcky.cky.words.matching import Lexicon, Match
 from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.grammar.caching import cached_for
-from jcky.grammar.compiling.cnf import Cnf, to_cnf
+from jcky.grammar.compiling.cnf import to_cnf
 from jcky.grammar.features import instantiate, is_variable
 from jcky.grammar.lint.beginners import category_lookalikes
 from jcky.grammar.lint.typos import closest
@@ -49,7 +44,6 @@ class Proposal(NamedTuple):
     # Most are never looked at, so this work is put off. It gives nothing if they turn out useless.
     additions: Callable[[], tuple[Addition, ...]]
     fills: Gap | None = None  # the one phrase that it adds to the parse; None if that is not known
-    inside: float = 0.0  # the cost of that phrase's children
 
 
 class OpenedGrammar:
@@ -82,7 +76,6 @@ class OpenedGrammar:
         opened = replace(grammar, rules=tuple(dict.fromkeys(rules)), inline=frozenset())
         cnf = cached_for(grammar, f"opened {starts}", lambda: to_cnf(opened), grammar.rules)
         self.compiled = CompiledGrammar(cnf, starts, RuleIndex(cnf), Lexicon(cnf, parser.segmenter))
-        self.costs = _production_costs(self.compiled.cnf)
         self.nonterminals: dict[Category, list[int]] = defaultdict(list)
         for number, (label, empty, _) in enumerate(self.compiled.cnf.nonterminals):
             if isinstance(label, Category) and not empty:
@@ -112,13 +105,6 @@ class Gaps:
         """The phrases of which any one would complete a parse."""
         return MissingPhrases(self.table, self.opened.compiled.start, self.table.whole)
 
-    @cached_property
-    def inside(self) -> dict[Item, float]:
-        """For each phrase in the table, the cost of its best tree."""
-        table = self.table
-        forest = build_forest(table, (i for i in table.items() if table.cnf.category(i[0])))
-        return dict(zip(forest.items, _inside_costs(forest, self.opened.costs, ()), strict=True))
-
     def ends_reaching_seam(self, start: int) -> int:
         """Return, as bits, the ends of the spans from `start` that reach a seam."""
         first = next((seam for seam in self._seams if seam >= start), len(self.table.rows))
@@ -135,22 +121,8 @@ class Gaps:
 
         That is far cheaper than compiling a grammar that makes them.
         """
-        return self._with_items(self._items(phrases))
-
-    def outside_costs(self, phrases: Iterable[Gap]) -> dict[Gap, float]:
-        """Return, for each phrase that completes a parse, the cost of the rest of the best one."""
-        items = self._items(phrases)
-        forest = build_forest(self._with_items(items).table, self._roots)
-        costs = _outside_costs(forest, self.opened.costs, items)
-        return {items[item]: costs[item] for item in sorted(costs, key=lambda item: -costs[item])}
-
-    def _items(self, phrases: Iterable[Gap]) -> dict[Item, Gap]:
-        """Map the table's items for these phrases to the phrases."""
         numbers = self.opened.nonterminals
-        return {(n, *span): (c, span) for c, span in phrases for n in numbers.get(c, ())}
-
-    def _with_items(self, items: Iterable[Item]) -> "Gaps":
-        """Fill the table again, with these items put in as if they were words."""
+        items = ((n, *span) for category, span in phrases for n in numbers.get(category, ()))
         matches = dict.fromkeys(items, _SUPPOSED) | self.table.matches
         return Gaps(self.opened, fill_table(self.table.index, self.table.lattice, matches))
 
@@ -183,50 +155,3 @@ def _feature_combinations(rules: Sequence[Rule]) -> Iterator[Category]:
         }
         for choice in islice(product(*values.values()), tuning.MOST_FEATURE_COMBINATIONS):
             yield Category(name, tuple(zip(values, choice, strict=True)))
-
-
-# The cost of a parse
-
-
-def _production_costs(cnf: Cnf) -> list[float]:
-    """Return the cost of each production: higher if it is light, or one rule among many."""
-    totals: dict[str, float] = defaultdict(float)
-    for rule in cnf.grammar.rules:
-        if not rule.is_lexical:
-            totals[rule.lhs.name] += rule.weight
-    costs = []
-    for production in cnf.productions:
-        cost, source = min(-production.score, tuning.SECOND_GAP_COST), production.source
-        if source and production.children:
-            cost += tuning.MANY_RULES_WEIGHT * math.log(totals[source.lhs.name] or 1)
-        costs.append(cost)
-    return costs
-
-
-def _outside_costs(
-    forest: Forest, costs: list[float], supposed: Collection[Item]
-) -> dict[Item, float]:
-    """Return, for each supposed item, the cost of all else in the best parse that has it."""
-    inside = _inside_costs(forest, costs, supposed)
-    outside = [math.inf] * len(inside)
-    for root in forest.roots:
-        outside[root] = 0.0
-    for node in reversed(forest.order):
-        above = outside[node]
-        for production, left, right in forest.edges[node]:
-            outside[left] = min(outside[left], above + costs[production] + inside[right])
-            outside[right] = min(outside[right], above + costs[production] + inside[left])
-    return {
-        item: cost for item, cost in zip(forest.items, outside, strict=True) if item in supposed
-    }
-
-
-def _inside_costs(forest: Forest, costs: list[float], supposed: Collection[Item]) -> list[float]:
-    """Return the cost of each node's best tree. A supposed item costs as a second gap does."""
-    inside = [0.0] * len(forest.items)
-    for node in forest.order:
-        if forest.items[node] in supposed:
-            inside[node] = tuning.SECOND_GAP_COST
-        else:
-            inside[node] = min([costs[p] + inside[a] + inside[b] for p, a, b in forest.edges[node]])
-    return inside

@@ -7,13 +7,13 @@ It then gets the head and the weight that its nearest relatives have.
 import heapq
 import math
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
-from functools import cache, partial, reduce
+from functools import partial, reduce
 from itertools import count, islice, product
 from operator import or_
 
-from jcky.cky.table import Item, Span, positions
+from jcky.cky.table import Span, positions
 from jcky.diagnosis.rule_matching import Key, KeyedRow, Name, RuleMatcher, name_of
 from jcky.grammar.features import instantiate, is_variable
 from jcky.grammar.model import Category, Grammar, Rule, Symbol, Word
@@ -62,8 +62,7 @@ class _Counts:
 class RuleShapes:
     """A model of the grammar's rules, which gives a new rule a cost.
 
-    The cost is a surprisal in three parts: a bigram model of the right sides, their lengths, and
-    whether the new phrase starts and ends with the kinds of word that its category does now.
+    The cost is a surprisal in two parts: a bigram model of the right sides, and their lengths.
     """
 
     def __init__(self, opened: OpenedGrammar) -> None:
@@ -89,7 +88,6 @@ class RuleShapes:
         self.left_costs |= {
             lhs: tuning.DERIVES_NOTHING_COST if lhs in barren else 0.0 for lhs in unmade
         }
-        self._first, self._last = (_Corners(shapes, rules, side) for side in (0, -1))
         self._any_category = 1 / (len(set(bare)) + 1)
         self._any_word = self._any_category * (
             tuning.NEW_WORD_CHANCE if len(taken) < len(children) else tuning.FIRST_WORD_CHANCE
@@ -121,21 +119,13 @@ class RuleShapes:
             chance *= self._features.chance(
                 _contexts(lhs, before, name), symbol, tuning.NEW_FEATURES_CHANCE
             )
-        corner = 0 if before else self._corner_cost(self._first, lhs, symbol)
-        return (
-            _cost_of_chance(
-                max(chance, tuning.UNUSED_CATEGORY_CHANCE) if symbol in self._unused else chance
-            )
-            + corner
-        )
+        is_awaited = symbol in self._unused
+        return _cost_of_chance(max(chance, tuning.UNUSED_CATEGORY_CHANCE) if is_awaited else chance)
 
     def end_cost(self, lhs: Category, rhs: _Symbols) -> float:
         """Return the cost of ending a rule after these symbols."""
         chance = self._lengths.chance((None, lhs.name), len(rhs), tuning.NEW_LENGTH_CHANCE)
-        corner = self._corner_cost(self._last, lhs, rhs[-1])
-        if len(rhs) == 1:
-            corner *= tuning.ONLY_CHILD_CORNER_FACTOR
-        cost = -tuning.LENGTH_WEIGHT * math.log(chance) + corner
+        cost = -tuning.LENGTH_WEIGHT * math.log(chance)
         if len(rhs) > 1 and rhs in self._right_sides:
             cost += tuning.SAME_RIGHT_SIDE_COST
         if not self._unused.isdisjoint(rhs):
@@ -150,11 +140,6 @@ class RuleShapes:
             unseen = tuning.OWN_CATEGORY_CHANCE if name == lhs.name else unseen
             chance = self._chances[key] = self._names.chance(_contexts(lhs, before), name, unseen)
         return chance
-
-    def _corner_cost(self, corners: "_Corners", lhs: Category, child: Symbol) -> float:
-        """Return the cost of a child at a rule's edge that brings new kinds of word there."""
-        cost = tuning.ODD_CORNER_COST * corners.new_share(lhs, child)
-        return cost * tuning.UNUSED_CORNER_FACTOR if child in self._unused else cost
 
 
 def _cost_of_chance(chance: float) -> float:
@@ -178,44 +163,6 @@ def _left_costs(shapes: dict[_Shape, float], heads: Sequence[Category]) -> dict[
         - tuning.FEW_RULES_WEIGHT * math.log((rules[lhs] + tuning.FIRST_RULE_COUNT) / total)
         for lhs in heads
     }
-
-
-class _Corners:
-    """The corners of each symbol: the classes and words that can stand at one of its edges.
-
-    `side` is 0 for the first edge, and -1 for the last.
-    """
-
-    def __init__(self, shapes: Iterable[_Shape], rules: Sequence[Rule], side: int) -> None:
-        pairs = {(lhs, rhs[side]) for lhs, rhs in shapes if rhs}
-        words = (child for _, child in pairs if not isinstance(child, Category))
-        bottoms = dict.fromkeys([*(rule.lhs for rule in rules if rule.is_lexical), *words])
-        self._bits: dict[Symbol, int] = {bottom: 1 << at for at, bottom in enumerate(bottoms)}
-        self._heads = grouped(rule.lhs for rule in rules)
-        self._matching = cache(self._find_matching)
-        while growing := [
-            (lhs, c) for lhs, c in pairs if self._corners_of(c) & ~self._bits.get(lhs, 0)
-        ]:
-            for lhs, child in growing:
-                self._bits[lhs] = self._bits.get(lhs, 0) | self._corners_of(child)
-        self._settled = cache(self._corners_of)
-
-    def new_share(self, lhs: Category, child: Symbol) -> float:
-        """Return the share of the child's corners that `lhs` lacks, or 0 if `lhs` has none."""
-        old, new = self._settled(lhs), self._settled(child)
-        if not old:
-            return 0.0
-        return (new & ~old).bit_count() / new.bit_count() if new else 1.0
-
-    def _corners_of(self, symbol: Symbol) -> int:
-        """Return the corners that are known so far for a symbol, as bits."""
-        return reduce(or_, [self._bits.get(each, 0) for each in self._matching(symbol)], 0)
-
-    def _find_matching(self, symbol: Symbol) -> Sequence[Symbol]:
-        """Return the left sides that can stand for a symbol. A word stands for itself."""
-        if not isinstance(symbol, Category):
-            return [symbol]
-        return [h for h in self._heads.get(symbol.name, ()) if agree(symbol.features, h.features)]
 
 
 def _written_out(rule: Rule) -> Iterator[tuple[_Shape, float]]:
@@ -296,14 +243,12 @@ class _NewRuleMatcher(RuleMatcher):
                 by_name.setdefault(name_of(symbol), []).append(symbol)
         return self._after[symbols]
 
-    def phrases(
-        self, rule: Rule, span: Span, costs: Mapping[Item, float] | None = None
-    ) -> Iterator[tuple[Category, float]]:
-        """Return the first phrases that a rule makes over a span, with their children's cost."""
+    def phrases(self, rule: Rule, span: Span) -> Iterator[Category]:
+        """Return the first phrases that a rule makes over a span."""
         made = (
-            (Category(rule.lhs.name, instantiate(rule.lhs.features, bindings)), cost)
+            Category(rule.lhs.name, instantiate(rule.lhs.features, bindings))
             for path in self.paths(rule, range(len(rule.rhs)), span)
-            for bindings, cost in self.readings(path, costs)
+            for bindings in self.readings(path)
         )
         return islice(made, tuning.MOST_READINGS)
 
@@ -370,8 +315,8 @@ def _proposals_for(matcher: _NewRuleMatcher, rule: Rule, cost: float) -> Iterato
         additions = partial(_as_additions, gaps, rule)
         for span in spans[: tuning.MOST_SPANS]:
             width = tuning.WIDTH_WEIGHT * math.log((span[1] - span[0]) / len(rule.rhs))
-            for gap, inside in _gaps_filled(matcher, rule, span).items():
-                yield Proposal(cost + width, key, additions, gap, inside)
+            if gap := _gap_filled(matcher, rule, span):
+                yield Proposal(cost + width, key, additions, gap)
         return
     present = matcher.reach((rule.lhs,))
     new = (ends & ~present.get(at, 0) & gaps.ends_reaching_seam(at) for at, ends in reach.items())
@@ -382,17 +327,11 @@ def _proposals_for(matcher: _NewRuleMatcher, rule: Rule, cost: float) -> Iterato
         yield Proposal(cost, key, partial(_additions_if_repeated, matcher, rule))
 
 
-def _gaps_filled(matcher: _NewRuleMatcher, rule: Rule, span: Span) -> dict[Gap, float]:
-    """Return the gaps over a span that the rule fills, each with the least cost of its children."""
-    gaps, name = matcher.gaps, rule.lhs.name
-    wanted = [(features, set(features)) for features in gaps.missing.variants(name, span)]
-    filled: dict[Gap, float] = {}
-    for made, inside in matcher.phrases(rule, span, gaps.inside):
-        for features, needed in wanted:
-            if needed.issubset(made.features):
-                gap = Category(name, features), span
-                filled[gap] = min(filled.get(gap, inside), inside)
-    return filled
+def _gap_filled(matcher: _NewRuleMatcher, rule: Rule, span: Span) -> Gap | None:
+    """Return the rule's phrase over a span if it has the features that a parse needs there."""
+    wanted = list(map(set, matcher.gaps.missing.variants(rule.lhs.name, span)))
+    fitting = (c for c in matcher.phrases(rule, span) if any(w <= set(c.features) for w in wanted))
+    return next(((category, span) for category in fitting), None)
 
 
 def _as_additions(gaps: Gaps, rule: Rule) -> tuple[Rule, ...]:
@@ -407,7 +346,7 @@ def _additions_if_repeated(matcher: _NewRuleMatcher, rule: Rule) -> tuple[Rule, 
         spans = _spans_of(matcher.reach(rule.rhs))
         if spans == before:
             break
-        made = [(category, span) for span in spans for category, _ in matcher.phrases(rule, span)]
+        made = [(category, span) for span in spans for category in matcher.phrases(rule, span)]
         gaps = matcher.gaps.supposing(made)
         if gaps.parsed:
             return _as_additions(gaps, rule)

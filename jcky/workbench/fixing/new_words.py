@@ -43,7 +43,6 @@ class _Sample(NamedTuple):
     pos: tuple[str, ...]
     forms: tuple[str, ...]
     words: tuple[str, ...]
-    is_run: bool  # whether it is a pattern of several tokens
     is_conjugated: bool  # whether it is for one form of a word, which is not the dictionary form
 
 
@@ -73,9 +72,6 @@ class WordClasses:
         self._first_word_cost = -math.log(
             (len(phrasal & self._sizes.keys()) + tuning.FIRST_WORD_SMOOTHING) / (len(phrasal) + 1)
         )
-        entries = [rule.rhs[0] for rule in opened.rules if rule.is_lexical]
-        patterns = sum(isinstance(entry, Pattern) for entry in entries)
-        self._pattern_cost = tuning.PATTERN_LEXICON_COST * patterns / (len(entries) or 1)
         self._is_wide = is_wide(opened.grammar)
         self._wanted = {c for c in opened.unmade if self.takes_words(c.name)}
         self._alike = lru_cache(_REMEMBERED)(self._likenesses)
@@ -124,11 +120,7 @@ class WordClasses:
         alike = self._alike(name, word.tokens)
         kin_count = sum(each > tuning.KIN_LIKENESS for each in alike)
         kin = (kin_count + tuning.KIN_SMOOTHING) / (len(alike) + tuning.KIN_SMOOTHING)
-        return (
-            tuning.UNLIKE_TAGS_COST * (1 - max(alike))
-            - math.log(share * kin**tuning.KIN_WEIGHT)
-            + self._pattern_cost
-        )
+        return tuning.UNLIKE_TAGS_COST * (1 - max(alike)) - math.log(share * kin**tuning.KIN_WEIGHT)
 
     def variant_cost(self, category: Category, word: Leaf) -> float:
         """Return the cost of giving the word these features in the category.
@@ -174,11 +166,7 @@ class WordClasses:
     def _likenesses(self, name: str, tokens: tuple[Token, ...]) -> list[float]:
         """Return how like each of the category's samples a word is."""
         ends = tokens if is_compound(tokens) else [_head_of(tokens)]
-        return [
-            max((_likeness(sample, token) for token in ends), default=0.0)
-            * (tuning.LONGER_ENTRY_FACTOR if sample.is_run and len(tokens) == 1 else 1)
-            for sample in self._samples[name]
-        ]
+        return [max(_likeness(sample, end) for end in ends) for sample in self._samples[name]]
 
     def _best_likenesses(self, name: str, tokens: tuple[Token, ...]) -> dict[Hashable, float]:
         """Return, for each variant and each feature value, the likeness of its closest sample."""
@@ -240,7 +228,7 @@ def _sample_of(rule: Rule, segmenter: Segmenter) -> _Sample:
         heads = [_head_of(tokens) for text in texts if (tokens := segmenter.segment(text))]
         values["pos"] = tuple(head.pos for head in heads)
         is_conjugated |= any(h.conj_form and not words[0].endswith(h.base) for h in heads[:1])
-    return _Sample(rule, values["pos"], values["form"], words, len(steps) > 1, is_conjugated)
+    return _Sample(rule, values["pos"], values["form"], words, is_conjugated)
 
 
 def _likeness(sample: _Sample, token: Token) -> float:
@@ -429,15 +417,6 @@ def _entry_if_repeated(
         """Tell whether the sentence parses if the word has this category wherever it stands."""
         return gaps.supposing((category, span) for span in word.spans).parsed
 
-    outside = gaps.outside_costs((variant, span) for variant in variants for span in word.spans)
-    costs = {
-        variant: classes.variant_cost(variant, word.leaf) + tuning.PARSE_WEIGHT * cost
-        for (variant, _), cost in sorted(outside.items(), key=lambda pair: -pair[1])
-    }
-    best = next(
-        filter(
-            helps, sorted(costs, key=costs.__getitem__)[: tuning.MOST_VARIANTS_OF_REPEATED_WORD]
-        ),
-        None,
-    )
+    likeliest = sorted(variants, key=lambda variant: classes.variant_cost(variant, word.leaf))
+    best = next(filter(helps, likeliest[: tuning.MOST_VARIANTS_OF_REPEATED_WORD]), None)
     return _entry(classes, best, word) if best else ()

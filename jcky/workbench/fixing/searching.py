@@ -5,7 +5,7 @@ of each other, and are called only from here.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Hashable, Iterator
 from functools import lru_cache, partial
 from operator import attrgetter
 
@@ -13,7 +13,7 @@ from jcky.errors import GrammarError, LimitError
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.workbench.fixing import tuning
-from jcky.workbench.fixing.fixes import Addition, Fix, is_wide
+from jcky.workbench.fixing.fixes import Addition, Fix, Wanted, is_wide
 from jcky.workbench.fixing.gaps import Gaps, OpenedGrammar, Proposal
 from jcky.workbench.fixing.new_rules import RuleShapes, propose_rules
 from jcky.workbench.fixing.new_words import (
@@ -27,26 +27,26 @@ from jcky.workbench.fixing.trying import try_additions
 
 
 def find_fixes(
-    parser: Parser, result: Result, limit: int, accept: Callable[[Result], bool] | None = None
+    parser: Parser, result: Result, limit: int, wanted: Wanted | None = None
 ) -> tuple[Fix, ...]:
     """Return up to `limit` fixes for a rejected sentence, best first, each with another best tree.
 
-    `accept` tests a fixed sentence for the tree that the user expects. Without it, a wide grammar
-    is offered only one entry, and only for a rare word: what it rejects is seldom like its rules, so
-    a rule that is like them is seldom right.
+    Unless a tree is `wanted`, a wide grammar is offered only one entry, for a rare word. What it
+    rejects is seldom like its rules, so a rule that is like them is seldom right.
     """
-    only_rare_words = not accept and is_wide(parser.grammar)
+    only_rare_words = not wanted and is_wide(parser.grammar)
     if not limit or (only_rare_words and not rare_spans(result.analysis.table)):
         return ()
     limit = 1 if only_rare_words else limit  # the next would put the word in a wrong class
     fixes: dict[str, Fix] = {}
     first_cost = tuning.HIGHEST_COST
     try:
-        proposals = _all_proposals(parser, result, only_rare_words=only_rare_words)
+        found = _all_proposals(parser, result, only_rare_words=only_rare_words)
+        proposals = sorted(_toward(wanted, found), key=attrgetter("cost"))
         for cost, additions in _worth_trying(proposals, parser, result, limit):
             if cost > first_cost + tuning.FURTHEST_BEHIND_BEST:
                 break
-            if fix := try_additions(parser, result, additions, accept or bool):
+            if fix := try_additions(parser, result, additions, wanted.is_met if wanted else bool):
                 if fixes and _is_needless(fix, next(iter(fixes.values())), result):
                     continue
                 first_cost = min(first_cost, cost)
@@ -56,6 +56,18 @@ def find_fixes(
     except (LimitError, GrammarError):  # out of time, or too many features: the rest is of use
         pass
     return tuple(fixes.values())
+
+
+def _toward(wanted: Wanted | None, proposals: list[Proposal]) -> Iterator[Proposal]:
+    """Drop the proposals whose phrase crosses a wanted one, and favour those that make one."""
+    for proposal in proposals:
+        if wanted and proposal.fills:
+            category, (start, end) = proposal.fills
+            if any(i < start < j < end or start < i < end < j for _, i, j in wanted.phrases):
+                continue
+            if (category.name, start, end) in wanted.phrases:
+                proposal = proposal._replace(cost=proposal.cost + tuning.WANTED_PHRASE_COST)
+        yield proposal
 
 
 def _is_needless(fix: Fix, first: Fix, result: Result) -> bool:
@@ -69,7 +81,7 @@ def _worth_trying(
 ) -> Iterator[tuple[float, tuple[Addition, ...]]]:
     """Yield the cost and the additions of the cheapest proposals, until the work is used up."""
     affordable = tuning.PRODUCTIONS_IN_ALL_TRIALS // len(parser.compiled.cnf.productions)
-    trials = max(limit + 1, min(affordable, tuning.MOST_TRIALS))
+    trials = max(limit + tuning.FEWEST_SPARE_TRIALS, min(affordable, tuning.MOST_TRIALS))
     entries = sum(map(len, result.analysis.table.rows)) + tuning.OVERHEAD_IN_ENTRIES
     failures = tuning.ENTRIES_IN_ALL_FAILURES // entries
     seen: set[Hashable] = set()
@@ -89,7 +101,7 @@ def _worth_trying(
 
 
 def _all_proposals(parser: Parser, result: Result, *, only_rare_words: bool) -> list[Proposal]:
-    """Return what every way of fixing proposes, cheapest first.
+    """Return what every way of fixing proposes.
 
     A proposal is one change, or entries for all unknown words and at most one change more.
     """
@@ -102,7 +114,7 @@ def _all_proposals(parser: Parser, result: Result, *, only_rare_words: bool) -> 
         found += _one_more_change(choices[0], gaps.supposing(choices[0].phrases), classes, shapes)
     elif complete and choices and len({span for _, span in choices[0].phrases}) > 1:
         found += (Proposal(c.cost, c.entries, partial(tuple, c.entries)) for c in choices)
-    return sorted(found, key=attrgetter("cost"))
+    return found
 
 
 @lru_cache(maxsize=1)  # for the next sentence
@@ -116,24 +128,12 @@ _shapes_of = lru_cache(maxsize=1)(RuleShapes)
 
 
 def _one_change(gaps: Gaps, classes: WordClasses, shapes: RuleShapes | None) -> Iterator[Proposal]:
-    """Yield the proposals of one new entry or one new rule; without `shapes`, of a rare word.
-
-    Those that fill a gap also pay for how much worse their parse is than the best proposal's.
-    """
+    """Yield the proposals of one new entry or one new rule; without `shapes`, of a rare word."""
     entries = propose_entries(gaps, classes, None if shapes else rare_spans(gaps.table))
     rules = propose_rules(gaps, shapes) if shapes else ()
-    found = sorted([*entries, *rules], key=attrgetter("cost"))
+    found = [*entries, *rules]
     yield from (proposal for proposal in found if not proposal.fills)
-    filling = [(p, p.fills) for p in found if p.fills][: tuning.MOST_WEIGHED]
-    outside = gaps.outside_costs(gap for _, gap in filling)
-    weighed = [
-        (p, tuning.PARSE_WEIGHT * (p.inside + outside[gap])) for p, gap in filling if gap in outside
-    ]
-    if weighed:
-        _, least = min(weighed, key=lambda pair: pair[0].cost + pair[1])
-        yield from _with_repeats_moved_down(
-            [p._replace(cost=p.cost + parse - least) for p, parse in weighed]
-        )
+    yield from _with_repeats_moved_down([proposal for proposal in found if proposal.fills])
 
 
 def _with_repeats_moved_down(found: list[Proposal]) -> Iterator[Proposal]:

@@ -11,19 +11,17 @@ HIGHEST_COST = 22.0  # a change that is more unlike the grammar only swallows wh
 FURTHEST_BEHIND_BEST = 7.0  # how much more than the first fix a later one may cost
 SECOND_CHANGE_COST = 3.0  # of one more change beside the entries for unknown words
 SAME_CHILDREN_COST = 0.7  # for each better proposal that gives the same children another category
-MOST_WEIGHED = 1500  # proposals whose parse is costed too
+WANTED_PHRASE_COST = -4.0  # the new phrase is in the tree that the user expects
 
 # The search is bounded by work and not by time, so that every run gives the same fixes.
 MOST_TRIALS = 60
+FEWEST_SPARE_TRIALS = 5
 PRODUCTIONS_IN_ALL_TRIALS = 24_000  # each trial compiles the grammar again
 ENTRIES_IN_ALL_FAILURES = 400_000  # a proposal that comes to nothing has filled a table again
 OVERHEAD_IN_ENTRIES = 100  # of filling any table
 
-# gaps.py: how ordinary the rest of the parse is
+# gaps.py
 
-PARSE_WEIGHT = 0.7  # how much the cost of the parse counts beside that of the change
-MANY_RULES_WEIGHT = 0.25  # how much it counts that a category has many rules to choose from
-SECOND_GAP_COST = 1000.0  # of a parse that needs another supposed phrase, or a rule of weight 0
 MOST_FEATURE_COMBINATIONS = 500  # that are supposed for one class of words
 SHORTEST_MISTYPED_NAME = 5
 
@@ -44,7 +42,6 @@ BEAM = 3  # choices of categories that are kept from one unknown word to the nex
 UNLIKE_TAGS_COST = 9.0  # if no entry of the class is at all like the word
 UNLIKE_FEATURES_COST = 8.0  # if the entries with these features are not at all like it
 WANTED_VARIANT_COST = -2.0  # rules ask for the variant, and nothing makes it
-PATTERN_LEXICON_COST = -1.5  # patterns often just miss a word that they are meant for
 UNDEFINED_CLASS_COST = 0.5  # unless it is named after the word's part of speech
 CLASS_SIZE_WEIGHT = 0.6  # how much it counts that a class is small
 KIN_WEIGHT = 1.7  # how much it counts that few of a class's entries are like the word
@@ -58,13 +55,12 @@ MOST_SAMPLED_ENTRIES = 20  # of one category with one set of features
 POS_LIKENESS, FORM_LIKENESS, SPELLING_LIKENESS = 0.55, 0.3, 0.15
 UNTAGGED_LIKENESS = 0.9  # of any two words without tags
 ANY_FORM_AGREEMENT = 0.5  # between a conjugated word and an entry that names no form
-LONGER_ENTRY_FACTOR = 0.5  # for a word of one token beside a pattern of several
 KIN_LIKENESS = 0.5  # an entry that is more like the word than this is its kin
 
 # new_rules.py: the search
 
 MOST_CHILDREN = 4
-MOST_RULES = 3000  # that are looked at
+MOST_RULES = 1000  # that are looked at
 MOST_SPANS = 6  # in which one rule completes the parse
 MOST_READINGS = 30  # of one rule over one span
 MOST_NESTINGS = 4  # of a rule within itself
@@ -88,9 +84,6 @@ LEAST_STEP_COST = 0.1  # above 0, as a best-first search needs
 FINDS_A_USE_COST = -1.0  # it takes a category that no rule took
 SAME_RIGHT_SIDE_COST = 2.0  # another rule joins just these, so the new one could take its phrase
 DERIVES_NOTHING_COST = 1.5  # the left side has rules that lead nowhere; with none it is free
-ODD_CORNER_COST = 3.0  # the phrase starts or ends with words that its category never has there
-UNUSED_CORNER_FACTOR = 0.6  # an unused category is new at any edge
-ONLY_CHILD_CORNER_FACTOR = 0.5  # an only child has paid for its first corner already
 LENGTH_WEIGHT = 1.4  # times the surprisal of the rule's length
 FEW_RULES_WEIGHT = 0.5  # times the surprisal of its left side
 FIRST_RULE_COUNT = 0.03  # as how many rules a class of words counts
@@ -102,9 +95,3 @@ NEW_FEATURES_CHANCE = 0.05
 NEW_LENGTH_CHANCE = 0.1
 NEW_WORD_CHANCE = 0.3  # beside that of a category, if some rule has a word in it
 FIRST_WORD_CHANCE = 0.02  # and if none has
-
-# weights.py
-
-MOST_WEIGHTS = 3  # rules that are tried
-MOST_RAISES = 3  # of one rule
-LARGEST_RAISE = 20.0  # the log of the factor of one raise

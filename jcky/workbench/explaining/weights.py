@@ -1,4 +1,4 @@
-"""One way to fix: a heavier rule or entry, which puts a wanted tree before the one that is best."""
+"""Finding the heavier rule or entry that puts a wanted tree before the one that is best."""
 
 import math
 from collections import Counter
@@ -8,9 +8,12 @@ from dataclasses import replace
 from jcky.grammar.model import Rule, Word
 from jcky.parser import Parser
 from jcky.result import Result
-from jcky.workbench.fixing import tuning
 from jcky.workbench.fixing.fixes import Fix
 from jcky.workbench.fixing.trying import try_additions
+
+_MOST_WEIGHTS = 3  # rules that are tried
+_MOST_RAISES = 3  # of one rule
+_LARGEST_RAISE = 20.0  # the log of the factor of one raise
 
 
 def find_weights(
@@ -31,7 +34,7 @@ def favouring(result: Result, wanted: Result) -> list[tuple[Rule, int]]:
     Entries come first, since an entry for one word changes the fewest other sentences.
     """
     surplus = Counter(_uses(wanted)) - Counter(_uses(result))
-    return sorted(surplus.items(), key=lambda use: not use[0].is_lexical)[: tuning.MOST_WEIGHTS]
+    return sorted(surplus.items(), key=lambda use: not use[0].is_lexical)[:_MOST_WEIGHTS]
 
 
 def _uses(result: Result) -> Iterator[Rule]:
@@ -56,8 +59,8 @@ def _raised(
         return keep(fixed).best() == first and all(each.score < first.score for each in second)
 
     weight = rule.weight or 1.0
-    for _ in range(tuning.MOST_RAISES):  # another tree may gain by it too
-        weight = _round_up(weight * math.exp(min(behind[-1] / times, tuning.LARGEST_RAISE)))
+    for _ in range(_MOST_RAISES):  # another tree may gain by it too
+        weight = _round_up(weight * math.exp(min(behind[-1] / times, _LARGEST_RAISE)))
         if fix := try_additions(parser, result, (replace(rule, weight=weight),), is_first):
             what = f"{rule.rhs[0]} as {rule.lhs.name}" if rule.is_lexical else rule
             summary = f"raise the weight of {what} from {rule.weight:g} to {weight:g}"

@@ -1,6 +1,7 @@
 """One way to fix: a new entry in the lexicon, in the class whose words are most like the word."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
@@ -16,7 +17,7 @@ from jcky.grammar.patterns import Pattern
 from jcky.grammar.usage import categories_in
 from jcky.japanese.inflection import continues_predicate, family_of, is_closed_class, is_contracted
 from jcky.japanese.ngrams import is_common
-from jcky.japanese.samples import NOUN
+from jcky.japanese.samples import NOUN, STEM
 from jcky.japanese.words import is_compound
 from jcky.segment.token import Segmenter, Token
 from jcky.text.characters import has_japanese
@@ -281,12 +282,13 @@ class Entries(NamedTuple):
 
 
 def rare_spans(table: Table) -> list[Span]:
-    """Return the spans of the words that the grammar lacks, and of rare function words."""
-    lattice = table.lattice
-    placed = zip(lattice.tokens, lattice.spans, strict=True)
-    rare = (span for token, span in placed if is_closed_class(token.pos) and not is_common(token))
-    spans = (span for span in (*unknown_compounds(table), *rare) if span[0] < span[1])
-    return [span for span in spans if not any(map(is_contracted, table.leaf_over(span).tokens))]
+    """Return the spans of rare function words, and of unknown words that are no stray kana."""
+    placed = zip(table.lattice.tokens, table.lattice.spans, strict=True)
+    closed = ((t, span) for t, span in placed if is_closed_class(t.pos) and span[0] < span[1])
+    rare = [span for token, span in closed if not is_common(token) and not is_contracted(token)]
+    return rare + [
+        s for s in unknown_compounds(table) if re.search(STEM, table.lattice.surface(*s))
+    ]
 
 
 def propose_entries(

@@ -4,9 +4,9 @@ A way of fixing is a module that yields `Proposal`s: `new_words` and `new_rules`
 of each other, and are called only from here.
 """
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import lru_cache, partial
+from itertools import chain
 from operator import attrgetter
 
 from jcky.errors import GrammarError, LimitError
@@ -131,21 +131,7 @@ def _one_change(gaps: Gaps, classes: WordClasses, shapes: RuleShapes | None) -> 
     """Yield the proposals of one new entry or one new rule; without `shapes`, of a rare word."""
     entries = propose_entries(gaps, classes, None if shapes else rare_spans(gaps.table))
     rules = propose_rules(gaps, shapes) if shapes else ()
-    found = [*entries, *rules]
-    yield from (proposal for proposal in found if not proposal.fills)
-    yield from _with_repeats_moved_down([proposal for proposal in found if proposal.fills])
-
-
-def _with_repeats_moved_down(found: list[Proposal]) -> Iterator[Proposal]:
-    """Add to the cost of each proposal whose children a better one has under another category.
-
-    Such a proposal tells the user little more.
-    """
-    keys: dict[Hashable, dict[Hashable, int]] = defaultdict(dict)
-    for proposal in sorted(found, key=attrgetter("cost")):
-        earlier = keys[proposal.key[1:]]
-        rank = earlier.setdefault(proposal.key, len(earlier))
-        yield proposal._replace(cost=proposal.cost + tuning.SAME_CHILDREN_COST * rank)
+    yield from chain(entries, rules)
 
 
 def _one_more_change(

@@ -10,7 +10,6 @@ any of these.
 HIGHEST_COST = 22.0  # a change that is more unlike the grammar only swallows what is left over
 FURTHEST_BEHIND_BEST = 7.0  # how much more than the first fix a later one may cost
 SECOND_CHANGE_COST = 3.0  # of one more change beside the entries for unknown words
-SAME_CHILDREN_COST = 0.7  # for each better proposal that gives the same children another category
 WANTED_PHRASE_COST = -4.0  # the new phrase is in the tree that the user expects
 
 # The search is bounded by work and not by time, so that every run gives the same fixes.

@@ -43,6 +43,7 @@ EXISTS = "有る"  # its plain negative is ない alone
 
 # What the endings of a predicate are made of: two tags, and a lemma.
 AUXILIARY, HELPING_VERB, TE = "助動詞", "動詞-非自立可能", "て"
+NOMINALISER = "の"
 _CLOSED_CLASSES = ("助詞", "助動詞", "接続詞", "補助記号")
 
 CASE_PARTICLES = ("が", "を", "に", "で", "と", "へ", "から")

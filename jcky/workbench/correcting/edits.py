@@ -10,7 +10,13 @@ from typing import NamedTuple
 from jcky.japanese import inflection
 from jcky.japanese.inflection import NEGATIVE, NOUN, POLITE, VOLITIONAL, Meaning
 from jcky.japanese.ngrams import can_precede, times_used
-from jcky.japanese.words import TOPIC_PARTICLES, is_content, is_helping, is_particle_or_auxiliary
+from jcky.japanese.words import (
+    TOPIC_PARTICLES,
+    ends_phrase,
+    is_content,
+    is_helping,
+    is_particle_or_auxiliary,
+)
 from jcky.segment.token import Token
 from jcky.workbench.correcting.words import TypedWord
 
@@ -92,7 +98,8 @@ def _is_spare(word: TypedWord, ending: str, meaning: Meaning) -> bool:
     """Tell whether a particle or an auxiliary could lose what follows it: がも, 買ったの本."""
     if word.forms[0].conj_form:
         return ending in inflection.MISPLACED_AFTER_PREDICATE and not meaning
-    return bool(ending) and ending not in inflection.SOUNDS_LIKE and not meaning
+    is_particle = ending in (*inflection.CASE_PARTICLES, *TOPIC_PARTICLES, "の") and not meaning
+    return is_particle and ends_phrase(word.forms[0])
 
 
 def _ways_to_say(meaning: Meaning, word: TypedWord) -> Iterator[tuple[Token | None, str]]:
@@ -126,7 +133,9 @@ def _is_one_slip(edit: Edit) -> bool:
     if edit.meaning:
         return True
     if old:
-        return not new and old in inflection.MISPLACED_AFTER_PREDICATE
+        is_adverb = old == "に" and inflection.kind_of(word) == inflection.ADJECTIVE  # 寒いに, 寒く
+        is_spare = not new and old in inflection.MISPLACED_AFTER_PREDICATE
+        return is_spare and (edit.keeps_form or is_adverb)
     return edit.keeps_form or new in ("", "て", "で")
 
 

@@ -162,6 +162,9 @@ def _is_at_doubtful_place(edit: Edit, tokens: Sequence[Token], *, is_parsed: boo
     splits_word = own[-1].end > edit.end and ngrams.times_used(own[-1]) and len(own) == 1
     if is_marked or splits_word or (is_parsed and is_about_particle(edit)):
         return False
+    is_before_piece = any(_is_kana_piece(tokens[at]) for at in near[len(own) :])
+    if is_about_particle(edit) and is_before_piece:  # it is the next word that was misread
+        return False
     loses_particle = is_about_particle(edit) and edit.old_ending in CASE_PARTICLES
     if not is_parsed and (not loses_particle or cases.was_unlikely(edit, tokens)):
         return True
@@ -174,10 +177,15 @@ def _is_at_doubtful_place(edit: Edit, tokens: Sequence[Token], *, is_parsed: boo
 
 
 def _may_be_piece(token: Token) -> bool:
-    """Tell whether a content word may be a piece of another: it is unseen, or two bare kana."""
-    is_short = len(token.surface) <= 2 and all("ぁ" <= char <= "ん" for char in token.surface)
-    is_verb_in_kana = is_short and is_verb(token) and not is_helping(token)
-    return is_verb_in_kana or (is_content(token) and not ngrams.times_used(token))
+    """Tell whether a content word may be a piece of another: it is unseen, or a few bare kana."""
+    return _is_kana_piece(token) or (is_content(token) and not ngrams.times_used(token))
+
+
+def _is_kana_piece(token: Token) -> bool:
+    """Tell whether a token is a content word of one hiragana, or a verb of two."""
+    is_short = len(token.surface) <= (2 if is_verb(token) else 1)
+    is_kana = all("ぁ" <= char <= "ん" for char in token.surface)
+    return is_short and is_kana and is_content(token) and not is_helping(token)
 
 
 def _suspects(tokens: Sequence[Token], result: Result) -> list[int]:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from jcky.diagnosis.phrases import seams
 from jcky.diagnosis.reason import cutting_hint, list_hint
+from jcky.japanese.inflection import NOMINALISER
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.text.endings import ends_for_certain, starts_with_particle
@@ -98,6 +99,7 @@ def _run_together(parser: Parser, result: Result) -> Advice | None:
     for at in seams(result.analysis):
         first, second = result.text[:at].strip(), result.text[at:]
         is_break = ends_for_certain(first) and not starts_with_particle(second, first)
+        is_break &= not first.endswith(NOMINALISER)  # a noun may follow that by mistake
         if is_break and parser.parse(first) and parser.parse(second):
             summary = "The line is 2 sentences, with no full stop between them."
             return Advice("sentence", summary, sentences=(first, second))

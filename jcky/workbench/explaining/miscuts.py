@@ -138,7 +138,9 @@ def _is_credible(miscut: Miscut, gain: float) -> bool:
     if any(token.unknown for token in new):
         return False
     is_other_tag = len(old) == len(new) == 1
-    return gain >= _LEAST_GAIN and (not is_other_tag or ngrams.times_used(new[0]) > 0)
+    if is_other_tag and not (is_content(old[0]) and ngrams.times_used(new[0])):
+        return False
+    return gain >= _LEAST_GAIN
 
 
 def _parses_with(parser: Parser, miscut: Miscut, result: Result) -> bool:

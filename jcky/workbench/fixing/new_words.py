@@ -313,7 +313,8 @@ def propose_entries(
                 (Category(name, f), s) for s in word.spans for f in gaps.missing.variants(name, s)
             ]
             may_repeat = at_seams > 1 and (is_unknown or classes.takes_words(name))
-            if not (wanted or may_repeat) or _swallows_phrase(word, name, classes, table):
+            swallows_sentence = word.spans[0] == table.whole and not classes.takes_words(name)
+            if not (wanted or may_repeat) or swallows_sentence:
                 continue
             if classes.is_for_phrases(name, word.leaf) or classes.is_foreign(
                 name, word.leaf, is_unknown=is_unknown
@@ -397,12 +398,6 @@ def _word_cost(tokens: Sequence[Token], is_unknown: bool) -> float | None:
         return cost if is_unknown and all(token.surface.istitle() for token in tokens) else None
     is_predicate = all(map(continues_predicate, tokens, tokens[1:]))
     return cost if is_predicate and is_unknown and not is_closed_class(tokens[0].pos) else None
-
-
-def _swallows_phrase(word: _NewWord, name: str, classes: WordClasses, table: Table) -> bool:
-    """Tell whether the entry would pass the whole sentence off as one word."""
-    is_whole = word.spans[0] == (0, table.lattice.size)
-    return is_whole and not classes.takes_words(name)
 
 
 def _entry(classes: WordClasses, category: Category, word: _NewWord) -> tuple[Rule, ...]:

@@ -6,7 +6,6 @@ of each other, and are called only from here.
 
 from collections.abc import Hashable, Iterator
 from functools import lru_cache, partial
-from itertools import chain
 from operator import attrgetter
 
 from jcky.errors import GrammarError, LimitError
@@ -129,9 +128,8 @@ _shapes_of = lru_cache(maxsize=1)(RuleShapes)
 
 def _one_change(gaps: Gaps, classes: WordClasses, shapes: RuleShapes | None) -> Iterator[Proposal]:
     """Yield the proposals of one new entry or one new rule; without `shapes`, of a rare word."""
-    entries = propose_entries(gaps, classes, None if shapes else rare_spans(gaps.table))
-    rules = propose_rules(gaps, shapes) if shapes else ()
-    yield from chain(entries, rules)
+    yield from propose_entries(gaps, classes, None if shapes else rare_spans(gaps.table))
+    yield from propose_rules(gaps, shapes) if shapes else ()
 
 
 def _one_more_change(

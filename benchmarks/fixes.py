@@ -25,9 +25,10 @@ from benchmarks.measuring import JCKY, process_cost, report, timed
 from jcky.cky.brackets.reading import read_bracket
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.reading.linking import link
+from jcky.grammar.usage import is_wide
 from jcky.workbench import explain
 from jcky.workbench.explaining.expectation import expect
-from jcky.workbench.fixing.fixes import Fix, fixed_parser, is_wide
+from jcky.workbench.fixing.fixes import Fix, fixed_parser
 from jcky.workbench.suites.files import read_cases
 from jcky.workbench.suites.running import key_of, used_rules
 

@@ -8,6 +8,7 @@ from jcky.grammar.features import atoms, is_variable, unify
 from jcky.grammar.model import Category, Features, Grammar, Rule, Terminal, Word
 from jcky.grammar.patterns import Pattern
 
+_PATTERNS_OF_WIDE = 100
 WORD_FIELDS = ("surface", "lemma", "base")
 
 
@@ -104,3 +105,9 @@ def words_of(terminal: Terminal) -> tuple[str, ...]:
     if not all(surfaces):
         return ()
     return tuple(first + "".join(rest[0] for rest in surfaces[1:]) for first in surfaces[0])
+
+
+def is_wide(grammar: Grammar) -> bool:
+    """Tell whether the grammar is one for real text, as `japanese` is, and not one for teaching."""
+    patterns = sum(isinstance(rule.rhs[0], Pattern) for rule in grammar.rules if rule.rhs)
+    return patterns >= _PATTERNS_OF_WIDE

@@ -43,6 +43,8 @@ EXISTS = "有る"  # its plain negative is ない alone
 
 # What the endings of a predicate are made of: two tags, and a lemma.
 AUXILIARY, HELPING_VERB, TE = "助動詞", "動詞-非自立可能", "て"
+PERSON = "人"  # the kind of noun that a verb of giving or telling takes with に
+FINAL_ENDINGS = ("ます", "です", "ました", "でした", "ません", "よ", "ね")  # no phrase goes on
 NOMINALISER = "の"
 _CLOSED_CLASSES = ("助詞", "助動詞", "接続詞", "補助記号")
 

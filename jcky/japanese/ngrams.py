@@ -78,11 +78,16 @@ def word_class(token: Token) -> str:
         nominal = "+" if token.pos == "助詞-準体助詞" else ""  # the の of 行くのが
         return token.surface if is_doubtful else f"{token.surface}/{token.lemma}{nominal}"
     form = token.conj_form.removesuffix("-一般").replace("連体形", "終止形")
-    if is_helping(token) or token.lemma in _FORMAL:
+    if is_helping(token) or is_formal(token):
         return f"{token.lemma}/{form or top}"
     if form:
         return f"{top}/{_conjugation(token.conj_type, form)}/{form}"
     return "-".join([top, *levels[: 1 if "固有名詞" in levels else 2]])
+
+
+def is_formal(token: Token) -> bool:
+    """Tell whether it is a noun or an affix that works as a function word does: こと, つもり."""
+    return token.lemma in _FORMAL
 
 
 def surprisals(tokens: Sequence[Token]) -> list[float]:

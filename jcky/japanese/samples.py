@@ -42,7 +42,6 @@ GUESSED_MODELS = (
     ModelWord("読", "む", _COINED, "[まむめも]|ん[だで]|み[まなたそ]"),
     ModelWord("高", "い", _COINED, "[いくさ]|かっ|けれ|すぎ|そう"),
     ModelWord("勉強", "", f"[一-鿿]{{2}}|{_COINED}"),
-    ModelWord("手紙", "", ".+"),
 )
 # A model for a word whose tags are known. The first that starts its tag or its conjugation counts.
 _MODELS = {

@@ -158,11 +158,17 @@ def _is_unlikely(noun: Token, particle: Token, predicates: Sequence[tuple[Token,
 
 
 def _is_doubtful(phrase: _Phrase, rest: Sequence[Token]) -> bool:
-    """Tell whether a case is rare for its predicates, or is the first of two objects of one."""
+    """Tell whether a case is rare for the next word, or is a person's before another object."""
     case, first = phrase.particle.surface, phrase.predicates[0][0]
-    if case == "を" and any(t.surface == case and t.start < first.start for t in rest):
+    is_person = frames.noun_of(phrase.noun).kind == inflection.PERSON
+    if (
+        case == "を"
+        and is_person
+        and any(t.surface == case and t.start < first.start for t in rest)
+    ):
         return True
-    return _is_rare(phrase.noun, case, phrase.predicates)
+    is_clear = first.start == phrase.particle.end and ngrams.times_used(first) >= _FEWEST_PHRASES
+    return is_clear and _is_rare(phrase.noun, case, phrase.predicates)
 
 
 def _is_rare(noun: Token, case: str, predicates: Sequence[tuple[Token, Key]]) -> bool:

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from jcky.japanese import inflection
-from jcky.japanese.inflection import NEGATIVE, NOUN, POLITE, VOLITIONAL, Meaning
-from jcky.japanese.ngrams import can_precede, times_used
+from jcky.japanese.inflection import CASE_PARTICLES, NEGATIVE, NOUN, POLITE, VOLITIONAL, Meaning
+from jcky.japanese.ngrams import can_precede, is_formal, times_used
 from jcky.japanese.words import (
     TOPIC_PARTICLES,
     ends_phrase,
-    is_content,
+    is_function_word,
     is_helping,
     is_particle_or_auxiliary,
 )
@@ -98,8 +98,8 @@ def _is_spare(word: TypedWord, ending: str, meaning: Meaning) -> bool:
     """Tell whether a particle or an auxiliary could lose what follows it: がも, 買ったの本."""
     if word.forms[0].conj_form:
         return ending in inflection.MISPLACED_AFTER_PREDICATE and not meaning
-    is_particle = ending in (*inflection.CASE_PARTICLES, *TOPIC_PARTICLES, "の") and not meaning
-    return is_particle and ends_phrase(word.forms[0])
+    is_particle = ending in (*CASE_PARTICLES, *TOPIC_PARTICLES, "の") and not meaning
+    return is_particle and ends_phrase(word.forms[0]) and word.text != "の"
 
 
 def _ways_to_say(meaning: Meaning, word: TypedWord) -> Iterator[tuple[Token | None, str]]:
@@ -173,11 +173,13 @@ def is_demanded(edit: Edit, following: Token | None) -> bool:
     Nouns take many particles or none, and many forms can stand last or before a content word.
     """
     word = edit.word.forms[0]
-    if is_about_particle(edit):
-        return False
+    if is_about_particle(edit):  # but two of them seldom stand together
+        is_one_of_two = any(t and is_particle_or_auxiliary(t) for t in (word, following))
+        return is_one_of_two and not edit.ending and edit.old_ending != "の"
     if edit.meaning or edit.old_ending or not edit.word.is_well_formed or not word.conj_form:
         return True
-    return following is not None and (not is_content(following) or is_helping(following))
+    leaning = (is_function_word, is_helping, is_formal)
+    return following is not None and any(is_kind(following) for is_kind in leaning)
 
 
 def is_about_particle(edit: Edit) -> bool:
@@ -186,7 +188,7 @@ def is_about_particle(edit: Edit) -> bool:
     if edit.meaning or word.conj_form or inflection.is_na_adjective(word):
         return False
     is_copula = "な" in (edit.old_ending, edit.ending) or edit.old_ending == "だ"
-    is_copula &= not is_particle_or_auxiliary(word)
+    is_copula &= not is_particle_or_auxiliary(word) and edit.old_ending not in CASE_PARTICLES
     return not is_copula and edit.old_ending not in inflection.SOUNDS_LIKE
 
 

@@ -6,20 +6,23 @@ parse. `python -m benchmarks.corrections` measures a change to the numbers here 
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 from typing import NamedTuple
 
 from jcky.diagnosis.phrases import seams
 from jcky.errors import InputError
+from jcky.grammar.usage import is_wide
 from jcky.japanese import ngrams
 from jcky.japanese.inflection import (
     AUXILIARY,
     CASE_PARTICLES,
+    NOMINALISER,
     is_contracted,
     is_in_marked_form,
     name_of_form,
 )
 from jcky.japanese.tags import NOUNS
-from jcky.japanese.words import is_content, is_helping, is_mark, is_verb
+from jcky.japanese.words import is_content, is_helping, is_mark, is_prefix, is_verb
 from jcky.limits import check_time
 from jcky.parser import Parser
 from jcky.result import Result
@@ -39,6 +42,7 @@ _LEAST_GAIN = 2.5  # if the sentence has no parse
 _LEAST_GAIN_OF_PARSED = 6.0  # a parse speaks for the sentence
 _SURE_GAIN = 6.0  # the sentence is wrong, even if the edit is not enough to make it parse
 _UNDEMANDED_COST = 2.0
+_UNDEMANDED_IF_WIDE = 6.0  # what such a grammar rejects is mostly unusual, and not wrong
 _FURTHEST_BEHIND_BEST = 2.5
 # Surprisals of a word's class.
 _ODD = 6.0  # the place is worth a search
@@ -129,6 +133,7 @@ def _candidates(analyser: Segmenter, result: Result) -> list[_Scored]:
     text = result.text
     tokens = tokenize(analyser, text)
     least = _LEAST_GAIN_OF_PARSED if result.parsed else _LEAST_GAIN
+    wide = is_wide(result.grammar)
     edits = (
         edit
         for at in _suspects(tokens, result)
@@ -139,7 +144,11 @@ def _candidates(analyser: Segmenter, result: Result) -> list[_Scored]:
     # Of those that write the same, the cheapest is kept, and then the one that names most.
     ordered = sorted(edits, key=lambda edit: (-edit.cost, len(edit.old)))
     distinct = {(edit.applied_to(text), edit.form): edit for edit in ordered}.values()
-    scored = [each for edit in distinct if (each := _scored(edit, analyser, text, tokens))]
+    scored = [
+        each
+        for edit in distinct
+        if (each := _scored(edit, analyser, text, tokens, is_cautious=wide))
+    ]
     found = [each for each in scored if each.gain >= least]
     found += (_Scored(*note) for note in cases.notes(result, analyser, tokens))
     best: dict[str, _Scored] = {}
@@ -162,9 +171,10 @@ def _is_at_doubtful_place(edit: Edit, tokens: Sequence[Token], *, is_parsed: boo
     splits_word = own[-1].end > edit.end and ngrams.times_used(own[-1]) and len(own) == 1
     if is_marked or splits_word or (is_parsed and is_about_particle(edit)):
         return False
-    is_before_piece = any(_is_kana_piece(tokens[at]) for at in near[len(own) :])
-    if is_about_particle(edit) and is_before_piece:  # it is the next word that was misread
-        return False
+    following = [tokens[at] for at in near[len(own) :]]
+    is_before_piece = any(_may_be_piece(t) and "ぁ" <= t.surface[0] <= "ん" for t in following)
+    if is_before_piece and edit.word.is_well_formed and not edit.meaning:
+        return False  # it is the next word that was misread
     loses_particle = is_about_particle(edit) and edit.old_ending in CASE_PARTICLES
     if not is_parsed and (not loses_particle or cases.was_unlikely(edit, tokens)):
         return True
@@ -212,10 +222,12 @@ def _suspects(tokens: Sequence[Token], result: Result) -> list[int]:
     ]
 
 
-def _scored(edit: Edit, analyser: Segmenter, text: str, tokens: Sequence[Token]) -> _Scored | None:
+def _scored(
+    edit: Edit, analyser: Segmenter, text: str, tokens: Sequence[Token], *, is_cautious: bool
+) -> _Scored | None:
     """Return an edit with its gain, or None if what it writes is not good Japanese either.
 
-    Only the words around the edit are segmented again.
+    Only the words around the edit are segmented again. `is_cautious` is for a wide grammar.
     """
     check_time()
     before = [token for token in tokens if token.end <= edit.start][-_CONTEXT:]
@@ -231,16 +243,37 @@ def _scored(edit: Edit, analyser: Segmenter, text: str, tokens: Sequence[Token])
     if max(ngrams.surprisals(new)[own[0] + edit.keeps_form : own[-1] + 3]) >= _NOT_JAPANESE:
         return None
     following = next((token for token in new[own[-1] + 1 :] if not is_mark(token)), None)
-    if after and following and _changes_next_word(edit, after[0], following):
+    if (
+        after
+        and after[0].start == edit.end
+        and following
+        and _changes_next_word(edit, after[0], following)
+    ):
         return None
-    if edit.is_less_polite and not (following and following.pos.startswith(NOUNS)):
+    if _needs_noun(edit) and not _starts_noun_phrase(new[own[-1] + 1 :]):
         return None
     gain = ngrams.surprisal(old) - ngrams.surprisal(new) - edit.cost
-    gain -= 0 if is_demanded(edit, following) else _UNDEMANDED_COST
+    if not is_demanded(edit, following):
+        if is_cautious and is_about_particle(edit):
+            return None  # only the case frames may advise it
+        gain -= _UNDEMANDED_IF_WIDE if is_cautious else _UNDEMANDED_COST
     if gain > 0 and not edit.meaning:
         gain += cases.fit_of_particle(edit, tokens)
     reason = why(edit, following.surface if following else "")
     return _Scored(gain, corrected(text, edit.start, edit.end, edit.new, reason))
+
+
+def _needs_noun(edit: Edit) -> bool:
+    """Tell whether an edit is right only if its predicate describes a noun: 買ったの本."""
+    return edit.is_less_polite or (
+        edit.old_ending == NOMINALISER and bool(edit.word.forms[0].conj_form)
+    )
+
+
+def _starts_noun_phrase(tokens: Sequence[Token]) -> bool:
+    """Tell whether the tokens start with a noun that is not used as an adverb, as 本当 often is."""
+    rest = list(dropwhile(lambda token: is_prefix(token) or token.pos.startswith(NOUNS), tokens))
+    return len(rest) < len(tokens) and not (rest and is_content(rest[0]))
 
 
 def _changes_next_word(edit: Edit, old: Token, new: Token) -> bool:

@@ -137,7 +137,8 @@ def _words_with_stem(stem: str) -> tuple[Forms, ...]:
 
 def _is_word(token: Token, forms: Forms) -> bool:
     """Tell whether the token is a form of this word."""
-    return (token.lemma, token.conj_type) == (forms[0].lemma, forms[0].conj_type)
+    is_same = (token.lemma, token.conj_type) == (forms[0].lemma, forms[0].conj_type)
+    return is_same and any(token.base == form.base for form in forms)
 
 
 def _is_in_use(forms: Forms) -> bool:
@@ -149,14 +150,15 @@ def _as_typed(text: str, token: Token, stem: str, forms: Forms) -> Iterator[Type
     """Yield each way in which the text at the token is the word, in a right form or a wrong one."""
     start, word = token.start, forms[0]
     is_as_analysed = _is_word(token, forms)
-    typed: dict[str, Token | None] = {stem: None}
+    is_kana_guess = not is_as_analysed and not _KANJI.match(stem)  # then any kana could be a stem
+    typed: dict[str, Token | None] = {} if is_kana_guess else {stem: None}
     for each in reversed(forms):
         # A conditional is spelt as the potential is, which is a word of its own: 書け.
         if text.startswith(each.surface, start) and not inflection.is_conditional(each):
             typed[each.surface] = each
     if is_as_analysed and not inflection.is_in_marked_form(token):
         typed[token.surface] = token
-    is_wild_guess = not is_as_analysed and len(stem) == 1 and not _KANJI.match(stem)
+    is_wild_guess = is_kana_guess and len(stem) == 1
     is_wild_guess |= len(stem) < len(word.base) - 1  # it lacks a kana already
     for spelt, form in typed.items():
         strays = () if is_wild_guess else inflection.stray_kana(word, after_bare_stem=not form)

@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 
 from jcky.diagnosis.phrases import seams
 from jcky.diagnosis.reason import cutting_hint, list_hint
-from jcky.japanese.inflection import NOMINALISER
+from jcky.grammar.usage import is_wide
+from jcky.japanese.inflection import FINAL_ENDINGS
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.text.endings import ends_for_certain, starts_with_particle
@@ -16,7 +17,7 @@ from jcky.text.splitting import split_text
 from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.correcting.searching import Found, find_corrections
 from jcky.workbench.explaining.miscuts import Miscut, Recut, find_miscut
-from jcky.workbench.fixing.fixes import Fix, Wanted, is_wide
+from jcky.workbench.fixing.fixes import Fix, Wanted
 
 Cause = Literal["sentence", "segmenter", "grammar"]
 
@@ -67,10 +68,10 @@ def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) ->
 def _is_better(recut: Recut, found: Found) -> bool:
     """Tell whether a wrong cut is a likelier cause than a mistake is.
 
-    Another tag for the same word is weak evidence, since analysers differ in what they let pass.
+    A parse with another analyser alone is weak evidence, since each lets other mistakes pass.
     """
-    is_other_cut = len(recut.miscut.tokens) != len(recut.miscut.better)
-    return is_other_cut and recut.gain + _MARGIN > found.gain
+    is_weak = found.is_surely_wrong and not recut.fixes
+    return not is_weak and recut.gain + _MARGIN > found.gain
 
 
 def notes_on(parser: Parser, result: Result) -> Advice:
@@ -98,8 +99,8 @@ def _run_together(parser: Parser, result: Result) -> Advice | None:
     """Return the advice to split the text, if a sentence surely ends where the parse breaks."""
     for at in seams(result.analysis):
         first, second = result.text[:at].strip(), result.text[at:]
-        is_break = ends_for_certain(first) and not starts_with_particle(second, first)
-        is_break &= not first.endswith(NOMINALISER)  # a noun may follow that by mistake
+        is_ended = ends_for_certain(first) if len(first) < at else first.endswith(FINAL_ENDINGS)
+        is_break = is_ended and not starts_with_particle(second, first)
         if is_break and parser.parse(first) and parser.parse(second):
             summary = "The line is 2 sentences, with no full stop between them."
             return Advice("sentence", summary, sentences=(first, second))

@@ -4,18 +4,21 @@ One is a `like:` entry, which teaches MeCab the word. The other is an installed 
 the place otherwise. Either must give a parse, and a reading that is more like real text.
 """
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from jcky.cky.words.lattice import build_lattice
 from jcky.cky.words.lattice_reader import LatticeReader
 from jcky.cky.words.matching import Lexicon
 from jcky.diagnosis.phrases import seams
 from jcky.errors import Location, SegmenterError
 from jcky.japanese import ngrams, samples
-from jcky.japanese.inflection import is_in_marked_form
+from jcky.japanese.inflection import CASE_PARTICLES, is_in_marked_form
 from jcky.japanese.samples import ModelWord
+from jcky.japanese.tags import NOUNS
 from jcky.japanese.words import is_content, is_mark
 from jcky.parser import Parser
 from jcky.result import Result
@@ -128,6 +131,8 @@ def _doubt(run: Sequence[Token], result: Result) -> float:
     tokens = result.analysis.lattice.tokens
     first = tokens.index(run[0])
     is_odd = max(ngrams.surprisals(tokens)[first : first + len(run) + 1]) >= _ODD
+    if first and tokens[first - 1].pos.startswith(NOUNS) and run[0].surface in CASE_PARTICLES:
+        return math.inf  # the noun would lose its particle
     is_rare = any(is_content(token) and not ngrams.times_used(token) for token in run)
     return 0.0 if is_odd or is_rare else _ORDINARY_COST
 
@@ -146,17 +151,17 @@ def _is_credible(miscut: Miscut, gain: float) -> bool:
 def _parses_with(parser: Parser, miscut: Miscut, result: Result) -> bool:
     """Tell whether the sentence parses with the segmenter that a miscut names.
 
-    The lexicon is indexed for that segmenter only if the parser's own index gives a parse.
+    Its reading of this one place must be enough, or that place is not the fault.
     """
     assert miscut.segmenter
-    segmenter, compiled = create_segmenter(miscut.segmenter), parser.compiled
-
-    def parses(lexicon: Lexicon) -> bool:
-        """Tell whether the sentence parses when its words are matched by this index."""
-        lattices = LatticeReader(segmenter, lexicon, parser.limits).lattices(result.text)
-        return bool(replace(compiled, lexicon=lexicon).first_forest(lattices).roots)
-
-    return parses(compiled.lexicon) and parses(Lexicon(compiled.cnf, segmenter))
+    compiled, tokens = parser.compiled, _with_better(result.analysis.lattice.tokens, miscut)
+    mended = build_lattice(result.text, tuple(tokens), compiled.lexicon.skips)
+    if not compiled.forest(mended).roots:
+        return False
+    segmenter = create_segmenter(miscut.segmenter)
+    lexicon = Lexicon(compiled.cnf, segmenter)
+    lattices = LatticeReader(segmenter, lexicon, parser.limits).lattices(result.text)
+    return bool(replace(compiled, lexicon=lexicon).first_forest(lattices).roots)
 
 
 def _differences(ours: Sequence[Token], theirs: Sequence[Token]) -> Iterator[Miscut]:
@@ -205,7 +210,10 @@ def _new_words(result: Result, miscuts: Sequence[Miscut]) -> Iterator[_NewWord]:
                 runs.append((run, tuple(filter(_is_likely_word, spelt))))
                 yield from _guessed_words(text, run, _doubt(run, result))
     for run, words in runs:
-        for word in words:
+        is_well_known = len(run) == 1 and ngrams.times_used(
+            run[0]
+        )  # it needs its own tag elsewhere
+        for word in () if is_well_known else words:
             is_long = len(word.base) >= _SHORTEST_RARE_WORD or _STEM.match(
                 word.base
             )  # or has kanji

@@ -29,8 +29,6 @@ Addition = Rule | Analogy
 
 Kind = Literal["word", "forms", "like", "feature", "rule", "weight"]
 
-_WIDE = 100  # token patterns
-
 _ARROW = re.compile(r"^(?:\[[^\]\n]*\]|[^#%\[\n])*?( ?(?:-+>|→|::=|(?<!=)>) ?)", re.MULTILINE)
 _BARE_WORD = re.compile(r"\w[\w'-]*|[、。「」・]")
 _LIST_ITEM = re.compile(r"\s*- ")
@@ -75,11 +73,6 @@ class Wanted(NamedTuple):
 
     phrases: frozenset[tuple[str, int, int]]  # each label with its positions in the lattice
     is_met: Callable[[Result], bool]
-
-
-def is_wide(grammar: Grammar) -> bool:
-    """Tell whether the grammar is one for real text, as `japanese` is, and not one for teaching."""
-    return sum(isinstance(rule.rhs[0], Pattern) for rule in grammar.rules if rule.rhs) >= _WIDE
 
 
 def fixed_parser(parser: Parser, text: str) -> Parser:

@@ -14,16 +14,15 @@ from jcky.cky.tree import Leaf
 from jcky.diagnosis.phrases import unknown_compounds
 from jcky.grammar.model import Category, Rule, Word
 from jcky.grammar.patterns import Pattern
-from jcky.grammar.usage import categories_in
+from jcky.grammar.usage import categories_in, is_wide
 from jcky.japanese.inflection import continues_predicate, family_of, is_closed_class, is_contracted
 from jcky.japanese.ngrams import is_common
 from jcky.japanese.samples import NOUN, STEM
-from jcky.japanese.words import is_compound
+from jcky.japanese.words import is_compound, is_particle_or_auxiliary
 from jcky.segment.token import Segmenter, Token
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
 from jcky.workbench.fixing import tuning
-from jcky.workbench.fixing.fixes import is_wide
 from jcky.workbench.fixing.gaps import Gap, Gaps, OpenedGrammar, Proposal
 from jcky.workbench.fixing.word_forms import (
     entries_for_other_forms,
@@ -282,13 +281,15 @@ class Entries(NamedTuple):
 
 
 def rare_spans(table: Table) -> list[Span]:
-    """Return the spans of rare function words, and of unknown words that are no stray kana."""
-    placed = zip(table.lattice.tokens, table.lattice.spans, strict=True)
-    closed = ((t, span) for t, span in placed if is_closed_class(t.pos) and span[0] < span[1])
-    rare = [span for token, span in closed if not is_common(token) and not is_contracted(token)]
-    return rare + [
-        s for s in unknown_compounds(table) if re.search(STEM, table.lattice.surface(*s))
-    ]
+    """Return the spans of rare endings, and of unknown words that are no stray kana."""
+    tokens, spans = table.lattice.tokens, table.lattice.spans
+    placed = zip(tokens, tokens[1:], spans[1:], strict=False)
+    endings = (
+        (t, s) for before, t, s in placed if before.conj_form and is_particle_or_auxiliary(t)
+    )
+    rare = [span for token, span in endings if not is_common(token) and not is_contracted(token)]
+    unknown = unknown_compounds(table)
+    return rare + [span for span in unknown if re.match(STEM, table.lattice.surface(*span))]
 
 
 def propose_entries(

@@ -9,10 +9,11 @@ from functools import lru_cache, partial
 from operator import attrgetter
 
 from jcky.errors import GrammarError, LimitError
+from jcky.grammar.usage import is_wide
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.workbench.fixing import tuning
-from jcky.workbench.fixing.fixes import Addition, Fix, Wanted, is_wide
+from jcky.workbench.fixing.fixes import Addition, Fix, Wanted
 from jcky.workbench.fixing.gaps import Gaps, OpenedGrammar, Proposal
 from jcky.workbench.fixing.new_rules import RuleShapes, propose_rules
 from jcky.workbench.fixing.new_words import (

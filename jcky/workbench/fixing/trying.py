@@ -8,12 +8,12 @@ from jcky.diagnosis.rule_matching import name_of
 from jcky.errors import JckyError, LimitError
 from jcky.grammar.model import Grammar, Rule
 from jcky.grammar.reading.loading import extend_grammar
-from jcky.grammar.usage import words_named
+from jcky.grammar.usage import is_wide, words_named
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.segment.analogy import Analogy
 from jcky.segment.registry import create_segmenter
-from jcky.workbench.fixing.fixes import Addition, Fix, Kind, fix_text, is_wide
+from jcky.workbench.fixing.fixes import Addition, Fix, Kind, fix_text
 from jcky.workbench.fixing.new_rules import nearest_rule
 from jcky.workbench.fixing.word_forms import takes_all_forms, word_of
 

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.tree import Tree
-from jcky.grammar.compiling.cnf import Cnf, to_cnf
+from jcky.grammar.compiling.cnf import to_cnf
 from jcky.grammar.model import Grammar
 from jcky.parser import Parser
 from jcky.result import Result
@@ -64,8 +64,6 @@ def narrow(parses: Parses, narrowing: Narrowing) -> Parses:
         return parses
     from jcky.workbench import narrowing as tool
 
-    analysis = parses.kept.analysis
-    _check_brackets(brackets, analysis.table.cnf, analysis.start)
     kept = tool.narrow(parses.kept, require=narrowing.require, forbid=narrowing.forbid)
     doubts = (tool.doubt_about(bracket, kept) for bracket in brackets)
     return Parses(parses.whole, kept, tuple(filter(None, doubts)))
@@ -74,14 +72,10 @@ def narrow(parses: Parses, narrowing: Narrowing) -> Parses:
 def check_narrowing(parser: Parser, narrowing: Narrowing) -> None:
     """Refuse a bracket with an unknown label, feature or value, before any sentence is parsed."""
     if brackets := (*narrowing.require, *narrowing.forbid):
-        _check_brackets(brackets, parser.compiled.cnf, parser.compiled.start)
+        from jcky.cky.brackets.checking import check_condition
 
-
-def _check_brackets(brackets: Sequence[str], cnf: Cnf, start: Sequence[int]) -> None:
-    from jcky.cky.brackets.checking import check_condition
-
-    for text in brackets:
-        check_condition(text, cnf, start)
+        for text in brackets:
+            check_condition(text, parser.compiled.cnf, parser.compiled.start)
 
 
 def query(parser: Parser, text: str) -> "Query":

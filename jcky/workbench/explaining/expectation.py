@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from jcky.cky.brackets import filtering
+from jcky.cky.brackets.checking import label_problem
 from jcky.cky.brackets.locating import INSIDE_TOKEN, Placed, place
 from jcky.cky.brackets.reading import Bracket
 from jcky.cky.forest import build_forest
@@ -14,7 +15,6 @@ from jcky.diagnosis.reason import describe_sequence
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.grammar.model import Category, Rule, show_features
 from jcky.result import Result
-from jcky.workbench.narrowing import label_problem
 
 _NEAR_MISSES = 3
 
@@ -101,7 +101,8 @@ def _why_unbuilt(result: Result, placed: Placed) -> tuple[str, tuple[NearMiss, .
     All the brackets inside this one can be built.
     """
     table, span, label = result.analysis.table, (placed.start, placed.end), placed.label
-    problems = (label_problem(part.label, result) for part in (placed, *placed.inner))
+    cnf, start = result.analysis.table.cnf, result.analysis.start
+    problems = (label_problem(part.label, cnf, start) for part in (placed, *placed.inner))
     if problem := next(filter(None, problems), ""):
         return problem, ()
     if INSIDE_TOKEN in span:

@@ -1,4 +1,4 @@
-from tests.cli.repl.test_repl import CATS, Terminal, cats, pexpect, piped, pyte, terminal
+from tests.cli.repl.test_repl import Terminal
 
 
 def test_the_cause_and_the_correction_are_on_the_first_screen(tmp_path):

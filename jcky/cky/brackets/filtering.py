@@ -11,6 +11,7 @@ from typing import NamedTuple
 from jcky.cky.brackets.locating import Placed, letters
 from jcky.cky.brackets.reading import Bracket
 from jcky.cky.forest import NOTHING, Edge, Forest
+from jcky.cky.intersection import forest_of_parts
 from jcky.cky.table import Item
 from jcky.grammar.model import Category
 from jcky.limits import check_time
@@ -106,25 +107,7 @@ class _SplitForest:
 
     def keep(self, roots: list[int]) -> Forest:
         """Return the forest that has these parts as roots, and only the parts that they reach."""
-        reached = {NOTHING, *roots}
-        for node in reversed(range(len(self._edges))):
-            if node in reached:
-                for _, left, right in self._edges[node]:
-                    reached.add(left)
-                    reached.add(right)
-        number = {node: at for at, node in enumerate(sorted(reached))}
-        whole, origins = self._forest, [self._origins[node] for node in number]
-        return Forest(
-            whole.table,
-            [whole.items[node] for node in origins],
-            [
-                [(p, number[left], number[right]) for p, left, right in self._edges[n]]
-                for n in number
-            ],
-            range(1, len(number)),
-            tuple(number[root] for root in roots),
-            kept_heads=[whole.heads[node] for node in origins],
-        )
+        return forest_of_parts(self._forest, self._origins, self._edges, roots)
 
     def _split_node(self, node: int) -> None:
         """Make the parts of a node, from the parts of its children."""

@@ -7,7 +7,7 @@ from jcky.diagnosis.near_misses import NearMiss
 from jcky.diagnosis.phrases import Phrase, shorten
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, styled
-from jcky.render.wording import counted
+from jcky.render.wording import counted, percent
 from jcky.segment.token import Token
 from jcky.text.characters import visible
 from jcky.workbench.correcting.corrections import Correction
@@ -206,13 +206,21 @@ def _choice_section(choice: Choice, first_number: int) -> list[str]:
 
     The numbers run on through all choices, so that one number picks one side.
     """
-    rows: list[tuple[str, ...]] = [
-        (f"{number}.", counted(side.count, "parse"), "best" if side.best else "", side.bracket)
+    rows = [
+        (
+            f"{number}.",
+            percent(side.probability, 0) if choice.ranked else "",
+            counted(side.count, "parse"),
+            "best" if side.best else "",
+            side.bracket,
+        )
         for number, side in enumerate(choice.sides, first_number)
     ]
     if choice.others:
         mark = "best" if choice.best_in_others else ""
-        rows.append(("", counted(choice.others, "parse"), mark, "in other ways"))
-    if not any(mark for _, _, mark, _ in rows):
-        rows = [(number, count, bracket) for number, count, _, bracket in rows]
-    return [f"{choice.label or 'The start symbol'} over {shorten(choice.text)}:", *columns(rows)]
+        rows.append(("", "", counted(choice.others, "parse"), mark, "in other ways"))
+    filled = zip(*filter(any, zip(*rows, strict=True)), strict=True)  # no column that is empty
+    return [
+        f"{choice.label or 'The start symbol'} over {shorten(choice.text)}:",
+        *columns([*filled]),
+    ]

@@ -52,6 +52,7 @@ class Choice:
     sides: tuple[Side, ...]
     others: int  # the parses that build it in a way that is not listed
     best_in_others: bool = False  # whether the first parse is one of those
+    ranked: bool = field(default=False, repr=False, compare=False)  # whether parses have scores
 
 
 class _Part(NamedTuple):
@@ -345,7 +346,7 @@ class _Chooser:
         is_in_best = phrase in self._best or not label
         best_in_others = bool(others) and is_in_best and not any(side.best for side in sides)
         text, offsets = lattice.surface(*span), lattice.offsets(*span)
-        return Choice(label, text, *offsets, tuple(sides), others, best_in_others)
+        return Choice(label, text, *offsets, tuple(sides), others, best_in_others, is_ranked)
 
     def _placed(self, part: _Part, children: _Children | None = None) -> Placed:
         """Return the placed bracket that matches a phrase, with just these children if given."""

@@ -82,3 +82,10 @@ def test_json_has_the_cause_and_the_corrections():
     assert [each["cause"] for each in (wrong, lacking, fine)] == ["sentence", "grammar", None]
     assert wrong["corrections"][0]["text"] == "英語が分かる" and wrong["corrections"][0]["why"]
     assert lacking["corrections"] == []
+
+
+def test_the_sides_of_a_choice_show_their_probability_only_if_parses_are_ranked():
+    ranked = run("explain", "私は母が作った料理を食べた。").stdout
+    shares = [int(share) for share in re.findall(r"^  \d\. +[<>]?(\d+)%", ranked, re.M)]
+    assert len(shares) > 1 and shares == sorted(shares, reverse=True)
+    assert "%" not in run("explain", *BASIC, AMBIGUOUS).stdout

@@ -131,12 +131,14 @@ def _explanation_panel(result: Result, parser: Parser) -> Iterator[str]:
     from jcky.render.reports.explanation import explanation_lines
     from jcky.workbench.explaining.explanation import explain
 
-    report = "\n".join(explanation_lines(explain(parser, result)))
+    explanation = explain(parser, result)
+    report = "\n".join(explanation_lines(explanation))
     for file in result.grammar.files:  # a page gets passed on, and need not tell of folders
         report = report.replace(f"{place(Location(file))}:", f"{os.path.basename(file)}:")
     paragraphs = report.split("\n\n")[1:]  # the first is the verdict, which the page has
     if paragraphs:
         yield '<div class="bar"><h3>Why there is no parse</h3></div>\n'
+        yield f"<p>{escape(explanation.summary)}</p>\n"
         yield from report_cards(paragraphs)
 
 

@@ -13,6 +13,7 @@ from jcky.render.escaping import escape
 from jcky.render.layout import Figure, flatten
 from jcky.render.page.html import contrasted_tree
 from jcky.render.reports.places import place
+from jcky.render.wording import reason_for_command
 from jcky.result import Result
 
 Reply = dict[str, Any]  # goes to the page as JSON
@@ -48,7 +49,7 @@ def figure_of(caption: str, result: Result, tree: Tree | None) -> Figure:
 
 def figure_html(result: Result, figure: Figure, other: Figure) -> str:
     """Draw a figure with its caption, and mark what the `other` figure lacks."""
-    reason = f'<p class="bad">{escape(result.reason)}</p>' if figure.partial else ""
+    reason = f'<p class="bad">{escape(reason_for_command(result))}</p>' if figure.partial else ""
     drawing = contrasted_tree(result, figure, other) if figure.nodes else ""
     return (
         f"<figure><figcaption>{escape(figure.caption)}</figcaption>{reason}"

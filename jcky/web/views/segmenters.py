@@ -8,6 +8,7 @@ from jcky.parser import Parser
 from jcky.render.escaping import escape
 from jcky.render.page.comparison import sentence_parts
 from jcky.render.reports.verdicts import install_hint
+from jcky.render.wording import reason_for_command
 from jcky.result import Result
 from jcky.segment.catalogue import installed_analysers, list_segmenters
 from jcky.text.characters import is_blank
@@ -65,7 +66,7 @@ def _best_trees_html(parsers: list[Parser], text: str) -> str:
             result = answers.parse(parser, text).kept
         except JckyError:  # past a limit, as the table says
             continue
-        outcome = str(result.best() or result.reason)
+        outcome = str(result.best() or reason_for_command(result))
         groups.setdefault(outcome, (result, []))[1].append(parser.segmenter.name)
     figures = [
         (result, figure_of(", ".join(names), result, result.best()))

@@ -11,6 +11,7 @@ from jcky.cky.brackets.reading import read_bracket
 from jcky.cky.forest import NOTHING, Forest, build_forest
 from jcky.cky.table import Table, positions
 from jcky.cky.tree import Tree
+from jcky.diagnosis.reason import reason
 from jcky.errors import InputError, Location
 from jcky.grammar.compiling.binary import Helper, Production
 from jcky.grammar.compiling.cnf import Cnf
@@ -188,7 +189,7 @@ def _count_problems(case: Case, result: Result) -> list[str]:
     """Return what is wrong with the number of a sentence's parses, if anything is."""
     parses = "1 parse" if result.count == 1 else f"{result.count:,} parses"
     if case.grammatical and not result.parsed:
-        return [f"No parse. {result.reason}"]
+        return [f"No parse. {reason(result.analysis)}"]
     if not case.grammatical and result.parsed:
         return [f"It should not parse, but has {parses}: {result.best()}"]
     if case.count not in (None, result.count):

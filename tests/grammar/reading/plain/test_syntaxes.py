@@ -177,7 +177,7 @@ def test_a_slip_is_an_error_at_its_line(text, message):
 def test_unspaced_words_of_a_plain_grammar_parse_with_the_lexicon_segmenter():
     grammar = jcky.read_grammar("E -> E '+' E | E '*' E | '(' E ')' | '1' | '2' | '3'")
     assert jcky.Parser(grammar, segmenter="lexicon").parse("1+2*3").count == 2
-    assert "-s lexicon" in jcky.Parser(grammar).parse("1+2*3").reason
+    assert 'segmenter="lexicon"' in jcky.Parser(grammar).parse("1+2*3").reason
 
 
 def test_a_root_that_only_uses_itself_is_still_the_start():

@@ -10,7 +10,8 @@ _MOST_BYTES = 200_000_000
 
 def pack(parts: Mapping[str, object]) -> bytes:
     """Return named parts as a model file stores them."""
-    text = json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
+    # Sorted features compress better.
+    text = json.dumps(parts, ensure_ascii=False, separators=(",", ":"), sort_keys=True)
     return zlib.compress(text.encode(errors="replace"), 9)
 
 

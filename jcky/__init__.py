@@ -28,7 +28,7 @@ from jcky.segment.token import Segmenter, Token
 if TYPE_CHECKING:
     from spacy.language import Language
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Argument",

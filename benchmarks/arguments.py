@@ -4,10 +4,10 @@ import gzip
 import re
 import sys
 import time
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 import jcky
 from benchmarks.measuring import corpora, report
@@ -27,7 +27,21 @@ from jcky.ranking.calibration import Guess, calibration_error
 
 FICTION = re.compile(r"\(ID \d+_(aozora|fiction)_")
 HIDING = re.compile(r"\W*(は|も|しか|さえ)")
-ROLES = {"OB1": ("objects", "を", 65), "SBJ": ("subjects", "が", 93)}
+
+
+class Role(NamedTuple):
+    """What jcky calls a role of Keyaki's, and the share of its hidden phrases that it must find."""
+
+    name: str
+    case: str
+    relations: tuple[str, ...]
+    target: int
+
+
+ROLES = {
+    "OB1": Role("objects", "を", ("obj",), 65),
+    "SBJ": Role("subjects", "が", ("nsubj", "csubj"), 93),
+}
 
 
 def wac(parser: jcky.Parser, path: Path) -> Iterator[bool]:
@@ -87,46 +101,32 @@ def takes_ga(predicate: GoldPredicate, result: jcky.Result) -> bool:
     return key is not None and marks_object_with_ga(key)
 
 
-def outcomes(result: jcky.Result, gold: GoldSentence) -> Iterator[tuple[str, str]]:
-    """Yield the role of each hidden argument, with each way in which it counts."""
-    found = result.predicates(partial=True)
+def outcomes(result: jcky.Result, gold: GoldSentence) -> Iterator[tuple[str, bool, bool]]:
+    """Yield each hidden argument's role, whether its phrase has it, and whether its verb has it."""
+    found, bunsetsu = result.predicates(partial=True), result.bunsetsu(partial=True)
     for predicate, argument, role in hidden_arguments(gold):
         if role == "OB1" and takes_ga(predicate, result):
             continue
-        ours = [
-            each for each in arguments_of(found, predicate) if is_among(each.end, argument.spans)
-        ]
-        is_right = any(each.case == ROLES[role][1] for each in ours)
-        yield role, "all"
-        yield from [(role, "found")] if is_right else []
-        if is_attached(result, predicate, argument):
-            yield role, "attached"
-            yield from [(role, "attached and found")] if is_right else []
-
-
-def is_attached(result: jcky.Result, predicate: GoldPredicate, argument: GoldArgument) -> bool:
-    """Tell whether the parse makes a gold noun's bunsetsu depend on that of its gold verb."""
-    bunsetsu, end = result.bunsetsu(partial=True), argument.spans[0][1]
-    heads = (
-        bunsetsu[each.head] for each in bunsetsu if each.start < end <= each.end and each.head >= 0
-    )
-    return any(head.start < predicate.end <= head.end for head in heads)
+        case, relations = ROLES[role].case, ROLES[role].relations
+        phrases = (each for each in bunsetsu if each.start < argument.spans[0][1] <= each.end)
+        ours = (each for each in arguments_of(found, predicate) if each.case == case)
+        yield (
+            role,
+            any(each.relation.startswith(relations) for each in phrases),
+            any(is_among(each.end, argument.spans) for each in ours),
+        )
 
 
 def keyaki(parser: jcky.Parser, folder: Path) -> Iterator[bool]:
-    """Check the share of hidden objects and subjects that their verbs get, in the right case."""
-    counts: Counter[tuple[str, str]] = Counter()
-    for gold in fiction(folder):
-        if any(hidden_arguments(gold)):
-            counts.update(outcomes(parser.parse(gold.text), gold))
-    for role, (name, _, target) in ROLES.items():
-        share = 100 * counts[role, "found"] / counts[role, "all"]
-        attached = 100 * counts[role, "attached and found"] / counts[role, "attached"]
-        figures = (
-            f"{share:.1f} of {counts[role, 'all']:,}; "
-            f"{attached:.1f} of the {counts[role, 'attached']:,} that the parse attaches rightly"
-        )
-        yield report(f"Hidden {name}, Keyaki's fiction", figures, str(target), share >= target)
+    """Check the share of hidden objects and subjects whose phrases get that role."""
+    sentences = (gold for gold in fiction(folder) if any(hidden_arguments(gold)))
+    found = [each for gold in sentences for each in outcomes(parser.parse(gold.text), gold)]
+    for label, role in ROLES.items():
+        own = [each[1:] for each in found if each[0] == label]
+        share, of_verb = (100 * sum(column) / len(own) for column in zip(*own, strict=True))
+        figures = f"{share:.1f} of {len(own):,}; {of_verb:.1f} with the right verb too"
+        what = f"Hidden {role.name}, Keyaki's fiction"
+        yield report(what, figures, str(role.target), share >= role.target)
 
 
 if __name__ == "__main__":

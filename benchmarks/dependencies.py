@@ -18,7 +18,7 @@ from udtools import udeval
 from benchmarks.measuring import JCKY, corpora, report
 from jcky.corpus.reading import read_corpus
 
-TARGETS = {"UPOS": 97, "UAS": 90.5, "LAS": 88.5}
+TARGETS = {"UPOS": 97, "UAS": 90.5, "LAS": 90.5}
 VALIDATOR = str(Path(sys.executable).with_name("udvalidate"))
 # Short units, as in GSD, and each line kept as one sentence.
 GINZA_OPTIONS = ("--split-mode", "A", "--disable-sentencizer")

@@ -58,6 +58,18 @@ def test_a_model_of_format_2_keeps_its_scores_probabilities_and_relations():
     )
 
 
+def test_a_model_of_format_3_keeps_its_relations_and_arguments():
+    parser = jcky.Parser(STORED / "japanese-2" / "japanese.yaml", model=STORED / "model-3.model")
+    result = parser.parse("弟は母が作った料理も食べました。")
+    assert " ".join(each.relation for each in result.dependencies()) == (
+        "nsubj case nsubj case acl aux obj case root aux aux punct"
+    )
+    assert [[(a.text, a.case) for a in each.arguments] for each in result.predicates()] == [
+        [("母", "が"), ("料理", "を")],
+        [("弟", "が"), ("料理", "を")],
+    ]
+
+
 def stored_answers(folder):
     lines = (STORED / folder / "answers.jsonl").read_text("utf-8").splitlines()
     return [json.loads(line) for line in lines]

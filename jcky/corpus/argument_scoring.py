@@ -2,7 +2,8 @@
 
 As is usual for these corpora, what is scored is each case of each gold predicate: a base phrase
 with a verb, an adjective or the copula. The surest noun that was found for the case is right if it
-stands in the bunsetsu of any gold noun, or of a coreferent.
+stands in the bunsetsu of any gold noun, or of a coreferent. A case whose gold noun is in another
+sentence counts only if a wrong noun was found for it.
 """
 
 import re
@@ -40,22 +41,22 @@ def scored_predicates(gold: GoldSentence) -> list[GoldPredicate]:
 
 def score_arguments(found: Sequence[Predicate], gold: GoldSentence) -> ArgumentScores:
     """Score the arguments that were found for a sentence."""
-    total = ArgumentScores()
-    for predicate in scored_predicates(gold):
-        for case, tag in _SCORED.items():
-            spans = [
-                span for each in predicate.arguments if each.label == tag for span in each.spans
-            ]
-            wanted = min((_kind(gold, predicate, span, case) for span in spans), default=None)
-            ours = (each for each in arguments_of(found, predicate) if each.case == case)
-            surest = max(ours, key=lambda each: each.confidence, default=None)
-            if wanted is not None:
-                is_right = int(surest is not None and is_among(surest.end, spans))
-                total += _only(wanted, Score(is_right, is_right, 1))
-            if surest and not is_among(surest.end, spans):
-                span = surest.end - 1, surest.end
-                total += _only(_kind(gold, predicate, span, case), Score(0, 1, 0))
-    return total
+    slots = ((predicate, case) for predicate in scored_predicates(gold) for case in _SCORED)
+    return sum((each for slot in slots for each in _scores(found, gold, *slot)), ArgumentScores())
+
+
+def _scores(
+    found: Sequence[Predicate], gold: GoldSentence, predicate: GoldPredicate, case: str
+) -> Iterator[ArgumentScores]:
+    """Yield the counts of one case of one gold predicate."""
+    wanted = [each for each in predicate.arguments if each.label == _SCORED[case]]
+    ours = (each for each in arguments_of(found, predicate) if each.case == case)
+    surest = max(ours, key=lambda each: each.confidence, default=None)
+    is_right = surest is not None and any(is_among(surest.end, each.spans) for each in wanted)
+    if kinds := [_kind(gold, predicate, each.span, case) for each in wanted if each.span]:
+        yield _only(min(kinds), Score(int(is_right), int(is_right), 1))
+    if surest and not is_right:
+        yield _only(_kind(gold, predicate, (surest.end - 1, surest.end), case), Score(0, 1, 0))
 
 
 def arguments_of(found: Sequence[Predicate], gold: GoldPredicate) -> Iterator[Argument]:

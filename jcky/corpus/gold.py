@@ -39,12 +39,18 @@ class GoldArgument(NamedTuple):
     """A noun that fills a case of a predicate."""
 
     cases: tuple[str, ...]  # any of them is right; "" says that the noun fills none
-    spans: tuple[Span, ...]  # where its last character may be: in any mention of the same thing
+    span: Span | None  # where its last character is; None if it is in another sentence
     label: str = ""  # what the corpus calls it
+    coreferents: tuple[Span, ...] = ()  # the other mentions of the same thing in this sentence
+
+    @property
+    def spans(self) -> tuple[Span, ...]:
+        """All its mentions in this sentence."""
+        return (self.span, *self.coreferents) if self.span else self.coreferents
 
 
 class GoldPredicate(NamedTuple):
-    """A phrase that may have arguments. Only those in its own sentence are kept."""
+    """A phrase that may have arguments. Only those that its own sentence mentions are kept."""
 
     start: int
     end: int
@@ -93,7 +99,12 @@ def joined(gold: GoldSentence, gap: str) -> GoldSentence:
 
     def moved_predicate(each: GoldPredicate) -> GoldPredicate:
         start, end = moved(each.start, each.end)
-        arguments = (a._replace(spans=tuple(moved(*s) for s in a.spans)) for a in each.arguments)
+        arguments = (
+            GoldArgument(
+                cases, span and moved(*span), label, tuple(moved(*other) for other in coreferents)
+            )
+            for cases, span, label, coreferents in each.arguments
+        )
         return each._replace(start=start, end=end, arguments=tuple(arguments))
 
     built: list[Tree | Leaf] = []

@@ -10,7 +10,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from jcky.corpus.gold import ALL_CASES, GoldArgument, GoldBunsetsu, GoldPredicate, Span
+from jcky.corpus.gold import ALL_CASES, GoldArgument, GoldBunsetsu, GoldPredicate
 
 Mention = tuple[str, int]  # a sentence's name, and the number of a base phrase in it
 
@@ -21,13 +21,13 @@ CASES = {
     "ガ": "が", "ヲ": "を", "ニ": "に", "デ": "で", "ト": "と", "カラ": "から", "ヘ": "へ",
     "ヨリ": "より", "マデ": "まで", "ニヨッテ": "によって",
     "ガ２": "が", "判ガ": "が",  # the outer subject of 象は鼻が長い, and the copula's own
-    "外の関係": "", "時間": "", "修飾": "",
+    "外の関係": "",  # no case; nor is any tag that is not listed, such as 時間 or トシテ
 }  # fmt: skip
 VOICES = {"能動": "active", "受動": "passive", "可能": "potential"}
 
 _KINDS = {"動詞": "verb", "形容詞": "adjective", "判定詞": "copula"}  # by Juman's tags
 _REL = re.compile(
-    r'<rel type="([^"]*)"(?: mode="([^"]*)")? target="[^"]*" sid="([^"]*)" id="(\d{1,9})"'
+    r'<rel type="([^"]*)"(?: mode="[^"]*")? target="[^"]*" sid="([^"]*)" id="(\d{1,9})"'
 )
 _VOICE = re.compile("<態:([^>]*)>")  # such as <態:受動|可能>
 _NAME = re.compile(r"# S-ID:(\S+)")
@@ -43,7 +43,6 @@ class BasePhrase(NamedTuple):
 
 class _Rel(NamedTuple):
     type: str
-    mode: str
     target: Mention
 
 
@@ -52,26 +51,26 @@ def read_arguments(
 ) -> tuple[GoldPredicate, ...]:
     """Return a predicate for each base phrase, or none at all if the sentence has no such tags.
 
-    An argument may be any bunsetsu of the sentence that names the same thing as its tag's target.
+    An argument stands for the whole bunsetsu of its tag's target.
     """
     if not bunsetsu or not any("<rel " in p.line or _VOICE.search(p.line) for p in phrases):
         return ()
     name = found[1] if (found := _NAME.match(header)) else ""
-    rels = [[_Rel(t, m, (s, int(n))) for t, m, s, n in _REL.findall(p.line)] for p in phrases]
+    rels = [[_Rel(t, (s, int(n))) for t, s, n in _REL.findall(p.line)] for p in phrases]
     starts = [each.start for each in bunsetsu]
     around = [bunsetsu[max(bisect_right(starts, each.start) - 1, 0)] for each in phrases]
     same = _coreferents(name, rels)
-
-    def spans(at: int, target: Mention) -> tuple[Span, ...]:
-        """Return the bunsetsu that a tag of one phrase may mean. No phrase means itself."""
-        here = [n for sid, n in same.get(target, {target}) if sid == name and n < len(phrases)]
-        others = [n for n in here if around[n] != around[at] or (name, n) == target != (name, at)]
-        return tuple(sorted({(around[n].start, around[n].end) for n in others}))
+    spans = {(name, at): (each.start, each.end) for at, each in enumerate(around)}
 
     def arguments(at: int) -> Iterator[GoldArgument]:
-        for rel in rels[at]:
-            if rel.type in CASES and (places := spans(at, rel.target)):
-                yield GoldArgument((CASES[rel.type],), places, rel.type)
+        for kind, target in rels[at]:
+            span = spans.get(target)
+            mentions = {spans[each] for each in same.get(target, ()) if each in spans}
+            others = tuple(sorted(each for each in mentions if each not in (span, spans[name, at])))
+            if kind in CASES and (span or others) and target != (name, at):
+                yield GoldArgument((CASES[kind],), span, kind, others)
+            elif span and not kind.startswith("="):
+                yield GoldArgument(("",), span, kind)
 
     ends = [*(each.start for each in phrases[1:]), bunsetsu[-1].end]
     return tuple(

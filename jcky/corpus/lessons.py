@@ -16,8 +16,15 @@ from jcky.dependency.relations.sentence import TokenTraits, read_sentence
 from jcky.japanese.voice import marks_object_with_ga
 
 # The cases that a relation of UD allows. UD Japanese calls nearly every topic a subject.
-_SUBJECT, _OBLIQUE = ("が", "を"), ("", *(case for case in ALL_CASES if case not in ("が", "を")))
-_CASES_OF_RELATIONS = {"nsubj": _SUBJECT, "csubj": _SUBJECT, "dislocated": _SUBJECT, "obj": ("を",)}
+_SUBJECT = ("が", "を")
+_CASES_OF_RELATIONS = {
+    "nsubj": _SUBJECT,
+    "csubj": _SUBJECT,
+    "dislocated": _SUBJECT,
+    "obj": ("を",),
+    "obl": ("",),
+    "advmod": ("",),
+}
 
 
 def relation_lesson(cut: Cut, gold: GoldSentence) -> relations.Lesson:
@@ -63,28 +70,34 @@ def argument_lesson(cut: Cut, gold: GoldSentence) -> arguments.Lesson:
 
 def _answer(gold: GoldPredicate, verbal: Verbal, units: Sequence[Unit]) -> arguments.Answer:
     """Return what a gold predicate says of each of the parse's nouns."""
-    cases: dict[int, set[str]] = defaultdict(set)
+    named: dict[int, set[str]] = defaultdict(set)
+    meant: dict[int, set[str]] = defaultdict(set)  # by a coreferent, which counts for less
+    nouns = [(at, unit.nominal.end) for at, unit in enumerate(units) if unit.nominal]
     for argument in gold.arguments:
         own = argument.cases
         # Keyaki has one name for the objects of 読む and of 分かる, where the particle is hidden.
         is_unmarked_object = argument.label.startswith("OB1") and "marked" not in argument.label
         if is_unmarked_object and marks_object_with_ga(verbal.key):
             own = ("が", "を") if verbal.key.form != "active" else ("が",)
-        for at, unit in enumerate(units):
-            if unit.nominal and is_among(unit.nominal.end, argument.spans):
-                cases[at].update(own)
-    frozen = {at: frozenset(own) for at, own in cases.items()}
+        for at, end in nouns:
+            if argument.span and is_among(end, [argument.span]):
+                named[at].update(own)
+            elif is_among(end, argument.coreferents):
+                meant[at].update(own if argument.span else (*own, ""))
+    frozen = {at: frozenset(own) for at, own in (meant | named).items()}
     return arguments.Answer(frozen, gold.unsaid, gold.voices)
 
 
 def _predicates_of_relations(gold: GoldSentence) -> Iterator[GoldPredicate]:
     """Yield each word of a UD tree as a predicate, with the little that relations say of cases."""
     words = gold.annotated
+    ends = [*(each.start for each in gold.bunsetsu), len(gold.text)]
     below = defaultdict(list)
     for word in words:
-        cases = _CASES_OF_RELATIONS.get(word.relation.partition(":")[0], _OBLIQUE)
-        below[word.head].append(GoldArgument(cases, ((word.start, word.end),)))
+        if cases := _CASES_OF_RELATIONS.get(word.relation.partition(":")[0]):
+            end = min(
+                (end for end in ends if end > word.start), default=0
+            )  # a clause's の is its noun
+            below[word.head].append(GoldArgument(cases, (word.start, max(end, word.end))))
     for at, word in enumerate(words):
-        above = [] if word.head is None else [(words[word.head].start, words[word.head].end)]
-        any_case = GoldArgument(("", *ALL_CASES), tuple(above))  # of a relative clause's head
-        yield GoldPredicate(word.start, word.end, "", (*below[at], any_case), ALL_CASES)
+        yield GoldPredicate(word.start, word.end, "", tuple(below[at]), ALL_CASES)

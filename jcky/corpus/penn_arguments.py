@@ -14,6 +14,7 @@ from jcky.corpus.gold import ALL_CASES, GoldArgument, GoldPredicate, Span
 
 _CASES = {"SBJ": "が", "SBJ2": "が", "OB1": "を", "OB2": "に", "LGS": "に"}  # where none is written
 _NO_ARGUMENTS = ("TMP", "ADV", "MSR", "VOC")
+_PLACE_CASES = ("に", "で")
 _KINDS = {"VB": "verb", "ADJI": "adjective", "ADJN": "adjective", "NP-PRD": "copula"}
 _SPOKEN = {"の": "が", "により": "によって"}  # particles that stand for another
 # The verbs that make one predicate with the small clause before them: 笑わ せる, 来て もらう.
@@ -103,10 +104,13 @@ def _arguments(
             arguments += _role_arguments(child, role, before, gap)
         elif phrase in ("NP", "PP") and role in _NO_ARGUMENTS:
             nouns = gap if child.word == "*T*" else _heads(child)
-            arguments += [GoldArgument(("",), (noun,), role) for noun in nouns]
+            arguments += [GoldArgument(("",), noun, role) for noun in nouns]
+        elif phrase == "NP" and child.word == "*T*":
+            cases = _PLACE_CASES if role == "LOC" else ("", *_PLACE_CASES, "と")
+            arguments += [GoldArgument(cases, noun, role) for noun in gap]
         before = before if child.is_empty or child.label == "PU" else child
     if not has_subject:
-        arguments += [GoldArgument(("が",), (noun,), "SBJ") for noun in subject]
+        arguments += [GoldArgument(("が",), noun, "SBJ") for noun in subject]
     return arguments, tuple(case for case in ALL_CASES if case not in said)
 
 
@@ -125,7 +129,7 @@ def _role_arguments(
         return []
     case = _SPOKEN.get(particle, particle)
     cases = (case if case in ALL_CASES else _CASES[role],)
-    return [GoldArgument(cases, (noun,), label) for noun in nouns]
+    return [GoldArgument(cases, noun, label) for noun in nouns]
 
 
 def _heads(phrase: Node) -> tuple[Span, ...]:

@@ -100,7 +100,9 @@ class Cut:
     def _openings(self) -> set[int]:
         """The offsets at which a phrase starts, and not only a word."""
         trees = (tree for top in self.phrases if isinstance(top, Tree) for tree in top.subtrees())
-        return {tree.start for tree in trees if isinstance(tree.children[0], Tree)}
+        return {
+            tree.start for tree in trees if tree.children and isinstance(tree.children[0], Tree)
+        }
 
     @cached_property
     def bunsetsu(self) -> tuple[Bunsetsu, ...]:

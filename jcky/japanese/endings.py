@@ -25,9 +25,10 @@ _PLAIN = {
     "為さる": "為る", "御座る": "有る", "参る": "行く", "いらっしゃる": "居る", "てる": "居る",
     "差し上げる": "上げる", "ちゃう": "仕舞う", "とく": "置く",
 }  # fmt: skip
-_ASPECTS = ("居る", "有る", "置く", "仕舞う", "見る", "貰う", "呉れる", "上げる", "欲しい", "たい")
-_ASPECTS += ("易い", "難い", "過ぎる", "出来る", "べし")
+_ASPECTS = ("居る", "有る", "置く", "仕舞う", "見る", "貰う", "呉れる", "上げる", "欲しい", "たい",
+            "易い", "難い", "過ぎる", "出来る", "べし")  # fmt: skip
 _BEFORE_POLITE_DESU = ("形容詞", "ず", "ない", "た")
+_LIGHT_VERBS = ("差し上げる", "申し上げる", "致す", "為さる", "下さる", "頂く", "御座る", "存ずる")
 _FOCUS = ("は", "も", "こそ", "さえ", "すら", "しか", "だけ", "のみ", "など", "ばかり")
 
 
@@ -127,6 +128,23 @@ def plain_kinds(kinds: Sequence[str]) -> list[str]:
         for before, kind in pairwise(kinds)
         if kind != "ます" and not (kind == "です" and before.startswith(_BEFORE_POLITE_DESU))
     ]
+
+
+def is_only_polite(lemmas: Sequence[str]) -> bool:
+    """Tell whether the third of some lemmas in a row is part of ます, ません or ませんでした."""
+    return (
+        lemmas[2] == "ます" or lemmas[1:3] == ["ます", "ず"] or lemmas[:3] == ["ます", "ず", "です"]
+    )
+
+
+def takes_helping_word(surface: str, pos: str) -> bool:
+    """Tell whether a word makes one expression with a helping word after it: て(いる), で(ある)."""
+    return pos.startswith("助詞") or surface in ("で", "に", "じゃ")
+
+
+def is_light(lemma: str) -> bool:
+    """Tell whether a verb after a stem only makes it polite, as in ご連絡 差し上げる."""
+    return lemma in _LIGHT_VERBS
 
 
 def _is_conjunctive(tokens: Sequence[Token], at: int) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
+from zlib import crc32
 
 from jcky.cky.analysis import Analysis, Scorer
 from jcky.corpus.gold import GoldSentence
@@ -25,6 +26,7 @@ Analyse = Callable[[str], Analysis]  # parses a sentence; it must pickle, to run
 
 EPOCHS = 5
 _BITS = 21
+_ONE_IN = 25  # more sentences calibrate the arguments, since few that ranking leaves out mark any
 
 
 def ranking_examples(
@@ -77,7 +79,7 @@ class Lessons(NamedTuple):
     is_unseen: bool = False  # whether it is kept to calibrate the arguments on
 
 
-def with_relations(sentences: Iterable[GoldSentence]) -> list[GoldSentence]:
+def with_labels(sentences: Iterable[GoldSentence]) -> list[GoldSentence]:
     """Return the sentences that have relations or arguments, each once."""
     told = (each for each in sentences if each.predicates or _has_relations(each))
     return list({(each.text, bool(each.predicates)): each for each in told}.values())
@@ -87,13 +89,13 @@ def _has_relations(gold: GoldSentence) -> bool:
     return any(word.relation not in ("dep", "root", "punct") for word in gold.annotated)
 
 
-def relation_lessons(
+def label_lessons(
     model: Model,
     analyse: Analyse,
     cnf: Cnf,
     sentences: Iterable[GoldSentence],
+    unseen: Iterable[GoldSentence],
     jobs: int = 1,
-    unseen: Iterable[GoldSentence] = (),
 ) -> Iterator[Lessons]:
     """Yield what each sentence teaches, given its best parse under this model.
 
@@ -105,7 +107,7 @@ def relation_lessons(
     )
 
 
-def with_labeller(model: Model, found: Iterable[Lessons], seed: int = 0) -> Model:
+def with_labellers(model: Model, found: Iterable[Lessons], seed: int = 0) -> Model:
     """Return the model with relations and arguments learnt from the lessons, if there are any."""
     lessons = list(found)
     of_relations = [each.of_relations for each in lessons if each.of_relations]
@@ -130,7 +132,8 @@ def _lessons(
         if not cut.found:
             return Lessons()
         lesson = argument_lesson(cut, gold)
-        if is_unseen := gold.text in unseen:
+        is_spare = bool(unseen) and crc32(gold.text.encode(errors="replace")) % _ONE_IN == 0
+        if is_unseen := is_spare or gold.text in unseen:
             lesson = lesson._replace(arcs=arc_probabilities(analysis, lesson.units))
     except InputError:  # past a limit
         return Lessons()

@@ -72,7 +72,7 @@ def eval_command(
     jobs: int,
     setup: Setup,
 ) -> None:
-    """Measure coverage, attachment, brackets and speed on a corpus.
+    """Measure coverage, attachment, brackets, arguments and speed on a corpus.
 
     CORPUS is a file or a folder: CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets, a suite,
     or one sentence a line; plain or gzip. Several are scored one by one, and then in total.
@@ -130,7 +130,7 @@ def _badness(outcome: Outcome) -> tuple[int, bool]:
 )
 @click.option("--seed", type=int, default=0, show_default=True, help="Sets the order of sentences.")
 @click.option("--about", metavar="TEXT", help="Credit and licence, to keep in the model.")
-@click.option("--no-relations", is_flag=True, help="Learn no UD relations, which is faster.")
+@click.option("--no-relations", is_flag=True, help="Learn only to rank, which is faster.")
 @jobs_option
 @setup_options()
 def train_command(
@@ -199,7 +199,7 @@ def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings)
             f"{parser.grammar.name} marks no heads, so each rule's {parser.grammar.head} "
             "child counts as its head. Mark others with ^."
         )
-    annotated = [] if no_relations else training.with_relations(sentences)
+    annotated = [] if no_relations else training.with_labels(sentences)
     sentences, unseen = set_aside(sentences)
     examples = _ranking_examples(parser, sentences, jobs)
     if annotated and not examples:  # nothing to rank, but relations can still be learnt
@@ -220,10 +220,11 @@ def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings)
         )
         model = calibrated(model, analyse, cnf, unseen, jobs)
     if annotated:
-        console.note(f"Learning relations from {counted(len(annotated), 'sentence')}.")
-        lessons = training.relation_lessons(model, analyse, cnf, annotated, jobs)
+        count = counted(len(annotated), "sentence")
+        console.note(f"Learning relations and arguments from {count}.")
+        lessons = training.label_lessons(model, analyse, cnf, annotated, unseen, jobs)
         lessons = console.track(lessons, "Parsing", len(annotated))
-        model = training.with_labeller(model, lessons, seed)
+        model = training.with_labellers(model, lessons, seed)
     return model
 
 

@@ -155,6 +155,7 @@ COMMANDS = {
     "format": Command(settings.output_format, "[NAME]", "Show or change the output format."),
     "n": Command(settings.limit, "[N|all|auto]", "Show or change how many parses come at a time."),
     "bunsetsu": _toggle_command("bunsetsu", "Draw the bunsetsu, with arrows to their heads."),
+    "arguments": _toggle_command("arguments", "Show who does what in the best parse."),
     "features": _toggle_command("features", "Show the values of features."),
     "partial": _toggle_command("partial", "With no parse, show the best sequence of phrases."),
     "more": Command(_more, "", "Show the next parse or page. So does Enter."),

@@ -48,6 +48,7 @@ class Clues:
         for at, unit in enumerate(units):
             self.dependents[unit.head].append(at)
         self._steps = list(map(_step, units))
+        self._ancestors = [_ancestors(units, at) for at in range(len(units))]
 
     def verbal(self, at: int) -> Verbal:
         """Return the predicate of a unit that has one."""
@@ -70,6 +71,12 @@ class Clues:
         is_clause = self.nominal(unit.head).tag.startswith("助詞")
         is_adnominal = self.verbal(at).ending.link in _RELATIVE_LINKS
         return unit.relation == "acl" or (is_adnominal and not is_noun and not is_clause)
+
+    def stands_out(self, at: int, noun: int) -> bool:
+        """Tell whether a noun is one that a predicate may share. Most modifiers are not."""
+        head = self.units[noun].head
+        modifies_noun = head != ROOT and self.units[head].nominal and not self.units[head].verbal
+        return not modifies_noun or bool(self.roles[noun]) or noun in self._ancestors[at]
 
     def may_be_member(self, at: int) -> bool:
         """Tell whether a unit is a noun that may be in a list with the noun that it depends on."""
@@ -97,6 +104,8 @@ class Clues:
             f"7 {ending.is_negated} {step}",
             f"8 {ending.aspect}",
             f"9 {_doublings(frame_of(verbal.key).uses / (active.uses + 1))} {step}",
+            f"c {ending.link.endswith('か')} {step}",
+            *(f"d {noun.lemma} {noun.marker.case in ('', 'が')}" for noun in nouns),
             *(f"a {phrase}" for phrase in phrases),
             *(f"b {phrase} {takes[0]} {step}" for phrase in phrases),
         ]
@@ -130,10 +139,12 @@ class Clues:
         side = "head" if is_head else "dep"
         marker = f"head{ending.link}" if is_head else nominal.marker.words
         has = self._cases(at, filled)
-        core = "".join(case for case in "がを" if case in has)
+        core = has.replace("に", "")
         waiting = "" if is_head else self._waiting(at, noun, filled)
         alive = f"{_is_animate(nominal.noun):d}"
         odds, fit = _odds_of_object(verb.frame, nominal.noun), _fits(verb.frame, nominal.noun)
+        likely = [pair for pair in _likely_cases(verb.frame, nominal.noun) if pair[0] not in has]
+        clauses = min(sum(bool(self.units[n].verbal) for n in self.dependents[at] if n > noun), 2)
         mood = f"{ending.is_willed:d}{ending.aspect}"
         is_modified = bool(self.dependents[noun]) and self.dependents[noun] != [at]
         place = f"{min(abs(at - noun), 3)} {unit.has_comma:d}"
@@ -166,7 +177,16 @@ class Clues:
             f"p {lemma}",
             f"q {verb.name} {marker}",
             f"r {side} {lemma[-1:]} {form == COPULA}",
+            f"t {marker} {alive} {core} {form == VERB}",
+            f"u {lemma} {marker}",
+            f"z {marker} {'Q' in has} {form}",
+            f"A {marker} {clauses} {core}",
+            f"B {side} {nominal.tag} {verb.shares[0]} {form}",
+            f"x {marker} {nominal.tag} {place}",
+            f"y {marker} {ending.is_negated:d} {core} {verb.shares[0]}",
             *(f"s {case} {value} {case in has}" for case, value in fit),
+            *_amount(f"v {core}", odds),
+            *(clue for case, value in likely for clue in _amount(f"w {case}", value)),
         ]
 
     def of_unfilled(self, at: int, filled: Filled) -> list[str]:
@@ -186,6 +206,7 @@ class Clues:
             f"8 {verb.frame.transitivity} {verb.form} {has}",
             f"9 {verb.name} {self._steps[at]}",
             f"a {self._lemma(head)}",
+            f"b {self._steps[at]} {head != ROOT and self._verb_form(head)}",
         ]
 
     def of_shared(self, at: int, noun: int, filled: Filled) -> list[str]:
@@ -196,6 +217,7 @@ class Clues:
         falling = " ".join([self._steps[each] for each in down[:_LONGEST_PATH]])
         marker, alive = nominal.marker.words, _is_animate(nominal.noun)
         shape = f"{min(len(up), 4)} {min(len(down), 3)} {noun < at:d}"
+        has = self._cases(at, filled)
         has_own = any(self._has_other_subject(each, noun) for each in up[1:])
         clues = [
             f"0 {shape}",
@@ -205,11 +227,14 @@ class Clues:
             f"4 {nominal.lemma}",
             f"5 {nominal.noun.kind} {verb.form}",
             f"6 {verb.name} {alive:d}",
-            f"7 {marker} {verb.form} {self._cases(at, filled)} {noun < at:d}",
+            f"7 {marker} {verb.form} {has} {noun < at:d}",
             f"8 {min(abs(at - noun), 8) // 2} {noun < at:d} {noun == 0:d}",
             f"9 {has_own:d} {marker} {len(down) == 1}",
             f"a {len(self.roles[noun])} {nominal.tag}",
             f"b {verb.name} {marker} {noun < at:d}",
+            f"i {rising} {len(down)} {verb.form} {alive:d}",
+            f"j {verb.name} {nominal.lemma}",
+            f"k {shape} {self._lemma(self.units[at].head)} {self._steps[noun]}",
         ]
         for other, case in self.roles[noun]:
             kin, lower = self._kinship(at, other)
@@ -221,6 +246,8 @@ class Clues:
                 f"e {role} {verb.form} {theirs.form}",
                 f"f {role} {alive:d} {verb.shares[0]} {verb.form == VERB}",
                 f"g {role} {theirs.name}",
+                f"l {role} {verb.name}",
+                f"m {role} {self._steps[lower]} {has_own:d} {verb.form == theirs.form:d} {has}",
                 f"h {role} {self._lemma(self.units[lower].head)} {len(up)}",
             ]
         return clues
@@ -228,7 +255,7 @@ class Clues:
     def of_fit(self, at: int, noun: int, case: str) -> list[str]:
         """Return the features of how well a noun suits one case of a predicate, by its frame."""
         fits = dict(_fits(self._verb(at).frame, self.nominal(noun).noun))
-        return [f"x {fits[case]}"]
+        return [f"x {fits[case]}", *_amount("y", fits[case])]
 
     def of_member(self, at: int, step: str) -> list[str]:
         """Return the features of a noun that may be in a list with the noun that it depends on."""
@@ -248,6 +275,10 @@ class Clues:
     def _verb(self, at: int) -> _Verb:
         verbal = self.verbal(at)
         return _verb(verbal.key.names, verbal.key.form, verbal.kind)
+
+    def _verb_form(self, at: int) -> str:
+        """Return the voice or the kind of a unit's predicate, if it has one."""
+        return self._verb(at).form if self.units[at].verbal else ""
 
     def _case(self, at: int) -> str:
         """Return the case that a unit is marked for. A quoted clause counts as one."""
@@ -283,24 +314,25 @@ class Clues:
 
     def _path(self, one: int, other: int) -> tuple[list[int], list[int]]:
         """Return the units from each of two up to where their ways meet, without that unit."""
-        up, down = self._ancestors(one), self._ancestors(other)
+        up, down = self._ancestors[one].copy(), self._ancestors[other].copy()
         while up and down and up[-1] == down[-1]:
             del up[-1], down[-1]
         return up, down
-
-    def _ancestors(self, at: int) -> list[int]:
-        """Return a unit and all those above it."""
-        found = []
-        while at != ROOT and len(found) < len(self.units):
-            found.append(at)
-            at = self.units[at].head
-        return found
 
     def _kinship(self, at: int, other: int) -> tuple[str, int]:
         """Name where another predicate stands to this one, and return the lower of the two."""
         up, down = self._path(at, other)
         clauses = sum(self.units[each].verbal is not None for each in up + down)
         return f"{min(len(up), 2)}{min(len(down), 2)}{min(clauses, 3)}", at if up else other
+
+
+def _ancestors(units: Sequence[Unit], at: int) -> list[int]:
+    """Return a unit and all those above it."""
+    found: list[int] = []
+    while at != ROOT and len(found) < len(units):
+        found.append(at)
+        at = units[at].head
+    return found
 
 
 def _step(unit: Unit) -> str:
@@ -352,6 +384,19 @@ def _odds_of_object(frame: Frame, noun: Noun) -> int:
     """Return the log odds that a noun would have を and not が with a predicate."""
     odds = frame.fit(noun, "を") - frame.fit(noun, "が")
     return _rounded(odds + math.log(frame.shares["を"] / frame.shares["が"]), 6)
+
+
+@lru_cache(maxsize=65536)
+def _likely_cases(frame: Frame, noun: Noun) -> tuple[tuple[str, int], ...]:
+    """Return the log odds of each case that may be hidden, for a noun with a predicate."""
+    odds = {case: frame.shares[case] * math.exp(frame.fit(noun, case)) for case in "がをにでと"}
+    total = sum(odds.values())
+    return tuple((case, _rounded(math.log(own / total) + 2, 3)) for case, own in odds.items())
+
+
+def _amount(name: str, value: int) -> list[str]:
+    """Return a feature as many times as a number is large, so that its weight is a slope."""
+    return [f"{name} {value > 0:d}"] * abs(value)
 
 
 @lru_cache(maxsize=16384)

@@ -9,7 +9,16 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from jcky.cky.analysis import Analysis
-from jcky.dependency.arguments.scene import HIDDEN, MARKED, VOICE, Link, Option, Scene
+from jcky.dependency.arguments.scene import (
+    HIDDEN,
+    LISTED,
+    MARKED,
+    SHARED,
+    VOICE,
+    Link,
+    Option,
+    Scene,
+)
 from jcky.dependency.arguments.units import ADJECTIVE, BARE, Unit
 from jcky.dependency.arguments.values import Argument, Predicate
 from jcky.dependency.stored import pack, unpack
@@ -19,7 +28,8 @@ from jcky.japanese.voice import Filler, active_cases
 
 PRECISION = 50  # the stored weight that adds 1 to a log probability
 ALWAYS_ARGUMENTS = ("が", "を")  # where a particle names them
-_ENOUGH = 0.4  # the probability at which an argument does more good than harm
+# For each step, the odds against doing nothing at which an option does more good than harm.
+_ENOUGH = {VOICE: 1.0, MARKED: 0.6, HIDDEN: 0.6, SHARED: 0.6, LISTED: 1.0}
 _UNRANKED = 0.5  # the probability of an arc that no parse says anything of
 _SUREST = 0.999
 
@@ -58,11 +68,12 @@ class Finder(NamedTuple):
             return options[-1] if options[0].step == MARKED else options[0], 1.0
         shares = softmax([self._score(option) for option in options])
         best = max(range(1, len(options)), key=shares.__getitem__)
-        is_sure = options[best].step == MARKED and options[best].value in ALWAYS_ARGUMENTS
-        lead = 1.0 if options[0].step == VOICE else _ENOUGH / (1 - _ENOUGH)
-        if not is_sure and shares[best] <= shares[0] * lead:
-            best = 0
-        return options[best], shares[best]
+        step, value = options[best].step, options[best].value
+        is_sure = step == MARKED and value in ALWAYS_ARGUMENTS
+        is_learnt = step == MARKED or self.weights.get(options[best].label)
+        if is_sure or (is_learnt and shares[best] > shares[0] * _ENOUGH[step]):
+            return options[best], shares[best]
+        return options[0], shares[0]
 
     def _score(self, option: Option) -> float:
         weights = self.weights.get(option.label)
@@ -83,10 +94,9 @@ def logistic(score: float) -> float:
 
 
 def evidence(link: Link, arc: float) -> tuple[float, float, float]:
-    """Return what a confidence is worked out from: a constant, and two log odds."""
-    shares = (min(max(share, 1 - _SUREST), _SUREST) for share in (link.probability, arc))
-    own, of_arc = (math.log(share / (1 - share)) for share in shares)
-    return 1.0, own, of_arc
+    """Return what a confidence is worked out from: 1, the link's log odds, and the arc's doubt."""
+    share = min(max(link.probability, 1 - _SUREST), _SUREST)
+    return 1.0, math.log(share / (1 - share)), 1 - arc
 
 
 @lru_cache(maxsize=4)

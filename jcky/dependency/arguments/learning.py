@@ -6,7 +6,7 @@ A corpus may allow several options, such as two mentions of one thing. Then any 
 import math
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from jcky.dependency.arguments.finder import (
@@ -32,14 +32,16 @@ from jcky.dependency.arguments.scene import (
 from jcky.dependency.arguments.units import VERB, Unit
 from jcky.japanese.endings import Marker
 
-_EPOCHS = 3
-_RATE, _DAMPING = 0.2, 1.0  # of AdaGrad
-_SLIGHT = 0.01  # a gradient that is not worth a step
+_EPOCHS = 4
+_VOICE_EPOCHS = 40  # its examples are few
+_RATE, _DAMPING = 0.08, 1.0  # of AdaGrad
+_SLIGHT = 0.05  # smaller steps are made this large and that much rarer, which saves time
 _FEWEST_SIGHTINGS = 2  # of a feature that gets a weight
 _LEAST_WEIGHT = 0.04
 _HIDING = ("は", "も", "")  # what takes the place of が and を in a free example
+_FREE_SHARE = 0.5  # of those particles; more take longer, and teach no more
 _FEWEST_TO_CALIBRATE = 30
-_PRIOR, _PRIOR_STRENGTH = (0.0, 0.8, 0.2), 2.0  # where calibration starts, and how hard it pulls
+_PRIOR, _PRIOR_STRENGTH = (0.0, 0.9, -2.5), 0.5  # where calibration starts, and how hard it pulls
 _CALIBRATION_STEPS = 300
 
 
@@ -52,9 +54,9 @@ class Answer(NamedTuple):
 
     def allows(self, noun: int, case: str) -> bool | None:
         """Tell whether a noun fills a case, or return None if the corpus does not say."""
-        if noun in self.cases:
-            return case in self.cases[noun]
-        return None if case in self.unsaid else not case
+        if case in self.cases.get(noun, ()):
+            return True
+        return None if case in self.unsaid else False
 
 
 class Lesson(NamedTuple):
@@ -99,7 +101,7 @@ def learn_finder(lessons: Sequence[Lesson], seed: int = 0) -> Finder:
     for lesson in lessons:
         if any(answer.voices for answer in lesson.answers.values()):
             Scene(lesson.units).choose_voices(_Teacher(lesson, voices, Finder()))
-    of_voices = Finder(_fitted(voices, shuffler, 4 * _EPOCHS))
+    of_voices = Finder(_fitted(voices, shuffler, _VOICE_EPOCHS))
     examples = _Examples()
     for lesson in lessons:
         scene = Scene(lesson.units)
@@ -115,14 +117,13 @@ class _Teacher:
     """Makes each choice as the corpus does, and keeps it as an example."""
 
     def __init__(self, lesson: Lesson, examples: _Examples, finder: Finder) -> None:
-        self._answers = lesson.answers
+        self._lesson = lesson
         self._examples = examples
         self._finder = finder  # it chooses where the corpus leaves a choice
 
     def __call__(self, options: Sequence[Option]) -> tuple[Option, float]:
         first, last = options[0], options[-1]
-        answer = self._answers.get(first.predicate)
-        right = _right_options(options, answer) if answer else []
+        right = _right_options(options, self._lesson)
         self._examples.add(options, right)
         if first.step == VOICE:
             return self._finder.choose([options[at] for at in right] or options)
@@ -131,34 +132,51 @@ class _Teacher:
         return options[right[0]] if right else first, 1.0
 
 
-def _right_options(options: Sequence[Option], answer: Answer) -> list[int]:
+def _right_options(options: Sequence[Option], lesson: Lesson) -> list[int]:
     """Return the numbers of the options that the corpus allows; none if it does not say."""
-    step = options[-1].step
+    step, predicate, noun, case, _ = options[-1]
+    if (answer := lesson.answers.get(predicate)) is None:
+        return []
     if step == VOICE:
         return [at for at, each in enumerate(options) if each.value in answer.voices]
     if options[0].noun == NOBODY:
-        case = options[0].value
-        right = [at for at, o in enumerate(options) if answer.cases.get(o.noun) == {case}]
-        return right or ([] if case in answer.unsaid else [0])
-    allowed = [answer.allows(each.noun, each.value) for each in options]
-    if step == HIDDEN:  # a corpus that is silent on a subject still shows those next to the verb
-        allowed = [a if a is not None else o.value not in ALWAYS_ARGUMENTS
-                   for a, o in zip(allowed, options, strict=True)]  # fmt: skip
-    elif step == LISTED and not allowed[1]:
-        return [] if allowed[1] is None else [0]
-    return [] if None in allowed else [at for at, is_right in enumerate(allowed) if is_right]
+        allowed = [answer.cases.get(each.noun, frozenset()) for each in options]
+        sure = [at for at, cases in enumerate(allowed) if case in cases and "" not in cases]
+        maybe = [at for at, cases in enumerate(allowed) if case in cases]
+        return sure or ([] if case in answer.unsaid else [0, *maybe])
+    if step == HIDDEN:
+        cases = _hidden_cases(noun, answer, lesson)
+        return [at for at, each in enumerate(options) if each.value in cases]
+    is_right = answer.allows(noun, case)
+    return [] if is_right is None else [int(is_right)]
+
+
+def _hidden_cases(noun: int, answer: Answer, lesson: Lesson) -> Collection[str]:
+    """Return the cases that a noun next to a predicate may have; none if it teaches nothing."""
+    if noun in answer.cases:
+        return answer.cases[noun]
+    if "が" in answer.unsaid:
+        return ()
+    head, nominal = lesson.units[noun][:2]
+    is_dependent = lesson.answers.get(head) is answer
+    others = (other.cases.get(noun, ()) for other in lesson.answers.values())
+    if is_dependent and any(case in ALWAYS_ARGUMENTS for cases in others for case in cases):
+        return ()  # it belongs to another predicate, so the parse is at fault
+    own = nominal.marker.case if nominal and is_dependent else ""
+    return ("", own) if own in answer.unsaid else ("",)
 
 
 def _free_examples(
     scene: Scene, shuffler: random.Random
 ) -> Iterator[tuple[list[Option], list[int]]]:
-    """Yield a choice for each が or を of a verb, as if は, も or nothing stood in its place.
+    """Yield choices for the が and を of verbs, as if は, も or nothing stood in its place.
 
     One more feature says that it is made up, since real topics are subjects far more often.
     """
     for at, noun, case, step, _ in scene.links:
         unit, nominal = scene.units[noun], scene.clues.nominal(noun)
-        if step == MARKED and case in ALWAYS_ARGUMENTS and scene.clues.verbal(at).kind == VERB:
+        can_hide = step == MARKED and case in ALWAYS_ARGUMENTS
+        if can_hide and scene.clues.verbal(at).kind == VERB and shuffler.random() < _FREE_SHARE:
             marker = Marker(shuffler.choice(_HIDING))
             hidden = unit._replace(nominal=nominal._replace(marker=marker), relation="")
             options = scene.options_in_place_of(at, noun, hidden)
@@ -184,6 +202,8 @@ def _fitted(found: _Examples, shuffler: random.Random, epochs: int) -> dict[str,
             for (label, own), gradient in zip(options, gradients, strict=True):
                 if abs(gradient) > _SLIGHT:
                     _step(weights[label], squares[label], own, gradient)
+                elif abs(gradient) > _SLIGHT * shuffler.random():
+                    _step(weights[label], squares[label], own, math.copysign(_SLIGHT, gradient))
     return {
         label: {
             feature: round(row[number] * PRECISION)
@@ -221,9 +241,12 @@ def calibrated(finder: Finder, lessons: Sequence[Lesson]) -> Finder:
 def _judged(link: Link, lesson: Lesson) -> bool | None:
     """Tell whether a link is right, or return None if the corpus does not say."""
     answer = lesson.answers.get(link.predicate)
-    if answer is None or len(answer.cases.get(link.noun, ())) > 1:
+    if answer is None:
         return None
-    return answer.allows(link.noun, link.case)
+    cases = answer.cases.get(link.noun, ())
+    if link.step == HIDDEN and len(cases) == 1:
+        return link.case in cases
+    return None if answer.unsaid else answer.allows(link.noun, link.case)
 
 
 def _regression(outcomes: Sequence[tuple[Sequence[float], bool]]) -> list[float]:

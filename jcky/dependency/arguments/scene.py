@@ -11,7 +11,7 @@ Finding and learning walk the same choices, and differ in who chooses.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from jcky.dependency.arguments.clues import Clues, Filled, Role
@@ -22,7 +22,7 @@ VOICE, MARKED, HIDDEN, SHARED, LISTED = "voice", "marked", "hidden", "shared", "
 NOBODY = -1  # the noun of an option that leaves a case unfilled
 
 CORE_CASES = ("が", "を", "に")
-_HIDDEN_CASES = ("", *CORE_CASES, "で", "と")
+_CASES_OF_HEADS = ("", *CORE_CASES, "で", "と")  # a dependent hides only the core cases
 _NAMED_CASES = {"nsubj": "が", "csubj": "が", "obj": "を"}
 _OPEN_MARKERS = ("とは", "でも")  # they may be topics and no cases: 猫とは, 誰でも
 _FARTHEST = 30  # units between a predicate and a noun that it shares
@@ -87,14 +87,11 @@ class Scene:
         for link in self.links:  # it grows, so that a list is followed to its first member
             self._choose_members(link, choose)
 
-    def cases_of_dependents(self) -> dict[int, str]:
-        """Return the case of each dependent of a predicate, by the offsets of its tokens."""
-        return {
-            place: self._filled[at].get(each, "")
-            for at in self.predicates
-            for each in self.clues.dependents[at]
-            for place in self.units[each].places
-        }
+    def dependents_with_cases(self) -> Iterator[tuple[Unit, str]]:
+        """Yield each dependent of a predicate, and the case that it fills there, if any."""
+        for at in self.predicates:
+            for each in self.clues.dependents[at]:
+                yield self.units[each], self._filled[at].get(each, "")
 
     def options_in_place_of(self, at: int, noun: int, unit: Unit) -> list[Option]:
         """Return the options that a unit would have in the place of a predicate's dependent."""
@@ -113,7 +110,9 @@ class Scene:
         if self._is_marked(at, noun):
             clues = self.clues.of_marked(at, noun)
             return [Option(MARKED, at, noun, case, clues) for case in ("", marker.case)]
-        cases: Sequence[str] = _HIDDEN_CASES
+        cases: Sequence[str] = _CASES_OF_HEADS
+        if unit.head == at:
+            cases = ("", *CORE_CASES, marker.case) if marker.case else ("", *CORE_CASES)
         if unit.head == at and unit.relation:
             cases = [_NAMED_CASES.get(unit.relation, "")]
         elif any(c == "を" and not self._are_alike(noun, other) for other, c in filled.items()):
@@ -160,12 +159,17 @@ class Scene:
             self._take(*choose([nobody, *options]))
 
     def _can_share(self, at: int, noun: int) -> bool:
-        """Tell whether a unit is a noun that has not been offered to the predicate yet."""
+        """Tell whether a unit is a likely noun that has not been offered to the predicate yet."""
         unit = self.units[noun]
         is_neighbour = unit.head == at or (
             self.units[at].head == noun and self.clues.is_relative(at)
         )
-        return bool(unit.nominal) and noun != at and not is_neighbour
+        return (
+            bool(unit.nominal)
+            and noun != at
+            and not is_neighbour
+            and self.clues.stands_out(at, noun)
+        )
 
     def _choose_members(self, link: Link, choose: Chooser) -> None:
         """Offer a link's case to each noun that may stand in a list with its noun."""

@@ -20,8 +20,9 @@ from jcky.japanese.endings import (
     read_ending,
     read_marker,
 )
-from jcky.japanese.frame_keys import verbs_of_stem
+from jcky.japanese.frame_keys import OTHER_KIND, verbs_of_stem
 from jcky.japanese.frames import Key, Noun, frame_of, noun_of, predicate_at, word_key
+from jcky.japanese.nouns import seems_person
 from jcky.japanese.tags import NOUNS, STEM_PARTS
 from jcky.japanese.words import (
     TOPIC_PARTICLES,
@@ -36,6 +37,7 @@ from jcky.segment.token import Token
 
 VERB, ADJECTIVE, COPULA = "verb", "adjective", "copula"
 BARE = "bare"  # a noun whose copula is left unsaid: 首都は東京。
+UNKNOWN = "unknown"  # the tag of a noun that the dictionary lacks, which is often a name
 
 # What the bundled grammar calls its words. The tree knows better than the tags what a word is used
 # as. In a grammar with other names, the tags decide.
@@ -104,7 +106,7 @@ def read_units(cut: Cut) -> list[Unit]:
             heads[at],
             nominals[at],
             phrase.verbal(below[at], tops[at].token),
-            phrase.tokens[-1].pos == "補助記号-読点",
+            phrase.has_comma,
             tops[at].relation,
             tuple(token.start for token in phrase.tokens),
         )
@@ -203,6 +205,7 @@ class _Phrase:
 
     def __init__(self, tokens: Sequence[Token], words: Mapping[int, _Word]) -> None:
         self.tokens = tokens
+        self.has_comma = tokens[-1].pos == "補助記号-読点"
         self._words = words
         content = (at for at, token in enumerate(tokens) if _can_be_stem(token))
         self._last = first = next(content, -1)  # the last token of the stem
@@ -233,8 +236,11 @@ class _Phrase:
         token = self.tokens[last]
         marker = Marker("だ") if self._has_copula(last) else read_marker(self.tokens[last + 1 :])
         noun = noun_of(token)
+        if noun.kind == OTHER_KIND and seems_person(token.lemma, token.pos):
+            noun = noun._replace(kind="人")
         lemma = token.lemma if "助数詞" in token.pos else noun.lemma
-        return Nominal(self._start, token.end, noun, lemma, token.pos, marker)
+        tag = UNKNOWN if token.unknown and "数詞" not in token.pos else token.pos
+        return Nominal(self._start, token.end, noun, lemma, tag, marker)
 
     def verbal(self, below: Sequence[Marker], top: Token) -> Verbal | None:
         """Return the unit's predicate, if it has one. `below` marks the nouns that depend on it."""
@@ -252,8 +258,9 @@ class _Phrase:
         first = self.tokens[0]
         start = first.start if is_prefix(first) else self._start
         is_one_step = stem.conj_type.startswith(("上一段", "下一段", "カ行変格"))
-        end = rest[end_of_predicate(rest) - 1].end
-        return Verbal(start, stem.end, end, key, kind, read_ending(rest), is_one_step)
+        end = end_of_predicate(rest)
+        end += [token.lemma for token in rest[end : end + 1]] in (["て"], ["ば"], ["たり"])
+        return Verbal(start, stem.end, rest[end - 1].end, key, kind, read_ending(rest), is_one_step)
 
     def _is_noun(self) -> bool:
         """Tell whether the stem is used as a noun."""
@@ -319,7 +326,11 @@ class _Phrase:
         stem = self.tokens[self._last]
         if "サ変" in stem.pos and any(marker.case == "を" for marker in below):
             return _as_verb(stem), VERB
-        is_final = read_marker(self.tokens[self._last + 1 :]).words in ("", "と", "か")
+        particles = read_marker(self.tokens[self._last + 1 :]).words
+        is_quality = "形状詞" in stem.pos or stem.lemma.startswith("最")
+        if (particles == "の" and is_quality) or (particles == "で" and self.has_comma):
+            return as_noun, BARE  # 最大の 都市; 学生で、: the particle may stand for the copula
+        is_final = particles in ("", "と", "か")
         subjects = ("が", "とは", "って", *TOPIC_PARTICLES)
         has_subject = any(marker.words.endswith(subjects) for marker in below)
         return (as_noun, BARE) if is_final and has_subject else None

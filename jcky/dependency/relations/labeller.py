@@ -11,7 +11,7 @@ from jcky.cky.analysis import Analysis
 from jcky.cky.probabilities import ROOT
 from jcky.dependency.arguments.finder import read_finder, read_predicates
 from jcky.dependency.arguments.scene import Scene
-from jcky.dependency.arguments.units import read_units
+from jcky.dependency.arguments.units import BARE, Unit, read_units
 from jcky.dependency.arguments.values import Predicate
 from jcky.dependency.bunsetsu import BunsetsuList, Cut, with_confidence
 from jcky.dependency.heads import Dependency, Phrases
@@ -84,8 +84,20 @@ class Labelling:
         sentence = read_sentence(self.cut, labeller.edition)
         if labeller.edition == 1 or not read_finder(self.analysis.arguments).weights:
             return labeller.label(sentence, {})
-        cases, places = self._scene.cases_of_dependents(), (w.token.start for w in self.cut.words)
-        return labeller.label(sentence, {at: cases[p] for at, p in enumerate(places) if p in cases})
+        roles = {
+            place: _role(unit, case)
+            for unit, case in self._scene.dependents_with_cases()
+            for place in unit.places
+        }
+        places = (each.token.start for each in self.cut.words)
+        return labeller.label(sentence, {at: roles[p] for at, p in enumerate(places) if p in roles})
+
+
+def _role(unit: Unit, case: str) -> str:
+    """Return the relation that a case gives to a predicate's dependent, if it gives one."""
+    if case == "が":
+        return "csubj" if unit.verbal and unit.verbal.kind != BARE else "nsubj"
+    return "obj" if case == "を" else ""
 
 
 def labelled_bunsetsu(analysis: Analysis, phrases: Phrases) -> BunsetsuList:

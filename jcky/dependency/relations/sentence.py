@@ -6,7 +6,7 @@ the head of 勉強する. So the parts of each phrase are joined two at a time, 
 token outside it, and an arc between two bunsetsu is one that the tree has.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from typing import NamedTuple
 from jcky.cky.probabilities import ROOT
 from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.bunsetsu import Bunsetsu, Cut
-from jcky.japanese.endings import plain_kinds
+from jcky.japanese.endings import is_light, plain_kinds, takes_helping_word
 from jcky.japanese.words import word_kind
 
 
@@ -59,6 +59,7 @@ class Sentence(NamedTuple):
     bunsetsu: Sequence[int]  # the number of each token's
     governors: Sequence[int]  # the bunsetsu that each token's bunsetsu depends on
     phrases: Sequence[Phrase]  # each after its parts
+    leaning: Collection[int] = ()  # the tokens that can only be endings of an earlier word
     edition: int = 1  # of the labeller that it is described for
 
     def endings(self, kinds: Sequence[str]) -> Sequence[str]:
@@ -71,6 +72,7 @@ class Sentence(NamedTuple):
 
 
 _NO_TOKEN = TokenTraits()
+_FUNCTION_CATEGORIES = ("Aux", "Cop", "P", "C", "Prt")  # as the bundled grammar calls them
 _ENDINGS_SEEN = 8  # enough to leave three that are not polite
 
 
@@ -86,16 +88,36 @@ def read_sentence(cut: Cut, edition: int) -> Sentence:
     heads = [numbers[each.head.start] if each.head else ROOT for each in found]
     phrases, categories = _phrases(cut.phrases, numbers, heads)
     owners = [number for number, each in enumerate(bunsetsu) for _ in each.tokens]
+    words = [word for each in bunsetsu for word in _traits(each, categories, edition)]
     return Sentence(
-        [word for each in bunsetsu for word in _traits(each, categories, edition)],
+        words,
         heads,
         [each.relation for each in found],
         [each.phrase for each in found],
         owners,
         [bunsetsu[owner].head for owner in owners],
         phrases,
+        {
+            at
+            for at in range(1, len(words))
+            if owners[at] == owners[at - 1] and _leans(words, heads, at)
+        },
         edition,
     )
+
+
+def _leans(words: Sequence[TokenTraits], heads: Sequence[int], at: int) -> bool:
+    """Tell whether a token that starts no bunsetsu can only be an ending of an earlier word.
+
+    The verb of a postposition need not be: UD Japanese has a clause in に基づいて.
+    """
+    word, before = words[at], words[at - 1]
+    if word.is_function or not word.is_word:
+        return word.is_function
+    if word.category.rstrip("<>") in _FUNCTION_CATEGORIES:
+        return not word.tag.startswith("動詞")
+    is_helping = takes_helping_word(before.form, before.tag) or is_light(word.lemma)
+    return bool(word.shape) and is_helping and ROOT < heads[at] < at
 
 
 def _phrases(
@@ -232,10 +254,10 @@ def _allowed_arcs(
 
 
 def _keeps_stem_on_top(sentence: Sentence, arc: Arc) -> bool:
-    """Tell whether the arc makes no word depend on a mark, or on a function word after it."""
+    """Tell whether the arc makes no word depend on a mark, or on an ending after it."""
     dependent, head = sentence.words[arc.dependent], sentence.words[arc.head]
-    is_later_function = head.is_function and arc.dependent < arc.head
-    return not (is_later_function or (dependent.is_word and head.tag.endswith(("句点", "読点"))))
+    is_later_ending = arc.head in sentence.leaning and arc.dependent < arc.head
+    return not (is_later_ending or (dependent.is_word and head.tag.endswith(("句点", "読点"))))
 
 
 def _arcs_between_neighbours(parts: Sequence[int]) -> Iterator[Arc]:

@@ -46,6 +46,7 @@ def test_they_come_out_in_trees_json_conllu_and_the_bunsetsu_view():
     record = json.loads(result.render("json"))
     assert record["dependencies"][0] == {
         "text": "I", "start": 0, "end": 1, "head": 1, "relation": "nsubj", "upos": "X",
+        "base": "I", "lemma": "I",
     }  # fmt: skip
     assert [each.relation for each in result.bunsetsu()] == ["nsubj", "", "det", "obj"]
     assert result.render("bunsetsu").splitlines()[0].endswith(" nsubj")

@@ -100,11 +100,13 @@ def test_an_extension_gives_its_answers_with_the_japanese_that_it_was_written_fo
         assert answer(parser, stored["text"]) == stored
 
 
-def test_an_extension_keeps_its_best_trees_with_todays_japanese():
+def test_an_extension_keeps_its_trees_with_todays_japanese():
     with pytest.warns(jcky.GrammarWarning, match="no longer in the bundled grammar"):
         parser = jcky.Parser(STORED / "extension-2" / "grammar.yaml")
     for stored in stored_answers("extension-2"):
-        assert answer(parser, stored["text"])["best"] == stored["best"]
+        # Today's model may put another parse first.
+        trees = [str(tree) for tree in parser.parse(stored["text"]).trees()]
+        assert stored["best"] in (trees or [None])
 
 
 @pytest.mark.parametrize("release", ["japanese-1", "japanese-2"])

@@ -24,6 +24,7 @@ from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE, native_templates
 KIND = "jcky ranking model"
 FORMATS = (1, 2, 3)
 MAX_BITS = 24
+_GZIP = 16 + zlib.MAX_WBITS  # how zlib is asked for gzip's header
 _MAX_HEADER = 1 << 16
 _MAX_BODY = 1 << 27
 # Far beyond all that training gives, and narrow enough that no score or probability overflows.
@@ -62,8 +63,10 @@ class Model:
         header |= {"arguments": len(self.arguments)} if self.arguments else {}
         body = self.weights.tobytes() + self.labeller + self.arguments
         data = json.dumps(header).encode() + b"\n" + body
-        # With no date in it, training again gives the same file. Level 9 would take seconds.
-        return gzip.compress(data, compresslevel=6, mtime=0)
+        # This gzip has no date in it, so training again gives the same file. Weights are small
+        # numbers in no order, which is what the strategy is for.
+        packer = zlib.compressobj(wbits=_GZIP, strategy=zlib.Z_FILTERED)
+        return packer.compress(data) + packer.flush()
 
 
 def load_model(path: str | os.PathLike[str]) -> Model:

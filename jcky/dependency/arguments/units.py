@@ -43,6 +43,7 @@ UNKNOWN = "unknown"  # the tag of a noun that the dictionary lacks, which is oft
 # as. In a grammar with other names, the tags decide.
 _NOUN_CATEGORIES, _VERBAL_NOUN, _ADJECTIVAL_NOUN = ("N", "Pron"), "VN", "AN"
 _COPULA_CATEGORY, _PARTICLE_CATEGORY = "Cop", "P"
+_ADVERB_CATEGORIES = ("Adv", "Conj")  # some start with a pronoun: いつも, それでは
 
 
 class Nominal(NamedTuple):
@@ -266,7 +267,7 @@ class _Phrase:
         """Tell whether the stem is used as a noun."""
         if self._category in _NOUN_CATEGORIES:
             return True
-        if self._category in (_VERBAL_NOUN, _ADJECTIVAL_NOUN):
+        if self._category in (_VERBAL_NOUN, _ADJECTIVAL_NOUN, *_ADVERB_CATEGORIES):
             return False
         return self.tokens[self._last].pos.startswith(NOUNS) and not self._is_verb_stem()
 

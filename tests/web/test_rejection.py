@@ -1,3 +1,7 @@
+import pytest
+
+pytest.importorskip("playwright.sync_api")
+
 from tests.web.test_page import says, visit  # noqa: F401
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from jcky.cky.tree import Leaf, Tree
 from jcky.grammar.model import EPSILON, show_features
 from jcky.render.formats import View
-from jcky.render.wording import PARTIAL, percent
+from jcky.render.wording import PARTIAL, parse_percent
 from jcky.result import Result
 from jcky.text.characters import visible
 
@@ -62,8 +62,8 @@ _Contour = list[tuple[int, int]]
 def figures(result: Result, view: View) -> Iterator[Figure]:
     """Yield a figure for each parse that the view shows, or one for a partial parse."""
     for number, tree in enumerate(view.trees(result), 1):
-        odds = f", {percent(result.probability(tree))}" if result.ranked else ""
-        yield Figure(f"Parse {number:,} of {result.count:,}{odds}", flatten([tree]))
+        caption, share = f"Parse {number:,} of {result.count:,}", parse_percent(result, tree)
+        yield Figure(f"{caption}, {share}" if share else caption, flatten([tree]))
     if phrases := view.phrases(result):
         yield Figure(PARTIAL, flatten(phrases), partial=True)
 

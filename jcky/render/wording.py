@@ -12,6 +12,7 @@ PARTIAL = "Partial, not a parse"
 
 _LARGEST_EXPONENT = 700  # e to a larger power hardly fits a float
 _LONGEST_FAILED_LINE = 200
+_LEAST_SHARE = 1e-6  # less than any percentage that is written in full
 
 
 def counted(number: int, noun: str) -> str:
@@ -30,6 +31,16 @@ def percent(share: float, decimals: int = 1) -> str:
     if 1e-9 < 100 * (1 - share) <= step / 2:
         return f">{100 - step:g}%"
     return f"{round(100 * share, decimals):g}%"
+
+
+def parse_percent(result: Result, tree: Tree) -> str:
+    """Return a parse's share of all the parses, or "" if it is the only one or they are not ranked.
+
+    It is never 100% or 0%, which would read as certain, even if a float cannot tell it from them.
+    """
+    if result.count == 1 or not result.ranked:
+        return ""
+    return percent(min(max(result.probability(tree), _LEAST_SHARE), 1 - _LEAST_SHARE))
 
 
 def weight(log_weight: float, digits: int) -> str:

@@ -66,6 +66,22 @@ def test_rounding_claims_no_certainty(share, shown):
     assert percent(share) == shown
 
 
+@pytest.mark.parametrize("name", ["text", "tree", "svg", "latex", "dot", "html"])
+def test_no_parse_is_shown_as_certain(name):
+    parser = parser_for("S -> 'a' [0.5] | A [1] | B [1e-300]\nA -> 'b'\nB -> 'b'")
+    only, several = (
+        re.findall(r"(?:\(|of \d, )(\S*\d)\\?%", parser.parse(word).render(name)) for word in "ab"
+    )
+    assert only == []
+    assert {re.sub(r"[^\d.]", "", share) for share in several} == {"99.9", "0.1"}
+
+
+def test_an_only_parse_keeps_its_weight_and_its_probability_in_json():
+    result = parser_for("S -> 'a' [0.5]").parse("a")
+    assert result.render("text").endswith("1. [S a]  (weight 0.5)\n")
+    assert json.loads(result.render("json"))["parses"][0]["probability"] == 1
+
+
 def test_cabocha_has_chunk_lines_then_nine_fields_a_token(parser):
     lines = parser.parse(SENTENCE).render("cabocha").splitlines()
     assert [line for line in lines if "\t" not in line] == [

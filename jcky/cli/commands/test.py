@@ -20,7 +20,7 @@ from jcky.cli.options import (
 from jcky.errors import InputError, Location
 from jcky.render.data.json import dumps
 from jcky.render.reports.records import record
-from jcky.render.reports.suite import suite_lines
+from jcky.render.reports.suite import Listing, suite_lines
 from jcky.workbench.setup import Setup
 from jcky.workbench.suites.files import Case
 from jcky.workbench.suites.running import suite_cases
@@ -35,7 +35,10 @@ from jcky.workbench.suites.running import suite_cases
     multiple=True,
     help="List the sentences gained, lost and changed since this grammar.",
 )
-@click.option("--unused", is_flag=True, help="List every unused rule and lexicon entry.")
+@click.option(
+    "--unused", is_flag=True, help="List every unused rule and lexicon entry, bundled ones too."
+)
+@click.option("--unused-own", is_flag=True, help="List all the unused ones that you wrote.")
 @split_option
 @format_option("text", "json")
 @jobs_option
@@ -45,6 +48,7 @@ def test_command(
     update: bool,
     against: tuple[str, ...],
     unused: bool,
+    unused_own: bool,
     split: bool,
     format_name: str,
     jobs: int,
@@ -65,6 +69,8 @@ def test_command(
     refuse_grammars(suites)
     parser = setup.parser()
     old = replace(setup, grammars=against).parser() if against else None
+    own: Listing = "own" if unused_own else "few"
+    listing: Listing = "all" if unused else own
     passed = True
     for number, suite in enumerate(suites):
         read = _running_text_cases if split else suite_cases
@@ -81,7 +87,7 @@ def test_command(
         if number:
             console.write(["\n"])
         console.write_lines(
-            suite_lines(report, against=name, all_unused=unused, colour=console.has_colour())
+            suite_lines(report, against=name, listing=listing, colour=console.has_colour())
         )
     sys.exit(0 if passed else console.NO_PARSE)
 

@@ -1,6 +1,7 @@
 """A suite's report as text."""
 
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 from jcky.answers import SuiteEntry
 from jcky.render.reports.places import place
@@ -8,17 +9,21 @@ from jcky.render.terminal.cells import columns, styled
 from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.suites.files import Saved
-from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport
+from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport, UnusedRule
+
+# Which unused rules a report lists: the first few of the user's own, all of those, or every one.
+Listing = Literal["few", "own", "all"]
 
 _SHOWN_RULES = 10
 
 
 def suite_lines(
-    report: SuiteReport, *, against: str | None, all_unused: bool, colour: bool
+    report: SuiteReport, *, against: str | None, listing: Listing, colour: bool
 ) -> Iterator[str]:
     """Yield the report: failures, changes since the grammar named `against`, and figures."""
     yield from outcome_lines(report, against=against, colour=colour)
-    yield from map(visible, _figure_lines(report, all_unused))
+    yield from _figure_lines(report)
+    yield from map(visible, _unused_lines(report.unused_rules, listing))
     yield verdict_line(report, colour=colour)
 
 
@@ -70,24 +75,34 @@ def _count_change(outcome: Outcome) -> str:
     )
 
 
-def _figure_lines(report: SuiteReport, all_unused: bool) -> Iterator[str]:
-    """Yield coverage, overgeneration, ambiguity, and the rules that no sentence uses."""
-    rules = [unused for unused in report.unused_rules if not unused.lexical]
-    entries = len(report.unused_rules) - len(rules)
+def _figure_lines(report: SuiteReport) -> Iterator[str]:
+    """Yield the suite's coverage, overgeneration and ambiguity."""
     ambiguity = _share(report.ambiguous, report.covered, "have several parses")
     if report.covered:
         ambiguity += f"; median {report.median_count:,}, most {report.highest_count:,}"
     yield f"Coverage:        {_share(report.covered, report.grammatical, 'parse')}"
     yield f"Overgeneration:  {_share(report.overgenerated, report.ungrammatical, 'parse')}"
     yield f"Ambiguity:       {ambiguity}"
+
+
+def _unused_lines(unused: Sequence[UnusedRule], listing: Listing) -> Iterator[str]:
+    """Yield the number of rules and entries that no sentence uses, and then list some of them.
+
+    Those that came with jcky are left out unless all are asked for: a suite uses few of them.
+    """
+    chosen = [each for each in unused if each.is_own or listing == "all"]
+    rules = [each for each in chosen if not each.lexical]
+    entries, has_others = len(chosen) - len(rules), len(chosen) < len(unused)
     yield (
         f"Unused:          {counted(len(rules), 'rule')}, "
         f"{entries:,} lexicon {'entry' if entries == 1 else 'entries'}"
+        f"{' of your own; --unused adds the bundled ones' if has_others else ''}"
     )
-    listed = report.unused_rules if all_unused else rules[:_SHOWN_RULES]
-    yield from (f"  {place(unused.location)}: {unused.rule}" for unused in listed)
+    listed = rules[:_SHOWN_RULES] if listing == "few" else chosen
+    yield from (f"  {place(each.location)}: {each.rule}" for each in listed)
     if len(listed) < len(rules):
-        yield f"  and {len(rules) - len(listed):,} more; --unused lists all."
+        option = "--unused-own" if has_others else "--unused"
+        yield f"  and {len(rules) - len(listed):,} more; {option} lists all."
 
 
 def _share(part: int, whole: int, verb: str) -> str:

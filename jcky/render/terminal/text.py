@@ -83,13 +83,12 @@ def left_out(result: Result, view: View) -> str:
 
 
 def _odds(tree: Tree, result: Result) -> str:
-    """Return a parse's probability and any weight, as in "(80%, weight 4)"; "" if it has none."""
-    if not result.ranked:
-        return ""
-    probability = wording.percent(result.probability(tree))
+    """Return a parse's share and weight, as in "(80%, weight 4)". Either or both may be missing."""
+    share = wording.parse_percent(result, tree)
     if wording.shows_weights(result):
-        return f"({probability}, weight {wording.weight(tree.score, 6)})"
-    return f"({probability})"
+        weight = f"weight {wording.weight(tree.score, 6)}"
+        return f"({share}, {weight})" if share else f"({weight})"
+    return f"({share})" if share else ""
 
 
 def _partial_lines(result: Result, view: View) -> Iterator[str]:

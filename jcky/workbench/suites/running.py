@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from statistics import median_high
 from typing import Literal, NamedTuple, get_args
@@ -13,6 +13,7 @@ from jcky.cky.table import Table, positions
 from jcky.cky.tree import Tree
 from jcky.diagnosis.reason import reason
 from jcky.errors import InputError, Location
+from jcky.grammar.bundled import own_rules
 from jcky.grammar.compiling.binary import Helper, Production
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.expansion import AnyOf
@@ -49,6 +50,7 @@ class UnusedRule:
     rule: str
     location: Location | None
     lexical: bool
+    is_own: bool = field(default=True, repr=False, compare=False)  # false if it came with jcky
 
 
 @dataclass(frozen=True, slots=True)
@@ -204,9 +206,9 @@ def _rule_numbers(parser: Parser) -> dict[RuleKey, int]:
 
 def _unused_rules(parser: Parser, used: set[int]) -> tuple[UnusedRule, ...]:
     """Return the grammar's rules whose numbers are not among those used."""
-    numbers = _rule_numbers(parser)
+    numbers, own = _rule_numbers(parser), set(own_rules(parser.grammar))
     return tuple(
-        UnusedRule(str(rule), rule.location, rule.is_lexical)
+        UnusedRule(str(rule), rule.location, rule.is_lexical, rule in own)
         for rule in dict.fromkeys(parser.grammar.rules)
         if numbers[key_of(rule)] not in used
     )

@@ -31,6 +31,20 @@ def test_unused_lists_entries_too(write):
     assert "g.cfg:1: S -> 'b'" in run(*options, "--unused").stdout
 
 
+def test_unused_rules_of_a_bundled_grammar_are_listed_only_if_asked_for(write):
+    rules = "".join(f"  - S 尾{number} よ\n" for number in range(12))
+    mine = write("mine.yaml", f"include: japanese-basic\nrules:\n  S:\n{rules}")
+    options = ("test", "-g", mine, write("s.txt", "本を読む"))
+    few, own, every = (run(*options, *more).stdout for more in ([], ["--unused-own"], ["--unused"]))
+    assert "12 rules, 0 lexicon entries of your own; --unused adds the bundled ones" in few
+    assert few.count("mine.yaml:") == 10 and "and 2 more; --unused-own lists all." in few
+    assert own.count("mine.yaml:") == every.count("mine.yaml:") == 12
+    assert "japanese-basic.yaml:" in every and "japanese-basic.yaml:" not in few + own
+    (report,) = records(run(*options, "-f", "json"))
+    assert len(report["unused_rules"]) == every.count(".yaml:")
+    assert set(report["unused_rules"][0]) == {"rule", "location", "lexical"}
+
+
 def test_missing_suite(tmp_path):
     done = run("test", *BASIC, tmp_path / "none.txt")
     assert done.returncode == 2 and "none.txt: Cannot read" in done.stderr

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from jcky.segment.token import plain_token
-from jcky.workbench import comparison
+from jcky.workbench.comparison import corpus
 
 
 class Machine:
@@ -29,12 +29,12 @@ class Costly:
 @pytest.fixture
 def machine(monkeypatch):
     machine = Machine()
-    monkeypatch.setattr(comparison, "_clock", lambda: machine.now)
+    monkeypatch.setattr(corpus, "clock", lambda: machine.now)
     return machine
 
 
 def speeds(texts, segmenters):
-    found = comparison.compare_corpus(texts, segmenters).segmenters
+    found = corpus.compare_corpus(texts, segmenters).segmenters
     return {each.segmenter: each.segmenting_speed for each in found}
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from jcky.render.wording import counted, truncated
 from jcky.segment.token import Token
@@ -13,12 +14,13 @@ from jcky.workbench.comparison import (
     Segmentation,
     SegmenterSummary,
     SentenceComparison,
-    grouped,
 )
-from jcky.workbench.readings import Arc, Reading, own_arcs
+from jcky.workbench.comparison.readings import Arc, Reading, own_arcs
 
 _SENTENCES, _WORDS, _DISAGREEMENTS, _ARCS = 2, 5, 3, 3  # the most examples of each
 _LONGEST_SENTENCE = 36
+
+_Item = TypeVar("_Item")
 
 Section = tuple[str, list[str]]  # a heading and its lines
 
@@ -54,10 +56,22 @@ def merged(found: Sequence[Segmentation], *, tags: bool) -> list[Segmentation]:
         )
         return first.is_like(second) and first.count == second.count and (own == other or not tags)
 
-    return [replace(group[0], segmenter=_names(group)) for group in grouped(found, look_alike)]
+    return [replace(group[0], segmenter=_names(group)) for group in _groups(found, look_alike)]
+
+
+def _groups(items: Iterable[_Item], alike: Callable[[_Item, _Item], bool]) -> list[list[_Item]]:
+    """Put the items in groups of those that are alike, in the order of their first members."""
+    groups: list[list[_Item]] = []
+    for item in items:
+        if group := next((each for each in groups if alike(each[0], item)), None):
+            group.append(item)
+        else:
+            groups.append([item])
+    return groups
 
 
 def _names(group: Iterable[Segmentation | SegmenterSummary]) -> str:
+    """Return the names of a group's segmenters, with commas between them."""
     return ", ".join(each.segmenter for each in group)
 
 
@@ -78,7 +92,7 @@ def sentence_verdict(comparison: SentenceComparison) -> Iterator[str]:
     parsed = [each for each in found if each.count]
     if rejected := [each for each in found if each.count == 0]:
         yield f"It has a parse only with {_names(parsed)}." if parsed else "None gives it a parse."
-    groups = grouped(parsed, lambda first, second: _reading(first).arcs == _reading(second).arcs)
+    groups = _groups(parsed, lambda first, second: _reading(first).arcs == _reading(second).arcs)
     if len(groups) == 1 and len(parsed) > 1:
         yield f"{'Those' if rejected else 'All'} give it the same bunsetsu and heads."
     elif len(groups) > 1:
@@ -88,12 +102,13 @@ def sentence_verdict(comparison: SentenceComparison) -> Iterator[str]:
             arcs = sorted({arc for other in readings for arc in own_arcs(reading, other)})
             texts = [_arc_text(arc, comparison.text) for arc in arcs]
             yield f"  {_names(group)}: {_some(texts, _ARCS, '; ')}"
-    for group in grouped(found, lambda first, second: first.unknown_words == second.unknown_words):
+    for group in _groups(found, lambda first, second: first.unknown_words == second.unknown_words):
         if words := group[0].unknown_words:
             yield f"Unknown to {_names(group)}: {_some(words, _WORDS)}"
 
 
 def _reading(parsed: Segmentation) -> Reading:
+    """Return the reading of a segmentation that was parsed."""
     assert parsed.reading is not None
     return parsed.reading
 
@@ -121,7 +136,7 @@ def difference_groups(comparison: SentenceComparison) -> list[tuple[str, list[Di
 def alike_groups(comparison: CorpusComparison) -> list[list[SegmenterSummary]]:
     """Group the segmenters that give every sentence the same words and bunsetsu."""
     alike = {(c.first.segmenter, c.second.segmenter) for c in comparison.contrasts if c.alike}
-    return grouped(comparison.segmenters, lambda a, b: (a.segmenter, b.segmenter) in alike)
+    return _groups(comparison.segmenters, lambda a, b: (a.segmenter, b.segmenter) in alike)
 
 
 def group_names(comparison: CorpusComparison) -> dict[str, str]:

@@ -23,13 +23,14 @@ if TYPE_CHECKING:
     from jcky.cky.brackets.searching import Hit
     from jcky.grammar.compiling.strict import StrictCnf
     from jcky.workbench import Explanation, Finding, Generated, SuiteReport
+    from jcky.workbench.explaining.causes import Advice
     from jcky.workbench.inspecting import Description
     from jcky.workbench.settling.questions import Answer, Questions
     from jcky.workbench.suites.files import Case, Saved
     from jcky.workbench.suites.running import Trial
 
 
-_ROUNDING = 1e-9  # by which a sum of probabilities may fall short
+_ROUNDING = 1e-9  # a sum of probabilities may fall short of its true value by this share
 
 
 # Questions about a sentence
@@ -72,10 +73,10 @@ def narrow(parses: Parses, narrowing: Narrowing) -> Parses:
 def check_narrowing(parser: Parser, narrowing: Narrowing) -> None:
     """Refuse a bracket with an unknown label, feature or value, before any sentence is parsed."""
     if brackets := (*narrowing.require, *narrowing.forbid):
-        from jcky.cky.brackets.checking import check_condition
+        from jcky.cky.brackets.checking import checked_condition
 
         for text in brackets:
-            check_condition(text, parser.compiled.cnf, parser.compiled.start)
+            checked_condition(text, parser.compiled.cnf, parser.compiled.start)
 
 
 def query(parser: Parser, text: str) -> "Query":
@@ -127,6 +128,14 @@ def explain(
     from jcky import workbench
 
     return workbench.explain(parser, result, expect=expect, **limits)
+
+
+def notes(parser: Parser, result: Result) -> "Advice":
+    """Find what looks wrong in a sentence that parses. `explain` gives these notes too."""
+    from jcky.workbench.explaining.causes import notes_on
+
+    with result.analysis.clock.step():
+        return notes_on(parser, result)
 
 
 def add_side_effects(

@@ -40,6 +40,7 @@ class Actions:
         self._questions: dict[str, tuple[Worker, Job]] = {
             "sentence": (self._typing, sentence.show),
             "explanation": (self._advising, rejection.explanation),
+            "notes": (self._advising, rejection.notes),
             "effects": (self._advising, rejection.effects),
             "segmenters": (self._advising, segmenters.compare),
             "pair": (self._advising, suites.pair),

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from jcky.cky.brackets import filtering
-from jcky.cky.brackets.checking import can_be_empty, check_condition
+from jcky.cky.brackets.checking import can_be_empty, checked_condition
 from jcky.cky.brackets.locating import place
-from jcky.cky.brackets.reading import is_bare_label, read_bracket, read_condition
+from jcky.cky.brackets.reading import is_bare_label, read_bracket
 from jcky.cky.forest import Forest
 from jcky.result import Result
 
@@ -23,8 +23,7 @@ def narrow(
     with result.analysis.clock.step():
         for keep, written in ((filtering.require, require), (filtering.forbid, forbid)):
             for text in [written] if isinstance(written, str) else written:
-                check_condition(text, forest.table.cnf, result.analysis.start)
-                bracket = read_condition(text)
+                bracket = checked_condition(text, forest.table.cnf, result.analysis.start)
                 if is_bare_label(text):
                     forest = keep(forest, filtering.anywhere(forest, bracket))
                 else:

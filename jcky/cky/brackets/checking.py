@@ -7,8 +7,8 @@ from dataclasses import replace
 from jcky.cky.brackets.reading import ANY_LABEL, Bracket, read_condition
 from jcky.errors import InputError, did_you_mean
 from jcky.grammar.compiling.cnf import Cnf
-from jcky.grammar.features.values import RECIPE
-from jcky.grammar.model import Category, show_features
+from jcky.grammar.features.values import RECIPE, list_features
+from jcky.grammar.model import Category
 
 _MOST_LISTED = 60  # a grammar from a treebank has thousands of categories
 
@@ -25,9 +25,11 @@ def check_bracket(bracket: Bracket, cnf: Cnf, start: Collection[int]) -> None:
             raise InputError(f"In {bracket}: {problem}")
 
 
-def check_condition(text: str, cnf: Cnf, start: Collection[int]) -> None:
-    """Check a bracket or a bare label that parses are narrowed by, as `check_bracket` does."""
-    check_bracket(replace(read_condition(text), written=" ".join(text.split())), cnf, start)
+def checked_condition(text: str, cnf: Cnf, start: Collection[int]) -> Bracket:
+    """Read a bracket or a bare label that parses are narrowed by, check it, and return it."""
+    bracket = read_condition(text)
+    check_bracket(replace(bracket, written=" ".join(text.split())), cnf, start)
+    return bracket
 
 
 def label_problem(label: str, cnf: Cnf, start: Collection[int]) -> str:
@@ -66,9 +68,10 @@ def _feature_problem(bracket: Bracket, cnf: Cnf) -> str:
             known = f"The features are: {_listed(values)}." if values else "Leave the features out."
             return f"{nobody} the feature '{name}'.{did_you_mean(name, values)} {known}"
         if value not in values[name]:
-            choices = [_written(name, each) for each in values[name]]
+            choices = [list_features([(name, each)]) for each in values[name]]
             return (
-                f"{nobody} {_written(name, value)}.{did_you_mean(value, sorted(values[name]))} "
+                f"{nobody} {list_features([(name, value)])}."
+                f"{did_you_mean(value, sorted(values[name]))} "
                 f"The values are: {_listed(choices)}."
             )
     return ""
@@ -80,13 +83,8 @@ def _with_label(label: str, symbols: Iterable[object]) -> list[Category]:
     return [each for each in categories if label is ANY_LABEL or each.name == label]
 
 
-def _written(name: str, value: str) -> str:
-    """Return one feature as a bracket has it: case=object, or +topic."""
-    return show_features(((name, value),))[1:-1]
-
-
 def _listed(names: Iterable[str]) -> str:
-    """Return the names in order with commas between them, and only the first if there are many."""
+    """Return the names in order with commas between them, cut short if there are very many."""
     ordered = sorted(names)
     more = f" and {len(ordered) - _MOST_LISTED:,} more" if len(ordered) > _MOST_LISTED else ""
     return ", ".join(ordered[:_MOST_LISTED]) + more

@@ -6,7 +6,7 @@ here are text with parts.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 # Pairs of name and value, sorted by name.
@@ -95,12 +95,18 @@ def atoms(features: Features) -> Iterator[tuple[str, str]]:
 
 def show_features(features: Features) -> str:
     """Return the features as trees and messages show them: `[num=sg,+aux]`, or "" for none."""
+    listed = list_features(features) if features else ""
+    return f"[{listed}]" if listed else ""
+
+
+def list_features(features: Iterable[tuple[str, str]]) -> str:
+    """Return the features with no brackets round them: `num=sg,+aux`."""
     pairs = [
         value + name if value in ("+", "-") else f"{name}={_shown(value)}"
         for name, value in features
         if name != RECIPE
     ]
-    return f"[{','.join(pairs)}]" if pairs else ""
+    return ",".join(pairs)
 
 
 def write_features(features: Features) -> str:

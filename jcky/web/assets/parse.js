@@ -35,7 +35,7 @@ export class ParseView {
 
   // Mark what is shown as out of date, so that none of it can be applied or saved.
   expire() {
-    cancel("sentence", "explanation", "effects");
+    cancel("sentence", "explanation", "notes", "effects");
     this.edits = [];
     this.asked = null;
     byId("result").ariaBusy = true;
@@ -59,7 +59,8 @@ export class ParseView {
     this.draw(answer);
     if (selected && this.drawn) this.heads.select(this.heads.buttons[selected.dataset.bunsetsu]);
     this.drawn = this.asked;
-    if (answer.html && !answer.parsed) this.showFixes(question);
+    if (answer.parsed) this.showNotes(question);
+    else if (answer.html) this.showFixes(question);
     return answer;
   }
 
@@ -73,6 +74,8 @@ export class ParseView {
     section.prepend(element("nav", "", ...jumps));
     const allTokens = element("label", "hint all", `${section.querySelectorAll(".tokens li").length} tokens`);
     section.querySelector(".tokens")?.before(Object.assign(allTokens, { htmlFor: "tags" }));
+    // The same sentence keeps its notes until new ones come, so that nothing moves under the mouse.
+    if (this.drawn) section.querySelector("#notes")?.append(...(byId("notes")?.childNodes ?? []));
     byId("result").replaceChildren(section);
     byId("result").ariaBusy = false;
     byId("welcome").hidden = Boolean(html);
@@ -103,6 +106,12 @@ export class ParseView {
   apply(edit) {
     this.edits = [];
     this.grammar.apply(edit);
+  }
+
+  // Show what looks like a mistake in a sentence that parses.
+  async showNotes(question) {
+    const { html = "" } = await ask("notes", question, PAUSE_BEFORE_FIXES);
+    byId("notes").innerHTML = html;
   }
 
   // Show why there is no parse and the fixes, and then what each would do to the suite.

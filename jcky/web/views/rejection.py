@@ -1,4 +1,7 @@
-"""Why the sentence has no parse, and what to do. Each fix is an edit that the page can make."""
+"""What is wrong with the sentence: why it has no parse, or what looks wrong although it parses.
+
+Each fix of the grammar is an edit that the page can make.
+"""
 
 import os
 import re
@@ -21,6 +24,7 @@ from jcky.render.wording import counted
 from jcky.web.questions import Question, Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, place_button
 from jcky.workbench import Explanation, Fix
+from jcky.workbench.explaining.causes import Advice
 from jcky.workbench.fixing.fixes import own_draft, with_additions, yaml_text
 from jcky.workbench.suites.files import read_cases
 
@@ -36,6 +40,13 @@ def explanation(question: Question) -> Reply:
         html += heading("Why there is no parse")
         html += _with_place_buttons("".join(report_cards(paragraphs)), grammar)
     return {"html": html, "edits": edits}
+
+
+def notes(question: Question) -> Reply:
+    """Show what looks like a mistake in a sentence that parses. Most sentences have nothing."""
+    parser = parser_of(question.edited)
+    result = answers.parse(parser, question.request.sentence).kept
+    return {"html": "".join(_cause_html(answers.notes(parser, result))) if result.parsed else ""}
 
 
 def effects(question: Question) -> Reply:
@@ -71,7 +82,7 @@ def _edit_for(fix: Fix, grammar: Grammar, texts: dict[str, str]) -> Reply:
     return {"file": path, "text": text, "line": line}
 
 
-def _cause_html(found: Explanation) -> Iterator[str]:
+def _cause_html(found: Explanation | Advice) -> Iterator[str]:
     """Yield the cause, and a card for each piece of advice that leaves the grammar as it is."""
     cards = [(change_text(each), [each.why, each.text]) for each in found.corrections]
     if found.miscut:

@@ -118,6 +118,7 @@ def _sentence_html(step: _Step, view: View) -> Iterator[str]:
     yield verdict_element(whole)
     yield from token_list(kept)
     if whole.parsed:
+        yield '<div id="notes" aria-live="polite"></div>\n'
         yield from _parses_html(step, view)
     else:
         yield '<div id="advice"><p class="hint">Looking for fixes…</p></div>\n'

@@ -109,5 +109,9 @@ def words_of(terminal: Terminal) -> tuple[str, ...]:
 
 def is_wide(grammar: Grammar) -> bool:
     """Tell whether the grammar is one for real text, as `japanese` is, and not one for teaching."""
-    patterns = sum(isinstance(rule.rhs[0], Pattern) for rule in grammar.rules if rule.rhs)
-    return patterns >= _PATTERNS_OF_WIDE
+    return has_many_patterns(grammar.rules)
+
+
+def has_many_patterns(rules: Iterable[Rule]) -> bool:
+    """Tell whether the rules have as many token patterns as a grammar for real text needs."""
+    return sum(isinstance(rule.rhs[0], Pattern) for rule in rules if rule.rhs) >= _PATTERNS_OF_WIDE

@@ -18,6 +18,7 @@ _UNREADABLE = re.compile("[\0\ud800-\udfff]")
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _SIGN = re.compile("[⌚-⏺☀-➿⬅-⭕\u20e3\ufe0f\U0001f000-\U0001faff]")
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+_HIRAGANA = {katakana: hiragana for hiragana, katakana in _KATAKANA.items()}
 _SHORT_ESCAPES = {"\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 INVISIBLE = "\u00ad\u200b\u200c\u200e\u200f\u2060\ufeff"
@@ -60,6 +61,11 @@ def in_katakana(text: str) -> str:
     return text.translate(_KATAKANA)
 
 
+def in_hiragana(text: str) -> str:
+    """Return the text with its katakana written as hiragana."""
+    return text.translate(_HIRAGANA)
+
+
 def is_damaged(text: str) -> bool:
     """Tell whether the text has a byte that could not be decoded."""
     try:
@@ -72,7 +78,7 @@ def is_damaged(text: str) -> bool:
 def check_readable(text: str) -> None:
     """Raise an error if the text has a NUL or an undecoded byte.
 
-    MeCab stops at a NUL without a word, and fails on the surrogates that stand for such bytes.
+    MeCab silently stops at a NUL, and fails on the surrogates that stand for such bytes.
     """
     if found := _UNREADABLE.search(text):
         what = "a NUL character" if found[0] == "\0" else "a byte that is not valid UTF-8"

@@ -1,3 +1,4 @@
+import warnings
 from collections import Counter
 
 import pytest
@@ -73,3 +74,10 @@ def test_a_name_too_long_for_a_plain_key_reads_back():
     name = "A" * 1100
     grammar = jcky.read_grammar(f"S -> {name}\n{name} -> 'a' | 'b' | S S")
     assert outline(jcky.read_grammar("\n".join(yaml_lines(grammar)))) == outline(grammar)
+
+
+def test_the_converted_japanese_loads_with_no_warning(write):
+    text = "\n".join(yaml_lines(jcky.load_grammar("japanese")))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", jcky.GrammarWarning)
+        assert jcky.Parser(write("converted.yaml", text)).parse("雨なので帰る。").parsed

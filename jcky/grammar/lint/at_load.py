@@ -8,6 +8,7 @@ from jcky.grammar.bundled import own_files, own_rules
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.lint.findings import Finding, warning_text
 from jcky.grammar.model import Category, Grammar
+from jcky.grammar.usage import has_many_patterns
 from jcky.segment.language import TAGGING_SEGMENTER, gives_tags
 from jcky.segment.token import Segmenter
 
@@ -28,7 +29,10 @@ def load_warnings(cnf: Cnf, start: tuple[Category, ...], segmenter: Segmenter) -
         own = own_rules(grammar)
         # Within one file a feature is often left out on purpose, so only `check` reports that.
         findings += islice(missing_features(grammar, own, lenient_files=files), _MOST_WARNINGS)
-        findings += islice(multi_token_values(own, segmenter), _MOST_WARNINGS)
+        # A whole grammar for real text, such as `jcky convert` writes of `japanese`, may list
+        # another analyser's tokens on purpose. So there, too, only `check` reports them.
+        if not has_many_patterns(own):
+            findings += islice(multi_token_values(own, segmenter), _MOST_WARNINGS)
     return list(map(warning_text, findings))
 
 

@@ -111,8 +111,10 @@ def lists_for_sequences(grammar: Grammar) -> Iterator[Finding]:
     That is so if the grammar has no sequence at all, and so parses only single words. It is also so
     if the list is all that a sentence can be, and its items are named as parts of one are.
     """
+    sizes = Counter(rule.lhs.name for rule in grammar.rules)
     for rule in lists_as_sequences(grammar):
-        is_sentence = rule.lhs.name.casefold() in _NAMES_OF_SENTENCE
+        is_whole_category = sizes[rule.lhs.name] == len(rule.rhs)
+        is_sentence = is_whole_category and rule.lhs.name.casefold() in _NAMES_OF_SENTENCE
         has_parts = all(is_grammatical_term(bare_name(symbol)) for symbol in rule.rhs)
         if joins_nothing(grammar) or (is_sentence and has_parts):
             yield Finding("list-for-sequence", rule.lhs.name, list_advice(rule), rule.location)

@@ -51,9 +51,8 @@ def all_findings(
         *missing_tags(cnf, segmenter),
     ]
     # What a removal, or an entry without features, does to the bundled rules is no fault of theirs.
-    if any(d.removals for d in grammar.drafts) or any(
-        f.kind == "missing-features" for f in findings
-    ):
+    lacks_features = any(finding.kind == "missing-features" for finding in findings)
+    if lacks_features or any(draft.removals for draft in grammar.drafts):
         findings = [f for f in findings if not (f.location and is_bundled(f.location.file))]
     files = {file: at for at, file in enumerate(grammar.files)}
 

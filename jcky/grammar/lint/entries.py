@@ -13,19 +13,22 @@ from jcky.errors import JckyError, Location
 from jcky.grammar.bundled import is_bundled
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.features import is_variable
-from jcky.grammar.features.values import Expression
+from jcky.grammar.features.values import Expression, list_features
 from jcky.grammar.lint.findings import Finding
-from jcky.grammar.model import Category, Grammar, Rule, Word, show_features
+from jcky.grammar.model import Category, Grammar, Rule, Word
 from jcky.grammar.patterns import Pattern
-from jcky.grammar.usage import words_of
+from jcky.grammar.usage import WORD_FIELDS, words_of
 from jcky.segment.language import CUTTING_CONTEXTS, gives_tags
 from jcky.segment.token import Segmenter, Token, tokenize
-from jcky.text.characters import has_japanese
+from jcky.text.characters import has_japanese, in_hiragana
 from jcky.text.normalising import spelling
 
 _SHOWN_VALUES = 8
-
 _LONGEST_VALUE = 100
+_SAMPLES = 6  # words that are kept for one side of one nonterminal
+
+# For each nonterminal, a few words. The empty one is the sentence's edge, or a word not known.
+_Samples = list[dict[str, None]]
 
 
 def missing_features(
@@ -72,7 +75,7 @@ def _values_to_choose_from(features: list[str], entries: list[Rule]) -> dict[str
 def _missing_features_message(rule: Rule, choices: dict[str, list[str]], others: list[Rule]) -> str:
     """Say which features an entry lacks, and which values they can have."""
     listed = "; ".join(
-        ", ".join(show_features(((feature, value),))[1:-1] for value in values[:_SHOWN_VALUES])
+        ", ".join(list_features([(feature, value)]) for value in values[:_SHOWN_VALUES])
         + (", …" if len(values) > _SHOWN_VALUES else "")
         for feature, values in choices.items()
     )
@@ -103,7 +106,7 @@ def multi_token_values(rules: Iterable[Rule], segmenter: Segmenter) -> Iterator[
     for rule in rules:
         steps = (step for s in rule.rhs if isinstance(s, Pattern) for step in s.steps)
         for test in (test for step in steps for test in step.pattern.wanted_tests()):
-            for value in test.values if test.field in ("surface", "lemma", "base") else ():
+            for value in test.values if test.field in WORD_FIELDS else ():
                 places.setdefault((test.field, value), rule.location)
     for (field, value), location in places.items():
         if tokens := _tokens_if_always_cut(field, value, segmenter):
@@ -129,18 +132,12 @@ def _tokens_if_always_cut(field: str, value: str, segmenter: Segmenter) -> list[
             return []
         # A lemma's own spelling may be too rare for the analyser, which gives it to its kana.
         reading = "".join(token.reading for token in tokens) if field == "lemma" else ""
-        kana = "".join(chr(ord(c) - 0x60) if "ァ" <= c <= "ヶ" else c for c in reading)
-        texts = [before + value + after for before, after in CUTTING_CONTEXTS] + [kana]
+        texts = [before + value + after for before, after in CUTTING_CONTEXTS]
+        texts.append(in_hiragana(reading))
         found = (token for text in texts for token in segmenter.segment(text))
         return [] if any(value in (t.surface, t.lemma, t.base) for t in found) else tokens
     except JckyError:
         return []
-
-
-_SAMPLES = 6
-
-# For each nonterminal, a few words. The empty one is the sentence's edge, or a word not known.
-_Samples = list[dict[str, None]]
 
 
 def unmatchable_words(cnf: Cnf, start: Sequence[int], segmenter: Segmenter) -> Iterator[Finding]:

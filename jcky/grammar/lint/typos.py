@@ -117,7 +117,7 @@ def feature_typos(grammar: Grammar) -> Iterator[Finding]:
 def variable_typos(grammar: Grammar) -> Iterator[Finding]:
     """Report a variable that the parent gets from nowhere, while a child's goes nowhere."""
     for rule in grammar.rules:
-        categories = [s for s in (rule.lhs, *rule.rhs) if isinstance(s, Category)]
+        categories = rule.categories()
         uses = Counter(
             v for category in categories for _, v in atoms(category.features) if is_variable(v)
         )

@@ -97,3 +97,9 @@ def test_warning_of_a_segmenter_without_tags_is_a_finding():
 
 def test_what_a_removal_leaves_idle_is_no_finding():
     assert found("include: english-flights\nremove: [PP]") == []
+
+
+def test_a_list_is_not_taken_for_a_sequence_if_the_sentence_has_other_rules():
+    rules = "rules:\n  S[-full]: [VP, AP]\n  S[+full]: NP VP\n"
+    words = "lexicon: {NP: cats, VP: sleep, AP: happy}"
+    assert not check_grammar(jcky.read_grammar(rules + words))

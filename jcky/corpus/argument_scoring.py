@@ -23,7 +23,7 @@ class ArgumentScores:
     """Scores by where the noun stands in the gold tree."""
 
     marked: Score = field(default_factory=Score)  # it depends on the predicate, with its particle
-    hidden: Score = field(default_factory=Score)  # without it, or it heads the relative clause
+    hidden: Score = field(default_factory=Score)  # no particle shows it, or the clause describes it
     shared: Score = field(default_factory=Score)  # anywhere else in the sentence
 
     def __add__(self, other: "ArgumentScores") -> "ArgumentScores":
@@ -72,6 +72,7 @@ def is_among(end: int, spans: Sequence[Span]) -> bool:
 
 
 def _only(kind: int, score: Score) -> ArgumentScores:
+    """Return scores that have this one for the kind at this place in `KINDS`, and no other."""
     return ArgumentScores(**{KINDS[kind]: score})
 
 
@@ -82,8 +83,8 @@ def _kind(gold: GoldSentence, predicate: GoldPredicate, span: Span, case: str) -
         for start in (predicate.start, span[0])
     )
     phrase = gold.bunsetsu[noun]
-    if phrase.head == verb and re.search(
-        rf"{case}[はも]?\W*$", gold.text[phrase.start : phrase.end]
-    ):
-        return 0
-    return 1 if verb == phrase.head or gold.bunsetsu[verb].head == noun else 2
+    has_particle = re.search(rf"{case}[はも]?\W*$", gold.text[phrase.start : phrase.end])
+    if phrase.head == verb and has_particle:
+        return KINDS.index("marked")
+    is_linked = phrase.head == verb or gold.bunsetsu[verb].head == noun
+    return KINDS.index("hidden" if is_linked else "shared")

@@ -95,9 +95,8 @@ def _predicates_of_relations(gold: GoldSentence) -> Iterator[GoldPredicate]:
     below = defaultdict(list)
     for word in words:
         if cases := _CASES_OF_RELATIONS.get(word.relation.partition(":")[0]):
-            end = min(
-                (end for end in ends if end > word.start), default=0
-            )  # a clause's の is its noun
+            # The span runs to the end of the bunsetsu, since the noun of a clause is its の.
+            end = min((end for end in ends if end > word.start), default=0)
             below[word.head].append(GoldArgument(cases, (word.start, max(end, word.end))))
     for at, word in enumerate(words):
         yield GoldPredicate(word.start, word.end, "", tuple(below[at]), ALL_CASES)

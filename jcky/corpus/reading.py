@@ -24,7 +24,7 @@ _CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}$")
 _MECAB_ROW = re.compile(r"[^\t]+\t[^\t,]+(?:,[^\t,]*){5}")
 _PENN_TREE = re.compile(r"\((?:[^\W\d][^\s()]*|)\s*\(-?[^\W\d][^\s()]*\s|\([A-Z]\S* .*\)$")
 
-# What would pass for a sentence a line, and the lines that give it away.
+# Files that would be misread as one sentence a line: their endings, and how their lines look.
 _OTHER_ENDINGS = (".csv", ".tsv", ".json", ".jsonl", ".xml", ".html", ".conll", ".yaml", ".pdf")
 _OTHER_LINES = {
     "a table": r"(?=.*   )\S+(?:  +\S+){3}",
@@ -74,15 +74,15 @@ def tell_format(name: str, first: Sequence[str]) -> Format | None:
     Raises InputError if it is in a format that jcky cannot score.
     """
     lines = [line for line in first if line.strip()]
-    body = [line for line in lines if not COMMENT.match(line)]
+    content = [line for line in lines if not COMMENT.match(line)]
     has_eos = any(line.strip() == "EOS" for line in lines)
     if any(map(BUNSETSU.match, lines)) or (has_eos and any(map(word_of, lines))):
         return EOS
     if any(map(_CONLLU_ROW.match, lines)):
         return CONLLU
-    if _mostly(_MECAB_ROW.match, body):
+    if _mostly(_MECAB_ROW.match, content):
         return EOS
-    if body and (_PENN_TREE.match(" ".join(body).lstrip()) and _is_bracketed(body)):
+    if content and (_PENN_TREE.match(" ".join(content).lstrip()) and _is_bracketed(content)):
         return PENN
     if named := format_by_name(name):
         return named
@@ -139,7 +139,7 @@ class Corpus:
     damaged: list[InputError] = field(default_factory=list)
     lifted: int = 0  # entries that are text out of another sentence's brackets
     passed_over: list[str] = field(default_factory=list)  # a folder's other files
-    is_plain: bool = False  # a sentence a line, whose words are what its spaces part
+    is_plain: bool = False  # it has one sentence a line, with spaces between any gold words
 
 
 def load_corpus(
@@ -219,6 +219,7 @@ def _files(folder: str) -> Iterator[str]:
 
 
 def _is_text_file(name: str) -> bool:
+    """Tell whether a file's ending is one that plain text has."""
     return file_ending(name) in ("", ".txt", ".text", ".org")
 
 

@@ -134,14 +134,12 @@ def score_brackets(found: Tree | None, gold: GoldSentence, markup: Iterable[Toke
     if gold.tree is None:
         return Score()
     marks = [t for t in gold.tree.subtrees() if t.label in _PUNCTUATION_TAGS and is_preterminal(t)]
-    wanted = _labelled_brackets(
-        gold.tree, _counted_offsets(gold.text, marks)
-    )  # those within markup are missed
+    # Gold brackets that lie within markup are counted here too, and so are missed.
+    wanted = _labelled_brackets(gold.tree, _counted_offsets(gold.text, marks))
     places = _counted_offsets(gold.text, [*markup, *marks])
     given = _labelled_brackets(found, places) if found else Counter()
-    return Score(
-        (given & _labelled_brackets(gold.tree, places)).total(), given.total(), wanted.total()
-    )
+    correct = given & _labelled_brackets(gold.tree, places)
+    return Score(correct.total(), given.total(), wanted.total())
 
 
 def _counted_offsets(text: str, left_out: Iterable[Token | Tree]) -> list[int]:
@@ -194,9 +192,8 @@ def score_universal(found: Sequence[Dependency], gold: Sequence[GoldWord]) -> Un
         head = numbers.get((each.head.start, each.head.end), -1) if each.head else None
         upos += each.upos == word.upos
         uas += head == word.head
-        las += head == word.head and _without_subtype(each.relation) == _without_subtype(
-            word.relation
-        )
+        has_relation = _without_subtype(each.relation) == _without_subtype(word.relation)
+        las += head == word.head and has_relation
     return UniversalScores(*(Score(right, len(found), len(gold)) for right in (upos, uas, las)))
 
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from jcky.cky.table import Span, Table, positions
@@ -20,9 +21,7 @@ _MAX_TRIED = 600
 
 # A near miss is ranked by these in turn. The lower, the closer. A seam is a place where two of the
 # sentence's fewest phrases meet.
-_COMPLETES, _JOINS = range(
-    2
-)  # what the rule's phrase would do: complete the parse, or cross a seam
+_COMPLETES, _JOINS = range(2)  # whether its phrase would complete the parse, or only cross a seam
 _DISAGREEMENT, _AT_SEAM, _BESIDE_SEAM, _ELSEWHERE = range(4)  # what its fault is, or where
 _AKIN, _UNRELATED, _FOREIGN = range(3)  # how well the lacking symbol suits what stands there
 
@@ -73,8 +72,8 @@ def near_misses(
     near = [candidate for candidate in candidates if candidate.rank[1] < _ELSEWHERE]
     fresh = (c for c in near if c.rule not in misses and crowd[c.gap] < _PER_GAP)
     closest: tuple[int, ...] = ()
-    for _, candidate in zip(range(_MAX_TRIED), fresh, strict=False):
-        # Beside a rule that would complete the parse, or has the right kind of word, it is noise.
+    for candidate in islice(fresh, _MAX_TRIED):
+        # Once a rule would complete the parse, or has the right kind of word, others are noise.
         if closest and (candidate.rank[0] > closest[0] or candidate.rank[2] > closest[2]):
             continue
         if miss := _confirmed_miss(matcher, missing, candidate):
@@ -181,11 +180,10 @@ class _Search:
             clash = matcher.clash(matcher.paths(rule, range(len(rule.rhs)), span))
             if clash and (gap := self._culprit(rule, span, clash)):
                 kind, size = self._judge_gap(gap)
+                is_across_seam = any(child.span[0] in self._seams for child in clash.children[1:])
                 if len(clash.children) == 1 and self._seams:  # such a rule joins nothing
                     kind = _ELSEWHERE
-                elif clash.is_agreement and any(
-                    c.span[0] in self._seams for c in clash.children[1:]
-                ):
+                elif clash.is_agreement and is_across_seam:
                     kind, size = _DISAGREEMENT, 0
                 rank = use, kind, _AKIN, size, gap[1] - gap[0] - width
                 yield _Candidate(rank, rule, span, gap, clash)
@@ -198,9 +196,8 @@ class _Search:
         children, earlier = clash.children, range(clash.at if clash.is_agreement else 0)
         suspects: list[int] = [clash.at, *earlier]
         for at in suspects:
-            if _features_fit(
-                self._matcher, self._missing, rule, span, children[:at] + children[at + 1 :]
-            ):
+            others = children[:at] + children[at + 1 :]
+            if _features_fit(self._matcher, self._missing, rule, span, others):
                 return children[at].span
         return None
 

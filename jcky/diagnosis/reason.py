@@ -22,6 +22,7 @@ _SHOWN = 6  # words, phrases or labels
 _SHOWN_UNKNOWN_WORDS = 20
 _MAX_PHRASES_FOR_CLASH = 4
 _MAX_TOKENS_FOR_CLASH = 30
+_MAX_TOKENS_FOR_LIST_HINT = 30
 
 
 class Remedies(NamedTuple):
@@ -142,23 +143,21 @@ def _listed(items: list[str], joint: str, most: int = _SHOWN) -> str:
     return joint.join(items[:most]) + more
 
 
-_MOST_TOKENS = 30
-
-
 def list_hint(analysis: Analysis) -> str:
     """Return advice if writing `S: [NP, VP]` as `S: NP VP` would complete the parse, or "".
 
     It is also given if no rule has a sequence. It starts with a space, to follow another sentence.
     """
-    whole = 0, analysis.lattice.size
-    sequences = lists_as_sequences(analysis.grammar) if 1 < whole[1] <= _MOST_TOKENS else []
+    if not 1 < analysis.lattice.size <= _MAX_TOKENS_FOR_LIST_HINT:
+        return ""
+    sequences = lists_as_sequences(analysis.grammar)
     if sequences and not joins_nothing(analysis.grammar):
         matcher = RuleMatcher(analysis.table)
         missing = missing_from(analysis)
         sequences = [
             rule
             for rule in sequences
-            for at in range(*whole)
+            for at in range(analysis.lattice.size)
             if matcher.ends(rule, range(len(rule.rhs)), at) & missing.ends[at].get(rule.lhs.name, 0)
         ]
     return f" {sequences[0].location}: {list_advice(sequences[0])}" if sequences else ""

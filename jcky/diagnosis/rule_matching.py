@@ -9,7 +9,8 @@ from jcky.cky.table import Span, Table, positions
 from jcky.diagnosis.phrases import Phrase, phrase_over
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.features import Bindings, instantiate, is_variable, unify
-from jcky.grammar.model import Category, Features, Rule, Symbol, Terminal, Word, show_features
+from jcky.grammar.features.values import list_features
+from jcky.grammar.model import Category, Features, Rule, Symbol, Terminal, Word
 from jcky.limits import check_time
 from jcky.text.normalising import spelling
 
@@ -180,11 +181,11 @@ class RuleMatcher:
         faults = (_wrong_features(symbol.features, found, bindings, at) for found in variants)
         feature, wanted = min(faults, key=len)[0]
         values = dict.fromkeys(dict(found)[feature] for found in variants if feature in dict(found))
-        has = " or ".join(_without_brackets(((feature, value),)) for value in values)
+        has = " or ".join(list_features([(feature, value)]) for value in values)
         if is_variable(wanted):
             other = self._describe_binding(path, at, wanted, bindings)
         else:
-            other = f"the rule wants {_without_brackets(((feature, wanted),))}"
+            other = f"the rule wants {list_features([(feature, wanted)])}"
         detail = f"{self.phrase(path[at])} has {has}, but {other}"
         return Clash(feature, detail, path, at, is_variable(wanted))
 
@@ -200,7 +201,7 @@ class RuleMatcher:
         if giver is path[at]:
             return f"the rule wants it equal to {feature}"
         settled = instantiate(((feature, variable),), bindings)
-        return f"{self.phrase(giver)} has {_without_brackets(settled)}"
+        return f"{self.phrase(giver)} has {list_features(settled)}"
 
     def _variants_over(self, span: Span) -> dict[str, list[Features]]:
         """Return the categories that derive a span, by name."""
@@ -242,8 +243,3 @@ def _wrong_features(
             later = (each for each in wanted[size + 1 :] if unify((each,), found, bindings) is None)
             return [wanted[size], *later]
     return []
-
-
-def _without_brackets(features: Features) -> str:
-    """Write features for a message: num=pl, and not [num=pl]."""
-    return show_features(features)[1:-1]

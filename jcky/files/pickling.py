@@ -46,8 +46,7 @@ class _Pickler(pickle.Pickler):
         kind = type(value)
         if hasattr(kind, "_fields"):
             return tuple.__new__, (kind, tuple(value))
-        if (names := getattr(kind, "__match_args__", ())) and names == getattr(
-            kind, "__slots__", ()
-        ):
+        names = getattr(kind, "__match_args__", ())
+        if names and names == getattr(kind, "__slots__", ()):
             return kind, tuple([getattr(value, name) for name in names])
         return NotImplemented

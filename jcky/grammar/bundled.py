@@ -25,7 +25,9 @@ def is_bundled(path: str) -> bool:
 
 def own_files(grammar: Grammar) -> set[str]:
     """Return the grammar's files that are not bundled, named as in its rules' locations."""
-    return {"<grammar>"} & {grammar.name} | {file for file in grammar.files if not is_bundled(file)}
+    files = {file for file in grammar.files if not is_bundled(file)}
+    is_from_string = grammar.name == "<grammar>"
+    return files | {grammar.name} if is_from_string else files
 
 
 def own_rules(grammar: Grammar) -> list[Rule]:

@@ -180,9 +180,7 @@ def _words(parse: _Parse, offset: int) -> Iterator[_Word]:
     for token in tokens:
         each = found[token]
         head = each.head if each.head and each.head in kept and each.head != token else root
-        dep = each.relation
-        if token is root:
-            head, dep = root, "ROOT"
+        head, dep = (root, "ROOT") if token is root else (head, each.relation)
         pos = each.upos if each.upos in UNIVERSAL_TAGS else "X"
         yield _Word(offset + token.start, offset + token.end, offset + head.start, dep, pos, token)
 
@@ -304,22 +302,27 @@ def _read_predicate(record: _Record) -> Predicate:
 
 
 def _phrases(span: Span) -> tuple[Tree | Leaf, ...]:
+    """Return a sentence's best parse, or its best phrases if it has none."""
     return tuple(_read_phrase(each, span.text) for each in _stored(span, "phrases") or ())
 
 
 def _tree(span: Span) -> Tree | Leaf | None:
+    """Return a sentence's best parse, or None if it has none or the span is no sentence."""
     return _phrases(span)[0] if _reason(span) == "" else None
 
 
 def _partial(span: Span) -> tuple[Tree | Leaf, ...]:
+    """Return the phrases of a sentence that has no parse, and nothing for any other span."""
     return _phrases(span) if _reason(span) else ()
 
 
 def _predicates(span: Span) -> tuple[Predicate, ...]:
+    """Return who does what in a sentence."""
     return tuple(map(_read_predicate, _stored(span, "predicates") or ()))
 
 
 def _reason(span: Span) -> Any:
+    """Return why a sentence has no parse: "" if it has one, None if the span is no sentence."""
     return _stored(span, "reason")
 
 

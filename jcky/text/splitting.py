@@ -99,9 +99,8 @@ def split_lines(pieces: Iterable[Piece]) -> Iterator[tuple[int, str]]:
             yield from ((number, sentence) for _, sentence in _cut_at(text, cuts))
             rest = text[max(cuts, default=0) :]
             continue
-        if held and not _continues(
-            [_without_markup(line) for _, line in held], _without_markup(text)
-        ):
+        above = [_without_markup(line) for _, line in held]
+        if above and not _continues(above, _without_markup(text)):
             yield from _split_each(held)
             held = []
         held.append((number, text))

@@ -148,10 +148,17 @@ def _outcome(parser: Parser, gold_words: bool, gold: GoldSentence) -> Outcome:
         found = result.predicates(partial=True) if scored_predicates(gold) else ()
         return replace(outcome, arguments=score_arguments(found, gold))
     except InputError as error:
-        failed = Outcome(gold, False, _mistakes(gold, {}), 0, time.process_time() - start)
-        brackets, universal = score_brackets(None, gold), score_universal((), gold.annotated)
-        failed = replace(failed, arguments=score_arguments((), gold))
-        return replace(failed, error=error.message, brackets=brackets, universal=universal)
+        return Outcome(
+            gold,
+            parsed=False,
+            mistakes=_mistakes(gold, {}),
+            reachable=0,
+            seconds=time.process_time() - start,
+            error=error.message,
+            brackets=score_brackets(None, gold),
+            universal=score_universal((), gold.annotated),
+            arguments=score_arguments((), gold),
+        )
 
 
 def _score_dependencies(result: Result, gold: GoldSentence, start: float) -> Outcome:

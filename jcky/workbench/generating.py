@@ -33,12 +33,10 @@ from jcky.text.characters import has_japanese
 DEFAULT_LENGTH = 20
 MAX_LENGTH = 300
 
-_DRAWS = 500  # for one sentence
-_MAX_MISREAD = 20_000  # in a row, when listing
-_NAMED = 8
-
-
-_SETTLING_ROUNDS = 8
+_DRAWS = 500  # the most derivations that are drawn for one sentence
+_MAX_MISREAD = 20_000  # a listing gives up after so many sentences in a row that do not parse
+_NAMED = 8  # the most categories that a message names
+_SETTLING_ROUNDS = 8  # of `_given_agreement`, after the last that reached a new nonterminal
 # Where a writer gave examples, the patterns that only spell out their words are the unusual ones.
 _BESIDE_EXAMPLES = 0.01
 
@@ -215,9 +213,8 @@ def _list_sentences(parser: Parser, derivations: _Derivations) -> Iterator[Gener
     misread = 0
     for length in derivations.lengths():
         for derivation in derivations.every(length):
-            found = _write_sentence(parser, derivation, allow_spaces=True) or _reparse(
-                parser, derivation
-            )
+            found = _write_sentence(parser, derivation, allow_spaces=True)
+            found = found or _reparse(parser, derivation)
             misread = 0 if found else misread + 1
             if misread == _MAX_MISREAD:
                 raise _misread_error(parser, misread, derivation)

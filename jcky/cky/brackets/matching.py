@@ -28,7 +28,7 @@ class Matcher:
         self.whole = 1 << len(query.brackets) - 1  # the outermost bracket
         # For each piece of text and each start, where the piece can end.
         self._ends: dict[Piece, dict[int, int]] = defaultdict(lambda: defaultdict(int))
-        self._starts = self._everywhere  # of a hit
+        self._starts = self._everywhere  # the positions where a hit may start
         if query.words or query.offset is not None:
             sentence = Letters(lattice)
             for word in query.words:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Piece = str | int | None
 
 
-class Wanted(NamedTuple):
+class QueryBracket(NamedTuple):
     """One bracket of a query."""
 
     label: str | None  # None for any
@@ -30,23 +30,23 @@ class Wanted(NamedTuple):
 
 
 class Query(NamedTuple):
-    """What to search for. It pickles, so other processes can share it."""
+    """What to search for. It can be pickled, so other processes can share it."""
 
-    brackets: tuple[Wanted, ...]  # each after those inside it, so the whole query is the last
+    brackets: tuple[QueryBracket, ...]  # each after those inside it, so the whole query is the last
     offset: int | None  # the character at which a hit must start
     words: frozenset[str]  # the pieces that are letters
     patterns: int  # how many token patterns it has
-    finder: "TokenFinder | None"  # of those
+    finder: "TokenFinder | None"  # finds those patterns in a sentence
 
 
 def compile_query(text: str, cnf: Cnf, start: Collection[int], segmenter: Segmenter) -> Query:
     """Read a query for a grammar whose parses are headed by `start`.
 
-    A query that no tree could match, as one with an unknown label, is an error.
+    A query that no tree could match, such as one with an unknown label, is an error.
     """
     whole = read_query(text)
     _check(whole, cnf, start)
-    brackets: list[Wanted] = []
+    brackets: list[QueryBracket] = []
     patterns: dict[str, int] = {}
     stack: list[tuple[Bracket, list[int]]] = []  # the open brackets, with their inner ones so far
     for part in whole.walk():
@@ -58,7 +58,7 @@ def compile_query(text: str, cnf: Cnf, start: Collection[int], segmenter: Segmen
                 stack[-1][1].append(len(brackets))
             label = None if done.label is ANY_LABEL else done.label
             texts = _texts(done, patterns)
-            brackets.append(Wanted(label, frozenset(done.features), tuple(inner), texts))
+            brackets.append(QueryBracket(label, frozenset(done.features), tuple(inner), texts))
     pieces = (piece for bracket in brackets for text in bracket.texts for piece in text)
     words = frozenset(piece for piece in pieces if isinstance(piece, str))
     finder = _finder(patterns, cnf.grammar, segmenter) if patterns else None

@@ -78,8 +78,9 @@ class LineDecoder:
         return re.sub("[\x80\uf8f0-\uf8f3]", UNDECODED, text) if self.codec == "cp932" else text
 
     def _codec_for(self, lines: Sequence[bytes], at: int, number: int) -> str:
-        """Choose the codec of `lines[at]`. Raise an error if two plausible ones read it
-        differently.
+        """Choose the codec of `lines[at]`.
+
+        Raise an error if two plausible codecs read the line differently.
         """
         data = lines[at]
         if data.isascii():

@@ -39,7 +39,7 @@ def unify(wanted: Features, found: Features, bindings: Bindings, scope: int = 0)
         if name not in values:
             continue
         ours, other = resolve(value, bindings) if value in bindings else value, values[name]
-        # The common cases come first: start-up time is a feature.
+        # Flat values are the commonest, so they are handled here, which speeds up loading.
         if type(ours) is type(other) is str and other[:1] != "?":
             if ours[:1] == "?":
                 bindings = {**bindings, ours: other}

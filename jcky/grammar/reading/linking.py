@@ -79,12 +79,12 @@ def _grammar_of(
         require_defined(category, defined, "The inline category", location)
     japanese = any(has_japanese(_terminal_text(symbol)) for rule in rules for symbol in rule.rhs)
     like = {entry.word: entry for draft in reversed(drafts) for entry in draft.like}
+    default_segmenter = TAGGING_SEGMENTER if japanese or like else "whitespace"
     head: HeadSide | None = _first_given(draft.head for draft in drafts)
     return Grammar(
         rules=rules,
         start=_start_symbols(drafts, rules, defined),
-        segmenter=_first_given(draft.segmenter for draft in drafts)
-        or (TAGGING_SEGMENTER if japanese or like else "whitespace"),
+        segmenter=_first_given(draft.segmenter for draft in drafts) or default_segmenter,
         ignore=_first_given(draft.ignore for draft in drafts),
         inline=frozenset(category for category, _ in inline),
         head=head or ("last" if japanese else "first"),

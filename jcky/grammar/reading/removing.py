@@ -129,16 +129,14 @@ def _rules_needing(gone: set[str], rules: _Rules) -> dict[tuple[int, int], str]:
 def _rules_named(item: Category | Rule, rules: _Rules) -> _Rules:
     """Return the rules that an item of `remove` names.
 
-    It may leave features out. If some rule is written just so, it names only that one.
+    The item may leave features out. If a rule has exactly the item's features, only it is named.
     """
     if isinstance(item, Category):
         return {place: rule for place, rule in rules.items() if _fits(item, rule.lhs)}
     found = {place: rule for place, rule in rules.items() if _names_rule(item, rule)}
-    return {
-        place: r
-        for place, r in found.items()
-        if _features_of_symbols(r) == _features_of_symbols(item)
-    } or found
+    features = _features_of_symbols(item)
+    exact = {place: rule for place, rule in found.items() if _features_of_symbols(rule) == features}
+    return exact or found
 
 
 def _features_of_symbols(rule: Rule) -> list[object]:
@@ -184,9 +182,8 @@ def _patterns_with(item: Category | Rule, rules: _Rules, analyser: _Analyser) ->
     own = {place: r for place, r in rules.items() if _fits(item.lhs, r.lhs) and _has_pattern(r)}
     patterns = [rule.rhs[0] for rule in own.values() if isinstance(rule.rhs[0], Pattern)]
     readings = list(_taggings(word, analyser())) if own else []
-    return (
-        own if any(_steps_match(p.steps, tokens) for p in patterns for tokens in readings) else {}
-    )
+    may_match = any(_steps_match(p.steps, tokens) for p in patterns for tokens in readings)
+    return own if may_match else {}
 
 
 def _taggings(word: str, segmenter: Segmenter) -> Iterator[list[Token]]:

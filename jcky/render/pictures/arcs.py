@@ -28,7 +28,7 @@ class _Arc(NamedTuple):
 
     @property
     def gaps(self) -> range:
-        """Return the gaps between boxes that the arc passes. Gap 0 follows the first box."""
+        """The gaps between boxes that the arc passes. Gap 0 follows the first box."""
         return range(min(self.dependent, self.head), max(self.dependent, self.head))
 
 

@@ -105,14 +105,17 @@ def _json_counts(counts: Counts, _view: View) -> Iterator[str]:
 
 
 def _table_header(view: View) -> str:
+    """Return the first line of the table of hits."""
     return csv.header_line(columns_of(view.rows, searching=True), view)
 
 
 def _table_rows(result: Result, hits: Sequence[Hit], view: View) -> Iterator[str]:
+    """Yield the rows of a sentence's hits."""
     yield csv.row_lines(rows_of_hits(result, view.rows, hits), view.origin, view)
 
 
 def _table_of_counts(counts: Counts, view: View) -> Iterator[str]:
+    """Yield a whole table of the distinct hits and their counts."""
     yield csv.first_line(("match", "count"), view) + csv.lines(counts)
 
 

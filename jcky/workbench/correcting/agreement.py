@@ -8,7 +8,8 @@ from collections.abc import Iterator
 
 from jcky.cky.analysis import Analysis
 from jcky.diagnosis.missing_phrases import missing_from
-from jcky.grammar.model import Category, Rule, Word, show_features
+from jcky.grammar.features.values import list_features
+from jcky.grammar.model import Category, Rule, Word
 from jcky.workbench.correcting.corrections import Correction, corrected
 
 _LONGEST_ENDING = 3
@@ -43,10 +44,10 @@ def _other_form(word: str, category: Category, entry: Rule) -> str:
     if entry.lhs.name != category.name or not _unlike(category, entry.lhs):
         return ""
     shorter, longer = sorted((word.casefold(), other.text.casefold()), key=len)
-    # A last letter may change: fly, flies.
     stem = next(end for end in range(len(shorter), -1, -1) if longer.startswith(shorter[:end]))
-    is_alike = stem == len(shorter) or (stem == len(shorter) - 1 > 1 and len(longer) - stem > 2)
-    if not is_alike or not 0 < len(longer) - stem <= _LONGEST_ENDING:
+    ending = len(longer) - stem
+    changes_last_letter = stem == len(shorter) - 1 and stem > 1 and ending > 2  # fly, flies
+    if not (stem == len(shorter) or changes_last_letter) or not 0 < ending <= _LONGEST_ENDING:
         return ""
     return other.text.capitalize() if word.istitle() else other.text
 
@@ -54,5 +55,4 @@ def _other_form(word: str, category: Category, entry: Rule) -> str:
 def _unlike(category: Category, other: Category) -> str:
     """Write the features in which a category differs from another that has them too: num=pl."""
     theirs = dict(other.features)
-    features = tuple(f for f in category.features if theirs.get(f[0], f[1]) != f[1])
-    return show_features(features)[1:-1]
+    return list_features((name, v) for name, v in category.features if theirs.get(name, v) != v)

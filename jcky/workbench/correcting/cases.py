@@ -37,11 +37,11 @@ from jcky.workbench.correcting.words import Forms, words_with_kanji_of
 # Nearly every predicate can have が, に and で, so those need to be more unlikely than を does.
 _UNLIKELY = {"を": 0.07, "が": 0.02, "に": 0.04, "で": 0.04}
 _LIKELY = 0.15  # the probability that another case needs, to be offered
-_PARTNER_TAKES = 0.3  # and that the case needs with another verb
-_FEWEST_PHRASES = 5  # that were counted for a predicate, for its frame to be trusted
+_PARTNER_TAKES = 0.3  # the probability that the case needs with another verb, to offer that verb
+_FEWEST_PHRASES = 5  # a frame is trusted only if so many phrases were counted for it
 _NOTE_GAIN = 6.0  # how a note ranks among the other corrections
-_DOUBTFUL = 0.2  # a case that may be the reason why a sentence has no parse
-_ONLY_DOUBTFUL_COST = 2.0
+_DOUBTFUL = 0.2  # a case with less probability may be the reason why a sentence has no parse
+_ONLY_DOUBTFUL_COST = 2.0  # is taken off the gain if the case is doubtful, but not unlikely
 _ORDINARY_FIT = 0.2  # the probability of a case that speaks neither for it nor against it
 
 
@@ -107,11 +107,8 @@ def _whole_noun(tokens: Sequence[Token], last: int) -> Token:
         first -= 1
     surface = "".join(token.surface for token in tokens[first : last + 1])
     is_unbroken = len(surface) == tokens[last].end - tokens[first].start
-    return (
-        replace(tokens[last], surface=surface, start=tokens[first].start)
-        if is_unbroken
-        else tokens[last]
-    )
+    whole = replace(tokens[last], surface=surface, start=tokens[first].start)
+    return whole if is_unbroken else tokens[last]
 
 
 def _predicates_from(tokens: Sequence[Token], start: int) -> list[tuple[Token, Key]]:
@@ -158,14 +155,11 @@ def _is_unlikely(noun: Token, particle: Token, predicates: Sequence[tuple[Token,
 
 
 def _is_doubtful(phrase: _Phrase, rest: Sequence[Token]) -> bool:
-    """Tell whether a case is rare for the next word, or is a person's before another object."""
+    """Tell whether a case is rare for the next word, or is を on a person before a second を."""
     case, first = phrase.particle.surface, phrase.predicates[0][0]
     is_person = frames.noun_of(phrase.noun).kind == inflection.PERSON
-    if (
-        case == "を"
-        and is_person
-        and any(t.surface == case and t.start < first.start for t in rest)
-    ):
+    comes_again = any(token.surface == case and token.start < first.start for token in rest)
+    if case == "を" and is_person and comes_again:
         return True
     is_clear = first.start == phrase.particle.end and ngrams.times_used(first) >= _FEWEST_PHRASES
     return is_clear and _is_rare(phrase.noun, case, phrase.predicates)
@@ -180,7 +174,7 @@ def _is_rare(noun: Token, case: str, predicates: Sequence[tuple[Token, Key]]) ->
 
 
 def _is_time_with_particle(noun: Token, case: str) -> bool:
-    """Tell whether it is a phrase such as 毎朝に."""
+    """Tell whether a word of relative time has に, which it does not take: 毎朝に."""
     return case == "に" and inflection.is_relative_time(noun.surface)
 
 
@@ -203,7 +197,8 @@ def _notes_on(
     phrase: _Phrase, text: str, analyser: Segmenter
 ) -> Iterator[tuple[float, Correction]]:
     """Yield the phrase with the case that its head takes, and with a verb that takes the phrase."""
-    noun, particle, (verb, key), case = *phrase[:2], phrase.predicates[0], phrase.particle.surface
+    noun, particle, case = phrase.noun, phrase.particle, phrase.particle.surface
+    verb, key = phrase.predicates[0]
     if _is_time_with_particle(noun, case):
         why = f"{noun.surface} takes no {case}: only a date or a time of the clock does."
         yield _NOTE_GAIN, corrected(text, noun.start, particle.end, noun.surface, why)
@@ -212,9 +207,8 @@ def _notes_on(
         return
     frame = frames.frame_of(key)
     chances, partners = _chances(noun, key), list(_partners(phrase, frame))
-    for other in (
-        inflection.MISTAKEN_FOR[case] if frame.total >= _FEWEST_PHRASES or partners else ()
-    ):
+    is_trusted = frame.total >= _FEWEST_PHRASES or partners
+    for other in inflection.MISTAKEN_FOR[case] if is_trusted else ():
         if chances[other] >= _LIKELY and frame.takes(other) and other not in phrase.siblings:
             why = f"{key.base} takes {noun.surface} with {other}, and seldom with {case}."
             right = noun.surface + other

@@ -4,21 +4,19 @@ from collections.abc import Sequence
 
 from jcky.diagnosis.phrases import seams
 from jcky.japanese import ngrams
-from jcky.japanese.inflection import (
-    CASE_PARTICLES,
-    is_contracted,
-    is_in_marked_form,
-)
+from jcky.japanese.inflection import CASE_PARTICLES, is_contracted, is_in_marked_form
 from jcky.japanese.words import is_content, is_helping, is_verb
 from jcky.result import Result
 from jcky.segment.token import Token
+from jcky.text.characters import is_hiragana
 from jcky.workbench.correcting import cases
 from jcky.workbench.correcting.edits import Edit, is_about_particle
 
-# Surprisals of a word's class.
+# How surprising a word's class must be, where it stands, for each of these to hold.
 _ODD = 6.0  # the place is worth a search
 _VERY_ODD = 7.5  # a case there is doubted, if the sentence has no parse
 _UNHEARD_OF = 8.0  # it is doubted although the sentence parses
+
 _MOST_PLACES = 4  # that are searched
 _TOKENS_BEFORE_PLACE = 3
 
@@ -62,17 +60,19 @@ def is_at_doubtful_place(edit: Edit, tokens: Sequence[Token], *, is_parsed: bool
     if is_marked or splits_word or (is_parsed and is_about_particle(edit)):
         return False
     following = [tokens[at] for at in near[len(own) :]]
-    is_before_piece = any(_may_be_piece(t) and "ぁ" <= t.surface[0] <= "ん" for t in following)
+    is_before_piece = any(_may_be_piece(t) and is_hiragana(t.surface[0]) for t in following)
     if is_before_piece and edit.word.is_well_formed and not edit.meaning:
         return False  # it is the next word that was misread
     loses_particle = is_about_particle(edit) and edit.old_ending in CASE_PARTICLES
     if not is_parsed and (not loses_particle or cases.was_unlikely(edit, tokens)):
         return True
-    if not edit.keeps_form and any(map(_may_be_piece, own[edit.word.is_as_analysed :])):
+    misread = own[1:] if edit.word.is_as_analysed else own
+    if not edit.keeps_form and any(map(_may_be_piece, misread)):
         return True
     start = max(near[0] - 2, 0)
     surprisals = ngrams.surprisals(tokens[start : near[-1] + 1])[near[0] - start :]
-    doubted = surprisals[edit.keeps_form : len(near)]  # a word that stays is not in doubt
+    first = 1 if edit.keeps_form else 0  # a word that stays is not in doubt
+    doubted = surprisals[first : len(near)]
     return max(doubted, default=0) >= (_UNHEARD_OF if is_parsed else _VERY_ODD)
 
 
@@ -84,5 +84,4 @@ def _may_be_piece(token: Token) -> bool:
 def _is_kana_piece(token: Token) -> bool:
     """Tell whether a token is a content word of one hiragana, or a verb of two."""
     is_short = len(token.surface) <= (2 if is_verb(token) else 1)
-    is_kana = all("ぁ" <= char <= "ん" for char in token.surface)
-    return is_short and is_kana and is_content(token) and not is_helping(token)
+    return is_short and is_hiragana(token.surface) and is_content(token) and not is_helping(token)

@@ -20,13 +20,16 @@ from jcky.japanese.words import (
 from jcky.segment.token import Token
 from jcky.workbench.correcting.words import TypedWord
 
+# The costs of changing a word or its ending.
 _OTHER_FORM = 2.0
-_NO_FORM = 1.0  # the word was typed as a bare stem, or with stray kana
-_MISREAD = 1.0  # the analyser read another word
-_WELL_READ = 4.0  # and that is a well-known word with the same spelling
-_OTHER_ENDING = 1.5  # that says the same
+_NO_FORM = 1.0  # is added if the word was typed as a bare stem, or with stray kana
+_MISREAD = 1.0  # the analyser read another word there
+_WELL_READ = 4.0  # the analyser read another word, which is well known and is spelt the same
+_OTHER_ENDING = 1.5  # the new ending says the same
 _LESS_POLITE = 5.0
-# Of a particle or the copula. After a noun, which takes many, it is more often meant.
+
+# The costs of changing a particle or the copula. A noun takes many particles, so the one after a
+# noun is more often meant, and costs more to drop, than one after a predicate.
 _ADDED, _DROPPED, _CHANGED = 3.0, 4.0, 4.5
 _DROPPED_AFTER_PREDICATE = 2.0
 _ADDED_NOMINALISER = 4.5  # の makes a reason of a clause: 狭いので
@@ -85,7 +88,7 @@ def edits_of(word: TypedWord, text: str) -> Iterator[Edit]:
             continue
         is_read_well = word.is_as_analysed and inflection.is_standard_form(word.token)
         if not meaning and word.end < word.token.end and is_read_well:
-            continue  # only an ending can hide in a form, as た does in 勝た
+            continue  # a well-read token is cut only to free an ending, such as the た of 勝た
         for said in dict.fromkeys((meaning, meaning - {POLITE})):
             for form, ending in _ways_to_say(said, word):
                 edit = Edit(word, old_ending, form, ending, meaning, is_less_polite=said != meaning)
@@ -144,9 +147,8 @@ def _costed(edit: Edit, after: str) -> Edit:
     word, old, new = edit.word, edit.old_ending, edit.ending
     cost = _LESS_POLITE if edit.is_less_polite else 0.0
     if not word.is_as_analysed:
-        cost += (
-            _WELL_READ if word.text == word.token.surface and times_used(word.token) else _MISREAD
-        )
+        is_well_read = word.text == word.token.surface and times_used(word.token)
+        cost += _WELL_READ if is_well_read else _MISREAD
     if not edit.keeps_form:
         cost += _OTHER_FORM if word.is_well_formed else _OTHER_FORM + _NO_FORM
     if old != new:
@@ -156,9 +158,8 @@ def _costed(edit: Edit, after: str) -> Edit:
 
 def _cost_of_particle(word: Token, old: str, new: str, after: str) -> float:
     """Return the cost of adding, dropping or changing the particle or the copula after a word."""
-    if old in inflection.SOUNDS_LIKE or (
-        not new and (after.startswith(old) or old == word.surface)
-    ):
+    is_typed_twice = not new and (after.startswith(old) or old == word.surface)
+    if is_typed_twice or old in inflection.SOUNDS_LIKE:
         return _SLIP_OF_THE_HAND
     if old and new:
         return _COPULA_FOR_PARTICLE if {old, new} <= {"な", "の", "だ"} else _CHANGED
@@ -168,12 +169,13 @@ def _cost_of_particle(word: Token, old: str, new: str, after: str) -> float:
 
 
 def is_demanded(edit: Edit, following: Token | None) -> bool:
-    """Tell whether the grammar of words asks for an edit. If not, the sentence may just be unusual.
+    """Tell whether the words around an edit require it. If not, the sentence may just be unusual.
 
-    Nouns take many particles or none, and many forms can stand last or before a content word.
+    Most edits of a noun's particle are not required, since a noun takes many particles or none. Nor
+    is a new form for a word that stands last or before a content word, where many forms can stand.
     """
     word = edit.word.forms[0]
-    if is_about_particle(edit):  # but two of them seldom stand together
+    if is_about_particle(edit):  # two particles seldom stand together, so one must go
         is_one_of_two = any(t and is_particle_or_auxiliary(t) for t in (word, following))
         return is_one_of_two and not edit.ending and edit.old_ending != "の"
     if edit.meaning or edit.old_ending or not edit.word.is_well_formed or not word.conj_form:

@@ -5,11 +5,7 @@ from itertools import dropwhile
 from typing import NamedTuple
 
 from jcky.japanese import ngrams
-from jcky.japanese.inflection import (
-    AUXILIARY,
-    NOMINALISER,
-    name_of_form,
-)
+from jcky.japanese.inflection import AUXILIARY, NOMINALISER, name_of_form
 from jcky.japanese.tags import NOUNS
 from jcky.japanese.words import is_content, is_mark, is_prefix
 from jcky.limits import check_time
@@ -20,8 +16,9 @@ from jcky.workbench.correcting.edits import Edit, is_about_particle, is_demanded
 
 _CONTEXT = 4  # tokens on each side of an edit, with which it is segmented
 _NOT_JAPANESE = 10.0  # the surprisal of a word class that no correction may have
-_UNDEMANDED_COST = 2.0
-_UNDEMANDED_IF_WIDE = 6.0  # what such a grammar rejects is mostly unusual, and not wrong
+# The cost of an edit that `is_demanded` does not ask for. It is higher with a wide grammar, since
+# what that rejects is more often unusual than wrong.
+_UNDEMANDED_COST, _UNDEMANDED_IF_WIDE = 2.0, 6.0
 
 
 class Scored(NamedTuple):
@@ -49,7 +46,8 @@ def score_edit(
         return None
     if new[own[-1]].end != len(head) + len(edit.new):
         return None  # its kana have joined the next word
-    if max(ngrams.surprisals(new)[own[0] + edit.keeps_form : own[-1] + 3]) >= _NOT_JAPANESE:
+    first_changed = own[0] + 1 if edit.keeps_form else own[0]
+    if max(ngrams.surprisals(new)[first_changed : own[-1] + 3]) >= _NOT_JAPANESE:
         return None
     following = next((token for token in new[own[-1] + 1 :] if not is_mark(token)), None)
     was_next = after[0] if after and after[0].start == edit.end else None

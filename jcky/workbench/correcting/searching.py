@@ -27,14 +27,14 @@ from jcky.workbench.correcting.words import words_at
 MOST_CORRECTIONS = 3
 
 _LEAST_GAIN = 2.5  # if the sentence has no parse
-_LEAST_GAIN_OF_PARSED = 6.0  # a parse speaks for the sentence
+_LEAST_GAIN_OF_PARSED = 6.0  # a sentence that parses is more likely to be right
 _SURE_GAIN = 6.0  # the sentence is wrong, even if the edit is not enough to make it parse
 _FURTHEST_BEHIND_BEST = 2.5
 _MOST_PARSED = 12
 
 
-class Found(NamedTuple):
-    """What the search found out about a sentence."""
+class Evidence(NamedTuple):
+    """What speaks for a mistake in a sentence: its corrections, and how much the best gains."""
 
     corrections: tuple[Correction, ...] = ()
     gain: float = 0.0  # of the best edit
@@ -51,21 +51,21 @@ class Found(NamedTuple):
         return bool(self.corrections) and self.gain >= 2 * _SURE_GAIN
 
 
-def find_corrections(parser: Parser, result: Result) -> Found:
+def find_corrections(parser: Parser, result: Result) -> Evidence:
     """Find the likeliest corrections of a sentence, best first. Each of them parses."""
     text = result.text
     if not has_japanese(text):
         forms = () if result.parsed else agreeing_forms(result.analysis)
-        return Found(tuple(each for each in forms if _parses(parser, each))[:MOST_CORRECTIONS])
+        return Evidence(tuple(each for each in forms if _parses(parser, each))[:MOST_CORRECTIONS])
     analyser = analyser_for(parser)
     scored = _candidates(analyser, result)
     kept = [each for each in scored[:_MOST_PARSED] if _parses(parser, each.correction)]
     if not kept and scored and scored[0].gain >= _SURE_GAIN:
         kept = list(_with_second_slip(parser, analyser, scored[0]))
     if not kept or scored[0].gain - kept[0].gain > _SURE_GAIN:
-        return Found((), *scored[0]) if scored else Found()
+        return Evidence((), scored[0].gain, scored[0].correction) if scored else Evidence()
     close = (each for each in kept if kept[0].gain - each.gain <= _FURTHEST_BEHIND_BEST)
-    return Found(tuple(each.correction for each in close)[:MOST_CORRECTIONS], kept[0].gain)
+    return Evidence(tuple(each.correction for each in close)[:MOST_CORRECTIONS], kept[0].gain)
 
 
 def analyser_for(parser: Parser) -> Segmenter:
@@ -82,7 +82,7 @@ def _parses(parser: Parser, correction: Correction) -> bool:
 
 
 def _with_second_slip(parser: Parser, analyser: Segmenter, first: Scored) -> Iterator[Scored]:
-    """Yield the corrections that make this one and then another, further on or before it."""
+    """Yield each correction that joins this one to a second one, elsewhere in the sentence."""
     one = first.correction
     for gain, two in _candidates(analyser, parser.parse(one.text))[:MOST_CORRECTIONS]:
         shift = len(one.wrong) - len(one.right)
@@ -112,7 +112,7 @@ def _candidates(analyser: Segmenter, result: Result) -> list[Scored]:
         for edit in edits_of(word, text)
         if is_at_doubtful_place(edit, tokens, is_parsed=result.parsed)
     )
-    # Of those that write the same, the cheapest is kept, and then the one that names most.
+    # Of edits that write the same, the last is kept: the cheapest, and of those the longest.
     ordered = sorted(edits, key=lambda edit: (-edit.cost, len(edit.old)))
     distinct = {(edit.applied_to(text), edit.form): edit for edit in ordered}.values()
     scored = [

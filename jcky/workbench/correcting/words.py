@@ -158,8 +158,8 @@ def _as_typed(text: str, token: Token, stem: str, forms: Forms) -> Iterator[Type
             typed[each.surface] = each
     if is_as_analysed and not inflection.is_in_marked_form(token):
         typed[token.surface] = token
-    is_wild_guess = is_kana_guess and len(stem) == 1
-    is_wild_guess |= len(stem) < len(word.base) - 1  # it lacks a kana already
+    lacks_kana = len(stem) < len(word.base) - 1
+    is_wild_guess = lacks_kana or (is_kana_guess and len(stem) == 1)
     for spelt, form in typed.items():
         strays = () if is_wild_guess else inflection.stray_kana(word, after_bare_stem=not form)
         for stray in ("", *strays):

@@ -1,4 +1,4 @@
-"""Whose fault a rejection is: the sentence's, the analyser's or the grammar's.
+"""Finding whose fault a rejection is: the sentence's, the analyser's or the grammar's.
 
 Each is asked in turn, the cheapest first, and the first that has good advice is the cause. So a
 sentence that has a correction never waits for the search for rules.
@@ -15,7 +15,7 @@ from jcky.result import Result
 from jcky.text.endings import ends_for_certain, starts_with_particle
 from jcky.text.splitting import split_text
 from jcky.workbench.correcting.corrections import Correction
-from jcky.workbench.correcting.searching import Found, find_corrections
+from jcky.workbench.correcting.searching import Evidence, find_corrections
 from jcky.workbench.explaining.miscuts import Miscut, Recut, find_miscut
 from jcky.workbench.fixing.fixes import Fix, Wanted
 
@@ -44,7 +44,7 @@ def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) ->
         return Advice("segmenter", "The segmenter did not cut the words apart.")
     if not wanted and (several := _several_sentences(parser, result)):
         return several
-    found = Found() if wanted else find_corrections(parser, result)
+    found = Evidence() if wanted else find_corrections(parser, result)
     recut = None
     if not found.is_beyond_doubt:
         recut = find_miscut(parser, result, wanted.is_met if wanted else bool, with_fix=fixes > 0)
@@ -65,7 +65,7 @@ def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) ->
     return _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, wanted))
 
 
-def _is_better(recut: Recut, found: Found) -> bool:
+def _is_better(recut: Recut, found: Evidence) -> bool:
     """Tell whether a wrong cut is a likelier cause than a mistake is.
 
     A parse with another analyser alone is weak evidence, since each lets other mistakes pass.
@@ -107,7 +107,7 @@ def _run_together(parser: Parser, result: Result) -> Advice | None:
     return None
 
 
-def _blame(found: Found) -> str:
+def _blame(found: Evidence) -> str:
     """Say that the sentence is wrong, as firmly as the evidence allows."""
     verb = "has" if found.is_surely_wrong else "seems to have"
     return f"The sentence {verb} a mistake in {found.corrections[0].wrong}."

@@ -129,7 +129,10 @@ class _Measure(Generic[_Amount]):
         of_edges: Callable[[int], Sequence[_Amount]],
         inside: Sequence[_Amount],
     ) -> None:
-        """A tree amounts to the product of its root and its edges. `inside` sums a node's trees."""
+        """Take the amount of each root and of each edge. A tree's amount is the product of those.
+
+        `inside` has, for each node, the sum of the amounts of its trees.
+        """
         self._forest, self._part = forest, part
         self._of_edges: Callable[[int], Sequence[_Amount]] = of_edges
         self._inside: Sequence[_Amount] = inside

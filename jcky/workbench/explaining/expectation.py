@@ -40,7 +40,7 @@ def expect(result: Result, bracket: Bracket, *, whole_tree: bool = False) -> Exp
 
 
 def _expect(result: Result, bracket: Bracket, whole_tree: bool) -> Expectation:
-    """Do the work of `expect`, within its time limit."""
+    """Find out what became of the bracket. The caller has started the clock."""
     forest, table = result.analysis.forest, result.analysis.table
     places = place(bracket, table.lattice, exact=whole_tree)
     if not places:
@@ -101,7 +101,7 @@ def _why_unbuilt(result: Result, placed: Placed) -> tuple[str, tuple[NearMiss, .
     All the brackets inside this one can be built.
     """
     table, span, label = result.analysis.table, (placed.start, placed.end), placed.label
-    cnf, start = result.analysis.table.cnf, result.analysis.start
+    cnf, start = table.cnf, result.analysis.start
     problems = (label_problem(part.label, cnf, start) for part in (placed, *placed.inner))
     if problem := next(filter(None, problems), ""):
         return problem, ()

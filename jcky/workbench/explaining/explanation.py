@@ -67,9 +67,7 @@ def explain(
         wanted = None if expect is None else expectation.expect(result, read_bracket(expect))
         found = Explanation(result.text, result.count, reason(result.analysis), expectation=wanted)
         if result.parsed:
-            advice = (
-                notes_on(parser, result) if not expect else _ranking(parser, result, expect, fixes)
-            )
+            advice = _ranking(parser, result, expect, fixes) if expect else notes_on(parser, result)
             return replace(found, choices=find_choices(result, limit), **advice._asdict())
         if is_narrowed_away(result.analysis) or not result.analysis.lattice.size:
             return found

@@ -35,9 +35,9 @@ _MOST_TOKENS_IN_WORD = 4
 _SHORTEST_RARE_WORD = 3
 _MOST_TRIALS = 2
 _NEAR = 2  # characters between a wrong cut and the place where the parse breaks
-_ODD = 7.0  # the surprisal of a word class
+_ODD = 7.0  # a word class with this surprisal is odd where it stands
 _LEAST_GAIN = 1.0  # in the surprisal of the word classes
-_ORDINARY_COST = 8.0
+_ORDINARY_COST = 8.0  # of reading tokens otherwise although nothing about them is odd
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +77,8 @@ def find_miscut(
     readings = list(_other_readings(parser, result))
     other = next((each for each in readings if _parses_with(parser, each.miscut, result)), None)
     words = _new_words(result, [each.miscut for each in readings])
-    for gain, entry in _likely_entries(parser, result, words)[: _MOST_TRIALS * with_fix]:
+    entries = _likely_entries(parser, result, words) if with_fix else []
+    for gain, entry in entries[:_MOST_TRIALS]:
         from jcky.workbench.fixing.trying import try_additions  # late, for start-up time
 
         fix = try_additions(parser, result, (entry,), accept)
@@ -102,7 +103,7 @@ def _other_readings(parser: Parser, result: Result) -> Iterator[Recut]:
     names = [name for name in ANALYSERS if not install_command(name)]
     if "ipadic" in names and "janome" in names:  # it has the same dictionary, and starts slowly
         names.remove("janome")
-    breaks = seams(result.analysis) or [len(result.text)]
+    ours, breaks = result.analysis.lattice.tokens, _breaks(result)
     for name in names:
         if name == parser.segmenter.name:
             continue
@@ -110,15 +111,10 @@ def _other_readings(parser: Parser, result: Result) -> Iterator[Recut]:
             segmenter = create_segmenter(name)
         except SegmenterError:
             continue
-        tokens = LatticeReader(segmenter, parser.compiled.lexicon, parser.limits).tokens(
-            result.text
-        )
-        for miscut in _differences(result.analysis.lattice.tokens, tokens):
+        reader = LatticeReader(segmenter, parser.compiled.lexicon, parser.limits)
+        for miscut in _differences(ours, reader.tokens(result.text)):
             if _is_near(miscut.start, miscut.end, breaks):
-                gain = _gain(
-                    result.analysis.lattice.tokens,
-                    _with_better(result.analysis.lattice.tokens, miscut),
-                )
+                gain = _gain(ours, _with_better(ours, miscut))
                 if _is_credible(miscut, gain - _doubt(miscut.tokens, result)):
                     yield Recut(replace(miscut, segmenter=name), (), gain)
 
@@ -201,7 +197,7 @@ def _new_words(result: Result, miscuts: Sequence[Miscut]) -> Iterator[_NewWord]:
     """
     text, tokens = result.text, result.analysis.lattice.tokens
     runs = [(miscut.tokens, miscut.better) for miscut in miscuts]
-    breaks = seams(result.analysis) or [len(text)]
+    breaks = _breaks(result)
     for first in range(len(tokens)):
         for last in range(first, min(first + _MOST_TOKENS_IN_WORD, len(tokens))):
             run = tokens[first : last + 1]
@@ -210,15 +206,18 @@ def _new_words(result: Result, miscuts: Sequence[Miscut]) -> Iterator[_NewWord]:
                 runs.append((run, tuple(filter(_is_likely_word, spelt))))
                 yield from _guessed_words(text, run, _doubt(run, result))
     for run, words in runs:
-        is_well_known = len(run) == 1 and ngrams.times_used(
-            run[0]
-        )  # it needs its own tag elsewhere
-        for word in () if is_well_known else words:
-            is_long = len(word.base) >= _SHORTEST_RARE_WORD or _STEM.match(
-                word.base
-            )  # or has kanji
-            if (model := samples.model_for(word)) and is_long and len(word.base) > 1:
+        if len(run) == 1 and ngrams.times_used(run[0]):
+            continue  # a well-known word needs its own tag in other sentences
+        for word in words:
+            # A short word in hiragana would be found in too many other places.
+            is_distinct = len(word.base) >= _SHORTEST_RARE_WORD or _STEM.match(word.base)
+            if (model := samples.model_for(word)) and is_distinct and len(word.base) > 1:
                 yield _NewWord(word.base.removesuffix(model.ending), model, _doubt(run, result))
+
+
+def _breaks(result: Result) -> list[int]:
+    """Return the offsets where the parse breaks. If it is all one phrase, that is its end."""
+    return seams(result.analysis) or [len(result.text)]
 
 
 def _is_near(start: int, end: int, breaks: Sequence[int]) -> bool:
@@ -234,16 +233,14 @@ def _is_likely_word(word: Token) -> bool:
 
 
 def _guessed_words(text: str, run: Sequence[Token], doubt: float) -> Iterator[_NewWord]:
-    """Yield the run as a stem like each model that can be followed as it is: バズ + っ + た."""
+    """Yield the run as a new stem, with each model word that its ending suits: バズ + った."""
     # The analyser may take the ending's first kana along: ジワっ + た.
     stem = _STEM.match(text, run[0].start, run[-1].end)
     if not stem or stem.end() <= run[-1].start:
         return
     before, after = text[: stem.start()], text[stem.end() :]
-    if _STEM.match(before[-1:]) or _STEM.match(
-        after[:1]
-    ):  # it is cut off from letters like its own
-        return
+    if _STEM.match(before[-1:]) or _STEM.match(after[:1]):
+        return  # it is only a part of a longer stem
     for model in samples.GUESSED_MODELS:
         is_coined = re.fullmatch(model.new_stem, stem[0]) and (model.ending or len(run) > 1)
         if is_coined and not run[-1].conj_form and re.match(model.followed_by, after):

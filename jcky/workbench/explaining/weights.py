@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import islice
 
 from jcky.grammar.model import Rule, Word
 from jcky.parser import Parser
@@ -13,7 +14,7 @@ from jcky.workbench.fixing.trying import try_additions
 
 _MOST_WEIGHTS = 3  # rules that are tried
 _MOST_RAISES = 3  # of one rule
-_LARGEST_RAISE = 20.0  # the log of the factor of one raise
+_LARGEST_RAISE = 20.0  # one raise multiplies the weight by at most e to this power
 
 
 def find_weights(
@@ -25,7 +26,7 @@ def find_weights(
     rule more often than the best tree does.
     """
     fixes = (_raised(parser, result, keep, *each) for each in favouring(result, keep(result)))
-    return tuple(fix for _, fix in zip(range(limit), filter(None, fixes), strict=False))
+    return tuple(islice(filter(None, fixes), limit))
 
 
 def favouring(result: Result, wanted: Result) -> list[tuple[Rule, int]]:
@@ -53,9 +54,9 @@ def _raised(
     behind = [_behind(result, keep)]
 
     def is_first(fixed: Result) -> bool:
-        """Tell whether a wanted parse is now the best, and not by a tie. Note how far it is not."""
+        """Tell whether a wanted parse is now the best, with no tie. Record how far behind it is."""
         behind.append(_behind(fixed, keep))
-        first, *second = (tree for _, tree in zip(range(2), fixed.trees(), strict=False))
+        first, *second = islice(fixed.trees(), 2)
         return keep(fixed).best() == first and all(each.score < first.score for each in second)
 
     weight = rule.weight or 1.0

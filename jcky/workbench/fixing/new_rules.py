@@ -222,7 +222,7 @@ class _NewRuleMatcher(RuleMatcher):
         return row
 
     def can_be_empty(self, symbol: Symbol) -> bool:
-        """Tell that no symbol can: a new rule joins only phrases that have words."""
+        """Return false, since a new rule joins only phrases that have words."""
         return False
 
     def reach(self, symbols: _Symbols) -> _Reach:
@@ -335,7 +335,7 @@ def _gap_filled(matcher: _NewRuleMatcher, rule: Rule, span: Span) -> Gap | None:
 
 
 def _as_additions(gaps: Gaps, rule: Rule) -> tuple[Rule, ...]:
-    """Return the additions that put the rule into the grammar: the rule, finished."""
+    """Return the rule with its head and its weight, as the one addition of a fix."""
     return (_finished_rule(gaps.opened.grammar, rule.lhs, rule.rhs),)
 
 

@@ -317,9 +317,9 @@ def propose_entries(
             swallows_sentence = word.spans[0] == table.whole and not classes.takes_words(name)
             if not (wanted or may_repeat) or swallows_sentence:
                 continue
-            if classes.is_for_phrases(name, word.leaf) or classes.is_foreign(
-                name, word.leaf, is_unknown=is_unknown
-            ):
+            if classes.is_for_phrases(name, word.leaf):
+                continue
+            if classes.is_foreign(name, word.leaf, is_unknown=is_unknown):
                 continue
             cost, key = base + classes.cost(name, word.leaf), (name, word.leaf.word)
             for gap in wanted:
@@ -384,7 +384,7 @@ def _new_word(table: Table, spans: tuple[Span, ...]) -> _NewWord:
     """Return the word that stands in all of these spans."""
     leaves = [table.leaf_over(span) for span in spans]
     tags = {tuple((t.pos.partition("-")[0], t.conj_form) for t in leaf.tokens) for leaf in leaves}
-    # Of The and the, `max` takes the second, which matches both.
+    # Given "The" and "the", `max` takes "the", which as an entry matches both.
     return _NewWord(max(leaves, key=str), spans, len(tags) == 1)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator
 from functools import lru_cache, partial
 from operator import attrgetter
 
+from jcky.corpus.scoring import cross
 from jcky.errors import GrammarError, LimitError
 from jcky.grammar.usage import is_wide
 from jcky.parser import Parser
@@ -53,8 +54,8 @@ def find_fixes(
                 fixes.setdefault(fix.tree, fix)
             if len(fixes) == limit:
                 break
-    except (LimitError, GrammarError):  # out of time, or too many features: the rest is of use
-        pass
+    except (LimitError, GrammarError):  # out of time, or too many features
+        pass  # the fixes that were found so far are still of use
     return tuple(fixes.values())
 
 
@@ -63,7 +64,7 @@ def _toward(wanted: Wanted | None, proposals: list[Proposal]) -> Iterator[Propos
     for proposal in proposals:
         if wanted and proposal.fills:
             category, (start, end) = proposal.fills
-            if any(i < start < j < end or start < i < end < j for _, i, j in wanted.phrases):
+            if any(cross((start, end), (first, last)) for _, first, last in wanted.phrases):
                 continue
             if (category.name, start, end) in wanted.phrases:
                 proposal = proposal._replace(cost=proposal.cost + tuning.WANTED_PHRASE_COST)
@@ -117,7 +118,7 @@ def _all_proposals(parser: Parser, result: Result, *, only_rare_words: bool) -> 
     return found
 
 
-@lru_cache(maxsize=1)  # for the next sentence
+@lru_cache(maxsize=1)  # the next sentence is likely to have the same parser
 def _prepared(parser: Parser) -> tuple[OpenedGrammar, WordClasses]:
     """Return what the ways of fixing need to know of a grammar, whatever the sentence."""
     opened = OpenedGrammar(parser)

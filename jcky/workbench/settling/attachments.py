@@ -198,7 +198,7 @@ class Governors:
         return self._found[stretch]
 
     def _find(self, reader: _Reader) -> dict[int, float]:
-        """Do the work of `of`."""
+        """Sum up the probability of each governor of the stretch that the reader is for."""
         states = dict(self._outside)
         decided: list[tuple[_State, float]] = []
         for node, item in self._nodes:

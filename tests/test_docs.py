@@ -11,6 +11,8 @@ The blocks of a page run in order, in an empty folder that has a copy of samples
   greeting may be shown or left out. A block with no such line goes on in the page's last REPL, or
   starts `jcky` if none is running.
 - A `pycon` block is a doctest, and a `python` block is executed. They share their names.
+- An `sh` block is not run here. If it installs one of jcky's extras and the extra is missing, the
+  rest of the page is skipped.
 
 In any output, a line `...` stands for any number of lines.
 """
@@ -28,6 +30,7 @@ from pathlib import Path
 import pytest
 
 from tests.cli.repl.test_repl import READY, Terminal, pexpect
+from tests.manual.installing import extra_installed_by, require_extra
 from tests.support import ROOT, blocks
 
 RUNNABLE = ("console", "repl", "pycon", "python")
@@ -103,11 +106,13 @@ def run_doctest(text, names, page):
     names.update(test.globs)
 
 
-@pytest.mark.parametrize(
-    "page",
-    [page for page in PAGES if any(language in RUNNABLE for language, _, _ in blocks(page))],
-    ids=lambda page: page.name,
-)
+def has_examples(page):
+    """A translation has the same blocks as its original, so they need not run twice."""
+    is_translation = page.name.endswith(".ja.md")
+    return not is_translation and any(language in RUNNABLE for language, _, _ in blocks(page))
+
+
+@pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
 def test_examples_run_as_shown(page, tmp_path, tmp_path_factory, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
     monkeypatch.chdir(tmp_path)
@@ -118,6 +123,8 @@ def test_examples_run_as_shown(page, tmp_path, tmp_path_factory, monkeypatch):
                 Path(file).write_text(text, "utf-8")
             elif language == "console":
                 run_console(text)
+            elif language == "sh" and (extra := extra_installed_by(text)):
+                require_extra(extra)
             elif language == "repl":
                 repl.run(text)
             elif language == "pycon":

@@ -9,6 +9,7 @@ import sys
 import pytest
 
 from tests.engines import needs_kernel
+from tests.manual.installing import readme_commands
 from tests.support import ROOT
 
 # Without the build backend at hand, pip fetches it.
@@ -41,17 +42,20 @@ def source(tmp_path):
 
 
 def check_install(requirement, tmp_path, engine, **variables):
-    target, elsewhere = tmp_path / "私の 環境", tmp_path / "作業 場所"
+    target = tmp_path / "私の 環境"
     pip("install", "--no-compile", "--target", target, "--no-cache-dir", requirement, **variables)
-    elsewhere.mkdir()
-    options = {"cwd": elsewhere, "env": {**os.environ, "PYTHONPATH": str(target), "JCKY_PURE": ""}}
-    jcky = shutil.which("jcky", path=target / "bin")
+    check_package(shutil.which("jcky", path=target / "bin"), target, tmp_path, engine, str(target))
+
+
+def check_package(jcky, target, tmp_path, engine, python_path):
+    (elsewhere := tmp_path / "作業 場所").mkdir()
+    options = {"cwd": elsewhere, "env": {**os.environ, "PYTHONPATH": python_path, "JCKY_PURE": ""}}
     output = call(jcky, "parse", "-g", "japanese-basic", "-f", "bracket", "旅行する。", **options)
     assert output == "[S [VP [Verb [VerbalNoun 旅行] する]]]\n"
     assert engine in call(jcky, "--version", **options)
     # Nothing may come from the checkout, which an editable install also puts on the path.
     listed = call(jcky, "grammars", "-f", "json", **options).splitlines()
-    assert len(listed) >= 5 and all("私の 環境" in line for line in listed)
+    assert len(listed) >= 5 and all(str(target.resolve()) in line for line in listed)
     assert sorted(os.listdir(target / "jcky" / "bundled")) == sorted(os.listdir(ROOT / "grammars"))
     assert (target / "jcky" / "py.typed").is_file()
 
@@ -64,11 +68,29 @@ def test_a_built_wheel_has_the_kernel_and_parses_outside_the_checkout(source, tm
     check_install(wheel, tmp_path, "compiled kernel")
 
 
-def test_a_wheel_built_without_a_compiler_runs_anywhere(source, tmp_path):
-    pip("wheel", "--wheel-dir", tmp_path / "dist", source, CC="no-such-compiler")
-    (wheel,) = (tmp_path / "dist").iterdir()
-    assert wheel.name.endswith("-py3-none-any.whl")
-    check_install(wheel, tmp_path, "the kernel is not built")
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
+def test_the_readme_installs_without_a_compiler_a_package_that_runs_anywhere(source, tmp_path):
+    source = source.rename(tmp_path / "私の 環境")
+    # With this PATH, the only `jcky` that the shell can find is the one that the command installs.
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin" / "python3").symlink_to(sys.executable)
+    dependencies = os.pathsep.join(path for path in sys.path if path.endswith("-packages"))
+    variables = {
+        "PATH": f"{tmp_path / 'bin'}{os.pathsep}{os.defpath}",
+        "PYTHONPATH": dependencies,
+        "CC": "no-such-compiler",
+        "JCKY_REQUIRE_KERNEL": "",
+        "PIP_NO_DEPS": "1",
+        "PIP_IGNORE_INSTALLED": "1",
+        "PIP_NO_BUILD_ISOLATION": "0" if ISOLATION else "1",  # pip reads this one in reverse
+    }
+    output = call("sh", "-ec", readme_commands()[0], cwd=source, env=os.environ | variables)
+    assert "Accepted" in output and "[N 鉛筆]" in output
+    (target,) = source.glob(".venv/lib/*/site-packages")
+    (wheel,) = target.glob("jcky-*.dist-info/WHEEL")
+    assert "Tag: py3-none-any" in wheel.read_text("utf-8")
+    jcky = source / ".venv" / "bin" / "jcky"
+    check_package(jcky, target, tmp_path, "the kernel is not built", dependencies)
 
 
 def test_no_wheel_is_built_without_the_kernel_if_that_is_required(source, tmp_path):

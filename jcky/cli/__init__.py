@@ -11,6 +11,7 @@ import click
 
 from jcky import __version__, kernel
 from jcky.cli import console
+from jcky.cli.help import Command, write_commands, write_options
 from jcky.errors import JckyError, did_you_mean
 
 # The module of `commands/` that has each command. It is imported only when it is needed.
@@ -27,10 +28,10 @@ _OWN_OPTIONS = ("-h", "--help", "--version")
 _PATH_METAVARS = ("CORPUS", "FILE", "FOLDER", "GRAMMAR", "OLD_GRAMMAR", "SUITE", "TREEBANK")
 
 
-def load_command(name: str) -> click.Command:
+def load_command(name: str) -> Command:
     """Import the command of this name."""
     module = importlib.import_module(f"jcky.cli.commands.{COMMANDS[name]}")
-    command: click.Command = getattr(module, f"{name}_command")
+    command: Command = getattr(module, f"{name}_command")
     return command
 
 
@@ -43,8 +44,13 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return load_command(cmd_name) if cmd_name in COMMANDS else None
 
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Write the commands under their headings, and then jcky's own options."""
+        write_commands({name: load_command(name) for name in COMMANDS}, formatter)
+        write_options(self, ctx, formatter)
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """Read the arguments, in which options may come before the command, or stand alone."""
+        """Read the arguments. Options may come before the command, which may be left out."""
         if args[:1] == ["help"]:
             args = [*args[1:2], "--help"]
         if not args or (args[0].startswith("-") and args[0] not in _OWN_OPTIONS):
@@ -84,13 +90,13 @@ def _with_command_first(args: list[str], ctx: click.Context) -> list[str]:
     if at is not None:
         return [args[at], *args[:at], *args[at + 1 :]]
     for before, arg in pairwise(args):
-        if not before.startswith("-") and not arg.startswith("-"):  # so it is no option's value
+        if not before.startswith("-") and not arg.startswith("-"):  # so it is not an option's value
             raise _no_such_command(arg, ctx)
     return ["repl", *args]
 
 
 def _find_command(args: list[str]) -> int | None:
-    """Return the index of the first argument that names a command and is no option's value."""
+    """Return the index of the first argument that names a command and is not a value."""
     named = [arg for arg in args if arg in COMMANDS]
     at = 0
     while named and at < len(args):
@@ -121,7 +127,12 @@ def _no_such_command(name: str, ctx: click.Context) -> click.UsageError:
     return click.UsageError(f"There is no command {name!r}.{hint}", ctx)
 
 
-@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_LazyGroup,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="The exit status is 0 for success, 1 if a sentence had no parse or a check failed, "
+    "and 2 for a mistake in the options, the grammar or the input.",
+)
 @click.version_option(
     __version__,
     prog_name="jcky",
@@ -130,10 +141,8 @@ def _no_such_command(name: str, ctx: click.Context) -> click.UsageError:
 def cli() -> None:
     """Parse Japanese with a context-free grammar, and see every parse.
 
-    With no command, jcky starts the REPL: `jcky -g GRAMMAR`.
-
-    Exit status: 0 success; 1 a sentence had no parse or a check failed; 2 bad usage, grammar or
-    input.
+    With no command, jcky starts the REPL, which parses each sentence that you type.
+    `jcky COMMAND --help` lists the options of a command.
     """
 
 
@@ -174,4 +183,5 @@ def main() -> None:
     except OSError as error:  # while writing help, or another error
         sys.exit(console.abandon_output(error))
     finally:
-        gc.freeze()  # or Python scans all that is left as it exits, a tenth of a short run
+        # Without this, Python scans every object as it exits, which takes a tenth of a short run.
+        gc.freeze()

@@ -20,14 +20,14 @@ from jcky.grammar.model import Grammar
 from jcky.render.formats import View
 from jcky.workbench.setup import Setup
 
-Verdict = TypeVar("Verdict")  # how one sentence fared, in a command's own terms
+Verdict = TypeVar("Verdict")  # what became of one sentence; each command has its own type for it
 
 _LONGEST_SENT = 5_000_000  # characters of one sentence's output that a worker holds in memory
 
 
 @dataclass(frozen=True, slots=True)
 class Batch:
-    """Where a command's sentences come from, how many processes answer, and where that goes."""
+    """A command's input, the number of processes that answer it, and the place for the output."""
 
     inputs: Inputs
     setup: Setup
@@ -40,7 +40,7 @@ class Batch:
         return self.path != "-"
 
     def fit(self, view: View) -> View:
-        """Return the view for this input and output. A file is no screen."""
+        """Return the view for this input and output. A file gets no colour or screen layout."""
         names = tuple(decode_argument(name, self.setup.encoding) for name in self.inputs.id_names)
         view = replace(view, id_names=names, names_files=len(self.inputs.files) > 1)
         if self.to_file:

@@ -38,7 +38,7 @@ def set_up() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     # Grammars and forests are many small objects with no cycles, which the collector only scans.
     gc.set_threshold(100_000, 20, 100)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(TERMINATED))  # to clean up first
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(TERMINATED))  # so that clean-up code runs
     warnings.simplefilter("always", GrammarWarning)
     warnings.showwarning = lambda message, *_, **__: warn(message)
     if hasattr(sys, "set_int_max_str_digits"):  # counts are exact, however long
@@ -79,7 +79,7 @@ def error(problem: object) -> None:
 def abandon_output(problem: OSError) -> int:
     """Close down the output after a failed write, and return the exit status.
 
-    It says what failed, unless the reader of a pipe has just left, which is no fault.
+    It says what failed. A pipe whose reader has left, as `head` does, is not an error.
     """
     has_left = isinstance(problem, BrokenPipeError)
     if not has_left:
@@ -136,7 +136,7 @@ def _with_bar(items: Iterable[Item], description: str, total: int | None) -> Ite
         progress.TimeRemainingColumn(),
         console=Console(stderr=True),
         transient=True,
-        auto_refresh=False,  # that takes a thread, beside which forking workers is not safe
+        auto_refresh=False,  # it would start a thread, and then forking workers is not safe
         redirect_stdout=False,  # rich would send the results to its own stream, standard error
     )
     with bar:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 
 from jcky.cli import console
+from jcky.cli.options import protect_files
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import Corpus, load_corpus
 from jcky.errors import InputError, Location
@@ -37,12 +38,8 @@ def short_name(name: str) -> str:
 
 
 def check_output(path: str, sentences: Iterable[GoldSentence]) -> None:
-    """Refuse an `-o` that cannot be written, or that is a corpus, before the work begins."""
+    """Refuse, before the work begins, an `-o` that cannot be written or that names a corpus."""
     folder = os.path.dirname(path) or "."
     if os.path.isdir(path) or not os.path.isdir(folder) or not os.access(folder, os.W_OK):
         raise InputError("Cannot write a file here. Name one in a folder of yours.", Location(path))
-    files = {sentence.location.file for sentence in sentences}
-    if os.path.isfile(path) and any(os.path.samefile(path, file) for file in files):
-        raise InputError(
-            "-o would replace this, which is an input. Name another file.", Location(path)
-        )
+    protect_files(path, {sentence.location.file for sentence in sentences})

@@ -23,7 +23,7 @@ from jcky.render.wording import counted
 from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 
-_QUOTED_CHARACTERS = 1000
+QUOTED_CHARACTERS = 1000  # of a line that has an error
 # The endings that `text/documents.py` reads, named here so that other input need not import it.
 _DOCUMENTS = (".md", ".markdown", ".html", ".htm", ".xhtml", ".srt", ".vtt")
 _OPTION_FOR = {
@@ -55,7 +55,7 @@ class Sentence(NamedTuple):
 
     def failure(self, error: JckyError) -> Failure:
         """Return what is printed in place of a result when the sentence met this error."""
-        return Failure(self.text[:_QUOTED_CHARACTERS], error.message, self.location, self.origin)
+        return Failure(self.text[:QUOTED_CHARACTERS], error.message, self.location, self.origin)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +64,7 @@ class Inputs:
 
     arguments: tuple[str, ...] = ()
     files: tuple[str, ...] = ()
-    split: bool = False  # they are running text, to be cut into sentences
+    split: bool = False  # whether they are running text, to be cut into sentences
     column: str | None = None
     field: str | None = None
     id: str | tuple[str, ...] | None = None  # the column or key of the id, or several
@@ -87,7 +87,7 @@ class Inputs:
     def read(self, encoding: str | None, *, warn: bool = True) -> Iterator[Sentence]:
         """Yield the numbered sentences of the arguments, and then those of the files."""
         for warning in self._warnings() if warn else ():
-            _warn(warning)
+            console.warn(warning)
         number = empty = 0
         for sentence in self._sentences(encoding):
             if self.has_records and is_blank(sentence.text):
@@ -138,7 +138,7 @@ class Inputs:
         self, stream: BinaryIO, name: str, encoding: str | None
     ) -> Iterator[Sentence]:
         """Yield the sentences of a text file: its lines, or with --split what they are cut into."""
-        pieces = body(read_batches(stream, encoding, name, _warn))
+        pieces = body(read_batches(stream, encoding, name, console.warn))
         if self.split:
             from jcky.text.splitting import split_lines  # late, for start-up time
 
@@ -156,7 +156,7 @@ class Inputs:
         """Yield the sentences in the prose of Markdown, HTML or subtitles."""
         from jcky.text.documents import read_document  # late, for start-up time
 
-        lines = read_all_lines(stream, encoding, name, _warn)
+        lines = read_all_lines(stream, encoding, name, console.warn)
         for number, text in read_document(lines, file_ending(name), name, split=self.split):
             yield Sentence(text, Location(name, number))
 
@@ -166,20 +166,16 @@ class Inputs:
         """Yield the sentences in the chosen column of a table, or key of JSON Lines."""
         from jcky.files import records  # late, for start-up time
 
-        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD, _warn)
+        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD, console.warn)
         key = decode_argument(self.column or self.field or "", encoding)
         id_keys = [decode_argument(each, encoding) for each in self.id_names]
         if self.column is None:
             found = records.read_json_lines(lines, name, key, id_keys)
         else:
-            found = records.read_table(lines, name, key, id_keys, _warn)
+            found = records.read_table(lines, name, key, id_keys, console.warn)
         for record in found:
             sentence = Sentence(record.text, Location(name, record.line), record.id, record.problem)
             yield from split_up(sentence) if self.split and not record.problem else (sentence,)
-
-
-def _warn(message: str) -> None:
-    console.note(f"Warning: {message}")
 
 
 def split_up(line: Sentence) -> list[Sentence]:

@@ -3,7 +3,7 @@
 import functools
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import fields
 from typing import Any
 
@@ -18,7 +18,7 @@ from jcky.grammar.model import Grammar
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES, syntax_by_ending
 from jcky.limits import LONGEST_LINE, Limits
 from jcky.render.charts import ChartStyle
-from jcky.render.formats import DEFAULT_LIMIT, FORMATS, View
+from jcky.render.formats import DEFAULT_LIMIT, ENDINGS, FORMATS, View
 from jcky.workbench.setup import Setup
 
 Callback = Callable[..., Any]
@@ -31,7 +31,7 @@ _VIEW_FLAGS = ("features", "partial", "bunsetsu", "flat", "preterminals")
 def last_value(_context: object, option: click.Parameter, values: tuple[str, ...]) -> str | None:
     """Return the last value of an option that takes one, and warn if that drops any other.
 
-    It is the callback of an option with `multiple=True`. Click alone would say nothing.
+    Use it as the callback of an option with `multiple=True`. Click itself drops them silently.
     """
     if len(set(values)) > 1:
         advice = _advice_on_segmenters(values) if option.name == "segmenter" else ""
@@ -40,7 +40,7 @@ def last_value(_context: object, option: click.Parameter, values: tuple[str, ...
 
 
 def _advice_on_segmenters(names: tuple[str, ...]) -> str:
-    """Return the ways to use several segmenters at once, led by a space."""
+    """Return advice on using several segmenters at once. It starts with a space."""
     return (
         f" To see several side by side, use `jcky compare -s {' -s '.join(names)}`; "
         f"to use all their tokens, -s {'+'.join(names)}."
@@ -54,13 +54,14 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
         "grammars",
         metavar="GRAMMAR",
         multiple=True,
-        help=f"A bundled name or a path; repeat it to merge files.  [default: {DEFAULT_GRAMMAR}]",
+        help="A grammar file, or a name from `jcky grammars`. Repeat it to merge several.  "
+        f"[default: {DEFAULT_GRAMMAR}]",
     ),
     "syntax": click.option(
         "--syntax",
         type=click.Choice(SYNTAXES),
         metavar="NAME",
-        help=f"Read the files of -g in this syntax, with no guessing: {', '.join(SYNTAXES)}.",
+        help=f"Do not guess the syntax of the grammar files, but use: {', '.join(SYNTAXES)}.",
     ),
     "segmenter": click.option(
         "-s",
@@ -68,29 +69,31 @@ _SETUP_OPTIONS: dict[str, Decorator] = {
         metavar="NAME",
         multiple=True,
         callback=last_value,
-        help="Use this segmenter, not the grammar's own.",
+        help="Cut words with this segmenter, not the grammar's own. `jcky segmenters` lists them.",
     ),
     "user_dicts": click.option(
         "--user-dict",
         "user_dicts",
         metavar="FILE",
         multiple=True,
-        help="A MeCab user dictionary, compiled or CSV; repeatable.",
+        help="Add a MeCab user dictionary, compiled or CSV. Can be repeated.",
     ),
     "start": click.option(
         "--start",
         metavar="CATEGORY",
         multiple=True,
-        help="Use these start symbols; repeat it or separate them with commas.",
+        help="Use this start symbol. For several, repeat it or use commas.",
     ),
     "model": click.option(
         "--model", metavar="FILE", help="Rank parses with this model, not the grammar's own."
     ),
-    "no_model": click.option("--no-model", is_flag=True, help="Rank parses by weights alone."),
+    "no_model": click.option(
+        "--no-model", is_flag=True, help="Rank parses only by the rules' weights."
+    ),
     "encoding": click.option(
         "--encoding",
         metavar="NAME",
-        help="The encoding of input whose bytes do not tell it, such as cp932.",
+        help="The encoding to use, such as cp932, if jcky cannot detect it.",
     ),
 }
 _LIMIT_OPTIONS: dict[str, Decorator] = {
@@ -99,21 +102,23 @@ _LIMIT_OPTIONS: dict[str, Decorator] = {
         "characters",
         type=click.IntRange(1, LONGEST_LINE),
         metavar="N",
-        help=f"Skip longer lines with an error.  [default: {_DEFAULT_LIMITS.characters}]",
+        help="Skip a line of more than N characters, with an error.  "
+        f"[default: {_DEFAULT_LIMITS.characters}]",
     ),
     "tokens": click.option(
         "--max-tokens",
         "tokens",
         type=click.IntRange(min=1),
         metavar="N",
-        help=f"Skip longer sentences with an error.  [default: {_DEFAULT_LIMITS.tokens}]",
+        help="Skip a sentence of more than N tokens, with an error.  "
+        f"[default: {_DEFAULT_LIMITS.tokens}]",
     ),
     "seconds": click.option(
         "--max-seconds",
         "seconds",
         type=click.FloatRange(min=0, min_open=True),
         metavar="S",
-        help=f"Give up on a sentence after this long.  [default: {_DEFAULT_LIMITS.seconds:g}]",
+        help=f"Give up on a sentence after S seconds.  [default: {_DEFAULT_LIMITS.seconds:g}]",
     ),
 }
 
@@ -127,7 +132,7 @@ jobs_option = click.option(
     type=click.IntRange(0, 256),
     default=1,
     metavar="N",
-    help="Work in N processes; 0 is one for each core.  [default: 1]",
+    help="Work in N processes. 0 means one for each core.  [default: 1]",
 )
 
 split_option = click.option(
@@ -140,7 +145,7 @@ output_option = click.option(
     "path",
     metavar="FILE",
     default="-",
-    help="Write to FILE. Without -f, its ending picks the format.",
+    help="Write to FILE. Without -f, the file's ending decides the format.",
 )
 
 
@@ -195,24 +200,47 @@ def view_options(callback: Callback) -> Callback:
             "limit",
             type=click.IntRange(min=0),
             metavar="N",
-            help="Print at most N parses; 0 only counts.  "
-            f"[default: {DEFAULT_LIMIT}; on a terminal, the best of ranked ones]",
+            help="Print at most N parses. With 0, only count them.  "
+            f"[default: {DEFAULT_LIMIT}; on a terminal, only the best if they are ranked]",
         ),
         click.option("--all", "every", is_flag=True, help="Print every parse."),
-        click.option("--chart", is_flag=True, help="Add the CKY table."),
-        click.option("--chart-used", is_flag=True, help="Add the part of it that parses use."),
-        click.option("--chart-cnf", is_flag=True, help="Add it with the symbols of `jcky cnf`."),
-        click.option("--chart-weights", is_flag=True, help="Add it with each label's best weight."),
-        click.option("--bunsetsu", is_flag=True, help="Add the best parse's bunsetsu and heads."),
+        click.option("--chart", is_flag=True, help="Show the table."),
         click.option(
-            "--arguments", "who_does_what", is_flag=True, help="Add each predicate's arguments."
+            "--chart-used",
+            is_flag=True,
+            help="Show the table with only the phrases that some parse uses.",
         ),
-        click.option("--features", is_flag=True, help="Show the values of features in brackets."),
         click.option(
-            "--partial", is_flag=True, help="With no parse, show the best sequence of phrases."
+            "--chart-cnf", is_flag=True, help="Show the table with the symbols of `jcky cnf`."
         ),
-        click.option("--flat", is_flag=True, help="In JSON, give each tree as a list of nodes."),
-        click.option("--preterminals", is_flag=True, help="In penn, give every word a label."),
+        click.option(
+            "--chart-weights",
+            is_flag=True,
+            help="Show the table with the best weight of each label.",
+        ),
+        click.option(
+            "--bunsetsu",
+            is_flag=True,
+            help="Show the bunsetsu (文節) of the best parse, and their heads.",
+        ),
+        click.option(
+            "--arguments",
+            "who_does_what",
+            is_flag=True,
+            help="Show who does what: the arguments of each predicate.",
+        ),
+        click.option("--features", is_flag=True, help="Show the features of each phrase."),
+        click.option(
+            "--partial",
+            is_flag=True,
+            help="If there is no parse, show the best sequence of phrases.",
+        ),
+        click.option(
+            "--flat", is_flag=True, help="With -f json, write each tree as a list of nodes."
+        ),
+        click.option(
+            "--preterminals", is_flag=True, help="With -f penn, give every word a label of its own."
+        ),
     )
 
 
@@ -225,16 +253,18 @@ def format_option(*names: str) -> Decorator:
         type=click.Choice(names),
         default=names[0],
         show_default=True,
-        help="The output format.",
+        metavar="NAME",
+        help=f"The format: {', '.join(names)}.",
     )
 
 
 def rows_option(*kinds: str) -> Decorator:
-    """Return the option `--rows`. The default comes first, but a command gets None for it."""
+    """Return the option `--rows`. The first kind is the default, which a command gets as None."""
     return click.option(
         "--rows",
         type=click.Choice(kinds),
-        help=f"Write csv, with a row for each of these.  [default: {kinds[0]}]",
+        metavar="KIND",
+        help=f"Write a CSV table whose rows are: {', '.join(kinds)}.  [default: {kinds[0]}]",
     )
 
 
@@ -262,7 +292,7 @@ def input_options(callback: Callback) -> Callback:
             "files",
             metavar="FILE",
             multiple=True,
-            help="Read one sentence a line from FILE; - is standard input.",
+            help="Read FILE, with one sentence on each line. - means standard input.",
         ),
         split_option,
         click.option(
@@ -270,7 +300,7 @@ def input_options(callback: Callback) -> Callback:
             metavar="NAME",
             multiple=True,
             callback=last_value,
-            help="Read this column of a CSV or TSV file; with no header, give its number.",
+            help="Read this column of a CSV or TSV file. With no header, give its number.",
         ),
         click.option(
             "--field",
@@ -283,7 +313,7 @@ def input_options(callback: Callback) -> Callback:
             "--id",
             metavar="NAME",
             multiple=True,
-            help="Copy this column or key to JSON, CSV and CoNLL-U; repeatable.",
+            help="Copy this column or key into JSON, CSV or CoNLL-U output. Can be repeated.",
         ),
     )
 
@@ -307,12 +337,17 @@ def narrowing_options(callback: Callback) -> Callback:
                     )
         return callback(narrowing=Narrowing(require, forbid), **arguments)
 
-    which = "parses with this bracket, '[PP 東京へ]', or label; repeatable."
+    which = "the parses that have this phrase, such as '[PP 東京へ]', or label. Can be repeated."
     return _with_options(
         call_with_narrowing,
         click.option("--require", metavar="BRACKET", multiple=True, help=f"Keep only {which}"),
         click.option("--forbid", metavar="BRACKET", multiple=True, help=f"Drop {which}"),
     )
+
+
+def endings_of(formats: Container[str]) -> dict[str, str]:
+    """Return the file endings that stand for these formats, each with its format."""
+    return {ending: name for ending, name in ENDINGS.items() if name in formats}
 
 
 def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
@@ -347,9 +382,14 @@ def _is_format_named() -> bool:
 
 
 def protect_inputs(path: str, files: Iterable[str], setup: Setup, grammar: Grammar) -> None:
-    """Refuse an `-o` that names one of the command's inputs; `-` is standard input."""
+    """Refuse an `-o` that names one of the files, or a file of the grammar or its model."""
     model = () if setup.no_model else filter(None, [setup.model or grammar.model])
-    for name in (*files, *grammar.files, *setup.user_dicts, *model):
+    protect_files(path, (*files, *grammar.files, *setup.user_dicts, *model))
+
+
+def protect_files(path: str, files: Iterable[str]) -> None:
+    """Refuse an `-o` that names one of these files, among which `-` is standard input."""
+    for name in files:
         try:
             is_same = os.path.samestat(os.stat(0 if name == "-" else name), os.stat(path))
         except (OSError, ValueError):
@@ -368,7 +408,7 @@ def refuse_grammars(suites: Iterable[str]) -> None:
 
 
 def _with_options(callback: Callback, *decorators: Decorator) -> Callback:
-    """Add the options to a command. `--help` lists them in this order."""
+    """Add the options and arguments to a command, in this order."""
     for decorator in reversed(decorators):
         callback = decorator(callback)
     return callback

@@ -1,4 +1,4 @@
-"""How the commands and the REPL alike put an answer into words."""
+"""The wording of answers that the commands and the REPL share."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING

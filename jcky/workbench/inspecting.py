@@ -4,12 +4,14 @@ import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from jcky.cky.analysis import Analysis
 from jcky.errors import InputError, JckyError, Location, did_you_mean
 from jcky.files.reading import read_text
+from jcky.grammar.bundled import bundled_grammars
 from jcky.grammar.compiling.expansion import expand
+from jcky.grammar.compiling.strict import StrictCnf
 from jcky.grammar.model import Category, Grammar, NamedPattern, Rule, Word
 from jcky.grammar.patterns import IS_RUN, IS_TOKEN, Pattern
 from jcky.grammar.reading.notation import read_categories
@@ -113,6 +115,40 @@ def _categories_named(text: str, grammar: Grammar) -> tuple[Category, ...]:
 def _definition(named: NamedPattern) -> str:
     """Return a named pattern as text, with the names inside it as they were written."""
     return str(Pattern(named.steps)).replace(f"{IS_RUN}:", f"{IS_TOKEN}:")
+
+
+def cnf_categories(cnf: StrictCnf, grammar: Grammar) -> dict[str, str]:
+    """Return the grammar's category for each symbol of the CNF: NP for both NP and NP<num=sg>.
+
+    Helper symbols, such as X1, have no category and are left out.
+    """
+    known = set(grammar.categories)
+    names = {each: each if each in known else each.partition("<")[0] for each in cnf.nonterminals}
+    return {symbol: name for symbol, name in names.items() if name in known}
+
+
+def part_of_cnf(cnf: StrictCnf, grammar: Grammar, names: Sequence[str]) -> StrictCnf:
+    """Return the CNF with only the rules of the named categories or symbols, if any are named."""
+    if not names:
+        return cnf
+    categories = cnf_categories(cnf, grammar)
+    known = {*cnf.nonterminals, *categories.values()}
+    for name in names:
+        if name not in known:
+            raise _no_cnf_rules(name, grammar)
+    rules = (rule for rule in cnf.rules if rule.lhs in names or categories.get(rule.lhs) in names)
+    return replace(cnf, rules=tuple(rules))
+
+
+def _no_cnf_rules(name: str, grammar: Grammar) -> InputError:
+    """Return the error for a name that has no rules in the CNF."""
+    if name in grammar.categories:
+        hint = " The conversion put its rules into other rules, or it produces no words."
+    elif os.path.isfile(name) or name in bundled_grammars():
+        hint = " A grammar goes after -g."
+    else:
+        hint = did_you_mean(name, grammar.categories) or " `jcky rules` lists the categories."
+    return InputError(f"The CNF of {grammar.name} has no rules for '{name}'.{hint}")
 
 
 class _SourceFiles:

@@ -1,10 +1,11 @@
-"""The commands that list what is there to choose from: grammars and segmenters."""
+"""The commands that list the bundled grammars and the segmenters."""
 
 import shlex
 
 import click
 
 from jcky.cli import console
+from jcky.cli.help import Command
 from jcky.cli.options import format_option
 from jcky.files.reading import read_text
 from jcky.grammar.bundled import bundled_grammars
@@ -22,16 +23,20 @@ _MORE_SEGMENTERS = (
 )
 
 
-@click.command("grammars")
+@click.command(
+    "grammars", cls=Command, examples=["jcky grammars", "jcky grammars japanese-basic --copy mine"]
+)
 @click.argument(
     "name", metavar="[NAME]", required=False, type=click.Choice(list(bundled_grammars()))
 )
-@click.option("--copy", "folder", metavar="FOLDER", help="Copy the grammar here, with its model.")
+@click.option(
+    "--copy", "folder", metavar="FOLDER", help="Copy the grammar and its model to FOLDER."
+)
 @format_option("text", "json")
 def grammars_command(name: str | None, folder: str | None, format_name: str) -> None:
-    """List the bundled grammars, or make a working copy of one.
+    """List the grammars that come with jcky, or copy one.
 
-    A copy overwrites nothing. With -f json each grammar has its path too.
+    A copy never replaces a file. With -f json, the list has each grammar's path too.
     """
     paths = {each: path for each, path in bundled_grammars().items() if name in (each, None)}
     if folder is not None:
@@ -67,10 +72,10 @@ def _description(path: str) -> str:
     return read_text(path).partition("\n")[0].lstrip("# ")
 
 
-@click.command("segmenters")
+@click.command("segmenters", cls=Command, examples=["jcky segmenters"])
 @format_option("text", "json")
 def segmenters_command(format_name: str) -> None:
-    """List the segmenters, and which are installed."""
+    """List the segmenters, and say which are installed."""
     listings = list_segmenters()
     if format_name == "json":
         console.write_lines(dumps(fields_record(listing)) for listing in listings)

@@ -11,9 +11,11 @@ import click
 from jcky import answers
 from jcky.cli import console
 from jcky.cli.corpora import open_corpus
-from jcky.cli.inputs import Inputs, Sentence
+from jcky.cli.help import Command
+from jcky.cli.inputs import QUOTED_CHARACTERS, Inputs, Sentence
 from jcky.cli.options import (
     RANKING,
+    endings_of,
     format_for,
     format_option,
     input_options,
@@ -48,11 +50,17 @@ from jcky.workbench.comparison import (
 )
 from jcky.workbench.setup import Setup
 
-_QUOTED_CHARACTERS = 1000
-_ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", ".htm": "html"}
+_FORMATS = ("text", "json", "html")
 
 
-@click.command("compare")
+@click.command(
+    "compare",
+    cls=Command,
+    examples=[
+        "jcky compare 外国人参政権を認める。",
+        "jcky compare --no-parse -i news.txt",
+    ],
+)
 @input_options
 @click.option(
     "-s",
@@ -60,17 +68,17 @@ _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", 
     "names",
     metavar="NAME",
     multiple=True,
-    help="A segmenter to compare; repeat it.  [default: every analyser installed]",
+    help="A segmenter to compare. Give one -s for each.  [default: every installed analyser]",
 )
 @click.option(
     "--gold",
     metavar="CORPUS",
     multiple=True,
-    help="Score the words against a corpus, which is a file or a folder; repeatable.",
+    help="Score the words against those of a corpus, a file or a folder. Can be repeated.",
 )
 @click.option("--tags", is_flag=True, help="Show each word's tags. Implies --each.")
 @click.option("--each", is_flag=True, help="Show each sentence of a file, not a summary.")
-@click.option("--no-parse", is_flag=True, help="Only segment: no parse counts and no coverage.")
+@click.option("--no-parse", is_flag=True, help="Only cut the text into words, and do not parse it.")
 @click.option(
     "-n",
     "most",
@@ -79,7 +87,7 @@ _ENDINGS = {".txt": "text", ".json": "json", ".jsonl": "json", ".html": "html", 
     metavar="N",
     help=f"List the N commonest disagreements of a file.  [default: {DISAGREEMENTS}]",
 )
-@format_option("text", "json", "html")
+@format_option(*_FORMATS)
 @output_option
 @jobs_option
 @setup_options(without=("segmenter", *RANKING))
@@ -96,10 +104,10 @@ def compare_command(
     jobs: int,
     setup: Setup,
 ) -> None:
-    """Compare segmenters, and what each does to the parse.
+    """Compare how segmenters cut text, and how that changes the parse.
 
-    Sentences are shown one by one, with their words lined up. A file is summed up: which
-    segmenter to choose, what decides between each pair, and then figures and conventions.
+    A SENTENCE is shown with each segmenter's words lined up. For a file, you get a summary. It says
+    which segmenter to choose and why, and then gives figures and the commonest differences.
     """
     if gold and (inputs != Inputs() or each or tags):
         raise click.UsageError(
@@ -107,7 +115,7 @@ def compare_command(
             "Leave out SENTENCE, -i, --split, --column, --field, --each and --tags. "
             "For several files, repeat --gold or name their folder."
         )
-    format_name = format_for(path, format_name, _ENDINGS)
+    format_name = format_for(path, format_name, endings_of(_FORMATS))
     grammar = setup.grammar()
     candidates = _candidates(setup, grammar, names, parse=not no_parse)
     corpora = [open_corpus(name, setup.encoding) for name in gold]
@@ -156,7 +164,7 @@ def _trials_in_order(
 def _candidates(
     setup: Setup, grammar: Grammar, names: Sequence[str], *, parse: bool
 ) -> Sequence[Segmenter | Parser]:
-    """Return a parser for each segmenter that starts, or without `parse` the segmenters."""
+    """Return the segmenters that can start. With `parse`, return a parser for each instead."""
     segmenters, problems = answers.segmenters_to_compare(
         setup, grammar, names or installed_analysers()
     )
@@ -170,7 +178,7 @@ def _candidates(
         for segmenter in segmenters:
             warn_of_unlearnt(grammar, segmenter)
         return segmenters
-    with warnings.catch_warnings(record=True) as doubts:  # each parser has the same to say
+    with warnings.catch_warnings(record=True) as doubts:  # every parser gives the same ones
         parsers = [setup.parser(grammar, each) for each in segmenters]
     for message in dict.fromkeys(str(doubt.message) for doubt in doubts):
         console.warn(message)
@@ -222,7 +230,7 @@ class _Output:
         """Yield the output for one sentence."""
         sample, outcome = trial
         if isinstance(outcome, InputError):
-            text = sample.text[:_QUOTED_CHARACTERS]
+            text = sample.text[:QUOTED_CHARACTERS]
             if self.format_name == "json":
                 yield (
                     dumps({"text": text, "error": outcome.message, **origin_record(origin)}) + "\n"

@@ -11,6 +11,7 @@ import click
 
 from jcky.cli import console
 from jcky.cli.corpora import check_output, open_corpus, short_name
+from jcky.cli.help import Command
 from jcky.cli.options import (
     format_option,
     jobs_option,
@@ -40,7 +41,7 @@ from jcky.workbench.suites.files import Case, read_cases
 from jcky.workbench.suites.gold import corrections, is_suite
 
 
-@click.command("eval")
+@click.command("eval", cls=Command, examples=["jcky eval gold.conllu --worst 5"])
 @click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
 @click.option(
     "--worst",
@@ -56,7 +57,7 @@ from jcky.workbench.suites.gold import corrections, is_suite
     "--max-words",
     type=click.IntRange(min=1),
     metavar="N",
-    help="Score only the sentences of up to N gold words.",
+    help="Score only the sentences that have up to N words in the corpus.",
 )
 @split_option
 @format_option("text", "json")
@@ -72,10 +73,14 @@ def eval_command(
     jobs: int,
     setup: Setup,
 ) -> None:
-    """Measure coverage, attachment, brackets, arguments and speed on a corpus.
+    """Measure how well a grammar parses a corpus.
 
-    CORPUS is a file or a folder: CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets, a suite,
-    or one sentence a line; plain or gzip. Several are scored one by one, and then in total.
+    It reports how many sentences parse, and how fast. If the corpus is annotated, it also reports
+    how many heads, brackets and arguments are right.
+
+    CORPUS is a file or a folder. It may hold CoNLL-U, KNP, MeCab or CaboCha output, Penn brackets,
+    a suite, or one sentence on each line, and it may be compressed with gzip. Several corpora are
+    scored one by one, and then in total.
     """
     parser = setup.parser()
     total = Evaluation()
@@ -113,11 +118,11 @@ def _up_to_length(sentences: list[GoldSentence], most: int | None) -> list[GoldS
 
 
 def _badness(outcome: Outcome) -> tuple[int, bool]:
-    """Return the key that orders sentences for --worst: mistakes, and then having no parse."""
+    """Return the key that orders sentences for --worst: most mistakes first, then no parse."""
     return len(outcome.mistakes) + len(outcome.crossings), not outcome.parsed
 
 
-@click.command("train")
+@click.command("train", cls=Command, examples=["jcky train -g my.yaml gold.conllu -o my.model"])
 @click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
 @click.option("-o", "--output", "path", metavar="FILE", required=True, help="The model to write.")
 @click.option(
@@ -126,11 +131,22 @@ def _badness(outcome: Outcome) -> tuple[int, bool]:
     default=training.EPOCHS,
     show_default=True,
     metavar="N",
-    help="Passes over the corpora.",
+    help="Go through the corpora N times.",
 )
-@click.option("--seed", type=int, default=0, show_default=True, help="Sets the order of sentences.")
-@click.option("--about", metavar="TEXT", help="Credit and licence, to keep in the model.")
-@click.option("--no-relations", is_flag=True, help="Learn only to rank, which is faster.")
+@click.option(
+    "--seed",
+    type=int,
+    default=0,
+    show_default=True,
+    metavar="K",
+    help="The seed for shuffling the sentences.",
+)
+@click.option("--about", metavar="TEXT", help="Store this credit or licence in the model.")
+@click.option(
+    "--no-relations",
+    is_flag=True,
+    help="Learn only to rank parses, and not relations or arguments. This is faster.",
+)
 @jobs_option
 @setup_options()
 def train_command(
@@ -145,12 +161,13 @@ def train_command(
 ) -> None:
     """Learn a model that puts the best parse first.
 
-    CORPUS is a file or a folder of CoNLL-U, KNP, CaboCha's output or Penn brackets; name one twice
-    to give it twice the weight. Use the model with --model FILE, or with `model: FILE` in the
+    CORPUS is a file or a folder of CoNLL-U, KNP, CaboCha's output or Penn brackets. Name a corpus
+    twice to give it twice the weight. Use the model with --model FILE, or with `model: FILE` in the
     grammar.
 
-    CORPUS may also be a suite, whose trees then come first. With suites alone, the result is the
-    grammar's model or that of --model, changed as little as that takes.
+    CORPUS may also be a suite with trees. The model then learns to put those trees first. If you
+    give only suites, it starts from the grammar's model, or from --model, and changes that as
+    little as possible.
     """
     unranked = replace(setup, model=None, no_model=True)
     parser = unranked.parser()
@@ -205,7 +222,8 @@ def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings)
     if annotated and not examples:  # nothing to rank, but relations can still be learnt
         model = Model(TEMPLATES, array("b", [0, 0]), 1.0, about)
     else:
-        console.note(f"Learning from the {len(examples):,} that have more than one parse.")
+        have = "has" if len(examples) == 1 else "have"
+        console.note(f"Learning from the {len(examples):,} that {have} more than one parse.")
         model = training.train(
             examples,
             epochs=epochs,
@@ -271,22 +289,34 @@ def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:
     return sentences
 
 
-@click.command("induce")
+@click.command("induce", cls=Command, examples=["jcky induce trees.mrg -o induced.yaml"])
 @click.argument("treebanks", metavar="TREEBANK...", nargs=-1, required=True)
-@click.option("-o", "--output", "path", metavar="FILE", required=True, help="The YAML to write.")
-@click.option("--plain", is_flag=True, help="The treebank's own rules: no features, no helpers.")
-@click.option("--no-parent", is_flag=True, help="Do not mark a phrase with its parent.")
+@click.option("-o", "--output", "path", metavar="FILE", required=True, help="The grammar to write.")
+@click.option(
+    "--plain",
+    is_flag=True,
+    help="Keep the treebank's rules as they are, with no features or helper categories.",
+)
+@click.option("--no-parent", is_flag=True, help="Do not mark a phrase with its parent's label.")
 @click.option("--no-function-tags", is_flag=True, help="Treat NP-SBJ as any other NP.")
-@click.option("--no-markers", is_flag=True, help="Give the commonest words no rules of their own.")
+@click.option(
+    "--no-markers",
+    is_flag=True,
+    help="Do not mark phrases with the commonest words, as in PP[last=が].",
+)
 @click.option(
     "--markov",
     type=click.IntRange(0, 9),
     metavar="N",
-    help="Let each child of a long rule depend on N sisters.  [default: 1]",
+    help="Cut a long rule into steps that each remember N sisters.  [default: 1]",
 )
 @click.option("--no-markov", is_flag=True, help="Keep long rules whole.")
 @click.option("--no-patterns", is_flag=True, help="Add no token patterns for unknown words.")
-@click.option("--encoding", metavar="NAME", help="The treebank's, if its bytes do not tell it.")
+@click.option(
+    "--encoding",
+    metavar="NAME",
+    help="The encoding to use, such as cp932, if jcky cannot detect it.",
+)
 def induce_command(
     treebanks: tuple[str, ...],
     path: str,
@@ -299,9 +329,10 @@ def induce_command(
     no_patterns: bool,
     encoding: str | None,
 ) -> None:
-    """Read a weighted grammar off a treebank.
+    """Make a weighted grammar from the trees of a treebank.
 
-    TREEBANK is a file of Penn brackets, plain or gzip, or a folder of them.
+    TREEBANK is a file of Penn brackets, or a folder of such files. They may be compressed with
+    gzip. The grammar is written as YAML.
     """
     if markov is not None and (plain or no_markov):
         raise click.UsageError("--markov contradicts --no-markov and --plain. Give one of them.")

@@ -1,4 +1,4 @@
-"""`jcky explain`: why a sentence has no parse, or so many."""
+"""`jcky explain`: why a sentence has no parse, or why it has many."""
 
 import sys
 
@@ -8,6 +8,7 @@ from jcky import answers
 from jcky.answers import Narrowing
 from jcky.cky.brackets.reading import read_bracket
 from jcky.cli import console
+from jcky.cli.help import Command
 from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     format_option,
@@ -24,7 +25,14 @@ from jcky.workbench.setup import Setup
 from jcky.workbench.suites.running import suite_cases
 
 
-@click.command("explain")
+@click.command(
+    "explain",
+    cls=Command,
+    examples=[
+        "jcky explain -g japanese-basic 英語を分かる",
+        "jcky explain -g japanese-basic 飛行機で行く",
+    ],
+)
 @input_options
 @click.option(
     "--expect",
@@ -49,7 +57,7 @@ from jcky.workbench.suites.running import suite_cases
     default=DEFAULT_FIXES,
     show_default=True,
     metavar="N",
-    help="Offer at most N fixes; 0 skips the search.",
+    help="Offer at most N fixes. With 0, look for none.",
 )
 @click.option(
     "--suite",
@@ -70,13 +78,14 @@ def explain_command(
     format_name: str,
     setup: Setup,
 ) -> None:
-    """Say why a sentence has no parse, or so many.
+    """Say why a sentence has no parse, or why it has many.
 
-    With no parse: whose fault it is, and advice that was tried. That is a corrected sentence, a
-    better cut, or a fix to the grammar. Save a fix as a file and add it with -g, or use :apply in
-    the REPL.
+    If there is no parse, it says whether the sentence, the segmenter or the grammar is at fault.
+    Then it offers a corrected sentence, a better cut into words, or a fix to the grammar. It has
+    tried each of them. Save a fix as a file and add it with -g, or use :apply in the REPL.
 
-    With several: the choices between them, each as a bracket for --require or --forbid.
+    If there are several parses, it lists the places where they differ. Each choice is a bracket
+    that you can give to --require or --forbid.
     """
     if expect is not None:
         read_bracket(expect)  # a bad one is refused once, before any sentence

@@ -12,8 +12,10 @@ from jcky import answers
 from jcky.cky.brackets.query import Query
 from jcky.cli import console
 from jcky.cli.batches import Batch
+from jcky.cli.help import Command
 from jcky.cli.inputs import Inputs, Sentence
 from jcky.cli.options import (
+    endings_of,
     format_for,
     format_for_rows,
     format_option,
@@ -26,14 +28,13 @@ from jcky.cli.options import (
 from jcky.errors import InputError
 from jcky.files.reading import decode_argument
 from jcky.parser import Parser
-from jcky.render.formats import ENDINGS, ROWS, View
+from jcky.render.formats import ROWS, View
 from jcky.render.reports.hits import HIT_FORMATS, HitFormat, by_frequency
 from jcky.render.wording import counted
 from jcky.rows import HITS
 from jcky.workbench.setup import Setup
 
-_NO_HIT = 1  # the exit status, as grep's
-_ENDINGS = {ending: name for ending, name in ENDINGS.items() if name in HIT_FORMATS}
+_NO_HIT = 1  # the exit status, the same as in grep
 
 
 def _probability(_context: object, _option: object, value: float) -> float:
@@ -43,19 +44,26 @@ def _probability(_context: object, _option: object, value: float) -> float:
     return value
 
 
-@click.command("find")
+@click.command(
+    "find",
+    cls=Command,
+    examples=[
+        "jcky find '[NP [RelCl ...] ...]' -i news.txt",
+        "jcky find 'PP[case=object]' -i news.txt --count",
+    ],
+)
 @click.argument("query")
 @input_options
 @format_option(*HIT_FORMATS)
 @rows_option(HITS, *ROWS)
-@click.option("--count", is_flag=True, help="List the distinct hits by frequency.")
+@click.option("--count", is_flag=True, help="List each different hit once, with its frequency.")
 @click.option(
     "--min-probability",
     type=float,
     default=0.0,
     metavar="P",
     callback=_probability,
-    help="Keep only hits that at least this share of the parses have, from 0 to 1.",
+    help="Keep only the hits with at least this probability, from 0 to 1.",
 )
 @output_option
 @jobs_option
@@ -73,24 +81,26 @@ def find_command(
 ) -> None:
     """Search sentences for phrases that match a query.
 
-    It looks in the best parse of each. A hit's probability is the share of all the sentence's
-    parses that have it too. QUERY is a bracket as jcky prints it, in which ... is any words or
-    none, _ is any label, and {...} is a token pattern as in a grammar:
+    It looks in the best parse of each sentence. A phrase that matches is a hit. The probability of
+    a hit is the share of all the sentence's parses that have it too.
+
+    QUERY is a phrase in brackets, as jcky prints it. In a query, ... stands for any words or none,
+    _ stands for any label, and {...} is a token pattern as in a grammar:
 
     \b
       '[NP [RelCl ...] [NP 人]]'       a relative clause on 人
       '[VP [V {lemma: 飲む}] ...]'     any form of 飲む
       'PP[case=object]'                every object
 
-    With no SENTENCE and no -i, reads one sentence a line from standard input.
+    With no SENTENCE and no -i, it reads one sentence from each line of standard input.
 
-    Exit status: 0 something was found; 1 nothing was; 2 bad usage, grammar or input.
+    The exit status is 0 if something was found, 1 if nothing was, and 2 after an error.
     """
     if count and rows:
         raise click.UsageError("--count has a row for each distinct hit. Leave out --rows.")
     batch = Batch(inputs, setup, jobs, path)
     if batch.to_file:
-        format_name = format_for(path, format_name, _ENDINGS)
+        format_name = format_for(path, format_name, endings_of(HIT_FORMATS))
     format_name = format_for_rows(rows, format_name, path)
     parser, output = setup.parser(), HIT_FORMATS[format_name]
     screen = View(
@@ -112,7 +122,7 @@ def find_command(
 
 
 class _Verdict(NamedTuple):
-    """How one sentence fared."""
+    """What became of one sentence."""
 
     matches: tuple[str, ...] = ()  # the text of each hit
     unlikely: int = 0  # the hits that --min-probability left out
@@ -120,7 +130,7 @@ class _Verdict(NamedTuple):
     error: str = ""
 
 
-# The pieces of one sentence's output, and last its verdict.
+# One sentence's output: its pieces of text, and then its verdict.
 _SentenceOutput = Iterable[str | _Verdict]
 
 
@@ -158,7 +168,7 @@ class _Run:
 
     @property
     def status(self) -> int:
-        """The exit status, which is as grep's: an error counts for more than a hit."""
+        """The exit status. As in grep, an error decides it even if there were hits."""
         if self._errors:
             return console.BAD_INPUT
         return 0 if self._hits else _NO_HIT

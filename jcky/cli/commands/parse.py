@@ -11,6 +11,7 @@ from jcky import answers
 from jcky.answers import Narrowing, Parses
 from jcky.cli import console
 from jcky.cli.batches import Batch
+from jcky.cli.help import Command
 from jcky.cli.inputs import Inputs, Sentence
 from jcky.cli.options import (
     format_for,
@@ -31,7 +32,15 @@ from jcky.render.wording import counted
 from jcky.workbench.setup import Setup
 
 
-@click.command("parse")
+@click.command(
+    "parse",
+    cls=Command,
+    examples=[
+        "jcky parse 猫が魚を食べた。",
+        "jcky parse -g japanese-basic --chart 飛行機で行く",
+        "jcky parse -i news.txt --split -o news.conllu",
+    ],
+)
 @input_options
 @view_options
 @rows_option(*ROWS)
@@ -51,7 +60,7 @@ def parse_command(
 ) -> None:
     """Print the parses of each sentence.
 
-    With no SENTENCE and no -i, reads one sentence a line from standard input.
+    With no SENTENCE and no -i, it reads one sentence from each line of standard input.
     """
     batch = Batch(inputs, setup, jobs, path)
     if batch.to_file:
@@ -72,7 +81,7 @@ def parse_command(
 
 
 class _Verdict(NamedTuple):
-    """How one sentence fared."""
+    """What became of one sentence."""
 
     status: int  # the exit status that the sentence calls for
     trees: int  # how many were shown
@@ -80,7 +89,7 @@ class _Verdict(NamedTuple):
     omission: str = ""  # one more remark, if the output lacks some parses and does not say so
 
 
-# The pieces of one sentence's output, and last its verdict.
+# One sentence's output: its pieces of text, and then its verdict.
 _SentenceOutput = Iterable[str | _Verdict]
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 import click
 
 from jcky.cli import console
+from jcky.cli.help import Command
 from jcky.cli.options import refuse_grammars, setup_options
 from jcky.workbench.setup import Setup
 
@@ -24,22 +25,23 @@ _REDIRECT = """\
 """
 
 
-@click.command("serve")
+@click.command("serve", cls=Command, examples=["jcky serve -g my.yaml suite.txt"])
 @click.argument("suites", metavar="[SUITE]...", nargs=-1)
 @click.option(
     "--port",
     type=click.IntRange(0, 65535),
     metavar="N",
-    help="Listen on this port of 127.0.0.1; 0 takes a free one.",
+    help="Listen on this port of 127.0.0.1. 0 means any free port.",
 )
-@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option("--no-browser", is_flag=True, help="Print the address, but do not open it.")
 @setup_options()
 def serve_command(
     suites: tuple[str, ...], port: int | None, no_browser: bool, setup: Setup
 ) -> None:
-    """Edit a grammar in the browser, and see its parses and suites change.
+    """Edit a grammar in the browser, and see the parses change.
 
-    The page is served to this machine only, until Ctrl-C. Its address holds a secret token.
+    The page also runs each SUITE of test sentences as you edit. Only this machine can open it,
+    with the secret token in its address. Ctrl-C stops the server.
     """
     # Imported late, since `jcky --help` imports every command.
     from jcky.web.server import serve
@@ -79,7 +81,7 @@ def _redirect_file(address: str) -> Iterator[Path]:
 
 
 def _open_in_browser(path: Path) -> None:
-    """Open a file in the user's browser, without waiting: some return only when they are closed."""
+    """Open a file in the user's browser. A thread waits, since some browsers block until closed."""
     import webbrowser  # late, as above
 
     threading.Thread(target=webbrowser.open, args=(path.as_uri(),), daemon=True).start()

@@ -9,6 +9,7 @@ import click
 
 from jcky import answers
 from jcky.cli import console
+from jcky.cli.help import Command
 from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     format_option,
@@ -26,19 +27,28 @@ from jcky.workbench.suites.files import Case
 from jcky.workbench.suites.running import suite_cases
 
 
-@click.command("test")
+@click.command(
+    "test",
+    cls=Command,
+    examples=[
+        "jcky test -g my.yaml suite.txt",
+        "jcky test -g my.yaml --against old.yaml suite.txt",
+    ],
+)
 @click.argument("suites", metavar="SUITE...", nargs=-1, required=True)
-@click.option("--update", is_flag=True, help="Rewrite the counts that are wrong, and fill in ?.")
+@click.option(
+    "--update", is_flag=True, help="Write the right count in place of each wrong one or ?."
+)
 @click.option(
     "--against",
     metavar="OLD_GRAMMAR",
     multiple=True,
-    help="List the sentences gained, lost and changed since this grammar.",
+    help="Compare with an older grammar: list the sentences gained, lost and changed.",
 )
 @click.option(
     "--unused", is_flag=True, help="List every unused rule and lexicon entry, bundled ones too."
 )
-@click.option("--unused-own", is_flag=True, help="List all the unused ones that you wrote.")
+@click.option("--unused-own", is_flag=True, help="List every unused rule and entry that you wrote.")
 @split_option
 @format_option("text", "json")
 @jobs_option
@@ -57,14 +67,14 @@ def test_command(
     """Check a grammar against a suite of sentences.
 
     \b
-    A suite has one sentence a line:
+    A suite is a file with one sentence on each line:
       sentence         must parse
       * sentence       must not parse
       13 : sentence    has 13 parses; --update fills in a ? for the number
           [S ...]      indented: a tree that the sentence above must have
       # comment
 
-    With --split the file is running text instead, and all its sentences must parse.
+    With --split, the file is running text instead, and all its sentences must parse.
     """
     refuse_grammars(suites)
     parser = setup.parser()

@@ -5,6 +5,7 @@ import sys
 import click
 
 from jcky.cli import console
+from jcky.cli.help import Command
 from jcky.cli.inputs import Inputs
 from jcky.cli.options import (
     RANKING,
@@ -22,14 +23,14 @@ from jcky.text.markup import find_markup
 from jcky.workbench.setup import Setup
 
 
-@click.command("tokenize")
+@click.command("tokenize", cls=Command, examples=["jcky tokenize 猫が魚を食べた。"])
 @input_options
 @format_option("text", "json")
 @setup_options(without=("start", "tokens", "seconds", *RANKING))
 def tokenize_command(inputs: Inputs, format_name: str, setup: Setup) -> None:
-    """Show each sentence's tokens and their tags.
+    """Show each sentence's tokens (words) and their tags.
 
-    The headings of the table are the fields of token patterns.
+    A token pattern in a grammar, such as {lemma: 食べる}, uses the headings of this table.
     """
     segmenter, output = setup.segmenter_for(setup.grammar()), find_format(format_name)
     status, ruby = 0, ""

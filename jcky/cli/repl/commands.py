@@ -1,11 +1,11 @@
-"""The table of the REPL's commands, and telling a command from a sentence.
+"""The REPL's commands and their help, and how a command is told from a sentence.
 
 A command imports its report when it runs, so that the prompt comes sooner.
 """
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from jcky import answers
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
 from jcky.cli.repl import explaining, settings, settling, suites
+from jcky.cli.repl.paging import free_rows
 from jcky.cli.repl.session import Session
 from jcky.cli.showing import rules_output
 from jcky.errors import InputError, JckyError, did_you_mean
@@ -29,7 +30,7 @@ _LONG_CHART = 40  # lines
 _SHORT_NAMES = {"q": "quit"}
 _BARE_WORDS = {"quit": ":quit", "exit": ":quit", "help": ":help"}
 
-CHART_OPTIONS = tuple(f"--{name}" for name in ChartStyle._fields)
+CHART_OPTIONS = (*ChartStyle._fields, *(f"--{name}" for name in ChartStyle._fields))
 
 
 class Command(NamedTuple):
@@ -53,7 +54,7 @@ def respond(session: Session, line: Sentence) -> None:
 
 
 def _run_or_parse(session: Session, line: Sentence) -> None:
-    """Run the line if it is a command, and parse it if not. A near miss gets a hint as well."""
+    """Run the line if it is a command, and parse it if not. A misspelt command gets a hint."""
     if found := _COMMAND.fullmatch(line.text.rstrip()):
         name = unicodedata.normalize("NFKC", found[1])
         if command := COMMANDS.get(_SHORT_NAMES.get(name, name)):
@@ -73,11 +74,40 @@ def _run_or_parse(session: Session, line: Sentence) -> None:
     session.answer(line)
 
 
-def _help(session: Session, _: str) -> None:
-    """List the commands."""
-    rows = [(f":{name} {command.argument}", command.summary) for name, command in COMMANDS.items()]
-    console.write_lines(columns(rows))
-    console.write_lines(["Any other line is a sentence. Ctrl-C drops one."])
+def _help(session: Session, topic: str) -> None:
+    """List every command, or describe the named one, or the settings."""
+    if name := unicodedata.normalize("NFKC", topic).removeprefix(":"):
+        name = _SHORT_NAMES.get(name, name)
+        if name not in (*COMMANDS, "settings"):
+            hint = did_you_mean(name, [*COMMANDS, "settings"]) or " :help lists them."
+            raise InputError(f"There is no command :{name}.{hint}")
+        console.write_lines(_help_table(_SETTINGS if name == "settings" else [name]))
+        return
+    lines = [*_help_table(COMMANDS), "Any other line is a sentence. Ctrl-C stops the work on it."]
+    console.write_lines(_short_help() if session.terminal and len(lines) > free_rows() else lines)
+
+
+def _short_help() -> Iterator[str]:
+    """Yield the help for a terminal of 24 rows, which only names the settings."""
+    yield from _help_table(_ACTIONS)
+    line = "Settings (see :help settings):"
+    for usage in map(_usage, _SETTINGS):
+        if len(f"{line}  {usage}") >= console.terminal_width():
+            yield line
+            line = ""
+        line += f"  {usage}"
+    yield line
+    yield "Any other line is a sentence; Ctrl-C stops it. :quit, :q or Ctrl-D leaves."
+
+
+def _help_table(names: Iterable[str]) -> Iterator[str]:
+    """Return a line for each of the named commands: how to type it, and what it does."""
+    return columns([(_usage(name), COMMANDS[name].summary) for name in names])
+
+
+def _usage(name: str) -> str:
+    """Return a command's name with what may follow it, as in `:save [SUITE]`."""
+    return f":{name} {COMMANDS[name].argument}".rstrip()
 
 
 def _tokens(session: Session, sentence: str) -> None:
@@ -87,12 +117,8 @@ def _tokens(session: Session, sentence: str) -> None:
 
 def _chart(session: Session, argument: str) -> None:
     """Show the CKY table of this sentence, or of the last one. Options may come first."""
-    words, style = argument.split(" "), session.view.chart_style
-    while words and words[0].startswith("--"):
-        if words[0] not in CHART_OPTIONS:
-            raise InputError(f":chart has no option {words[0]}. Use {', '.join(CHART_OPTIONS)}.")
-        style = style._replace(**{words.pop(0).removeprefix("--"): True})
-    result = session.result_for(" ".join(words).strip())
+    style, sentence = _chart_options(session, argument)
+    result = session.result_for(sentence)
     grid = chart_grid(
         result.analysis, style, parse=session.last_shown, partial=session.view.partial
     )
@@ -102,11 +128,36 @@ def _chart(session: Session, argument: str) -> None:
         console.note(":chart --used shows only what is part of some parse.")
 
 
-def _cnf(session: Session, _: str) -> None:
-    """Show the grammar in Chomsky normal form."""
-    from jcky.render.reports.grammar import cnf_lines
+def _chart_options(session: Session, argument: str) -> tuple[ChartStyle, str]:
+    """Return the style that the first words after :chart ask for, and the sentence after them.
 
-    session.show_lines(cnf_lines(answers.cnf(session.parser), session.parser.grammar))
+    An option needs no --, unless it is also a word of the grammar, as "used" may be.
+    """
+    style = session.view.chart_style
+    while argument:
+        first, *rest = argument.split(maxsplit=1)
+        word = unicodedata.normalize("NFKC", first).lower()
+        name = word.removeprefix("--")
+        if name == word and (
+            name not in ChartStyle._fields or first in session.parser.grammar.words
+        ):
+            break
+        if name not in ChartStyle._fields:
+            raise InputError(f":chart has no option {first}. Use {', '.join(ChartStyle._fields)}.")
+        style, argument = style._replace(**{name: True}), "".join(rest)
+    return style, argument
+
+
+def _cnf(session: Session, names: str) -> None:
+    """Show the grammar in Chomsky normal form, or only the rules of the named categories."""
+    from jcky.render.reports.grammar import LONG_CNF, cnf_lines
+    from jcky.workbench.inspecting import part_of_cnf
+
+    grammar = session.parser.grammar
+    cnf = part_of_cnf(answers.cnf(session.parser), grammar, names.split())
+    session.show_lines(cnf_lines(cnf, grammar))
+    if session.terminal and len(cnf.rules) > LONG_CNF and not names:
+        console.note(":cnf CATEGORY shows only the rules of that category.")
 
 
 def _rules(session: Session, names: str) -> None:
@@ -136,7 +187,7 @@ def _generate(session: Session, number: str) -> None:
     from jcky.render.reports.grammar import generated_lines
 
     if number and not (number.isdecimal() and len(number) < 10):
-        raise InputError(f"'{number}' is no number of sentences. Write :generate 5.")
+        raise InputError(f"'{number}' is not a number of sentences. Write :generate 5.")
     sentences = answers.generate(session.parser, int(number or _GENERATED))
     as_json = session.format_name == "json"
     console.write_lines(generated_lines(sentences, trees=False, as_json=as_json))
@@ -147,8 +198,40 @@ def _toggle_command(name: str, summary: str) -> Command:
     return Command(partial(settings.toggle, name), "[on|off]", summary)
 
 
-COMMANDS = {
-    "help": Command(_help, "", "List the commands."),
+# With these, `_short_help` just fills 24 rows of 80 columns.
+_ACTIONS = {
+    "more": Command(_more, "", "Show the next parse or page. Enter does the same."),
+    "all": Command(_all, "", "List every parse of the last sentence."),
+    "tokens": Command(
+        _tokens, "[SENTENCE]", "Show the tokens of this sentence, or of the last one."
+    ),
+    "chart": Command(_chart, "[SENTENCE]", "Show the CKY table. Try :chart used, cnf or weights."),
+    "explain": Command(
+        explaining.explain, "[SENTENCE]", "Say why there is no parse, or why there are many."
+    ),
+    "expect": Command(explaining.expect, "BRACKET", "Say why the last sentence lacks this tree."),
+    "ask": Command(settling.ask, "[SENTENCE]", "Show the questions that lead to one parse."),
+    "pick": Command(settling.pick, "N...", "Keep the parses that fit answer N."),
+    "attach": Command(
+        settling.attach, "A [B]", "Make bunsetsu A go with B, or list its possible heads."
+    ),
+    "require": Command(settling.require, "BRACKET", "Keep the parses that have this bracket."),
+    "forbid": Command(settling.forbid, "BRACKET", "Drop the parses that have this bracket."),
+    "apply": Command(
+        explaining.apply, "N [FILE]", "Write fix N of :explain to your grammar, or a new file."
+    ),
+    "undo": Command(settling.undo, "", "Take back a :pick, :attach, :require, :forbid or :apply."),
+    "save": Command(suites.save, "[SUITE]", "Save the sentence and its chosen tree to a suite."),
+    "test": Command(
+        suites.test, "[SUITE]", "Run a suite, and list what changed since its last run."
+    ),
+    "rules": Command(_rules, "[NAME]...", "Show a category's rules, or a verb's cases."),
+    "cnf": Command(
+        _cnf, "[CATEGORY]...", "Show the grammar, or a category, in Chomsky normal form."
+    ),
+    "generate": Command(_generate, "[N]", "Show some sentences of the grammar."),
+}
+_SETTINGS = {
     "grammar": Command(settings.grammar, "[GRAMMAR]...", "Show or change the grammar."),
     "segmenter": Command(settings.segmenter, "[NAME]", "Show or change the segmenter."),
     "start": Command(settings.start, "[CATEGORY]...", "Show or change the start symbols."),
@@ -157,26 +240,13 @@ COMMANDS = {
     "bunsetsu": _toggle_command("bunsetsu", "Draw the bunsetsu, with arrows to their heads."),
     "arguments": _toggle_command("arguments", "Show who does what in the best parse."),
     "features": _toggle_command("features", "Show the values of features."),
-    "partial": _toggle_command("partial", "With no parse, show the best sequence of phrases."),
-    "more": Command(_more, "", "Show the next parse or page. So does Enter."),
-    "all": Command(_all, "", "List every parse of the last sentence."),
-    "tokens": Command(_tokens, "[SENTENCE]", "Show the tokens of this or the last sentence."),
-    "chart": Command(_chart, "[SENTENCE]", "Show its CKY table; also --used, --cnf, --weights."),
-    "explain": Command(explaining.explain, "[SENTENCE]", "Say why it has no parse, or so many."),
-    "expect": Command(explaining.expect, "BRACKET", "Say why it lacks this tree."),
-    "ask": Command(settling.ask, "[SENTENCE]", "Show the questions that lead to one parse."),
-    "pick": Command(settling.pick, "N...", "Keep the parses that fit answer N."),
-    "attach": Command(settling.attach, "A [B]", "Make bunsetsu A go with B, or list its heads."),
-    "require": Command(settling.require, "BRACKET", "Keep the parses that have this bracket."),
-    "forbid": Command(settling.forbid, "BRACKET", "Drop the parses that have this bracket."),
-    "apply": Command(
-        explaining.apply, "N [FILE]", "Write fix N to your grammar, or to a new file."
+    "partial": _toggle_command(
+        "partial", "If there is no parse, show the best sequence of phrases."
     ),
-    "undo": Command(settling.undo, "", "Take back the last of those five."),
-    "save": Command(suites.save, "[SUITE]", "Save the sentence and its chosen tree to a suite."),
-    "test": Command(suites.test, "[SUITE]", "Run it, and list what changed since its last run."),
-    "rules": Command(_rules, "[NAME]...", "Show a category's rules, or a verb's cases."),
-    "cnf": Command(_cnf, "", "Show the grammar in Chomsky normal form."),
-    "generate": Command(_generate, "[N]", "Show some sentences of the grammar."),
-    "quit": Command(_quit, "", "Leave. So do :q and Ctrl-D."),
+}
+COMMANDS = {
+    **_ACTIONS,
+    **_SETTINGS,
+    "help": Command(_help, "[COMMAND]", "List the commands, or describe one."),
+    "quit": Command(_quit, "", "Leave. :q and Ctrl-D do the same."),
 }

@@ -13,7 +13,7 @@ from jcky.result import Result
 
 
 def explain(session: Session, sentence: str) -> None:
-    """Say why this sentence, or the last one, has no parse or so many."""
+    """Say why this sentence, or the last one, has no parse or has many."""
     show_explanation(session, session.result_for(sentence))
 
 
@@ -23,7 +23,7 @@ def expect(session: Session, bracket: str) -> None:
 
 
 def show_explanation(session: Session, result: Result, bracket: str | None = None) -> None:
-    """Print an explanation, and remember its fixes and sides for :apply and :pick."""
+    """Print an explanation, and remember its fixes for :apply and its choices for :pick."""
     explanation = answers.explain(session.parser, result, expect=bracket)
     as_json = session.format_name == "json"
     session.show_lines(explanation_output(explanation, result, as_json=as_json))

@@ -12,14 +12,14 @@ from jcky.cli import console
 from jcky.render.formats import View, find_format
 from jcky.render.layout import figures
 from jcky.render.terminal import text
-from jcky.render.terminal.cells import styled, width
-from jcky.render.terminal.tree import tree_lines
+from jcky.render.terminal.cells import width
+from jcky.render.terminal.tree import figure_text
 from jcky.result import Result
 
 # The formats that list parses one by one. The others make one whole document.
 PAGED_FORMATS = ("text", "tree", "bracket", "penn")
 
-# So many items, as many as fill the terminal, or all.
+# A number of items, or as many as fill the terminal. None means all of them.
 PageSize = int | Literal["screen"] | None
 
 _SPARE_ROWS = 4  # for the line that was typed, the hint and the next prompt
@@ -38,7 +38,7 @@ class Pager:
     def start(
         self, items: Iterator[str], total: int, hint: str, size: PageSize, heading: str = ""
     ) -> None:
-        """Show the first page. `hint` goes on from "3 of 9", and says how to ask for more."""
+        """Show the first page. `hint` is printed after "3 of 9", and says how to ask for more."""
         self._items, self._total, self._hint, self._size = items, total, hint, size
         self.shown = 0
         console.write([heading])
@@ -76,7 +76,7 @@ class Pager:
 
 
 def free_rows() -> int:
-    """Return the number of rows that an answer can take, and still be in sight as a whole."""
+    """Return the number of rows that an answer can take without scrolling off the screen."""
     return shutil.get_terminal_size().lines - _SPARE_ROWS
 
 
@@ -96,7 +96,8 @@ def before_parses(result: Result, format_name: str, view: View) -> str:
 def each_parse(result: Result, format_name: str, view: View) -> Iterator[str]:
     """Yield what one of the `PAGED_FORMATS` prints for each parse, whatever the view's limit."""
     if format_name == "tree":
-        yield from _each_drawing(result, view)
+        for figure in figures(result, replace(view, limit=None)):
+            yield "".join(figure_text(figure, view))
         return
     for number, tree in enumerate(result.trees(), 1):
         if format_name == "text":
@@ -104,10 +105,3 @@ def each_parse(result: Result, format_name: str, view: View) -> Iterator[str]:
         else:
             alone = replace(view, only=(tree,), chart=False)
             yield "".join(find_format(format_name).result(result, alone))
-
-
-def _each_drawing(result: Result, view: View) -> Iterator[str]:
-    """Yield each parse as a drawn tree, under its caption."""
-    for figure in figures(result, replace(view, limit=None)):
-        caption = styled(f"{figure.caption}:", "dim", view.colour)
-        yield "\n".join(["", caption, *tree_lines(figure.nodes, view), ""])

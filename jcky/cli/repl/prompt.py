@@ -103,8 +103,10 @@ class _CommandCompleter(Completer):
 
     def _choices(self, command: str) -> Iterable[str]:
         """Return the words, apart from paths, that can follow a command."""
-        if command in ("start", "expect", "require", "forbid", "rules"):
+        if command in ("start", "expect", "require", "forbid", "rules", "cnf"):
             return self._session.parser.grammar.categories
+        if command == "help":
+            return (*COMMANDS, "settings")
         if command == "grammar":
             return bundled_grammars()
         if command in COMMANDS and COMMANDS[command].argument == "[on|off]":

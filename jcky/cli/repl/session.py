@@ -45,9 +45,9 @@ class Session:
         self._view = view
         self._split = split
         self._parse_pager = Pager()
-        self._report_pager = Pager()  # of a command's lines, after which the parses go on
+        self._report_pager = Pager()  # for a command's output, which Enter shows first
         self._one_at_a_time = False  # whether a page of parses has just one
-        self._numbers = count(1)  # of sentences, which commands are not
+        self._numbers = count(1)  # sentences are numbered, and commands are not
         self._text: str | None = None  # the last sentence
         self._steps: list[Parses] = []  # its parses: at first, and after each narrowing
 
@@ -74,7 +74,7 @@ class Session:
 
     @property
     def last_shown(self) -> int:
-        """The index of the parse that the screen is about."""
+        """The index of the parse that was shown last, or 0 if several were shown at once."""
         return max(self._parse_pager.shown - 1, 0) if self._one_at_a_time else 0
 
     @property
@@ -225,7 +225,8 @@ class _WatchedParser:
         """Load the grammar again if a file has changed, and say whether the parser is new."""
         stamps = self._current_stamps()  # taken first, so that an edit during loading is noticed
         changed = stamps != self._stamps
-        if not changed and not self._error:  # a broken grammar may be fixed in a file new to it
+        # A broken grammar is always tried again, since the fix may be in a file not yet watched.
+        if not changed and not self._error:
             return False
         try:
             self.parser = self.setup.parser()

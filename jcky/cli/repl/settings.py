@@ -57,7 +57,7 @@ def limit(session: Session, number: str) -> None:
     elif number.isdecimal() and len(number) < 19:
         session.view = replace(session.view, limit=int(number), brief=False)
     elif number:
-        raise InputError(f"'{number}' is no number of parses. Write :n 5, :n all or :n auto.")
+        raise InputError(f"'{number}' is not a number of parses. Write :n 5, :n all or :n auto.")
     if session.view.brief:
         shown = "auto"
     else:
@@ -66,7 +66,7 @@ def limit(session: Session, number: str) -> None:
 
 
 def toggle(name: str, session: Session, word: str) -> None:
-    """Turn --features or the like on or off. A terminal shows the last sentence again."""
+    """Turn an option such as --features on or off. A terminal shows the last sentence again."""
     if word and word not in SWITCHES:
         raise InputError(f"Write :{name} on, :{name} off, or :{name} alone to change it.")
     changes: dict[str, Any] = {name: SWITCHES.get(word, not getattr(session.view, name))}

@@ -17,7 +17,7 @@ _QUESTIONS = 3
 
 
 def ask(session: Session, sentence: str) -> None:
-    """Show the questions that settle this sentence, or the last one."""
+    """Show the questions that lead to one parse of this sentence, or of the last one."""
     session.result_for(sentence)
     session.is_asking = True
     _show_what_is_left(session)
@@ -62,7 +62,7 @@ def pick(session: Session, argument: str) -> None:
 
 
 def attach(session: Session, argument: str) -> None:
-    """Keep the parses in which one bunsetsu goes with another. With one alone, list its heads."""
+    """Keep the parses in which one bunsetsu goes with another, or list one's possible heads."""
     from jcky.render.reports.questions import head_listing
 
     questions, names = answers.questions(session.parses, _QUESTIONS), argument.split()
@@ -116,7 +116,7 @@ def forbid(session: Session, bracket: str) -> None:
 
 
 def _go_on_with(session: Session, narrowed: Parses) -> None:
-    """Take the narrowed parses and show what is left, unless that is nothing."""
+    """Go on with the narrowed parses, and show them. If none is left, change nothing."""
     for warning in narrowed.warnings:
         console.warn(warning)
     if not narrowed.kept.parsed:

@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -17,7 +18,7 @@ from jcky.render.terminal.cells import columns, pad, styled, width
 from jcky.render.wording import counted
 from jcky.text.characters import visible
 from jcky.workbench.generating import Generated
-from jcky.workbench.inspecting import CategoryDescription, Description, WrittenRule
+from jcky.workbench.inspecting import CategoryDescription, Description, WrittenRule, cnf_categories
 from jcky.workbench.suites.files import escape_sentence
 
 
@@ -131,7 +132,9 @@ def _word_lines(words: Sequence[WrittenRule]) -> Iterator[str]:
     return _rule_lines(rows, comments=True)
 
 
+LONG_CNF = 500  # a listing with more rules than this is too long to read on a terminal
 _WIDEST_ALIGNED_RULE = 44
+_SUMMARY_LINES = 8  # for the categories, so that the summary fits a screen
 
 
 def cnf_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
@@ -149,6 +152,26 @@ def cnf_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
     for title, symbols in (("Nonterminals", cnf.nonterminals), ("Terminals", cnf.terminals)):
         yield f"\n{title} ({len(symbols)}):"
         yield from _wrapped(visible(str(symbol)) for symbol in symbols)
+
+
+def cnf_summary(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
+    """Yield what a terminal shows in place of a long listing: its size, and how to see rules."""
+    categories = cnf_categories(cnf, grammar)
+    sizes = Counter(categories[rule.lhs] for rule in cnf.rules if rule.lhs in categories)
+    yield f"The CNF of {visible(grammar.name)} is long, so this is only a summary."
+    yield ""
+    helper_rules, helpers = len(cnf.rules) - sizes.total(), len(cnf.nonterminals) - len(categories)
+    yield f"Start:         {visible(', '.join(cnf.start))}"
+    yield f"Rules:         {len(cnf.rules):,}, of which {helper_rules:,} are for helper symbols"
+    yield f"Nonterminals:  {len(cnf.nonterminals):,}, of which {helpers:,} are helper symbols"
+    yield f"Terminals:     {len(cnf.terminals):,}"
+    yield ""
+    yield "The rules of each category:"
+    listed = (f"{visible(name)}({sizes[name]:,})" for name in grammar.categories if name in sizes)
+    yield from _wrapped(listed, _SUMMARY_LINES)
+    yield ""
+    yield "Add the name of a category to see its rules, or --all to see every rule."
+    yield "A pipe or a file always gets every rule: add | less, or > cnf.txt."
 
 
 def cnf_record(cnf: StrictCnf) -> dict[str, object]:
@@ -191,8 +214,8 @@ def _history_text(history: History) -> str:
     return f"from {history.source}" if " -> " in history.source else history.source
 
 
-def _wrapped(symbols: Iterable[str]) -> list[str]:
-    """Return the symbols as indented lines of up to 80 characters."""
+def _wrapped(symbols: Iterable[str], most: int | None = None) -> list[str]:
+    """Return the symbols as indented lines of up to 80 characters. After `most` lines comes …"""
     return textwrap.wrap(
         " ".join(symbols),
         width=80,
@@ -200,6 +223,8 @@ def _wrapped(symbols: Iterable[str]) -> list[str]:
         subsequent_indent="  ",
         break_long_words=False,
         break_on_hyphens=False,
+        max_lines=most,
+        placeholder=" …",
     )
 
 

@@ -29,7 +29,7 @@ def predicate_lines(predicates: Sequence[Predicate], view: View) -> Iterator[str
 
 
 def _heading(predicate: Predicate, view: View) -> str:
-    """Return a predicate's text, with its dictionary form and its voice where they are news."""
+    """Return a predicate's text, with its dictionary form if it differs and any marked voice."""
     notes = [] if predicate.base == predicate.text else [visible(predicate.base)]
     notes += [] if predicate.voice == ACTIVE else [predicate.voice]
     text = styled(visible(predicate.text), "bold", view.colour)

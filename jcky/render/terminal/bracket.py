@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from jcky.render.formats import Format, View
-from jcky.render.terminal.chart import chart_lines
+from jcky.render.terminal.chart import chart_text
 from jcky.render.wording import phrase_brackets
 from jcky.result import Result
 
@@ -11,7 +11,7 @@ from jcky.result import Result
 def render(result: Result, view: View) -> Iterator[str]:
     """Yield each parse as a line of brackets, or only their number if the view's limit is 0."""
     if view.chart:
-        yield from (f"{line}\n" for line in chart_lines(view.grid(result), view))
+        yield from chart_text(result, view)
     if view.limit == 0:
         yield f"{result.count}\n"
     for tree in view.trees(result):

@@ -6,6 +6,7 @@
 見た。 ←─────┘
 """
 
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -13,7 +14,7 @@ from jcky.cky.probabilities import ROOT
 from jcky.dependency.bunsetsu import Bunsetsu, doubt_of
 from jcky.render.formats import Format, View
 from jcky.render.terminal.cells import columns, keep_end, pad, styled, width
-from jcky.render.terminal.chart import chart_lines
+from jcky.render.terminal.chart import chart_text
 from jcky.render.wording import PARTIAL, percent
 from jcky.result import Result
 from jcky.text.characters import visible
@@ -26,15 +27,24 @@ _MOST_DOUBTS, _MOST_CHANGES = 3, 4
 _BESIDE_ARROWS, _BESIDE_NOTE, _BESIDE_DOUBT, _BESIDE_CHANGE = 9, 14, 28, 18
 _LEAST_FOR_TEXT, _LEAST_FOR_HEAD = 8, 6
 
+_WHY_NOT_LIKELIEST = (
+    "The higher share is a sum over many parses. This is the likeliest single parse."
+)
+
 
 def render(result: Result, view: View) -> Iterator[str]:
     """Yield the bunsetsu of the best parse, or of a partial parse under a line that says so."""
     if view.chart:
-        yield from (f"{line}\n" for line in chart_lines(view.grid(result), view))
+        yield from chart_text(result, view)
     bunsetsu = result.bunsetsu(partial=view.partial)
     if bunsetsu and not result.parsed:
         yield styled(f"{PARTIAL}:", "red", view.colour) + "\n"
-    yield from (f"{line}\n" for line in arrow_lines(bunsetsu, view))
+    yield from (f"{line}\n" for line in best_arrow_lines(bunsetsu, view))
+
+
+def best_arrow_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
+    """Return the arrows of the best parse, and a remark if some head is not the likeliest."""
+    return [*arrow_lines(bunsetsu, view), *_why_not_likeliest(bunsetsu, view)]
 
 
 def arrow_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> Iterator[str]:
@@ -61,7 +71,7 @@ def doubt_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
     doubts = {at: doubt for at, each in enumerate(bunsetsu) if (doubt := doubt_of(each))}
     if not doubts:
         return []
-    gravest = sorted(doubts, key=lambda at: doubts[at][1], reverse=True)[:_MOST_DOUBTS]
+    shown = sorted(doubts, key=lambda at: doubts[at][1], reverse=True)[:_MOST_DOUBTS]
     room = (view.width - _BESIDE_DOUBT) // 3
     rows = [
         (
@@ -72,10 +82,25 @@ def doubt_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
             percent(share, 0),
         )
         for at, (other_head, share) in doubts.items()
-        if at in gravest
+        if at in shown
     ]
     which = f", the top {len(rows)} of {len(doubts)}" if len(rows) < len(doubts) else ""
-    return [styled(f"In doubt{which}:", "yellow", view.colour), *columns(rows)]
+    remark = _why_not_likeliest([bunsetsu[at] for at in shown], view)
+    return [styled(f"In doubt{which}:", "yellow", view.colour), *columns(rows), *remark]
+
+
+def _why_not_likeliest(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
+    """Return the lines that say why the best parse can have a head that is not the likeliest.
+
+    There are none unless, for one of these bunsetsu, another head shows a higher percentage.
+    """
+    for each in bunsetsu:
+        if (doubt := doubt_of(each)) and round(100 * doubt[1]) > round(
+            100 * (each.confidence or 0)
+        ):
+            lines = textwrap.wrap(_WHY_NOT_LIKELIEST, view.width)
+            return [styled(line, "dim", view.colour) for line in lines]
+    return []
 
 
 def change_lines(bunsetsu: Sequence[Bunsetsu], best: Sequence[Bunsetsu], view: View) -> list[str]:
@@ -114,7 +139,7 @@ def _head_end(bunsetsu: Sequence[Bunsetsu], head: int) -> int | None:
 
 
 def _doubt_note(each: Bunsetsu, bunsetsu: Sequence[Bunsetsu], room: int) -> str:
-    """Return how sure a doubtful attachment is, with its rival if that fits; "" if it is sure."""
+    """Return an attachment's share, and the other head's if it fits; "" if it is not in doubt."""
     if not (doubt := doubt_of(each)):
         return ""
     confidence = percent(each.confidence or 0.0, 0)

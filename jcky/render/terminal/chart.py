@@ -6,10 +6,16 @@ from typing import NamedTuple
 from jcky.render.charts import Entry, Grid, Place
 from jcky.render.formats import View
 from jcky.render.terminal.cells import pad, styled, width
+from jcky.result import Result
 from jcky.text.characters import visible
 
 _MARK = "*"
 _BORDER = 3  # the cells that a column takes beside its text: a line, and a space on each side
+
+
+def chart_text(result: Result, view: View) -> Iterator[str]:
+    """Yield the lines of a result's chart, each with its line ending."""
+    return (f"{line}\n" for line in chart_lines(view.grid(result), view))
 
 
 def chart_lines(chart: Grid, view: View) -> Iterator[str]:

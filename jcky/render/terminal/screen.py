@@ -13,7 +13,7 @@ from jcky.dependency.bunsetsu import read_bunsetsu, with_confidence
 from jcky.dependency.relations.labeller import labelled_bunsetsu
 from jcky.grammar.model import show_features
 from jcky.render.formats import View
-from jcky.render.terminal.bunsetsu import arrow_lines, change_lines, doubt_lines
+from jcky.render.terminal.bunsetsu import arrow_lines, best_arrow_lines, change_lines, doubt_lines
 from jcky.render.terminal.cells import styled, width
 from jcky.result import Result
 from jcky.text.characters import visible
@@ -33,7 +33,8 @@ def parse_lines(number: int, tree: Tree, result: Result, view: View, odds: str) 
     marked = _differing_phrases(tree, best, view.features) if best else set()
     yield from _numbered(number, bracket_lines(tree, view, marked), odds, view)
     if view.bunsetsu and (brief or number == 1):
-        yield from arrow_lines(labelled_bunsetsu(analysis, [tree]), view)
+        draw = best_arrow_lines if number == 1 else arrow_lines
+        yield from draw(labelled_bunsetsu(analysis, [tree]), view)
     elif brief and not best:
         yield from doubt_lines(with_confidence(analysis, read_bunsetsu(analysis, [tree])), view)
     if best and marked:
@@ -60,7 +61,7 @@ def _differing_phrases(tree: Tree, best: Tree, features: bool) -> set[int]:
     """Return the `id` of each phrase that the best parse lacks, or builds of other children."""
 
     def identity(node: Tree | Leaf) -> object:
-        """Return what tells a node from others, whatever is inside it."""
+        """Return what identifies a node, without regard to its children."""
         if isinstance(node, Leaf):
             return node
         return node.label, node.start, node.end, node.features if features else ()
@@ -170,7 +171,7 @@ class _Indenter:
         self._put(self._opening(node), indent, "yellow" if id(node) in self._marked else "dim")
 
     def _put(self, text: str, indent: int, style: str | None = None) -> None:
-        """Add text to the last line, or to a new one if that is full, as of closing brackets."""
+        """Add text to the last line. If that is full, as after many ], start a new one."""
         if self._column + width(text) > self._view.width and self._column > max(indent, 1):
             self._start_line(indent)
         self._lines[-1] += styled(text, style, self._view.colour) if style else text

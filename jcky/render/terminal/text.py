@@ -32,12 +32,12 @@ def render(result: Result, view: View) -> Iterator[str]:
 
 def summary(result: Result, view: View) -> Iterator[str]:
     """Yield all that comes before the trees: words, any chart, the verdict, any partial parse."""
-    if not (view.is_brief(result) and result.parsed):  # the one tree shows its words
+    if not (view.is_brief(result) and result.parsed):  # there, the tree shows the words
         yield words_line(result)
     if view.chart:
-        from jcky.render.terminal.chart import chart_lines
+        from jcky.render.terminal.chart import chart_text
 
-        yield from (f"{line}\n" for line in chart_lines(view.grid(result), view))
+        yield from chart_text(result, view)
     yield styled(wording.verdict(result), "green" if result.parsed else "red", view.colour) + "\n"
     yield from (f"{line}\n" for line in _partial_lines(result, view))
 
@@ -69,9 +69,9 @@ def tree_entry(number: int, tree: Tree, result: Result, view: View) -> str:
         bracket = f"{number}. {tree.bracket(features=view.features)}"
         lines = [f"{bracket}  {odds}" if odds else bracket]
     if view.bunsetsu and number == 1 and not view.screen:
-        from jcky.render.terminal.bunsetsu import arrow_lines
+        from jcky.render.terminal.bunsetsu import best_arrow_lines
 
-        lines += arrow_lines(result.bunsetsu(), view)
+        lines += best_arrow_lines(result.bunsetsu(), view)
     if number == 1:
         lines += _argument_lines(result, view)
     return "".join(f"{line}\n" for line in lines)

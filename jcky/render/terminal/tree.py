@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from jcky.render.formats import Format, View
-from jcky.render.layout import Layout, Node, figures, last_row, lay_out
+from jcky.render.layout import Figure, Layout, Node, figures, last_row, lay_out
 from jcky.render.terminal import text
 from jcky.render.terminal.cells import styled, width
 from jcky.result import Result
@@ -20,11 +20,16 @@ def render(result: Result, view: View) -> Iterator[str]:
     """Yield the summary of the format `text`, and then a drawing of each figure."""
     yield from text.summary(result, replace(view, partial=False))
     for figure in figures(result, view):
-        caption = styled(f"{figure.caption}:", "red" if figure.partial else "dim", view.colour)
-        yield f"\n{caption}\n"
-        yield from (f"{line}\n" for line in tree_lines(figure.nodes, view))
+        yield from figure_text(figure, view)
     if view.cuts_short(result):
         yield f"\n{styled(text.left_out(result, view), 'dim', view.colour)}\n"
+
+
+def figure_text(figure: Figure, view: View) -> Iterator[str]:
+    """Yield a blank line, a figure's caption and its drawing, with their line endings."""
+    caption = styled(f"{figure.caption}:", "red" if figure.partial else "dim", view.colour)
+    yield f"\n{caption}\n"
+    yield from (f"{line}\n" for line in tree_lines(figure.nodes, view))
 
 
 def tree_lines(nodes: Sequence[Node], view: View) -> Iterator[str]:

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support import records, run
+from tests.support import JCKY, records, run
 
 
 @pytest.fixture
@@ -70,3 +70,41 @@ def test_grammars_lists_the_bundled_ones_with_one_default():
     assert sum(grammar["default"] for grammar in listed) == 1
     assert all(grammar["description"] and Path(grammar["path"]).is_file() for grammar in listed)
     assert [line.split()[0] for line in run("grammars").stdout.splitlines()] == names
+
+
+def on_terminal(*arguments):
+    pexpect = pytest.importorskip("pexpect")
+    child = pexpect.spawn(JCKY[0], [*JCKY[1:], *arguments], dimensions=(24, 80), encoding="utf-8")
+    return child.read().replace("\r\n", "\n")
+
+
+def test_a_terminal_gets_a_summary_of_a_long_cnf_and_the_advice_works(write, diamond):
+    names = [f"Noun{number}" for number in range(300)]
+    rules = [f"S -> {name} 'と' {name}\n{name} -> 'w{name}'" for name in names]
+    options = ("cnf", "-g", write("long.cfg", "\n".join(rules)))
+    summary, whole = on_terminal(*options), run(*options).stdout
+    assert "Rules:         901, of which 301 are for helper symbols" in summary
+    assert "S(300) Noun0(1)" in summary and "->" not in summary
+    assert len(summary.splitlines()) <= 22
+    assert "Rules (901):" in whole and on_terminal(*options, "--all") == whole
+    assert "Rules (1):\n  Noun7 -> 'wNoun7'" in on_terminal(*options, "Noun7")
+    assert on_terminal("cnf", "-g", diamond) == run("cnf", "-g", diamond).stdout
+
+
+def test_a_category_stands_for_its_variants_and_a_helper_can_be_named(write):
+    grammar = write("g.fcfg", "S -> N[n=?n] 'x' N[n=?n]\nN[n=1] -> 'a'\nN[n=2] -> 'b'")
+    (record,) = records(run("cnf", "-g", grammar, "N", "X1", "-f", "json"))
+    assert sorted(record["nonterminals"]) == ["N<n=1>", "N<n=2>", "X1"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["Nominl"], "Did you mean 'Nominal'?"),
+        (["english"], "A grammar goes after -g."),
+        (["VP", "-f", "yaml"], "name no category"),
+    ],
+)
+def test_a_wrong_category_gets_advice(arguments, advice):
+    done = run("cnf", "-g", "japanese-basic", *arguments)
+    assert (done.returncode, done.stdout) == (2, "") and advice in done.stderr

@@ -1,12 +1,14 @@
 """What the REPL shows of a ranked sentence, on a real pseudo-terminal."""
 
 import re
+from pathlib import Path
 
 import pytest
 
 import jcky
-from tests.cli.repl.test_repl import CATS, Terminal, cats, pexpect, piped, pyte, terminal
-from tests.support import records
+from jcky.cli.repl.commands import COMMANDS
+from tests.cli.repl.test_repl import BASIC, CATS, Terminal, cats, pexpect, piped, pyte, terminal
+from tests.support import records, run
 from tests.test_stored import NEWS
 
 __all__ = ["terminal"]
@@ -89,7 +91,7 @@ def test_commands_set_options_in_a_pipe_too(write):
     done = piped(*lines, options=("-g", write("g.cfg", CATS), "-f", "json"))
     parsed, rejected = records(done)
     assert (len(parsed["parses"]), len(parsed["bunsetsu"])) == (1, 3)
-    assert "partial" in rejected and "'x' is no number" in done.stderr
+    assert "partial" in rejected and "'x' is not a number" in done.stderr
     grammar = write("g.fcfg", "S[x=1] -> 'a'")
     assert "[S[x=1] a]" in piped(":features", "a", options=("-g", grammar)).stdout
 
@@ -112,3 +114,54 @@ def test_a_line_of_several_sentences_is_cut_and_a_command_may_be_typed_wide(term
     shown = repl.enter("本を読む。英語を分かる。")
     assert "holds 2 sentences" in shown and "Accepted" in shown and "Rejected" in shown
     assert "Format: text." in repl.enter("：ｆｏｒｍａｔ")
+
+
+def test_help_fits_a_small_terminal_and_loses_nothing(tmp_path):
+    repl = Terminal(BASIC, tmp_path, (24, 80))
+    short = screen_after(repl, ":help\r", 24, 80)
+    typed, *_, for_prompt = short.split("\n")
+    assert typed.endswith("jcky> :help") and not for_prompt
+    shown = short + repl.enter(":help settings")
+    for name, command in COMMANDS.items():
+        if name not in ("help", "quit"):
+            assert f":{name} {command.argument}" in short and command.summary in shown
+    assert ":quit, :q or Ctrl-D" in short
+    assert COMMANDS["attach"].summary in repl.enter(":help :attach")
+    assert "Did you mean 'chart'?" in repl.enter(":help chrat")
+    assert repl.quit() == 0
+    whole = piped(":help").stdout
+    assert all(command.summary in whole for command in COMMANDS.values())
+    assert max(map(len, whole.splitlines())) < 80
+
+
+def test_the_options_of_chart_need_no_dashes(terminal, write):
+    repl = terminal("-g", write("g.cfg", "S -> N 'used' N [0.5] | 'used' N\nN -> 'we' | 'cars'"))
+
+    def chart(argument):
+        return repl.enter(f":chart {argument}").partition("\n")[2]
+
+    plain, cnf = chart("we used cars"), chart("--cnf")
+    assert "X1 stands for" in cnf and "X1" not in plain
+    assert chart("cnf") == chart("ＣＮＦ　we used cars") == cnf
+    assert chart("cnf weights") == chart("--cnf --weights") != cnf
+    assert "2 cars" in chart("used cars")  # a word of the grammar starts a sentence
+    assert "no option --nope" in chart("--nope")
+
+
+def test_cnf_takes_a_category():
+    assert piped(":cnf VP").stdout == run("cnf", *BASIC, "VP").stdout != ""
+
+
+def test_a_head_that_is_not_the_likeliest_is_explained(terminal, write):
+    """The best tree has the weight 3, and the two that agree on another head have 2 each."""
+    rules = "S -> A ^C [3] | B ^'z' [2] | D ^'z' [2]\nA -> 'x'\nC -> 'y' ^'z'\n"
+    grammar = write("g.cfg", f"{rules}B -> 'x' ^'y'\nD -> 'x' ^'y'")
+    repl, remark = terminal("-g", grammar), "This is the likeliest single parse."
+    shown = repl.enter("x y z")
+    assert re.search(r"x +→ z +43% +or → y +57%\n.*" + remark, shown)
+    assert remark in repl.enter(":bunsetsu") and remark not in repl.enter()
+    for options in (["-f", "bunsetsu"], ["--bunsetsu"]):
+        assert remark in run("parse", "-g", grammar, *options, "x y z").stdout
+    clear = write("clear.cfg", Path(grammar).read_text("utf-8").replace("[3]", "[5]"))
+    done = run("parse", "-g", clear, "-f", "bunsetsu", "x y z")
+    assert "56%, or y 44%" in done.stdout and remark not in done.stdout

@@ -131,14 +131,14 @@ def test_a_category_can_be_forbidden_anywhere(japanese):
 
 def test_the_manual_lists_the_features_and_inline_categories():
     grammar, page = jcky.load_grammar(), (ROOT / "docs/extending.md").read_text("utf-8")
-    features, inline = page.partition("## Features")[2].split("## Inline categories")
-    listed = {
-        name
-        for row in features.splitlines()
-        for name in re.findall(r"`(\w+)`", row.partition(" | ")[0])
-    }
+    features, inline = (
+        re.findall(r"^\| (.*?) \| (.*)", section, re.MULTILINE)
+        for section in page.partition("## Features")[2].split("## Inline categories")
+    )
+    listed = {name for first, _ in features for name in re.findall(r"`(\w+)`", first)}
+    inlined = {name for _, rest in inline for name in re.findall(r"`(\w+)`", rest)}
     used = {name for rule in grammar.rules for name, _ in rule.lhs.features}
-    assert (listed, set(re.findall(r"`(\w+)`", inline))) == (used, grammar.inline)
+    assert (listed, inlined) == (used, grammar.inline)
 
 
 @pytest.mark.parametrize(

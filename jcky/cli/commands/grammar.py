@@ -85,7 +85,7 @@ def cnf_command(names: tuple[str, ...], every: bool, format_name: str, setup: Se
     elif len(cnf.rules) > LONG_CNF and sys.stdout.isatty() and not (every or names):
         console.write_lines(cnf_summary(cnf, parser.grammar))
     else:
-        console.write_lines(cnf_lines(cnf, parser.grammar))
+        console.write_lines(cnf_lines(cnf, parser.grammar, is_part=bool(names)))
 
 
 @click.command("convert", cls=Command, examples=["jcky convert -g my.cfg"])

@@ -155,7 +155,7 @@ def _cnf(session: Session, names: str) -> None:
 
     grammar = session.parser.grammar
     cnf = part_of_cnf(answers.cnf(session.parser), grammar, names.split())
-    session.show_lines(cnf_lines(cnf, grammar))
+    session.show_lines(cnf_lines(cnf, grammar, is_part=bool(names)))
     if session.terminal and len(cnf.rules) > LONG_CNF and not names:
         console.note(":cnf CATEGORY shows only the rules of that category.")
 

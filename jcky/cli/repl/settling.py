@@ -25,26 +25,34 @@ def ask(session: Session, sentence: str) -> None:
 
 def _show_what_is_left(session: Session) -> None:
     """Show the one tree that is left, or else the questions or the explanation once more."""
-    whole, kept = session.parses.whole, session.parses.kept
+    kept = session.parses.kept
     session.options = []
     if kept.count < 2:
         session.show(kept)
         if kept.parsed:
             console.note("One tree is left. :save SUITE keeps it.")
-    elif not session.is_asking:
-        explaining.show_explanation(session, kept)
+    elif session.is_asking:
+        _show_questions(session)
     else:
-        from jcky.render.reports.questions import questions_listing
+        explaining.show_explanation(session, kept)
 
-        questions = answers.questions(session.parses, _QUESTIONS)
-        lines, session.options = questions_listing(questions, session.view, free_rows())
-        session.drop_pages()
-        console.write_lines(lines)
-        if questions.open_heads:
-            advice = "Type :pick N, or :attach a c to join a to c."
-        else:
-            advice = "Type :pick N." if lines else "No bracket tells them apart."
-        console.note(f"{kept.count:,} of {whole.count:,} parses left. {advice}")
+
+def _show_questions(session: Session) -> None:
+    """Show the questions on the parses that are left, and remember their answers for :pick."""
+    from jcky.render.reports.questions import questions_listing
+    from jcky.render.terminal.bunsetsu import why_not_likeliest
+
+    whole, kept, view = session.parses.whole, session.parses.kept, session.view
+    questions, best = answers.questions(session.parses, _QUESTIONS), kept.best()
+    remark = why_not_likeliest(questions.bunsetsu_in(best), view) if best and kept.ranked else []
+    lines, session.options = questions_listing(questions, view, free_rows() - len(remark))
+    session.drop_pages()
+    console.write_lines([*lines, *remark])
+    if questions.open_heads:
+        advice = "Type :pick N, or :attach a c to join a to c."
+    else:
+        advice = "Type :pick N." if lines else "No bracket tells them apart."
+    console.note(f"{kept.count:,} of {whole.count:,} parses left. {advice}")
 
 
 def pick(session: Session, argument: str) -> None:

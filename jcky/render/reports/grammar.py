@@ -137,10 +137,21 @@ _WIDEST_ALIGNED_RULE = 44
 _SUMMARY_LINES = 8  # for the categories, so that the summary fits a screen
 
 
-def cnf_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
-    """Yield the listing of `jcky cnf`: the rules with their histories, and then the symbols."""
-    yield f"Start: {visible(', '.join(cnf.start))}"
-    yield f"\nRules ({len(cnf.rules)}):"
+def cnf_lines(cnf: StrictCnf, grammar: Grammar, *, is_part: bool = False) -> Iterator[str]:
+    """Yield the listing of `jcky cnf`: the rules, and the symbols too unless it is only a part."""
+    if is_part:
+        yield from _strict_rule_lines(cnf, grammar)
+        return
+    yield from (f"Start: {visible(', '.join(cnf.start))}", "")
+    yield from _strict_rule_lines(cnf, grammar)
+    for title, symbols in (("Nonterminals", cnf.nonterminals), ("Terminals", cnf.terminals)):
+        yield from ("", f"{title} ({len(symbols)}):")
+        yield from _wrapped(visible(str(symbol)) for symbol in symbols)
+
+
+def _strict_rule_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
+    """Yield the number of rules, and each rule with comments that say where it came from."""
+    yield f"Rules ({len(cnf.rules)}):"
     texts = [visible(_rule_text(rule, grammar)) for rule in cnf.rules]
     margin = min(max(map(width, texts)), _WIDEST_ALIGNED_RULE)
     for rule, text in zip(cnf.rules, texts, strict=True):
@@ -149,9 +160,6 @@ def cnf_lines(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
             notes.append(f"{rule.history_count:,} histories in all")
         for number, note in enumerate(notes):
             yield f"  {pad('' if number else text, margin)}  # {note}"
-    for title, symbols in (("Nonterminals", cnf.nonterminals), ("Terminals", cnf.terminals)):
-        yield f"\n{title} ({len(symbols)}):"
-        yield from _wrapped(visible(str(symbol)) for symbol in symbols)
 
 
 def cnf_summary(cnf: StrictCnf, grammar: Grammar) -> Iterator[str]:
@@ -215,7 +223,7 @@ def _history_text(history: History) -> str:
 
 
 def _wrapped(symbols: Iterable[str], most: int | None = None) -> list[str]:
-    """Return the symbols as indented lines of up to 80 characters. After `most` lines comes …"""
+    """Return the symbols as indented lines of up to 80 characters. With `most`, cut them short."""
     return textwrap.wrap(
         " ".join(symbols),
         width=80,

@@ -44,7 +44,7 @@ def render(result: Result, view: View) -> Iterator[str]:
 
 def best_arrow_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
     """Return the arrows of the best parse, and a remark if some head is not the likeliest."""
-    return [*arrow_lines(bunsetsu, view), *_why_not_likeliest(bunsetsu, view)]
+    return [*arrow_lines(bunsetsu, view), *why_not_likeliest(bunsetsu, view)]
 
 
 def arrow_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> Iterator[str]:
@@ -85,11 +85,11 @@ def doubt_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
         if at in shown
     ]
     which = f", the top {len(rows)} of {len(doubts)}" if len(rows) < len(doubts) else ""
-    remark = _why_not_likeliest([bunsetsu[at] for at in shown], view)
+    remark = why_not_likeliest([bunsetsu[at] for at in shown], view)
     return [styled(f"In doubt{which}:", "yellow", view.colour), *columns(rows), *remark]
 
 
-def _why_not_likeliest(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
+def why_not_likeliest(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
     """Return the lines that say why the best parse can have a head that is not the likeliest.
 
     There are none unless, for one of these bunsetsu, another head shows a higher percentage.

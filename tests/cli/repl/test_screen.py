@@ -160,8 +160,18 @@ def test_a_head_that_is_not_the_likeliest_is_explained(terminal, write):
     shown = repl.enter("x y z")
     assert re.search(r"x +→ z +43% +or → y +57%\n.*" + remark, shown)
     assert remark in repl.enter(":bunsetsu") and remark not in repl.enter()
+    assert remark in repl.enter(":ask") and remark not in repl.enter(":attach a b")
     for options in (["-f", "bunsetsu"], ["--bunsetsu"]):
         assert remark in run("parse", "-g", grammar, *options, "x y z").stdout
     clear = write("clear.cfg", Path(grammar).read_text("utf-8").replace("[3]", "[5]"))
     done = run("parse", "-g", clear, "-f", "bunsetsu", "x y z")
     assert "56%, or y 44%" in done.stdout and remark not in done.stdout
+
+
+def test_the_sentence_in_the_readmes_picture_has_its_right_heads_and_relations():
+    """The sentence is model-written, and the expected values are model-labelled."""
+    text = "気象庁は19日、大型の台風が九州の南部に近づいているとして、"
+    found = jcky.Parser().parse(f"{text}沿岸の住民に早めの避難を呼びかけた。").bunsetsu()
+    assert [each.head for each in found] == [11, 11, 3, 6, 5, 6, 11, 8, 11, 10, 11, -1]
+    relations = " ".join(each.relation for each in found[:-1])
+    assert relations == "nsubj obl nmod nsubj nmod obl advcl nmod obl nmod obj"

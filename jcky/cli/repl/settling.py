@@ -44,10 +44,11 @@ def _show_questions(session: Session) -> None:
 
     whole, kept, view = session.parses.whole, session.parses.kept, session.view
     questions, best = answers.questions(session.parses, _QUESTIONS), kept.best()
-    remark = why_not_likeliest(questions.bunsetsu_in(best), view) if best and kept.ranked else []
+    drawn = questions.bunsetsu_in(best) if best and questions.open_heads else ()
+    remark = why_not_likeliest(drawn, view)
     lines, session.options = questions_listing(questions, view, free_rows() - len(remark))
     session.drop_pages()
-    console.write_lines([*lines, *remark])
+    console.write_lines([*lines[: len(drawn)], *remark, *lines[len(drawn) :]])
     if questions.open_heads:
         advice = "Type :pick N, or :attach a c to join a to c."
     else:

@@ -11,8 +11,8 @@ The blocks of a page run in order, in an empty folder that has a copy of samples
   greeting may be shown or left out. A block with no such line goes on in the page's last REPL, or
   starts `jcky` if none is running.
 - A `pycon` block is a doctest, and a `python` block is executed. They share their names.
-- An `sh` block is not run here. If it installs one of jcky's extras and the extra is missing, the
-  rest of the page is skipped.
+- An `sh` block needs a test of its own, and manual/test_commands_are_run.py checks that it has one.
+  If the block installs one of jcky's extras and that is missing, the rest of the page is skipped.
 
 In any output, a line `...` stands for any number of lines.
 """

@@ -8,6 +8,11 @@ from packaging.requirements import Requirement
 
 from tests.support import ROOT, blocks
 
+try:
+    import tomllib
+except ModuleNotFoundError:  # Python 3.10, where pytest brings tomli
+    import tomli as tomllib
+
 
 def readme_commands():
     """The README's command that installs jcky, and the one that runs the tests."""
@@ -22,10 +27,8 @@ def extra_installed_by(script):
 
 def packages_of(extra):
     """The names of the packages that one of jcky's extras adds."""
-    requirements = map(Requirement, metadata.requires("jcky"))
-    return {
-        each.name for each in requirements if each.marker and each.marker.evaluate({"extra": extra})
-    }
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return {Requirement(each).name for each in project["optional-dependencies"].get(extra, ())}
 
 
 def require_extra(extra):

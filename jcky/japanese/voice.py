@@ -15,11 +15,14 @@ from jcky.japanese.frame_keys import (
     POTENTIAL,
     STATIVE,
 )
-from jcky.japanese.frames import Frame, Key, Noun, active_frame_of
+from jcky.japanese.frames import INTRANSITIVE, Frame, Key, Noun, active_frame_of
 from jcky.japanese.nouns import ANIMATE
 
 # Verbs whose object takes が, as that of a potential does.
 _WITH_GA = ("分かる", "出来る", "要る", "有る", "見える", "聞こえる", "わかる", "できる", "ある")
+
+# A frame shows that its verb has no object if it has so many phrases, and so small a share has を.
+_ENOUGH_PHRASES, _FEW_OBJECTS = 20, 0.05
 
 
 class Filler(NamedTuple):
@@ -71,13 +74,25 @@ def _from_passive(frame: Frame, filler: Filler, fillers: Sequence[Filler]) -> st
     if filler.case != "が":
         return "が" if _is_agent(frame, filler, fillers) else filler.case
     odds = frame.likely_cases(filler.noun)
-    can_be_object = frame.takes("を") and not _has(fillers, "を")
-    can_receive = frame.takes("に") and frame.transitivity != "intransitive" and filler.can_act
+    can_be_object = _may_take_object(frame) and not _has(fillers, "を")
+    can_receive = frame.takes("に") and frame.transitivity != INTRANSITIVE and filler.can_act
     if can_receive and not (can_be_object and odds["を"] >= odds["に"]):
         return "に"  # 私が言われた, 彼が賞を与えられた
-    if can_be_object or not (frame.is_known or _has(fillers, "を")):
+    if can_be_object:
         return "を"
     return "に" if odds["に"] > 0.5 else ""  # or it only suffers from the act: 雨に降られた
+
+
+def _may_take_object(frame: Frame) -> bool:
+    """Tell whether a verb that was found in the passive may have an object in the active.
+
+    Most such verbs do, so it takes evidence to say no. A rare verb's few phrases are none.
+    """
+    if frame.takes("を"):
+        return True
+    if frame.transitivity == INTRANSITIVE:
+        return False
+    return frame.total < _ENOUGH_PHRASES or frame.slots["を"].phrases >= _FEW_OBJECTS * frame.total
 
 
 def _is_agent(frame: Frame, filler: Filler, fillers: Sequence[Filler]) -> bool:

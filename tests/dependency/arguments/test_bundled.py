@@ -205,3 +205,25 @@ def test_the_command_shows_them_in_text_and_json():
     assert first.pop("confidence") > 0.9
     assert first == {"case": "が", "active_case": "を", "text": "猫", "start": 0, "end": 1}
     assert "predicates" not in json.loads(PARSER.parse(text).render("json"))
+
+
+@pytest.mark.parametrize(
+    ("text", "active_case"),
+    [
+        ("犯人が逮捕された。", "を"),  # rare verbs, whose frames have a few phrases or none
+        ("容疑者が起訴された。", "を"),
+        ("法案が可決された。", "を"),
+        ("乗客が救助された。", "を"),
+        ("事故が報道された。", "を"),
+        ("社員が解雇された。", "を"),
+        ("彼は妻に死なれた。", ""),  # intransitive
+        ("私は子供に騒がれた。", ""),
+        ("私は財布を盗まれた。", ""),  # を is taken
+        ("彼は息子を逮捕された。", ""),
+        ("計画が住民に反対された。", "に"),  # many phrases, and none has を
+        ("彼が賞を与えられた。", "に"),
+    ],
+)
+def test_a_passives_subject_is_no_object_only_on_evidence(text, active_case):
+    (found,) = PARSER.parse(text).predicates()
+    assert [each.active_case for each in found.arguments if each.case == "が"] == [active_case]

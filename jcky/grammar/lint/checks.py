@@ -42,7 +42,7 @@ def all_findings(
         *_unproductive(cnf, starts),
         *_repeated(grammar),
         *cycles(cnf),
-        *ambiguous_inlines(cnf),
+        *ambiguous_inlines(cnf, segmenter),
         *missing_features(grammar, own, lenient_files=nltk_files),
         *tags_as_words(grammar, own),
         *alike_entries,

@@ -5,12 +5,15 @@ first, and stops at fixed bounds.
 """
 
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.lint.findings import Finding
 from jcky.grammar.model import Rule, Terminal
+from jcky.grammar.patterns import Pattern
+from jcky.segment.simple import WhitespaceSegmenter
+from jcky.segment.token import Segmenter
 
 MAX_CHILDREN = 5
 _MAX_WAYS = 200  # for one nonterminal and one number of children
@@ -30,10 +33,11 @@ _NO_CHILD = _Way((), ())
 _WORD = frozenset([-1])
 
 
-def ambiguous_inlines(cnf: Cnf) -> Iterator[Finding]:
+def ambiguous_inlines(cnf: Cnf, segmenter: Segmenter) -> Iterator[Finding]:
     """Report each inline category that lets the same children be built in two ways."""
     told = set()
-    for first, second in _Search(cnf).twins() if cnf.grammar.inline else ():
+    is_spaced = segmenter.name == WhitespaceSegmenter.name
+    for first, second in _Search(cnf, is_spaced=is_spaced).twins() if cnf.grammar.inline else ():
         rules = [*first.rules, *second.rules]
         odd = [rule for rule in rules if first.rules.count(rule) != second.rules.count(rule)]
         inline = [rule for rule in odd + rules if rule.lhs.name in cnf.grammar.inline]
@@ -51,8 +55,9 @@ def ambiguous_inlines(cnf: Cnf) -> Iterator[Finding]:
 class _Search:
     """Builds ever longer sequences of children for each nonterminal, and compares them."""
 
-    def __init__(self, cnf: Cnf) -> None:
+    def __init__(self, cnf: Cnf, *, is_spaced: bool) -> None:
         self._cnf = cnf
+        self._is_spaced = is_spaced  # whether there is a space between every two tokens
         self._shown = cnf.shown_categories()
         self._own: dict[int, list[int]] = defaultdict(list)
         for number, production in enumerate(cnf.productions):
@@ -75,9 +80,12 @@ class _Search:
                 _, children, terminal, *_ = productions[number]
                 for at, child in enumerate(children):
                     users[child].append((number, at))
-                if not children:
-                    word = _Way((terminal,), (_WORD,)) if terminal else _NO_CHILD
-                    yield from self._add(number, word, _NO_CHILD)
+                if terminal:
+                    for size in self._printed_sizes(terminal):
+                        word = _Way((terminal,) * size, (_WORD,) * size)
+                        yield from self._add(number, word, _NO_CHILD)
+                elif not children:
+                    yield from self._add(number, _NO_CHILD, _NO_CHILD)
         joins = 0
         while joins < _MAX_JOINS and (queue := next(filter(None, self._agenda), None)):
             symbol, way = queue.popleft()
@@ -91,6 +99,16 @@ class _Search:
                     joins += 1
                     if not (at and other is way):  # X X meets its own way once
                         yield from self._add(number, *((other, way) if at else (way, other)))
+
+    def _printed_sizes(self, terminal: Terminal) -> Sequence[int]:
+        """Return how many children a word can look like in a printed tree.
+
+        With spaces between its tokens, a word that repeats one token pattern looks like several.
+        """
+        if not (self._is_spaced and isinstance(terminal, Pattern) and len(terminal.steps) == 1):
+            return (1,)
+        _, least, most = terminal.steps[0]
+        return range(max(least, 1), min(most or MAX_CHILDREN, MAX_CHILDREN) + 1)
 
     def _as_one_child(self, symbol: int) -> _Way | None:
         """Return the symbol as one child in a tree, or None if trees show its children instead.

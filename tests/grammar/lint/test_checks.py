@@ -103,3 +103,13 @@ def test_a_list_is_not_taken_for_a_sequence_if_the_sentence_has_other_rules():
     rules = "rules:\n  S[-full]: [VP, AP]\n  S[+full]: NP VP\n"
     words = "lexicon: {NP: cats, VP: sleep, AP: happy}"
     assert not check_grammar(jcky.read_grammar(rules + words))
+
+
+@pytest.mark.parametrize(
+    ("rules", "parses"), [("{S: A, A: A A}", 4), ("{S: A A}", 2), ("{S: A}", 1)]
+)
+def test_a_word_of_several_tokens_can_print_like_several_words(rules, parses):
+    lexicon = '{A: {regex: "[a-z]", repeat: 1+}}'
+    grammar = jcky.read_grammar(f"inline: [A]\nrules: {rules}\nlexicon: {lexicon}")
+    assert list(map(str, jcky.Parser(grammar).parse("a b c").trees())) == ["[S a b c]"] * parses
+    assert [each.kind for each in check_grammar(grammar)] == ["ambiguous-inline"] * (parses > 1)

@@ -176,17 +176,19 @@ def check(setup: Setup, grammar: Grammar) -> tuple["Finding", ...]:
     return check_grammar(grammar, segmenter=setup.segmenter_for(grammar), start=setup.start)
 
 
-def cnf(parser: Parser) -> "StrictCnf":
-    """Return the parser's grammar in strict Chomsky normal form.
+def cnf(parser: Parser, names: Sequence[str] = ()) -> "StrictCnf":
+    """Return the parser's grammar in strict Chomsky normal form, or only the named symbols' rules.
 
     Meanings are left out, or a phrase would need one category for each meaning that it can have.
     """
     from jcky.grammar.compiling.strict import strict_cnf
     from jcky.grammar.recipes import without_meanings
+    from jcky.workbench.inspecting import part_of_cnf
 
     has_meanings = bool(parser.grammar.kinds_of_values - {str})
     converted = to_cnf(without_meanings(parser.grammar)) if has_meanings else parser.compiled.cnf
-    return strict_cnf(converted, converted.variants(*parser.compiled.start_categories))
+    whole = strict_cnf(converted, converted.variants(*parser.compiled.start_categories))
+    return part_of_cnf(whole, parser.grammar, names)
 
 
 def rules(setup: Setup, grammar: Grammar, names: Sequence[str]) -> tuple["Description", ...]:

@@ -8,7 +8,7 @@ from jcky.cli.options import protect_files
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import Corpus, load_corpus
 from jcky.errors import InputError, Location
-from jcky.render.wording import counted
+from jcky.text.plurals import counted
 from jcky.workbench.suites.gold import is_suite, suite_corpus
 
 _FILES_NAMED = 5

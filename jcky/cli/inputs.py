@@ -19,9 +19,9 @@ from jcky.files.reading import (
 )
 from jcky.limits import LONGEST_LINE
 from jcky.render.formats import Failure, Origin
-from jcky.render.wording import counted
 from jcky.text.aozora import body
 from jcky.text.characters import is_blank
+from jcky.text.plurals import counted
 
 QUOTED_CHARACTERS = 1000  # of a line that has an error
 # The endings that `text/documents.py` reads, named here so that other input need not import it.

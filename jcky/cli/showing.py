@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
-from jcky.render.formats import Failure, Format, Origin, View
+from jcky.render.formats import ROWS, Failure, Format, Origin, View
 from jcky.render.terminal import text
 from jcky.render.wording import verdict
 from jcky.result import Result
@@ -14,9 +14,34 @@ if TYPE_CHECKING:
     from jcky.workbench.inspecting import Description
 
 
-def rejection_remark(result: Result) -> str:
+# The options that add something to the output, each with the formats that can show it.
+FORMATS_SHOWING = {
+    "arguments": ("text", "json", "bunsetsu"),
+    "bunsetsu": ("text", "json", "conllu", "svg", "html", "bunsetsu", "cabocha"),
+    "chart": ("text", "bracket", "json", "tree", "penn", "svg", "latex", "dot", "html", "bunsetsu"),
+    "features": ("text", "bracket", "json", "tree", "penn", "svg", "latex", "dot", "html", "csv"),
+    "flat": ("json",),
+    "preterminals": ("penn",),
+}
+
+
+def ignored_option_remarks(format_name: str, view: View) -> list[str]:
+    """Return a line for standard error on each option that is on, and that the format ignores."""
+    remarks = []
+    for option, formats in FORMATS_SHOWING.items():
+        is_table_of_it = format_name == "csv" and view.rows == option
+        if getattr(view, option) and format_name not in formats and not is_table_of_it:
+            table = f" For a table, use `jcky parse --rows {option}`." if option in ROWS else ""
+            remarks.append(
+                f"The format {format_name} ignores --{option}. "
+                f"It works with: {', '.join(formats)}.{table}"
+            )
+    return remarks
+
+
+def rejection_remark(result: Result, view: View) -> str:
     """Return the line for standard error that says why a sentence has no parse."""
-    return f"{result.text}: {verdict(result)}"
+    return f"{result.text}: {verdict(result, plain=view.screen)}"
 
 
 def omission_remark(result: Result, output: Format, view: View) -> str:

@@ -14,6 +14,7 @@ from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.errors import LimitError
 from jcky.grammar.lint.beginners import joins_nothing, list_advice, lists_as_sequences
+from jcky.grammar.usage import is_wide
 from jcky.segment.simple import LexiconSegmenter
 from jcky.text.normalising import spelling
 from jcky.text.splitting import split_hint
@@ -36,20 +37,24 @@ IN_COMMAND = Remedies("`jcky parse --split`", "-s lexicon")
 IN_PYTHON = Remedies("`jcky.split_sentences`", 'segmenter="lexicon"')
 
 
-def reason(analysis: Analysis, remedies: Remedies = IN_COMMAND) -> str:
-    """Return why the sentence has no parse, in one line, or an empty string if it has one."""
+def reason(analysis: Analysis, remedies: Remedies = IN_COMMAND, *, plain: bool = False) -> str:
+    """Return why the sentence has no parse, in one line, or an empty string if it has one.
+
+    A `plain` reason lists the parts of the sentence without the labels and features of a wide
+    grammar, which few users know. Those of a teaching grammar are what its users study.
+    """
     if analysis.parsed:
         return ""
     if is_narrowed_away(analysis):
         return "The sentence parses, but no parse fits the brackets required and forbidden."
-    cause, hint = _cause(analysis, remedies), list_hint(analysis)
+    cause, hint = _cause(analysis, remedies, plain=plain), list_hint(analysis)
     hint += split_hint(analysis.lattice.text, remedies.splitter)
     if markup := [token.surface for token in analysis.lattice.markup]:
         hint += f" Skipped as emoji or markup: {_listed(markup, ' ')}"
     return f"{cause.removesuffix('.')}.{hint}" if hint else cause
 
 
-def _cause(analysis: Analysis, remedies: Remedies) -> str:
+def _cause(analysis: Analysis, remedies: Remedies, *, plain: bool) -> str:
     """Name the unknown words, or else the phrases that nothing joins."""
     table = analysis.table
     if unknown := list(dict.fromkeys(word.word for word in table.unknown_words())):
@@ -65,8 +70,10 @@ def _cause(analysis: Analysis, remedies: Remedies) -> str:
         spans = table.cover(table.whole)
     if len(spans) == 1:
         return _not_a_start(analysis)
-    phrases = describe_sequence([read_phrase(table, span) for span in spans])
-    return f"Nothing joins {phrases}{_clash_detail(analysis, spans)}."
+    phrases = [read_phrase(table, span) for span in spans]
+    if plain and is_wide(analysis.grammar):
+        return f"No rule joins these parts: {_texts(phrases)}"
+    return f"Nothing joins {describe_sequence(phrases)}{_clash_detail(analysis, spans)}."
 
 
 def cutting_hint(analysis: Analysis, remedies: Remedies = IN_COMMAND) -> str:
@@ -103,10 +110,15 @@ def is_narrowed_away(analysis: Analysis) -> bool:
 def describe_sequence(phrases: list[Phrase]) -> str:
     """Write phrases as their labels and then their texts: AccNP + GaVerb (英語を | 分かる)."""
     labels = [p.labels[0] if p.labels else f"'{shorten(p.text)}'" for p in phrases]
+    return f"{_listed(labels, ' + ')} ({_texts(phrases)})"
+
+
+def _texts(phrases: list[Phrase]) -> str:
+    """Write the texts of the first phrases, with bars between them."""
     texts = [shorten(phrase.text) for phrase in phrases[:_SHOWN]]
     if len(phrases) > _SHOWN:
         texts.append("…")
-    return f"{_listed(labels, ' + ')} ({' | '.join(texts)})"
+    return " | ".join(texts)
 
 
 def _not_a_start(analysis: Analysis) -> str:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from jcky.errors import InputError, Location, did_you_mean
 from jcky.text.characters import is_blank, is_damaged
+from jcky.text.plurals import counted
 
 Line = tuple[int, str]  # its number and its text
 
@@ -83,7 +84,7 @@ def read_table(
         if text_at < len(cells) and all(map(is_blank, cells[width:])):
             yield Record(number, cells[text_at].strip(" "), identifier)
         else:
-            problem = f"The table has {width} columns, and this row has {len(cells)}."
+            problem = f"The table has {counted(width, 'column')}, and this row has {len(cells)}."
             if text_at < len(cells):
                 problem += f" Put a cell that has {header.delimiter!r} in double quotes."
             yield Record(number, line, identifier, problem)

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from jcky.cky.tree import Leaf, Tree
+from jcky.grammar.features.values import list_features
 from jcky.grammar.model import EPSILON, show_features
 from jcky.render.formats import View
 from jcky.render.wording import PARTIAL, parse_percent
@@ -37,7 +38,7 @@ class Node(NamedTuple):
     def feature_lines(self) -> list[str]:
         """Return each feature as a line to stand under the label, which keeps a picture narrow."""
         pairs = self.source.features if isinstance(self.source, Tree) else ()
-        return [visible(show_features((pair,))[1:-1]) for pair in pairs]  # without the [ ]
+        return [visible(list_features([pair])) for pair in pairs]
 
 
 class Figure(NamedTuple):

@@ -1,23 +1,20 @@
-"""What every format words alike: counts, probabilities, weights, and the verdict on a sentence."""
+"""What every format words alike: probabilities, weights, and the verdict on a sentence."""
 
 import math
 from collections.abc import Sequence
 
 from jcky.cky.forest import Forest
 from jcky.cky.tree import Leaf, Tree, escape
+from jcky.dependency.bunsetsu import Bunsetsu, doubt_of
 from jcky.result import Result
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 
 PARTIAL = "Partial, not a parse"
 
 _LARGEST_EXPONENT = 700  # e to a larger power hardly fits a float
 _LONGEST_FAILED_LINE = 200
 _LEAST_SHARE = 1e-6  # less than any percentage that is written in full
-
-
-def counted(number: int, noun: str) -> str:
-    """Return the number with its noun in the singular or the plural: 1 parse, 1,200 parses."""
-    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def percent(share: float, decimals: int = 1) -> str:
@@ -43,6 +40,18 @@ def parse_percent(result: Result, tree: Tree) -> str:
     return percent(min(max(result.probability(tree), _LEAST_SHARE), 1 - _LEAST_SHARE))
 
 
+def likelier_head_remark(bunsetsu: Sequence[Bunsetsu]) -> str:
+    """Return the remark on why the best parse can have a head that is not the likeliest.
+
+    It is empty unless, for one of these bunsetsu, another head shows a higher percentage.
+    """
+    for each in bunsetsu:
+        doubt, own_share = doubt_of(each), each.confidence or 0.0
+        if doubt and round(100 * doubt[1]) > round(100 * own_share):
+            return "The higher share is a sum over many parses. This is the likeliest single parse."
+    return ""
+
+
 def weight(log_weight: float, digits: int) -> str:
     """Return the weight whose natural log is given. One too large or small for a float is e^N."""
     if _LARGEST_EXPONENT < abs(log_weight) < math.inf:
@@ -58,20 +67,23 @@ def shows_weights(result: Result) -> bool:
     return result.analysis.scorer is Forest.rule_scores
 
 
-def verdict(result: Result) -> str:
-    """Return "Accepted" with the number of parses, or "Rejected" with the reason."""
+def verdict(result: Result, *, plain: bool = False) -> str:
+    """Return "Accepted" with the number of parses, or "Rejected" with the reason.
+
+    A `plain` reason is for a person, who may not know the grammar's labels.
+    """
     if not result.parsed:
-        return f"Rejected: no parse. {visible(reason_for_command(result))}".rstrip()
+        return f"Rejected: no parse. {visible(reason_for_command(result, plain=plain))}".rstrip()
     order = ", best first" if result.ranked and result.count > 1 else ""
     total = f" Total weight {weight(result.log_weight, 6)}." if shows_weights(result) else ""
     return f"Accepted: {counted(result.count, 'parse')}{order}.{total}"
 
 
-def reason_for_command(result: Result) -> str:
+def reason_for_command(result: Result, *, plain: bool = False) -> str:
     """Return `result.reason` with its advice in the command line's terms, and not in Python's."""
     from jcky.diagnosis.reason import reason  # late, for start-up time
 
-    return reason(result.analysis)
+    return reason(result.analysis, plain=plain)
 
 
 def failure_notice(line: str, message: str) -> tuple[str, str]:

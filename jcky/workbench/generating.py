@@ -277,7 +277,8 @@ def _prepare_derivations(parser: Parser, max_length: int, *, weighted: bool) -> 
     )
     location = next((rule.location for rule in wordless.values()), None)
     if not derivations.lengths():
-        problem = f"The grammar has no sentence of 1 to {max_length} words to generate."
+        lengths = "1 word" if max_length == 1 else f"1 to {max_length} words"
+        problem = f"The grammar has no sentence of {lengths} to generate."
         raise GrammarError(f"{problem} {advice if wordless else 'Raise --max-length.'}", location)
     if wordless:
         warnings.warn(str(GrammarError(advice, location)), GrammarWarning, stacklevel=3)

@@ -2,6 +2,7 @@
 
 import os
 import re
+import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -31,7 +32,7 @@ class WrittenRule:
     right: str
     weight: float
     location: Location | None
-    heading: str  # the comment above it
+    heading: str  # the comment above it; one that is laid out in columns keeps its lines
     comment: str  # the comment at the end of its line
 
 
@@ -41,7 +42,7 @@ class Feature:
 
     name: str
     values: tuple[str, ...]  # those that the category's phrases can have
-    comment: str
+    comment: str  # one that is laid out in columns keeps its lines
 
 
 @dataclass(frozen=True, slots=True)
@@ -169,8 +170,9 @@ class _SourceFiles:
             after_key, lines = (key[1] or "").lstrip("# "), lines[:-1]
         comments: list[str] = []
         while lines and lines[-1].lstrip().startswith("#"):
-            comments.insert(0, lines.pop().strip().lstrip("# "))
-        return " ".join([*comments, after_key] if lines else [after_key]).strip()  # not the title
+            comments.insert(0, lines.pop().lstrip().lstrip("#"))
+        above = _joined_comment(comments) if lines else ""  # not the file's title
+        return ("\n" if "\n" in above else " ").join(filter(None, (above, after_key)))
 
     def comment_beside(self, location: Location | None) -> str:
         """Return the comment at the end of a line."""
@@ -196,9 +198,12 @@ class _SourceFiles:
 
     def legend_of(self, feature: str, files: list[str]) -> str:
         """Return what a comment such as `# case    subject or object` says of a feature."""
-        legend = re.compile(rf"^# {re.escape(feature)}  +(.*(?:\n#    +.*)*)", re.MULTILINE)
-        found = (legend.search("\n".join(self._lines(file))) for file in files)
-        return next((re.sub(r"\n# +", " ", each[1]) for each in found if each), "")
+        legend = re.compile(rf"^#( {re.escape(feature)}  +)(.*(?:\n#    +.*)*)", re.MULTILINE)
+        for file in files:
+            if found := legend.search("\n".join(self._lines(file))):
+                name, text = found.groups()
+                return _joined_comment((" " * len(name) + text).split("\n#"))
+        return ""
 
     def _lines_up_to(self, location: Location | None) -> list[str]:
         """Return a file's lines up to and including this one."""
@@ -269,6 +274,12 @@ class _Describer:
                 right = sources.value_at(rule.location) or right
             comments = sources.comment_above(place), sources.comment_beside(place)
             yield WrittenRule(str(rule.lhs), right, rule.weight, rule.location, *comments)
+
+
+def _joined_comment(lines: Sequence[str]) -> str:
+    """Join a comment's lines into one, unless they are laid out in columns or indented."""
+    text = textwrap.dedent("\n".join(line.rstrip() for line in lines)).strip("\n")
+    return text if "  " in text else " ".join(filter(None, map(str.strip, text.split("\n"))))
 
 
 def _indent(line: str) -> int:

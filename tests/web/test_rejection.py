@@ -21,3 +21,15 @@ def test_the_page_notes_a_likely_mistake_in_a_sentence_that_parses(start, visit)
     page.fill("#sentence", "バスに乗った。")
     says(page, ".tokens", "乗っ")
     assert page.inner_text("#notes") == ""
+
+
+def test_the_page_says_why_another_head_can_have_the_higher_share(start, visit, write):  # noqa: F811
+    write(
+        "eyes.pcfg",
+        "NP -> Black 'の' ^N [0.4] | A ^Owned [0.3] | A ^Part [0.3]\n"
+        "Black -> A ^N\nOwned -> N 'の' ^N\nPart -> N 'の' ^N\nA -> '黒い'\nN -> '猫' | '目'\n",
+    )
+    page = visit(start("-g", "eyes.pcfg"))
+    page.fill("#sentence", "黒い猫の目")
+    says(page, "#bunsetsu .arcs p", "The higher share is a sum over many parses.")
+    assert page.locator("#bunsetsu .arcs p").count() == 1  # only the best parse is the likeliest

@@ -1,6 +1,7 @@
 import pytest
 
 import jcky
+from jcky.render.reports.grammar import description_lines
 from jcky.workbench.inspecting import describe_categories
 from tests.support import records, run
 
@@ -63,3 +64,30 @@ def test_the_name_of_a_pattern_leads_to_its_definition():
     grammar = jcky.read_grammar("patterns:\n  a: x\n  b: {is: a}\nlexicon: {S: {is: b}}")
     with pytest.raises(jcky.InputError, match=r"a pattern, at <grammar>:3: {is: a}"):
         describe_categories(grammar, ["b"])
+
+
+def test_a_comment_in_columns_keeps_its_lines_and_an_open_feature_says_so(write):
+    grammar = """\
+# case  one of these:
+#         nom  a subject
+#         acc  an object
+# num   singular
+#       or plural
+rules:
+  # he   nom
+  # him  acc
+  S[case=?c,num=?n]: N[case=?c,num=?n]
+lexicon:
+  N[case=nom,num=sg]: he
+  N[case=acc]: you
+"""
+    found = describe_categories(jcky.load_grammar(write("g.yaml", grammar)), ["S[case=acc]"])
+    lines = list(description_lines(found, colour=False))
+    assert lines[3:8] == [
+        "  case  acc",
+        "        # one of these:",
+        "        #   nom  a subject",
+        "        #   acc  an object",
+        "  num   (no fixed value)  # singular or plural",
+    ]
+    assert lines[-3:-1] == ["        # he   nom", "        # him  acc"]

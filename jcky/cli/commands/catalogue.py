@@ -13,9 +13,9 @@ from jcky.grammar.reading.loading import DEFAULT_GRAMMAR
 from jcky.render.data.json import dumps
 from jcky.render.reports.records import fields_record
 from jcky.render.terminal.cells import columns
-from jcky.render.wording import counted
 from jcky.segment.catalogue import list_segmenters
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.copying import copy_grammar
 
 _MORE_SEGMENTERS = (

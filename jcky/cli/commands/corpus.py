@@ -32,8 +32,8 @@ from jcky.ranking.templates import TEMPLATES
 from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
 from jcky.render.reports.places import place
-from jcky.render.wording import counted
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.evaluation import Evaluation, Outcome, evaluate
 from jcky.workbench.inducing.induction import InductionSettings, induce, induced_lines
 from jcky.workbench.setup import Setup
@@ -223,7 +223,8 @@ def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings)
         model = Model(TEMPLATES, array("b", [0, 0]), 1.0, about)
     else:
         have = "has" if len(examples) == 1 else "have"
-        console.note(f"Learning from the {len(examples):,} that {have} more than one parse.")
+        count = counted(len(examples), "sentence")
+        console.note(f"Learning from the {count} that {have} more than one parse.")
         model = training.train(
             examples,
             epochs=epochs,
@@ -234,7 +235,7 @@ def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings)
     analyse, cnf = parser.analyse, parser.compiled.cnf
     if unseen:
         console.note(
-            f"Calibrating probabilities on {len(unseen):,} sentences left out of training."
+            f"Calibrating probabilities on {counted(len(unseen), 'sentence')} left out of training."
         )
         model = calibrated(model, analyse, cnf, unseen, jobs)
     if annotated:

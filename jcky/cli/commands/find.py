@@ -30,8 +30,8 @@ from jcky.files.reading import decode_argument
 from jcky.parser import Parser
 from jcky.render.formats import ROWS, View
 from jcky.render.reports.hits import HIT_FORMATS, HitFormat, by_frequency
-from jcky.render.wording import counted
 from jcky.rows import HITS
+from jcky.text.plurals import counted
 from jcky.workbench.setup import Setup
 
 _NO_HIT = 1  # the exit status, the same as in grep

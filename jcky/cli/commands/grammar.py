@@ -24,7 +24,6 @@ from jcky.render.reports.grammar import (
 )
 from jcky.render.reports.records import record
 from jcky.workbench.generating import DEFAULT_LENGTH, MAX_LENGTH
-from jcky.workbench.inspecting import part_of_cnf
 from jcky.workbench.setup import Setup
 
 
@@ -77,7 +76,7 @@ def cnf_command(names: tuple[str, ...], every: bool, format_name: str, setup: Se
             "-f yaml writes a whole grammar, so name no category. A grammar goes after -g."
         )
     parser = setup.parser()
-    cnf = part_of_cnf(answers.cnf(parser), parser.grammar, names)
+    cnf = answers.cnf(parser, names)
     if format_name == "yaml":
         console.write([cnf_yaml(cnf, parser.grammar, parser.segmenter.name)])
     elif format_name == "json":

@@ -24,11 +24,11 @@ from jcky.cli.options import (
     setup_options,
     view_options,
 )
-from jcky.cli.showing import omission_remark, rejection_remark
+from jcky.cli.showing import ignored_option_remarks, omission_remark, rejection_remark
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.render.formats import ENDINGS, ROWS, Format, View, find_format
-from jcky.render.wording import counted
+from jcky.text.plurals import counted
 from jcky.workbench.setup import Setup
 
 
@@ -69,6 +69,8 @@ def parse_command(
     parser, output = setup.parser(), find_format(format_name)
     answers.check_narrowing(parser, narrowing)
     view = replace(batch.fit(view), parser=parser, rows=rows or view.rows)
+    for remark in ignored_option_remarks(format_name, view):
+        console.warn(remark)
     writer = _SentenceWriter(parser, narrowing, format_name, view, batch.to_file)
     run = _Run(output, view)
     pieces = output.gather(run.pieces(batch.outputs(writer.output, "Parsing")))
@@ -77,6 +79,8 @@ def parse_command(
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")
     elif output.gather is not iter and max(run.trees, run.sentences) > 1:
         console.note(f"Drew {run.summary()}")
+    if view.screen and run.has_rejection:
+        console.note("`jcky explain` says why a sentence has no parse, and what to change.")
     sys.exit(run.status)
 
 
@@ -126,7 +130,7 @@ class _SentenceWriter:
         place = f"{sentence.location}: " if sentence.location else ""
         if not result.parsed:
             if self.to_file or not output.tells_verdict:
-                remarks += (place + rejection_remark(result),)
+                remarks += (place + rejection_remark(result, view),)
             return _Verdict(console.NO_PARSE, trees, remarks)
         omission = omission_remark(result, output, view)
         return _Verdict(0, trees, remarks, place + omission if omission else "")
@@ -139,6 +143,7 @@ class _Run:
         self._output = output
         self._view = view
         self.status = self.sentences = self.trees = 0
+        self.has_rejection = False
         self._omissions = 0  # the sentences that had more parses than were shown
 
     def pieces(self, outputs: Iterable[_SentenceOutput]) -> Iterator[str]:
@@ -175,4 +180,5 @@ class _Run:
             self._omissions += 1
         self.sentences += 1
         self.trees += verdict.trees
+        self.has_rejection |= verdict.status == console.NO_PARSE
         self.status = max(self.status, verdict.status)

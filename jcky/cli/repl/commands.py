@@ -151,11 +151,9 @@ def _chart_options(session: Session, argument: str) -> tuple[ChartStyle, str]:
 def _cnf(session: Session, names: str) -> None:
     """Show the grammar in Chomsky normal form, or only the rules of the named categories."""
     from jcky.render.reports.grammar import LONG_CNF, cnf_lines
-    from jcky.workbench.inspecting import part_of_cnf
 
-    grammar = session.parser.grammar
-    cnf = part_of_cnf(answers.cnf(session.parser), grammar, names.split())
-    session.show_lines(cnf_lines(cnf, grammar, is_part=bool(names)))
+    cnf = answers.cnf(session.parser, names.split())
+    session.show_lines(cnf_lines(cnf, session.parser.grammar, is_part=bool(names)))
     if session.terminal and len(cnf.rules) > LONG_CNF and not names:
         console.note(":cnf CATEGORY shows only the rules of that category.")
 

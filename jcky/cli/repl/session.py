@@ -12,7 +12,7 @@ from jcky.answers import Parses
 from jcky.cli import console
 from jcky.cli.inputs import Sentence, split_up
 from jcky.cli.repl.paging import PAGED_FORMATS, Pager, PageSize, before_parses, each_parse
-from jcky.cli.showing import omission_remark, rejection_remark, show_failure
+from jcky.cli.showing import ignored_option_remarks, omission_remark, rejection_remark, show_failure
 from jcky.errors import InputError, JckyError
 from jcky.parser import Parser
 from jcky.render.formats import View, find_format
@@ -48,6 +48,7 @@ class Session:
         self._report_pager = Pager()  # for a command's output, which Enter shows first
         self._one_at_a_time = False  # whether a page of parses has just one
         self._numbers = count(1)  # sentences are numbered, and commands are not
+        self._warnings: set[str] = set()  # about ignored options; each is given once
         self._text: str | None = None  # the last sentence
         self._steps: list[Parses] = []  # its parses: at first, and after each narrowing
 
@@ -178,6 +179,7 @@ class Session:
     def show(self, result: Result, wanted: View | None = None) -> None:
         """Print a result in the session's format, a page at a time if it has many parses."""
         output, wanted = find_format(self.format_name), wanted or self.view
+        self._warn_of_ignored_options(wanted)
         output.prepare(result, wanted)
         view = output.fit(wanted, result)
         by_screens = wanted.brief and not view.brief and result.count > 1
@@ -187,9 +189,18 @@ class Session:
         else:
             console.write(output.document(result, view))
             if not result.parsed and not output.tells_verdict:
-                console.note(rejection_remark(result))
+                console.note(rejection_remark(result, view))
             elif remark := omission_remark(result, output, view):
                 console.note(remark)
+        if view.screen and not result.parsed:
+            console.note("Type :explain to see why, and what to change.")
+
+    def _warn_of_ignored_options(self, view: View) -> None:
+        """Warn of each option that the session's format ignores, unless that was done before."""
+        for remark in ignored_option_remarks(self.format_name, view):
+            if remark not in self._warnings:
+                self._warnings.add(remark)
+                console.warn(remark)
 
     def _page_parses(self, result: Result, view: View, size: PageSize) -> None:
         """Show the first page of the parses, and keep the rest for `more`."""

@@ -11,7 +11,7 @@ from jcky.cli.repl.paging import free_rows
 from jcky.cli.repl.session import Session
 from jcky.dependency.bunsetsu import Bunsetsu
 from jcky.errors import InputError
-from jcky.render.wording import counted
+from jcky.text.plurals import counted
 
 _QUESTIONS = 3
 
@@ -53,7 +53,7 @@ def _show_questions(session: Session) -> None:
         advice = "Type :pick N, or :attach a c to join a to c."
     else:
         advice = "Type :pick N." if lines else "No bracket tells them apart."
-    console.note(f"{kept.count:,} of {whole.count:,} parses left. {advice}")
+    console.note(f"{kept.count:,} of {counted(whole.count, 'parse')} left. {advice}")
 
 
 def pick(session: Session, argument: str) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from jcky.render.data.json import dumps
 from jcky.render.formats import Failure, Format, Origin, View
+from jcky.render.wording import reason_for_command
 from jcky.result import Result
 from jcky.rows import Row, columns_of
 from jcky.text.characters import visible
@@ -81,6 +82,8 @@ def render(result: Result, view: View) -> Iterator[str]:
     rows = result.rows(view.rows, partial=view.partial)
     if view.features and view.rows == "sentences" and (best := result.best()):
         rows[0]["bracket"] = best.bracket(features=True)
+    if view.rows == "sentences" and not result.parsed:
+        rows[0]["reason"] = reason_for_command(result)
     yield row_lines(rows, view.origin, view)
 
 

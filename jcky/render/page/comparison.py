@@ -23,8 +23,8 @@ from jcky.render.reports.verdicts import (
     merged,
     sentence_verdict,
 )
-from jcky.render.wording import counted
 from jcky.segment.token import Token
+from jcky.text.plurals import counted
 from jcky.workbench.comparison import (
     Column,
     CorpusComparison,

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from jcky.japanese.frames import ACTIVE, BOTH
 from jcky.render.terminal.cells import columns, styled
-from jcky.render.wording import counted
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.case_frames import FrameDescription
 
 _LEAST_SHARE = 0.02  # of a case that is shown, though the word does not take it

@@ -16,8 +16,8 @@ from jcky.render.reports.verdicts import (
     sentence_verdict,
 )
 from jcky.render.terminal.cells import columns, pad, styled, width
-from jcky.render.wording import counted
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.comparison import (
     Column,
     CorpusComparison,

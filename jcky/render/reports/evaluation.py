@@ -6,6 +6,7 @@ from dataclasses import asdict
 from jcky.corpus.argument_scoring import KINDS
 from jcky.render.terminal.cells import columns
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.evaluation import Evaluation, Outcome
 
 _RATES = ("precision", "recall", "f1")
@@ -21,11 +22,12 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
     for outcome in worst:
         yield from map(visible, _outcome_lines(outcome))
         yield ""
+    have = "has" if total.sentences == 1 else "have"
     rows = [
         (
             "Coverage",
             f"{total.coverage or 0:.1f}%",
-            f"{total.parsed:,} of {total.sentences:,} sentences have a full parse",
+            f"{total.parsed:,} of {counted(total.sentences, 'sentence')} {have} a full parse",
         )
     ]
     if total.attachments:
@@ -45,17 +47,17 @@ def evaluation_lines(total: Evaluation, worst: Sequence[Outcome]) -> Iterator[st
             (
                 "No crossing",
                 f"{total.no_crossing:.1f}%",
-                f"{total.uncrossed:,} of {total.trees:,} sentences",
+                f"{total.uncrossed:,} of {counted(total.trees, 'sentence')}",
             ),
             (
                 "Precision",
                 f"{score.precision:.1f}%",
-                f"{score.correct:,} of {score.found:,} labelled brackets found",
+                f"{score.correct:,} of {counted(score.found, 'labelled bracket')} found",
             ),
             (
                 "Recall",
                 f"{score.recall:.1f}%",
-                f"{score.correct:,} of {score.gold:,} gold brackets",
+                f"{score.correct:,} of {counted(score.gold, 'gold bracket')}",
             ),
             ("F1", f"{score.f1:.1f}%", ""),
         ]

@@ -7,9 +7,10 @@ from jcky.diagnosis.near_misses import NearMiss
 from jcky.diagnosis.phrases import Phrase, shorten
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, styled
-from jcky.render.wording import counted, percent
+from jcky.render.wording import percent
 from jcky.segment.token import Token
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.explaining.choices import Choice
 from jcky.workbench.explaining.explanation import Explanation

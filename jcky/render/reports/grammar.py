@@ -15,8 +15,8 @@ from jcky.render.data.json import dumps, tree_json
 from jcky.render.reports.case_frames import frame_lines
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, pad, styled, width
-from jcky.render.wording import counted
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.generating import Generated
 from jcky.workbench.inspecting import CategoryDescription, Description, WrittenRule, cnf_categories
 from jcky.workbench.suites.files import escape_sentence
@@ -32,6 +32,7 @@ def finding_lines(findings: Sequence[Finding], grammar: str, colour: bool) -> It
 
 
 _SHOWN_VALUES = 30
+_COMMENT_WIDTH = 90
 
 
 def overview_lines(descriptions: Sequence[Description]) -> Iterator[str]:
@@ -87,10 +88,21 @@ def _short_role(category: CategoryDescription) -> str:
 
 
 def _feature_lines(category: CategoryDescription) -> Iterator[str]:
-    """Yield a line for each feature, with its values and the comment that explains it."""
-    return columns(
-        [(f.name, _values_text(f.values) + _comment(f.comment)) for f in category.features]
-    )
+    """Yield a line for each feature, with its values. Its comment is beside it, or else below."""
+    rows = []
+    for feature in category.features:
+        values, comment = _values_text(feature.values), _comment_lines(feature.comment)
+        if len(comment) > 1:
+            rows += [(feature.name, values), *(("", line) for line in comment)]
+        else:
+            rows.append((feature.name, values + _comment(feature.comment)))
+    return columns(rows)
+
+
+def _comment_lines(text: str) -> list[str]:
+    """Return a comment as lines of its own. Prose is wrapped, and columns stay as they are."""
+    lines = text.split("\n") if "\n" in text else textwrap.wrap(text, _COMMENT_WIDTH)
+    return [f"# {line}".rstrip() for line in lines]
 
 
 def _comment(text: str) -> str:
@@ -105,6 +117,8 @@ def _weight(weight: float) -> str:
 
 def _values_text(values: Sequence[str]) -> str:
     """List the first values, and end with … if there are more."""
+    if not values:  # the rules leave it open, or work it out as they do a meaning
+        return "(no fixed value)"
     return ", ".join(values[:_SHOWN_VALUES]) + (", …" if len(values) > _SHOWN_VALUES else "")
 
 
@@ -114,8 +128,8 @@ def _rule_lines(rules: Sequence[WrittenRule], *, comments: bool) -> Iterator[str
         for at, rule in enumerate(group):
             if rule.location and not at:
                 yield place(rule.location._replace(line=0))
-            if comments and rule.heading:
-                yield from (f"      # {line}" for line in textwrap.wrap(rule.heading, 90))
+            if comments:
+                yield from (f"      {line}" for line in _comment_lines(rule.heading))
             number = rule.location.line if rule.location else ""
             weight = "" if "weight" in rule.right else _weight(rule.weight)
             comment = _comment(rule.comment) if comments else ""

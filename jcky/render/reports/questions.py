@@ -11,8 +11,9 @@ from jcky.grammar.model import Category
 from jcky.render.formats import View
 from jcky.render.terminal.bunsetsu import arrow_lines
 from jcky.render.terminal.cells import columns, keep_end, styled, width
-from jcky.render.wording import counted, percent
+from jcky.render.wording import percent
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.explaining.choices import Choice, Side
 from jcky.workbench.settling.questions import Answer, HeadQuestion, Option, Questions
 

@@ -6,8 +6,8 @@ from typing import Literal
 from jcky.answers import SuiteEntry
 from jcky.render.reports.places import place
 from jcky.render.terminal.cells import columns, styled
-from jcky.render.wording import counted
 from jcky.text.characters import visible
+from jcky.text.plurals import counted
 from jcky.workbench.suites.files import Saved
 from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport, UnusedRule
 

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from jcky.render.wording import counted, truncated
+from jcky.render.wording import truncated
 from jcky.segment.token import Token
+from jcky.text.plurals import counted
 from jcky.workbench.comparison import (
     Contrast,
     CorpusComparison,

@@ -13,9 +13,10 @@ from collections.abc import Iterator, Sequence
 from jcky.cky.probabilities import ROOT
 from jcky.dependency.bunsetsu import Bunsetsu, doubt_of
 from jcky.render.formats import Format, View
+from jcky.render.terminal.arguments import predicate_lines
 from jcky.render.terminal.cells import columns, keep_end, pad, styled, width
 from jcky.render.terminal.chart import chart_text
-from jcky.render.wording import PARTIAL, percent
+from jcky.render.wording import PARTIAL, likelier_head_remark, percent
 from jcky.result import Result
 from jcky.text.characters import visible
 
@@ -27,19 +28,20 @@ _MOST_DOUBTS, _MOST_CHANGES = 3, 4
 _BESIDE_ARROWS, _BESIDE_NOTE, _BESIDE_DOUBT, _BESIDE_CHANGE = 9, 14, 28, 18
 _LEAST_FOR_TEXT, _LEAST_FOR_HEAD = 8, 6
 
-_WHY_NOT_LIKELIEST = (
-    "The higher share is a sum over many parses. This is the likeliest single parse."
-)
-
 
 def render(result: Result, view: View) -> Iterator[str]:
-    """Yield the bunsetsu of the best parse, or of a partial parse under a line that says so."""
+    """Yield the bunsetsu of the best parse, or of a partial parse under a line that says so.
+
+    Who does what follows them, if the view asks for it.
+    """
     if view.chart:
         yield from chart_text(result, view)
     bunsetsu = result.bunsetsu(partial=view.partial)
     if bunsetsu and not result.parsed:
         yield styled(f"{PARTIAL}:", "red", view.colour) + "\n"
     yield from (f"{line}\n" for line in best_arrow_lines(bunsetsu, view))
+    if bunsetsu and view.arguments:
+        yield from (f"{line}\n" for line in predicate_lines(result.predicates(partial=True), view))
 
 
 def best_arrow_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
@@ -90,17 +92,9 @@ def doubt_lines(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
 
 
 def why_not_likeliest(bunsetsu: Sequence[Bunsetsu], view: View) -> list[str]:
-    """Return the lines that say why the best parse can have a head that is not the likeliest.
-
-    There are none unless, for one of these bunsetsu, another head shows a higher percentage.
-    """
-    for each in bunsetsu:
-        if (doubt := doubt_of(each)) and round(100 * doubt[1]) > round(
-            100 * (each.confidence or 0)
-        ):
-            lines = textwrap.wrap(_WHY_NOT_LIKELIEST, view.width)
-            return [styled(line, "dim", view.colour) for line in lines]
-    return []
+    """Return the lines of any remark that one of these bunsetsu has a likelier head."""
+    lines = textwrap.wrap(likelier_head_remark(bunsetsu), view.width)
+    return [styled(line, "dim", view.colour) for line in lines]
 
 
 def change_lines(bunsetsu: Sequence[Bunsetsu], best: Sequence[Bunsetsu], view: View) -> list[str]:

@@ -38,7 +38,8 @@ def summary(result: Result, view: View) -> Iterator[str]:
         from jcky.render.terminal.chart import chart_text
 
         yield from chart_text(result, view)
-    yield styled(wording.verdict(result), "green" if result.parsed else "red", view.colour) + "\n"
+    verdict = wording.verdict(result, plain=view.screen)
+    yield styled(verdict, "green" if result.parsed else "red", view.colour) + "\n"
     yield from (f"{line}\n" for line in _partial_lines(result, view))
 
 

@@ -20,7 +20,7 @@ from jcky.render.reports.explanation import (
     miscut_lines,
 )
 from jcky.render.reports.places import place
-from jcky.render.wording import counted
+from jcky.text.plurals import counted
 from jcky.web.questions import Question, Snapshot, parser_of
 from jcky.web.views.markup import Reply, heading, place_button
 from jcky.workbench import Explanation, Fix

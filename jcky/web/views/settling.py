@@ -16,8 +16,9 @@ from jcky.render.escaping import escape
 from jcky.render.page.html import hidden_unless_first
 from jcky.render.reports.questions import AS_SHOWN, NO_HEAD, side_odds, side_parts
 from jcky.render.terminal.bunsetsu import chain_heights
-from jcky.render.wording import counted, percent
+from jcky.render.wording import likelier_head_remark, percent
 from jcky.result import Result
+from jcky.text.plurals import counted
 from jcky.web.views.markup import heading
 from jcky.workbench.explaining.choices import Choice, Side
 from jcky.workbench.settling.attachments import Attachment
@@ -53,11 +54,12 @@ def bunsetsu_panel(questions: Questions, trees: Sequence[Tree]) -> Iterator[str]
     hint = "Click one, and then its head." if questions.open_heads else ""
     yield f'<div id="bunsetsu">{heading("Bunsetsu", hint)}<div class="arcs" lang="ja">'
     for number, tree in enumerate(trees):
-        yield hidden_unless_first(number, "".join(_bunsetsu_list(questions, tree)))
+        rows = _bunsetsu_list(questions, tree, is_best=number == 0)
+        yield hidden_unless_first(number, "".join(rows))
     yield "</div></div>\n"
 
 
-def _bunsetsu_list(questions: Questions, tree: Tree) -> Iterator[str]:
+def _bunsetsu_list(questions: Questions, tree: Tree, *, is_best: bool) -> Iterator[str]:
     """Yield a row for each bunsetsu of one parse, and the button that agrees with them all."""
     bunsetsu, asked = questions.bunsetsu_in(tree), questions.heads_in(tree)
     levels = chain_heights(bunsetsu)
@@ -79,7 +81,10 @@ def _bunsetsu_list(questions: Questions, tree: Tree) -> Iterator[str]:
             f'<span class="odds">{_doubt(each, bunsetsu)}</span>'
             f"<template>{''.join(cards)}</template></li>"
         )
-    yield "</ol></div>"
+    yield "</ol>"
+    if is_best and (remark := likelier_head_remark(bunsetsu)):
+        yield f'<p class="hint" lang="en">{escape(remark)}</p>'
+    yield "</div>"
 
 
 def _arrow(at: int, bunsetsu: Sequence[Bunsetsu], levels: Sequence[int]) -> str:

@@ -10,9 +10,9 @@ from jcky.errors import JckyError
 from jcky.parser import Parser
 from jcky.render.escaping import escape
 from jcky.render.reports.suite import passed_and_failed
-from jcky.render.wording import counted
 from jcky.result import Result
 from jcky.text.characters import is_blank
+from jcky.text.plurals import counted
 from jcky.web.questions import Question, parser_of
 from jcky.web.views.markup import Reply, figure_html, figure_of, place_button
 from jcky.workbench.explaining.expectation import expect

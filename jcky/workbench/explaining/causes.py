@@ -4,6 +4,7 @@ Each is asked in turn, the cheapest first, and the first that has good advice is
 sentence that has a correction never waits for the search for rules.
 """
 
+from collections import Counter
 from typing import Literal, NamedTuple
 
 from jcky.diagnosis.phrases import seams
@@ -17,11 +18,22 @@ from jcky.text.splitting import split_text
 from jcky.workbench.correcting.corrections import Correction
 from jcky.workbench.correcting.searching import Evidence, find_corrections
 from jcky.workbench.explaining.miscuts import Miscut, Recut, find_miscut
-from jcky.workbench.fixing.fixes import Fix, Wanted
+from jcky.workbench.fixing.fixes import Fix, Kind, Wanted
 
 Cause = Literal["sentence", "segmenter", "grammar"]
 
 _MARGIN = 4.0  # how much more a correction must gain than a better cut, to be the cause
+
+# What a grammar lacks if a fix has one change of a kind, and if it has several.
+_LACKS: dict[Kind, tuple[str, str]] = {
+    "word": ("a word", "{} words"),
+    "forms": ("the other forms of a word", "the other forms of {} words"),
+    "feature": (
+        "a word or a rule with the features that are needed here",
+        "{} words or rules with the features that are needed here",
+    ),
+    "rule": ("a rule", "{} rules"),
+}
 
 
 class Advice(NamedTuple):
@@ -62,7 +74,9 @@ def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) ->
         slip = found.unparsed  # the grammar must not learn the mistake, whatever else it lacks
         summary = f"{slip.wrong} should be {slip.right}, but the grammar rejects that too."
         return Advice("sentence", f"The sentence has a mistake: {summary}")
-    return _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, wanted))
+    if lack := _lack_in_grammar(result, _grammar_fixes(parser, result, fixes, wanted)):
+        return lack
+    return Advice(None, "No cause was found." if fixes else "The search for fixes was skipped.")
 
 
 def _is_better(recut: Recut, found: Evidence) -> bool:
@@ -124,21 +138,28 @@ def _grammar_fixes(
     return find_fixes(parser, result, limit, wanted)
 
 
-def _lack_in_grammar(result: Result, fixes: tuple[Fix, ...]) -> Advice:
+def _lack_in_grammar(result: Result, fixes: tuple[Fix, ...]) -> Advice | None:
     """Say what the grammar lacks, if a fix or an unknown word shows it."""
     if hint := list_hint(result.analysis):
         summary = "The grammar has a list where it needs a sequence."
         return Advice("grammar", summary + hint if fixes else summary, fixes=fixes)
-    lacks = {
-        "word": "a word",
-        "feature": "a word or a rule with the features that are needed here",
-        "forms": "the other forms of a word",
-        "rule": "a rule",
-    }
     if fixes:
-        has_word_too = fixes[0].kind == "rule" and len(fixes[0].additions) > 1
-        lack = "a word and a rule" if has_word_too else lacks[fixes[0].kind]
-        return Advice("grammar", f"The grammar lacks {lack}.", fixes=fixes)
+        from jcky.workbench.fixing.trying import describe_changes  # late, for start-up time
+
+        kinds = [kind for kind, _ in describe_changes(result.grammar, fixes[0].additions)]
+        return Advice("grammar", _lack_summary(kinds), fixes=fixes)
     if result.unknown_words and not is_wide(result.grammar):
-        return Advice("grammar", "The grammar lacks a word.")
-    return Advice(None, "No cause was found.")
+        words = {each.word for each in result.unknown_words}
+        return Advice("grammar", _lack_summary(["word"] * len(words)))
+    return None
+
+
+def _lack_summary(kinds: list[Kind]) -> str:
+    """Say what a grammar lacks that needs changes of these kinds, as in "2 words and a rule"."""
+    counts: Counter[Kind] = Counter("word" if kind == "like" else kind for kind in kinds)
+    lacks = (
+        one if counts[kind] == 1 else several.format(counts[kind])
+        for kind, (one, several) in _LACKS.items()
+        if counts[kind]
+    )
+    return f"The grammar lacks {' and '.join(lacks)}."

@@ -15,6 +15,7 @@ from jcky.diagnosis.reason import describe_sequence
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.grammar.model import Category, Rule, show_features
 from jcky.result import Result
+from jcky.text.plurals import counted
 
 _NEAR_MISSES = 3
 
@@ -47,8 +48,7 @@ def _expect(result: Result, bracket: Bracket, whole_tree: bool) -> Expectation:
         message = "Its words are not in the sentence in this order."
         return Expectation(str(bracket), 0, None, message)
     if count := filtering.require(forest, places, at_root=whole_tree).count:
-        noun = "parses" if result.count > 1 else "parse"
-        message = f"It is in {count:,} of {result.count:,} {noun}."
+        message = f"It is in {count:,} of {counted(result.count, 'parse')}."
         return Expectation(str(bracket), count, None, message)
     failures = [(placed, _unbuilt_brackets(table, placed)) for placed in places]
     placed, unbuilt = min(failures, key=lambda failure: len(failure[1]))

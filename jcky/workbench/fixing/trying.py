@@ -42,11 +42,11 @@ def try_additions(
         return None
     if len(fixed.compiled.cnf.cycles) > len(parser.compiled.cnf.cycles):
         return None
-    kind, summary = _describe(grammar, additions)
+    kinds, summaries = zip(*describe_changes(grammar, additions), strict=True)
     model = _nearest_to(grammar, additions[-1])
     return Fix(
-        kind,
-        summary,
+        kinds[-1],
+        "; ".join(summaries),
         text,
         result.count,
         str(best),
@@ -75,8 +75,8 @@ def _for_sentence(grammar: Grammar, parser: Parser, text: str) -> Grammar:
     return replace(grammar, rules=tuple(kept))
 
 
-def _describe(grammar: Grammar, additions: Sequence[Addition]) -> tuple[Kind, str]:
-    """Return the kind of a fix, and a few words that say what it does.
+def describe_changes(grammar: Grammar, additions: Sequence[Addition]) -> list[tuple[Kind, str]]:
+    """Return the kind of each change that a fix makes, and a few words that say what it does.
 
     Entries for several forms of one word are told as one.
     """
@@ -87,8 +87,7 @@ def _describe(grammar: Grammar, additions: Sequence[Addition]) -> tuple[Kind, st
             told[key] = "word", f"add {key} to {each.lhs.name}, in all its forms"
         else:
             told[key] = _describe_one(grammar, each)
-    kinds, summaries = zip(*told.values(), strict=True)
-    return kinds[-1], "; ".join(summaries)
+    return list(told.values())
 
 
 def _describe_one(grammar: Grammar, addition: Addition) -> tuple[Kind, str]:

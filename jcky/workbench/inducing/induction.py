@@ -25,6 +25,7 @@ from jcky.segment.token import tokenize
 from jcky.segment.treebank import TreebankSegmenter, other_spellings
 from jcky.text.characters import has_japanese
 from jcky.text.normalising import spelling
+from jcky.text.plurals import counted
 from jcky.workbench.inducing.unknown_words import Guesses, TaggedToken, WordUse, guess_tags
 
 ROOT = "ROOT"
@@ -252,7 +253,7 @@ def _any_spelling(mark: str, known: set[str]) -> Pattern:
 
 def _comments(induced: Induced, sources: Iterable[str]) -> Iterator[str]:
     """Yield the lines that say where the grammar comes from, and what its names mean."""
-    yield f"Read off {induced.trees:,} trees by `jcky induce`: {', '.join(sources)}"
+    yield f"Read off {counted(induced.trees, 'tree')} by `jcky induce`: {', '.join(sources)}"
     yield "The weight of a rule or word is its share of its category's uses."
     if induced.cyclic:
         yield f"Unit rules left out because they would close a cycle: {induced.cyclic:,}."

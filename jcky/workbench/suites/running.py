@@ -21,6 +21,7 @@ from jcky.grammar.model import Category, Rule, Symbol
 from jcky.parser import Parser
 from jcky.processes import ordered_map
 from jcky.result import Result
+from jcky.text.plurals import counted
 from jcky.workbench.explaining.expectation import expect
 from jcky.workbench.fixing.fixes import Fix, SideEffect, fixed_parser
 from jcky.workbench.suites.files import Case, read_cases, write_counts
@@ -189,7 +190,7 @@ def suite_tree(result: Result, tree: Tree) -> str:
 
 def _count_problems(case: Case, result: Result) -> list[str]:
     """Return what is wrong with the number of a sentence's parses, if anything is."""
-    parses = "1 parse" if result.count == 1 else f"{result.count:,} parses"
+    parses = counted(result.count, "parse")
     if case.grammatical and not result.parsed:
         return [f"No parse. {reason(result.analysis)}"]
     if not case.grammatical and result.parsed:

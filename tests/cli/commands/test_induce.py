@@ -33,3 +33,11 @@ def test_what_cannot_work_says_why_and_writes_nothing(write, tmp_path, content, 
     done = run("induce", "bank", *options, cwd=tmp_path)
     assert (done.returncode, message in done.stderr) == (2, True)
     assert [path.read_text() for path in tmp_path.iterdir()] == [content]
+
+
+def test_one_tree_is_counted_in_the_singular(write, tmp_path):
+    write("one.mrg", TREE)
+    run("induce", "one.mrg", "-o", "g.yaml", cwd=tmp_path)
+    assert (tmp_path / "g.yaml").read_text("utf-8").startswith("# Read off 1 tree by ")
+    report = run("eval", "-g", "g.yaml", "one.mrg", cwd=tmp_path).stdout
+    assert "1 of 1 sentence has a full parse" in report and "1 sentences" not in report

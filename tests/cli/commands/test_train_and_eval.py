@@ -39,7 +39,7 @@ def trained(tmp_path_factory):
     (folder / "test.conllu").write_text(english("buy", [("cats", "maps"), ("pens", "dogs")]))
     done = run("train", "-g", "g.yaml", "train.conllu.gz", "-o", "g.model", cwd=folder)
     assert (done.returncode, done.stdout) == (0, "")
-    assert "Learning from the 8 that have more than one parse." in done.stderr
+    assert "Learning from the 8 sentences that have more than one parse." in done.stderr
     return folder
 
 
@@ -202,3 +202,10 @@ def test_relations_are_learnt_even_where_no_sentence_is_ambiguous(write, tmp_pat
     assert run(*train, cwd=tmp_path).returncode == 0
     parser = jcky.Parser(tmp_path / "g.yaml", model=tmp_path / "m")
     assert parser.parse("see cats").dependencies()[1].relation == "obj"
+
+
+def test_one_sentence_is_counted_in_the_singular(write, tmp_path):
+    write("g.yaml", GRAMMAR)
+    write("one.conllu", english("see", NOUNS).partition("\n\n")[0] + "\n")
+    done = run("train", "-g", "g.yaml", "one.conllu", "-o", "g.model", cwd=tmp_path)
+    assert "Learning from the 1 sentence that has more than one parse." in done.stderr

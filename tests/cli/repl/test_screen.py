@@ -8,7 +8,7 @@ import pytest
 import jcky
 from jcky.cli.repl.commands import COMMANDS
 from tests.cli.repl.test_repl import BASIC, CATS, Terminal, cats, pexpect, piped, pyte, terminal
-from tests.support import records, run
+from tests.support import JCKY, records, run
 from tests.test_stored import NEWS
 
 __all__ = ["terminal"]
@@ -175,3 +175,22 @@ def test_the_sentence_in_the_readmes_picture_has_its_right_heads_and_relations()
     assert [each.head for each in found] == [11, 11, 3, 6, 5, 6, 11, 8, 11, 10, 11, -1]
     relations = " ".join(each.relation for each in found[:-1])
     assert relations == "nsubj obl nmod nsubj nmod obl advcl nmod obl nmod obj"
+
+
+def test_a_rejection_is_plain_and_points_to_explain(terminal):
+    repl = terminal("-g", "japanese")
+    shown = repl.enter("手紙を書きた。")
+    assert "No rule joins these parts: 手紙を書き | た | 。" in shown and "after=" not in shown
+    assert "Type :explain" in shown
+    assert "Type :explain" not in repl.enter("手紙を書いた。")
+    repl.enter(":grammar japanese-basic")  # a teaching grammar keeps its labels
+    shown = repl.enter("英語を分かる")
+    assert "Nothing joins" in shown and "Type :explain" in shown
+
+
+def test_parse_on_a_terminal_points_to_explain_once():
+    child = pexpect.spawn(
+        JCKY[0], [*JCKY[1:], "parse", *BASIC, "英語を分かる", "本を本を"], timeout=120
+    )
+    assert child.read().count(b"`jcky explain` says why") == 1
+    assert child.wait() == 1

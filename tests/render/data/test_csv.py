@@ -132,3 +132,10 @@ def test_features_show_on_request_and_a_screen_gets_no_byte_order_mark():
     text = document("csv", result, features=True, screen=True)
     assert text.startswith('"line"')
     assert read(text)[0]["bracket"] == result.best().bracket(features=True) != str(result.best())
+
+
+def test_the_reason_advises_an_option_and_not_pythons_argument():
+    result = parser_for("segmenter: whitespace\nrules: {S: N + N}\nlexicon: {N: [x]}").parse("x+x")
+    (row,) = csv.DictReader(io.StringIO(result.render("csv")))
+    assert row["reason"].endswith("use -s lexicon.")
+    assert result.rows("sentences")[0]["reason"].endswith('use segmenter="lexicon".')

@@ -155,3 +155,17 @@ def test_a_reason_in_python_names_no_flag():
     reason = jcky.Parser("japanese-basic").parse("行く。書く。").reason
     assert "split_sentences" in reason and "--split" not in reason
     assert 'segmenter="lexicon"' in parser_for("E -> E '+' E | '1' | '2'").parse("1+2").reason
+
+
+def test_a_skipped_search_is_not_told_as_one_that_found_nothing():
+    found = explain(parser_for("S -> A B\nA -> 'a'\nB -> 'b'"), "a b b", fixes=0)
+    assert (found.cause, found.summary) == (None, "The search for fixes was skipped.")
+
+
+@pytest.mark.parametrize("fixes", [0, 1])
+@pytest.mark.parametrize(
+    ("text", "lack"), [("the dog barks", "a word"), ("the dogs barks", "2 words")]
+)
+def test_the_cause_counts_the_words_that_are_lacking(text, lack, fixes):
+    found = explain(jcky.Parser("english"), text, fixes=fixes)
+    assert (found.summary, len(found.fixes)) == (f"The grammar lacks {lack}.", fixes)

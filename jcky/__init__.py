@@ -5,6 +5,7 @@ The names listed here are the public API. The packages below are not.
 
 from typing import TYPE_CHECKING, Any
 
+from jcky import kernel as kernel  # first, since it decides how other modules are loaded
 from jcky.cky.chart import Cell, Chart
 from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.arguments.values import Argument, Predicate

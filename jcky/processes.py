@@ -10,6 +10,7 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from jcky.errors import JckyError
@@ -66,10 +67,24 @@ def ordered_map(work: Callable[[Item], Value], items: Iterable[Item], jobs: int)
 
     0 jobs is one for each core. The function, the items and the values must all pickle.
     """
+    return map_in_batches(partial(_each, work), items, jobs)
+
+
+def map_in_batches(
+    work: Callable[[list[Item]], list[Value]], items: Iterable[Item], jobs: int
+) -> Iterator[Value]:
+    """Do as `ordered_map` does, with a function that takes a few items and gives their values."""
     jobs = jobs or _usable_cores()
     if sys.platform == "win32":
         jobs = min(jobs, _MOST_ON_WINDOWS)
-    return map(work, items) if jobs == 1 else _map_in_pool(work, iter(items), jobs)
+    if jobs == 1:
+        return (value for item in items for value in work([item]))
+    return _map_in_pool(work, iter(items), jobs)
+
+
+def _each(work: Callable[[Item], Value], items: list[Item]) -> list[Value]:
+    """Return the value of each item."""
+    return list(map(work, items))
 
 
 def _usable_cores() -> int:
@@ -80,7 +95,7 @@ def _usable_cores() -> int:
 
 
 def _map_in_pool(
-    work: Callable[[Item], Value], items: Iterator[Item], jobs: int
+    work: Callable[[list[Item]], list[Value]], items: Iterator[Item], jobs: int
 ) -> Iterator[Value]:
     """Send the items to a pool in batches, a few ahead, and yield their values in order."""
     pending: deque[Future[tuple[list[Value], float]]] = deque()
@@ -93,7 +108,7 @@ def _map_in_pool(
                 size = _next_batch_size(len(values), seconds)
                 yield from values
                 continue
-            batch, error = _take_batch(items, size)
+            batch, error = take_batch(items, size)
             has_more = len(batch) == size
             if batch:
                 pending.append(pool.submit(_run_batch, batch))
@@ -101,7 +116,7 @@ def _map_in_pool(
         raise error
 
 
-def _take_batch(items: Iterator[Item], size: int) -> tuple[list[Item], JckyError | None]:
+def take_batch(items: Iterator[Item], size: int) -> tuple[list[Item], JckyError | None]:
     """Return up to `size` items, and the error that reading the next one raised, if any.
 
     The error is held back, so that what came before it is still answered.
@@ -177,7 +192,7 @@ def _run_batch(batch: list[Any]) -> tuple[list[Any], float]:
     try:
         if _worker.stopped:
             raise KeyboardInterrupt
-        return list(map(_worker.work, batch)), time.process_time() - start
+        return _worker.work(batch), time.process_time() - start
     finally:
         _worker.busy = False
 

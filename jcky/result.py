@@ -35,6 +35,10 @@ class Result(Drawable):
     def __bool__(self) -> bool:
         return self.parsed
 
+    def __getstate__(self) -> dict[str, object]:
+        """Leave the labelling out of a pickle, since its classes differ between the engines."""
+        return {name: value for name, value in self.__dict__.items() if name != "labelling"}
+
     @property
     def grammar(self) -> Grammar:
         return self.analysis.grammar

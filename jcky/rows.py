@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from jcky.cky.analysis import Analysis
 from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.bunsetsu import Bunsetsu, read_bunsetsu
-from jcky.dependency.heads import Phrases, one_path
+from jcky.dependency.nodes import Phrases, one_path
 from jcky.errors import InputError, did_you_mean
 from jcky.japanese.bunsetsu import continues_word
 from jcky.japanese.words import is_function_word, is_mark, is_part_of_content_word, is_prefix

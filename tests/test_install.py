@@ -62,7 +62,7 @@ def check_package(jcky, target, tmp_path, engine, python_path):
 
 @needs_kernel
 def test_a_built_wheel_has_the_kernel_and_parses_outside_the_checkout(source, tmp_path):
-    pip("wheel", "--wheel-dir", tmp_path / "dist", source, JCKY_REQUIRE_KERNEL="1")
+    pip("wheel", "--wheel-dir", tmp_path / "dist", source, JCKY_REQUIRE_KERNEL="1", CFLAGS="-O0")
     (wheel,) = (tmp_path / "dist").iterdir()
     assert not wheel.name.endswith("-any.whl") and not list(source.rglob("*.c"))
     check_install(wheel, tmp_path, "compiled kernel")

@@ -112,7 +112,7 @@ class Analysis:
     @cached_property
     def best(self) -> Tree | None:
         """The first parse, which is the best if they are ranked; None if there is none."""
-        return next(self.trees(), None)
+        return next(TreeBuilder(self.forest, self.order()).trees(), None)
 
     def order(self) -> Order:
         """Return a numbering of the parses: best first if they are ranked."""
@@ -121,25 +121,15 @@ class Analysis:
 
     def trees(self) -> Iterator[Tree]:
         """Yield every parse, in the order of `order`."""
-        yield from TreeBuilder(self.forest, self.order()).trees()
+        if self.best is not None:
+            yield self.best
+            yield from TreeBuilder(self.forest, self.order()).trees(first=1)
 
     def best_phrases(self, *, partial: bool) -> tuple[Tree | Leaf, ...]:
         """Return the best parse alone. With no parse, return `phrases` if `partial`, or nothing."""
         if self.best:
             return (self.best,)
         return self.phrases if partial else ()
-
-    def prepare(self, *, trees: bool, partial: bool, heads: bool = False) -> None:
-        """Work out now what may run out of time, so that no output stops halfway.
-
-        The properties keep their values, so reading them is enough.
-        """
-        if trees and self.scores:
-            _ = self.distribution
-        if heads and self.parsed:
-            _ = self.head_probabilities
-        if partial:
-            _ = self.phrases
 
 
 class _BestPhrases:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from itertools import count, islice
-from operator import add
+from operator import add, itemgetter
 from typing import Any
 
 from jcky import kernel
@@ -70,9 +70,11 @@ class Forest:
             counts[node] = total
         return counts
 
-    @property
+    @cached_property
     def count(self) -> int:
         """The number of trees in the whole forest."""
+        if self.native:
+            return self.native.count()
         return sum(self.counts[root] for root in self.roots)
 
     @cached_property
@@ -156,10 +158,11 @@ def build_forest(table: Table, roots: Iterable[Item]) -> Forest:
     return _Builder(table).build([root for root in roots if table.derives(*root)])
 
 
-# A production that applies at some start: the ends that it reaches, its number, and the keys of
+# A production that applies at some start: its number, the ends that it reaches, and the keys of
 # its children. The key of the child that ends where the parent does lacks its end.
 _Option = tuple[int, int, int, int]
 _NO_CHILD = -1
+_PRODUCTION = itemgetter(0)
 
 
 class _Builder:
@@ -210,7 +213,7 @@ class _Builder:
         edges = []
         if match := self._table.matches.get(item):
             edges.append((match.production, NOTHING, NOTHING))
-        for ends, production, left, last in options:
+        for production, ends, left, last in options:
             if ends & bit:
                 if left == _NO_CHILD:
                     edges.append((production, nodes[last + shift], NOTHING))
@@ -223,20 +226,21 @@ class _Builder:
     def _find_options(self, symbol: int, start: int) -> list[_Option]:
         """Return the productions of the nonterminal that apply at `start`, once for each split."""
         rows, expansions = self._table.rows, self._table.index.expansions[symbol]
-        row = rows[start]
+        row, per_width = rows[start], self._per_width
+        step = self._per_start - per_width  # what a later start adds to a key that lacks its end
         options = []
         for left in expansions.keys() & row.keys():
-            splits = positions(row[left])
+            left_key, splits = start * step + left, None
             for production, right in expansions[left]:
                 if right is None:
-                    options.append((row[left], production, _NO_CHILD, self._key(left, start, 0)))
+                    options.append((production, row[left], _NO_CHILD, left_key))
                     continue
+                splits = splits or positions(row[left])
                 for split in splits:
-                    if ends := rows[split].get(right):
-                        left_key = self._key(left, start, split)
-                        options.append((ends, production, left_key, self._key(right, split, 0)))
-        if len(options) > 1:
-            options.sort(key=lambda option: option[1])  # the grammar's order, never a set's
+                    if right in rows[split]:
+                        keys = left_key + split * per_width, split * step + right
+                        options.append((production, rows[split][right], *keys))
+        options.sort(key=_PRODUCTION)  # the grammar's order, never a set's
         return options
 
     def _edges_with_empty(self, production: int, start: int, end: int) -> list[Edge]:

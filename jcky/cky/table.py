@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from operator import itemgetter
 from typing import Any
 
 from jcky import kernel
@@ -15,6 +16,7 @@ from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.cycles import same_span_children
 from jcky.grammar.model import Category
 from jcky.limits import check_time
+from jcky.values import maker
 
 # For each nonterminal that starts at one position, an integer whose bits are its end positions.
 Row = dict[int, int]
@@ -24,6 +26,9 @@ Span = tuple[int, int]
 
 # A nonterminal with its start and end positions.
 Item = tuple[int, int, int]
+
+_MOST_CONTINUATIONS = 20_000  # kept for sets of ends, which a long sentence has by the million
+_new_leaf = maker(Leaf)
 
 
 class RuleIndex:
@@ -220,9 +225,10 @@ class Table:
     def matched_leaf(self, item: Item) -> Leaf:
         """Return the word that the lexicon matched for the item, as a tree has it."""
         lattice = self.lattice
-        tokens = tuple(map(lattice.tokens.__getitem__, self.matches[item].tokens))
+        run = self.matches[item].tokens
+        tokens = (lattice.tokens[run[0]],) if len(run) == 1 else itemgetter(*run)(lattice.tokens)
         start, end = tokens[0].start, tokens[-1].end
-        return Leaf(lattice.plain(start, end), start, end, tokens)
+        return _new_leaf(lattice.plain(start, end), start, end, tokens)
 
     def matched_tokens(self, item: Item) -> Sequence[int]:
         """Return the indexes of the tokens of the item's word, with the head of the word first.
@@ -316,7 +322,7 @@ class _Filler:
         self._index = index
         self.rows: list[Row] = [{} for _ in range(size + 1)]
         # What a left child leads to depends on where it ends and not on where it starts.
-        self._continuations: list[dict[int, Row]] = [{} for _ in range(size + 1)]
+        self._continuations: dict[tuple[int, int], Row] = {}
 
     def fill(self, start: int, fresh: Row) -> None:
         """Fill one row, given the words that start there. The rows to its right must be done."""
@@ -325,28 +331,38 @@ class _Filler:
         continuations = self._continuations
         while fresh:
             found: Row = {}
-            for symbol, ends in fresh.items():
+            for item in fresh.items():
+                symbol, ends = item
                 for parent in unit_parents[symbol]:
-                    found[parent] = found.get(parent, 0) | ends
-                if not parents[symbol]:
-                    continue
-                while ends:
-                    split = ends.bit_length() - 1
-                    ends ^= 1 << split
-                    onward = continuations[split].get(symbol)
+                    found[parent] = found[parent] | ends if parent in found else ends
+                if parents[symbol]:
+                    onward = continuations.get(item)
                     if onward is None:
-                        onward = continuations[split][symbol] = self._find_continuations(
-                            symbol, split
-                        )
-                    for parent, further in onward.items():
-                        found[parent] = found.get(parent, 0) | further
+                        onward = self._continued(symbol, ends)
+                    for parent in onward:
+                        further = onward[parent]
+                        found[parent] = found[parent] | further if parent in found else further
             fresh = {}
             for symbol, ends in found.items():
-                known = row.get(symbol, 0)
-                if new := ends & ~known:
-                    row[symbol] = known | new
+                if symbol not in row:
+                    row[symbol] = fresh[symbol] = ends
+                elif new := ends & ~row[symbol]:
+                    row[symbol] |= new
                     fresh[symbol] = new
-        self.rows[start] = dict(sorted(row.items()))
+        self.rows[start] = {symbol: row[symbol] for symbol in sorted(row)}
+
+    def _continued(self, left: int, ends: int) -> Row:
+        """Return the parents of `left` when it has any of these ends, and where they end."""
+        onward: Row = {}
+        for split in positions(ends):
+            own = self._continuations.get((left, 1 << split))
+            if own is None:
+                own = self._continuations[left, 1 << split] = self._find_continuations(left, split)
+            for parent in own:
+                onward[parent] = onward[parent] | own[parent] if parent in onward else own[parent]
+        if len(self._continuations) < _MOST_CONTINUATIONS:
+            self._continuations[left, ends] = onward
+        return onward
 
     def _find_continuations(self, left: int, split: int) -> Row:
         """Return the parents of `left` when it ends at `split`, and where they end."""

@@ -1,6 +1,7 @@
 """Turning derivations in CNF back into trees of the grammar as written."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, cast
 
 from jcky.cky.forest import NOTHING, Forest
@@ -29,9 +30,9 @@ class TreeBuilder:
         self._head_child = forest.table.index.head_child
         self._parts: dict[tuple[int, int], _Part] = {}
 
-    def trees(self) -> Iterator[Tree]:
-        """Yield every parse, in order."""
-        return (self.tree(root, rank) for root, rank in self._order.roots())
+    def trees(self, first: int = 0) -> Iterator[Tree]:
+        """Yield every parse in order, from the one with this number on."""
+        return (self.tree(root, rank) for root, rank in islice(self._order.roots(), first, None))
 
     def tree(self, node: int, rank: int = 0) -> Tree:
         """Return the tree with this rank among those of a category's node."""

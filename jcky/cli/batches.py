@@ -4,25 +4,29 @@
 """
 
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 from typing import TypeVar
 
 from jcky.cli import console
 from jcky.cli.inputs import Inputs, Sentence
+from jcky.cli.lockstep import GROUP_SIZE, in_lockstep
 from jcky.cli.options import protect_inputs
 from jcky.errors import JckyError
 from jcky.files.reading import decode_argument
 from jcky.files.writing import write_whole
 from jcky.grammar.model import Grammar
+from jcky.processes import map_in_batches, take_batch
 from jcky.render.formats import View
 from jcky.workbench.setup import Setup
 
 Verdict = TypeVar("Verdict")  # what became of one sentence; each command has its own type for it
 
-_LONGEST_SENT = 5_000_000  # characters of one sentence's output that a worker holds in memory
+_LONGEST_SENT = 5_000_000  # characters of a batch's output that a worker holds in memory
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,25 +55,27 @@ class Batch:
 
     def outputs(
         self,
-        answer: Callable[[Sentence], Iterable[str | Verdict]],
+        answer: Callable[[Sentence], Iterable[str | Verdict | None]],
         doing: str,
         *,
         streams: bool = True,
     ) -> Iterator[Iterable[str | Verdict]]:
         """Yield what `answer` gives for each sentence, in order: pieces of text, then a verdict.
 
-        `answer` must pickle. `doing` stands beside the progress bar, and `streams` is false if
-        nothing will be printed before the end.
+        `answer` must pickle, and may first yield None after each step of its work. `doing` stands
+        beside the progress bar, and `streams` is false if nothing will be printed before the end.
         """
         sentences = self.inputs.read(self.setup.encoding)
         outputs: Iterator[Iterable[str | Verdict]]
         if self.jobs == 1:
-            outputs = map(answer, sentences)
+            groups = _groups(sentences, GROUP_SIZE if self._can_read_ahead() else 1)
+            outputs = chain.from_iterable(in_lockstep(map(answer, group)) for group in groups)
         else:
-            from jcky.processes import ordered_map  # late, for start-up time
-
-            sent = ordered_map(partial(_collected, answer), sentences, self.jobs)
-            outputs = (answer(each) if isinstance(each, Sentence) else each for each in sent)
+            sent = map_in_batches(partial(_collected, answer), sentences, self.jobs)
+            outputs = (
+                next(in_lockstep([answer(each)])) if isinstance(each, Sentence) else each
+                for each in sent
+            )
         if self._wants_bar(streams):
             return console.track(outputs, doing, self._count_sentences())
         return outputs
@@ -81,6 +87,14 @@ class Batch:
             write_whole(self.path, pieces)
         else:
             console.write(pieces)
+
+    def _can_read_ahead(self) -> bool:
+        """Tell whether all input is there already. Behind a pipe, someone may await each answer."""
+        try:
+            files = [sys.stdin.fileno() if name == "-" else name for name in self.inputs.sources]
+            return all(stat.S_ISREG(os.stat(file).st_mode) for file in files)
+        except (OSError, ValueError, AttributeError):  # it is reported when the reader gets there
+            return False
 
     def _wants_bar(self, streams: bool) -> bool:
         """Tell whether to draw a progress bar.
@@ -102,17 +116,34 @@ class Batch:
             return None
 
 
+def _groups(sentences: Iterator[Sentence], size: int) -> Iterator[list[Sentence]]:
+    """Yield the sentences in groups. An error in reading waits until those before it are out."""
+    while True:
+        group, error = take_batch(sentences, size)
+        if group:
+            yield group
+        if error:
+            raise error
+        if len(group) < size:
+            return
+
+
 def _collected(
-    answer: Callable[[Sentence], Iterable[str | Verdict]], sentence: Sentence
-) -> list[str | Verdict] | Sentence:
-    """Return all of a sentence's output, for a worker process to send back.
+    answer: Callable[[Sentence], Iterable[str | Verdict | None]], group: list[Sentence]
+) -> list[list[str | Verdict] | Sentence]:
+    """Return all of each sentence's output, for a worker process to send back.
 
     If that is too long to hold, the sentence comes back instead, and is then streamed.
     """
-    pieces, size = [], 0
-    for piece in answer(sentence):
-        pieces.append(piece)
-        size += len(piece) if isinstance(piece, str) else 0
-        if size > _LONGEST_SENT:
-            return sentence
-    return pieces
+    found: list[list[str | Verdict] | Sentence] = []
+    room = _LONGEST_SENT
+    for sentence, output in zip(group, in_lockstep(map(answer, group)), strict=True):
+        pieces, size = [], 0
+        for piece in output:
+            pieces.append(piece)
+            size += len(piece) if isinstance(piece, str) else 0
+            if size > room:
+                break
+        found.append(sentence if size > room else pieces)
+        room -= 0 if size > room else size
+    return found

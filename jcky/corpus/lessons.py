@@ -8,11 +8,11 @@ from jcky.corpus.argument_scoring import is_among
 from jcky.corpus.gold import ALL_CASES, GoldArgument, GoldPredicate, GoldSentence
 from jcky.dependency.arguments import learning as arguments
 from jcky.dependency.arguments.units import Unit, Verbal, read_units
-from jcky.dependency.bunsetsu import Cut
+from jcky.dependency.cut import Cut
 from jcky.dependency.relations import learning as relations
-from jcky.dependency.relations.classifiers import EDITION
 from jcky.dependency.relations.conventions import Label, in_todays_terms, last_heads_list
 from jcky.dependency.relations.sentence import TokenTraits, read_sentence
+from jcky.dependency.relations.storing import EDITION
 from jcky.japanese.voice import marks_object_with_ga
 
 # The cases that a relation of UD allows. UD Japanese calls nearly every topic a subject.

@@ -1,17 +1,15 @@
 """Dependencies between tokens, read off the heads of a tree."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from jcky.cky.tree import Leaf, Tree, head_token
+from jcky.dependency.nodes import Node, Nodes, Phrases, flat_root
 from jcky.grammar.model import HeadSide
 from jcky.segment.token import Token
 
 if TYPE_CHECKING:
     from jcky.cky.analysis import Analysis
-
-Phrases = Sequence[Tree | Leaf]  # one parse, or the best phrases of a sentence with none
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,75 +30,21 @@ def best_dependencies(analysis: "Analysis", *, partial: bool) -> list[Dependency
 
 def read_dependencies(analysis: "Analysis", phrases: Phrases) -> list[Dependency]:
     """Return a dependency for each token of the sentence, or none if there are no phrases."""
-    tokens = analysis.lattice.all_tokens
-    if not phrases or not tokens:
-        return []
-    trees = [tree for tree in phrases if isinstance(tree, Tree) and tree.head is not None]
-    return dependencies(trees, tokens, analysis.grammar.head)
+    return dependencies_of(Nodes(phrases, analysis.lattice.all_tokens, analysis.grammar.head).all)
 
 
-def dependencies(
-    trees: Sequence[Tree], tokens: Sequence[Token], side: HeadSide
-) -> list[Dependency]:
-    """Return one dependency for each token, in order, given one parse or a sequence of phrases.
+def dependencies_of(nodes: Iterable[Node]) -> list[Dependency]:
+    """Return the dependency of each node.
 
-    Only relations that the rules name are filled in; `relations/` does the rest.
-
-    Phrases are joined towards `side`, each to its neighbour. A token outside them all, such as
-    skipped punctuation, depends on the head of the largest phrase that ends before it.
+    Only the relations that the rules name are filled in; `relations/` does the rest.
     """
-    if not trees:
-        return flat_dependencies(one_path(tokens), side)
-    found: dict[Token, Dependency] = {}
-    closing: dict[int, Token] = {}
-    tops = [(_attach_within(tree, side, found, closing), tree.label) for tree in trees]
-    if side == "first":
-        tops.reverse()
-    heads = [*(token for token, _ in tops[1:]), None]
-    for (token, label), head in zip(tops, heads, strict=False):
-        found[token] = Dependency(token, head, label)
-    for token in one_path(tokens, list(found)):
-        if token not in found:
-            end = max((end for end in closing if end <= token.start), default=min(closing))
-            found[token] = Dependency(token, closing[end])
-    return sorted(found.values(), key=lambda dependency: dependency.token.start)
+    return [
+        Dependency(each.token, each.head.token if each.head else None, each.phrase, each.relation)
+        for each in nodes
+    ]
 
 
 def flat_dependencies(tokens: Sequence[Token], side: HeadSide) -> list[Dependency]:
     """Make every token depend on the first or the last word, for a sentence with no phrase."""
-    words = [token for token in tokens if any(map(str.isalnum, token.surface))] or tokens
-    root = words[0 if side == "first" else -1]
+    root = flat_root(tokens, side)
     return [Dependency(token, None if token is root else root) for token in tokens]
-
-
-def one_path(tokens: Sequence[Token], chosen: Sequence[Token] = ()) -> list[Token]:
-    """Return `chosen` and enough other tokens to cover the text without overlap, in order."""
-    path = list(chosen)
-    taken = {at for token in path for at in range(token.start, token.end)}
-    for token in tokens:
-        if taken.isdisjoint(characters := range(token.start, token.end)):
-            path.append(token)
-            taken.update(characters)
-    return sorted(path, key=lambda token: token.start)
-
-
-def _attach_within(
-    tree: Tree, side: HeadSide, found: dict[Token, Dependency], closing: dict[int, Token]
-) -> Token:
-    """Add the dependencies inside the tree to `found`, and return its head.
-
-    `closing` gets, for each offset, the head of the largest phrase that ends there.
-    """
-    heads: dict[int, Token] = {}
-    for node in reversed(list(tree.walk())):
-        if isinstance(node, Leaf):
-            closing.update({token.end: token for token in node.tokens})  # for ruby inside a word
-            head = heads[id(node)] = closing[node.end] = head_token(node.tokens, side)
-            found.update({token: Dependency(token, head) for token in node.tokens if token != head})
-        elif node.head is not None:
-            head = heads[id(node)] = closing[node.end] = heads[id(node.children[node.head])]
-            for at, (child, relation) in enumerate(zip(node.children, node.relations, strict=True)):
-                if at != node.head and (token := heads.get(id(child))):
-                    label = child.label if isinstance(child, Tree) else ""
-                    found[token] = Dependency(token, head, label, relation)
-    return heads[id(tree)]

@@ -142,7 +142,7 @@ def _code_version() -> str:
     for folder, inner, names in os.walk(_PACKAGE):
         inner[:] = sorted(set(inner) - {"__pycache__"})
         for name in sorted(names):
-            if name.endswith(".py"):
+            if name.endswith((".py", ".pxi")):
                 status = os.stat(os.path.join(folder, name))
                 files.append((name, status.st_size, status.st_mtime_ns))
     return repr((sys.version, files))

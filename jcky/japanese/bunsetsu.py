@@ -6,7 +6,9 @@ This is what tags and lemmas can tell. `dependency/bunsetsu.py` adds what the pa
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 _NOUNS = ("名詞", "接頭辞", "形状詞-一般")
 _PARTS_OF_COMPOUNDS = (*_NOUNS, "接尾辞-名詞的", "記号")
 _VERBS_AFTER_NOUNS = ("為る", "出来る", "致す", "下さる")  # 勉強する is one bunsetsu
+# `may_stand_alone` is false for any other tag, which is quicker to check first.
+MAY_STAND_ALONE = ("接尾辞-名詞的", "形状詞-一般", "動詞")
 _DISTRICTS = ("都", "府", "県", "州", "郡", "市")
 
 # The lemmas of the verbs that make a postposition after に: with て, as in について, or without
@@ -50,15 +54,22 @@ _EXPRESSIONS = (
 )
 
 
-def tokens_in_expressions(tokens: Sequence[Token]) -> Iterator[Token]:
-    """Yield the tokens that are part of a fixed expression, such as について."""
+def tokens_in_expressions(tokens: Sequence[Token]) -> list[Token]:
+    """Return the tokens that are part of a fixed expression, such as について."""
     lemmas = [f"*{t.lemma} " if t.pos.startswith(_NOUNS) else f"{t.lemma} " for t in tokens]
     line, starts = "".join(lemmas), list(accumulate(map(len, lemmas), initial=0))
-    expression = re.compile("|".join(_EXPRESSIONS))
+    match = _expression().match
+    found: list[Token] = []
     for first in range(1, len(tokens)):
-        if found := expression.match(line, starts[first]):
-            rest = zip(tokens[first:], starts[first:], strict=False)
-            yield from (token for token, start in rest if start < found.end())
+        if expression := match(line, starts[first]):
+            found += tokens[first : bisect_left(starts, expression.end())]
+    return found
+
+
+@cache
+def _expression() -> re.Pattern[str]:
+    """Compile the fixed expressions, which would slow every start."""
+    return re.compile("|".join(_EXPRESSIONS))
 
 
 def divides_address(before: Token, token: Token) -> bool:
@@ -82,7 +93,7 @@ def may_stand_alone(earlier: Sequence[Token], token: Token) -> bool:
         words = [each for each in earlier if not is_mark(each)]
         return bool(words) and not words[-1].pos.startswith(_PARTS_OF_COMPOUNDS)
     follows_noun = earlier[-1].pos.startswith(("名詞", "接尾辞-名詞的"))
-    return follows_noun and token.pos.startswith(("接尾辞-名詞的", "形状詞-一般", "動詞"))
+    return follows_noun and token.pos.startswith(MAY_STAND_ALONE)
 
 
 def starts_afresh(before: Token, token: Token) -> bool:

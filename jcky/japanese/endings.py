@@ -99,19 +99,20 @@ def end_of_predicate(tokens: Sequence[Token]) -> int:
     return end
 
 
-def continues_predicate(before: Sequence[Token], tokens: Sequence[Token]) -> bool:
-    """Tell whether a bunsetsu only ends the predicate before it.
+def continues_predicate(before: Sequence[Token], first: Token) -> bool:
+    """Tell whether the bunsetsu that starts with `first` only ends the predicate before it.
 
     So it is in 高く|ない, 読むように|なる, 読もうと|する, 読んだり|する and 夢の|ようだ.
     """
-    first, words = tokens[0], [token for token in before if token.lemma not in ("は", "も")]
     if first.pos == "形状詞-助動詞語幹":
         return before[-1].lemma == "の"
-    if not words:
+    if first.lemma not in ("無い", "有る", "御座る", "成る", "為る"):
+        return False
+    if not (words := [token for token in before if token.lemma not in ("は", "も")]):
         return False
     if first.lemma in ("無い", "有る", "御座る"):
         return words[-1].pos.startswith("形容詞") and words[-1].conj_form.startswith("連用")
-    if first.lemma not in ("成る", "為る") or len(words) < 2:
+    if len(words) < 2:
         return False
     if words[-1].lemma == "と":
         return words[-2].conj_form.startswith("意志")

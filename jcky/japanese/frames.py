@@ -4,7 +4,7 @@
     frame.shares["を"], frame.takes("を"), frame.fit(noun_of(tokens[0]), "を")
 
 The counts are in `frames.txt`, whose header explains them. Its lines are sorted, so one is found by
-bisection and nothing is parsed at start-up.
+bisection and none is parsed before it is needed.
 """
 
 from __future__ import annotations
@@ -12,11 +12,10 @@ from __future__ import annotations
 import math
 import re
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from jcky.japanese.frame_keys import (
     ACTIVE,
@@ -38,6 +37,7 @@ from jcky.japanese.frame_keys import (
     verbs_of_stem,
     word_key,
 )
+from jcky.japanese.slots import KindHabits, NounHabits, Slot, fits, read_counts, read_slot
 
 if TYPE_CHECKING:
     from jcky.segment.token import Token
@@ -70,9 +70,6 @@ ALL = "*"  # starts the name of a row that sums many words
 # How many phrases each fallback is worth, beside those that were counted.
 _BORROWED = 10  # the frame of the active voice, or of a plainer verb
 _USUAL_SHARES = 2  # the shares of all predicates of the same class
-_USUAL_KINDS = 5  # the kinds of noun that the case has with any predicate
-_USUAL_HABITS = 5  # the cases of all nouns of the same kind
-_UNSEEN_NOUNS = 5  # the nouns that were never seen in the slot
 
 # The rule of `Frame.takes`.
 _LEAST_COUNT = 3
@@ -114,15 +111,7 @@ _COMPOUND_VERB = "([^ぁ-ヿ]+[ぁ-ん]{1,3}|見)([^ぁ-ヿ]+[ぁ-ん]+)"
 _ASPECTS = ("始める", "出す", "続ける", "終わる", "終える", "過ぎる", "直す", "切る", "込む")
 
 
-class Slot(NamedTuple):
-    """The phrases of one case: how many, and how many of each kind and of each common noun."""
-
-    phrases: float
-    kinds: Mapping[str, float]
-    nouns: Mapping[str, float]
-
-
-_EMPTY = Slot(0, {}, {})
+_EMPTY = read_slot(0, "", "")
 
 
 class Frame:
@@ -176,18 +165,11 @@ class Frame:
         Above 0, it is likelier here than elsewhere. Where it was not seen here, its kind decides,
         and how often it has this case with any predicate.
         """
-        slot, anywhere = self.slots[case], _summary("")
-        usual = anywhere.slots[case]
-        usual_kind = (usual.kinds.get(noun.kind, 0) + 1) / (usual.phrases + 1)
-        by_kind = (slot.kinds.get(noun.kind, 0) / usual_kind + _USUAL_KINDS) / (
-            slot.phrases + _USUAL_KINDS
-        )
-        by_habit = habits(noun)[case] / anywhere.shares[case]
-        seen = slot.nouns.get(noun.lemma, 0)
-        by_noun = seen and seen * anywhere.total / max(_noun_counts(noun.lemma).total(), seen)
-        unseen = slot.phrases - sum(slot.nouns.values()) + len(slot.nouns) + _UNSEEN_NOUNS
-        whole = slot.phrases + len(slot.nouns) + _UNSEEN_NOUNS
-        return math.log((by_noun + unseen * by_kind * by_habit) / whole)
+        return self.fits(noun, (case,))[0]
+
+    def fits(self, noun: Noun, cases: tuple[str, ...]) -> list[float]:
+        """Return how well the noun fills each of the cases, as `fit` does for one."""
+        return fits(self.slots, habits(noun), cases)
 
     def likely_cases(self, noun: Noun) -> dict[str, float]:
         """Return the probability of each case, given that the noun depends on the predicate."""
@@ -221,15 +203,16 @@ def takes(token: Token, case: str) -> bool:
 
 
 @lru_cache(maxsize=16384)
-def habits(noun: Noun) -> Mapping[str, float]:
-    """Return the share of each case among a noun's phrases, with any predicate.
+def habits(noun: Noun) -> NounHabits:
+    """Return how often a noun has each case, with any predicate."""
+    counts = read_counts("".join(_row(noun.lemma, NOUN)))
+    return NounHabits(noun.lemma, noun.kind, counts, _kind_habits(noun.kind))
 
-    A rare noun has nearly the shares of its kind.
-    """
-    counts = _noun_counts(noun.lemma)
-    of_kind = {case: slot.kinds.get(noun.kind, 0) + 1 for case, slot in _summary("").slots.items()}
-    weight, whole = _USUAL_HABITS / sum(of_kind.values()), counts.total() + _USUAL_HABITS
-    return {case: (counts[case] + weight * of_kind[case]) / whole for case in CASES}
+
+@cache
+def _kind_habits(kind: str) -> KindHabits:
+    """Return how the nouns of a kind are used, with any predicate."""
+    return KindHabits(kind, _summary("").slots, _summary("").shares)
 
 
 def class_of(name: str, transitivity: str) -> str:
@@ -276,18 +259,8 @@ def _borrowing(own: Frame, lender: Frame, moves: _Moves, transitivity: str) -> F
     for case, lent in lender.slots.items():
         targets = moves.get(case, (case,))
         for target in targets:
-            slots[target] = _sum_of_slots(slots[target], lent, scale / len(targets))
+            slots[target] = slots[target].plus(lent, scale / len(targets))
     return Frame(own.name, own.form, transitivity, own.uses + scale * lender.uses, slots)
-
-
-def _sum_of_slots(slot: Slot, other: Slot, weight: float) -> Slot:
-    """Return a slot with the counts of another added, at a weight."""
-
-    def added(counts: Mapping[str, float], more: Mapping[str, float]) -> dict[str, float]:
-        return {**counts, **{key: counts.get(key, 0) + weight * n for key, n in more.items()}}
-
-    phrases = slot.phrases + weight * other.phrases
-    return Slot(phrases, added(slot.kinds, other.kinds), added(slot.nouns, other.nouns))
 
 
 @cache
@@ -303,35 +276,19 @@ def _counted_frame(name: str, form: str) -> Frame:
     for cell in cells:
         head, kinds, nouns = cell.split("|")
         case, phrases = head.split()
-        slots[case] = Slot(int(phrases), _read_counts(kinds), _read_counts(nouns))
+        slots[case] = read_slot(int(phrases), kinds, nouns)
     return Frame(name, form, transitivity.strip("-"), int(uses), slots)
-
-
-@lru_cache(maxsize=16384)
-def _noun_counts(lemma: str) -> Counter[str]:
-    """Read how often a noun has each case."""
-    return Counter(_read_counts("".join(_row(lemma, NOUN))))
-
-
-def _read_counts(text: str) -> dict[str, int]:
-    """Read words that are each followed by a count."""
-    words = text.split()
-    return dict(zip(words[::2], map(int, words[1::2]), strict=True))
 
 
 def _row(word: str, what: str) -> list[str]:
     """Return the other cells of the row that starts with these two, or none if there is no row."""
-    table, start = _table(), f"{word}\t{what}\t".encode(errors="replace")
-
-    def line_at(offset: int) -> bytes:
-        return table[table.rfind(b"\n", 0, offset) + 1 : table.find(b"\n", offset)]
-
+    lines, start = _lines(), f"{word}\t{what}\t".encode(errors="replace")
     # The header is no obstacle, since its # sorts before every word.
-    line = line_at(bisect_left(range(len(table) - 1), start, key=line_at))
+    line = lines[bisect_left(lines, start, hi=len(lines) - 1)]
     return line[len(start) :].decode().rstrip().split("\t") if line.startswith(start) else []
 
 
 @cache
-def _table() -> bytes:
-    """Read the table beside this module."""
-    return TABLE.read_bytes()
+def _lines() -> list[bytes]:
+    """Read the lines of the table beside this module."""
+    return TABLE.read_bytes().removesuffix(b"\n").split(b"\n")

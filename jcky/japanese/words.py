@@ -63,7 +63,9 @@ def is_punctuation(token: Token) -> bool:
 
 def is_mark(token: Token) -> bool:
     """Tell whether the token is punctuation, a sign or markup, by its tag or by its spelling."""
-    return is_punctuation(token) or not any(map(str.isalnum, spelling(token.surface)))
+    if token.pos.startswith(_PUNCTUATION_TAG):
+        return True
+    return not token.surface.isalnum() and not any(map(str.isalnum, spelling(token.surface)))
 
 
 def is_opening_bracket(token: Token) -> bool:

@@ -8,16 +8,12 @@ limits, Ctrl-C and other threads get their turn. Nothing that threads share chan
 cimport cython
 from cpython.buffer cimport PyBUF_SIMPLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.mem cimport PyMem_Calloc, PyMem_Free, PyMem_Realloc
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize
+from cpython.object cimport PyObject_GenericSetAttr
+from cpython.unicode cimport PyUnicode_DATA, PyUnicode_GET_LENGTH, PyUnicode_KIND
 from libc.limits cimport INT_MAX
 from libc.math cimport INFINITY, exp, fabs, log, rint, sqrt
-from libc.stdint cimport int8_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
-
-cdef extern from *:
-    const uint32_t JCKY_CHECKSUM  # the build defines it
-
-CHECKSUM = JCKY_CHECKSUM
 
 include "containers.pxi"
 include "table.pxi"
@@ -27,3 +23,5 @@ include "scores.pxi"
 include "outside.pxi"
 include "features.pxi"
 include "learning.pxi"
+include "weights.pxi"
+include "values.pxi"

@@ -5,6 +5,7 @@ cdef enum:
     NO_PART = 0
     SHIFT = 20  # the low bits of a product are poorly mixed
     PARTS_WORTH_KEEPING = 10000  # in scoring; past that, to look one up is slower than to make it
+    USUAL_MIXES = 64  # in a sentence of a newspaper
     FEATURES_IN_BATCH = 2048  # their weights are on their way from memory meanwhile
 
 cdef extern from *:
@@ -27,6 +28,7 @@ cdef struct Term:
     uint64_t factor
 
 cdef uint32_t[256] CRC_TABLE
+cdef uint32_t[4] FIRST_BYTES = [0x00, 0xC0, 0xE0, 0xF0]  # of UTF-8, by how many bytes follow
 
 
 cdef void make_crc_table() noexcept:
@@ -44,13 +46,23 @@ make_crc_table()
 
 cdef inline int hash_clue(text) except -1:
     """Hash the value of a clue, just as `zlib.crc32(text.encode(), 1) >> 4` does."""
-    cdef Py_ssize_t size
-    cdef const unsigned char* data = <const unsigned char*>PyUnicode_AsUTF8AndSize(text, &size)
-    cdef uint32_t crc = 0xFFFFFFFEU
-    cdef unsigned char byte
-    for byte in data[:size]:
-        crc = CRC_TABLE[(crc ^ byte) & 255] ^ crc >> 8
+    cdef uint32_t crc = 0xFFFFFFFEU, code
+    cdef int following, at
+    cdef Py_UCS4 letter
+    if not isinstance(text, str):
+        raise TypeError("A clue is a string.")
+    for letter in <str>text:  # it is encoded on the way, which saves making its bytes
+        code = <uint32_t>letter
+        following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000)
+        crc = with_byte(crc, FIRST_BYTES[following] | code >> 6 * following)
+        for at in reversed(range(following)):
+            crc = with_byte(crc, 0x80 | code >> 6 * at & 0x3F)
     return (crc ^ 0xFFFFFFFFU) >> 4
+
+
+cdef inline uint32_t with_byte(uint32_t crc, uint32_t byte) noexcept:
+    """Return a CRC-32 after one more byte."""
+    return CRC_TABLE[(crc ^ byte) & 255] ^ crc >> 8
 
 
 @cython.final
@@ -108,6 +120,7 @@ cdef class Features:
         self.heads = forest.find_heads(clues.matched_tokens)
         self.of_edges = vector(sizeof(Parts), forest.edge_count)
         self.mixes = vector(sizeof(uint64_t), templates.size + 1)  # mix 0 adds nothing
+        self.mixes.reserve(USUAL_MIXES * templates.size)
         self.known_mixes, self.known_joins, self.known_parts = Memo(), Memo(), Memo()
         self.features, self.ends = vector(sizeof(int)), vector(sizeof(int), 1)
         self.sums = vector(sizeof(int), 1)
@@ -183,7 +196,7 @@ cdef class Features:
             label, head_label, lead, self.mix(JOIN, self.clues.join(label, head_label, lead))
         )
 
-    cdef int mix(self, Group group, values) except -1:
+    cdef int mix(self, Group group, tuple values) except -1:
         """Hash the values of one group of clues into a new mix, and return it."""
         cdef Vector terms = self.templates.terms[<int>group]
         cdef int lacking = self.templates.of_words if group >= REACH else 0

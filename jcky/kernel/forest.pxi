@@ -127,8 +127,16 @@ cdef class Forest:
             if not path.size:
                 return outline.steps
 
+    def count(self):
+        """Return the number of trees of all roots."""
+        return sum(self.counts_of(self.roots))
+
     def counts(self):
-        """Return the number of trees of each node.
+        """Return the number of trees of each node."""
+        return self.counts_of(range(self.nodes.size))
+
+    cdef list counts_of(self, nodes):
+        """Return the number of trees of these nodes.
 
         Long numbers are summed as digits of 32 bits, lowest first.
         """
@@ -148,7 +156,7 @@ cdef class Forest:
                 total.size -= 1
             memcpy(digits.add(total.size), total.data, total.size * sizeof(uint32_t))
             place[node] = Range(digits.size - total.size, digits.size)
-        return [long_number(<uint32_t*>digits.data, place[node]) for node in range(places.size)]
+        return [long_number(<uint32_t*>digits.data, place[node]) for node in nodes]
 
     def heads(self, matched_tokens):
         """Return the head token of each node, or NONE."""
@@ -166,11 +174,18 @@ cdef class Forest:
             walk.read(node)
             child = self.table.rules.head_last(walk.edges[0]).right
             if child == NOTHING:
-                word = matched_tokens(self.item(node))
+                word = self.tokens_of(node, matched_tokens)
                 heads[node] = word[0] if word else NONE
             else:
                 heads[node] = heads[child]
         return found
+
+    cdef tokens_of(self, int node, matched_tokens):
+        """Return the tokens of a node's word. Python is asked only which of several is the head."""
+        cdef int token = self.table.tokens.ints()[
+            self.table.cell(self.at(node).entry, self.at(node).end)
+        ]
+        return (token - 1,) if token else matched_tokens(self.item(node))
 
     cdef inline Node* at(self, int node) noexcept:
         """Point at the node with this number."""
@@ -195,7 +210,7 @@ cdef class Forest:
             return 0
         known.start = self.options.size
         while production < stop:
-            left = 0 if production.left == NONE else table.row_at(start)[production.left]
+            left = 0 if production.left == NONE else table.entry_at(production.left, start)
             if production.left == NONE:
                 self.add_option(production.number, NO_CHILD, 0, entry)
             elif left and production.right == NONE:
@@ -203,7 +218,7 @@ cdef class Forest:
             elif left:
                 split = table.next_split(left, production.right, start)
                 while split != NONE:
-                    right = table.row_at(split)[production.right]
+                    right = table.entry_at(production.right, split)
                     self.add_option(production.number, left, split, right)
                     split = table.next_split(left, production.right, split + 1)
             production += 1

@@ -127,7 +127,7 @@ cdef class Outside:
         """Add to the node's heads those of one edge's head child, weighed by the edge's share."""
         cdef int place = self.tops.first(child)
         if child == NOTHING:
-            for token in self.matched_tokens(self.forest.item(node))[:1]:
+            for token in self.forest.tokens_of(node, self.matched_tokens)[:1]:
                 self.tops.add(node, token, share)
         while place:
             self.tops.add(node, self.tops.at(place).token, share * self.tops.at(place).amount)
@@ -138,7 +138,7 @@ cdef class Outside:
         """Pass a node's probability on to the children of one edge, whose head is on the right."""
         cdef double own = self.own.floats()[node] * share
         if edge.right == NOTHING:
-            word = self.matched_tokens(self.forest.item(node))
+            word = self.forest.tokens_of(node, self.matched_tokens)
             if word:
                 self.depend(word[0], self.spliced, node, share)
                 own += share * self.spliced.total(node)

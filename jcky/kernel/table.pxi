@@ -132,19 +132,21 @@ cdef class Table:
     cdef Py_ssize_t width  # of one entry's ends, in words of 64 bits
     cdef Vector entries, ends
     cdef Vector starts  # by symbol, the bits of the positions where it has an entry
-    cdef Vector numbers  # by start and symbol, the entry
-    # While it is filled: lists of a right child's entry and a parent, and where each list starts.
+    cdef Vector numbers  # by start and symbol, the entry; not set where `starts` has no bit
+    # While it is filled: lists of a right child and a parent, and where each list starts.
     cdef Vector onward
     cdef Memo continued
     cdef Vector words  # by cell, the production of its word plus 1
+    cdef Vector tokens  # by cell, the token of its word plus 1, if the word has just one
 
     def __init__(self, Rules rules not None, int size, dict matches not None):
-        cdef int start, symbol, end, entry
+        cdef int start, symbol, end, cell
         self.rules, self.size, self.width = rules, below(size, INT_MAX), size // 64 + 1
         self.entries = vector(sizeof(Entry), 1)
         self.ends = vector(sizeof(uint64_t), self.width)
         self.starts = vector(sizeof(uint64_t), self.width * rules.symbols)
-        self.numbers = vector(sizeof(int), (<Py_ssize_t>size + 1) * rules.symbols)
+        self.numbers = vector(sizeof(int))
+        self.numbers.add((<Py_ssize_t>size + 1) * rules.symbols)
         self.onward, self.continued = vector(sizeof(int), 1), Memo()
         starting = [[] for _ in range(size + 1)]
         for item in matches:
@@ -153,9 +155,12 @@ cdef class Table:
             self.fill(start, starting[start])
         self.onward = self.continued = None
         self.words = vector(sizeof(int), self.number_cells())
+        self.tokens = vector(sizeof(int), self.words.size)
         for (symbol, start, end), match in matches.items():
-            entry = self.row_at(start)[symbol]
-            self.words.ints()[self.cell(entry, end)] = below(match[0], rules.heads.size) + 1
+            cell = self.cell(self.entry_at(symbol, start), end)
+            self.words.ints()[cell] = below(match[0], rules.heads.size) + 1
+            if len(match[1]) == 1:
+                self.tokens.ints()[cell] = below(match[1][0], INT_MAX) + 1
 
     def rows(self):
         """Return a lazy list of the rows."""
@@ -163,15 +168,15 @@ cdef class Table:
 
     def row(self, int start):
         """Return one row as Python has it: for each symbol, its ends as the bits of an integer."""
-        cdef int* row = self.row_at(below(start, self.size + 1))
-        cdef int symbol
+        cdef int symbol, entry
         cdef Py_ssize_t at
         found = {}
         for symbol in range(self.rules.symbols):
-            if row[symbol] and not self.has(row[symbol], start):
+            entry = self.entry(symbol, start)
+            if entry and not self.has(entry, start):
                 ends = 0
                 for at in reversed(range(self.width)):
-                    ends = ends << 64 | self.ends_of(row[symbol])[at]
+                    ends = ends << 64 | self.ends_of(entry)[at]
                 found[symbol] = ends
         return found
 
@@ -184,7 +189,7 @@ cdef class Table:
 
         Ends are taken from left to right, so each is complete when its turn comes.
         """
-        cdef int first = self.entries.size, split, entry, symbol
+        cdef int first = self.entries.size, split, symbol
         cdef Vector agenda = vector(sizeof(int))
         for symbol, _, split in words:
             self.add_end(self.open(below(symbol, self.rules.symbols), start), split)
@@ -193,14 +198,22 @@ cdef class Table:
                 self.work = 0
                 self.rules.check()
             self.work += 1 + (self.entries.size - first) // 16
-            for entry in range(first, self.entries.size):
-                if self.has(entry, split):
-                    agenda.push(self.at(entry).symbol)
+            self.list_ending(first, split, agenda)
             while agenda.size:
                 agenda.size -= 1
                 self.extend(agenda.ints()[agenda.size], start, split, agenda)
         for symbol in self.rules.empties.ints()[: self.rules.empties.size]:
             self.add_end(self.open(symbol, start), start)
+        return 0
+
+    cdef inline int list_ending(self, int first, int end, Vector symbols) except -1:
+        """Fill an empty list with the symbols of the entries from `first` on that have this end."""
+        cdef int* listed = <int*>symbols.add(self.entries.size - first)
+        cdef int entry, count = 0
+        for entry in range(first, self.entries.size):  # as in `find_onward`, with no branch
+            listed[count] = self.at(entry).symbol
+            count += self.has(entry, end)
+        symbols.size = count
         return 0
 
     cdef int extend(self, int symbol, int start, int split, Vector agenda) except -1:
@@ -227,8 +240,8 @@ cdef class Table:
                 self.continued.put(symbol, split, 0, onward)
             else:
                 self.onward.size = kept  # read once, below
-        while self.onward.ints()[onward]:
-            right = self.onward.ints()[onward]
+        while self.onward.ints()[onward] != NONE:
+            right = self.number(self.onward.ints()[onward], split)[0]
             parent = self.open(self.onward.ints()[onward + 1], start)
             for at in range(split // 64, self.width):
                 self.ends_of(parent)[at] |= self.ends_of(right)[at]
@@ -239,30 +252,30 @@ cdef class Table:
     cdef inline int find_onward(self, int symbol, int split) except -1:
         """List the right children and parents that a left child ending at `split` leads to.
 
-        The list is added to `onward`, ends with 0, and its place there is returned.
+        The list is added to `onward`, ends with NONE, and its place there is returned.
         """
         cdef Production* production = self.rules.by_left.start(symbol)
         cdef Production* stop = self.rules.by_left.start(symbol + 1)
-        cdef int* row = self.row_at(split)
         cdef int place = self.onward.size
-        while production < stop:
-            if row[production.right]:
-                self.onward.push(row[production.right])
-                self.onward.push(production.parent)
+        cdef int* pair = <int*>self.onward.add(2 * (stop - production) + 1)
+        while production < stop:  # whether one applies is too random to branch on
+            pair[0], pair[1] = production.right, production.parent
+            pair += 2 * self.is_open(production.right, split)
             production += 1
-        self.onward.push(0)
+        pair[0] = NONE
+        self.onward.size = pair + 1 - self.onward.ints()
         return place
 
     cdef inline int open(self, int symbol, int start) except -1:
         """Return the entry of a symbol at a start, which is made if it is new."""
-        return self.row_at(start)[symbol] or self.add_entry(symbol, start)
+        return self.entry_at(symbol, start) or self.add_entry(symbol, start)
 
     cdef int add_entry(self, int symbol, int start) except -1:
         """Make an entry with no ends yet, and return its number."""
         self.ends.add_zeros(self.width)
         (<Entry*>self.entries.add(1))[0] = Entry(symbol, start, 0)
         self.starts_of(symbol)[start >> 6] |= <uint64_t>1 << (start & 63)
-        self.row_at(start)[symbol] = self.entries.size - 1
+        self.number(symbol, start)[0] = self.entries.size - 1
         return self.entries.size - 1
 
     cdef Py_ssize_t number_cells(self) except -1:
@@ -300,11 +313,19 @@ cdef class Table:
 
     cdef int entry(self, int symbol, int start) except -1:
         """Return the entry of a symbol at a start, or 0. Both numbers are checked."""
-        return self.row_at(below(start, self.size + 1))[below(symbol, self.rules.symbols)]
+        return self.entry_at(below(symbol, self.rules.symbols), below(start, self.size + 1))
 
-    cdef inline int* row_at(self, Py_ssize_t start) noexcept:
-        """Point at the entries that start here, by symbol."""
-        return self.numbers.ints() + start * self.rules.symbols
+    cdef inline int entry_at(self, int symbol, int start) noexcept:
+        """Return the entry of a symbol at a start, or 0."""
+        return self.number(symbol, start)[0] if self.is_open(symbol, start) else 0
+
+    cdef inline bint is_open(self, int symbol, int start) noexcept:
+        """Tell whether a symbol has an entry at a start."""
+        return self.starts_of(symbol)[start >> 6] >> (start & 63) & 1
+
+    cdef inline int* number(self, int symbol, Py_ssize_t start) noexcept:
+        """Point at the number of a symbol's entry at a start."""
+        return self.numbers.ints() + start * self.rules.symbols + symbol
 
     cdef inline Entry* at(self, int entry) noexcept:
         """Point at the entry with this number."""

@@ -25,6 +25,7 @@ _HELPING = ("動詞-非自立可能", "形容詞-非自立可能")
 _NOMINAL = (
     "名詞", "接頭辞", "記号", "接尾辞-名詞的", "接尾辞-形状詞的", "形状詞-一般", "補助記号-一般",
 )  # fmt: skip
+_NOBODY = -1  # the neighbour of a token that has none
 _NO_CUT = "", "", ""
 PREDICATES = ("verb", "adjective", "copula")
 _NOUN_TYPES = {
@@ -75,18 +76,22 @@ class Chunk(NamedTuple):
     seam: str = ""  # the script and length of the two words
 
 
-class _ChunkToken(NamedTuple):
+class _ChunkToken:
     """A token without its place, so that what follows from it can be kept for other sentences."""
 
-    surface: str
-    pos: str
-    lemma: str
-    conj_form: str
-    is_mark: bool
-    is_function: bool  # it only ever hangs on a neighbour, which leaves nothing to rank
-    is_nominal: bool
-    sense: str
-    category: str
+    def __init__(self, surface: str, pos: str, lemma: str, conj_form: str) -> None:
+        self.surface, self.pos, self.lemma, self.conj_form = surface, pos, lemma, conj_form
+        self.lower = lemma.lower()
+        self.is_mark = not surface[0].isalnum() and unicodedata.category(surface[0])[0] == "P"
+        # A function word only ever hangs on a neighbour, which leaves nothing to rank.
+        self.is_function = self.is_mark or pos.startswith(_FUNCTION)
+        self.is_nominal = pos.startswith(_NOMINAL)
+        self.is_noun_suffix = pos.startswith("接尾辞-名詞的")
+        self.is_helping = pos.startswith(_HELPING)
+        self.sense, self.category = _sense(lemma, pos), noun_category(lemma, pos)
+
+
+_chunk_token = lru_cache(maxsize=16_384)(_ChunkToken)
 
 
 class _Ending(NamedTuple):
@@ -111,9 +116,12 @@ class Chunker:
     def __init__(self, lattice: Lattice) -> None:
         self._lattice = lattice
         self._words = [_chunk_token(t.surface, t.pos, t.lemma, t.conj_form) for t in lattice.tokens]
-        self._after = [following[0] if following else None for following in lattice.following]
-        self._before = {after: at for at, after in enumerate(self._after) if after is not None}
-        self._chunks: dict[int, Chunk] = {}
+        self._after = [following[0] if following else _NOBODY for following in lattice.following]
+        self._before = [_NOBODY] * len(self._words)
+        for at, after in enumerate(self._after):
+            if after != _NOBODY:
+                self._before[after] = at
+        self._chunks: list[Chunk | None] = [None] * len(self._words)
 
     def ranked(self, bound_nouns: bool) -> list[bool]:
         """Tell for each token whether a model has a say in what it depends on."""
@@ -122,22 +130,23 @@ class Chunker:
 
     def style(self) -> str:
         """Tell how the sentence is put: `polite`, `spoken` or `written`."""
-        if any(word.lemma in ("です", "ます") for word in self._words):
+        lemmas = {word.lemma for word in self._words}
+        if "です" in lemmas or "ます" in lemmas:
             return "polite"
-        is_spoken = any(word.pos == "助詞-終助詞" or word.lemma in _SPOKEN for word in self._words)
+        is_spoken = lemmas & _SPOKEN or "助詞-終助詞" in [word.pos for word in self._words]
         return "spoken" if is_spoken else "written"
 
     def chunk(self, head: int) -> Chunk:
         """Return the chunk of any token that a parse takes for a head."""
-        return self._chunks.get(head) or self._describe(head, self._trailing(head))
+        return self._chunks[head] or self._describe(head, self._trailing(head))
 
     def heads(self) -> list[int]:
         """Return the tokens that head a chunk, from left to right."""
         heads = []
-        at = 0 if self._words else None
-        while at is not None:
+        at = 0 if self._words else _NOBODY
+        while at != _NOBODY:
             after = self._after[at]
-            if self._words[at].is_function or self._joins(at, after):
+            if self._word(at).is_function or self._joins(at, after):
                 at = after
             else:
                 heads.append(at)
@@ -145,50 +154,52 @@ class Chunker:
                 at = self._after[trailing[-1]] if trailing else after
         return heads
 
-    def _joins(self, left: int | None, right: int | None) -> bool:
+    def _word(self, at: int) -> _ChunkToken:
+        return self._words[at]
+
+    def _joins(self, left: int, right: int) -> bool:
         """Tell whether two tokens are parts of one compound."""
-        if left is None or right is None or not (other := self._words[right]).is_nominal:
+        if _NOBODY in (left, right) or not self._word(right).is_nominal:
             return False
-        return self._words[left].is_nominal or other.pos.startswith("接尾辞-名詞的")
+        return self._word(left).is_nominal or self._word(right).is_noun_suffix
 
     def _trailing(self, head: int) -> list[int]:
         """Return the function words, helping verbs and marks that follow a head in its chunk."""
         found, at = [], head
-        while (after := self._after[at]) is not None:
-            word = self._words[after]
+        while (after := self._after[at]) != _NOBODY:
+            word = self._word(after)
             if word.pos == "補助記号-括弧開":
                 break
-            if not (word.is_function or _helps(self._words[at], word)):
+            if not (word.is_function or _helps(self._word(at), word)):
                 break
             found.append(at := after)
         return found
 
     def _describe(self, head: int, trailing: list[int]) -> Chunk:
         """Build the chunk of a head and the tokens that trail it, and keep it."""
-        words, tokens = self._words, self._lattice.tokens
-        first = head
-        while self._joins(self._before.get(first), first):
+        first, tokens = head, self._lattice.tokens
+        while self._joins(self._before[first], first):
             first = self._before[first]
-        own, opener = words[head], words[first]
+        own, opener = self._word(head), self._word(first)
         text = spelling(self._lattice.plain(tokens[first].start, tokens[head].end))
-        is_last = self._after[trailing[-1] if trailing else head] is None
-        end = _ending(own.pos, own.conj_form, is_last, *[words[at] for at in trailing])
-        if own.lemma in _FORMAL_NOUNS and first == head and end.kind == "noun":
-            end = end._replace(type="formal")
+        is_last = self._after[trailing[-1] if trailing else head] == _NOBODY
+        end = _ending(own.pos, own.conj_form, is_last, *[self._words[at] for at in trailing])
+        kind, particle, ending, tail, voice, marks, marker, closing, finer, use, role = end
+        if own.lemma in _FORMAL_NOUNS and first == head and kind == "noun":
+            finer = "formal"
         elif own.lemma in _POSTPOSITIONS and self._is_postposition(head, end):
-            marker, closing = own.lemma + end.marker, own.lemma + end.closing
-            use = "case" if end.use == "clause" else end.use
-            end = end._replace(marker=marker, closing=closing, type="postposition", use=use)
-        use, cut = end.use, _NO_CUT
-        if not trailing and (after := self._after[head]) is not None and self._joins(head, after):
-            use, cut = "compound", _cut_between(own, words[after])
-        script = _script(text[:1]) + _script(text[-1:])
+            marker, closing, finer = own.lemma + marker, own.lemma + closing, "postposition"
+            use = "case" if use == "clause" else use
+        cut = _NO_CUT
+        if not trailing and self._joins(head, self._after[head]):
+            use, cut = "compound", _cut_between(own, self._word(self._after[head]))
+        last = text[-1:]
         # Chunk(…) would take twice as long, and keywords longer still.
         chunk = self._chunks[head] = tuple.__new__(Chunk, (
-            own.lemma.lower(), own.pos, end.kind, own.sense, text[-1:], opener.lemma.lower(),
-            opener.pos, script, text, end.particle, end.ending, end.tail, end.voice, end.role,
-            end.marks, end.marker, end.closing, end.type, use, own.category or own.pos,
-            "yes" if own.category in ANIMATE else "", *cut,
+            own.lower, own.pos, kind, own.sense, last, opener.lower, opener.pos,
+            _script(text[:1]) + _script(last), text, particle, ending, tail, voice, role, marks,
+            marker, closing, finer, use, own.category or own.pos,
+            "yes" if own.category in ANIMATE else "", cut[0], cut[1], cut[2],
         ))  # fmt: skip
         return chunk
 
@@ -197,21 +208,11 @@ class Chunker:
 
         In についている it is a verb, and so it is in とし without て.
         """
-        lemma, before = self._words[head].lemma, self._before.get(head)
-        if before is None or self._words[before].surface != _POSTPOSITIONS[lemma]:
+        lemma, before = self._word(head).lemma, self._before[head]
+        if before == _NOBODY or self._word(before).surface != _POSTPOSITIONS[lemma]:
             return False
         is_bare = end.particle in ("連体", "連用", "終止")
         return end.use != "last" and end.voice in ("", "り") and not (lemma == "為る" and is_bare)
-
-
-@lru_cache(maxsize=16_384)
-def _chunk_token(surface: str, pos: str, lemma: str, conj_form: str) -> _ChunkToken:
-    """Work out what chunks need to know of a token."""
-    is_mark = not surface[0].isalnum() and unicodedata.category(surface[0])[0] == "P"
-    is_function = is_mark or pos.startswith(_FUNCTION)
-    meaning = _sense(lemma, pos), noun_category(lemma, pos)
-    is_nominal = pos.startswith(_NOMINAL)
-    return _ChunkToken(surface, pos, lemma, conj_form, is_mark, is_function, is_nominal, *meaning)
 
 
 def _cut_between(left: _ChunkToken, right: _ChunkToken) -> tuple[str, str, str]:
@@ -258,8 +259,9 @@ def _ends_in_pair(words: list[_ChunkToken]) -> bool:
 def _type(kind: str, pos: str, words: list[_ChunkToken]) -> str:
     """Return a chunk's `type`, which refines its `kind`: time, count, name, passive and so on."""
     if kind == "noun":
-        return next((name for tag, name in _NOUN_TYPES.items() if tag in pos), kind)
-    if kind == "verb" and any(word.lemma in ("れる", "られる") for word in words):
+        names = [name for tag, name in _NOUN_TYPES.items() if tag in pos]
+        return names[0] if names else kind
+    if kind == "verb" and {"れる", "られる"} & {word.lemma for word in words}:
         return "passive"
     return pos if pos in _BOUND_NOUNS or pos.startswith("形状詞") else kind
 
@@ -285,7 +287,7 @@ def _role(form: str, is_last: bool) -> str:
 
 def _helps(before: _ChunkToken, word: _ChunkToken) -> bool:
     """Tell whether a word carries on the predicate before it: 読んで いる, 勉強 する."""
-    if not word.pos.startswith(_HELPING):
+    if not word.is_helping:
         return False
     if before.is_nominal:
         return word.lemma in ("為る", "出来る")
@@ -300,7 +302,7 @@ def _kind(pos: str, words: list[_ChunkToken]) -> str:
         return "verb"
     if pos.startswith(("形容詞", "形状詞", "接尾辞-形状詞的")):
         return "adjective"
-    if any(word.pos == "助動詞" for word in words):
+    if "助動詞" in [word.pos for word in words]:
         return "copula"
     return "noun" if pos.startswith((*_NOMINAL, "代名詞")) else pos
 

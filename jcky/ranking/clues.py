@@ -6,16 +6,18 @@ a field of `Chunk`, `Between`, `Reach` or `Join` is a clue, with or without the 
 
 from bisect import bisect_left
 from collections import defaultdict
-from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.words.lattice import Lattice
 from jcky.ranking.chunks import PREDICATES, Chunk, Chunker
 from jcky.ranking.valency import NO_VALENCY, Valency
 
+if TYPE_CHECKING:
+    from jcky.cky.table import Table
+    from jcky.ranking.features import Featurizer
+
 _CASES = sorted("がをにとは")
-_NO_CHUNK = Chunk()
-_NO_CHUNKS = _NO_CHUNK * 2
+_NO_CHUNKS = Chunk() * 2
 
 # Counts as clues tell them apart.
 _FEW = ("0", "1", "2")
@@ -23,7 +25,9 @@ _BUCKETS = tuple("0123445556")
 # Looking these up is quicker than formatting them.
 _TRUTH = ("False", "True")
 _TRUTHS = tuple(tuple(f"{one} {other}" for other in _TRUTH) for one in _TRUTH)
+_LEADS = tuple(map(str, range(-3, 4)))
 _LIKENESS = tuple(map(str, range(32)))
+_PARALLEL = tuple(tuple(f"{alike} {truth}" for truth in _TRUTH) for alike in _LIKENESS)
 
 
 class Between(NamedTuple):
@@ -69,6 +73,20 @@ class Reach(NamedTuple):
     held_cases: str  # the case particles since the last of those predicates
 
 
+class _Described:
+    """A chunk, with the fields that every pair of chunks compares. Compiled, they are quick."""
+
+    def __init__(self, chunk: Chunk) -> None:
+        self.chunk = chunk
+        self.particle, self.kind, self.ending = chunk.particle, chunk.kind, chunk.ending
+        self.last, self.first, self.script = chunk.last, chunk.first, chunk.script
+        self.pos, self.first_pos = chunk.pos, chunk.first_pos
+        self.letters = set(chunk.word)
+
+
+_NO_CHUNK = _Described(Chunk())
+
+
 class SentenceClues:
     """The clues of one sentence, for any pair of its tokens and any span.
 
@@ -76,10 +94,10 @@ class SentenceClues:
     """
 
     def __init__(self, lattice: Lattice, *, bound_nouns: bool, frames: bool = False) -> None:
-        chunker = Chunker(lattice)
+        self._chunker = chunker = Chunker(lattice)
         heads = chunker.heads()
-        self._chunk = chunker.chunk
-        self._row = [chunker.chunk(head) for head in heads]
+        self._described: list[_Described | None] = [None] * len(lattice.tokens)
+        self._row = [self._chunk(head) for head in heads]
         self._padded = [*self._row, _NO_CHUNK]  # so that both ends of the row have a neighbour
         self._starts = [token.start for token in lattice.tokens]
         offsets = [self._starts[head] for head in heads]
@@ -91,12 +109,13 @@ class SentenceClues:
         self._particles: dict[str, int] = defaultdict(int)
         self._kinds: dict[str, int] = defaultdict(int)
         self._commas = self._predicates = 0
-        for place, chunk in enumerate(self._row):
+        for place, chunk in enumerate([chunker.chunk(head) for head in heads]):
             self._particles[chunk.particle] |= 1 << place
             self._kinds[chunk.kind] |= 1 << place
             self._commas |= ("," in chunk.marks) << place
             self._predicates |= (chunk.kind in PREDICATES) << place
-        self._subjects = self._particles["は"] | self._particles["が"]
+        self._topics = self._particles["は"]
+        self._subjects = self._topics | self._particles["が"]
         self._marked = [(case, self._particles[case]) for case in _CASES if self._particles[case]]
         self._style = chunker.style()
         self._valency = Valency(lattice.tokens) if frames else None
@@ -108,7 +127,7 @@ class SentenceClues:
     def side(self, token: int) -> tuple[str, ...]:
         """Return the fields of the token's chunk, of the one before and of the one after it."""
         before, after = self._padded[self._earlier[token] - 1], self._padded[self.places[token]]
-        return self._chunk(token) + before + after
+        return self._chunk(token).chunk + before.chunk + after.chunk
 
     def between(self, dependent: int, head: int) -> tuple[str, ...]:
         """Return the values of `Between` for two tokens, in a plain tuple, which is quicker."""
@@ -119,13 +138,15 @@ class SentenceClues:
         end = max(self._earlier[right], start)
         inner, later = (1 << end) - (1 << start), self.places[right]
         few, alike, same_kind = self._few, _likeness(ours, theirs), self._kinds[theirs.kind]
-        shared = len(set(ours.word).intersection(theirs.word))
-        valency = self._valency if forward else None
+        shared = len(ours.letters & theirs.letters)
+        takes, fits = NO_VALENCY
+        if forward and self._valency is not None:
+            takes, fits = self._valency.between(dependent, ours.chunk, head, theirs.chunk)
         subject_before = self._subjects & (1 << self._earlier[left]) - 1
         return (
             self._bucket[end - start] + ("" if dependent < head else " back"),  # distance
             few[(self._commas & inner).bit_count()],  # commas
-            few[(self._particles["は"] & inner).bit_count()],  # topics
+            few[(self._topics & inner).bit_count()],  # topics
             few[(self._predicates & inner).bit_count()],  # predicates
             few[(self._particles[ours.particle] & inner).bit_count()],  # same_particle
             few[(same_kind & inner).bit_count()],  # same_kind
@@ -138,7 +159,8 @@ class SentenceClues:
             self._length,  # length
             self._cases(inner) if inner else "",  # cases
             self._style,  # style
-            *(valency.between(dependent, ours, head, theirs) if valency else NO_VALENCY),
+            takes,
+            fits,
         )
 
     def reach(self, start: int, end: int) -> tuple[str, ...]:
@@ -153,23 +175,31 @@ class SentenceClues:
         reach = (
             self._bucket[stop - first],  # width
             outer.ending,  # outside
-            f"{_likeness(ours, theirs)} {_TRUTH[ours.particle == theirs.particle]}",  # parallel
+            _PARALLEL[_likeness(ours, theirs)][ours.particle == theirs.particle],  # parallel
             ours.ending if held else "",  # inside
-            _TRUTHS[self._particles["は"] & held > 0][self._particles["が"] & held > 0],  # holds
+            _TRUTHS[self._topics & held > 0][self._particles["が"] & held > 0],  # holds
             few[(self._commas & held).bit_count()],  # held_commas
             few[(self._predicates & held).bit_count()],  # held_predicates
             self._cases(held) if held else "",  # held_cases
         )
-        return reach + outer + (ours + padded[stop - 2] if held else _NO_CHUNKS)
+        last = padded[stop - 2] if held else _NO_CHUNK
+        return reach + outer.chunk + (ours.chunk + last.chunk if held else _NO_CHUNKS)
 
     def mirror(self, start: int, end: int) -> int:
         """Return the place of a head that is as far from the dependent as that is wide."""
         return 2 * self._before[end] - self._before[start]
 
-    def _has_rival(self, dependent: Chunk, alike: int, start: int, end: int) -> bool:
+    def _chunk(self, token: int) -> _Described:
+        """Return the chunk that a token heads."""
+        found = self._described[token]
+        if found is None:
+            found = self._described[token] = _Described(self._chunker.chunk(token))
+        return found
+
+    def _has_rival(self, dependent: _Described, alike: int, start: int, end: int) -> bool:
         """Tell whether a chunk between two places is at least this much like the dependent."""
-        for chunk in self._row[start:end]:  # noqa: SIM110 - any() takes twice as long here
-            if _likeness(dependent, chunk) >= alike:
+        for place in range(start, end):  # noqa: SIM110 - any() takes twice as long here
+            if _likeness(dependent, self._row[place]) >= alike:
                 return True
         return False
 
@@ -184,13 +214,26 @@ class SentenceClues:
         return cases
 
 
-@lru_cache(maxsize=4096)
-def join(label: str, head_label: str, lead: int) -> Join:
-    """Return the clues of two phrases. `lead` is the dependent's mirror less the head's place."""
-    return Join(label, head_label, balance=str(max(-3, min(3, lead))))
+class ForestClues(SentenceClues):
+    """A sentence's clues, with those that need the grammar: all that the features ask for."""
+
+    def __init__(self, table: "Table", featurizer: "Featurizer") -> None:
+        super().__init__(
+            table.lattice, bound_nouns=featurizer.bound_nouns, frames=featurizer.frames
+        )
+        self.labels = featurizer.labels
+        self._names = featurizer.label_names
+        self.matched_tokens = table.matched_tokens
+
+    def join(self, label: int, head_label: int, lead: int) -> tuple[str, str, str]:
+        """Return the values of `Join` for two phrases, given the numbers of their labels.
+
+        `lead` is the dependent's mirror less the head's place.
+        """
+        return self._names[label], self._names[head_label], _LEADS[max(-3, min(3, lead)) + 3]
 
 
-def _likeness(one: Chunk, other: Chunk) -> int:
+def _likeness(one: _Described, other: _Described) -> int:
     """Return how alike two chunks are: a bit for each thing in common, the most telling highest."""
     return (
         (16 if one.last == other.last else 0)

@@ -10,13 +10,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from jcky.cky.forest import NO_HEAD, Forest
-from jcky.cky.table import Table
 from jcky.grammar.caching import cached_for
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.compiling.expansion import AnyOf, Child
 from jcky.grammar.model import Category
-from jcky.ranking.clues import Between, Join, SentenceClues, join
+from jcky.ranking.clues import Between, ForestClues, Join
 from jcky.ranking.hashing import DEPENDENT, HEAD, REACH, hashers, single_feature
 
 NO_PART = 0
@@ -72,22 +71,6 @@ class Featurizer:
                 row.append(parts.of(dependent, head) if ranked else none)
             of_edges.append(row)
         return EdgeFeatures(heads, parts.found, of_edges)
-
-
-class ForestClues(SentenceClues):
-    """A sentence's clues, with those that need the grammar: all that the features ask for."""
-
-    def __init__(self, table: Table, featurizer: Featurizer) -> None:
-        super().__init__(
-            table.lattice, bound_nouns=featurizer.bound_nouns, frames=featurizer.frames
-        )
-        self.labels = featurizer.labels
-        self._names = featurizer.label_names
-        self.matched_tokens = table.matched_tokens
-
-    def join(self, label: int, head_label: int, lead: int) -> Join:
-        """Return the clues about joining two phrases, given the numbers of their labels."""
-        return join(self._names[label], self._names[head_label], lead)
 
 
 def _rule_features(cnf: Cnf, bits: int) -> list[int | None]:

@@ -7,8 +7,9 @@ a sum of such integers finishes them all.
 
 import sys
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from operator import getitem, itemgetter
 from zlib import crc32
 
 from jcky import kernel
@@ -17,7 +18,8 @@ from jcky.ranking.clues import Between, Join, Reach
 
 _LANE_BYTES = 8
 _SHIFT = 20  # the low bits of a product are poorly mixed
-_CACHED_VALUES = 200
+_CACHED_VALUES = 400
+_CLUES_IN_SUM = 5
 
 # The names of the clues that come together, in the order of their values.
 DEPENDENT, HEAD = (
@@ -27,6 +29,8 @@ REACH = Reach._fields + tuple(f"{role}.{field}" for role in "ofl" for field in C
 _GROUPS = DEPENDENT, HEAD, Between._fields, REACH, Join._fields
 CLUES = frozenset(clue for group in _GROUPS for clue in group)
 MAX_CLUES_IN_TEMPLATE = 15  # their products must add up within one lane
+
+_Picker = Callable[[tuple[str, ...]], tuple[str, ...]]
 
 
 class _Terms(dict[str, int]):
@@ -40,6 +44,19 @@ class _Terms(dict[str, int]):
             self.clear()
         term = self[value] = (crc32(value.encode(), 1) >> 4) * self._factor
         return term
+
+
+class _Sums(dict[tuple[str, ...], int]):
+    """What the values of a few clues add together. The same ones go together again and again."""
+
+    def __init__(self, factors: Sequence[int]) -> None:
+        self._terms = list(map(_Terms, factors))
+
+    def __missing__(self, values: tuple[str, ...]) -> int:
+        if len(self) >= _CACHED_VALUES:
+            self.clear()
+        total = self[values] = sum(map(getitem, self._terms, values))
+        return total
 
 
 class Hasher:
@@ -59,15 +76,20 @@ class Hasher:
             )
             for clue in {clue for clues in used for clue in clues}
         }
-        self._by_group: dict[tuple[str, ...], list[tuple[int, _Terms]]] = {}
+        self._by_group: dict[tuple[str, ...], list[tuple[_Picker, _Sums]]] = {}
 
-    def mix(self, names: tuple[str, ...], values: Sequence[str]) -> int:
+    def mix(self, names: tuple[str, ...], values: tuple[str, ...]) -> int:
         """Return what the clues with these names and values add to every template's hash."""
         group = self._by_group.get(names)
         if group is None:
-            factors = enumerate(map(self._factors.get, names))
-            group = self._by_group[names] = [(at, _Terms(each)) for at, each in factors if each]
-        return sum([terms[values[at]] for at, terms in group])
+            group = self._by_group[names] = self._sums_of(names)
+        return sum([sums[pick(values)] for pick, sums in group])
+
+    def _sums_of(self, names: tuple[str, ...]) -> list[tuple[_Picker, _Sums]]:
+        """Divide the clues that templates use into short runs, each of which is summed as one."""
+        used = [at for at, name in enumerate(names) if name in self._factors]
+        runs = [used[at : at + _CLUES_IN_SUM] for at in range(0, len(used), _CLUES_IN_SUM)]
+        return [(_picker(run), _Sums([self._factors[names[at]] for at in run])) for run in runs]
 
     def features(self, mixed: int) -> "array[int]":
         """Return a feature's number for each template, given the sum of `mix` over all clues."""
@@ -107,6 +129,11 @@ def _split_templates(templates: Sequence[str]) -> tuple[list[str], list[str]]:
         [template for template in templates if span_clues.isdisjoint(template.split())],
         [template for template in templates if not span_clues.isdisjoint(template.split())],
     )
+
+
+def _picker(places: Sequence[int]) -> _Picker:
+    """Return a function that picks the values at these places out of a tuple, as a tuple."""
+    return itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
 
 
 def single_feature(name: str, bits: int) -> int:

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple, TypeAlias
 from jcky import kernel
 from jcky.cky.forest import NOTHING, Forest, plain_sum
 from jcky.corpus.gold import GoldSentence
-from jcky.ranking.features import NO_PART, Featurizer, ForestClues
+from jcky.ranking.clues import ForestClues
+from jcky.ranking.features import NO_PART, Featurizer
 from jcky.ranking.hashing import native_templates
 from jcky.ranking.losses import Losses, losses_against
 

@@ -11,6 +11,8 @@ import os
 import zlib
 from array import array
 from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from jcky import kernel
@@ -18,13 +20,15 @@ from jcky.cky.forest import Forest, Scores
 from jcky.errors import InputError, Location
 from jcky.files.reading import open_bytes
 from jcky.grammar.compiling.cnf import Cnf
-from jcky.ranking.features import Featurizer, ForestClues
+from jcky.ranking.clues import ForestClues
+from jcky.ranking.features import Featurizer
 from jcky.ranking.hashing import CLUES, MAX_CLUES_IN_TEMPLATE, native_templates
 
 KIND = "jcky ranking model"
 FORMATS = (1, 2, 3)
 MAX_BITS = 24
 _GZIP = 16 + zlib.MAX_WBITS  # how zlib is asked for gzip's header
+_RAISED = bytes(range(128, 256)) + bytes(range(128))  # adds 128 to a signed byte
 _MAX_HEADER = 1 << 16
 _MAX_BODY = 1 << 27
 # Far beyond all that training gives, and narrow enough that no score or probability overflows.
@@ -154,7 +158,7 @@ class Ranker:
             clues = ForestClues(forest.table, self._featurizer)
             return kernel.native.score_edges(forest.native, templates, clues, rules, weights, scale)
         _, parts, of_edges = self._featurizer.features(forest)
-        scores = [scale * sum([weights[feature] for feature in part]) for part in parts]
+        scores = [scale * self._sum(part) for part in parts]
         return [
             [
                 rules[edge[0]] + scores[words] + scores[spans]
@@ -162,3 +166,15 @@ class Ranker:
             ]
             for edges, own in zip(forest.edges, of_edges, strict=True)
         ]
+
+    def _sum(self, features: "array[int]") -> int:
+        """Return the sum of the features' weights. Bytes are read twice as fast as an array is."""
+        if len(features) < 2:  # `itemgetter` would give no tuple
+            return sum(self._model.weights[feature] for feature in features)
+        raised: tuple[int, ...] = itemgetter(*features)(self._raised_weights)
+        return sum(raised) - 128 * len(raised)
+
+    @cached_property
+    def _raised_weights(self) -> bytes:
+        """The weights plus 128, so that none is negative."""
+        return self._model.weights.tobytes().translate(_RAISED)

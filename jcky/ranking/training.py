@@ -12,7 +12,7 @@ from jcky.corpus.gold import GoldSentence
 from jcky.corpus.lessons import argument_lesson, relation_lesson
 from jcky.dependency.arguments import learning as arguments
 from jcky.dependency.arguments.finder import arc_probabilities
-from jcky.dependency.bunsetsu import Cut
+from jcky.dependency.cut import Cut
 from jcky.dependency.relations import learning as relations
 from jcky.errors import InputError
 from jcky.grammar.compiling.cnf import Cnf
@@ -129,7 +129,7 @@ def _lessons(
     try:
         analysis = replace(analyse(gold.text), scorer=ranker, temperature=temperature)
         cut = Cut(analysis, analysis.best_phrases(partial=True))
-        if not cut.found:
+        if not cut.words:
             return Lessons()
         lesson = argument_lesson(cut, gold)
         is_spare = bool(unseen) and crc32(gold.text.encode(errors="replace")) % _ONE_IN == 0

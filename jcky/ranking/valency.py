@@ -7,7 +7,8 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from jcky.japanese.frames import CASES, QUOTE, Frame, Noun, frame_of, noun_of, predicate_at
+from jcky.japanese.frames import CASES, QUOTE, Frame, frame_of, habits, noun_of, predicate_at
+from jcky.japanese.slots import NounHabits, fits
 from jcky.ranking.chunks import Chunk
 from jcky.segment.token import Token
 
@@ -23,16 +24,17 @@ class Valency:
     def __init__(self, tokens: Sequence[Token]) -> None:
         self._tokens = tokens
         self._frames: dict[int, Frame | None] = {}
+        self._nouns: dict[int, NounHabits] = {}
 
     def between(self, dependent: int, ours: Chunk, head: int, theirs: Chunk) -> tuple[str, str]:
         """Return the clues `takes` and `fits` for attaching one token and its chunk to another."""
         if ours.kind == "noun":
             cases = _cases_marked_by(ours.marker)
             frame = self._frame(head) if cases else None
-            return _rate(frame, noun_of(self._tokens[dependent]), cases) if frame else NO_VALENCY
+            return _rate(frame, self._noun(dependent), cases) if frame else NO_VALENCY
         if ours.use == "adnominal" and theirs.kind in ("noun", "copula"):
             frame = self._frame(dependent)
-            return _rate(frame, noun_of(self._tokens[head]), _GAP_CASES) if frame else NO_VALENCY
+            return _rate(frame, self._noun(head), _GAP_CASES) if frame else NO_VALENCY
         if ours.particle in ("と", "って") and (frame := self._frame(head)):
             return _grade(frame.shares[QUOTE]), ""
         return NO_VALENCY
@@ -44,6 +46,12 @@ class Valency:
             self._frames[token] = frame_of(key) if key else None
         return self._frames[token]
 
+    def _noun(self, token: int) -> NounHabits:
+        """Return what is known of the token as a noun."""
+        if token not in self._nouns:
+            self._nouns[token] = habits(noun_of(self._tokens[token]))
+        return self._nouns[token]
+
 
 @lru_cache(maxsize=1024)
 def _cases_marked_by(marker: str) -> tuple[str, ...]:
@@ -54,13 +62,15 @@ def _cases_marked_by(marker: str) -> tuple[str, ...]:
     return () if "の" in particles else _HIDDEN_CASES
 
 
-@lru_cache(maxsize=65_536)
-def _rate(frame: Frame, noun: Noun, cases: tuple[str, ...]) -> tuple[str, str]:
+def _rate(frame: Frame, noun: NounHabits, cases: tuple[str, ...]) -> tuple[str, str]:
     """Grade how usual the likeliest of the cases is for the frame, and how the noun fills it."""
-    fits = {case: frame.fit(noun, case) for case in cases}
-    case = max(cases, key=lambda each: fits[each] + math.log(frame.shares[each]))
-    takes = _grade(frame.shares[case]) if frame.total else "?"
-    return case + takes, str(max(-2, min(4, round(fits[case]))))
+    found, shares = fits(frame.slots, noun, cases), frame.shares
+    best, top = 0, -math.inf
+    for at in range(len(cases)):
+        if (odds := found[at] + math.log(shares[cases[at]])) > top:
+            best, top = at, odds
+    takes = _grade(shares[cases[best]]) if frame.total else "?"
+    return cases[best] + takes, str(max(-2, min(4, round(found[best]))))
 
 
 def _grade(share: float) -> str:

@@ -130,6 +130,8 @@ class Format(NamedTuple):
     room: Callable[[Result], int] | None = None  # the most parses it holds, whatever the limit
     is_brief: bool = False  # whether it shows only the best of ranked parses on a screen
     has_bunsetsu: bool = False  # whether it shows them unasked
+    has_relations: bool = False  # likewise
+    has_probabilities: bool = True
     several: str = ""  # tells the user where several trees go
 
     def fit(self, view: View, result: Result) -> View:
@@ -144,9 +146,28 @@ class Format(NamedTuple):
 
     def prepare(self, result: Result, view: View) -> None:
         """Work out all that the output needs, so that no time limit stops it halfway."""
+        for _ in self.steps(result, view):
+            pass
+
+    def steps(self, result: Result, view: View) -> Iterator[None]:
+        """Do what `prepare` does, and yield after each step.
+
+        The properties keep their values, so reading them is enough.
+        """
+        analysis, has_trees = result.analysis, view.limit != 0
+        if has_trees and analysis.scores:
+            yield
+            if self.has_probabilities:
+                _ = analysis.distribution
         is_asked = self.has_bunsetsu or view.bunsetsu or view.arguments
-        heads = is_asked or self.fit(view, result).is_brief(result)
-        result.analysis.prepare(trees=view.limit != 0, partial=view.partial, heads=heads)
+        if result.parsed and (is_asked or self.fit(view, result).is_brief(result)):
+            _ = analysis.head_probabilities
+        if view.partial:
+            _ = analysis.phrases
+        if has_trees and analysis.best:
+            yield
+            if self.has_relations and analysis.labeller:
+                yield from result.labelling.steps()
 
     def document(self, result: Result, view: View) -> Iterable[str]:
         """Return the pieces of a whole file about one sentence."""

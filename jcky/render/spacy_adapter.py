@@ -21,7 +21,8 @@ from spacy.vocab import Vocab
 
 from jcky.cky.tree import Leaf, Tree
 from jcky.dependency.arguments.values import Argument, Predicate
-from jcky.dependency.heads import Dependency, flat_dependencies, one_path
+from jcky.dependency.heads import Dependency, flat_dependencies
+from jcky.dependency.nodes import one_path
 from jcky.dependency.relations.labeller import with_default_labels
 from jcky.errors import LimitError
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR

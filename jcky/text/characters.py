@@ -92,6 +92,8 @@ def check_readable(text: str) -> None:
 
 def visible(text: str) -> str:
     """Return the text with line breaks and control characters spelt out, so that none acts."""
+    if text.isprintable():
+        return text
     return _CONTROL.sub(lambda found: _spell_out(found[0]), text)
 
 

@@ -116,6 +116,8 @@ _TAIL = rf"(?:{_LINK_OR_HASHTAG})(?:[\s{BREAK}]*(?:{_LINK_OR_HASHTAG}))*"
 _SENTENCE_START = r"""\w|[「『“"(（《※\U0001f000-\U0001faff]"""
 # Most sentences start otherwise, and so need no search for a label.
 _MAY_BE_LABEL = re.compile(r"[^\w「『]|[\d①-⓿❶-➓㈠-㊿]|[QＱ問注]\d|\w、|\w{1,5}[.．:：)）]")
+# Any markup but a label or an emoji has one of these characters. z and L are for orz and OTL.
+_SIGNS_OF_MARKUP = frozenset("《(（〔【［[^＾_＿:;ʕ<＜zL#＃@")
 
 
 def find_markup(text: str) -> list[Markup]:
@@ -139,6 +141,9 @@ def find_formatting(text: str) -> list[Markup]:
 def find_plain_markup(text: str) -> list[Markup]:
     """Return the markup of a text that has no formatting, from left to right."""
     found: list[Markup] = []
+    has_sign = not _SIGNS_OF_MARKUP.isdisjoint(text) or may_have_emoji(text)
+    if not has_sign and not _MAY_BE_LABEL.match(text):
+        return found
     for find in (_find_notes, _find_ruby, _find_kaomoji, _find_labels, _find_emoji, _find_tails):
         if more := list(find(text)):
             text = mask(text, more)

@@ -83,7 +83,8 @@ def _readings(word: str, segmenter: Segmenter) -> Iterator[tuple[Key, str]]:
 def _cases(frame: Frame) -> Iterator[CaseDescription]:
     """Describe each case that the predicate takes, or was seen with."""
     for case in CASES:
-        count, kinds, nouns = frame.slots[case]
+        slot = frame.slots[case]
+        count, kinds, nouns = slot.phrases, slot.kinds(), slot.nouns()
         if count or frame.takes(case):
             yield CaseDescription(
                 case,

@@ -6,7 +6,7 @@ import jcky
 from jcky.corpus.gold import GoldBunsetsu, GoldSentence
 from jcky.corpus.oracle import most_attached
 from jcky.corpus.scoring import Alignment
-from jcky.dependency.heads import Dependency, dependencies
+from jcky.dependency.heads import Dependency, read_dependencies
 from jcky.errors import Location
 
 HERE = Location("test")
@@ -41,7 +41,7 @@ def test_a_token_belongs_to_the_bunsetsu_of_its_first_character():
 )
 def test_the_oracle_is_the_best_of_all_parses(parser, text):
     result, rng = parser.parse(text), random.Random(0)
-    parses = [dependencies([tree], result.tokens, "last") for tree in result.trees()]
+    parses = [read_dependencies(result.analysis, [tree]) for tree in result.trees()]
     assert len(parses) > 3
     for _ in range(15):
         # Gold that ignores the parser's tokens and constituents, as a foreign standard may.

@@ -139,7 +139,7 @@ def assert_arcs_point_right(result):
     """Only a dislocated phrase points left, and CaboCha's arcs make one tree with no crossing."""
     found = result.bunsetsu(partial=True)
     leftward = {each.head_token for at, each in enumerate(found) if 0 <= each.head < at}
-    assert leftward <= result.labelling.cut.dislocated, result.text
+    assert all(map(result.labelling.cut.is_dislocated, leftward)), result.text
     *heads, last = cabocha_heads(result)
     assert last == -1, result.text
     for at, head in enumerate(heads):

@@ -1,6 +1,7 @@
 """Which code runs, and how the kernel is stopped."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -9,6 +10,7 @@ import sys
 import pytest
 
 import jcky
+from jcky.kernel.sources import SUFFIX
 from tests.engines import needs_kernel
 from tests.support import parser_for, records, run
 
@@ -21,22 +23,25 @@ def test_jcky_pure_is_named_by_the_version():
 
 
 @needs_kernel
-def test_a_kernel_that_is_stale_or_damaged_is_not_used(tmp_path):
-    folder = tmp_path / "jcky" / "kernel"
-    shutil.copytree(os.path.dirname(jcky.kernel.__file__), folder)
-    (tmp_path / "jcky" / "__init__.py").touch()
+@pytest.mark.parametrize(
+    "source", ["kernel/table.pxi", "dependency/nodes.py", "dependency/nodes.pxd"]
+)
+def test_a_kernel_that_is_stale_or_damaged_is_not_used(source, tmp_path):
+    package = tmp_path / "jcky"
+    shutil.copytree(os.path.dirname(jcky.__file__), package)
 
     def described():
-        code = "from jcky.kernel import describe; print(describe())"
+        code = "import jcky.dependency.cut as c, jcky.kernel as k; print(k.describe(), c.__file__)"
         return subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, text=True)
 
-    assert described() == "compiled kernel\n"
-    with (folder / "table.pxi").open("a") as file:
-        file.write("\n")
-    assert "source has changed" in described()
-    for built in (*folder.glob("*.so"), *folder.glob("*.pyd")):
+    assert described().startswith(f"compiled kernel {package / 'kernel' / 'built'}")
+    text = (package / source).read_bytes()
+    (package / source).write_bytes(text + b"\n")
+    assert re.fullmatch(r".*source has changed.*cut\.py\n", described())
+    (package / source).write_bytes(text)
+    for built in package.glob(f"kernel/built/*{SUFFIX}"):
         built.write_bytes(b"damaged")
-    assert "not built" in described()
+    assert re.fullmatch(r".*not built.*cut\.py\n", described())
 
 
 @needs_kernel

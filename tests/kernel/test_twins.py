@@ -99,7 +99,7 @@ def test_training_gives_the_same_weights(corpora, monkeypatch):
 def test_what_the_kernel_made_unpickles_without_it(japanese):
     result = japanese.parse(LONG)
     best = result.best()
-    result.analysis.prepare(trees=True, partial=True)
+    _ = result.analysis.distribution, result.partial(), result.dependencies()
     data = pickle.dumps((japanese, result))
     assert b"_native" not in data
     with in_python():
@@ -123,4 +123,4 @@ def test_an_item_outside_the_table_is_an_error(item):
     with pytest.raises(IndexError):
         kernel.native.Forest(table.native, [item], 0)
     with pytest.raises(IndexError):
-        kernel.native.Table(table.index.native, 2, {item: (0,)})
+        kernel.native.Table(table.index.native, 2, {item: (0, (0,))})

@@ -2,8 +2,8 @@ import pytest
 
 import jcky
 from jcky.ranking.chunks import Chunker
-from jcky.ranking.clues import SentenceClues
-from jcky.ranking.features import Featurizer, ForestClues
+from jcky.ranking.clues import ForestClues, SentenceClues
+from jcky.ranking.features import Featurizer
 from jcky.ranking.hashing import REACH
 from jcky.ranking.templates import TEMPLATES
 

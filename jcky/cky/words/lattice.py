@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from jcky.segment.token import Token
@@ -54,8 +55,20 @@ class Lattice(NamedTuple):
         return self.plain(*self.offsets(start, end))
 
 
+def _chain(text: str, tokens: tuple[Token, ...], offsets: tuple[int, ...]) -> Lattice:
+    """Return the usual lattice, in which each token starts where the one before it ends."""
+    numbers = range(len(offsets))
+    return Lattice(
+        text, tokens, tuple(pairwise(numbers)), (*zip(numbers[1:-1]), ()), offsets, offsets
+    )
+
+
 def build_lattice(text: str, tokens: tuple[Token, ...], skip: Callable[[Token], bool]) -> Lattice:
     """Lay tokens between numbered positions. A token that `skip` accepts takes up none."""
+    offsets = (*[token.start for token in tokens], len(text))
+    are_adjacent = tuple([token.end for token in tokens]) == offsets[1:]
+    if tokens and are_adjacent and not any(map(skip, tokens)):
+        return _chain(text, tokens, offsets)
     starting: dict[int, list[int]] = {}
     for index, token in enumerate(tokens):
         starting.setdefault(token.start, []).append(index)

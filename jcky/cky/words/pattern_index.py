@@ -22,8 +22,9 @@ from jcky.text.normalising import case_variants, spelling
 class _Plan(NamedTuple):
     """What is left to decide of a token when all but the regexes, the slow tests, are done."""
 
-    regexes: list[tuple[Callable[[str], object], int]]  # those that may still matter
-    found: dict[int, int]  # by the regexes that match
+    regexes: list[Callable[[str], object]]  # those that may still matter
+    tests: list[int]  # that each of them passes
+    found: dict[tuple[int, ...], int]  # by the places of the regexes that match
 
 
 class PatternIndex:
@@ -67,22 +68,21 @@ class PatternIndex:
         for case in self._cases:
             if takes(token, case):
                 passed |= self._by_value["takes", case]
-        regexes, found = self._plans.get(passed) or self._plan(passed)
-        matched = 0
-        for text in regex_texts(token.surface) if regexes else ():
-            for matches, bits in regexes:
-                if matches(text):
-                    matched |= bits
+        regexes, tests, found = self._plans.get(passed) or self._plan(passed)
+        texts = regex_texts(token.surface) if regexes else ()
+        matched = tuple([at for text in texts for at, test in enumerate(regexes) if test(text)])
         if matched not in found:
-            found[matched] = self._with_parts(self._holding(passed | matched))
+            passed = reduce(or_, map(tests.__getitem__, matched), passed)
+            found[matched] = self._with_parts(self._holding(passed))
         return found[matched]
 
     def _plan(self, passed: int) -> _Plan:
         """Find the regexes that still matter for a token that passed these other tests."""
         hopeful = self._holding(reduce(or_, self._regexes.values(), passed))
         asked = sum(hopeful << row * self._size for row in range(self._rows))
-        regexes = [(matcher(regex), bits) for regex, bits in self._regexes.items() if bits & asked]
-        return self._plans.setdefault(passed, _Plan(regexes, {}))
+        regexes = {regex: bits for regex, bits in self._regexes.items() if bits & asked}
+        plan = _Plan(list(map(matcher, regexes)), list(regexes.values()), {})
+        return self._plans.setdefault(passed, plan)
 
     def _holding(self, passed: int) -> int:
         """Return the patterns whose own tests are all among those that were passed."""
@@ -120,16 +120,14 @@ class PatternIndex:
 
     def _passed_by_text(self, token: Token) -> int:
         """Return the tests of spelling, lemma, reading and `unknown` that the token passes."""
-        bits = self._by_value.get
-        passed = bits(("reading", token.reading), 0)
-        passed |= bits(("unknown", "yes" if token.unknown else "no"), 0)
-        for word in case_variants(spelling(token.surface)):
-            passed |= bits(("surface", word), 0)
-        for word in case_variants(spelling(token.lemma)):
-            passed |= bits(("lemma", word), 0)
-        for word in case_variants(spelling(token.base)):
-            passed |= bits(("lemma", word), 0) | bits(("base", word), 0)
-        return passed
+        values = [("reading", token.reading), ("unknown", "yes" if token.unknown else "no")]
+        surfaces = case_variants(spelling(token.surface))
+        lemmas = surfaces if token.lemma == token.surface else case_variants(spelling(token.lemma))
+        bases = lemmas if token.base == token.lemma else case_variants(spelling(token.base))
+        values += [("surface", word) for word in surfaces]
+        values += [("lemma", word) for word in lemmas + bases]
+        values += [("base", word) for word in bases]
+        return reduce(or_, filter(None, map(self._by_value.get, values)), 0)
 
     def _number(self, pattern: TokenPattern) -> int:
         """Return the pattern's number. A new pattern is given one, after its parts."""

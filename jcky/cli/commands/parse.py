@@ -107,12 +107,13 @@ class _SentenceWriter:
     view: View
     to_file: bool
 
-    def output(self, sentence: Sentence) -> _SentenceOutput:
-        """Parse a sentence, and yield each piece of its output as soon as it is ready."""
+    def output(self, sentence: Sentence) -> Iterator[str | _Verdict | None]:
+        """Parse a sentence, yield None after each step, and then each piece of its output."""
         output, view = find_format(self.format_name), replace(self.view, origin=sentence.origin)
         try:
             parses = answers.parse(self.parser, sentence.checked_text(), self.narrowing)
-            output.prepare(parses.kept, view)
+            yield None
+            yield from output.steps(parses.kept, view)
             yield from output.result(parses.kept, view)
             yield self._verdict(sentence, parses, output)
         except InputError as error:

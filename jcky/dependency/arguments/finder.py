@@ -4,32 +4,23 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from itertools import repeat
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.analysis import Analysis
-from jcky.dependency.arguments.scene import (
-    HIDDEN,
-    LISTED,
-    MARKED,
-    SHARED,
-    VOICE,
-    Link,
-    Option,
-    Scene,
-)
+from jcky.dependency.arguments.choosing import WeightedChooser, softmax
+from jcky.dependency.arguments.scene import HIDDEN, Chooser, Link, Scene
 from jcky.dependency.arguments.units import ADJECTIVE, BARE, Unit
 from jcky.dependency.arguments.values import Argument, Predicate
-from jcky.dependency.stored import pack, unpack
+from jcky.dependency.stored import are_weights, cached, pack, unpack
+from jcky.dependency.weights import weights_of
 from jcky.errors import InputError
 from jcky.japanese.frame_keys import ACTIVE, CAUSATIVE
 from jcky.japanese.voice import Filler, active_cases
 
-PRECISION = 50  # the stored weight that adds 1 to a log probability
-ALWAYS_ARGUMENTS = ("が", "を")  # where a particle names them
-# For each step, the odds against doing nothing at which an option does more good than harm.
-_ENOUGH = {VOICE: 1.0, MARKED: 0.6, HIDDEN: 0.6, SHARED: 0.6, LISTED: 1.0}
+if TYPE_CHECKING:
+    from jcky.dependency.weights import Weights
+
 _UNRANKED = 0.5  # the probability of an arc that no parse says anything of
 _SUREST = 0.999
 
@@ -37,16 +28,21 @@ _SUREST = 0.999
 class Finder(NamedTuple):
     """The weights that choose arguments, and those that turn their odds into a confidence."""
 
-    weights: Mapping[str, Mapping[str, int]] = MappingProxyType({})  # by label, then by feature
+    weights: "Weights | None" = None  # its classes are the labels of options
+    learnt: frozenset[str] = frozenset()  # the labels that have any
     # For each step, the weights of `evidence`.
     calibration: Mapping[str, Sequence[float]] = MappingProxyType({})
 
     def settled(self, units: Sequence[Unit]) -> Scene:
         """Return the scene of these units with all its choices made."""
-        scene = Scene(units)
-        scene.choose_voices(self.choose)
-        scene.choose_arguments(self.choose, shares=bool(self.weights))
+        scene, choose = Scene(units), self.chooser()
+        scene.choose_voices(choose)
+        scene.choose_arguments(choose, shares=self.weights is not None)
         return scene
+
+    def chooser(self) -> Chooser:
+        """Return what makes the choices of one sentence."""
+        return WeightedChooser(self.weights, self.learnt)
 
     def confidence(self, link: Link, arc: float) -> float:
         """Return how often a link is right, given the probability of its arc among the parses."""
@@ -55,37 +51,27 @@ class Finder(NamedTuple):
             return logistic(sum(products))
         return link.probability * arc
 
+
+class StoredFinder(NamedTuple):
+    """The weights of a `Finder`, as they are learnt and stored."""
+
+    weights: Mapping[str, Mapping[str, int]] = MappingProxyType({})  # by label, then by feature
+    calibration: Mapping[str, Sequence[float]] = MappingProxyType({})
+
+    def finder(self) -> Finder:
+        """Return the finder that has these weights."""
+        rows: dict[str, dict[str, int]] = defaultdict(dict)
+        for label, weights in self.weights.items():
+            for feature, weight in weights.items():
+                rows[feature][label] = weight
+        learnt = frozenset(label for label, weights in self.weights.items() if weights)
+        return Finder(
+            weights_of(dict(rows)) if self.weights else None, learnt, {**self.calibration}
+        )
+
     def to_bytes(self) -> bytes:
         """Return the weights as a model file stores them."""
         return pack({"weights": dict(self.weights), "calibration": dict(self.calibration)})
-
-    def choose(self, options: Sequence[Option]) -> tuple[Option, float]:
-        """Return the likeliest option that does something, if it is likely enough, or the first.
-
-        With no weights, only a particle or a rule gives a case.
-        """
-        if len(options) == 1 or not self.weights:
-            return options[-1] if options[0].step == MARKED else options[0], 1.0
-        shares = softmax([self._score(option) for option in options])
-        best = max(range(1, len(options)), key=shares.__getitem__)
-        step, value = options[best].step, options[best].value
-        is_sure = step == MARKED and value in ALWAYS_ARGUMENTS
-        is_learnt = step == MARKED or self.weights.get(options[best].label)
-        if is_sure or (is_learnt and shares[best] > shares[0] * _ENOUGH[step]):
-            return options[best], shares[best]
-        return options[0], shares[0]
-
-    def _score(self, option: Option) -> float:
-        weights = self.weights.get(option.label)
-        return sum(map(weights.get, option.clues, repeat(0))) / PRECISION if weights else 0.0
-
-
-def softmax(scores: Sequence[float]) -> list[float]:
-    """Return the probability of each option, given its score."""
-    top = max(scores)
-    odds = [math.exp(score - top) for score in scores]
-    total = sum(odds)
-    return [each / total for each in odds]
 
 
 def logistic(score: float) -> float:
@@ -102,15 +88,17 @@ def evidence(link: Link, arc: float) -> tuple[float, float, float]:
 @lru_cache(maxsize=4)
 def read_finder(data: bytes) -> Finder:
     """Read a finder from its part of a model file. With no such part, it goes by rule."""
-    if not data:
-        return Finder()
+    return cached(data, _read_finder) if data else Finder()
+
+
+def _read_finder(data: bytes) -> Finder:
+    """Unpack a finder, or raise `InputError` if it is damaged."""
     try:
-        finder = Finder(**unpack(data))
-        weights = (weight for row in finder.weights.values() for weight in row.values())
-        rows = finder.calibration.values()
+        stored = StoredFinder(**unpack(data))
+        rows = stored.calibration.values()
         is_calibrated = all(len(row) == 3 and all(abs(x) < 1e6 for x in row) for row in rows)
-        if is_calibrated and all(type(each) is int and abs(each) < 1e6 for each in weights):
-            return finder
+        if is_calibrated and are_weights(stored.weights.values(), 1e6):
+            return stored.finder()
     except (ValueError, TypeError, AttributeError):
         pass
     raise InputError("The model's arguments are damaged. Make it again with `jcky train`.")
@@ -146,10 +134,10 @@ def read_predicates(analysis: Analysis, scene: Scene, finder: Finder) -> tuple[P
     predicates = []
     for at in scene.predicates:
         links = sorted((link for link in scene.links if link.predicate == at), key=lambda x: x.noun)
-        start, stem_end, end, key, kind, ending, _ = scene.clues.verbal(at)
+        start, stem_end, end, key, kind, ending, _ = scene.verbal(at)
         if not links and (kind == BARE or (kind == ADJECTIVE and ending.link in ("連用", "に"))):
             continue
-        nouns = [scene.clues.nominal(link.noun) for link in links]
+        nouns = [scene.nominal(link.noun) for link in links]
         fillers = [Filler(link.case, each.noun) for link, each in zip(links, nouns, strict=True)]
         arguments = tuple(
             Argument(

@@ -9,15 +9,8 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from jcky.dependency.arguments.finder import (
-    ALWAYS_ARGUMENTS,
-    PRECISION,
-    Finder,
-    arc_of,
-    evidence,
-    logistic,
-    softmax,
-)
+from jcky.dependency.arguments.choosing import ALWAYS_ARGUMENTS, PRECISION, softmax
+from jcky.dependency.arguments.finder import Finder, StoredFinder, arc_of, evidence, logistic
 from jcky.dependency.arguments.scene import (
     HIDDEN,
     LISTED,
@@ -86,31 +79,32 @@ class _Examples:
         """Keep a choice, unless all its options are right, or none."""
         if not 0 < len(right) < len(options):
             return
-        lists = {id(each.clues): each.clues for each in options}  # options may share their features
-        numbered = {key: tuple(map(self.numbers.__getitem__, own)) for key, own in lists.items()}
-        for own in numbered.values():
-            self.sightings.update(own)
-        scored = [(each.label, numbered[id(each.clues)]) for each in options]
+        lists = [each.clues + each.own_clues if each.own_clues else each.clues for each in options]
+        shared = {id(own): own for own in lists}  # options may share their features
+        numbered = {key: tuple(map(self.numbers.__getitem__, own)) for key, own in shared.items()}
+        for numbers in numbered.values():
+            self.sightings.update(numbers)
+        scored = [(each.label, numbered[id(own)]) for each, own in zip(options, lists, strict=True)]
         self.examples.append(_Example(scored, right))
 
 
-def learn_finder(lessons: Sequence[Lesson], seed: int = 0) -> Finder:
+def learn_finder(lessons: Sequence[Lesson], seed: int = 0) -> StoredFinder:
     """Learn what れる means, and then with those voices the arguments."""
     shuffler = random.Random(seed)
     voices = _Examples()
     for lesson in lessons:
         if any(answer.voices for answer in lesson.answers.values()):
             Scene(lesson.units).choose_voices(_Teacher(lesson, voices, Finder()))
-    of_voices = Finder(_fitted(voices, shuffler, _VOICE_EPOCHS))
-    examples = _Examples()
+    of_voices = StoredFinder(_fitted(voices, shuffler, _VOICE_EPOCHS))
+    examples, finder = _Examples(), of_voices.finder()
     for lesson in lessons:
         scene = Scene(lesson.units)
-        scene.choose_voices(_Teacher(lesson, _Examples(), of_voices))
+        scene.choose_voices(_Teacher(lesson, _Examples(), finder))
         shares = any("が" not in answer.unsaid for answer in lesson.answers.values())
-        scene.choose_arguments(_Teacher(lesson, examples, of_voices), shares=shares)
+        scene.choose_arguments(_Teacher(lesson, examples, finder), shares=shares)
         for options, right in _free_examples(scene, shuffler):
             examples.add(options, right)
-    return Finder({**of_voices.weights, **_fitted(examples, shuffler, _EPOCHS)})
+    return StoredFinder({**of_voices.weights, **_fitted(examples, shuffler, _EPOCHS)})
 
 
 class _Teacher:
@@ -119,14 +113,14 @@ class _Teacher:
     def __init__(self, lesson: Lesson, examples: _Examples, finder: Finder) -> None:
         self._lesson = lesson
         self._examples = examples
-        self._finder = finder  # it chooses where the corpus leaves a choice
+        self._choose = finder.chooser()  # for where the corpus leaves a choice
 
-    def __call__(self, options: Sequence[Option]) -> tuple[Option, float]:
+    def __call__(self, options: list[Option]) -> tuple[Option, float]:
         first, last = options[0], options[-1]
         right = _right_options(options, self._lesson)
         self._examples.add(options, right)
         if first.step == VOICE:
-            return self._finder.choose([options[at] for at in right] or options)
+            return self._choose([options[at] for at in right] or options)
         if first.step == MARKED and (last.value in ALWAYS_ARGUMENTS or not right):
             return last, 1.0
         return options[right[0]] if right else first, 1.0
@@ -134,8 +128,9 @@ class _Teacher:
 
 def _right_options(options: Sequence[Option], lesson: Lesson) -> list[int]:
     """Return the numbers of the options that the corpus allows; none if it does not say."""
-    step, predicate, noun, case, _ = options[-1]
-    if (answer := lesson.answers.get(predicate)) is None:
+    last = options[-1]
+    step, noun, case = last.step, last.noun, last.value
+    if (answer := lesson.answers.get(last.predicate)) is None:
         return []
     if step == VOICE:
         return [at for at, each in enumerate(options) if each.value in answer.voices]
@@ -174,14 +169,14 @@ def _free_examples(
     One more feature says that it is made up, since real topics are subjects far more often.
     """
     for at, noun, case, step, _ in scene.links:
-        unit, nominal = scene.units[noun], scene.clues.nominal(noun)
+        unit, nominal = scene.units[noun], scene.nominal(noun)
         can_hide = step == MARKED and case in ALWAYS_ARGUMENTS
-        if can_hide and scene.clues.verbal(at).kind == VERB and shuffler.random() < _FREE_SHARE:
+        if can_hide and scene.verbal(at).kind == VERB and shuffler.random() < _FREE_SHARE:
             marker = Marker(shuffler.choice(_HIDING))
             hidden = unit._replace(nominal=nominal._replace(marker=marker), relation="")
             options = scene.options_in_place_of(at, noun, hidden)
             clues = [*options[0].clues, "free", f"free {marker.words}"]
-            options = [each._replace(clues=clues) for each in options]
+            options = [Option(each.step, at, noun, each.value, clues) for each in options]
             yield options, [number for number, each in enumerate(options) if each.value == case]
 
 
@@ -224,9 +219,9 @@ def _step(
         weights[feature] -= change / math.sqrt(total)
 
 
-def calibrated(finder: Finder, lessons: Sequence[Lesson]) -> Finder:
+def calibrated(stored: StoredFinder, lessons: Sequence[Lesson]) -> StoredFinder:
     """Return the finder with confidences that fit these lessons, which it has not learnt from."""
-    outcomes = defaultdict(list)
+    outcomes, finder = defaultdict(list), stored.finder()
     for lesson in lessons:
         for link in finder.settled(lesson.units).links:
             if (is_right := _judged(link, lesson)) is not None:
@@ -235,7 +230,7 @@ def calibrated(finder: Finder, lessons: Sequence[Lesson]) -> Finder:
     steps = (
         s for s in (MARKED, HIDDEN, SHARED, LISTED) if len(outcomes[s]) >= _FEWEST_TO_CALIBRATE
     )
-    return finder._replace(calibration={step: _regression(outcomes[step]) for step in steps})
+    return stored._replace(calibration={step: _regression(outcomes[step]) for step in steps})
 
 
 def _judged(link: Link, lesson: Lesson) -> bool | None:

@@ -10,12 +10,11 @@
 Finding and learning walk the same choices, and differ in who chooses.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from jcky.dependency.arguments.clues import Clues, Filled, Role
-from jcky.dependency.arguments.units import VERB, Unit
+from jcky.dependency.arguments.clues import Clues, Filled
+from jcky.dependency.arguments.units import VERB, Nominal, Unit, Verbal
 from jcky.japanese.frame_keys import ACTIVE, PASSIVE, POTENTIAL
 
 VOICE, MARKED, HIDDEN, SHARED, LISTED = "voice", "marked", "hidden", "shared", "listed"
@@ -28,19 +27,26 @@ _OPEN_MARKERS = ("とは", "でも")  # they may be topics and no cases: 猫と�
 _FARTHEST = 30  # units between a predicate and a noun that it shares
 
 
-class Option(NamedTuple):
+class Option:
     """One way to settle a choice. The first option of each choice is to do nothing."""
 
-    step: str  # which kind of choice it is
-    predicate: int
-    noun: int
-    value: str  # a case or a voice; empty for no case
-    clues: Sequence[str]
-
-    @property
-    def label(self) -> str:
-        """The name of the weights that score it."""
-        return LISTED if self.step == LISTED and self.value else f"{self.step} {self.value}"
+    def __init__(
+        self,
+        step: str,
+        predicate: int,
+        noun: int,
+        value: str,
+        clues: list[str],
+        own_clues: list[str] | None = None,
+    ) -> None:
+        self.step = step  # which kind of choice it is
+        self.predicate = predicate
+        self.noun = noun
+        self.value = value  # a case or a voice; empty for no case
+        self.clues = clues  # the features that other options may share
+        self.own_clues = own_clues  # any that depend on its value
+        # The name of the weights that score it.
+        self.label = LISTED if step == LISTED and value else f"{step} {value}"
 
 
 class Link(NamedTuple):
@@ -53,127 +59,139 @@ class Link(NamedTuple):
     probability: float
 
 
-Chooser = Callable[[Sequence[Option]], tuple[Option, float]]  # picks one, and says how surely
+Chooser = Callable[[list[Option]], tuple[Option, float]]  # picks one, and says how surely
 
 
 class Scene:
     """A sentence's units, and the voices and arguments that have been chosen so far."""
 
     def __init__(self, units: Sequence[Unit]) -> None:
-        self.clues = Clues(units)
-        self.units = self.clues.units
+        self.units = list(units)
+        self.clues = Clues(self.units)
         self.links: list[Link] = []
-        self.predicates = [at for at, unit in enumerate(units) if unit.verbal]
-        self._filled: dict[int, dict[int, str]] = defaultdict(dict)  # each noun's case
+        self.predicates = [at for at in range(len(units)) if self.clues.unit(at).is_predicate]
+        self._filled: list[Filled] = [{} for _ in units]  # by predicate, each noun's case
+
+    def verbal(self, at: int) -> Verbal:
+        """Return the predicate of a unit that has one."""
+        found = self.units[at].verbal
+        assert found is not None
+        return found
+
+    def nominal(self, at: int) -> Nominal:
+        """Return the noun of a unit that has one."""
+        found = self.units[at].nominal
+        assert found is not None
+        return found
 
     def choose_voices(self, choose: Chooser) -> None:
         """Settle what れる means in each predicate that has it."""
         for at in self.predicates:
-            verbal = self.clues.verbal(at)
+            verbal = self.verbal(at)
             if verbal.key.voice == PASSIVE:
                 voices = (PASSIVE, ACTIVE, POTENTIAL) if verbal.is_one_step else (PASSIVE, ACTIVE)
-                clues = self.clues.of_voice(at)
+                clues = self.clues.of_voice(at, verbal)
                 voice = choose([Option(VOICE, at, NOBODY, v, clues) for v in voices])[0].value
                 key = verbal.key._replace(voice=voice, form=voice)
                 self.units[at] = self.units[at]._replace(verbal=verbal._replace(key=key))
+                self.clues.unit(at).describe(self.units[at])
 
     def choose_arguments(self, choose: Chooser, *, shares: bool = True) -> None:
         """Make the other choices; without `shares`, only those about neighbours in the tree."""
         for at in self.predicates:
             for noun in self._neighbours(at):
-                self._take(*choose(self._neighbour_options(at, noun, self._filled[at])))
+                option, probability = choose(self._neighbour_options(at, noun, self._filled[at]))
+                self._take(option, probability)
         for at in reversed(self.predicates) if shares else ():
             self._choose_shared(at, choose)
         for link in self.links:  # it grows, so that a list is followed to its first member
             self._choose_members(link, choose)
 
-    def dependents_with_cases(self) -> Iterator[tuple[Unit, str]]:
-        """Yield each dependent of a predicate, and the case that it fills there, if any."""
-        for at in self.predicates:
-            for each in self.clues.dependents[at]:
-                yield self.units[each], self._filled[at].get(each, "")
+    def dependents_with_cases(self) -> list[tuple[Unit, str]]:
+        """Return each dependent of a predicate, and the case that it fills there, if any."""
+        return [
+            (self.units[each], self._filled[at].get(each, ""))
+            for at in self.predicates
+            for each in self.clues.unit(at).dependents
+        ]
 
     def options_in_place_of(self, at: int, noun: int, unit: Unit) -> list[Option]:
         """Return the options that a unit would have in the place of a predicate's dependent."""
-        marked = (link for link in self.links if link.predicate == at and link.step == MARKED)
+        marked = [link for link in self.links if link.predicate == at and link.step == MARKED]
         filled = {link.noun: link.case for link in marked if link.noun != noun}
-        real, self.units[noun] = self.units[noun], unit
+        self.clues.unit(noun).describe(unit)
         options = self._neighbour_options(at, noun, filled)
-        self.units[noun] = real
+        self.clues.unit(noun).describe(self.units[noun])
         return options
 
     def _neighbour_options(self, at: int, noun: int, filled: Filled) -> list[Option]:
         """Return the cases that a dependent of a predicate, or its head, may fill."""
-        unit = self.units[noun]
-        assert unit.nominal is not None
-        marker = unit.nominal.marker
+        own = self.clues.unit(noun)
         if self._is_marked(at, noun):
             clues = self.clues.of_marked(at, noun)
-            return [Option(MARKED, at, noun, case, clues) for case in ("", marker.case)]
+            return [Option(MARKED, at, noun, case, clues) for case in ("", own.marked_case)]
         cases: Sequence[str] = _CASES_OF_HEADS
-        if unit.head == at:
-            cases = ("", *CORE_CASES, marker.case) if marker.case else ("", *CORE_CASES)
-        if unit.head == at and unit.relation:
-            cases = [_NAMED_CASES.get(unit.relation, "")]
-        elif any(c == "を" and not self._are_alike(noun, other) for other, c in filled.items()):
+        if own.head == at:
+            cases = ("", *CORE_CASES, own.marked_case) if own.marked_case else ("", *CORE_CASES)
+        if own.head == at and own.relation:
+            cases = [_NAMED_CASES.get(own.relation, "")]
+        elif self._has_other_object(noun, filled):
             cases = [case for case in cases if case != "を"]
         clues = self.clues.of_hidden(at, noun, filled)
         return [Option(HIDDEN, at, noun, case, clues) for case in cases]
 
     def _is_marked(self, at: int, noun: int) -> bool:
         """Tell whether a noun depends on a predicate, and its particle names its case."""
-        head, nominal = self.units[noun][:2]
-        marker = nominal.marker if nominal and head == at else None
-        return marker is not None and bool(marker.case) and marker.words not in _OPEN_MARKERS
+        own = self.clues.unit(noun)
+        return own.head == at and bool(own.marked_case) and own.marker not in _OPEN_MARKERS
 
-    def _are_alike(self, noun: int, other: int) -> bool:
-        """Tell whether two nouns both have も, and so may fill one case: 肉も野菜も."""
-        nominals = self.units[noun].nominal, self.units[other].nominal
-        return all(each and each.marker.words == "も" for each in nominals)
+    def _has_other_object(self, noun: int, filled: Filled) -> bool:
+        """Tell whether を is taken. Two nouns that both have も may share it: 肉も野菜も."""
+        markers = [self.clues.unit(other).marker for other in filled if filled[other] == "を"]
+        return bool(markers) and {self.clues.unit(noun).marker, *markers} != {"も"}
 
     def _neighbours(self, at: int) -> list[int]:
         """Return the nouns next to a predicate in the tree, in the order of their choices."""
-        nominals = ((each, self.units[each].nominal) for each in self.clues.dependents[at])
-        nouns = [each for each, nominal in nominals if nominal and nominal.marker.words != "だ"]
-        nouns.sort(key=lambda noun: (not self._is_marked(at, noun), abs(at - noun)))
-        return [*nouns, self.units[at].head] if self.clues.is_relative(at) else nouns
+        predicate, ranked = self.clues.unit(at), []
+        for noun in predicate.dependents:
+            own = self.clues.unit(noun)
+            if own.is_noun and own.marker != "だ":
+                ranked.append((not self._is_marked(at, noun), abs(at - noun), noun))
+        nouns = [each[2] for each in sorted(ranked)]
+        return [*nouns, predicate.head] if predicate.is_relative else nouns
 
     def _choose_shared(self, at: int, choose: Chooser) -> None:
         """Offer the nouns of other clauses for each core case that a predicate lacks."""
         filled = self._filled[at]
-        possible = CORE_CASES if self.clues.verbal(at).kind == VERB else CORE_CASES[:1]
-        if not (cases := [case for case in possible if case not in filled.values()]):
+        possible = CORE_CASES if self.verbal(at).kind == VERB else CORE_CASES[:1]
+        if not (cases := tuple([case for case in possible if case not in filled.values()])):
             return
-        near = range(max(at - _FARTHEST, 0), min(at + _FARTHEST, len(self.units)))
-        nouns = [noun for noun in near if self._can_share(at, noun)]
-        if not nouns:
-            return
-        offers = {noun: self.clues.of_shared(at, noun, filled) for noun in nouns}
-        for case in cases:
-            nobody = Option("unfilled", at, NOBODY, case, self.clues.of_unfilled(at, filled))
-            options = [
-                Option(SHARED, at, noun, case, clues + self.clues.of_fit(at, noun, case))
-                for noun, clues in offers.items()
-                if noun not in filled
-            ]
-            self._take(*choose([nobody, *options]))
+        offers = [
+            (noun, self.clues.of_shared(at, noun, filled), self.clues.of_fits(at, noun, cases))
+            for noun in range(max(at - _FARTHEST, 0), min(at + _FARTHEST, len(self.units)))
+            if self._can_share(at, noun)
+        ]
+        unfilled = None
+        for number in range(len(cases) if offers else 0):
+            unfilled = unfilled or self.clues.of_unfilled(at, filled)
+            options = [Option("unfilled", at, NOBODY, cases[number], unfilled)]
+            for noun, clues, fits in offers:
+                if noun not in filled:
+                    options.append(Option(SHARED, at, noun, cases[number], clues, fits[number]))
+            option, probability = choose(options)
+            self._take(option, probability)
+            if option is not options[0]:
+                unfilled = None  # they tell which cases are filled
 
     def _can_share(self, at: int, noun: int) -> bool:
         """Tell whether a unit is a likely noun that has not been offered to the predicate yet."""
-        unit = self.units[noun]
-        is_neighbour = unit.head == at or (
-            self.units[at].head == noun and self.clues.is_relative(at)
-        )
-        return (
-            bool(unit.nominal)
-            and noun != at
-            and not is_neighbour
-            and self.clues.stands_out(at, noun)
-        )
+        predicate, own = self.clues.unit(at), self.clues.unit(noun)
+        is_neighbour = own.head == at or (predicate.head == noun and predicate.is_relative)
+        return own.is_noun and noun != at and not is_neighbour and self.clues.stands_out(at, noun)
 
     def _choose_members(self, link: Link, choose: Chooser) -> None:
         """Offer a link's case to each noun that may stand in a list with its noun."""
-        for member in self.clues.dependents[link.noun]:
+        for member in self.clues.unit(link.noun).dependents:
             is_free = member != link.predicate and member not in self._filled[link.predicate]
             if is_free and self.clues.may_be_member(member):
                 clues = self.clues.of_member(member, link.step)
@@ -185,8 +203,8 @@ class Scene:
 
     def _take(self, option: Option, probability: float) -> None:
         """Record the link that an option makes, if it makes one."""
-        step, at, noun, case, _ = option
+        at, noun, case = option.predicate, option.noun, option.value
         if case and noun != NOBODY:
-            self.links.append(Link(at, noun, case, step, probability))
+            self.links.append(Link(at, noun, case, option.step, probability))
             self._filled[at][noun] = case
-            self.clues.roles[noun].append(Role(at, case))
+            self.clues.unit(noun).roles.append((at, case))

@@ -3,22 +3,21 @@
 Stored models refer to them by name, so a feature's meaning never changes. Add new ones instead.
 """
 
-from collections.abc import Sequence
-
 from jcky.cky.probabilities import ROOT
-from jcky.dependency.relations.sentence import Sentence, State, TokenTraits
+from jcky.dependency.relations.attaching import State
+from jcky.dependency.relations.sentence import Sentence, TokenTraits, endings
 
 
-def pair_clues(sentence: Sentence, state: State, left: int, right: int) -> list[str]:
+def pair_clues(state: State, left: int, right: int) -> list[str]:
     """Return the features of an arc between two neighbouring parts of a phrase, either way."""
-    parts, label, word = state.parts, state.phrase.label, sentence.word
+    sentence, parts, label = state.sentence, state.parts, state.label
     at = parts.index(left)
-    a, b = word(left), word(right)
-    before = word(parts[at - 1]) if at else TokenTraits()
-    after = word(parts[at + 2]) if at + 2 < len(parts) else TokenTraits()
-    inner = f"{min(right - left, 3)} {word(right - 1).kind if right - left > 1 else ''}"
-    same = sentence.bunsetsu[left] == sentence.bunsetsu[right]
-    onward, earlier = word(right + 1), word(left - 1)
+    a, b = sentence.word(left), sentence.word(right)
+    before = sentence.word(parts[at - 1] if at else ROOT)
+    after = sentence.word(parts[at + 2] if at + 2 < len(parts) else ROOT)
+    inner = f"{min(right - left, 3)} {sentence.word(right - 1).kind if right - left > 1 else ''}"
+    same = a.bunsetsu == b.bunsetsu
+    onward, earlier = sentence.word(right + 1), sentence.word(left - 1)
     return [
         f"0 {label} {same} {a.place} {b.place}",
         f"1 {a.kind} {b.kind}",
@@ -48,54 +47,55 @@ def pair_clues(sentence: Sentence, state: State, left: int, right: int) -> list[
 class Arcs:
     """The features of relations and tags, in a sentence whose tokens all have their heads."""
 
-    def __init__(self, sentence: Sentence, heads: Sequence[int]) -> None:
-        self._sentence = sentence
+    def __init__(self, sentence: Sentence, heads: list[int]) -> None:
+        self.sentence = sentence
         self._heads = heads
-        self._dependents: dict[int, list[int]] = {at: [] for at in range(ROOT, len(heads))}
+        self._dependents: list[list[int]] = [[] for _ in range(len(heads) + 1)]  # and the root's
         for at, head in enumerate(heads):
             self._dependents[head].append(at)
         self._markers = [self._marker(at) for at in range(len(heads))]
 
     def relation_clues(self, at: int) -> list[str]:
         """Return the features by which a token's relation to its head is chosen."""
-        sentence, head = self._sentence, self._heads[at]
+        sentence, head = self.sentence, self._heads[at]
         d, h = sentence.word(at), sentence.word(head)
-        way = "root" if head == ROOT else f"{'<' if head < at else '>'}{min(abs(head - at), 2)}"
-        if head != ROOT and sentence.bunsetsu[at] != sentence.bunsetsu[head]:
-            backward = "<" if head < at else ""
-            return [backward + clue for clue in self._between_bunsetsu(at, d, h)]
+        if head != ROOT and d.bunsetsu != h.bunsetsu:
+            clues = self._between_bunsetsu(at, d, h)
+            return ["<" + clue for clue in clues] if head < at else clues
+        side = "r" if head == ROOT else "<" if head < at else ">"
+        way = "root" if head == ROOT else f"{side}{min(abs(head - at), 2)}"
         before, after = sentence.word(at - 1), sentence.word(at + 1)
         return [
             f"0 {way} {d.tag}",
-            f"1 {way[0]} {d.lemma} {d.tag}",
+            f"1 {side} {d.lemma} {d.tag}",
             f"2 {way} {d.kind} {h.kind}",
             f"3 {way} {d.kind} {h.lemma}",
             f"4 {way} {d.lemma} {h.kind}",
-            f"5 {way[0]} {d.form} {d.category} {h.category}",
-            f"6 {way[0]} {before.kind} {d.kind}",
-            f"7 {way[0]} {d.kind} {after.kind}",
-            f"8 {way[0]} {d.kind} {d.tail} {h.tag[:3]}",
-            f"9 {way[0]} {before.kind} {d.kind} {after.kind}",
-            f"a {way[0]} {d.lemma} {after.lemma}",
-            f"b {way[0]} {before.lemma} {d.lemma}",
-            f"c {way[0]} {d.kind} {h.tag} {sentence.labels[head]} {h.category}",
-            f"d {way[0]} {d.kind} {d.shape} {h.tag} {h.place}",
-            f"e {way[0]} {d.tag} {self._markers[at]} {h.tag}",
+            f"5 {side} {d.form} {d.category} {h.category}",
+            f"6 {side} {before.kind} {d.kind}",
+            f"7 {side} {d.kind} {after.kind}",
+            f"8 {side} {d.kind} {d.tail} {h.tag_group}",
+            f"9 {side} {before.kind} {d.kind} {after.kind}",
+            f"a {side} {d.lemma} {after.lemma}",
+            f"b {side} {before.lemma} {d.lemma}",
+            f"c {side} {d.kind} {h.tag} {h.label} {h.category}",
+            f"d {side} {d.kind} {d.shape} {h.tag} {h.place}",
+            f"e {side} {d.tag} {self._markers[at]} {h.tag}",
         ]
 
     def _between_bunsetsu(self, at: int, d: TokenTraits, h: TokenTraits) -> list[str]:
         """Return the features of a relation from token `d` to `h` in another bunsetsu."""
-        sentence, head = self._sentence, self._heads[at]
-        marker, theirs, label = self._markers[at], self._markers[head], sentence.labels[at]
+        sentence, head = self.sentence, self._heads[at]
+        marker, theirs, label = self._markers[at], self._markers[head], d.label
         particle = marker.removesuffix(" 、").rpartition(" ")[2] or d.shape
         sisters = [other for other in self._dependents[head] if at < other < head]
         later = sorted({self._markers[other].removesuffix(" 、")[-3:] for other in sisters})
-        far = min(sentence.bunsetsu[head] - sentence.bunsetsu[at], 3)
-        below = [sentence.labels[other] for other in self._dependents[at] if other < at][-1:]
-        voice = theirs.split(" ")[:2]
+        far = min(h.bunsetsu - d.bunsetsu, 3)
+        below = [sentence.word(other).label for other in self._dependents[at] if other < at][-1:]
+        voice, is_top = theirs.split(" ")[:2], self._heads[head] == ROOT
         return [
             f"A {label} {d.category} {h.category}",
-            f"B {marker} {d.tag[:3]} {h.tag[:3]}",
+            f"B {marker} {d.tag_group} {h.tag_group}",
             f"C {particle} {d.tag} {h.tag}",
             f"D {particle} {d.lemma}",
             f"E {particle} {h.lemma}",
@@ -104,23 +104,24 @@ class Arcs:
             f"H {particle} {h.tag} {theirs}",
             f"I {marker} {far}",
             f"J {particle} {later}",
-            f"K {particle} {d.lemma} {h.tag[:3]}",
+            f"K {particle} {d.lemma} {h.tag_group}",
             f"L {particle} {h.lemma} {voice}",
-            f"M {label} {sentence.labels[head]} {h.tag[:3]} {d.tag[:3]}",
+            f"M {label} {h.label} {h.tag_group} {d.tag_group}",
             f"N {particle} {d.tag} {below}",
             f"O {marker} {d.tag} {d.category}",
-            f"P {particle} {d.form[-1:]} {h.tag[:3]}",
-            f"Q {particle} {h.tag[:3]} {voice[0]} {self._heads[head] == ROOT}",
+            f"P {particle} {d.form[-1:]} {h.tag_group}",
+            f"Q {particle} {h.tag_group} {voice[0]} {is_top}",
             f"R {label} {h.lemma} {theirs}",
             f"S {d.tag} {h.tag} {h.tail}",
-            f"T {d.tail} {d.tag[:3]} {h.category}",
-            *(f"U {particle} {other} {h.tag[:2]}" for other in later),
+            f"T {d.tail} {d.tag_group} {h.category}",
+            *[f"U {particle} {ending} {h.tag[:2]}" for ending in later],
         ]
 
     def tag_clues(self, at: int) -> list[str]:
         """Return the features of a token's universal tag that do not depend on its relation."""
-        word = self._sentence.word
-        d, before, after = word(at), word(at - 1), word(at + 1)
+        sentence = self.sentence
+        d, before, after = sentence.word(at), sentence.word(at - 1), sentence.word(at + 1)
+        is_ascii = d.form.isascii()
         return [
             f"0 {d.tag}",
             f"1 {d.lemma} {d.tag}",
@@ -134,14 +135,16 @@ class Arcs:
             f"9 {d.tag} {self._markers[at]}",
             f"a {d.tag} {after.lemma}",
             f"b {before.lemma} {d.kind}",
-            f"c {d.tag} {d.form[-1:]} {d.form.isascii()}",
+            f"c {d.tag} {d.form[-1:]} {is_ascii}",
         ]
 
     def _marker(self, at: int) -> str:
         """Return the kinds of the words that follow the token and depend on it."""
-        later = [other for other in self._dependents[at] if other > at]
-        kinds = [self._sentence.words[other].kind for other in (at, *later)]
-        return " ".join(self._sentence.endings(kinds)).replace("，", "、").replace(",", "、")
+        later = [self.sentence.word(other).kind for other in self._dependents[at] if other > at]
+        if not later:
+            return ""
+        kinds = endings([self.sentence.word(at).kind, *later], self.sentence.edition)
+        return " ".join(kinds).replace("，", "、").replace(",", "、")
 
 
 def clues_of_relation(word: TokenTraits, relation: str) -> list[str]:

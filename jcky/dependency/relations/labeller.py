@@ -4,6 +4,7 @@ A relation is named by a rule, chosen by a model, or `dep`.
 """
 
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -13,15 +14,19 @@ from jcky.dependency.arguments.finder import read_finder, read_predicates
 from jcky.dependency.arguments.scene import Scene
 from jcky.dependency.arguments.units import BARE, Unit, read_units
 from jcky.dependency.arguments.values import Predicate
-from jcky.dependency.bunsetsu import BunsetsuList, Cut, with_confidence
-from jcky.dependency.heads import Dependency, Phrases
-from jcky.dependency.relations.classifiers import read_labeller
+from jcky.dependency.bunsetsu import BunsetsuList, bunsetsu_of, with_confidence
+from jcky.dependency.cut import Cut
+from jcky.dependency.heads import Dependency, dependencies_of
+from jcky.dependency.nodes import Phrases
 from jcky.dependency.relations.conventions import Label, first_heads_list
 from jcky.dependency.relations.sentence import read_sentence
+from jcky.dependency.relations.storing import read_labeller
 from jcky.japanese.tags import universal_tag
 from jcky.segment.token import Token
+from jcky.values import maker
 
 _UNTOLD = ("dep", "punct", "root")  # relations that say nothing of a bunsetsu
+_new = maker(Dependency)
 
 
 class Labelling:
@@ -31,17 +36,30 @@ class Labelling:
         self.analysis = analysis
         self.cut = Cut(analysis, phrases)
 
+    def steps(self) -> Iterator[None]:
+        """Work out the relations, and yield after each step of that."""
+        yield
+        if self.analysis.arguments:
+            _ = self._scene
+            yield
+        _ = self._labels
+        yield
+
     @cached_property
     def dependencies(self) -> tuple[Dependency, ...]:
         """Each token's dependency, with its relation and its universal tag."""
-        words = self.cut.words
+        nodes, words = self.cut.nodes.all, self.cut.words
+        tokens = [*[node.token for node in words], None]  # so that `tokens[ROOT]` is None
         learnt = {
-            each.token: Dependency(
-                each.token, None if head == ROOT else words[head].token, each.phrase, *rest
+            node: _new(node.token, tokens[head], node.phrase, relation, upos)
+            for node, (head, relation, upos) in zip(
+                words, first_heads_list(self._labels), strict=False
             )
-            for each, (head, *rest) in zip(words, first_heads_list(self._labels), strict=False)
         }
-        return tuple(learnt.get(each.token) or with_default_labels(each) for each in self.cut.found)
+        if len(learnt) == len(nodes):
+            return tuple(learnt.values())
+        plain = zip(nodes, dependencies_of(nodes), strict=True)
+        return tuple([learnt.get(node) or with_default_labels(each) for node, each in plain])
 
     @cached_property
     def bunsetsu(self) -> BunsetsuList:
@@ -49,27 +67,28 @@ class Labelling:
 
         As in the tree, a member of a list depends on the next one.
         """
-        bunsetsu = self.cut.bunsetsu
-        if self._labels:
-            numbers = {t.start: at for at, each in enumerate(bunsetsu) for t in each.tokens}
-            owners = [numbers[each.token.start] for each in self.cut.words]
-            relations = {
-                owner: relation
-                for owner, (head, relation, _) in zip(owners, self._labels, strict=True)
-                if head != ROOT and owners[head] == bunsetsu[owner].head and relation not in _UNTOLD
-            }
-        else:
-            named = {each.token: each.relation for each in self.cut.found}
-            relations = {
-                at: named[each.head_token] for at, each in enumerate(bunsetsu) if each.head_token
-            }
-        labelled = [replace(b, relation=relations.get(at, "")) for at, b in enumerate(bunsetsu)]
-        return BunsetsuList(with_confidence(self.analysis, labelled))
+        return BunsetsuList(
+            with_confidence(self.analysis, bunsetsu_of(self.cut, self._bunsetsu_relations()))
+        )
 
     @cached_property
     def predicates(self) -> tuple[Predicate, ...]:
         """The predicates, each with its arguments."""
         return read_predicates(self.analysis, self._scene, read_finder(self.analysis.arguments))
+
+    def _bunsetsu_relations(self) -> dict[int, str]:
+        """Return the relation of each bunsetsu that has one, by its number."""
+        tops = list(map(self.cut.top, self.cut.joined))
+        if not self._labels:
+            return {at: top.relation for at, top in enumerate(tops)}
+        numbers = {node: at for at, group in enumerate(self.cut.joined) for node in group}
+        heads = [numbers[top.head] if top.head else ROOT for top in tops]
+        owners = [numbers[node] for node in self.cut.words]
+        return {
+            owner: relation
+            for owner, (head, relation, _) in zip(owners, self._labels, strict=True)
+            if head != ROOT and owners[head] == heads[owner] and relation not in _UNTOLD
+        }
 
     @cached_property
     def _scene(self) -> Scene:
@@ -78,18 +97,18 @@ class Labelling:
     @cached_property
     def _labels(self) -> list[Label]:
         """The model's label for each token that is no markup; none if there is no model."""
-        if not self.analysis.labeller or not self.cut.found:
+        if not self.analysis.labeller or not self.cut.words:
             return []
         labeller = read_labeller(self.analysis.labeller)
         sentence = read_sentence(self.cut, labeller.edition)
-        if labeller.edition == 1 or not read_finder(self.analysis.arguments).weights:
+        if labeller.edition == 1 or read_finder(self.analysis.arguments).weights is None:
             return labeller.label(sentence, {})
         roles = {
             place: _role(unit, case)
             for unit, case in self._scene.dependents_with_cases()
             for place in unit.places
         }
-        places = (each.token.start for each in self.cut.words)
+        places = [node.start for node in self.cut.words]
         return labeller.label(sentence, {at: roles[p] for at, p in enumerate(places) if p in roles})
 
 

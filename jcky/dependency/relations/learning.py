@@ -7,11 +7,13 @@ from functools import partial
 from typing import NamedTuple
 
 from jcky.cky.probabilities import ROOT
-from jcky.dependency.relations.classifiers import EDITION, Labeller, arc_scores, direction
+from jcky.dependency.relations.attaching import Arc, State
+from jcky.dependency.relations.classifiers import arc_scores, direction
 from jcky.dependency.relations.clues import Arcs, clues_of_relation, pair_clues
 from jcky.dependency.relations.conventions import Label
 from jcky.dependency.relations.perceptron import Perceptron
-from jcky.dependency.relations.sentence import Arc, Sentence, State, TokenTraits, attach
+from jcky.dependency.relations.sentence import Sentence, TokenTraits
+from jcky.dependency.relations.storing import EDITION, StoredLabeller
 
 _EPOCHS = 5
 _MARGIN = 10
@@ -36,7 +38,7 @@ class _TokenExample(NamedTuple):
     gold: Label
 
 
-def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
+def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> StoredLabeller:
     """Learn arcs, and then relations and tags."""
     shuffler = random.Random(seed)
     arcs, relations, tags = (Perceptron(_MARGIN) for _ in range(3))
@@ -44,7 +46,7 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
     for _ in range(_EPOCHS):
         for number in shuffler.sample(range(len(lessons)), len(lessons)):
             lesson = lessons[number]
-            heads[number] = attach(lesson.sentence, partial(_learn_arc, arcs, lesson)).heads
+            heads[number] = State(lesson.sentence).attach(partial(_learn_arc, arcs, lesson))
     tokens = [
         token for number, own in heads.items() for token in _token_examples(lessons[number], own)
     ]
@@ -55,10 +57,10 @@ def learn_labeller(lessons: Sequence[Lesson], seed: int = 0) -> Labeller:
                 relation = relations.learn(relation_clues, relation)
             tags.learn(tag_clues + clues_of_relation(word, relation), gold.upos)
     learnt = [each.averaged(_LEAST_WEIGHT) for each in (arcs, relations, tags)]
-    return Labeller(learnt[0], learnt[1], learnt[2], edition=EDITION)
+    return StoredLabeller(learnt[0], learnt[1], learnt[2], edition=EDITION)
 
 
-def _token_examples(lesson: Lesson, heads: Sequence[int]) -> list[_TokenExample]:
+def _token_examples(lesson: Lesson, heads: list[int]) -> list[_TokenExample]:
     """Return an example for each token that the treebank has, given the heads that were chosen."""
     arcs = Arcs(lesson.sentence, heads)
     return [
@@ -73,17 +75,17 @@ def _token_examples(lesson: Lesson, heads: Sequence[int]) -> list[_TokenExample]
     ]
 
 
-def _learn_arc(learner: Perceptron, lesson: Lesson, state: State, arcs: Sequence[Arc]) -> Arc:
+def _learn_arc(learner: Perceptron, lesson: Lesson, state: State, arcs: list[Arc]) -> Arc:
     """Take the best-scored of the arcs that lose the fewest gold ones, and learn to prefer it."""
     losses = _losses(lesson.gold, state, arcs)
     fewest = min(losses.values())
-    found = arc_scores(learner.weights, lesson.sentence, state, arcs)
+    found = dict(zip(arcs, arc_scores(learner.weights, state, arcs), strict=True))
     right = max((arc for arc in arcs if losses[arc] == fewest), key=found.__getitem__)
     wrong = max((arc for arc in arcs if losses[arc] > fewest), key=found.__getitem__, default=None)
     learner.step += 1
     if wrong and found[right] < found[wrong] + learner.margin:
         for arc, change in ((right, 1), (wrong, -1)):
-            learner.add(pair_clues(lesson.sentence, state, *sorted(arc)), direction(arc), change)
+            learner.add(pair_clues(state, *sorted(arc)), direction(*arc), change)
     return right
 
 
@@ -95,6 +97,6 @@ def _losses(gold: Sequence[Label | None], state: State, arcs: Sequence[Arc]) -> 
     loose = (label for label, head in zip(gold, state.heads, strict=True) if head is None)
     waiting = Counter(label.head for label in loose if label)
     return {
-        arc: waiting[arc.dependent] + bool((own := gold[arc.dependent]) and own.head != arc.head)
-        for arc in arcs
+        (dependent, head): waiting[dependent] + bool((own := gold[dependent]) and own.head != head)
+        for dependent, head in arcs
     }

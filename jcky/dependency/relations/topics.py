@@ -5,18 +5,21 @@ them. Later models ask `dependency/arguments/`.
 """
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from jcky.dependency.relations.conventions import Label
-from jcky.dependency.relations.perceptron import Weights, scores
 from jcky.dependency.relations.sentence import Sentence
 from jcky.japanese.nouns import ANIMATE, noun_category
 from jcky.japanese.words import PASSIVE_AUXILIARIES, QUOTATION_CATEGORY, TOPIC_KINDS
+
+if TYPE_CHECKING:
+    from jcky.dependency.weights import Weights
 
 _LEAD = 50  # by which the object must win, since most topics are subjects
 
 
 def with_topic_objects(
-    weights: Weights, sentence: Sentence, labels: Sequence[Label], named: Mapping[int, str]
+    weights: "Weights", sentence: Sentence, labels: Sequence[Label], named: Mapping[int, str]
 ) -> list[Label]:
     """Return the labels, with `obj` for each topic that is likelier its verb's object.
 
@@ -33,7 +36,7 @@ def with_topic_objects(
     return found
 
 
-def _subject_or_object(weights: Weights, sentence: Sentence, at: int, head: int) -> str:
+def _subject_or_object(weights: "Weights", sentence: Sentence, at: int, head: int) -> str:
     """Choose between `nsubj` and `obj` for a topic.
 
     What can act stays the subject, and so does the topic of a verb never seen with an object.
@@ -44,7 +47,7 @@ def _subject_or_object(weights: Weights, sentence: Sentence, at: int, head: int)
         or _transitive_mark(sentence, head) not in weights
     ):
         return "nsubj"
-    odds = scores(weights, _clues(sentence, at, head))
+    odds = weights.scores(_clues(sentence, at, head))
     return "obj" if odds.get("obj", 0) - odds.get("nsubj", 0) > _LEAD else "nsubj"
 
 
@@ -90,7 +93,7 @@ def _lacks_object(sentence: Sentence, labels: Sequence[Label | None], verb: int)
     if not _is_active_verb(sentence, labels, verb):
         return False
     return not any(
-        label.relation in ("obj", "ccomp") or category == QUOTATION_CATEGORY
-        for label, category in zip(labels, sentence.labels, strict=True)
+        label.relation in ("obj", "ccomp") or word.label == QUOTATION_CATEGORY
+        for label, word in zip(labels, sentence.words, strict=True)
         if label and label.head == verb
     )

@@ -1,10 +1,11 @@
 """The format `cabocha`: the best parse in CaboCha's lattice format, as `cabocha -f1` writes it."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from jcky.cky.probabilities import ROOT
-from jcky.dependency.bunsetsu import rightward_heads
-from jcky.dependency.heads import one_path
+from jcky.dependency.bunsetsu import read_bunsetsu, rightward_heads, with_confidence
+from jcky.dependency.nodes import one_path
 from jcky.japanese.words import is_function_word, is_mark, is_noun_suffix, is_opening_bracket
 from jcky.render.formats import Format, View
 from jcky.result import Result
@@ -22,19 +23,22 @@ def render(result: Result, view: View) -> Iterator[str]:
     probability. A rejected sentence is one chunk with no head, so that sentences still match input
     lines.
     """
-    bunsetsu = result.bunsetsu(partial=view.partial)
+    analysis = result.analysis  # `result.bunsetsu` would work out relations, which have no column
+    phrases = analysis.best_phrases(partial=view.partial)
+    bunsetsu = with_confidence(analysis, read_bunsetsu(analysis, phrases))
     chunks = [
         (each.tokens, head, each.confidence if each.head == head != ROOT else None)
         for each, head in zip(bunsetsu, rightward_heads(bunsetsu), strict=True)
     ]
     if not chunks:
         chunks = [(tuple(one_path(result.tokens)), ROOT, None)]
+    lines, text = [], result.text
     for number, (tokens, head, confidence) in enumerate(chunks):
         if tokens:
             content, function = _head_positions(tokens)
-            yield f"* {number} {head}D {content}/{function} {confidence or 0.0:.6f}\n"
-            yield from (_token_line(each, result.text[each.start : each.end]) for each in tokens)
-    yield _END
+            lines.append(f"* {number} {head}D {content}/{function} {confidence or 0.0:.6f}\n")
+            lines += [_token_line(each, text[each.start : each.end]) for each in tokens]
+    yield "".join(lines) + _END
 
 
 def _head_positions(tokens: Sequence[Token]) -> tuple[int, int]:
@@ -55,11 +59,18 @@ def _head_positions(tokens: Sequence[Token]) -> tuple[int, int]:
 
 def _token_line(token: Token, typed: str) -> str:
     """Return a token's line: its text as typed, and the nine fields of IPADIC's layout."""
-    tags = [*token.pos.split("-"), *[""] * _TAG_LEVELS][:_TAG_LEVELS]
-    fields = (*tags, token.conj_type, token.conj_form, token.base, token.reading, "")
+    return _line(typed, token.pos, token.conj_type, token.conj_form, token.base, token.reading)
+
+
+@lru_cache(maxsize=16_384)
+def _line(typed: str, pos: str, *others: str) -> str:
+    """Return the line of a word with this tag and these other fields."""
+    tags = [*pos.split("-"), *[""] * _TAG_LEVELS][:_TAG_LEVELS]
     # Readers split at every comma, so a field that has one is left unknown, as MeCab leaves it.
-    known = ("" if {",", '"'} & set(field) else visible(field) for field in fields)
-    return f"{visible(typed)}\t{','.join(field or '*' for field in known)}\n"
+    known = [
+        each if each and "," not in each and '"' not in each else "*" for each in (*tags, *others)
+    ]
+    return f"{visible(typed)}\t{visible(','.join(known))},*\n"
 
 
 FORMAT = Format(result=render, failure=lambda _: [_END], lists_parses=False, has_bunsetsu=True)

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import lru_cache
 
-from jcky.dependency.heads import Dependency, flat_dependencies, one_path
+from jcky.dependency.heads import Dependency, flat_dependencies
+from jcky.dependency.nodes import one_path
 from jcky.dependency.relations.labeller import with_default_labels
 from jcky.grammar.model import HeadSide
 from jcky.render.data.json import dumps
@@ -22,11 +23,8 @@ _UD_RELATIONS = frozenset(
 _WITHOUT_INVISIBLE = dict.fromkeys(map(ord, INVISIBLE))
 
 
-class _Form(NamedTuple):
-    """A token as it stands in the column FORM, and the space that follows it in the text."""
-
-    text: str
-    space_after: str
+# A token as it stands in the column FORM, and the space that follows it in the text.
+_Form = tuple[str, str]
 
 
 def render(result: Result, view: View) -> Iterator[str]:
@@ -40,13 +38,13 @@ def render(result: Result, view: View) -> Iterator[str]:
         tokens = one_path(result.tokens) or [_as_one_token(result.text)]
         found = _dependencies_without_phrases(tokens, result.grammar.head)
     elif any(each.token.pos for each in found):
-        bunsetsu_starts = {bunsetsu.start for bunsetsu in result.labelling.cut.bunsetsu}
+        bunsetsu_starts = {group[0].start for group in result.labelling.cut.joined}
     notes = [f"parses = {result.count}"]
     if view.partial and not result.parsed:
         notes.append("partial = yes")
     forms = _forms(result.text, [each.token for each in found])
-    yield from _comments(forms, view.origin, notes)
-    yield from _rows(forms, found, bunsetsu_starts, has_heads=result.parsed or view.partial)
+    rows = _rows(forms, found, bunsetsu_starts, has_heads=result.parsed or view.partial)
+    yield "".join(_comments(forms, view.origin, notes)) + rows
 
 
 def render_failure(failure: Failure) -> Iterator[str]:
@@ -54,7 +52,7 @@ def render_failure(failure: Failure) -> Iterator[str]:
     tokens = [_as_one_token(failure.text)]
     forms = _forms(failure.text, tokens)
     yield from _comments(forms, failure.origin, [f"error = {failure.message}"])
-    yield from _rows(forms, _dependencies_without_phrases(tokens, "last"), set(), has_heads=True)
+    yield _rows(forms, _dependencies_without_phrases(tokens, "last"), set(), has_heads=True)
 
 
 def _as_one_token(text: str) -> Token:
@@ -69,7 +67,7 @@ def _dependencies_without_phrases(tokens: list[Token], side: HeadSide) -> list[D
 
 def _comments(forms: list[_Form], origin: Origin, notes: list[str]) -> Iterator[str]:
     """Yield the comment lines above a block: the sentence, where it came from, and the notes."""
-    text = "".join(form.text + form.space_after for form in forms).rstrip()
+    text = "".join(map("".join, forms)).rstrip()
     yield f"# sent_id = {origin.number}\n# text = {text}\n"
     if origin.line is not None:
         yield f"# line = {origin.line}\n"
@@ -80,31 +78,39 @@ def _comments(forms: list[_Form], origin: Origin, notes: list[str]) -> Iterator[
 
 def _rows(
     forms: list[_Form], found: list[Dependency], bunsetsu_starts: set[int], *, has_heads: bool
-) -> Iterator[str]:
-    """Yield a row of ten columns for each token, and the blank line that ends the block."""
-    numbers = {each.token: str(number) for number, each in enumerate(found, 1)}
-    for each, form in zip(found, forms, strict=True):
-        token, head, relation = each.token, "", ""
-        if has_heads:
-            head = numbers[each.head] if each.head else "0"
-            relation = _valid_relation(each.relation)
-        xpos, misc = _attribute_value(token.pos), _misc(each, form, bunsetsu_starts)
-        row = (numbers[token], form.text, token.base, each.upos, xpos, "", head, relation, "", misc)
-        yield "\t".join(map(_field, row)) + "\n"
-    yield "\n"
+) -> str:
+    """Return a row of ten columns for each token, and the blank line that ends the block."""
+    numbers = {id(each.token): number for number, each in enumerate(found, 1)}
+    rows = []
+    for number, (each, (form, space)) in enumerate(zip(found, forms, strict=True), 1):
+        token, head = each.token, numbers[id(each.head)] if each.head else 0
+        place = ("B" if token.start in bunsetsu_starts else "I") if bunsetsu_starts else ""
+        relation, misc = _relation_and_misc(each.relation, each.phrase, place, space)
+        arc = f"{head}\t{relation}" if has_heads else "_\t_"
+        tags = _lemma_and_tags(token.base, each.upos, token.pos)
+        rows.append(f"{number}\t{form}\t{tags}\t_\t{arc}\t_\t{misc}\n")
+    return "".join(rows) + "\n"
 
 
-def _misc(dependency: Dependency, form: _Form, bunsetsu_starts: set[int]) -> str:
-    """Return a token's column MISC, which has what the other columns have no place for."""
-    misc = {}
-    if bunsetsu_starts:
-        misc["BunsetuBILabel"] = "B" if dependency.token.start in bunsetsu_starts else "I"
-    misc["Phrase"] = dependency.phrase
-    if dependency.relation != _valid_relation(dependency.relation):
-        misc["Relation"] = dependency.relation
-    if not form.space_after:
+@lru_cache(maxsize=16_384)
+def _lemma_and_tags(lemma: str, upos: str, pos: str) -> str:
+    """Return the columns LEMMA, UPOS and XPOS."""
+    return f"{_field(lemma)}\t{_field(upos)}\t{_field(_attribute_value(pos))}"
+
+
+@lru_cache(maxsize=4096)
+def _relation_and_misc(relation: str, phrase: str, place: str, space: str) -> tuple[str, str]:
+    """Return the columns DEPREL and MISC, which has what the others have no place for.
+
+    `place` is B or I for the first token of a bunsetsu or a later one.
+    """
+    misc, valid = {"BunsetuBILabel": place, "Phrase": phrase}, _valid_relation(relation)
+    if relation != valid:
+        misc["Relation"] = relation
+    if not space:
         misc["SpaceAfter"] = "No"
-    return "|".join(f"{key}={_attribute_value(value)}" for key, value in misc.items() if value)
+    pairs = [f"{key}={_attribute_value(value)}" for key, value in misc.items() if value]
+    return valid, _field("|".join(pairs))
 
 
 def _valid_relation(name: str) -> str:
@@ -120,16 +126,23 @@ def _forms(text: str, tokens: list[Token]) -> list[_Form]:
     The validator wants them to spell the comment `text` exactly, so a token takes along whatever
     stands between it and the next.
     """
-    starts = [0, *(token.start for token in tokens[1:])]
-    forms: list[_Form] = []
-    for start, end in zip(starts, [*starts[1:], len(text)], strict=True):
-        typed = text[start:end].translate(_WITHOUT_INVISIBLE)
-        form, gap = _field(typed), typed[len(typed.rstrip()) :]
-        if forms and not unicodedata.is_normalized("NFC", "".join(forms[-1]) + form):
-            forms[-1] = _Form(forms[-1].text, " ")  # or an accent would join the letter before it
-        space = "\u3000" if "\u3000" in gap else " "
-        forms.append(_Form(form, space if gap else ""))
+    starts = [0, *[token.start for token in tokens[1:]]]
+    pieces = [text[start:end] for start, end in zip(starts, [*starts[1:], len(text)], strict=True)]
+    forms = list(map(_form, pieces))
+    if not unicodedata.is_normalized("NFC", "".join(map("".join, forms))):
+        for at in range(1, len(forms)):
+            if not unicodedata.is_normalized("NFC", "".join(forms[at - 1]) + forms[at][0]):
+                forms[at - 1] = forms[at - 1][0], " "  # or an accent would join the letter before
     return forms
+
+
+@lru_cache(maxsize=16_384)
+def _form(typed: str) -> _Form:
+    """Return the form of a token, given the text from it up to the next."""
+    typed = typed.translate(_WITHOUT_INVISIBLE)
+    gap = typed[len(typed.rstrip()) :]
+    space = "\u3000" if "\u3000" in gap else " "
+    return _field(typed), space if gap else ""
 
 
 def _attribute_value(label: str) -> str:
@@ -137,6 +150,7 @@ def _attribute_value(label: str) -> str:
     return "_".join(label.replace("=", " ").split()).replace("|", r"\p")
 
 
+@lru_cache(maxsize=4096)
 def _field(text: str) -> str:
     """Return the text as a column or a comment may hold it, or _ if it is empty.
 
@@ -145,4 +159,10 @@ def _field(text: str) -> str:
     return unicodedata.normalize("NFC", visible(" ".join(text.split()))) or "_"
 
 
-FORMAT = Format(result=render, failure=render_failure, lists_parses=False)
+FORMAT = Format(
+    result=render,
+    failure=render_failure,
+    lists_parses=False,
+    has_relations=True,
+    has_probabilities=False,
+)

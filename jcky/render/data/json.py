@@ -5,10 +5,13 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
+from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 
 from jcky.cky.tree import Leaf, Tree, traverse
 from jcky.dependency.arguments.values import Predicate
+from jcky.grammar.model import Features
 from jcky.render.charts import Grid
 from jcky.render.formats import Failure, Format, Origin, View
 from jcky.render.wording import phrase_brackets, reason_for_command
@@ -19,12 +22,19 @@ from jcky.segment.token import Token
 _UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _BUNSETSU_KEYS = ("text", "start", "end", "head", "confidence")
 _PREDICATE_KEYS = ("text", "start", "end", "base", "voice")
+_TAG_KEYS = Token.__slots__[3:]  # all but the surface and the offsets
+_tags_of = attrgetter(*_TAG_KEYS)
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def dumps(value: object) -> str:
     """Return the value as JSON on one line, with Japanese left readable."""
     return _UNSAFE.sub(_unicode_escape, _encode(value))
+
+
+# Tokens, dependencies and trees are most of the output. They are written from these pieces,
+# which takes a fifth of the time that making dicts for `dumps` does.
+_string = lru_cache(maxsize=16_384)(dumps)
 
 
 def token_record(token: Token) -> dict[str, object]:
@@ -39,7 +49,12 @@ def origin_record(origin: Origin) -> dict[str, object]:
 
 def render(result: Result, view: View) -> Iterator[str]:
     """Yield a sentence's line in pieces, since there may be more parses than fit in memory."""
-    yield _left_open(_sentence_record(result, view)) + ', "parses": ['
+    yield _left_open(_first_members(result, view))
+    yield f', "tokens": [{", ".join(map(_token_json, result.tokens))}], '
+    yield _left_open(_later_members(result, view)).removeprefix("{")
+    if view.limit != 0 and _names_relations(result):
+        yield f', "dependencies": [{", ".join(_dependencies_json(result, view.partial))}]'
+    yield ', "parses": ['
     for number, tree in enumerate(view.trees(result)):
         parse = {"bracket": tree.bracket(features=view.features), "score": _finite(tree.score)}
         if result.ranked:
@@ -59,16 +74,20 @@ def _left_open(record: Mapping[str, object]) -> str:
     return dumps(record).removesuffix("}")
 
 
-def _sentence_record(result: Result, view: View) -> dict[str, object]:
-    """Return all the members of a sentence's line but its parses and its partial parse."""
-    record: dict[str, object] = {
+def _first_members(result: Result, view: View) -> dict[str, object]:
+    """Return the members of a sentence's line that come before its tokens."""
+    return {
         "text": result.text,
         "status": "parsed" if result.parsed else "rejected",
         "count": result.count,
         **origin_record(view.origin),
-        "tokens": [token_record(token) for token in result.tokens],
-        "unknown_words": [word.word for word in result.unknown_words],
     }
+
+
+def _later_members(result: Result, view: View) -> dict[str, object]:
+    """Return the members of a sentence's line between its tokens and its dependencies."""
+    unknown = () if result.parsed else result.unknown_words
+    record: dict[str, object] = {"unknown_words": [word.word for word in unknown]}
     if not result.parsed:
         record["reason"] = reason_for_command(result)
     if result.grammar.is_weighted:
@@ -80,8 +99,6 @@ def _sentence_record(result: Result, view: View) -> dict[str, object]:
         record["bunsetsu"] = [{key: getattr(each, key) for key in _BUNSETSU_KEYS} for each in found]
     if view.arguments:
         record["predicates"] = list(map(_predicate_record, result.predicates(partial=view.partial)))
-    if view.limit != 0 and _names_relations(result):
-        record["dependencies"] = _dependency_records(result, view.partial)
     return record
 
 
@@ -105,19 +122,39 @@ def tree_json(tree: Tree | Leaf) -> str:
     It is written piece by piece, because `json` recurses and a tree may be very deep.
     """
     pieces: list[str] = []
+    comma = ""
     for node in traverse(tree):
         if node is None:
             pieces.append("]}")
+            comma = ", "
             continue
-        if pieces and not pieces[-1].endswith("["):
-            pieces.append(", ")
         offsets = f'"start": {node.start}, "end": {node.end}'
         if isinstance(node, Leaf):
-            pieces.append(f'{{"word": {dumps(node.word)}, {offsets}}}')
+            pieces.append(f'{comma}{{"word": {_string(node.word)}, {offsets}}}')
+            comma = ", "
         else:
-            features = f', "features": {dumps(dict(node.features))}' if node.features else ""
-            pieces.append(f'{{"label": {dumps(node.label)}, {offsets}{features}, "children": [')
+            label, features = _string(node.label), _features_member(node.features)
+            pieces.append(f'{comma}{{"label": {label}, {offsets}{features}, "children": [')
+            comma = ""
     return "".join(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _features_member(features: Features) -> str:
+    """Return the JSON member "features" after a comma, or nothing if there are none."""
+    return f', "features": {dumps(dict(features))}' if features else ""
+
+
+def _token_json(token: Token) -> str:
+    """Return `token_record` as JSON."""
+    place = f'"start": {token.start}, "end": {token.end}'
+    return f'{{"surface": {_string(token.surface)}, {place}, {_tags_json(_tags_of(token))}'
+
+
+@lru_cache(maxsize=16_384)
+def _tags_json(values: tuple[object, ...]) -> str:
+    """Return the end of a token's JSON object, given the members that follow its offsets."""
+    return dumps(dict(zip(_TAG_KEYS, values, strict=True))).removeprefix("{")
 
 
 def _predicate_record(predicate: Predicate) -> dict[str, object]:
@@ -131,23 +168,19 @@ def _names_relations(result: Result) -> bool:
     return bool(result.analysis.labeller) or any(rule.relations for rule in result.grammar.rules)
 
 
-def _dependency_records(result: Result, partial: bool) -> list[dict[str, object]]:
-    """Return a record for each token of the best parse, with the index of its head or -1."""
-    found = result.dependencies(partial=partial)
-    indexes = {each.token: at for at, each in enumerate(found)}
-    return [
-        {
-            "text": result.text[each.token.start : each.token.end],
-            "start": each.token.start,
-            "end": each.token.end,
-            "lemma": each.token.lemma,
-            "base": each.token.base,
-            "head": indexes[each.head] if each.head else -1,
-            "relation": each.relation,
-            "upos": each.upos,
-        }
-        for each in found
-    ]
+def _dependencies_json(result: Result, partial: bool) -> Iterator[str]:
+    """Yield an object for each token of the best parse, with the index of its head or -1."""
+    found, text = result.dependencies(partial=partial), result.text
+    indexes = {id(each.token): at for at, each in enumerate(found)}
+    for each in found:
+        token = each.token
+        yield (
+            f'{{"text": {_string(text[token.start : token.end])}, '
+            f'"start": {token.start}, "end": {token.end}, '
+            f'"lemma": {_string(token.lemma)}, "base": {_string(token.base)}, '
+            f'"head": {indexes[id(each.head)] if each.head else -1}, '
+            f'"relation": {_string(each.relation)}, "upos": {_string(each.upos)}}}'
+        )
 
 
 def _phrases_member(phrases: Iterable[Tree | Leaf]) -> str:
@@ -199,4 +232,4 @@ def _unicode_escape(found: re.Match[str]) -> str:
     return f"\\u{0xFFFD if 0xD800 <= code <= 0xDFFF else code:04x}"
 
 
-FORMAT = Format(result=render, failure=render_failure, tells_verdict=True)
+FORMAT = Format(result=render, failure=render_failure, tells_verdict=True, has_relations=True)

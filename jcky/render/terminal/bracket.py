@@ -20,4 +20,4 @@ def render(result: Result, view: View) -> Iterator[str]:
         yield f"partial: {phrase_brackets(phrases, features=view.features)}\n"
 
 
-FORMAT = Format(result=render)
+FORMAT = Format(result=render, has_probabilities=False)

@@ -7,11 +7,14 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
+from sys import intern
 from typing import Any
 
 from jcky.segment.token import Token
+from jcky.values import maker
 
 _WIDE = {code: chr(code + 0xFEE0) for code in range(ord("!"), ord("~") + 1)}
+_new_token = maker(Token)
 
 # A tagger gives wrong results when threads share it, so calls take turns.
 _LOCK = threading.Lock()
@@ -75,20 +78,24 @@ def _token(surface: str, start: int, features: str) -> Token:
     pos, lemma, base, conj_type, conj_form, reading = _read_features(features)
     if not base:
         return Token(surface, start, end, pos, surface, surface, unknown=True)
-    return Token(surface, start, end, pos, lemma, base, conj_type, conj_form, reading)
+    return _new_token(
+        surface, start, end, pos, lemma, base, conj_type, conj_form, reading, False, "", ""
+    )
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=16_384)
 def _read_features(features: str) -> tuple[str, str, str, str, str, str]:
     """Return the part of speech, lemma, base form, conjugation type and form, and reading."""
     fields = ["" if field == "*" else field for field in split_fields(features)]
-    pos = "-".join(filter(None, fields[:4]))
+    pos = intern("-".join(filter(None, fields[:4])))
     if len(fields) < FEWEST_FIELDS:  # an unknown word has a part of speech and no more
         return pos, "", "", "", "", ""
     base = fields[10]
     # UniDic glosses some lemmas (私-代名詞, ペン-pen) and gives names in katakana (トウキョウ).
     lemma = base if fields[1] == "固有名詞" else _unglossed(fields[7], base) or base
-    return pos, lemma, base, fields[4], fields[5], fields[_KANA.get(len(fields), _PRONUNCIATION)]
+    reading = fields[_KANA.get(len(fields), _PRONUNCIATION)]
+    # Tags are compared all the time, which is quickest if equal ones are one object.
+    return pos, lemma, base, intern(fields[4]), intern(fields[5]), reading
 
 
 def split_fields(row: str) -> list[str]:

@@ -13,7 +13,8 @@ from jcky.cky.probabilities import ROOT
 from jcky.cky.tree import Tree
 from jcky.corpus.gold import Span
 from jcky.dependency.arguments.values import Predicate
-from jcky.dependency.bunsetsu import Bunsetsu
+from jcky.dependency.bunsetsu import Bunsetsu, bunsetsu_of
+from jcky.dependency.heads import dependencies_of
 from jcky.dependency.relations.labeller import Labelling
 from jcky.result import Result
 from jcky.workbench.explaining.choices import Choice, Side, find_choices, take_side
@@ -159,7 +160,8 @@ class _ShownParse:
     def __init__(self, analysis: Analysis, governors: Governors, tree: Tree) -> None:
         self._analysis, self._governors = analysis, governors
         self.labelling = Labelling(analysis, [tree])
-        self._bunsetsu, self._dependencies = self.labelling.cut.bunsetsu, self.labelling.cut.found
+        self._bunsetsu = bunsetsu_of(self.labelling.cut)
+        self._dependencies = dependencies_of(self.labelling.cut.nodes.all)
 
     @cached_property
     def questions(self) -> tuple[HeadQuestion, ...]:

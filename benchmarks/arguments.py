@@ -130,8 +130,6 @@ def keyaki(parser: jcky.Parser, folder: Path) -> Iterator[bool]:
 
 
 if __name__ == "__main__":
-    if root := corpora():
-        bundled = jcky.Parser()
-        sys.exit(
-            not all([*wac(bundled, root / "wac/dev.knp.gz"), *keyaki(bundled, root / "keyaki")])
-        )
+    root = corpora()
+    bundled = jcky.Parser()
+    sys.exit(not all([*wac(bundled, root / "wac/dev.knp.gz"), *keyaki(bundled, root / "keyaki")]))

@@ -44,8 +44,7 @@ def speed(file: str) -> Iterator[bool]:
 
 
 def main() -> None:
-    if (folder := corpora()) is None:
-        return
+    folder = corpora()
     lines = (folder / "tanaka" / "sentences.txt").read_bytes().splitlines(keepends=True)
     with tempfile.TemporaryDirectory() as scratch:
         short, long = Path(scratch, "short.txt"), Path(scratch, "long.txt")

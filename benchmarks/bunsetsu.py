@@ -60,5 +60,5 @@ def measures(parser: jcky.Parser, folder: Path) -> Iterator[bool]:
 if __name__ == "__main__":
     bundled = jcky.Parser()
     everyday(bundled)
-    if folder := corpora():
-        sys.exit(not all(list(measures(bundled, folder))))
+    folder = corpora()
+    sys.exit(not all(list(measures(bundled, folder))))

@@ -79,8 +79,7 @@ def main() -> bool:
     if "--develop" in sys.argv:
         return measure_errors(parser, "develop")
     met = measure_errors(parser, "measure")
-    folder = corpora()
-    return (not folder or measure_false_alarms(parser, folder)) and met
+    return measure_false_alarms(parser, corpora()) and met
 
 
 if __name__ == "__main__":

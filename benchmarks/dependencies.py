@@ -71,10 +71,10 @@ def measure(corpus: Path, folder: Path) -> Iterator[bool]:
 
 
 def main() -> None:
-    if folder := corpora():
-        with TemporaryDirectory() as scratch:
-            met = list(measure(folder / "gsd/dev.conllu.gz", Path(scratch)))
-        sys.exit(0 if all(met) else 1)
+    folder = corpora()
+    with TemporaryDirectory() as scratch:
+        met = list(measure(folder / "gsd/dev.conllu.gz", Path(scratch)))
+    sys.exit(0 if all(met) else 1)
 
 
 if __name__ == "__main__":

@@ -67,8 +67,7 @@ def memory(short: str, long: str) -> Iterator[bool]:
 
 
 def main() -> None:
-    if (folder := corpora()) is None:
-        return
+    folder = corpora()
     lines = [f"{sentence}\n" for sentence in mixed_sentences(folder)]
     with tempfile.TemporaryDirectory() as scratch:
         short, long = Path(scratch, "short.txt"), Path(scratch, "long.txt")

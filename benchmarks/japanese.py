@@ -3,18 +3,17 @@
 GINZA_PYTHON names the Python of an environment with `ginza` and `ja-ginza`, to compare with.
 """
 
-import json
 import os
 import random
 import statistics
-import subprocess
 import sys
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from pathlib import Path
 
 import jcky
-from benchmarks.measuring import JCKY, corpora, process_cost, report, report_ratio, timed
+from benchmarks.measuring import JCKY, corpora, process_cost, report
+from benchmarks.sides import run_pipeline
 from jcky.corpus.gold import GoldSentence
 from jcky.corpus.reading import read_corpus
 from jcky.corpus.scoring import Alignment
@@ -26,7 +25,6 @@ from training.frames_sources import raw_lines
 # Of chat, keigo and GSD's training part, lines 5, 10, 15 and so on are never read to write rules.
 SET_ASIDE = slice(4, None, 5)
 SENTENCE = "私は昨日買った本を読んだ。"
-GINZA_PEER = str(Path(__file__).with_name("ginza_peer.py"))
 LEARNER_ERRORS = Path(__file__).with_name("learner_errors.txt")
 BRACKETS = "「」", "『』", "（）", "()"
 
@@ -72,18 +70,9 @@ def shuffled(parser: jcky.Parser, tanaka: Corpus) -> Iterator[bool]:
     )
 
 
-def beside_ginza(python: str, wac: Corpus) -> Iterator[bool]:
-    """Compare the speed and the attachment with GiNZA's, which this Python runs."""
-    parser, texts = jcky.Parser("japanese"), [sentence.text for sentence in wac]
-    ours, _ = timed(lambda: [parser.parse(text).best() for text in texts])
-    one_core = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    command = [python, GINZA_PEER]
-    peer = json.loads(
-        subprocess.check_output(command, input=json.dumps(texts).encode(), env=one_core)
-    )
-    yield report_ratio(
-        f"Best parses of {len(wac)} WAC sentences", ours, "GiNZA", peer["seconds"], 1
-    )
+def beside_ginza(python: str, wac: Corpus) -> None:
+    """Print the attachment of GiNZA, which this Python runs, and the time of its first sentence."""
+    peer = run_pipeline(python, "ja_ginza", [sentence.text for sentence in wac])
     right = sum(map(ginza_attached, wac, peer["tokens"]))
     print(f"GiNZA's attachment, WAC dev: {100 * right / sum(s.attachments for s in wac):.1f}%")
     first = f"import spacy; spacy.load('ja_ginza', exclude=['ner'])({SENTENCE!r})"
@@ -157,15 +146,15 @@ def measure(folder: Path) -> Iterator[bool]:
         yield rejected(parser, "non-sentences", Path(reference, "ungrammatical.txt"), 100)
     else:
         print("Skipped the non-sentences: set JCKY_REFERENCE.")
+        yield False
     if python := os.environ.get("GINZA_PYTHON"):
-        yield from beside_ginza(python, wac)
+        beside_ginza(python, wac)
     else:
         print("Skipped GiNZA: set GINZA_PYTHON.")
 
 
 def main() -> None:
-    folder = corpora()
-    sys.exit(0 if folder is None or all([*measure(folder)]) else 1)
+    sys.exit(0 if all([*measure(corpora())]) else 1)
 
 
 if __name__ == "__main__":

@@ -4,50 +4,27 @@ Arguments name the tasks to run; without any, all run.
 """
 
 import json
-import os
-import statistics
-import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
 
-from benchmarks.measuring import Cost, atis_sentences, corpora, report, run_process
-from jcky import kernel
+from benchmarks.measuring import Cost, atis_sentences, chosen_tasks, corpora, report
+from benchmarks.sides import (
+    FALLBACK,
+    HERE,
+    KERNEL,
+    NO_CACHE,
+    Side,
+    medians,
+    released,
+    scratch_folder,
+    whole_process,
+)
 from jcky.corpus.reading import read_corpus
 
 RELEASE = "421aded"
-HERE = Path(__file__).resolve().parent
 LONG_LIST = "犬、猫と魚や" * 48 + "鳥がいる。"
-
-
-class Side(NamedTuple):
-    """One of the builds that are compared: a Python, and the environment to run it in."""
-
-    python: str
-    variables: dict[str, str]
-
-    def run(self, *arguments: object, status: int = 0) -> Cost:
-        command = [self.python, *map(str, arguments)]
-        return run_process(command, status, os.environ | self.variables)
-
-
-KERNEL = Side(sys.executable, {"JCKY_PURE": "0"})
-FALLBACK = Side(sys.executable, {"JCKY_PURE": "1"})
-NO_CACHE = Side(sys.executable, {"JCKY_PURE": "0", "JCKY_NO_CACHE": "1"})
-
-
-def released() -> Side:
-    """Return the side of the release, which is installed first unless RELEASE_PYTHON names it."""
-    if not (python := os.environ.get("RELEASE_PYTHON")):
-        subprocess.run([sys.executable, "-m", "venv", "release"], check=True)
-        python, source = os.path.abspath("release/bin/python"), HERE.parent.as_uri()
-        subprocess.run(
-            [python, "-m", "pip", "install", "-q", f"git+{source}@{RELEASE}"], check=True
-        )
-    return Side(python, {})
 
 
 def compare(what: str, costs: Sequence[Cost], target: float, megabytes: float = 0) -> bool:
@@ -83,24 +60,6 @@ def best_parses(
     return costs
 
 
-def whole_process(sides: Sequence[Side], *arguments: object, status: int = 0) -> list[Cost]:
-    """Return what a command costs each side, after a first run that fills the caches."""
-    runs = [
-        [side.run("-m", "jcky", *arguments, status=status) for side in sides] for _ in range(10)
-    ]
-    return medians(runs[1:])
-
-
-def medians(rounds: list[list[Cost]]) -> list[Cost]:
-    """Return each side's median time and peak memory over rounds in which they took turns."""
-    return [
-        max(runs, key=lambda run: run.megabytes)._replace(
-            seconds=statistics.median(run.seconds for run in runs)
-        )
-        for runs in zip(*rounds, strict=True)
-    ]
-
-
 def first(sides: Sequence[Side], _: Path) -> Iterator[bool]:
     """Time the command on one sentence."""
     costs = whole_process([*sides, NO_CACHE], "parse", "彼が鉛筆で手紙を書く。")
@@ -121,15 +80,10 @@ def long(sides: Sequence[Side], _: Path) -> Iterator[bool]:
 
 
 def gsd(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
-    """Time the best parses of GSD's development part, and GiNZA's if it is there."""
+    """Time the best parses of GSD's development part."""
     texts = [sentence.text for sentence in read_corpus(folder / "gsd" / "dev.conllu.gz")]
     costs = best_parses(sides, "japanese", texts, rounds=3)
     yield compare(f"Best parses of {len(texts)} GSD sentences", costs, 4)
-    if python := os.environ.get("GINZA_PYTHON"):
-        one_core = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-        command, data = [python, HERE / "ginza_peer.py"], json.dumps(texts).encode()
-        peer = json.loads(subprocess.check_output(command, input=data, env=one_core))["seconds"]
-        print(f"GiNZA takes {peer:.2f} s, {peer / costs[1].seconds:.1f} times the kernel's time")
 
 
 def first_of_each_length(path: Path, lengths: Sequence[int]) -> list[list[str]]:
@@ -160,23 +114,12 @@ def training(sides: Sequence[Side], folder: Path) -> Iterator[bool]:
     yield compare("Training, whole process", costs, 4)
 
 
-TASKS = {task.__name__: task for task in (first, atis, long, gsd, treebank, training)}
-
-
 def main() -> None:
-    if unknown := set(sys.argv[1:]) - set(TASKS):
-        sys.exit(f"There is no task {min(unknown)}. The tasks are: {', '.join(TASKS)}.")
-    if not kernel.ENABLED:
-        sys.exit(f"There is no kernel to measure ({kernel.describe()}).")
-    if folder := corpora():
-        folder = folder.resolve()
-        with tempfile.TemporaryDirectory() as scratch:
-            os.chdir(scratch)  # or each side would import the jcky of the checkout
-            os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-            os.environ["XDG_CACHE_HOME"] = scratch
-            sides = released(), KERNEL, FALLBACK
-            met = [each for name in sys.argv[1:] or TASKS for each in TASKS[name](sides, folder)]
-        sys.exit(0 if all(met) else 1)
+    tasks, folder = chosen_tasks(first, atis, long, gsd, treebank, training), corpora()
+    with scratch_folder():
+        sides = released(RELEASE), KERNEL, FALLBACK
+        met = [each for task in tasks for each in task(sides, folder)]
+    sys.exit(0 if all(met) else 1)
 
 
 if __name__ == "__main__":

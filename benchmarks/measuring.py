@@ -12,16 +12,30 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 Value = TypeVar("Value")
+Task = TypeVar("Task", bound=Callable[..., object])
 
 JCKY = str(Path(sys.executable).with_name("jcky"))
 
 
-def corpora() -> Path | None:
-    """Return the folder of the corpora, or say that there is none and return None."""
-    if folder := os.environ.get("JCKY_CORPORA"):
-        return Path(folder)
-    print("Skipped what needs corpora: set JCKY_CORPORA, as docs/development.md describes.")
-    return None
+def corpora() -> Path:
+    """Return the folder of the corpora. If there is none, say so and exit with 2."""
+    folder = os.environ.get("JCKY_CORPORA")
+    if not folder or not os.path.isdir(folder):
+        print(
+            "Skipped what needs corpora: set JCKY_CORPORA to their folder, "
+            "as docs/development.md describes.",
+            file=sys.stderr,
+        )
+        sys.exit(2)
+    return Path(folder).resolve()
+
+
+def chosen_tasks(*tasks: Task) -> list[Task]:
+    """Return the tasks that the command's arguments name, or all if there are no arguments."""
+    by_name = {task.__name__: task for task in tasks}
+    if unknown := set(sys.argv[1:]) - set(by_name):
+        sys.exit(f"There is no task {min(unknown)}. The tasks are: {', '.join(by_name)}.")
+    return [by_name[name] for name in sys.argv[1:] or by_name]
 
 
 def atis_sentences(folder: Path) -> list[str]:

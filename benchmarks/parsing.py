@@ -88,8 +88,8 @@ def atis(folder: Path) -> Iterator[bool]:
 def main() -> None:
     # Whole processes go first: a child's peak memory starts from that of its parent.
     met = [*start_up(), *memory(), *catalan(), *k_best()]
-    if folder := corpora():
-        met += atis(folder)
+    folder = corpora()
+    met += atis(folder)
     sys.exit(0 if all(met) else 1)
 
 

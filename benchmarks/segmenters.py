@@ -16,8 +16,6 @@ COVERAGE = 90
 
 def main() -> int:
     folder = corpora()
-    if folder is None:
-        return 0
     sentences = [gold.text for gold in read_corpus(folder / "tanaka" / "sentences.txt")]
     analysers = installed_analysers()
     unions = ["unidic+ipadic"] if "ipadic" in analysers else []

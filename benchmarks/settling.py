@@ -140,5 +140,5 @@ def measures(parser: jcky.Parser, folder: Path) -> Iterator[bool]:
 
 
 if __name__ == "__main__":
-    if found_folder := corpora():
-        sys.exit(not all(list(measures(jcky.Parser(), found_folder))))
+    found_folder = corpora()
+    sys.exit(not all(list(measures(jcky.Parser(), found_folder))))

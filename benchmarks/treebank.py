@@ -82,11 +82,11 @@ def viterbi(train: Sequence[GoldSentence], dev: Sequence[GoldSentence]) -> Itera
 
 
 def main() -> None:
-    if folder := corpora():
-        train, dev = (list(read_corpus(folder / f"keyaki/{n}.psd.gz")) for n in ("train", "dev"))
-        dev = [each for each in dev if len(each.words) <= MOST_WORDS]
-        met = [*accuracy(train, dev), *viterbi(train, dev)]
-        sys.exit(0 if all(met) else 1)
+    folder = corpora()
+    train, dev = (list(read_corpus(folder / f"keyaki/{n}.psd.gz")) for n in ("train", "dev"))
+    dev = [each for each in dev if len(each.words) <= MOST_WORDS]
+    met = [*accuracy(train, dev), *viterbi(train, dev)]
+    sys.exit(0 if all(met) else 1)
 
 
 if __name__ == "__main__":

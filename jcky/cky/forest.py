@@ -89,9 +89,10 @@ class Forest:
             return self.kept_heads
         if self.native:
             return self.native.heads(self.table.matched_tokens)
-        heads = [NO_HEAD] * len(self.edges)
+        heads, head_child = [NO_HEAD] * len(self.edges), self.table.index.head_child
         for node in self.order:
-            head, _ = self.head_and_dependent(self.edges[node][0])
+            production, left, right = self.edges[node][0]
+            head = right if head_child[production] else left
             if head != NOTHING:
                 heads[node] = heads[head]
             elif word := self.table.matched_tokens(self.items[node]):

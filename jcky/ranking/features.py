@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from jcky.cky.forest import NO_HEAD, Forest
+from jcky.cky.forest import NO_HEAD, NOTHING, Edge, Forest
 from jcky.grammar.caching import cached_for
 from jcky.grammar.compiling.binary import Helper
 from jcky.grammar.compiling.cnf import Cnf
@@ -19,6 +19,7 @@ from jcky.ranking.clues import Between, ForestClues, Join
 from jcky.ranking.hashing import DEPENDENT, HEAD, REACH, hashers, single_feature
 
 NO_PART = 0
+_NO_PARTS = NO_PART, NO_PART
 # A grammar's weights are added to a model's scores. If training counted on them in full, a corpus
 # would cancel what they say of other kinds of text; if not at all, they would count twice.
 _PRIOR_SHARE = 0.5
@@ -60,16 +61,12 @@ class Featurizer:
     def features(self, forest: Forest) -> EdgeFeatures:
         """Return the features of every edge. Only an edge that attaches a ranked word has any."""
         clues, heads = ForestClues(forest.table, self), forest.heads
-        content = {at for at, ranked in enumerate(clues.ranked) if ranked}
         parts = _Parts(self, forest, clues, heads)
-        none = NO_PART, NO_PART
-        of_edges: list[Sequence[tuple[int, int]]] = []
-        for edges in forest.edges:
-            row = []
-            for head, dependent in map(forest.head_and_dependent, edges):
-                ranked = heads[dependent] in content and heads[head] != NO_HEAD
-                row.append(parts.of(dependent, head) if ranked else none)
-            of_edges.append(row)
+        # Most edges have one child, and so attach nothing.
+        of_edges: list[Sequence[tuple[int, int]]] = [
+            [_NO_PARTS if edge[2] == NOTHING else parts.of_edge(edge) for edge in edges]
+            for edges in forest.edges
+        ]
         return EdgeFeatures(heads, parts.found, of_edges)
 
 
@@ -93,6 +90,7 @@ class _Parts:
         self, featurizer: Featurizer, forest: Forest, clues: ForestClues, heads: Sequence[int]
     ) -> None:
         self._hashers = hashers(featurizer.templates, featurizer.bits)
+        self._forest = forest
         self._items = forest.items
         self._clues = clues
         self._heads = heads
@@ -103,12 +101,17 @@ class _Parts:
         self._reaches: dict[tuple[int, int], int] = {}
         self._joins: dict[tuple[int, int, int], int] = {}
 
-    def of(self, dependent: int, head: int) -> tuple[int, int]:
+    def of_edge(self, edge: Edge) -> tuple[int, int]:
         """Return the numbers of the part of words and the part of spans, for joining two nodes."""
+        head, dependent = self._forest.head_and_dependent(edge)
+        if NO_HEAD in (self._heads[head], word := self._heads[dependent]):
+            return _NO_PARTS
+        if not self._clues.ranked[word]:
+            return _NO_PARTS
         token, label = self._heads[head], self._clues.labels[self._items[head][0]]
         parts = self._spans.get((dependent, token, label))
         if parts is None:
-            of_words, mixed = self._pair(self._heads[dependent], token)
+            of_words, mixed = self._pair(word, token)
             mixed += self._phrases(dependent, token, label)
             self.found.append(self._hashers[1].features(mixed))
             parts = self._spans[dependent, token, label] = of_words, len(self.found) - 1
@@ -128,11 +131,9 @@ class _Parts:
         """Return the number of the part for two head words, and their mix for the part of spans."""
         if (dependent, head) not in self._words:
             between = self._clues.between(dependent, head)
-            sides = self._side(dependent, is_head=False), self._side(head, is_head=True)
-            words, spans = (
-                ours + theirs + hasher.mix(Between._fields, between)
-                for hasher, ours, theirs in zip(self._hashers, *sides, strict=True)
-            )
+            ours, theirs = self._side(dependent, is_head=False), self._side(head, is_head=True)
+            words = ours[0] + theirs[0] + self._hashers[0].mix(Between._fields, between)
+            spans = ours[1] + theirs[1] + self._hashers[1].mix(Between._fields, between)
             self.found.append(self._hashers[0].features(words))
             self._words[dependent, head] = len(self.found) - 1, spans
         return self._words[dependent, head]

@@ -159,13 +159,12 @@ class Ranker:
             return kernel.native.score_edges(forest.native, templates, clues, rules, weights, scale)
         _, parts, of_edges = self._featurizer.features(forest)
         scores = [scale * self._sum(part) for part in parts]
-        return [
-            [
-                rules[edge[0]] + scores[words] + scores[spans]
-                for edge, (words, spans) in zip(edges, own, strict=True)
-            ]
-            for edges, own in zip(forest.edges, of_edges, strict=True)
-        ]
+        found: list[list[float]] = []
+        for edges, own in zip(forest.edges, of_edges, strict=True):
+            found.append(row := [])
+            for at, (words, spans) in enumerate(own):
+                row.append(rules[edges[at][0]] + scores[words] + scores[spans])
+        return found
 
     def _sum(self, features: "array[int]") -> int:
         """Return the sum of the features' weights. Bytes are read twice as fast as an array is."""

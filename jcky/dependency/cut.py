@@ -123,7 +123,7 @@ class Cut:
                 if (
                     node.start in self.nodes.openings
                     and node.token.pos.startswith(MAY_STAND_ALONE)
-                    and may_stand_alone(tokens_of(group[:at]), node.token)
+                    and may_stand_alone(tokens_of(group), at)
                 ):
                     groups.append(group[first:at])
                     first = at

@@ -20,8 +20,9 @@ if TYPE_CHECKING:
 _NOUNS = ("名詞", "接頭辞", "形状詞-一般")
 _PARTS_OF_COMPOUNDS = (*_NOUNS, "接尾辞-名詞的", "記号")
 _VERBS_AFTER_NOUNS = ("為る", "出来る", "致す", "下さる")  # 勉強する is one bunsetsu
+_VERBAL_NOUN = "名詞-普通名詞-サ変"
 # `may_stand_alone` is false for any other tag, which is quicker to check first.
-MAY_STAND_ALONE = ("接尾辞-名詞的", "形状詞-一般", "動詞")
+MAY_STAND_ALONE = ("接尾辞-名詞的", "形状詞-一般", "動詞", _VERBAL_NOUN)
 _DISTRICTS = ("都", "府", "県", "州", "郡", "市")
 
 # The lemmas of the verbs that make a postposition after に: with て, as in について, or without
@@ -82,12 +83,16 @@ def is_used_as_noun(before: Token, token: Token) -> bool:
     return token.pos == "形状詞-助動詞語幹" and (before.pos == "連体詞" or before.lemma == "の")
 
 
-def may_stand_alone(earlier: Sequence[Token], token: Token) -> bool:
-    """Tell whether a token that its tag joins to the `earlier` ones may be a bunsetsu of its own.
+def may_stand_alone(tokens: Sequence[Token], at: int) -> bool:
+    """Tell whether a bunsetsu may start at one of the tokens that their tags join into one.
 
     The analyser takes 家 in スマホ家に忘れた for a suffix, and できる has the same tag in
-    日本語できる as in 勉強できる. Only the tree tells them apart.
+    日本語できる as in 勉強できる. The tags of 英語勉強する are those of 国際交流する. Only the tree
+    tells them apart.
     """
+    earlier, token = tokens[:at], tokens[at]
+    if token.pos.startswith(_VERBAL_NOUN) and not any(map(is_verb, tokens[at + 1 : at + 2])):
+        return False
     if token.pos.startswith("接尾辞-名詞的") and is_mark(earlier[-1]):
         # 「小さな」店 has a noun, and 「東京」側 a suffix.
         words = [each for each in earlier if not is_mark(each)]

@@ -165,3 +165,20 @@ def test_arcs_point_right_in_corpus_text(corpora, name):
 
 def test_cabocha_turns_the_arcs_of_a_language_whose_heads_come_first():
     assert cabocha_heads(parser("english-flights").parse("I prefer a flight")) == [1, 3, 3, -1]
+
+
+@pytest.mark.parametrize(
+    ("text", "cut"),
+    [
+        ("英語勉強した。", ["英語", "勉強した。"]),
+        ("友達紹介して。", ["友達", "紹介して。"]),
+        ("部屋掃除しといた", ["部屋", "掃除しといた"]),
+        ("国際交流した。", ["国際交流した。"]),
+        ("英語教育が大切だ。", ["英語教育が", "大切だ。"]),
+    ],
+)
+def test_an_object_with_no_particle_is_apart_from_its_verbal_noun(text, cut):
+    result = parser("japanese").parse(text)
+    assert [each.text for each in result.bunsetsu()] == cut
+    if len(cut) > 1 and "が" not in text:
+        assert [each.text for each in result.predicates()[0].arguments] == cut[:1]

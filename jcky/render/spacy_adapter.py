@@ -37,6 +37,9 @@ TOKENIZER = "jcky.Tokenizer.v1"  # also the name of the entry point in pyproject
 _PIECE = 10_000  # characters of an overlong sentence that the segmenter is given at once
 _NOUNS = ("NOUN", "PROPN", "PRON", "NUM")
 _INSIDE_CHUNK = ("compound", "nummod", "amod", "det")
+# MeCab would stop at NUL, and take the others for marks. The escape character starts markup.
+_CONTROLS = re.compile("[\0-\x08\x0e-\x1a\x7f]")
+_HOW_TO_RAISE = " In a pipeline, the argument `limits=jcky.Limits(...)` sets the limits."
 
 _Record = Sequence[Any]  # strings, numbers and lists of those, which is all that spaCy can store
 
@@ -94,20 +97,16 @@ class Tokenizer:
         return make_parser(DEFAULT_GRAMMAR)
 
     def __call__(self, text: str) -> Doc:
-        readable = text.replace("\0", " ")  # MeCab would stop there
+        readable = _CONTROLS.sub(" ", text)
         check_readable(readable)  # spaCy cannot hold a lone surrogate
         parser = self._savable.parser
         parses = {start: _parse(parser, each) for start, each in locate_sentences(readable)}
         words = [word for start, parse in parses.items() for word in _words(parse, start)]
         doc = _make_doc(self.vocab, text, _with_gaps(words, text))
-        doc.spans["bunsetsu"] = [
-            doc.char_span(offset + start, offset + end, alignment_mode="expand")
-            for offset, parse in parses.items()
-            for start, end in parse.bunsetsu
-        ]
         # A blank text has a sentence in spaCy, and none here.
         for sentence, (start, parse) in zip(doc.sents, parses.items(), strict=False):
             _store(parse, sentence, start - sentence.start_char)
+        doc.spans["bunsetsu"] = [span for sentence in doc.sents for span in _bunsetsu(sentence)]
         return doc
 
     def to_disk(self, path: str | Path, **_: object) -> None:
@@ -135,10 +134,21 @@ def noun_chunks(text: Doc | Span) -> Iterator[tuple[int, int, int]]:
     free = len(text.doc)  # where the chunk on the right starts
     for noun in reversed(words):
         if noun.pos_ in _NOUNS and noun.i < free:
-            edges = [each.left_edge.i for each in noun.lefts if each.dep_ in _INSIDE_CHUNK]
+            edges = [each.left_edge.i for each in noun.lefts if _is_in_chunk(each)]
             free = max(min(edges, default=noun.i), words[0].i)
+            free += text.doc[free].is_space  # white space at the start depends on the first word
             chunks.append((free, noun.i + 1, label))
     yield from reversed(chunks)
+
+
+def _is_in_chunk(word: Any) -> bool:
+    """Tell whether a word that depends on a later noun is part of that noun's chunk.
+
+    UD Japanese calls an adjective a clause. It is part of the chunk if it has no phrase of its own.
+    """
+    if word.dep_ == "acl" and word.pos_ == "ADJ":
+        return all(each.dep_ in ("advmod", "compound") for each in word.lefts)
+    return word.dep_ in _INSIDE_CHUNK
 
 
 def _parse(parser: Parser, sentence: str) -> _Parse:
@@ -154,7 +164,7 @@ def _parse(parser: Parser, sentence: str) -> _Parse:
             result.reason,
         )
     except LimitError as error:
-        return _Parse(_flat_dependencies(parser, sentence), reason=error.message)
+        return _Parse(_flat_dependencies(parser, sentence), reason=error.message + _HOW_TO_RAISE)
 
 
 def _flat_dependencies(parser: Parser, sentence: str) -> list[Dependency]:
@@ -246,6 +256,7 @@ def _store(parse: _Parse, sentence: Span, shift: int) -> None:
     sentence.doc.user_data[_key(sentence)] = {
         "phrases": [_node_records(phrase, shift) for phrase in parse.phrases],
         "predicates": [_predicate_record(each, shift) for each in parse.predicates],
+        "bunsetsu": [(start + shift, end + shift) for start, end in parse.bunsetsu],
         "reason": unmasked(parse.reason),
     }
 
@@ -322,6 +333,15 @@ def _predicates(span: Span) -> tuple[Predicate, ...]:
     return tuple(map(_read_predicate, _stored(span, "predicates") or ()))
 
 
+def _bunsetsu(span: Span) -> list[Span]:
+    """Return a sentence's bunsetsu. They are kept by offset, so merging tokens does no harm."""
+    doc, offset = span.doc, span.start_char
+    return [
+        doc.char_span(offset + start, offset + end, alignment_mode="expand")
+        for start, end in _stored(span, "bunsetsu") or ()
+    ]
+
+
 def _reason(span: Span) -> Any:
     """Return why a sentence has no parse: "" if it has one, None if the span is no sentence."""
     return _stored(span, "reason")
@@ -331,4 +351,5 @@ spacy.registry.tokenizers.register(TOKENIZER, func=create_tokenizer)
 Span.set_extension("tree", getter=_tree, force=True)
 Span.set_extension("partial", getter=_partial, force=True)
 Span.set_extension("predicates", getter=_predicates, force=True)
+Span.set_extension("bunsetsu", getter=_bunsetsu, force=True)
 Span.set_extension("reason", getter=_reason, force=True)

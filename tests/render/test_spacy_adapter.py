@@ -137,12 +137,31 @@ def test_a_tree_keeps_its_features_and_its_meaning():
     [
         (SIMPLE, ["隣", "猫", "魚"]),
         ("この総合経済対策を政府が決めた。", ["この総合経済対策", "政府"]),
+        ("とても静かな部屋に赤い花がある。", ["とても静かな部屋", "赤い花"]),
+        ("背が高い人だ。", ["背", "人"]),
         ("彼が買った本は3万円だ。", ["彼", "本", "3万円"]),
     ],
 )
 def test_noun_chunks_are_whole_compounds_without_clauses(nlp, text, chunks):
     assert [chunk.text for chunk in nlp(text).noun_chunks] == chunks
     assert [chunk.text for chunk in list(nlp(f"犬も寝た。{text}").sents)[1].noun_chunks] == chunks
+
+
+def test_bunsetsu_outlast_merging_and_copying(nlp):
+    doc = nlp("\n国家公務員の田中さんが本を読んだ。 犬が骨を食べた。")
+    before = [span.text for span in doc.spans["bunsetsu"]]
+    assert before[:2] == ["国家公務員の", "田中さんが"]
+    spacy.pipeline.merge_noun_chunks(doc)
+    assert doc[1].text == "国家公務員"
+    assert [span.text for each in doc.sents for span in each._.bunsetsu] == before
+    copy = list(doc.sents)[1].as_doc(copy_user_data=True)
+    assert [span.text for span in copy[:]._.bunsetsu] == ["犬が", "骨を", "食べた。"]
+
+
+@pytest.mark.parametrize("control", "\0\x01\x08\x7f")
+def test_a_control_character_does_not_break_the_parse(nlp, control):
+    doc = nlp(f"猫が{control}寝た。")
+    assert (doc[2].text, str(doc[:]._.tree)) == (control, str(nlp("猫が寝た。")[:]._.tree))
 
 
 def test_a_word_may_run_across_a_wrapped_line(nlp):

@@ -58,14 +58,11 @@ class _Finder:
     def __init__(self, table: Table, rows: list[Row]) -> None:
         self._table = table
         self._rows = rows
-        self._table_rows = list(table.rows)
-        self._expansions, self._with_empty = table.index.expansions, table.index.with_empty
         self._places: dict[int, list[tuple[int, int]]] = {}  # by symbol: a start's bit, its ends
         for start, row in enumerate(table.rows):
             for symbol, ends in row.items():
                 self._places.setdefault(symbol, []).append((1 << start, ends))
         self._starts: dict[tuple[int, int], int] = {}
-        self._lefts: dict[tuple[int, int], list[tuple[int, int]]] = {}
 
     def spread(self, start: int) -> None:
         """Pass what is missing at one start on to children, which start here or further right."""
@@ -87,42 +84,26 @@ class _Finder:
 
         Children that start at `start` go into `found`, and later ones straight into their rows.
         """
-        for left, wanted in self._missing_lefts(symbol, ends):
-            found[left] = found.get(left, 0) | wanted
-        row, expansions = self._table_rows[start], self._expansions[symbol]
-        for left in filter(row.__contains__, expansions):
-            for split in positions(row[left]):
-                missing = self._rows[split]
-                for _, right in expansions[left]:
-                    if right is not None:
-                        missing[right] = missing.get(right, 0) | ends
-        for number in self._with_empty[symbol]:
-            cnf = self._table.cnf
+        table, cnf = self._table, self._table.cnf
+        for left, rights in table.index.expansions[symbol].items():
+            splits = positions(table.rows[start].get(left, 0))
+            wanted = 0
+            for _, right in rights:
+                if right is None:
+                    wanted |= ends
+                    continue
+                if right in self._places:
+                    wanted |= self._starts_of(right, ends)
+                for split in splits:
+                    self._rows[split][right] = self._rows[split].get(right, 0) | ends
+            if wanted:
+                found[left] = found.get(left, 0) | wanted
+        for number in table.index.with_empty[symbol]:
             for child in same_span_children(cnf.productions[number], cnf.nonterminals):
                 found[child] = found.get(child, 0) | ends
-
-    def _missing_lefts(self, symbol: int, ends: int) -> list[tuple[int, int]]:
-        """Return the first children that a phrase with one of `ends` could lack, and their ends.
-
-        They do not depend on where the phrase starts.
-        """
-        lefts = self._lefts.get((symbol, ends))
-        if lefts is None:
-            lefts = self._lefts[symbol, ends] = []
-            for left, rights in self._expansions[symbol].items():
-                wanted = 0
-                for _, right in rights:
-                    if right is None:
-                        wanted |= ends
-                    elif right in self._places:
-                        wanted |= self._starts_of(right, ends)
-                if wanted:
-                    lefts.append((left, wanted))
-        return lefts
 
     def _starts_of(self, symbol: int, ends: int) -> int:
         """Return, as bits, the starts from which the table has the symbol up to one of `ends`."""
         if (symbol, ends) not in self._starts:
-            bits = [bit for bit, own in self._places[symbol] if own & ends]
-            self._starts[symbol, ends] = sum(bits)
+            self._starts[symbol, ends] = sum(bit for bit, own in self._places[symbol] if own & ends)
         return self._starts[symbol, ends]

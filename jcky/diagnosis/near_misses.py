@@ -12,8 +12,8 @@ from jcky.diagnosis.missing_phrases import MissingPhrases
 from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
 from jcky.diagnosis.rule_matching import Clash, Name, Path, RuleMatcher, name_of
 from jcky.errors import Location
-from jcky.grammar.features import unify
-from jcky.grammar.model import Rule
+from jcky.grammar.features import is_variable, unify
+from jcky.grammar.model import Category, Rule
 from jcky.grammar.patterns import Pattern
 
 _PER_GAP = 2  # more rules that fail at one place would crowd out the other places
@@ -85,6 +85,49 @@ def near_misses(
     return tuple(misses.values())
 
 
+def may_have_telling_clash(matcher: RuleMatcher, phrases: list[Span]) -> bool:
+    """Tell whether `telling_clash` could find anything. In a large grammar, this is far quicker.
+
+    It could if features clash in a rule that joins just these phrases, or if two children of a
+    rule disagree where two of the phrases meet.
+    """
+    whole, seams = (phrases[0][0], phrases[-1][1]), {start for start, _ in phrases[1:]}
+    for rule in matcher.table.cnf.grammar.rules:
+        if not rule.has_conditions:
+            continue
+        places = range(len(rule.rhs))
+        spans = [whole]
+        if _has_agreement(rule):
+            spans += [
+                (start, end)
+                for start in range(*whole)
+                for end in positions(matcher.ends(rule, places, start))
+                if any(start <= seam <= end for seam in seams)
+            ]
+        for span in spans:
+            clash = matcher.clash(matcher.paths(rule, places, span))
+            if clash and (_disagrees_at(seams, clash) or _spans_of(clash) == phrases):
+                return True
+    return False
+
+
+def _has_agreement(rule: Rule) -> bool:
+    """Tell whether a variable stands twice on a rule's right side."""
+    children = [symbol for symbol in rule.rhs if isinstance(symbol, Category)]
+    variables = [value for child in children for _, value in child.features if is_variable(value)]
+    return len(set(variables)) < len(variables)
+
+
+def _disagrees_at(seams: set[int], clash: Clash) -> bool:
+    """Tell whether children disagree in a rule that has a seam between two of its children."""
+    return clash.is_agreement and any(child.span[0] in seams for child in clash.children[1:])
+
+
+def _spans_of(clash: Clash) -> list[Span]:
+    """Return the span of each child of a rule whose features clash."""
+    return [child.span for child in clash.children]
+
+
 def telling_clash(
     matcher: RuleMatcher, phrases: list[Span], missing: MissingPhrases
 ) -> Clash | None:
@@ -92,7 +135,7 @@ def telling_clash(
     found = _Search(matcher, phrases, missing).clashes(matcher.table.cnf.grammar.rules, _COMPLETES)
     for rank, _, _, _, clash in sorted(found, key=lambda candidate: candidate.rank):
         assert isinstance(clash, Clash)
-        if rank[1] == _DISAGREEMENT or [child.span for child in clash.children] == phrases:
+        if rank[1] == _DISAGREEMENT or _spans_of(clash) == phrases:
             return clash
     return None
 
@@ -180,10 +223,9 @@ class _Search:
             clash = matcher.clash(matcher.paths(rule, range(len(rule.rhs)), span))
             if clash and (gap := self._culprit(rule, span, clash)):
                 kind, size = self._judge_gap(gap)
-                is_across_seam = any(child.span[0] in self._seams for child in clash.children[1:])
                 if len(clash.children) == 1 and self._seams:  # such a rule joins nothing
                     kind = _ELSEWHERE
-                elif clash.is_agreement and is_across_seam:
+                elif _disagrees_at(self._seams, clash):
                     kind, size = _DISAGREEMENT, 0
                 rank = use, kind, _AKIN, size, gap[1] - gap[0] - width
                 yield _Candidate(rank, rule, span, gap, clash)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jcky.cky.analysis import Analysis
 from jcky.cky.table import Span
 from jcky.diagnosis.missing_phrases import missing_from
-from jcky.diagnosis.near_misses import telling_clash
+from jcky.diagnosis.near_misses import may_have_telling_clash, telling_clash
 from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.errors import LimitError
@@ -145,7 +145,10 @@ def _clash_detail(analysis: Analysis, spans: list[Span]) -> str:
     small = len(spans) <= _MAX_PHRASES_FOR_CLASH and size <= _MAX_TOKENS_FOR_CLASH
     if not small or not analysis.grammar.has_conditions:
         return ""
-    clash = telling_clash(RuleMatcher(table), spans, missing_from(analysis))
+    matcher = RuleMatcher(table)
+    if not may_have_telling_clash(matcher, spans):
+        return ""
+    clash = telling_clash(matcher, spans, missing_from(analysis))
     return f": {clash.detail}" if clash else ""
 
 

@@ -75,7 +75,7 @@ _USUAL_SHARES = 2  # the shares of all predicates of the same class
 _LEAST_COUNT = 3
 _LEAST_SHARES = {case: 0.15 if case in ("を", "に", "で") else 0.1 for case in CASES}
 _LEAST_PATH_SHARE = 0.25  # of を, to overrule JMdict's "intransitive": 道を歩く
-_LEAST_OBJECT_SHARE, _ENOUGH_TO_DOUBT = 0.05, 20  # to overrule its "transitive"
+LEAST_OBJECT_SHARE, ENOUGH_TO_DOUBT = 0.05, 20  # to overrule its "transitive"
 # What any verb takes in these forms, though a sentence seldom says it: 母に言われた.
 _CASES_OF_FORMS = {
     PASSIVE: ("に",),
@@ -154,7 +154,7 @@ class Frame:
         share = count / self.total if count else 0.0
         keeps_object = self.form not in (PASSIVE, CAUSATIVE_PASSIVE)
         if case == "を" and keeps_object and self.transitivity in (TRANSITIVE, BOTH):
-            return self.total < _ENOUGH_TO_DOUBT or share >= _LEAST_OBJECT_SHARE
+            return self.total < ENOUGH_TO_DOUBT or share >= LEAST_OBJECT_SHARE
         is_path = case == "を" and self.transitivity == INTRANSITIVE
         least = _LEAST_PATH_SHARE if is_path else _LEAST_SHARES[case]
         return count >= _LEAST_COUNT and share >= least

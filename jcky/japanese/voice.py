@@ -15,14 +15,19 @@ from jcky.japanese.frame_keys import (
     POTENTIAL,
     STATIVE,
 )
-from jcky.japanese.frames import INTRANSITIVE, Frame, Key, Noun, active_frame_of
+from jcky.japanese.frames import (
+    ENOUGH_TO_DOUBT,
+    INTRANSITIVE,
+    LEAST_OBJECT_SHARE,
+    Frame,
+    Key,
+    Noun,
+    active_frame_of,
+)
 from jcky.japanese.nouns import ANIMATE
 
 # Verbs whose object takes が, as that of a potential does.
 _WITH_GA = ("分かる", "出来る", "要る", "有る", "見える", "聞こえる", "わかる", "できる", "ある")
-
-# A frame shows that its verb has no object if it has so many phrases, and so small a share has を.
-_ENOUGH_PHRASES, _FEW_OBJECTS = 20, 0.05
 
 
 class Filler(NamedTuple):
@@ -92,7 +97,10 @@ def _may_take_object(frame: Frame) -> bool:
         return True
     if frame.transitivity == INTRANSITIVE:
         return False
-    return frame.total < _ENOUGH_PHRASES or frame.slots["を"].phrases >= _FEW_OBJECTS * frame.total
+    return (
+        frame.total < ENOUGH_TO_DOUBT
+        or frame.slots["を"].phrases >= LEAST_OBJECT_SHARE * frame.total
+    )
 
 
 def _is_agent(frame: Frame, filler: Filler, fillers: Sequence[Filler]) -> bool:

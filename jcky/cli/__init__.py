@@ -124,6 +124,9 @@ def _takes_value(arg: str, likely_commands: list[str]) -> bool:
 def _no_such_command(name: str, ctx: click.Context) -> click.UsageError:
     """Return the error for a word that stands where a command should."""
     hint = did_you_mean(name, COMMANDS) or " To parse it, run `jcky parse SENTENCE`."
+    options = (each for each in load_command("parse").params if isinstance(each, click.Option))
+    if any(option.is_flag and f"--{name}" in option.opts for option in options):
+        hint = f" It is an option: run `jcky parse --{name} SENTENCE`."
     return click.UsageError(f"There is no command {name!r}.{hint}", ctx)
 
 

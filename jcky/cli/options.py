@@ -18,7 +18,7 @@ from jcky.grammar.model import Grammar
 from jcky.grammar.reading.loading import DEFAULT_GRAMMAR, SYNTAXES, syntax_by_ending
 from jcky.limits import LONGEST_LINE, Limits
 from jcky.render.charts import ChartStyle
-from jcky.render.formats import DEFAULT_LIMIT, ENDINGS, FORMATS, View
+from jcky.render.formats import DEFAULT_LIMIT, ENDINGS, FORMATS, PICTURE_ENDINGS, View
 from jcky.workbench.setup import Setup
 
 Callback = Callable[..., Any]
@@ -139,7 +139,7 @@ split_option = click.option(
     "--split", is_flag=True, help="Read running text, and cut it into sentences."
 )
 
-output_option = click.option(
+_OUTPUT_OPTION = click.option(
     "-o",
     "--output",
     "path",
@@ -147,6 +147,29 @@ output_option = click.option(
     default="-",
     help="Write to FILE. Without -f, the file's ending decides the format.",
 )
+
+
+def output_option(command: Callback) -> Callback:
+    """Add -o to a command. If Ctrl-C stops it before the file is in place, the user is told."""
+
+    @functools.wraps(command)
+    def run(*, path: str, **others: Any) -> Any:
+        before = _inode(path)
+        try:
+            return command(path=path, **others)
+        except KeyboardInterrupt:
+            # A file is replaced whole, by a new one. A device or a pipe is written as jcky goes.
+            is_file = path != "-" and (before is None or os.path.isfile(path))
+            if is_file and _inode(path) == before:
+                console.note(f"\nInterrupted. Nothing was written to {path}.")
+            raise
+
+    return _OUTPUT_OPTION(run)
+
+
+def _inode(path: str) -> int | None:
+    """Return the number by which the system knows a file, or None if there is no such file."""
+    return os.stat(path).st_ino if os.path.exists(path) else None
 
 
 def setup_options(*, without: tuple[str, ...] = ()) -> Decorator:
@@ -355,13 +378,17 @@ def format_for(path: str, named: str, endings: Mapping[str, str]) -> str:
     if not os.path.basename(path):
         raise click.UsageError(f"-o {path!r} names no file. Add a file name.")
     ending = os.path.splitext(path)[1].lower()
+    pictures = " For PNG or PDF, convert an .svg or compile a .tex." if ".svg" in endings else ""
     if _is_format_named() or not ending:
+        # Any format is text, so .txt suits them all.
+        if ending in PICTURE_ENDINGS or ENDINGS.get(ending, "text") not in ("text", named):
+            fix = f" For {endings[ending]}, leave out -f." if ending in endings else pictures
+            console.warn(f"{path} ends in {ending}, but -f writes it as {named}.{fix}")
         return named
     if ending not in endings:
-        pictures = " For PNG or PDF, convert an .svg or compile a .tex."
         raise click.UsageError(
             f"No format has the ending {ending}. Name a format with -f, or use one of: "
-            f"{', '.join(endings)}.{pictures if '.svg' in endings else ''}"
+            f"{', '.join(endings)}.{pictures}"
         )
     return endings[ending]
 

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from jcky.cli import console
+from jcky.grammar.bundled import own_files
+from jcky.grammar.model import Grammar
 from jcky.render.formats import ROWS, Failure, Format, Origin, View
 from jcky.render.terminal import text
 from jcky.render.wording import verdict
 from jcky.result import Result
+from jcky.text.characters import visible
 
 if TYPE_CHECKING:
     from jcky.workbench import Explanation
@@ -42,6 +45,22 @@ def ignored_option_remarks(format_name: str, view: View) -> list[str]:
 def rejection_remark(result: Result, view: View) -> str:
     """Return the line for standard error that says why a sentence has no parse."""
     return f"{result.text}: {verdict(result, plain=view.screen)}"
+
+
+def typo_remarks(grammar: Grammar) -> list[str]:
+    """Return the lines, to follow a rejection, on the first likely slip in the user's grammar."""
+    if not own_files(grammar):
+        return []
+    from jcky.grammar.lint.checks import likely_slips  # late, for start-up time
+
+    return [
+        visible(line)
+        for slip in likely_slips(grammar)[:1]
+        for line in (
+            "The grammar may have a typing mistake. `jcky check` lists all that it finds.",
+            f"  {slip.location}: {slip.message}",
+        )
+    ]
 
 
 def omission_remark(result: Result, output: Format, view: View) -> str:
@@ -82,8 +101,9 @@ def explanation_output(
         status = "parsed" if result.parsed else "rejected"
         place = origin_record(origin or Origin())
         return [dumps({"status": status, **place, **fields_record(explanation)})]
-    lines = explanation_lines(explanation, console.has_colour(), sought_fixes=sought_fixes)
-    return [*text.words_line(result).splitlines(), *lines]
+    first, *rest = explanation_lines(explanation, console.has_colour(), sought_fixes=sought_fixes)
+    typo = [] if result.parsed else typo_remarks(result.grammar)
+    return [*text.words_line(result).splitlines(), first, *typo, *rest]
 
 
 def rules_output(descriptions: Sequence["Description"], *, in_full: bool) -> list[str]:

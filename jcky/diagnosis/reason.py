@@ -13,7 +13,12 @@ from jcky.diagnosis.near_misses import may_have_telling_clash, telling_clash
 from jcky.diagnosis.phrases import Phrase, read_phrase, shorten
 from jcky.diagnosis.rule_matching import RuleMatcher
 from jcky.errors import LimitError
-from jcky.grammar.lint.beginners import joins_nothing, list_advice, lists_as_sequences
+from jcky.grammar.lint.beginners import (
+    joins_nothing,
+    list_advice,
+    lists_as_sequences,
+    lists_for_sequences,
+)
 from jcky.grammar.usage import is_wide
 from jcky.segment.simple import LexiconSegmenter
 from jcky.text.normalising import spelling
@@ -161,12 +166,15 @@ def _listed(items: list[str], joint: str, most: int = _SHOWN) -> str:
 def list_hint(analysis: Analysis) -> str:
     """Return advice if writing `S: [NP, VP]` as `S: NP VP` would complete the parse, or "".
 
-    It is also given if no rule has a sequence. It starts with a space, to follow another sentence.
+    It is also given for any list that `jcky check` reports. It starts with a space, to follow
+    another sentence.
     """
     if not 1 < analysis.lattice.size <= _MAX_TOKENS_FOR_LIST_HINT:
         return ""
     sequences = lists_as_sequences(analysis.grammar)
-    if sequences and not joins_nothing(analysis.grammar):
+    if not sequences:
+        return ""
+    if not joins_nothing(analysis.grammar):
         matcher = RuleMatcher(analysis.table)
         missing = missing_from(analysis)
         sequences = [
@@ -175,4 +183,7 @@ def list_hint(analysis: Analysis) -> str:
             for at in range(analysis.lattice.size)
             if matcher.ends(rule, range(len(rule.rhs)), at) & missing.ends[at].get(rule.lhs.name, 0)
         ]
-    return f" {sequences[0].location}: {list_advice(sequences[0])}" if sequences else ""
+    if sequences:
+        return f" {sequences[0].location}: {list_advice(sequences[0])}"
+    found = next(lists_for_sequences(analysis.grammar), None)
+    return f" {found.location}: {found.message}" if found else ""

@@ -30,6 +30,9 @@ ENDINGS = {
     ".htm": "html", ".cabocha": "cabocha", ".csv": "csv",
 }  # fmt: skip
 
+# The endings of pictures that jcky cannot write.
+PICTURE_ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".tiff", ".eps", ".pdf")
+
 # What a table can have a row for, as in `rows.py`. The first is the default.
 ROWS = ("sentences", "tokens", "bunsetsu", "arguments")
 

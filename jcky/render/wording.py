@@ -48,7 +48,7 @@ def likelier_head_remark(bunsetsu: Sequence[Bunsetsu]) -> str:
     for each in bunsetsu:
         doubt, own_share = doubt_of(each), each.confidence or 0.0
         if doubt and round(100 * doubt[1]) > round(100 * own_share):
-            return "The higher share is a sum over many parses. This is the likeliest single parse."
+            return "The higher share is a sum over many parses. The parse shown is the likeliest."
     return ""
 
 

@@ -1,6 +1,7 @@
 """jcky parse -o FILE"""
 
 import os
+import signal
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
@@ -26,8 +27,32 @@ def test_the_ending_picks_the_format(name, ending, tmp_path):
 
 
 def test_a_named_format_wins_even_if_it_is_the_default(tmp_path):
-    parse(SHORT, "-o", tmp_path / "tree.svg", "-f", "text")
+    done = parse(SHORT, "-o", tmp_path / "tree.svg", "-f", "text")
+    assert "ends in .svg, but -f writes it as text. For svg, leave out -f." in done.stderr
     assert (tmp_path / "tree.svg").read_text("utf-8").startswith("Words:")
+
+
+@pytest.mark.parametrize(("name", "warns"), [("a.png", True), ("a.txt", False), ("a.svg", False)])
+def test_only_an_ending_that_misleads_gets_a_warning(name, warns, tmp_path):
+    done = parse(SHORT, "-o", tmp_path / name, "-f", "svg")
+    assert (done.returncode, "Warning" in done.stderr) == (0, warns)
+
+
+def test_ctrl_c_says_that_nothing_was_written(write, tmp_path):
+    path = write("old.conllu", "old")
+    with subprocess.Popen(
+        [*JCKY, "parse", "-g", "japanese-basic", "-o", path],
+        stdin=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        print(REJECTED, file=process.stdin, flush=True)
+        assert "Rejected" in process.stderr.readline()
+        process.send_signal(signal.SIGINT)
+        assert f"Nothing was written to {path}." in process.stderr.read()
+    assert (process.returncode, os.listdir(tmp_path)) == (130, ["old.conllu"])
+    assert Path(path).read_text() == "old"
 
 
 def test_a_dash_is_standard_output(tmp_path):

@@ -36,9 +36,9 @@ def test_the_format_bunsetsu_shows_who_does_what(results):
     assert predicate == "走る" and argument.startswith("  が  猫  ")
 
 
-@pytest.mark.parametrize("command", ["parse", "repl"])
-def test_the_warning_comes_once_and_leaves_the_status(command):
+@pytest.mark.parametrize(("command", "name"), [("parse", "--arguments"), ("repl", ":arguments")])
+def test_the_warning_comes_once_and_leaves_the_status(command, name):
     options = ("-g", "japanese-basic", "-f", "penn", "--arguments")
     done = run(command, *options, stdin="本を読む\n本を読む\n")
     assert done.returncode == 0 and done.stdout.count("読む") == 2
-    assert done.stderr.count("The format penn ignores --arguments.") == 1
+    assert done.stderr.count(f"The format penn ignores {name}.") == 1

@@ -24,7 +24,7 @@ from jcky.cli.options import (
     setup_options,
     view_options,
 )
-from jcky.cli.showing import ignored_option_remarks, omission_remark, rejection_remark
+from jcky.cli.showing import ignored_option_remarks, omission_remark, rejection_remark, typo_remarks
 from jcky.errors import InputError
 from jcky.parser import Parser
 from jcky.render.formats import ENDINGS, ROWS, Format, View, find_format
@@ -79,6 +79,8 @@ def parse_command(
         console.note(f"Wrote {path} as {format_name}: {run.summary()}")
     elif output.gather is not iter and max(run.trees, run.sentences) > 1:
         console.note(f"Drew {run.summary()}")
+    for remark in typo_remarks(parser.grammar) if run.has_rejection else ():
+        console.note(remark)
     if view.screen and run.has_rejection:
         console.note("`jcky explain` says why a sentence has no parse, and what to change.")
     sys.exit(run.status)

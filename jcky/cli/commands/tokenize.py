@@ -50,7 +50,8 @@ def tokenize_command(inputs: Inputs, format_name: str, setup: Setup) -> None:
             record = {"text": text, **origin_record(sentence.origin)}
             console.write_lines([dumps({**record, "tokens": list(map(token_record, tokens))})])
         else:
-            console.write_lines(token_lines(tokens))
+            room = console.terminal_width() if sys.stdout.isatty() else None
+            console.write_lines(token_lines(tokens, room))
     if ruby:
         console.note(
             f"These tokens include markup, such as {ruby}. `jcky parse` skips that before it "

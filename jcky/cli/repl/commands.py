@@ -14,6 +14,7 @@ from jcky import answers
 from jcky.cli import console
 from jcky.cli.inputs import Sentence
 from jcky.cli.repl import explaining, settings, settling, suites
+from jcky.cli.repl.advice import restart_hint
 from jcky.cli.repl.paging import free_rows
 from jcky.cli.repl.session import Session
 from jcky.cli.showing import rules_output
@@ -48,6 +49,8 @@ def respond(session: Session, line: Sentence) -> None:
         _run_or_parse(session, line)
     except JckyError as error:
         console.error(error)
+        if hint := restart_hint(error.message):
+            console.note(hint)
     except MemoryError:
         session.drop_pages()
         console.error("There is not enough memory for that. Try a shorter sentence.")
@@ -82,6 +85,7 @@ def _help(session: Session, topic: str) -> None:
             hint = did_you_mean(name, [*COMMANDS, "settings"]) or " :help lists them."
             raise InputError(f"There is no command :{name}.{hint}")
         console.write_lines(_help_table(_SETTINGS if name == "settings" else [name]))
+        console.write_lines(_EXAMPLES.get(name, ()))
         return
     lines = [*_help_table(COMMANDS), "Any other line is a sentence. Ctrl-C stops the work on it."]
     console.write_lines(_short_help() if session.terminal and len(lines) > free_rows() else lines)
@@ -112,7 +116,8 @@ def _usage(name: str) -> str:
 
 def _tokens(session: Session, sentence: str) -> None:
     """Show the tokens of this sentence, or of the last one."""
-    session.show_lines(token_lines(session.result_for(sentence).tokens))
+    room = console.terminal_width() if session.terminal else None
+    session.show_lines(token_lines(session.result_for(sentence).tokens, room))
 
 
 def _chart(session: Session, argument: str) -> None:
@@ -125,7 +130,8 @@ def _chart(session: Session, argument: str) -> None:
     lines = list(chart_lines(grid, session.view))
     session.show_lines(lines)
     if len(lines) > _LONG_CHART and result.parsed and not style.used:
-        console.note(":chart --used shows only what is part of some parse.")
+        dashes = "--" if "used" in session.parser.grammar.words else ""
+        console.note(f":chart {dashes}used shows only what is part of some parse.")
 
 
 def _chart_options(session: Session, argument: str) -> tuple[ChartStyle, str]:
@@ -195,6 +201,20 @@ def _toggle_command(name: str, summary: str) -> Command:
     """Return the command that turns this option of the view on or off."""
     return Command(partial(settings.toggle, name), "[on|off]", summary)
 
+
+_BRACKET = "A bracket is a label and the words that it covers, in [ and ]."
+
+# What `:help COMMAND` adds to the line of a command whose argument needs an example.
+_EXAMPLES = {
+    "expect": (_BRACKET, "Example: :expect [NP 黒い猫]"),
+    "require": (_BRACKET, "Example: :require [NP 黒い猫]"),
+    "forbid": (_BRACKET, "Example: :forbid [NP 黒い猫]"),
+    "pick": ("N is a number that :ask or :explain has listed.", "Example: :pick 2"),
+    "attach": ("A and B are letters that :ask shows, or words.", "Example: :attach a c"),
+    "apply": ("Example: :apply 1 mine.yaml",),
+    "save": ("A suite is a text file of test sentences.", "Example: :save cases.txt"),
+    "test": ("A suite is a text file of test sentences.", "Example: :test cases.txt"),
+}
 
 # With these, `_short_help` just fills 24 rows of 80 columns.
 _ACTIONS = {

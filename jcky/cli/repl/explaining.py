@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from jcky import answers, workbench
 from jcky.cli import console
+from jcky.cli.repl.advice import in_repl_terms
 from jcky.cli.repl.session import Session
 from jcky.cli.showing import explanation_output
 from jcky.errors import InputError, JckyError
@@ -26,7 +27,8 @@ def show_explanation(session: Session, result: Result, bracket: str | None = Non
     """Print an explanation, and remember its fixes for :apply and its choices for :pick."""
     explanation = answers.explain(session.parser, result, expect=bracket)
     as_json = session.format_name == "json"
-    session.show_lines(explanation_output(explanation, result, as_json=as_json))
+    lines = explanation_output(explanation, result, as_json=as_json)
+    session.show_lines(lines if as_json else map(in_repl_terms, lines))
     session.fixes = list(explanation.fixes)
     if session.fixes:
         console.note(":apply N writes fix N to a file of your own.")
@@ -34,7 +36,7 @@ def show_explanation(session: Session, result: Result, bracket: str | None = Non
         session.is_asking = False
         session.options = [side for choice in explanation.choices for side in choice.sides]
         if session.options:
-            console.note(":pick N keeps the parses on side N.")
+            console.note(":pick N keeps the parses that have the bracket numbered N.")
 
 
 def apply(session: Session, argument: str) -> None:

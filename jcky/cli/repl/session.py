@@ -11,8 +11,15 @@ from jcky import answers
 from jcky.answers import Parses
 from jcky.cli import console
 from jcky.cli.inputs import Sentence, split_up
+from jcky.cli.repl.advice import in_repl_terms, restart_hint
 from jcky.cli.repl.paging import PAGED_FORMATS, Pager, PageSize, before_parses, each_parse
-from jcky.cli.showing import ignored_option_remarks, omission_remark, rejection_remark, show_failure
+from jcky.cli.showing import (
+    ignored_option_remarks,
+    omission_remark,
+    rejection_remark,
+    show_failure,
+    typo_remarks,
+)
 from jcky.errors import InputError, JckyError
 from jcky.parser import Parser
 from jcky.render.formats import View, find_format
@@ -158,6 +165,8 @@ class Session:
             self.show(self.result_for(sentence.text), replace(self.view, origin=sentence.origin))
         except InputError as error:
             show_failure(sentence.failure(error), output)
+            if hint := restart_hint(error.message):
+                console.note(hint)
         console.write([output.separator])
 
     def show_lines(self, lines: Iterable[str]) -> None:
@@ -187,11 +196,15 @@ class Session:
         if self.format_name in PAGED_FORMATS and (by_screens or view.cuts_short(result)):
             self._page_parses(result, view, "screen" if by_screens else view.limit)
         else:
-            console.write(output.document(result, view))
+            pieces = output.document(result, view)
+            has_advice = self.format_name in PAGED_FORMATS and not result.parsed
+            console.write(map(in_repl_terms, pieces) if has_advice else pieces)
             if not result.parsed and not output.tells_verdict:
-                console.note(rejection_remark(result, view))
+                console.note(in_repl_terms(rejection_remark(result, view)))
             elif remark := omission_remark(result, output, view):
-                console.note(remark)
+                console.note(in_repl_terms(remark))
+        for remark in () if result.parsed else typo_remarks(result.grammar):
+            console.note(remark)
         if view.screen and not result.parsed:
             console.note("Type :explain to see why, and what to change.")
 
@@ -200,7 +213,7 @@ class Session:
         for remark in ignored_option_remarks(self.format_name, view):
             if remark not in self._warnings:
                 self._warnings.add(remark)
-                console.warn(remark)
+                console.warn(in_repl_terms(remark))
 
     def _page_parses(self, result: Result, view: View, size: PageSize) -> None:
         """Show the first page of the parses, and keep the rest for `more`."""

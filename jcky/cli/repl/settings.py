@@ -71,6 +71,6 @@ def toggle(name: str, session: Session, word: str) -> None:
         raise InputError(f"Write :{name} on, :{name} off, or :{name} alone to change it.")
     changes: dict[str, Any] = {name: SWITCHES.get(word, not getattr(session.view, name))}
     session.view = replace(session.view, **changes)
-    console.note(f"--{name} is {'on' if changes[name] else 'off'}.")
+    console.note(f":{name} is {'on' if changes[name] else 'off'}.")
     if session.terminal and session.has_sentence:
         session.show(session.parses.kept)

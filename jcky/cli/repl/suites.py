@@ -1,11 +1,24 @@
 """The REPL's commands that save a sentence to a suite, and run the suite."""
 
 import os
+import re
 
 from jcky import answers
 from jcky.cli import console
 from jcky.cli.repl.session import Session
 from jcky.errors import InputError
+from jcky.files.reading import read_text
+from jcky.render.formats import ENDINGS, PICTURE_ENDINGS
+
+# How the first line of a file starts, comments aside, if the file is plainly something else.
+_NO_SUITE = re.compile(
+    r"""<(?i:\?xml|!doctype|svg|html) | %PDF | %\s | \\documentclass | //\s | (?:di)?graph\s
+    | \{" | "\w+","                                           # JSON or CSV
+    | Words:\s | \d+\t\S+\t | \(\w+\s\( | \[\w+\s\[           # parses, as jcky prints them
+    | \S+\s*(?:--?>|::=)\s | [A-Z]\w*\s*→ | (?:rules|lexicon|include):  # a grammar
+    """,
+    re.VERBOSE,
+)
 
 
 def save(session: Session, suite: str) -> None:
@@ -13,6 +26,12 @@ def save(session: Session, suite: str) -> None:
     from jcky.render.reports.suite import saved_message
 
     path, parses = _suite_path(session, suite, "save"), session.parses
+    if _is_no_suite(path, session.setup.encoding):
+        raise InputError(
+            f"{suite or path} is not a suite, so nothing was saved. :save keeps test sentences "
+            "in a text file: :save cases.txt.\n"
+            "For a picture, run `jcky parse SENTENCE -o tree.svg` outside the REPL."
+        )
     is_settled = parses.kept.count == 1 or (session.is_asking and parses.kept.ranked)
     entry = answers.suite_entry(parses, parses.kept.best() if is_settled else None)
     console.note(saved_message(answers.save(session.setup, path, entry), entry, suite or path))
@@ -35,6 +54,16 @@ def test(session: Session, suite: str) -> None:
     colour = console.has_colour()
     details = list(outcome_lines(report, against="the last run" if before else None, colour=colour))
     session.show_lines([verdict_line(report, colour=colour), *details[:-1]])  # the last is blank
+
+
+def _is_no_suite(path: str, encoding: str | None) -> bool:
+    """Tell whether a file's ending, or what the file holds, shows that it is something else."""
+    ending = os.path.splitext(path)[1].lower()
+    if ending in PICTURE_ENDINGS or ENDINGS.get(ending, "text") != "text":
+        return True
+    text = read_text(path, encoding) if os.path.isfile(path) else ""
+    first = re.search(r"^[^#＃\s].*", text, re.MULTILINE)
+    return "\0" in text or bool(first and _NO_SUITE.match(first[0]))
 
 
 def _key(path: str) -> str:

@@ -13,7 +13,7 @@ from jcky.segment.language import PARTS_OF_SPEECH
 from jcky.text.characters import is_hiragana
 
 _SHOWN_ENTRIES = 3
-_MOST_ITEMS = 4
+_MOST_ITEMS = 5
 _NAMES_OF_SENTENCE = ("s", "sentence", "文", "句子", "문장")
 
 # Words that name a category, in several of the languages that grammars are written in.
@@ -100,6 +100,28 @@ def tags_as_words(grammar: Grammar, own: Sequence[Rule]) -> Iterator[Finding]:
             yield Finding("misread", tag, message, rule.location)
 
 
+def plus_signs(grammar: Grammar, own: Sequence[Rule]) -> Iterator[Finding]:
+    """Report `S: NP + VP`, in which + is read as a word. In `E: E + T` it is one."""
+    bare = bare_symbols(grammar)
+    for rule in own:
+        parts, marks = rule.rhs[::2], {bare_name(symbol) for symbol in rule.rhs[1::2]}
+        if marks not in ({"+"}, {"＋"}) or (marks.pop(), rule.location) not in bare:
+            continue
+        names = (rule.lhs.name, *map(bare_name, parts))
+        if any(map(is_grammatical_term, names)) or any(map(_is_one_kana, parts)):
+            message = (
+                f"`{rule}` reads + as a word. Put only spaces between symbols: "
+                f"{' '.join(bare_name(part) or str(part) for part in parts)}. "
+                "Quote the + if it is a word."
+            )
+            yield Finding("misread", "+", message, rule.location)
+
+
+def _is_one_kana(symbol: object) -> bool:
+    """Tell whether a symbol is a word of one hiragana, as most particles are."""
+    return isinstance(symbol, Word) and len(symbol.text) == 1 and is_hiragana(symbol.text)
+
+
 def bare_name(symbol: object) -> str:
     """Return a word's text or a category's name, and "" for a pattern."""
     return symbol.text if isinstance(symbol, Word) else getattr(symbol, "name", "")
@@ -109,14 +131,19 @@ def lists_for_sequences(grammar: Grammar) -> Iterator[Finding]:
     """Report `S: [NP, VP]` for `S: NP VP`, where the list can hardly be meant.
 
     That is so if the grammar has no sequence at all, and so parses only single words. It is also so
-    if the list is all that a sentence can be, and its items are named as parts of one are.
+    if the list is all that a sentence can be, and its items are named as parts of one are, or if
+    it has a particle between two categories.
     """
     sizes = Counter(rule.lhs.name for rule in grammar.rules)
     for rule in lists_as_sequences(grammar):
         is_whole_category = sizes[rule.lhs.name] == len(rule.rhs)
         is_sentence = is_whole_category and rule.lhs.name.casefold() in _NAMES_OF_SENTENCE
         has_parts = all(is_grammatical_term(bare_name(symbol)) for symbol in rule.rhs)
-        if joins_nothing(grammar) or (is_sentence and has_parts):
+        has_particle = any(
+            isinstance(before, Category) and _is_one_kana(word) and isinstance(after, Category)
+            for before, word, after in zip(rule.rhs, rule.rhs[1:], rule.rhs[2:], strict=False)
+        )
+        if joins_nothing(grammar) or (is_sentence and has_parts) or has_particle:
             yield Finding("list-for-sequence", rule.lhs.name, list_advice(rule), rule.location)
 
 
@@ -143,7 +170,7 @@ def joins_nothing(grammar: Grammar) -> bool:
 
 def list_advice(sequence: Rule) -> str:
     """Say how to write as a sequence what was written as a list."""
-    symbols = list(map(str, sequence.rhs))
+    symbols = [bare_name(s) if _is_one_kana(s) else str(s) for s in sequence.rhs]
     return (
         f"`{sequence.lhs}: [{', '.join(symbols)}]` is {len(symbols)} alternatives. "
         f"For a sequence, write `{sequence.lhs}: {' '.join(symbols)}`."

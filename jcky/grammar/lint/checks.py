@@ -9,6 +9,7 @@ from jcky.grammar.lint.at_load import cycles, missing_tags
 from jcky.grammar.lint.beginners import (
     bare_name,
     lists_for_sequences,
+    plus_signs,
     reversed_entries,
     reversed_lexicon,
     tags_as_words,
@@ -22,6 +23,8 @@ from jcky.grammar.model import Category, Grammar, Rule, Word
 from jcky.grammar.usage import categories_in, unreachable_from
 from jcky.segment.token import Segmenter
 from jcky.text.normalising import spelling
+
+_MOST_RULES_FOR_SLIPS = 1000  # a longer grammar was not typed by a beginner, and is slow to check
 
 
 def all_findings(
@@ -39,6 +42,7 @@ def all_findings(
         *feature_typos(grammar),
         *variable_typos(grammar),
         *lists_for_sequences(grammar),
+        *plus_signs(grammar, own),
         *_unproductive(cnf, starts),
         *_repeated(grammar),
         *cycles(cnf),
@@ -62,6 +66,19 @@ def all_findings(
         return files.get(file, 0), line
 
     return tuple(sorted(findings, key=place))
+
+
+def likely_slips(grammar: Grammar) -> list[Finding]:
+    """Return the typing mistakes in the user's own rules that may be why a sentence has no parse.
+
+    Left out are those that loading warns of, and lists for sequences, which the reason names.
+    """
+    own = own_rules(grammar)
+    if len(own) > _MOST_RULES_FOR_SLIPS:
+        return []
+    places = {rule.location for rule in own} - {doubt.location for doubt in grammar.doubts}
+    findings = [*_findings_of_names(grammar, grammar.start), *plus_signs(grammar, own)]
+    return [each for each in findings if each.kind != "unreachable" and each.location in places]
 
 
 def _findings_of_names(grammar: Grammar, starts: Sequence[Category]) -> Iterator[Finding]:

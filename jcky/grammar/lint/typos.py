@@ -47,6 +47,7 @@ def category_typos(grammar: Grammar, unreachable: set[str]) -> Iterator[Finding]
                 yield from _word_typo(symbol.text, rule, rivals, japanese and in_rule)
             if isinstance(symbol, Word) and (
                 advice := _word_advice(symbol.text, rule, defined, unreachable)
+                or _dots_advice(symbol.text, is_alone=entries[rule.lhs.name] == 1)
             ):
                 message = f"`{rule}` reads '{symbol.text}' as one word. {advice}"
                 yield Finding("typo", symbol.text, message, rule.location)
@@ -59,8 +60,9 @@ def _word_advice(word: str, rule: Rule, defined: set[str], unreachable: set[str]
     parts = word.split()
     if len(parts) > 1 and (defined.issuperset(parts) or not unreachable.isdisjoint(parts)):
         return f"For a sequence, write `{rule.lhs}: {word}` under `rules:`, with no quotes."
-    if re.fullmatch("[ぁ-ゖ]+([・/／][ぁ-ゖ]+)+", word):
-        return f"For several, write [{', '.join(re.split('[・/／]', word))}]."
+    joined = re.split("[+＋]", word)
+    if len(joined) > 1 and all(joined) and not unreachable.isdisjoint(joined):
+        return f"Put only spaces between symbols: {' '.join(joined)}."
     if not has_japanese(word):
         return ""
     if len(parts) > 1 and all(map(has_japanese, parts)):
@@ -68,6 +70,18 @@ def _word_advice(word: str, rule: Rule, defined: set[str], unreachable: set[str]
     if not unreachable.isdisjoint(parts := re.findall("[!-~]+|[^!-~]+", word)) and len(parts) > 1:
         return f"Put spaces between symbols: {' '.join(parts)}."
     return ""
+
+
+def _dots_advice(word: str, *, is_alone: bool) -> str:
+    """Return advice if a word looks like several with dots or slashes between them: 学生・先生.
+
+    Names have dots too. So katakana is let pass, and kanji if its category has other entries.
+    """
+    parts = re.split("[・/／]", word)
+    if len(parts) < 2 or not all(map(has_japanese, parts)) or re.fullmatch("[ァ-ー]+", word):
+        return ""
+    is_list = is_alone or all(re.fullmatch("[ぁ-ゖ]+", part) for part in parts)
+    return f"For several, write [{', '.join(parts)}]." if is_list else ""
 
 
 def _word_typo(

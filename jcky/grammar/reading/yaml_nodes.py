@@ -19,6 +19,7 @@ from jcky.text.characters import visible
 MAX_DEPTH = 30
 MAX_ALIASED_NODES = 200_000
 _NODES_IN_RULE = 2  # a name and its value: enough to stop early on a file that is far too large
+_LONGEST_JOINED = 60  # characters of a list that a message shows
 
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "seq", "map")}
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -41,6 +42,7 @@ _OTHER_MARKS = re.compile(
     r"""：(?![,\]])|[、，](?<=[\w\]}?'"].)\s*[\w{\['"^]|[‘’“”][^\s,]+[‘’“”]|\n *(?:[ー・]|\w+:\w)"""
     r"""|？(?<=[=A-Za-z\]'"].)|．\d+\]"""
 )
+_NO_SPACE_AFTER_COLON = re.compile(r"\s*(\w+):(?!.*:(?:\s|$))(\S.*)")
 _HIDE = {ord(mark): 0x10FF00 + ord(mark) for mark in "[]{},?!*&%@:|>`"}
 _SHOW = {hidden: mark for mark, hidden in _HIDE.items()}
 
@@ -212,15 +214,33 @@ def _mapping(children: list[Node], location: Location) -> Mapping:
     """Make a mapping of keys and values in turn. A repeated key is an error."""
     keys = [scalar_of(key, "a name") for key in children[::2]]
     seen: dict[str, Scalar] = {}
-    for key in keys:
+    pairs = list(zip(keys, children[1::2], strict=True))
+    for key, value in pairs:
         if (first := seen.setdefault(key.text, key)) is not key:
+            advice = _joining_advice(key.text, pairs[keys.index(first)][1], value)
             raise GrammarError(
                 f"'{key.text}' is a key twice, on lines {first.location.line} and "
-                f"{key.location.line}. Join the two into one.",
+                f"{key.location.line}. {advice}",
                 key.location,
             )
-    pairs = list(zip(keys, children[1::2], strict=True))
     return Mapping(tuple(_merged(pairs, set(seen)) if "<<" in seen else pairs), location)
+
+
+def _joining_advice(key: str, first: Node, second: Node) -> str:
+    """Say how to join the two values of a repeated key, and show the result if it is short."""
+    if isinstance(first, Mapping) and isinstance(second, Mapping):
+        advice = f"Move what is under the second `{key}:` to the first, and delete the second."
+        for name, value in second.pairs:
+            if other := first.get(name.text):
+                return f"{advice} Both have {name.text}. {_joining_advice(name.text, other, value)}"
+        return advice
+    nodes = (*items_of(first), *items_of(second))
+    texts = (node.text if isinstance(node, Scalar) else "" for node in nodes)
+    items = dict.fromkeys(item.strip() for text in texts for item in text.split("|"))
+    joined = ", ".join(items)
+    if len(joined) > _LONGEST_JOINED or not all(re.fullmatch(r"[\w ^]+", item) for item in items):
+        joined = "first, second"
+    return f"Keep one `{key}:`. For both values, write one list: `{key}: [{joined}]`."
 
 
 def _merged(pairs: list[tuple[Scalar, Node]], taken: set[str]) -> Iterator[tuple[Scalar, Node]]:
@@ -244,7 +264,14 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> GrammarE
     mark = (error.context_mark if unclosed else None) or error.problem_mark
     lines = text.split("\n")
     number = min(mark.line if mark else 0, len(lines) - 1)
-    if lines[number].startswith("```"):
+    # YAML joins `S:NP VP` to the next line, and only fails at that line's colon.
+    if "mapping values" in (error.problem or ""):
+        filled = (at for at in reversed(range(number)) if lines[at].partition("#")[0].strip())
+        before = next(filled, number)
+        number = before if _NO_SPACE_AFTER_COLON.match(lines[before]) else number
+    if "flow" not in context and (unspaced := _NO_SPACE_AFTER_COLON.match(lines[number])):
+        fix = f"Put a space after the colon: `{unspaced[1]}: {unspaced[2].strip()[:80]}`."
+    elif lines[number].startswith("```"):
         fix = "Remove the lines with ```, which are Markdown."
     elif "simple key" in context:
         fix = "Write `Name: value`, with a colon and a space after the name."

@@ -39,6 +39,7 @@ _PICTURE = re.compile(r'<svg [^>]*? width="(\d+)" height="(\d+)"[^>]*>\n(.*?)</s
 _LABEL_SIZE, _WORD_SIZE = 13, 17
 _LINE_HEIGHT, _HEADING_HEIGHT, _CELL_PADDING, _LEAST_CELL_WIDTH = 17, 32, 8, 44
 _FILLED, _MARKED = "#f3f6fa", "#ffe9b3"
+_MARKED_NOTE = "The bold labels in yellow cells are the phrases of the first tree."
 
 
 def render(result: Result, view: View) -> Iterator[str]:
@@ -177,7 +178,8 @@ def _draw_chart(chart: Grid) -> Drawing:
         f"{''.join(labels)}</g>\n"
     )
     room = max(lefts[-1], _LEAST_ROOM)
-    legend = (paragraph(line, _LABEL_SIZE, MUTED, room) for line in chart.legend)
+    notes = (_MARKED_NOTE, *chart.legend) if fills[_MARKED] else chart.legend
+    legend = (paragraph(line, _LABEL_SIZE, MUTED, room) for line in notes)
     return stack([Drawing(lefts[-1] + 1, tops[-1] + 1, body), *legend], 2)
 
 

@@ -84,7 +84,8 @@ def head_listing(
 ) -> Listing:
     """List a question with these options, on as few lines as the terminal allows."""
     asked = styled(keep_end(visible(question.text), _TEXT_CELLS), "bold", view.colour)
-    lines = [f"{asked} goes with:"]
+    part = f" (the start of {letter(question.bunsetsu)})" if question.is_part else ""
+    lines = [f"{asked}{part} goes with:"]
     for number, option in enumerate(options, first):
         head = keep_end(visible(option.text), _TEXT_CELLS) or NO_HEAD
         entry = f"{_GAP}{_number(number, view)} {head} {percent(option.probability, 0)}"

@@ -26,10 +26,14 @@ _Item = TypeVar("_Item")
 Section = tuple[str, list[str]]  # a heading and its lines
 
 # What decides between segmenters, in order: a figure that is better when higher, and its words.
+# These are filled in with the figure, and with the summary of a segmenter that has it.
 _MEASURES: tuple[tuple[Callable[[SegmenterSummary], float], str], ...] = (
-    (lambda each: each.score.f1 if each.score else 0.0, "the best word F1, {:.1f}"),
-    (lambda each: each.coverage or 0.0, "the most sentences with a parse, {:.1f}%"),
-    (lambda each: -round(each.unknown * each.words / 100), "the fewest unknown words, {:,}"),
+    (lambda each: each.score.f1 if each.score else 0.0, "the best word F1, {0:.1f}"),
+    (lambda each: each.coverage or 0.0, "the most sentences with a parse, {0:.1f}%"),
+    (
+        lambda each: -round(each.unknown * each.words / 100),
+        "the fewest unknown words, {0:,} of {1.words:,} ({1.unknown:.1f}%)",
+    ),
 )
 
 
@@ -151,6 +155,11 @@ def corpus_verdict(comparison: CorpusComparison) -> str:
     left, names = [group[0] for group in alike_groups(comparison)], group_names(comparison)
     if len(comparison.segmenters) < 2 or not comparison.sentences:
         return ""
+    if all(each.coverage == 0 and not each.score for each in left):
+        return (
+            "No sentence has a parse with any of these segmenters. Try `jcky explain` on one, "
+            "or compare only the words with --no-parse."
+        )
     if len(left) == 1:
         return "Any will do for this text: they all cut it alike."
     reasons = []
@@ -158,7 +167,7 @@ def corpus_verdict(comparison: CorpusComparison) -> str:
         top = max(map(measure, left))
         if len(best := [each for each in left if measure(each) == top]) < len(left):
             left = best
-            reasons.append(reason.format(abs(top)))
+            reasons.append(reason.format(abs(top), best[0]))
     if not reasons:
         return "No figure decides for this text. Choose by the cuts that you prefer."
     chosen = " or ".join(names[each.segmenter] for each in left)

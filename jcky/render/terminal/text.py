@@ -48,15 +48,27 @@ def words_line(result: Result) -> str:
     return f"Words: {' | '.join(visible(word.word) for word in result.words) or '(none)'}\n"
 
 
-def token_lines(tokens: Sequence[Token]) -> Iterator[str]:
-    """Return a table with a row for each token. Columns with nothing in them are left out."""
+def token_lines(tokens: Sequence[Token], room: int | None = None) -> Iterator[str]:
+    """Yield a table with a row for each token. Columns with nothing in them are left out.
+
+    Columns that do not fit into `room` cells go in a further table, which repeats the first column.
+    """
     table = {
         heading: [visible(str(getattr(token, member))) for token in tokens]
         for heading, member in _TOKEN_COLUMNS.items()
     }
     table["unknown"] = ["yes" if token.unknown else "" for token in tokens]
-    filled = ([heading, *values] for heading, values in table.items() if any(values))
-    return columns(list(zip(*filled, strict=True)))
+    filled = [[heading, *values] for heading, values in table.items() if any(values)]
+    panels = [filled[:2]]
+    for column in filled[2:]:
+        widest_row = "  ".join(max(each, key=width) for each in (*panels[-1], column))
+        if room and width(widest_row) > room:
+            panels.append(filled[:1])
+        panels[-1].append(column)
+    for number, panel in enumerate(panels):
+        if number:
+            yield ""
+        yield from columns(list(zip(*panel, strict=True)))
 
 
 def tree_entry(number: int, tree: Tree, result: Result, view: View) -> str:

@@ -293,3 +293,11 @@ def test_the_sudachi_that_ginza_installs_works():
     if "No module named" in done.stderr:
         pytest.skip('run `pip install ".[segmenters]"` in the environment of GINZA_PYTHON')
     assert [line.split()[0] for line in done.stdout.splitlines()[1:]] == ["東京都", "へ"]
+
+
+def test_no_segmenter_is_chosen_if_nothing_parses():
+    need("ipadic")
+    arguments, line = ("-s", "unidic", "-s", "ipadic"), "ユーチューブをを見た。\n"
+    assert compare(*arguments, stdin=line).stdout.startswith("No sentence has a parse with any")
+    choice = compare(*arguments, "--no-parse", stdin=line).stdout.splitlines()[0]
+    assert choice == "Choose unidic for this text: the fewest unknown words, 0 of 7 (0.0%)."

@@ -77,7 +77,7 @@ def test_tab_completes_arguments(terminal):
         (":start AccN\t", "P", "Start: AccNP."),
         (":segmenter whit\t", "espace", "segmenter whitespace."),
         (":grammar roma\t", "nian", "Grammar romanian"),
-        (":partial of\t", "f", "--partial is off."),
+        (":partial of\t", "f", ":partial is off."),
     ):
         repl.child.send(keys[:-1])
         repl.wait(keys[-4:-1])
@@ -156,7 +156,7 @@ def test_a_head_that_is_not_the_likeliest_is_explained(terminal, write):
     """The best tree has the weight 3, and the two that agree on another head have 2 each."""
     rules = "S -> A ^C [3] | B ^'z' [2] | D ^'z' [2]\nA -> 'x'\nC -> 'y' ^'z'\n"
     grammar = write("g.cfg", f"{rules}B -> 'x' ^'y'\nD -> 'x' ^'y'")
-    repl, remark = terminal("-g", grammar), "This is the likeliest single parse."
+    repl, remark = terminal("-g", grammar), "The parse shown is the likeliest."
     shown = repl.enter("x y z")
     assert re.search(r"x +→ z +43% +or → y +57%\n.*" + remark, shown)
     assert remark in repl.enter(":bunsetsu") and remark not in repl.enter()

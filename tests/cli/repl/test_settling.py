@@ -40,7 +40,7 @@ def test_answers_narrow_the_parses_and_can_be_undone(write, tmp_path):
 def test_labels_follow_the_heads_and_the_last_tree_is_saved(write, tmp_path):
     lines = [":ask 学生図書館で勉強した", ":pick 2", ":pick 2", f":save {tmp_path / 's.txt'}"]
     done = piped(*lines, options=("-g", write("g.yaml", COMPOUNDS)))
-    assert done.stdout.index("学生 goes with:") < done.stdout.index("勉強した is:")
+    assert done.stdout.index("学生 (the start of a) goes with:") < done.stdout.index("勉強した is:")
     (tree,) = read_cases(tmp_path / "s.txt")[0].trees
     assert tree.startswith("[S [NP [N 学生]] [S") and "[Aux した]" in tree
 

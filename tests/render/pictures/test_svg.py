@@ -103,3 +103,9 @@ def test_many_tall_trees_make_a_picture_that_a_converter_can_open():
     assert max(width, height) < 32_767 and width * height < 65_000_000
     words = [text for text in root.iter("{http://www.w3.org/2000/svg}text") if text.text == "a"]
     assert len(words) == 100 * 40
+
+
+def test_a_chart_explains_its_yellow_cells_if_it_has_any():
+    result = basic().parse(SHORT)
+    assert "yellow cells" in document("svg", result, chart=True)
+    assert "yellow cells" not in document("svg", result, chart=True, limit=0)

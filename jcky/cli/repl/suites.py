@@ -7,7 +7,7 @@ from jcky import answers
 from jcky.cli import console
 from jcky.cli.repl.session import Session
 from jcky.errors import InputError
-from jcky.files.reading import read_text
+from jcky.files.reading import read_bytes, read_text
 from jcky.render.formats import ENDINGS, PICTURE_ENDINGS
 
 # How the first line of a file starts, comments aside, if the file is plainly something else.
@@ -61,7 +61,10 @@ def _is_no_suite(path: str, encoding: str | None) -> bool:
     ending = os.path.splitext(path)[1].lower()
     if ending in PICTURE_ENDINGS or ENDINGS.get(ending, "text") != "text":
         return True
-    text = read_text(path, encoding) if os.path.isfile(path) else ""
+    try:
+        text = read_text(path, encoding) if os.path.isfile(path) else ""
+    except InputError:
+        return b"\0" in read_bytes(path)  # else it is text, and saving reports its encoding
     first = re.search(r"^[^#＃\s].*", text, re.MULTILINE)
     return "\0" in text or bool(first and _NO_SUITE.match(first[0]))
 

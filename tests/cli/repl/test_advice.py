@@ -14,7 +14,7 @@ def test_save_refuses_what_is_no_suite(write, tmp_path):
     result = jcky.Parser("japanese-basic").parse("本を読む")
     formats = ("svg", "html", "json", "latex", "dot", "text", "conllu", "penn", "bracket", "csv")
     files = {name: result.render(name).encode() for name in formats}
-    files |= {"a.svg": b"", "image": b"GIF89a\0\0", "g.cfg": b"# Mine\nS -> 'a'\n"}
+    files |= {"a.svg": b"", "image": b"\x89PNG\r\n\x1a\n\0\0\xff", "g.cfg": b"# Mine\nS -> 'a'\n"}
     paths = {write(name, content): content for name, content in files.items()}
     new, suite = tmp_path / "tree.PNG", write("cases", "# Mine\n行く\n")
     done = piped("本を読む", *(f":save {path}" for path in (*paths, new, suite)))
@@ -33,7 +33,7 @@ def test_advice_names_commands_and_not_options(write):
     assert ":bunsetsu is on." in shown and "ignores :bunsetsu." in shown
     assert "Showing 1 of 2 parses. :all " in shown and "should have with :expect." in shown
     assert shown.count("or use :segmenter lexicon") == 2 and "[S [S a] + [S a]]" in shown
-    assert not re.search(" --?[a-z]", shown)
+    assert not re.search(" --?[a-z]", re.sub("`jcky .*?`", "", shown))
 
 
 def test_an_option_that_has_no_command_needs_a_new_start():

@@ -45,10 +45,9 @@ class Correction(NamedTuple):
 
 
 class Taught(NamedTuple):
-    """A model that was taught, and for each correction whether its tree came first, and comes."""
+    """A model that was taught, and for each correction whether its tree comes first."""
 
     model: Model
-    was_right: list[bool]
     is_right: list[bool]
 
 
@@ -58,12 +57,11 @@ def teach(model: Model, cnf: Cnf, corrections: Sequence[Correction]) -> Taught:
     Only the weights change. The same corrections in the same order give the same model.
     """
     pupil = _Pupil(model, cnf)
-    was_right = list(map(pupil.is_right, corrections))
     targets = [each.right_parses(each.forest) for each in corrections]
     for _ in range(_ROUNDS):
         if not sum(map(pupil.learn, corrections, targets)):
             break
-    return Taught(pupil.model, was_right, list(map(pupil.is_right, corrections)))
+    return Taught(pupil.model, list(map(pupil.is_right, corrections)))
 
 
 class _Pupil:

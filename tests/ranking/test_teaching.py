@@ -70,6 +70,20 @@ def test_labels_count_and_a_model_can_be_taught_again(write, tmp_path):
     assert best_after("both.txt", "--model", "m") == [cat, dog]
 
 
+def test_training_from_nothing_warns_and_counts_from_the_model_in_use(write, tmp_path):
+    write("g.yaml", f"{LABELS}\nmodel: old.model")
+    for label in "AB":
+        write(f"{label}.txt", f"猫が走る\n  [S [{label} [N 猫] が] [V 走る]]\n")
+    write("t.mrg", "(S (B (N 犬) が) (V 走る))")
+    first = run("train", "-g", "g.yaml", "A.txt", "t.mrg", "-o", "old.model", cwd=tmp_path)
+    assert first.returncode == 0 and "starts from nothing" not in first.stderr
+    for suite, before in (("A.txt", 1), ("B.txt", 0)):
+        done = run("train", "-g", "g.yaml", suite, "t.mrg", "-o", "m", cwd=tmp_path)
+        assert (
+            "starts from nothing" in done.stderr and f"1 of 1, and {before} before" in done.stderr
+        )
+
+
 def test_trees_that_cannot_be_taught_are_named(write, tmp_path):
     first, second = (f"猫が走る\n  [S [{label} [N 猫] が] [V 走る]]\n" for label in "AB")
     write("s.txt", f"{first}{second}犬が走る\n  [S [N 犬] が [V 走る]]\n")

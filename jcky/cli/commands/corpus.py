@@ -20,7 +20,7 @@ from jcky.cli.options import (
     split_option,
 )
 from jcky.corpus.gold import GoldSentence
-from jcky.errors import InputError, Location
+from jcky.errors import InputError, JckyError, Location
 from jcky.files.writing import write_whole
 from jcky.parser import Parser
 from jcky.ranking import training
@@ -39,6 +39,7 @@ from jcky.workbench.inducing.induction import InductionSettings, induce, induced
 from jcky.workbench.setup import Setup
 from jcky.workbench.suites.files import Case, read_cases
 from jcky.workbench.suites.gold import corrections, is_suite
+from jcky.workbench.suites.running import has_saved_tree_first
 
 
 @click.command("eval", cls=Command, examples=["jcky eval gold.conllu --worst 5"])
@@ -186,13 +187,20 @@ def train_command(
         about = about or (model.about if credit in model.about else f"{model.about} {credit}")
         model = replace(model, about=about.strip())
     else:
+        if base and os.path.isfile(base):
+            console.warn(
+                "The new model starts from nothing, and will know only your "
+                f"{counted(len(sentences), 'sentence')}. Using it replaces "
+                f"{place(Location(base))}. To teach that model instead, give only suites "
+                "with trees."
+            )
         settings = _Settings(epochs, seed, about or f"Trained on {names}.", no_relations, jobs)
         model = _trained(parser, sentences, settings)
     if suites:
         cases = [
             case for name in dict.fromkeys(suites) for case in read_cases(name, setup.encoding)
         ]
-        model = _taught(model, parser, cases)
+        model = _taught(model, parser, cases, _parser_in_use(setup, parser))
     data = model.to_bytes()
     write_whole(path, [data])
     console.note(f"Wrote {path} ({len(data) / 1000:,.0f} kB). Use it with --model {path}.")
@@ -247,8 +255,16 @@ def _trained(parser: Parser, sentences: list[GoldSentence], settings: _Settings)
     return model
 
 
-def _taught(model: Model, parser: Parser, cases: list[Case]) -> Model:
-    """Teach a model the trees of a suite, and say how many of them come first."""
+def _parser_in_use(setup: Setup, unranked: Parser) -> Parser:
+    """Return the parser with the model that it has had until now, if that model can be read."""
+    try:
+        return setup.parser(unranked.grammar, unranked.segmenter)
+    except JckyError:  # the grammar may name the very model that is being made
+        return unranked
+
+
+def _taught(model: Model, parser: Parser, cases: list[Case], before: Parser) -> Model:
+    """Teach a model a suite's trees. Say how many come first, and how many did with `before`."""
     usable: dict[Case, Correction] = {}
     for case, found in corrections(parser, cases):
         if isinstance(found, InputError):
@@ -264,9 +280,10 @@ def _taught(model: Model, parser: Parser, cases: list[Case]) -> Model:
                 f"{case.location}: This tree still does not come first. Another one contradicts "
                 "it, or the model cannot see how it differs: then give its rule a weight."
             )
+    were_first = sum(has_saved_tree_first(case, before.parse(case.text)) for case in usable)
     console.note(
         f"Trees that come first: {sum(taught.is_right):,} of {len(usable):,}, "
-        f"and {sum(taught.was_right):,} before."
+        f"and {were_first:,} before."
     )
     return taught.model
 

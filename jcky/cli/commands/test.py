@@ -79,6 +79,12 @@ def test_command(
     refuse_grammars(suites)
     parser = setup.parser()
     old = replace(setup, grammars=against).parser() if against else None
+    if old and setup.model:
+        console.warn(
+            "--model ranks the parses of both grammars, so this does not show what the model "
+            f"changes. To see that, write `model: {setup.model}` in your grammar, and leave out "
+            "--model."
+        )
     own: Listing = "own" if unused_own else "few"
     listing: Listing = "all" if unused else own
     passed = True

@@ -9,12 +9,14 @@ from jcky.render.terminal.cells import columns, styled
 from jcky.text.characters import visible
 from jcky.text.plurals import counted
 from jcky.workbench.suites.files import Saved
-from jcky.workbench.suites.running import CHANGES, Outcome, SuiteReport, UnusedRule
+from jcky.workbench.suites.running import CHANGES, Difference, Outcome, SuiteReport, UnusedRule
 
 # Which unused rules a report lists: the first few of the user's own, all of those, or every one.
 Listing = Literal["few", "own", "all"]
 
 _SHOWN_RULES = 10
+_SHOWN_PHRASES = 3
+_SHOWN_LINES = 5
 
 
 def suite_lines(
@@ -41,6 +43,24 @@ def outcome_lines(report: SuiteReport, *, against: str | None, colour: bool) -> 
         yield ""
     if against is not None:
         yield from map(visible, _change_lines(report, against))
+    if outranked := [outcome for outcome in report.outcomes if outcome.is_outranked]:
+        yield from (_outranked_note(outranked), "")
+
+
+def _outranked_note(outcomes: Sequence[Outcome]) -> str:
+    """Return the note on sentences that pass, although another tree comes before the saved one."""
+    numbers = _first_few([str(each.case.location.line) for each in outcomes], _SHOWN_LINES)
+    return (
+        f"Note: the saved tree is not the first parse of {counted(len(outcomes), 'sentence')} "
+        f"({'line' if len(outcomes) == 1 else 'lines'} {numbers}). "
+        "`jcky train` can teach a model the saved trees."
+    )
+
+
+def _first_few(items: Sequence[str], most: int) -> str:
+    """Return up to `most` of the items with commas between them, and count the rest."""
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest
 
 
 def verdict_line(report: SuiteReport, *, colour: bool) -> str:
@@ -57,17 +77,25 @@ def _change_lines(report: SuiteReport, against: str) -> Iterator[str]:
     }
     tally = ", ".join(f"{len(outcomes):,} {change}" for change, outcomes in groups.items())
     yield f"Against {against}: {tally}."
-    rows = [
-        (f"  {change}", _count_change(outcome), outcome.case.starred_text)
-        for change, outcomes in groups.items()
-        for outcome in outcomes
-    ]
-    yield from columns(rows)
+    listed = [outcome for outcomes in groups.values() for outcome in outcomes]
+    rows = [(f"  {each.change}", _count_change(each), each.case.starred_text) for each in listed]
+    for outcome, row in zip(listed, columns(rows), strict=True):
+        yield row
+        yield from _first_tree_lines(outcome.difference) if outcome.difference else ()
     yield ""
 
 
+def _first_tree_lines(difference: Difference) -> Iterator[str]:
+    """Yield the phrases that a sentence's first tree has lost and gained, if there are any."""
+    for which, phrases in (("old", difference.old_phrases), ("new", difference.new_phrases)):
+        if phrases:
+            yield f"    only in the {which} first tree: {_first_few(phrases, _SHOWN_PHRASES)}"
+
+
 def _count_change(outcome: Outcome) -> str:
-    """Return a sentence's old and new number of parses, as `2 -> 5`."""
+    """Return a sentence's old and new number of parses, as `2 -> 5`, or else what changed."""
+    if outcome.difference and outcome.difference.is_only_order:
+        return "other order"
     if outcome.count == outcome.old_count:
         return "other trees"
     return " -> ".join(

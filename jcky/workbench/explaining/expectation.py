@@ -18,6 +18,7 @@ from jcky.result import Result
 from jcky.text.plurals import counted
 
 _NEAR_MISSES = 3
+_WHOLE_TREES = "A suite needs whole trees, as `jcky parse -f bracket` prints them."
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,10 +51,13 @@ def _expect(result: Result, bracket: Bracket, whole_tree: bool) -> Expectation:
     if count := filtering.require(forest, places, at_root=whole_tree).count:
         message = f"It is in {count:,} of {counted(result.count, 'parse')}."
         return Expectation(str(bracket), count, None, message)
+    if whole_tree and all((each.start, each.end) != table.whole for each in places):
+        message = f"It covers only a part of the sentence. {_WHOLE_TREES}"
+        return Expectation(str(bracket), 0, None, message)
     failures = [(placed, _unbuilt_brackets(table, placed)) for placed in places]
     placed, unbuilt = min(failures, key=lambda failure: len(failure[1]))
     if not unbuilt:
-        return Expectation(str(bracket), 0, None, _why_unused(result, placed, whole_tree))
+        return Expectation(str(bracket), 0, None, _why_unused(result, placed))
     lowest = unbuilt[0]
     problem, misses = _why_unbuilt(result, lowest)
     message = f"The grammar cannot build {lowest.written}. {problem}"
@@ -84,12 +88,10 @@ def _nonterminals_of(table: Table, label: str) -> list[int]:
     ]
 
 
-def _why_unused(result: Result, placed: Placed, whole_tree: bool) -> str:
+def _why_unused(result: Result, placed: Placed) -> str:
     """Say why no parse has a bracket that the grammar can build."""
     table = result.analysis.table
     is_whole = (placed.start, placed.end) == table.whole
-    if whole_tree and not is_whole:
-        return "It covers only a part of the sentence."
     if is_whole and set(result.analysis.start).isdisjoint(_nonterminals_of(table, placed.label)):
         return f"The grammar builds it, but {placed.label} is not a start symbol."
     return "The grammar builds it, but no parse of the whole sentence has it."
@@ -117,7 +119,8 @@ def _why_unbuilt(result: Result, placed: Placed) -> tuple[str, tuple[NearMiss, .
     parts = _children_of(table, placed)
     spans = [part_span for part_span, _ in parts if part_span[0] < part_span[1]]
     if not placed.inner and variants:
-        return f"It is {label} only with brackets inside, or with its words cut otherwise.", ()
+        problem = f"It is {label} only with brackets inside, or with its words cut otherwise."
+        return f"{problem} {_WHOLE_TREES}", ()
     if not placed.inner and len(parts) == 1:
         known = f"It is {', '.join(parts[0][1].labels)}." if found.labels else "It is no phrase."
         return f"No rule or entry makes it {label}. {known}", _near_misses_of(table, placed, spans)

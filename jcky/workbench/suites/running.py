@@ -7,10 +7,13 @@ from functools import partial
 from statistics import median_high
 from typing import Literal, NamedTuple, get_args
 
+from jcky.cky.brackets import filtering
+from jcky.cky.brackets.locating import place
 from jcky.cky.brackets.reading import read_bracket
 from jcky.cky.forest import NOTHING, Forest, build_forest
 from jcky.cky.table import Table, positions
 from jcky.cky.tree import Tree
+from jcky.diagnosis.phrases import shorten
 from jcky.diagnosis.reason import reason
 from jcky.errors import InputError, Location
 from jcky.grammar.bundled import own_rules
@@ -24,12 +27,22 @@ from jcky.result import Result
 from jcky.text.plurals import counted
 from jcky.workbench.explaining.expectation import expect
 from jcky.workbench.fixing.fixes import Fix, SideEffect, fixed_parser
+from jcky.workbench.narrowing import with_forest
 from jcky.workbench.suites.files import Case, read_cases, write_counts
 
 Change = Literal["gained", "lost", "changed"]
 CHANGES: tuple[Change, ...] = get_args(Change)
 
 _PRIME = 2**61 - 1
+
+
+class Difference(NamedTuple):
+    """How a sentence's parses differ, if it has some with both the older grammar and the newer."""
+
+    is_only_order: bool
+    # The phrases that only the old first tree has, and only the new one; the shortest first.
+    old_phrases: tuple[str, ...]
+    new_phrases: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +55,8 @@ class Outcome:
     updated: bool = False  # whether its count was rewritten
     change: Change | None = None  # since the older grammar
     old_count: int | None = None
+    difference: Difference | None = field(default=None, repr=False)
+    is_outranked: bool = field(default=False, repr=False)  # it passed, but no saved tree is first
 
 
 @dataclass(frozen=True, slots=True)
@@ -160,11 +175,16 @@ def _run_case(
         updated = update and case.counted and result.count != (case.count or 0)
         found = _problems(case, result, updated)
         changed = _change(before, result) if old else None
+        difference = _difference(before, result) if before and changed == "changed" else None
+        is_outranked = bool(case.trees and not found and result.ranked)
+        is_outranked = is_outranked and not has_saved_tree_first(case, result)
     except InputError as error:
         lost: Change | None = "lost" if old_count else None
         return Trial(Outcome(case, None, (error.message,), False, lost, old_count), ())
     used = used_rules(result.analysis.forest) if case.grammatical or updated else ()
-    outcome = Outcome(case, result.count, found, updated, changed, old_count)
+    outcome = Outcome(
+        case, result.count, found, updated, changed, old_count, difference, is_outranked
+    )
     return Trial(outcome, tuple(numbers[key] for key in used if key in numbers))
 
 
@@ -180,6 +200,16 @@ def _problems(case: Case, result: Result, updated: bool = False) -> tuple[str, .
             f"No parse is {each.bracket}. {each.message}" for each in wanted if not each.count
         ]
     return tuple(found)
+
+
+def has_saved_tree_first(case: Case, result: Result) -> bool:
+    """Tell whether the first parse of a case's sentence is one of the trees saved with it."""
+    forest, lattice = result.analysis.forest, result.analysis.lattice
+    places = [
+        each for tree in case.trees for each in place(read_bracket(tree), lattice, exact=True)
+    ]
+    saved = with_forest(result, filtering.require(forest, places, at_root=True))
+    return saved.parsed and saved.best() == result.best()
 
 
 def suite_tree(result: Result, tree: Tree) -> str:
@@ -227,6 +257,25 @@ def _change(old: Result | None, new: Result) -> Change | None:
     if old.count != new.count or _fingerprint(old) != _fingerprint(new):
         return "changed"
     return "changed" if old.ranked and new.ranked and str(old.best()) != str(new.best()) else None
+
+
+def _difference(old: Result, new: Result) -> Difference:
+    """Return how the parses of a changed sentence differ, and where its first trees do."""
+    is_only_order = old.count == new.count and _fingerprint(old) == _fingerprint(new)
+    before, after = old.best(), new.best()
+    assert before is not None and after is not None
+    lost, gained = _own_phrases(before, after), _own_phrases(after, before)
+    if not lost and not gained and str(before) != str(after):  # as when a word is cut otherwise
+        lost, gained = (str(before),), (str(after),)
+    return Difference(is_only_order, lost, gained)
+
+
+def _own_phrases(tree: Tree, other: Tree) -> tuple[str, ...]:
+    """Return, as brackets, the phrases of a tree that the other tree lacks, the shortest first."""
+    shared = {(each.label, each.start, each.end) for each in other.subtrees()}
+    own = (each for each in tree.subtrees() if (each.label, each.start, each.end) not in shared)
+    ordered = sorted(own, key=lambda each: each.end - each.start)
+    return tuple(dict.fromkeys(f"[{each.label} {shorten(each.text)}]" for each in ordered))
 
 
 def _fingerprint(result: Result) -> int:

@@ -25,6 +25,44 @@ def test_against(write):
     assert "1 gained, 1 lost, 0 changed.\n  gained  0 -> 1  c\n  lost    1 -> 0  b" in done.stdout
 
 
+def weighted(write, name, first, second):
+    return write(
+        name, f"S -> {first} 'b' [0.7] | {second} 'b' [0.3]\n{first} -> 'a'\n{second} -> 'a'"
+    )
+
+
+def test_against_tells_another_order_from_other_trees(write):
+    suite, old = write("s.txt", "a b"), weighted(write, "old.cfg", "A", "B")
+    turned, other = (
+        run("test", "-g", weighted(write, "new.cfg", *labels), "--against", old, suite).stdout
+        for labels in ("BA", "AC")
+    )
+    assert (
+        "  changed  other order  a b\n"
+        "    only in the old first tree: [A a]\n"
+        "    only in the new first tree: [B a]\n"
+    ) in turned
+    assert "  changed  other trees  a b\n\n" in other
+
+
+def test_a_saved_tree_that_is_not_first_gets_a_note_and_a_model_for_both_sides_a_warning(write):
+    grammar = weighted(write, "g.cfg", "A", "B")
+    suite = write("s.txt", "a b\n  [S [A a] b]\na b\n  [S [B a] b]\n")
+    done = run("test", "-g", grammar, "--against", grammar, suite)
+    assert done.returncode == 0 and "not the first parse of 1 sentence (line 3)" in done.stdout
+    assert not done.stderr
+    model = write("m", "")
+    run("train", "-g", grammar, write("b.txt", "a b\n  [S [B a] b]\n"), "-o", model)
+    done = run("test", "-g", grammar, "--model", model, "--against", grammar, suite)
+    assert "(line 1)" in done.stdout and "--model ranks the parses of both" in done.stderr
+
+
+def test_a_part_of_a_tree_is_told_to_be_whole(write):
+    suite = write("s.txt", "a b\n  [A a]\na b\n  [S a b]\n")
+    done = run("test", "-g", weighted(write, "g.cfg", "A", "B"), suite)
+    assert done.stdout.count("A suite needs whole trees") == 2
+
+
 def test_unused_lists_entries_too(write):
     options = ("test", "-g", write("g.cfg", "S -> 'a' | 'b'"), write("s.txt", "a"))
     assert "S -> 'b'" not in run(*options).stdout

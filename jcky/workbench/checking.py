@@ -1,4 +1,4 @@
-"""`jcky check`: the checks of `grammar/lint/`, and the one that needs the parser's own lexicon."""
+"""`jcky check`: the checks of `grammar/lint/`, and those that must match words."""
 
 from collections.abc import Iterator, Sequence
 
@@ -14,6 +14,7 @@ from jcky.grammar.patterns import Pattern
 from jcky.grammar.reading.linking import start_categories
 from jcky.grammar.usage import agree, grouped, words_named
 from jcky.segment.token import Segmenter, tokenize
+from jcky.workbench.examples import wrong_examples
 
 
 def check_grammar(
@@ -25,7 +26,9 @@ def check_grammar(
     """Return the grammar's mistakes, by file and line. It may be too broken for a `Parser`."""
     segmenter = choose_segmenter(grammar, segmenter, ())
     starts, cnf = start_categories(grammar, start), to_cnf(grammar)
-    return all_findings(cnf, starts, segmenter, _alike_entries(cnf, own_rules(grammar), segmenter))
+    own = own_rules(grammar)
+    of_words = [*_alike_entries(cnf, own, segmenter), *wrong_examples(own, segmenter)]
+    return all_findings(cnf, starts, segmenter, of_words)
 
 
 def _alike_entries(cnf: Cnf, own: Sequence[Rule], segmenter: Segmenter) -> Iterator[Finding]:

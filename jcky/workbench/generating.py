@@ -21,14 +21,16 @@ from jcky.cky.tree import Tree
 from jcky.cky.tree_builder import TreeBuilder
 from jcky.cky.words.lattice import Lattice, build_lattice
 from jcky.errors import GrammarError, GrammarWarning, InputError, LimitError
-from jcky.grammar.bundled import own_files
+from jcky.grammar.bundled import own_files, own_rules
 from jcky.grammar.compiling.cnf import Cnf
+from jcky.grammar.lint.findings import warning_text
 from jcky.grammar.model import Rule, Terminal
 from jcky.grammar.patterns import Pattern
-from jcky.grammar.usage import words_of
+from jcky.grammar.usage import unreachable_from, words_of
 from jcky.parser import Parser
 from jcky.segment.token import Segmenter, tokenize
 from jcky.text.characters import has_japanese
+from jcky.workbench.examples import wrong_examples
 
 DEFAULT_LENGTH = 20
 MAX_LENGTH = 300
@@ -259,7 +261,7 @@ def _reparse(parser: Parser, derivation: _Derivation) -> Generated | None:
 
 
 def _prepare_derivations(parser: Parser, max_length: int, *, weighted: bool) -> _Derivations:
-    """Return the grammar's derivations, with a warning for categories that have no words.
+    """Return the grammar's derivations, with warnings on missing and wrong example words.
 
     It is an error if no sentence is short enough.
     """
@@ -268,7 +270,11 @@ def _prepare_derivations(parser: Parser, max_length: int, *, weighted: bool) -> 
     derivations = _Derivations(
         parser.compiled.cnf, parser.compiled.start, max_length, weighted=weighted
     )
-    wordless = _wordless(parser)
+    unreachable = unreachable_from(parser.grammar, parser.compiled.start_categories)
+    own = [rule for rule in own_rules(parser.grammar) if rule.lhs.name not in unreachable]
+    for finding in wrong_examples(own, parser.segmenter):
+        warnings.warn(warning_text(finding), GrammarWarning, stacklevel=3)
+    wordless = _wordless(parser, unreachable)
     names = ", ".join(list(wordless)[:_NAMED]) + (", …" if len(wordless) > _NAMED else "")
     verb = "has" if len(wordless) == 1 else "have"
     advice = (
@@ -285,8 +291,8 @@ def _prepare_derivations(parser: Parser, max_length: int, *, weighted: bool) -> 
     return derivations
 
 
-def _wordless(parser: Parser) -> dict[str, Rule]:
-    """Return the first rule of each category that has only patterns without examples.
+def _wordless(parser: Parser, unreachable: set[str]) -> dict[str, Rule]:
+    """Return the first rule of each reachable category that has only patterns without examples.
 
     Variants count apart in a user's own files. The bundled ones leave rare variants out on purpose.
     """
@@ -294,7 +300,7 @@ def _wordless(parser: Parser) -> dict[str, Rule]:
     usable = {rule.lhs for rule in parser.grammar.rules if _can_write(rule.rhs)}
     names = {category.name for category in usable}
     wordless: dict[str, Rule] = {}
-    for rule in parser.grammar.rules:
+    for rule in (each for each in parser.grammar.rules if each.lhs.name not in unreachable):
         if rule.lhs.name not in names:
             wordless.setdefault(rule.lhs.name, rule)
         elif rule.lhs not in usable and rule.location and rule.location.file in own:

@@ -1,11 +1,12 @@
 import itertools
+import warnings
 from collections import Counter
 from itertools import islice
 
 import pytest
 
 import jcky
-from jcky.workbench import all_sentences, random_sentences
+from jcky.workbench import all_sentences, check_grammar, random_sentences
 from tests.support import parser_for
 from tests.workbench.grammars import AGREEMENT, random_parser
 
@@ -73,12 +74,14 @@ def test_spaces_stand_only_where_the_segmenter_needs_them():
     assert listed(parser_for("S -> 'big' 'cat' 'が'")) == ["big catが"]
 
 
+@pytest.mark.filterwarnings("ignore:.*The example 走る does not match")
 def test_example_that_the_analyser_tags_otherwise_is_drawn_again():
     parser = parser_for("rules: {S: N が}\nlexicon: {N: {pos: 名詞, examples: [猫, 走る]}}")
     assert set(drawn(parser, 20)) == set(listed(parser)) == {"猫が"}
 
 
 @pytest.mark.parametrize("take", [drawn, listed])
+@pytest.mark.filterwarnings("ignore:.*The example 走る does not match")
 def test_drawing_again_has_an_end(take):
     parser = parser_for("rules: {S: N が}\nlexicon: {N: {pos: 名詞, examples: [走る]}}")
     with pytest.raises(jcky.GrammarError, match="the last was 走るが"):
@@ -91,6 +94,24 @@ def test_patterns_need_examples():
         random_sentences(parser_for("rules: {S: N が}" + lexicon))
     with pytest.warns(jcky.GrammarWarning, match="N has only token patterns"):
         assert listed(parser_for("rules: {S: [N が, はい]}" + lexicon)) == ["はい"]
+
+
+def test_a_category_that_cannot_be_reached_needs_no_examples():
+    parser = parser_for(
+        "rules: {S: [N が, Reply], Reply: はい}\nlexicon: {N: {pos: 名詞}}", start="Reply"
+    )
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert listed(parser) == ["はい"]
+
+
+def test_an_example_that_its_pattern_never_matches_is_named():
+    parser = parser_for(
+        "rules: {S: V ない}\nlexicon: {V: {form: 未然形, examples: [書く, 書か, 見]}}"
+    )
+    assert [finding.subject for finding in check_grammar(parser.grammar)] == ["書く"]
+    with pytest.warns(jcky.GrammarWarning, match="The example 書く does not match"):
+        assert listed(parser) == ["書かない", "見ない"]
 
 
 def test_too_short_a_limit_is_named():

@@ -143,7 +143,7 @@ def telling_clash(
 def clash_miss(matcher: RuleMatcher, rule: Rule, clash: Clash) -> NearMiss:
     """Describe a rule whose features clash as a near miss."""
     found = tuple(map(matcher.phrase, clash.children))
-    message = f"{clash.feature} clashes: {clash.detail}"
+    message = f"the feature '{clash.feature}' clashes: {clash.detail}"
     return NearMiss(str(rule), rule.location, found, None, None, clash.feature, message)
 
 

@@ -160,3 +160,12 @@ def test_the_manual_lists_the_features_and_inline_categories():
 def test_more_of_beginners_mistakes(text, kind, advice):
     found = [finding for finding in findings(text) if finding.kind != "unreachable"]
     assert [(finding.kind, advice in finding.message) for finding in found] == [(kind, True)]
+
+
+def test_the_manual_lists_the_values_of_form_and_after():
+    page = (ROOT / "docs/extending.md").read_text("utf-8")
+    table = page.partition("## Values of")[2].partition("## Features")[0]
+    listed = {v for cell in re.findall(r"^\| (`.*?) \|", table, re.M) for v in cell.split(", ")}
+    features = (pair for rule in jcky.load_grammar().rules for pair in rule.lhs.features)
+    used = {f"`{v}`" for name, v in features if name in ("form", "after") and v[0] != "?"}
+    assert listed == used

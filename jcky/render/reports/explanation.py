@@ -21,6 +21,9 @@ from jcky.workbench.fixing.fixes import Fix, SideEffect
 _SHOWN_LABELS = 8
 _SHOWN_EFFECTS = 8
 _EXPECT_HINT = "If the sentence is right, name a phrase that it should have with --expect."
+_LIKE_HINT = (
+    "If the analyser has cut new words into pieces, add each under `like:`, as バズる: 走る."
+)
 _LONGEST_TREE = 100  # in characters; of a longer one, only the part that a fix changes is shown
 
 
@@ -74,7 +77,8 @@ def _advice_sections(explanation: Explanation, sought_fixes: bool) -> Iterator[l
         yield _fix_section(fix, number, explanation)
     if sought_fixes and lacks_fix(explanation):
         hint = [] if explanation.expectation else [_EXPECT_HINT]
-        yield ["No good fix found.", *hint]
+        is_tagged = any(token.pos for word in explanation.unknown_words for token in word.tokens)
+        yield ["No good fix found.", *([_LIKE_HINT] if is_tagged else []), *hint]
 
 
 def lacks_fix(explanation: Explanation) -> bool:
@@ -110,7 +114,8 @@ def _detail_sections(explanation: Explanation) -> Iterator[list[str]]:
     yield from map(_unknown_word_section, explanation.unknown_words)
     if explanation.phrases:
         yield ["Fewest phrases:", *columns([_phrase_row(phrase) for phrase in explanation.phrases])]
-    if explanation.near_misses and not explanation.unknown_words and not wanted:
+    is_explained = explanation.unknown_words or explanation.clears_grammar or wanted
+    if explanation.near_misses and not is_explained:
         yield ["Closest rules:", *_near_miss_lines(explanation.near_misses)]
     if wanted:
         return
@@ -207,19 +212,20 @@ def _choice_section(choice: Choice, first_number: int) -> list[str]:
 
     The numbers run on through all choices, so that one number picks one side.
     """
+    mark = "best" if choice.ranked else "first"
     rows = [
         (
             f"{number}.",
             percent(side.probability, 0) if choice.ranked else "",
             counted(side.count, "parse"),
-            "best" if side.best else "",
+            mark if side.best else "",
             side.bracket,
         )
         for number, side in enumerate(choice.sides, first_number)
     ]
     if choice.others:
-        mark = "best" if choice.best_in_others else ""
-        rows.append(("", "", counted(choice.others, "parse"), mark, "in other ways"))
+        parses = counted(choice.others, "parse")
+        rows.append(("", "", parses, mark if choice.best_in_others else "", "in other ways"))
     filled = zip(*filter(any, zip(*rows, strict=True)), strict=True)  # no column that is empty
     return [
         f"{choice.label or 'The start symbol'} over {shorten(choice.text)}:",

@@ -207,6 +207,8 @@ def why(edit: Edit, following: str) -> str:
     if edit.meaning:
         return f"{base} is {inflection.name_of_class(word.forms[0])}, whose {name} is {edit.new}."
     where = f"Before {following}" if following else "At the end of a sentence"
+    if edit.new == base and word.text != base:
+        return f"{_what_was_typed(word)}. {where}, use the dictionary form {base}."
     return f"{where}, {base} is {edit.new}: it is {inflection.name_of_class(word.forms[0])}."
 
 
@@ -227,6 +229,8 @@ def _why_particle(edit: Edit, following: str) -> str:
         return f"The particle that sounds like {old} is written {new}."
     if old in (following, word):
         return f"{old} is there twice."
+    if not new and is_particle_or_auxiliary(edit.word.token) and not edit.word.token.conj_form:
+        return f"The particles {word} and {old} cannot stand together here."
     if not new:
         return f"{word} takes no {old} {where}."
     return f"{word} takes {new} {where}, not {old}." if old else f"{word} needs {new} {where}."

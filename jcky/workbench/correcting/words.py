@@ -82,6 +82,24 @@ def forms_of_word(token: Token) -> Forms:
     return next((forms for forms in words if _is_word(token, forms)), ())
 
 
+def usual_forms_of_word(token: Token) -> list[Token]:
+    """Return a word's forms with every tag that they have, and its command too.
+
+    Unlike `forms_of_word`, it has both the 終止形 and the 連体形, although they are spelt alike.
+    """
+    forms = forms_of_word(token)
+    stems = sorted({form.base[:-1] for form in forms})
+    spellings = (stem + kana for stem in stems for kana in (*inflection.CONJUGATING_KANA, "ろ"))
+    found = (each for text in spellings for each in spelt_as(text) if _is_word(each, forms))
+    return [each for each in found if _is_usual(each)]
+
+
+def _is_usual(form: Token) -> bool:
+    """Tell whether a form is standard or a command, and is not る contracted to ん."""
+    is_contracted = form.base.endswith("る") and form.surface.endswith("ん")
+    return (inflection.is_standard_form(form) or form.conj_form == "命令形") and not is_contracted
+
+
 def words_with_kanji_of(token: Token) -> list[Forms]:
     """Return the other words that conjugate and start with the same kanji: 落とす for 落ちる."""
     if not (kanji := _KANJI.match(token.base)):

@@ -11,6 +11,7 @@ from jcky.diagnosis.phrases import seams
 from jcky.diagnosis.reason import cutting_hint, list_hint
 from jcky.grammar.usage import is_wide
 from jcky.japanese.inflection import FINAL_ENDINGS
+from jcky.japanese.words import is_particle_or_auxiliary
 from jcky.parser import Parser
 from jcky.result import Result
 from jcky.text.endings import ends_for_certain, starts_with_particle
@@ -45,6 +46,7 @@ class Advice(NamedTuple):
     miscut: Miscut | None = None
     fixes: tuple[Fix, ...] = ()
     sentences: tuple[str, ...] = ()
+    clears_grammar: bool = False
 
 
 def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) -> Advice:
@@ -67,7 +69,10 @@ def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) ->
         # A teaching grammar may well lack what the sentence has, and is quick to search.
         is_open = not found.is_surely_wrong and not is_wide(parser.grammar)
         others = _grammar_fixes(parser, result, min(fixes, 1) if is_open else 0, None)
-        return Advice("sentence", _blame(found), found.corrections, fixes=others)
+        clears = found.is_surely_wrong and is_wide(parser.grammar)
+        return Advice(
+            "sentence", _blame(found), found.corrections, fixes=others, clears_grammar=clears
+        )
     if not wanted and (run_on := _run_together(parser, result)):
         return run_on
     if found.is_surely_wrong and found.unparsed and not is_wide(parser.grammar):
@@ -82,9 +87,12 @@ def advise(parser: Parser, result: Result, fixes: int, wanted: Wanted | None) ->
 def _is_better(recut: Recut, found: Evidence) -> bool:
     """Tell whether a wrong cut is a likelier cause than a mistake is.
 
-    A parse with another analyser alone is weak evidence, since each lets other mistakes pass.
+    A parse with another analyser alone is weak evidence, since each lets other mistakes pass. So is
+    a word made of particles and auxiliaries alone: the dictionary has some word for most runs of
+    kana, such as the noun たいだ.
     """
-    is_weak = found.is_surely_wrong and not recut.fixes
+    is_all_endings = all(map(is_particle_or_auxiliary, recut.miscut.tokens))
+    is_weak = found.is_surely_wrong and (is_all_endings or not recut.fixes)
     return not is_weak and recut.gain + _MARGIN > found.gain
 
 

@@ -1,6 +1,6 @@
 """Why a sentence has no parse, or why it has so many."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from jcky.cky.brackets.locating import place
 from jcky.cky.brackets.reading import read_bracket
@@ -47,6 +47,8 @@ class Explanation:
     corrections: tuple[Correction, ...] = ()
     miscut: Miscut | None = None
     sentences: tuple[str, ...] = ()  # if the text is several
+    # Whether the sentence is surely wrong and the grammar wide, so that its rules would not help.
+    clears_grammar: bool = field(default=False, repr=False)
 
 
 def explain(

@@ -19,6 +19,7 @@ from jcky.workbench.fixing.word_forms import word_of
 
 _MAX_WORDS = 20
 _MAX_NOTES = 3
+_LONGEST_CONDITION = 60  # in characters; a longer one is easier to read in its file
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,4 +126,6 @@ def _notes_on_neighbours(word: Leaf, grammar: Grammar) -> Iterator[str]:
         if is_for_kin and any(map(required[0].pattern.matches, word.tokens)):
             sides = (("after", pattern.previous), ("before", pattern.next))
             where = " and ".join(f"{side} {neighbour}" for side, neighbour in sides if neighbour)
+            if len(where) > _LONGEST_CONDITION:
+                where = "beside certain other words"
             yield f"{rule.lhs} takes it only {where} ({rule.location})"

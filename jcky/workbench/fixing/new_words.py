@@ -25,7 +25,7 @@ from jcky.text.normalising import spelling
 from jcky.workbench.fixing import tuning
 from jcky.workbench.fixing.gaps import Gap, Gaps, OpenedGrammar, Proposal
 from jcky.workbench.fixing.word_forms import (
-    entries_for_other_forms,
+    entries_for_forms,
     pattern_with_endings,
     token_pattern,
 )
@@ -136,8 +136,8 @@ class WordClasses:
     def entries(self, category: Category, word: Leaf, *, by_tags: bool) -> tuple[Rule, ...]:
         """Make the entries that add the word, written as the category's most similar entry is.
 
-        They are patterns only if `by_tags` allows that. A word that conjugates gets all its forms,
-        unless the category spells out each form of its words.
+        They are patterns only if `by_tags` allows that. A word that conjugates gets its other forms
+        too, unless the category spells out each form, or has no word to copy their features from.
         """
         samples, alike = self._samples[category.name], self._alike(category.name, word.tokens)
         token = _head_of(word.tokens)
@@ -160,8 +160,8 @@ class WordClasses:
             return (Rule(category, (Word(word.word),), weight),)
         forms = [token.conj_form] if token.conj_form and (model.forms or category.features) else []
         entry = Rule(category, (token_pattern(token, forms),), weight)
-        known = [sample.rule for sample in samples] if forms else []
-        return (entry, *entries_for_other_forms(entry, token, known))
+        known = [sample.rule for sample in samples]
+        return tuple(entries_for_forms(entry, token, known)) if forms else (entry,)
 
     def _likenesses(self, name: str, tokens: tuple[Token, ...]) -> list[float]:
         """Return how like each of the category's samples a word is."""

@@ -15,7 +15,7 @@ from jcky.segment.analogy import Analogy
 from jcky.segment.registry import create_segmenter
 from jcky.workbench.fixing.fixes import Addition, Fix, Kind, fix_text
 from jcky.workbench.fixing.new_rules import nearest_rule
-from jcky.workbench.fixing.word_forms import takes_all_forms, word_of
+from jcky.workbench.fixing.word_forms import forms_named, takes_all_forms, word_of
 
 
 def try_additions(
@@ -80,14 +80,21 @@ def describe_changes(grammar: Grammar, additions: Sequence[Addition]) -> list[tu
 
     Entries for several forms of one word are told as one.
     """
-    told: dict[object, tuple[Kind, str]] = {}
+    groups: dict[object, list[Addition]] = {}
     for each in additions:
         key = word_of(each) if isinstance(each, Rule) and each.is_lexical else each
-        if key in told and isinstance(each, Rule):
-            told[key] = "word", f"add {key} to {each.lhs.name}, in all its forms"
-        else:
-            told[key] = _describe_one(grammar, each)
-    return list(told.values())
+        groups.setdefault(key, []).append(each)
+    return [_describe_group(grammar, group) for group in groups.values()]
+
+
+def _describe_group(grammar: Grammar, group: Sequence[Addition]) -> tuple[Kind, str]:
+    """Describe one addition, or the entries of one word with the number of forms that they have."""
+    entries = [each for each in group if isinstance(each, Rule) and each.is_lexical]
+    forms = {form for entry in entries for form in forms_named(entry)}
+    if len(forms) > 1:
+        return "word", f"add {word_of(entries[0])} to {entries[0].lhs.name}, in {len(forms)} forms"
+    kind, summary = _describe_one(grammar, group[0])
+    return kind, f"{summary}, in this form only" if forms and kind == "word" else summary
 
 
 def _describe_one(grammar: Grammar, addition: Addition) -> tuple[Kind, str]:

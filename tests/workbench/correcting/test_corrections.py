@@ -60,6 +60,11 @@ def test_a_mistake_is_blamed_on_the_sentence_and_corrected(sentence, right):
         ("昨日は寒いでした。", "寒い is an i-adjective, whose polite past is 寒かったです."),
         ("これは新しいの車です。", "新しい takes no の before 車."),
         ("ピザをを置いた。", "を is there twice."),
+        ("私はがパンを食べる。", "The particles は and が cannot stand together here."),
+        (
+            "山こそ高けれ。",
+            "高けれ is the 仮定形 of 高い. At the end of a sentence, use the dictionary form 高い.",
+        ),
         ("毎日バスを乗ります。", "乗る takes バス with に, and seldom with を."),
     ],
 )

@@ -4,6 +4,7 @@ import pytest
 
 import jcky
 from jcky.grammar.model import Word
+from jcky.render.reports.explanation import explanation_lines
 from jcky.workbench import apply_fix, check_grammar, explain
 from jcky.workbench.fixing.fixes import fixed_parser
 from tests.support import parser_for
@@ -49,12 +50,43 @@ def test_a_fix_for_an_auxiliary_covers_its_forms():
     parser = stored_japanese()
     explanation = explain(parser, "雨が降っとった。", fixes=1)
     (fix,) = explanation.fixes
-    assert (explanation.cause, fix.summary) == ("grammar", "add とる to Aux, in all its forms")
+    assert (explanation.cause, fix.summary) == ("grammar", "add とる to Aux, in 7 forms")
     fixed = fixed_parser(parser, fix.text)
     result = fixed.parse("雨が降っとった。")
     assert (result.count, str(result.best())) == (fix.count, fix.tree)
     for sentence in ("雨が降っとる。", "雨が降っとります。", "雨は降っとらん。"):
         assert fixed.parse(sentence) and not parser.parse(sentence)
+    assert fixed.parse("あそこに立っとる人が来た。") and fixed.parse("外で待っとれ。")
+    assert not fixed.parse("雨が降っとりた。")
+    # The entries of とる match どる too, but not after 読ん.
+    assert explain(fixed, "本を読んどる。").fixes[0].summary == "add どる to Aux, in 7 forms"
+
+
+def test_a_fix_for_one_form_says_so():
+    (fix,) = explain(stored_japanese(), "昔男ありけり。").fixes
+    assert fix.summary.startswith("add けり to Aux") and fix.summary.endswith("in this form only")
+
+
+def test_wrong_endings_are_not_taken_for_a_rare_noun():
+    explanation = explain(stored_japanese(), "水を飲みたいだ。")
+    assert (explanation.cause, explanation.corrections[0].text) == ("sentence", "水を飲みたい。")
+
+
+def test_a_wide_grammars_rules_are_shown_unless_the_sentence_is_surely_wrong():
+    wrong, unusual = (explain(stored_japanese(), s) for s in ("映画を見ますた。", "山こそ高けれ。"))
+    assert wrong.near_misses and "Closest rules:" not in explanation_lines(wrong)
+    assert "Closest rules:" in explanation_lines(unusual)
+
+
+def test_two_new_words_get_a_hint():
+    text = "\n".join(explanation_lines(explain(stored_japanese(), "推し活でタピった。")))
+    assert "add each under `like:`" in text
+
+
+def test_a_long_condition_on_neighbours_is_left_in_its_file():
+    pattern = f"{{pos: 名詞, next: {{regex: {'|'.join('がをにでとへものはやか' * 3)}}}}}"
+    (word,) = explain(parser_for(f"rules: {{S: N}}\nlexicon: {{N: {pattern}}}"), "猫").unknown_words
+    assert word.notes[0].startswith("N takes it only beside certain other words (")
 
 
 def test_no_grammar_is_taught_a_mistake():

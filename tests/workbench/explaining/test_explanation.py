@@ -145,7 +145,7 @@ def test_either_of_two_words_that_disagree_may_be_the_odd_one():
     )
     for verb in ("walk", "walks"):
         assert explain(parser, f"this dogs {verb}").near_misses[0].message == (
-            "n clashes: [N dogs] has n=pl, but [Det this] has n=sg"
+            "the feature 'n' clashes: [N dogs] has n=pl, but [Det this] has n=sg"
         )
 
 

@@ -26,7 +26,7 @@ from jcky.corpus.reading import read_corpus
 from jcky.corpus.scoring import Alignment
 from jcky.dependency.heads import best_dependencies
 from jcky.ranking.model import Model, Ranker, load_model
-from jcky.ranking.teaching import Correction, teach
+from jcky.ranking.teaching import SettledSentence, teach
 from jcky.workbench.settling.questions import HeadQuestion, Option
 
 QUESTIONS = 3  # as many as the page shows
@@ -109,7 +109,7 @@ def teaching(parser: jcky.Parser, wrong: Sequence[Settled], folder: Path) -> Ite
         corrections = []
         for gold, (whole, kept, _), _ in wrong[:number]:
             tree = place(read_bracket(str(kept.best())), whole.analysis.lattice, exact=True)
-            corrections.append(Correction(whole.analysis.forest, tree))
+            corrections.append(SettledSentence(whole.analysis.forest, tree))
             taught_texts.add(gold.text)
         taught = teach(model, parser.compiled.cnf, corrections)
         right = sum(taught.is_right)

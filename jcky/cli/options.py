@@ -150,7 +150,12 @@ _OUTPUT_OPTION = click.option(
 
 
 def output_option(command: Callback) -> Callback:
-    """Add -o to a command. If Ctrl-C stops it before the file is in place, the user is told."""
+    """Add -o to a command that otherwise writes to standard output."""
+    return _OUTPUT_OPTION(tells_if_unwritten(command))
+
+
+def tells_if_unwritten(command: Callback) -> Callback:
+    """Make a command tell its user if Ctrl-C stops it before the file of -o is in place."""
 
     @functools.wraps(command)
     def run(*, path: str, **others: Any) -> Any:
@@ -164,7 +169,7 @@ def output_option(command: Callback) -> Callback:
                 console.note(f"\nInterrupted. Nothing was written to {path}.")
             raise
 
-    return _OUTPUT_OPTION(run)
+    return run
 
 
 def _inode(path: str) -> int | None:

@@ -33,7 +33,7 @@ _LARGEST_WEIGHT = 127
 _NAMES_WORD = re.compile(r"[.<>](?:lemma|word|first|last)\b")  # in a template
 
 
-class Correction(NamedTuple):
+class SettledSentence(NamedTuple):
     """A sentence's forest, and the whole trees of which any may come first."""
 
     forest: Forest
@@ -51,7 +51,7 @@ class Taught(NamedTuple):
     is_right: list[bool]
 
 
-def teach(model: Model, cnf: Cnf, corrections: Sequence[Correction]) -> Taught:
+def teach(model: Model, cnf: Cnf, corrections: Sequence[SettledSentence]) -> Taught:
     """Teach a model the corrections, each of which must have a right parse in its forest.
 
     Only the weights change. The same corrections in the same order give the same model.
@@ -75,11 +75,11 @@ class _Pupil:
         self._lexical = Featurizer(lexical, model.bits, cnf) if lexical else self._featurizer
         self._ranker = Ranker(self.model, cnf)
 
-    def is_right(self, correction: Correction) -> bool:
+    def is_right(self, correction: SettledSentence) -> bool:
         """Tell whether a right parse comes first."""
         return bool(correction.right_parses(self._best(correction.forest)[0]).roots)
 
-    def learn(self, correction: Correction, target: Forest) -> bool:
+    def learn(self, correction: SettledSentence, target: Forest) -> bool:
         """If a wrong parse comes first, put the best of `target` before it.
 
         Tell whether any weight has changed.

@@ -18,6 +18,7 @@ from jcky.cli.options import (
     protect_inputs,
     setup_options,
     split_option,
+    tells_if_unwritten,
 )
 from jcky.corpus.gold import GoldSentence
 from jcky.errors import InputError, JckyError, Location
@@ -27,7 +28,7 @@ from jcky.ranking import training
 from jcky.ranking.calibration import calibrated, set_aside
 from jcky.ranking.learning import Example
 from jcky.ranking.model import Model, load_model
-from jcky.ranking.teaching import Correction, teach
+from jcky.ranking.teaching import SettledSentence, teach
 from jcky.ranking.templates import TEMPLATES
 from jcky.render.data.json import dumps
 from jcky.render.reports.evaluation import evaluation_lines, evaluation_record
@@ -126,6 +127,7 @@ def _badness(outcome: Outcome) -> tuple[int, bool]:
 @click.command("train", cls=Command, examples=["jcky train -g my.yaml gold.conllu -o my.model"])
 @click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True)
 @click.option("-o", "--output", "path", metavar="FILE", required=True, help="The model to write.")
+@tells_if_unwritten
 @click.option(
     "--epochs",
     type=click.IntRange(1, 1000),
@@ -265,7 +267,7 @@ def _parser_in_use(setup: Setup, unranked: Parser) -> Parser:
 
 def _taught(model: Model, parser: Parser, cases: list[Case], before: Parser) -> Model:
     """Teach a model a suite's trees. Say how many come first, and how many did with `before`."""
-    usable: dict[Case, Correction] = {}
+    usable: dict[Case, SettledSentence] = {}
     for case, found in corrections(parser, cases):
         if isinstance(found, InputError):
             console.warn(found)
@@ -310,6 +312,7 @@ def _read_gold(name: str, encoding: str | None) -> list[GoldSentence]:
 @click.command("induce", cls=Command, examples=["jcky induce trees.mrg -o induced.yaml"])
 @click.argument("treebanks", metavar="TREEBANK...", nargs=-1, required=True)
 @click.option("-o", "--output", "path", metavar="FILE", required=True, help="The grammar to write.")
+@tells_if_unwritten
 @click.option(
     "--plain",
     is_flag=True,

@@ -12,7 +12,7 @@ from jcky.corpus.reading import Corpus, format_by_name
 from jcky.errors import InputError
 from jcky.files.reading import open_bytes, read_pieces, whole_lines
 from jcky.parser import Parser
-from jcky.ranking.teaching import Correction
+from jcky.ranking.teaching import SettledSentence
 from jcky.workbench.suites.files import Case, read_cases
 
 # An indented tree, as far as its first word or to the end of its first line.
@@ -90,7 +90,7 @@ def _find_word(word: str, case: Case, reached: int) -> tuple[int, int]:
 
 def corrections(
     parser: Parser, cases: Iterable[Case]
-) -> Iterator[tuple[Case, Correction | InputError]]:
+) -> Iterator[tuple[Case, SettledSentence | InputError]]:
     """Yield each case that has trees, with what it can teach, or else with why it cannot."""
     for case in (each for each in cases if each.trees):
         try:
@@ -99,12 +99,12 @@ def corrections(
             yield case, InputError(error.message, case.location)
 
 
-def _correction(parser: Parser, case: Case) -> Correction:
+def _correction(parser: Parser, case: Case) -> SettledSentence:
     """Parse a case's sentence, and find its trees in the forest."""
     analysis = parser.analyse(case.text)
     brackets = map(read_bracket, case.trees)
     trees = [placed for each in brackets for placed in place(each, analysis.lattice, exact=True)]
-    correction = Correction(analysis.forest, trees)
+    correction = SettledSentence(analysis.forest, trees)
     if not correction.right_parses(analysis.forest).roots:
         raise InputError(
             "No parse is this sentence's tree, so it is left out. `jcky test` says why."

@@ -86,6 +86,15 @@ def query(parser: Parser, text: str) -> "Query":
     return compile_query(text, parser.compiled.cnf, parser.compiled.start, parser.segmenter)
 
 
+def doubts_about_query(parser: Parser, text: str) -> list[str]:
+    """Say why a query that has no errors may still not find what its writer means."""
+    from jcky.cky.brackets.doubts import doubts_about
+
+    return doubts_about(
+        text, parser.grammar, parser.segmenter, lambda word: parser.parse(word).best()
+    )
+
+
 class Found(NamedTuple):
     """What a search found in one sentence."""
 

@@ -1,7 +1,8 @@
-"""A result as the rows of a table: one for each sentence, token, bunsetsu, argument or hit.
+"""A result as the rows of a table: one for each sentence, token, predicate, hit and so on.
 
 A row is a dict of plain values, with None for what is not known. Every row starts with `text`, the
-sentence, in which its offsets count.
+sentence, in which its offsets count. As in a `Token`, a `lemma` is the same for all spellings of a
+word, and a `base` keeps the spelling of the text.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -10,11 +11,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jcky.cky.analysis import Analysis
 from jcky.cky.tree import Leaf, Tree
+from jcky.dependency.arguments.values import Predicate
 from jcky.dependency.bunsetsu import Bunsetsu, read_bunsetsu
 from jcky.dependency.nodes import Phrases, one_path
 from jcky.errors import InputError, did_you_mean
 from jcky.japanese.bunsetsu import continues_word
-from jcky.japanese.words import is_function_word, is_mark, is_part_of_content_word, is_prefix
+from jcky.japanese.noun_kinds import noun_kind
+from jcky.japanese.words import (
+    CITATION_ENDINGS,
+    is_function_word,
+    is_mark,
+    is_part_of_content_word,
+    is_prefix,
+)
 from jcky.segment.token import Token
 
 if TYPE_CHECKING:
@@ -24,6 +33,7 @@ if TYPE_CHECKING:
 Row = dict[str, Any]
 
 HITS = "hits"  # the kind that only a search has
+_PREDICATE_COLUMNS = ("predicate_lemma", "predicate_text", "predicate_start", "predicate_end")
 COLUMNS = {
     "sentences": ("text", "status", "count", "probability", "bracket", "reason"),
     "tokens": (
@@ -31,16 +41,17 @@ COLUMNS = {
         "conj_form", "reading", "word", "upos", "relation", "head", "head_lemma",
     ),
     "bunsetsu": (
-        "text", "index", "bunsetsu", "start", "end", "word", "lemma", "ending", "relation", "head",
-        "head_lemma", "confidence",
+        "text", "index", "bunsetsu", "start", "end", "word", "base", "ending", "relation", "head",
+        "head_base", "confidence", "noun_kind",
     ),
+    "predicates": ("text", "predicate", "voice", *_PREDICATE_COLUMNS),
     "arguments": (
         "text", "predicate", "voice", "case", "active_case", "argument", "start", "end",
-        "confidence", "predicate_text", "predicate_start", "predicate_end",
+        "confidence", "noun_kind", *_PREDICATE_COLUMNS,
     ),
     HITS: (
-        "text", "left", "match", "right", "start", "end", "probability", "label", "word", "lemma",
-        "bracket",
+        "text", "left", "match", "right", "start", "end", "probability", "label", "word", "base",
+        "noun_kind", "bracket",
     ),
 }  # fmt: skip
 # What a search adds to a row of another kind: the first hit that the row belongs to.
@@ -130,21 +141,35 @@ def _bunsetsu_cells(result: "Result", partial: bool) -> _Cells:
     for at, (each, word) in enumerate(zip(found, words, strict=True)):
         after = (token for token in each.tokens if token.start >= word.tokens[-1].end)
         ending = "".join(token.surface for token in after if not is_mark(token))
-        head_lemma = words[each.head].lemma if each.head >= 0 else None
+        head_base = words[each.head].base if each.head >= 0 else None
         yield (
-            at, each.text, each.start, each.end, word.text, word.lemma, ending, each.relation,
-            each.head, head_lemma, each.confidence,
+            at, each.text, each.start, each.end, word.text, word.base, ending, each.relation,
+            each.head, head_base, each.confidence, noun_kind(word.tokens),
         )  # fmt: skip
+
+
+def _predicate_cells(result: "Result", partial: bool) -> _Cells:
+    """Yield each predicate, whether it has arguments or not."""
+    for predicate in result.predicates(partial=partial):
+        yield predicate.base, predicate.voice, *_predicate_details(result, predicate)
 
 
 def _argument_cells(result: "Result", partial: bool) -> _Cells:
     """Yield each argument of each predicate."""
     for predicate in result.predicates(partial=partial):
+        details = _predicate_details(result, predicate)
         for each in predicate.arguments:
+            kind = noun_kind(_tokens_between(result, each.start, each.end))
             yield (
                 predicate.base, predicate.voice, each.case, each.active_case, each.text, each.start,
-                each.end, each.confidence, predicate.text, predicate.start, predicate.end,
+                each.end, each.confidence, kind, *details,
             )  # fmt: skip
+
+
+def _predicate_details(result: "Result", predicate: Predicate) -> tuple[object, ...]:
+    """Return the cells of `_PREDICATE_COLUMNS`."""
+    stem = _tokens_between(result, predicate.start, predicate.stem_end)
+    return _predicate_lemma(predicate.base, stem), predicate.text, predicate.start, predicate.end
 
 
 def _hit_cells(result: "Result", hits: Sequence["Hit"]) -> _Cells:
@@ -152,7 +177,7 @@ def _hit_cells(result: "Result", hits: Sequence["Hit"]) -> _Cells:
     analysis, text = result.analysis, result.text
     for tree, probability in hits:
         word = _head_word(analysis, tree)
-        head = (word.text, word.lemma) if word else (None, None)
+        head = (word.text, word.base, noun_kind(word.tokens)) if word else (None,) * 3
         yield (
             text[: tree.start], tree.text, text[tree.end :], tree.start, tree.end, probability,
             tree.label, *head, str(tree),
@@ -163,6 +188,7 @@ _CELLS: dict[str, Callable[["Result", bool], _Cells]] = {
     "sentences": _sentence_cells,
     "tokens": _token_cells,
     "bunsetsu": _bunsetsu_cells,
+    "predicates": _predicate_cells,
     "arguments": _argument_cells,
 }
 
@@ -174,15 +200,33 @@ class _Word(NamedTuple):
     """A word of one token or several, such as 推理+小説 or 勉強+し."""
 
     text: str
-    lemma: str  # the dictionary form as it is spelt: 勉強する
+    base: str  # the dictionary form as it is spelt: 勉強する
     tokens: Sequence[Token]
 
 
 def _word(analysis: Analysis, tokens: Sequence[Token]) -> _Word:
     """Return the word that these neighbouring tokens make."""
     plain, first, last = analysis.lattice.plain, tokens[0], tokens[-1]
-    lemma = plain(first.start, last.start) + (last.base or last.surface)
-    return _Word(plain(first.start, last.end), lemma, tokens)
+    base = plain(first.start, last.start) + (last.base or last.surface)
+    return _Word(plain(first.start, last.end), base, tokens)
+
+
+def _tokens_between(result: "Result", start: int, end: int) -> list[Token]:
+    """Return the tokens of the best parse or phrases that lie between two offsets."""
+    tokens = (node.token for node in result.labelling.cut.words)
+    return [token for token in tokens if start <= token.start and token.end <= end]
+
+
+def _predicate_lemma(base: str, stem: Sequence[Token]) -> str:
+    """Return a predicate's dictionary form with its main token spelt as that token's lemma.
+
+    So おこなう gives 行う, and べんきょうする gives 勉強する.
+    """
+    for token in reversed(stem):
+        for ending in CITATION_ENDINGS:
+            if base.endswith(spelt := token.base + ending):
+                return base.removesuffix(spelt) + token.lemma + ending
+    return stem[-1].lemma if stem and stem[-1].conj_form else base
 
 
 def _head_word(analysis: Analysis, phrase: Tree) -> _Word | None:

@@ -13,6 +13,11 @@ def parser():
     return jcky.Parser(ROOT / "tests/stored/japanese-2/japanese.yaml")
 
 
+@pytest.fixture(scope="module")
+def japanese():
+    return jcky.Parser()
+
+
 def cells(rows, *names):
     return [tuple(row[name] for name in names) for row in rows]
 
@@ -38,12 +43,12 @@ def cells(rows, *names):
     ],
 )
 def test_a_bunsetsu_has_its_whole_word_and_its_dictionary_form(parser, text, expected):
-    assert cells(parser.parse(text).rows("bunsetsu"), "word", "lemma", "ending") == expected
+    assert cells(parser.parse(text).rows("bunsetsu"), "word", "base", "ending") == expected
 
 
 def test_bunsetsu_and_tokens_have_their_heads(parser):
     result = parser.parse("推理小説を読んだ。")
-    heads = cells(result.rows("bunsetsu"), "bunsetsu", "relation", "head", "head_lemma")
+    heads = cells(result.rows("bunsetsu"), "bunsetsu", "relation", "head", "head_base")
     assert heads == [("推理小説を", "obj", 1, "読む"), ("読んだ。", "", -1, None)]
     assert cells(result.rows("tokens"), "surface", "lemma", "word", "head", "head_lemma")[:4] == [
         ("推理", "推理", "推理小説", 1, "小説"),
@@ -53,8 +58,69 @@ def test_bunsetsu_and_tokens_have_their_heads(parser):
     ]
 
 
-def test_an_argument_has_its_predicate_and_both_cases():
-    result = jcky.Parser().parse("推理小説が学生に読まれた。")
+def test_a_predicate_has_one_row_however_many_arguments_it_has(japanese):
+    rows = japanese.parse("褒められた。").rows("predicates")
+    assert cells(rows, "predicate", "voice", "predicate_text") == [
+        ("褒める", "passive", "褒められた")
+    ]
+    result = japanese.parse("猫が犬に追われて、逃げた。")
+    assert cells(result.rows("predicates"), "predicate_start") == [(4,), (9,)]
+    assert cells(result.rows("predicates", query="[Aux れ]"), "predicate") == [("追う",)]
+    shared = COLUMNS["predicates"]
+    assert set(cells(result.rows("arguments"), *shared)) <= set(
+        cells(result.rows("predicates"), *shared)
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "base", "lemma"),
+    [
+        ("会議がおこなわれた。", "おこなう", "行う"),
+        ("会議を行なった。", "行なう", "行う"),
+        ("魚をたべている。", "たべる", "食べる"),
+        ("本が読めない。", "読む", "読む"),
+        ("本をお読みになる。", "読む", "読む"),
+        ("英語をべんきょうした。", "べんきょうする", "勉強する"),
+        ("計画を再検討する。", "再検討する", "再検討する"),
+        ("海がきれいだ。", "きれいだ", "奇麗だ"),
+    ],
+)
+def test_the_spellings_of_a_predicate_have_one_lemma(japanese, text, base, lemma):
+    for kind in ("predicates", "arguments"):
+        rows = japanese.parse(text).rows(kind)
+        assert cells(rows, "predicate", "predicate_lemma") == [(base, lemma)]
+
+
+@pytest.mark.parametrize(
+    ("noun", "kind"),
+    [
+        *((noun, "人") for noun in ("学生", "田中さん", "彼ら", "庭師", "投資家", "高校生")),
+        ("猫", "動物"),
+        ("これら", "その他"),
+    ],
+)
+def test_a_noun_has_the_same_kind_in_every_table(japanese, noun, kind):
+    result = japanese.parse(f"{noun}が消えた。")
+    assert cells(result.rows("bunsetsu"), "noun_kind")[-2:] == [(kind,), (None,)]
+    assert cells(result.rows("arguments"), "noun_kind") == [(kind,)]
+    assert cells(result.rows("hits", query="PP"), "noun_kind") == [(kind,)]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_person"),
+    [
+        ("参加される方は来てください。", True),
+        ("先生の方が高い。", False),
+        ("食べ方が悪い。", False),
+    ],
+)
+def test_a_noun_may_be_a_person_in_only_one_use(japanese, text, is_person):
+    (row,) = (row for row in japanese.parse(text).rows("bunsetsu") if "方" in row["word"])
+    assert (row["noun_kind"] == "人") == is_person
+
+
+def test_an_argument_has_its_predicate_and_both_cases(japanese):
+    result = japanese.parse("推理小説が学生に読まれた。")
     assert cells(
         result.rows("arguments"), "predicate", "voice", "case", "active_case", "argument"
     ) == [
@@ -99,7 +165,7 @@ def test_every_kind_takes_any_sentence(parser, text):
 def test_a_hit_has_its_context_and_the_word_that_heads_it(parser):
     result = parser.parse("私は推理小説を勉強した。")
     found = result.rows("hits", query="PP[case=object]") + result.rows("hits", query="[_ 勉強 ...]")
-    assert cells(found, "left", "match", "right", "label", "lemma") == [
+    assert cells(found, "left", "match", "right", "label", "base") == [
         ("私は", "推理小説を", "勉強した。", "PP", "推理小説"),
         ("私は推理小説を", "勉強した", "。", "VP", "勉強する"),
         ("私は推理小説を", "勉強", "した。", "VN", "勉強"),
@@ -107,18 +173,16 @@ def test_a_hit_has_its_context_and_the_word_that_heads_it(parser):
 
 
 @pytest.mark.parametrize(
-    ("text", "lemma"),
+    ("text", "base"),
     [
         ("お茶を食べ始めた。", "食べ始める"),
         ("彼は子供っぽかった。", "子供っぽい"),
         ("よく見た。", "見る"),
     ],
 )
-def test_a_hit_and_a_bunsetsu_have_the_same_word(parser, text, lemma):
+def test_a_hit_and_a_bunsetsu_have_the_same_word(parser, text, base):
     result = parser.parse(text)
-    assert (
-        result.rows("hits", query="S")[0]["lemma"] == result.rows("bunsetsu")[-1]["lemma"] == lemma
-    )
+    assert result.rows("hits", query="S")[0]["base"] == result.rows("bunsetsu")[-1]["base"] == base
 
 
 def test_a_search_keeps_each_row_that_overlaps_a_hit_once(parser):

@@ -6,8 +6,9 @@
 import os
 import stat
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain
 from typing import TypeVar
@@ -25,8 +26,44 @@ from jcky.render.formats import View
 from jcky.workbench.setup import Setup
 
 Verdict = TypeVar("Verdict")  # what became of one sentence; each command has its own type for it
+Output = TypeVar("Output")
 
 _LONGEST_SENT = 5_000_000  # characters of a batch's output that a worker holds in memory
+
+
+class _Remarks:
+    """Holds what the reader says about the input, until the output has come as far.
+
+    Sentences are read ahead, and how far depends on the number of processes.
+    """
+
+    def __init__(self) -> None:
+        self._read = 0
+        self._held: deque[tuple[int, str]] = deque()  # each with the sentences read before it
+
+    def hold(self, remark: str) -> None:
+        """Keep a remark, to print it after the sentences that have been read so far."""
+        self._held.append((self._read, remark))
+
+    def counting(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        """Yield the sentences, and note how many have been read."""
+        for sentence in sentences:
+            self._read += 1
+            yield sentence
+
+    def among(self, outputs: Iterable[Output]) -> Iterator[Output]:
+        """Yield each sentence's output, once the remarks that come before it are printed."""
+        for answered, output in enumerate(outputs):
+            self._print_up_to(answered)
+            yield output
+
+    def print_rest(self) -> None:
+        """Print the remarks that come after the last sentence."""
+        self._print_up_to(self._read)
+
+    def _print_up_to(self, sentences: int) -> None:
+        while self._held and self._held[0][0] <= sentences:
+            console.note(self._held.popleft()[1])
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +74,7 @@ class Batch:
     setup: Setup
     jobs: int
     path: str  # `-` is standard output
+    _remarks: _Remarks = field(default_factory=_Remarks, init=False)
 
     @property
     def to_file(self) -> bool:
@@ -65,7 +103,8 @@ class Batch:
         `answer` must pickle, and may first yield None after each step of its work. `doing` stands
         beside the progress bar, and `streams` is false if nothing will be printed before the end.
         """
-        sentences = self.inputs.read(self.setup.encoding)
+        remarks = self._remarks
+        sentences = remarks.counting(self.inputs.read(self.setup.encoding, note=remarks.hold))
         outputs: Iterator[Iterable[str | Verdict]]
         if self.jobs == 1:
             groups = _groups(sentences, GROUP_SIZE if self._can_read_ahead() else 1)
@@ -76,17 +115,23 @@ class Batch:
                 next(in_lockstep([answer(each)])) if isinstance(each, Sentence) else each
                 for each in sent
             )
+        outputs = remarks.among(outputs)
         if self._wants_bar(streams):
             return console.track(outputs, doing, self._count_sentences())
         return outputs
 
     def write(self, pieces: Iterable[str], grammar: Grammar) -> None:
         """Write the output to standard output, or to its file unless that is one of the inputs."""
-        if self.to_file:
-            protect_inputs(self.path, self.inputs.sources, self.setup, grammar)
-            write_whole(self.path, pieces)
-        else:
-            console.write(pieces)
+        try:
+            if self.to_file:
+                protect_inputs(self.path, self.inputs.sources, self.setup, grammar)
+                write_whole(self.path, pieces)
+            else:
+                console.write(pieces)
+        except JckyError:
+            self._remarks.print_rest()  # a warning may explain the error
+            raise
+        self._remarks.print_rest()
 
     def _can_read_ahead(self) -> bool:
         """Tell whether all input is there already. Behind a pipe, someone may await each answer."""

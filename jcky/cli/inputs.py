@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import BinaryIO, NamedTuple
 
@@ -23,7 +23,10 @@ from jcky.text.aozora import body
 from jcky.text.characters import is_blank
 from jcky.text.plurals import counted
 
+Tell = Callable[[str], None]  # takes a message for the user
+
 QUOTED_CHARACTERS = 1000  # of a line that has an error
+_NAMED_RECORDS = 5  # of those that are skipped
 # The endings that `text/documents.py` reads, named here so that other input need not import it.
 _DOCUMENTS = (".md", ".markdown", ".html", ".htm", ".xhtml", ".srt", ".vtt")
 _OPTION_FOR = {
@@ -84,19 +87,29 @@ class Inputs:
         """Whether the files are tables or JSON Lines."""
         return self.column is not None or self.field is not None
 
-    def read(self, encoding: str | None, *, warn: bool = True) -> Iterator[Sentence]:
-        """Yield the numbered sentences of the arguments, and then those of the files."""
+    def read(
+        self, encoding: str | None, *, warn: bool = True, note: Tell = console.note
+    ) -> Iterator[Sentence]:
+        """Yield the numbered sentences of the arguments, and then those of the files.
+
+        `note` gets each remark on what the files hold, unless `warn` is false.
+        """
         for warning in self._warnings() if warn else ():
             console.warn(warning)
+        tell = note if warn else lambda _: None
         number = empty = 0
-        for sentence in self._sentences(encoding):
+        places: list[str] = []
+        for sentence in self._sentences(encoding, lambda problem: tell(f"Warning: {problem}")):
             if self.has_records and is_blank(sentence.text):
                 empty += 1
+                if sentence.location and empty <= _NAMED_RECORDS:
+                    places.append(str(sentence.location))
             else:
                 number += 1
                 yield sentence._replace(number=number)
-        if empty and warn:
-            console.note(f"Skipped {counted(empty, 'record')} with no text.")
+        if empty:
+            more = f" and {empty - len(places):,} more" if empty > len(places) else ""
+            tell(f"Skipped {counted(empty, 'record')} with no text: {', '.join(places)}{more}.")
 
     def _warnings(self) -> Iterator[str]:
         """Yield a warning for each name that suggests a forgotten or mistaken option."""
@@ -114,7 +127,7 @@ class Inputs:
             elif option and not option.startswith(given):
                 yield f"Going by its name, {name} needs {option}, not {given}."
 
-    def _sentences(self, encoding: str | None) -> Iterator[Sentence]:
+    def _sentences(self, encoding: str | None, warn: Tell) -> Iterator[Sentence]:
         """Yield every sentence, not yet numbered. Records with no text are among them."""
         for argument in self.arguments:
             sentence = Sentence(decode_argument(argument, encoding))
@@ -128,17 +141,17 @@ class Inputs:
                 read = self._text_sentences
             if name != "-":
                 with open_bytes(name) as file:
-                    yield from read(file, name, encoding)
+                    yield from read(file, name, encoding, warn)
             elif sys.stdin is None:
                 raise InputError("Standard input is closed. Give a sentence, or a file with -i.")
             else:
-                yield from read(sys.stdin.buffer, "<stdin>", encoding)
+                yield from read(sys.stdin.buffer, "<stdin>", encoding, warn)
 
     def _text_sentences(
-        self, stream: BinaryIO, name: str, encoding: str | None
+        self, stream: BinaryIO, name: str, encoding: str | None, warn: Tell
     ) -> Iterator[Sentence]:
         """Yield the sentences of a text file: its lines, or with --split what they are cut into."""
-        pieces = body(read_batches(stream, encoding, name, console.warn))
+        pieces = body(read_batches(stream, encoding, name, warn))
         if self.split:
             from jcky.text.splitting import split_lines  # late, for start-up time
 
@@ -151,28 +164,28 @@ class Inputs:
                 yield Sentence(line, Location(name, number))
 
     def _document_sentences(
-        self, stream: BinaryIO, name: str, encoding: str | None
+        self, stream: BinaryIO, name: str, encoding: str | None, warn: Tell
     ) -> Iterator[Sentence]:
         """Yield the sentences in the prose of Markdown, HTML or subtitles."""
         from jcky.text.documents import read_document  # late, for start-up time
 
-        lines = read_all_lines(stream, encoding, name, console.warn)
+        lines = read_all_lines(stream, encoding, name, warn)
         for number, text in read_document(lines, file_ending(name), name, split=self.split):
             yield Sentence(text, Location(name, number))
 
     def _record_sentences(
-        self, stream: BinaryIO, name: str, encoding: str | None
+        self, stream: BinaryIO, name: str, encoding: str | None, warn: Tell
     ) -> Iterator[Sentence]:
         """Yield the sentences in the chosen column of a table, or key of JSON Lines."""
         from jcky.files import records  # late, for start-up time
 
-        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD, console.warn)
+        lines = read_lines(stream, encoding, name, records.LONGEST_RECORD, warn)
         key = decode_argument(self.column or self.field or "", encoding)
         id_keys = [decode_argument(each, encoding) for each in self.id_names]
         if self.column is None:
             found = records.read_json_lines(lines, name, key, id_keys)
         else:
-            found = records.read_table(lines, name, key, id_keys, console.warn)
+            found = records.read_table(lines, name, key, id_keys, warn)
         for record in found:
             sentence = Sentence(record.text, Location(name, record.line), record.id, record.problem)
             yield from split_up(sentence) if self.split and not record.problem else (sentence,)

@@ -34,7 +34,7 @@ ENDINGS = {
 PICTURE_ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".tiff", ".eps", ".pdf")
 
 # What a table can have a row for, as in `rows.py`. The first is the default.
-ROWS = ("sentences", "tokens", "bunsetsu", "arguments")
+ROWS = ("sentences", "tokens", "bunsetsu", "predicates", "arguments")
 
 
 class Origin(NamedTuple):

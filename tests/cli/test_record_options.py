@@ -72,7 +72,7 @@ def test_conllu_numbers_sentences_and_names_their_records():
 def test_a_japanese_column_name_in_an_ascii_locale_and_empty_cells():
     locale = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     done = run("parse", *BASIC, "--column", "本文", stdin="n,本文\n1,\n2,行く", env=locale)
-    assert (done.returncode, done.stderr) == (0, "Skipped 1 record with no text.\n")
+    assert (done.returncode, done.stderr) == (0, "Skipped 1 record with no text: <stdin>:2.\n")
 
 
 def test_plain_lines_have_a_line_and_arguments_have_none():

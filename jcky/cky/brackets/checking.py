@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from jcky.cky.brackets.reading import ANY_LABEL, Bracket, read_condition
+from jcky.cky.brackets.reading import ANY_LABEL, Bracket, are_features, read_condition
 from jcky.errors import InputError, did_you_mean
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.features.values import RECIPE, list_features
@@ -13,14 +13,18 @@ from jcky.grammar.model import Category
 _MOST_LISTED = 60  # a grammar from a treebank has thousands of categories
 
 
-def check_bracket(bracket: Bracket, cnf: Cnf, start: Collection[int]) -> None:
+def check_bracket(
+    bracket: Bracket, cnf: Cnf, start: Collection[int], *, any_words: str = "WORDS"
+) -> None:
     """Raise an error that lists the right choices if a label, a feature or a value is unknown.
 
-    `start` has the nonterminals that may head a parse.
+    `start` has the nonterminals that may head a parse. In advice, `any_words` fills a bracket.
     """
     for part in bracket.walk():
         if isinstance(part, Bracket) and (
-            problem := label_problem(part.label, cnf, start) or _feature_problem(part, cnf)
+            problem := label_problem(part.label, cnf, start)
+            or _feature_problem(part, cnf)
+            or _loose_features_problem(part, cnf, any_words)
         ):
             raise InputError(f"In {bracket}: {problem}")
 
@@ -74,6 +78,24 @@ def _feature_problem(bracket: Bracket, cnf: Cnf) -> str:
                 f"{did_you_mean(value, sorted(values[name]))} "
                 f"The values are: {_listed(choices)}."
             )
+    return ""
+
+
+def _loose_features_problem(bracket: Bracket, cnf: Cnf, any_words: str) -> str:
+    """Say where features belong if they were read as an inner bracket, or return an empty string.
+
+    That happens in [VP PP[case=object] 読む], and after the space in [PP [case=object] 本を].
+    """
+    labels = (ANY_LABEL, *cnf.grammar.categories)
+    before: Bracket | str = bracket
+    for child in bracket.children:
+        if isinstance(child, Bracket) and child.label not in labels and are_features(str(child)):
+            label = before if before in labels else bracket.label
+            return (
+                "Features stand directly after a label, inside the bracket of their phrase. "
+                f"Write [{label}{child} {any_words}]."
+            )
+        before = child
     return ""
 
 

@@ -5,12 +5,13 @@ from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from jcky.cky.brackets.checking import can_be_empty, check_bracket
+from jcky.cky.brackets.doubts import in_any_form
 from jcky.cky.brackets.locating import letters
 from jcky.cky.brackets.reading import ANY_LABEL, ANY_WORDS, Bracket, Wildcard, read_query
 from jcky.errors import InputError
 from jcky.grammar.compiling.cnf import Cnf
 from jcky.grammar.model import Grammar
-from jcky.segment.token import Segmenter
+from jcky.segment.token import Segmenter, tokenize
 from jcky.text.characters import has_japanese
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def compile_query(text: str, cnf: Cnf, start: Collection[int], segmenter: Segmen
     A query that no tree could match, such as one with an unknown label, is an error.
     """
     whole = read_query(text)
-    _check(whole, cnf, start)
+    _check(whole, cnf, start, segmenter)
     brackets: list[QueryBracket] = []
     patterns: dict[str, int] = {}
     stack: list[tuple[Bracket, list[int]]] = []  # the open brackets, with their inner ones so far
@@ -65,22 +66,32 @@ def compile_query(text: str, cnf: Cnf, start: Collection[int], segmenter: Segmen
     return Query(tuple(brackets), whole.offset, words, len(patterns), finder)
 
 
-def _check(whole: Bracket, cnf: Cnf, start: Collection[int]) -> None:
+def _check(whole: Bracket, cnf: Cnf, start: Collection[int], segmenter: Segmenter) -> None:
     """Raise an error if the query names something that the grammar's trees cannot have."""
     is_bare_word = whole.written == whole.label and has_japanese(whole.label)
     if is_bare_word and whole.label not in cnf.grammar.categories:
         word = whole.label
         raise InputError(
-            f"The grammar has no category '{word}'. To find the word, write [_ {word}]. "
-            f"For all its forms, write [_ {{lemma: {word}}}]."
+            f"The grammar has no category '{word}'. To find the word, write [_ {word}]."
+            f"{_advice_for_all_forms(word, segmenter)}"
         )
-    check_bracket(whole, cnf, start)
+    check_bracket(whole, cnf, start, any_words=ANY_WORDS)
     for part in whole.walk():
         if isinstance(part, Bracket) and not part.children and not can_be_empty(part.label, cnf):
             raise InputError(
                 f"In {whole}: {part} is a phrase with no words, which no tree has. "
                 f"For one with any words, write {part.written[:-1].rstrip()} ...]."
             )
+
+
+def _advice_for_all_forms(word: str, segmenter: Segmenter) -> str:
+    """Return how to find a word in all its forms, led by a space, or '' if that is not known."""
+    tokens = tokenize(segmenter, word)
+    if len(tokens) == 1:
+        return f" For all its forms, write [_ {{lemma: {word}}}]."
+    if tokens and tokens[-1].conj_form:
+        return f" For all its forms, write [_ {in_any_form(tokens)} ...]."
+    return ""
 
 
 def _texts(bracket: Bracket, patterns: dict[str, int]) -> tuple[tuple[Piece, ...], ...]:

@@ -139,6 +139,11 @@ def is_bare_label(text: str) -> bool:
     return bool(_BARE_LABEL.fullmatch(text))
 
 
+def are_features(text: str) -> bool:
+    """Tell whether the text is written as the features of a label are: [case=object], [+topic]."""
+    return bool(re.fullmatch(_FEATURES, text))
+
+
 def read_condition(text: str) -> Bracket:
     """Read a bracket, or a bare label as a bracket with nothing in it."""
     return read_bracket(f"[{text.strip()}]" if is_bare_label(text) else text)

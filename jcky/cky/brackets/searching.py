@@ -1,15 +1,18 @@
 """Finding the phrases of a sentence's best parse that match a query."""
 
+import warnings
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from jcky.cky.analysis import Analysis
+from jcky.cky.brackets.doubts import doubts_about
 from jcky.cky.brackets.matching import Matcher
 from jcky.cky.brackets.query import Query, compile_query
 from jcky.cky.brackets.shares import shares_of
 from jcky.cky.table import RuleIndex, Span
 from jcky.cky.tree import Tree
 from jcky.cky.words.lattice import Lattice
+from jcky.errors import GrammarWarning
 from jcky.grammar.choosing import choose_segmenter
 from jcky.limits import check_time
 
@@ -34,6 +37,8 @@ def query_for(text: str, analysis: Analysis) -> Query:
             known.clear()
         segmenter = analysis.segmenter or choose_segmenter(analysis.grammar, None, ())
         query = known[text] = compile_query(text, analysis.table.cnf, analysis.start, segmenter)
+        for doubt in doubts_about(text, analysis.grammar, segmenter):
+            warnings.warn(doubt, GrammarWarning, stacklevel=3)
     return query
 
 

@@ -9,6 +9,7 @@ from jcky.cky.words.matching import EDGE_OF_SENTENCE, token_patterns
 from jcky.cky.words.pattern_automaton import PatternAutomaton, TokenKind
 from jcky.cky.words.pattern_index import PatternIndex
 from jcky.errors import GrammarError, InputError
+from jcky.grammar.lint.entries import multi_token_values
 from jcky.grammar.model import Category, Draft, Grammar, Rule
 from jcky.grammar.patterns import Pattern
 from jcky.grammar.reading.lexicon_reader import read_entries
@@ -31,14 +32,28 @@ def read_tokens(text: str, grammar: Grammar) -> Tokens:
     try:
         written = read_yaml(text, _FILE)
         required = _with_a_token_required(written)
-        ((entry, _, _),) = read_entries(required)
-        draft = Draft(_FILE, (Rule(Category(_FILE), (entry,)),), uses_names=True)
+        draft = Draft(_FILE, (_as_rule(required),), uses_names=True)
         (pattern,) = write_out_names([*grammar.drafts, draft])[-1].rules[0].rhs
     except GrammarError as error:
         raise InputError(f"In {text}: {error.message}") from None
     if not isinstance(pattern, Pattern):
         raise InputError(f"In {text}: Write a word with no braces round it.")
     return Tokens(pattern, optional=required != written)
+
+
+def cut_words(text: str, segmenter: Segmenter) -> list[str]:
+    """Return the words that a valid pattern takes for one token, and the segmenter always cuts.
+
+    The grammar's named patterns are not looked into, since they may serve other segmenters too.
+    """
+    rule = _as_rule(_with_a_token_required(read_yaml(text, _FILE)))
+    return [finding.subject for finding in multi_token_values([rule], segmenter)]
+
+
+def _as_rule(pattern: Node) -> Rule:
+    """Read a pattern as the only entry of a lexicon."""
+    ((entry, _, _),) = read_entries(pattern)
+    return Rule(Category(_FILE), (entry,))
 
 
 def _with_a_token_required(node: Node) -> Node:

@@ -88,9 +88,9 @@ def find_command(
     _ stands for any label, and {...} is a token pattern as in a grammar:
 
     \b
-      '[NP [RelCl ...] [NP 人]]'       a relative clause on 人
+      '[NP [RelCl ...] [NP ... 人]]'   a relative clause on 人
       '[VP [V {lemma: 飲む}] ...]'     any form of 飲む
-      'PP[case=object]'                every object
+      'PP[case=object]'                every phrase with を
 
     With no SENTENCE and no -i, it reads one sentence from each line of standard input.
 
@@ -109,7 +109,16 @@ def find_command(
         width=console.terminal_width(),
         colour=console.has_colour(),
     )
-    view, wanted = batch.fit(screen), answers.query(parser, decode_argument(query, setup.encoding))
+    query = decode_argument(query, setup.encoding)
+    view, wanted = batch.fit(screen), answers.query(parser, query)
+    for doubt in answers.doubts_about_query(parser, query):
+        console.warn(doubt)
+    if count and inputs.id_names:
+        console.warn(
+            "--count adds up the hits of all records, and ignores --id. To count by "
+            f"{' and '.join(view.id_names)}, write a table with -o hits.csv in place of --count, "
+            "and count its rows."
+        )
     searcher = _Searcher(parser, wanted, min_probability, None if count else format_name, view)
     outputs = batch.outputs(searcher.output, "Searching", streams=not count)
     run = _Run()
@@ -118,6 +127,11 @@ def find_command(
     console.note(
         f"Wrote {path} as {format_name}: {run.totals()}" if batch.to_file else run.totals()
     )
+    if run.unsplit and not inputs.split:
+        console.note(
+            f"{counted(run.unsplit, 'line')} with no parse had several sentences. "
+            "Give --split to search each sentence."
+        )
     sys.exit(run.status)
 
 
@@ -127,6 +141,7 @@ class _Verdict(NamedTuple):
     matches: tuple[str, ...] = ()  # the text of each hit
     unlikely: int = 0  # the hits that --min-probability left out
     rejected: bool = False
+    unsplit: bool = False  # whether it is rejected, and is really several sentences
     error: str = ""
 
 
@@ -154,9 +169,17 @@ class _Searcher:
             if hits and self.format_name:
                 view = replace(self.view, origin=sentence.origin)
                 yield from HIT_FORMATS[self.format_name].hits(result, hits, view)
-            yield _Verdict(tuple(hit.tree.text for hit in hits), unlikely, not result.parsed)
+            matches, rejected = tuple(hit.tree.text for hit in hits), not result.parsed
+            yield _Verdict(matches, unlikely, rejected, rejected and _has_several_sentences(text))
         except InputError as error:
             yield _Verdict(error=str(sentence.failure(error)))
+
+
+def _has_several_sentences(text: str) -> bool:
+    """Tell whether --split would cut the text."""
+    from jcky.text.splitting import split_hint  # late, for start-up time
+
+    return bool(split_hint(text))
 
 
 class _Run:
@@ -165,6 +188,7 @@ class _Run:
     def __init__(self) -> None:
         self._sentences = self._with_hits = self._hits = 0
         self._unlikely = self._rejected = self._errors = 0
+        self.unsplit = 0  # the lines with no parse that --split would cut
 
     @property
     def status(self) -> int:
@@ -218,4 +242,5 @@ class _Run:
         self._hits += len(verdict.matches)
         self._unlikely += verdict.unlikely
         self._rejected += verdict.rejected
+        self.unsplit += verdict.unsplit
         self._errors += bool(verdict.error)

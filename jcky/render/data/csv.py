@@ -37,7 +37,7 @@ def first_line(names: Iterable[str], view: View) -> str:
 
 def header_line(columns: Sequence[str], view: View) -> str:
     """Return the names of the columns, after those that join a row to its input."""
-    own = [*(["file"] if view.names_files else []), "line", *columns]
+    own = [*(["file"] if view.names_files else []), "line", "sentence_number", *columns]
     taken, ids = {*own, *view.id_names}, []
     for name in view.id_names:
         if name in own:
@@ -51,7 +51,7 @@ def header_line(columns: Sequence[str], view: View) -> str:
 def row_lines(rows: Iterable[Row], origin: Origin, view: View) -> str:
     """Return the rows of one sentence, each after the cells that say where that came from."""
     place = [*_ids(origin, view.id_names), *([origin.file] if view.names_files else [])]
-    return lines([*place, origin.line, *row.values()] for row in rows)
+    return lines([*place, origin.line, origin.number, *row.values()] for row in rows)
 
 
 def _ids(origin: Origin, names: Sequence[str]) -> list[object]:

@@ -88,6 +88,7 @@ def _json_lines(result: Result, hits: Sequence[Hit], view: View) -> Iterator[str
         record = {
             **({"file": view.origin.file} if view.names_files else {}),
             **origin_record(view.origin),
+            "sentence_number": view.origin.number,
             "text": result.text,
             "start": tree.start,
             "end": tree.end,

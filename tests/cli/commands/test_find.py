@@ -10,6 +10,7 @@ import pyte
 import pytest
 from click.testing import CliRunner
 
+import jcky
 from jcky.cli import cli
 from jcky.render.terminal.cells import width
 from tests.cli.test_jobs import SPAWNING
@@ -51,8 +52,9 @@ def test_json_has_a_line_for_each_hit_and_the_totals_come_last(command, table):
     done = command("find", "[NP [_ 猫] の ...]", *table, "--id", "id", "-f", "json")
     assert records(done) == [
         {
-            "line": 2, "id": "7", "text": "猫の猫の犬", "start": 0, "end": 3, "match": "猫の猫",
-            "probability": pytest.approx(0.75), "label": "NP", "bracket": "[NP [NP 猫] の [NP 猫]]",
+            "line": 2, "id": "7", "sentence_number": 1, "text": "猫の猫の犬", "start": 0, "end": 3,
+            "match": "猫の猫", "probability": pytest.approx(0.75), "label": "NP",
+            "bracket": "[NP [NP 猫] の [NP 猫]]",
         }
     ]  # fmt: skip
     assert (done.exit_code, done.stderr) == (0, "1 hit in 1 of 3 sentences; 1 had no parse.\n")
@@ -106,6 +108,9 @@ def test_the_exit_status_is_greps(command):
         (["parse", "--require", "XP"], "Trees have: NP, S."),
         (["parse", "--require", "[NP[kind=two] 猫]"], "The values are: kind=many, kind=one."),
         (["parse", "--forbid", "NP[sort=one]"], "The features are: kind."),
+        (["find", "[S NP[kind=one]]"], "Write [NP[kind=one] ...]."),
+        (["find", "[S [NP [kind=one] ...]]"], "Write [NP[kind=one] ...]."),
+        (["parse", "--require", "[S NP[kind=one] 猫]"], "Write [NP[kind=one] WORDS]."),
         (["find", "NP", "--min-probability", "90"], "write 0.9"),
         (["find", "NP", "--min-probability", "nan"], "not from 0 to 1"),
         (["find", "NP", "--count", "--rows", "tokens"], "Leave out --rows"),
@@ -117,6 +122,68 @@ def test_the_exit_status_is_greps(command):
 def test_a_mistake_is_refused_once_before_any_sentence(command, arguments, message):
     done = command(*arguments, "猫", "犬")
     assert (done.exit_code, done.stdout, done.stderr.count(message)) == (2, "", 1)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "warning"),
+    [
+        (["[S NP]"], "For a phrase, write [NP ...]."),
+        (["[NP …]"], "three full stops"),
+        (["[NP {pos: 名詞}]"], "The segmenter 'chars' gives no tags"),
+        (["NP", "--count", "--id", "genre"], "ignores --id. To count by genre"),
+    ],
+)
+def test_what_will_not_do_as_meant_gets_one_warning(command, table, arguments, warning):
+    first, _totals = command("find", *arguments, *table).stderr.splitlines()
+    assert first.startswith("Warning: ") and warning in first
+
+
+@pytest.mark.parametrize(
+    ("word", "sentence", "match"),
+    [
+        ("勉強する", "英語を勉強しました。", "勉強しました"),
+        ("推理小説", "推理小説を読む。", "推理小説"),
+    ],
+)
+def test_a_lemma_of_several_tokens_gets_a_query_that_finds_it(word, sentence, match):
+    def search(query):
+        return CliRunner().invoke(cli, ["find", query, sentence, "-f", "json"])
+
+    warning, _totals = search(f"[_ {{lemma: {word}}}]").stderr.splitlines()
+    done = search(warning.partition("This query finds it: ")[2])
+    assert [hit["match"] for hit in records(done)] == [match] and "Warning" not in done.stderr
+
+
+def test_python_warns_of_a_lemma_of_several_tokens_too():
+    result = jcky.Parser().parse("英語を勉強した。")
+    with pytest.warns(jcky.GrammarWarning, match="Write 勉強 {lemma: する}"):
+        assert result.find("[V {lemma: 勉強する}]") == []
+    with pytest.raises(jcky.InputError, match="all its forms") as caught:
+        result.find("勉強する")
+    advised = str(caught.value).rpartition("write ")[2].removesuffix(".")
+    assert [tree.text for tree in result.find(advised)] == ["勉強した"]
+
+
+def test_split_is_advised_if_it_would_help_and_its_sentences_are_numbered(command):
+    search = "find", "S", "猫。犬。", "のの", "犬"
+    assert command(*search).stderr.splitlines()[1:] == [
+        "1 line with no parse had several sentences. Give --split to search each sentence."
+    ]
+    done = command(*search, "--split", "-f", "json")
+    assert [hit["sentence_number"] for hit in records(done)] == [1, 2, 4]
+    assert "--split" not in done.stderr
+    table = rows(command(*search, "--split", "-f", "csv").stdout)
+    assert [row["sentence_number"] for row in table] == ["1", "2", "4"]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_remarks_on_the_input_keep_their_place_though_it_is_read_ahead(command, write, jobs):
+    path = write("t.tsv", 'n\ttext\n1\t猫の猫\n"2\t猫\n3"\t犬\n' + "4\t\n" * 7 + "5\t犬の犬\n")
+    done = command("find", "S", "-i", path, "--column", "text", "--max-tokens", 2, "-j", jobs)
+    *before, skipped, _totals = done.stderr.splitlines()
+    assert [line.partition(":")[0] for line in before] == ["Error", "Warning", "Error"]
+    assert skipped.startswith(f"Skipped 7 records with no text: {path}:5, {path}:6, ")
+    assert skipped.endswith(f"{path}:9 and 2 more.")
 
 
 def test_wildcards_in_require_are_pointed_to_find(command):

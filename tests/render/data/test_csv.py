@@ -40,7 +40,7 @@ def written(write, tmp_path):
 
 
 def test_what_starts_like_a_formula_gets_an_apostrophe(written):
-    assert written.read_bytes().startswith(b'\xef\xbb\xbf"id","line","text"')
+    assert written.read_bytes().startswith(b'\xef\xbb\xbf"id","line","sentence_number","text"')
     table = pandas.read_csv(written)
     assert list(table["id"]) == list(table["text"]) == list(SHOWN.values())
     assert list(table["line"]) == list(range(1, len(SHOWN) + 1))
@@ -60,6 +60,7 @@ def spreadsheet_cells(path):
             )
             for cell in row
             if len(cell)
+            for _ in range(int(cell.get(f"{table}number-columns-repeated", 1)))
         ]
 
 
@@ -75,7 +76,7 @@ def test_libreoffice_shows_the_text_as_text(written, write, tmp_path):
     header, *rows = spreadsheet_cells(tmp_path / "out.fods")
     assert header[0] == ("string", None, "id")
     expected = [("string", None, text) for text in SHOWN.values()]
-    assert [row[0] for row in rows] == [row[2] for row in rows] == expected
+    assert [row[0] for row in rows] == [row[3] for row in rows] == expected
     assert {row[1][0] for row in rows} == {"float"}
     assert [cell for row in rows for cell in row if cell[1]] == []
 
@@ -86,8 +87,8 @@ def test_the_table_has_the_rows_that_python_gets(kind):
     rows = jcky.Parser("japanese-basic").parse(text).rows(kind)
     expected = [{name: "" if v is None else str(v) for name, v in row.items()} for row in rows]
     printed = read(parse("-g", "japanese-basic", "--rows", kind, text).stdout)
-    assert printed == [{"line": "", **row} for row in expected] != []
-    assert list(pandas.DataFrame(rows).columns) == list(printed[0])[1:]
+    assert printed == [{"line": "", "sentence_number": "1", **row} for row in expected] != []
+    assert list(pandas.DataFrame(rows).columns) == list(printed[0])[2:]
 
 
 def test_python_gets_the_text_untouched_and_numbers_stay_numbers():
@@ -120,9 +121,9 @@ def test_an_id_keeps_its_value_and_takes_no_other_columns_name(write):
     record = {"text": "行く", "line": -5, "input_line": True, "=x": None}
     options = "-g", "japanese-basic", "-i", write("t.jsonl", json.dumps(record)), "--field", "text"
     (row,) = read(parse(*options, "-f", "csv", *(f"--id={name}" for name in record)).stdout)
-    assert list(row.items())[:6] == [
+    assert list(row.items())[:7] == [
         ("input_text", "行く"), ("input_input_line", "-5"), ("input_line", "true"),
-        ("'=x", ""), ("line", "1"), ("text", "行く"),
+        ("'=x", ""), ("line", "1"), ("sentence_number", "1"), ("text", "行く"),
     ]  # fmt: skip
     assert read(parse(*options, "-f", "csv", "--id", "line").stdout)[0]["input_line"] == "-5"
 

@@ -4,13 +4,20 @@ import math
 from collections.abc import Collection
 from typing import TYPE_CHECKING
 
-from jcky.dependency.arguments.scene import HIDDEN, LISTED, MARKED, SHARED, VOICE, Option
+from jcky.dependency.arguments.scene import (
+    ALWAYS_ARGUMENTS,
+    HIDDEN,
+    LISTED,
+    MARKED,
+    SHARED,
+    VOICE,
+    Option,
+)
 
 if TYPE_CHECKING:
     from jcky.dependency.weights import Weights
 
 PRECISION = 50  # the stored weight that adds 1 to a log probability
-ALWAYS_ARGUMENTS = ("が", "を")  # where a particle names them
 # For each step, the odds against doing nothing at which an option does more good than harm.
 _ENOUGH = {VOICE: 1.0, MARKED: 0.6, HIDDEN: 0.6, SHARED: 0.6, LISTED: 1.0}
 

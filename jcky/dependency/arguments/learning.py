@@ -9,9 +9,10 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from jcky.dependency.arguments.choosing import ALWAYS_ARGUMENTS, PRECISION, softmax
+from jcky.dependency.arguments.choosing import PRECISION, softmax
 from jcky.dependency.arguments.finder import Finder, StoredFinder, arc_of, evidence, logistic
 from jcky.dependency.arguments.scene import (
+    ALWAYS_ARGUMENTS,
     HIDDEN,
     LISTED,
     MARKED,

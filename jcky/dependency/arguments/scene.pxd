@@ -15,6 +15,8 @@ cdef class Scene:
     cdef readonly list units, links, predicates
     cdef list _filled
 
+    cdef _choose_voice(self, Py_ssize_t at, choose)
+    cdef _choose_cases(self, Py_ssize_t at, list nouns, choose)
     cdef list _neighbour_options(self, Py_ssize_t at, Py_ssize_t noun, dict filled)
     cdef bint _is_marked(self, Py_ssize_t at, Py_ssize_t noun) except -1
     cdef bint _has_other_object(self, Py_ssize_t noun, dict filled) except -1

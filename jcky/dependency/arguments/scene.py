@@ -21,6 +21,7 @@ VOICE, MARKED, HIDDEN, SHARED, LISTED = "voice", "marked", "hidden", "shared", "
 NOBODY = -1  # the noun of an option that leaves a case unfilled
 
 CORE_CASES = ("が", "を", "に")
+ALWAYS_ARGUMENTS = ("が", "を")  # where a particle names them
 _CASES_OF_HEADS = ("", *CORE_CASES, "で", "と")  # a dependent hides only the core cases
 _NAMED_CASES = {"nsubj": "が", "csubj": "が", "obj": "を"}
 _OPEN_MARKERS = ("とは", "でも")  # they may be topics and no cases: 猫とは, 誰でも
@@ -87,33 +88,35 @@ class Scene:
     def choose_voices(self, choose: Chooser) -> None:
         """Settle what れる means in each predicate that has it."""
         for at in self.predicates:
-            verbal = self.verbal(at)
-            if verbal.key.voice == PASSIVE:
-                voices = (PASSIVE, ACTIVE, POTENTIAL) if verbal.is_one_step else (PASSIVE, ACTIVE)
-                clues = self.clues.of_voice(at, verbal)
-                voice = choose([Option(VOICE, at, NOBODY, v, clues) for v in voices])[0].value
-                key = verbal.key._replace(voice=voice, form=voice)
-                self.units[at] = self.units[at]._replace(verbal=verbal._replace(key=key))
-                self.clues.unit(at).describe(self.units[at])
+            self._choose_voice(at, choose)
 
     def choose_arguments(self, choose: Chooser, *, shares: bool = True) -> None:
         """Make the other choices; without `shares`, only those about neighbours in the tree."""
         for at in self.predicates:
-            for noun in self._neighbours(at):
-                option, probability = choose(self._neighbour_options(at, noun, self._filled[at]))
-                self._take(option, probability)
+            self._choose_cases(at, self._neighbours(at), choose)
         for at in reversed(self.predicates) if shares else ():
             self._choose_shared(at, choose)
         for link in self.links:  # it grows, so that a list is followed to its first member
             self._choose_members(link, choose)
 
-    def dependents_with_cases(self) -> list[tuple[Unit, str]]:
-        """Return each dependent of a predicate, and the case that it fills there, if any."""
-        return [
-            (self.units[each], self._filled[at].get(each, ""))
-            for at in self.predicates
-            for each in self.clues.unit(at).dependents
-        ]
+    def choose_subjects_and_objects(self, choose: Chooser) -> dict[int, str]:
+        """Return, for each dependent of a predicate, が or を if it fills that case, or else "".
+
+        This makes only the choices that bear on the answer, so it leaves the scene unfinished. A
+        particle が or を always names its case, and no later choice changes that of a dependent.
+        """
+        found = {}
+        for at in self.predicates:
+            dependents = self.clues.unit(at).dependents
+            nouns = [noun for noun in self._neighbours(at) if noun in dependents]
+            cases = {noun: self.clues.unit(noun).marked_case for noun in nouns}
+            if nouns and not self._is_marked(at, nouns[-1]):  # the marked ones come first
+                self._choose_voice(at, choose)
+                self._choose_cases(at, nouns, choose)
+                cases = self._filled[at]
+            for each in dependents:
+                found[each] = cases[each] if cases.get(each) in ALWAYS_ARGUMENTS else ""
+        return found
 
     def options_in_place_of(self, at: int, noun: int, unit: Unit) -> list[Option]:
         """Return the options that a unit would have in the place of a predicate's dependent."""
@@ -123,6 +126,23 @@ class Scene:
         options = self._neighbour_options(at, noun, filled)
         self.clues.unit(noun).describe(self.units[noun])
         return options
+
+    def _choose_voice(self, at: int, choose: Chooser) -> None:
+        """Settle what れる means in a predicate, if it has one."""
+        verbal = self.verbal(at)
+        if verbal.key.voice == PASSIVE:
+            voices = (PASSIVE, ACTIVE, POTENTIAL) if verbal.is_one_step else (PASSIVE, ACTIVE)
+            clues = self.clues.of_voice(at, verbal)
+            voice = choose([Option(VOICE, at, NOBODY, v, clues) for v in voices])[0].value
+            key = verbal.key._replace(voice=voice, form=voice)
+            self.units[at] = self.units[at]._replace(verbal=verbal._replace(key=key))
+            self.clues.unit(at).describe(self.units[at])
+
+    def _choose_cases(self, at: int, nouns: list[int], choose: Chooser) -> None:
+        """Settle in turn the case of each of these neighbours of a predicate."""
+        for noun in nouns:
+            option, probability = choose(self._neighbour_options(at, noun, self._filled[at]))
+            self._take(option, probability)
 
     def _neighbour_options(self, at: int, noun: int, filled: Filled) -> list[Option]:
         """Return the cases that a dependent of a predicate, or its head, may fill."""

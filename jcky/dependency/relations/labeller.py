@@ -39,9 +39,8 @@ class Labelling:
     def steps(self) -> Iterator[None]:
         """Work out the relations, and yield after each step of that."""
         yield
-        if self.analysis.arguments:
-            _ = self._scene
-            yield
+        _ = self._roles
+        yield
         _ = self._labels
         yield
 
@@ -74,7 +73,8 @@ class Labelling:
     @cached_property
     def predicates(self) -> tuple[Predicate, ...]:
         """The predicates, each with its arguments."""
-        return read_predicates(self.analysis, self._scene, read_finder(self.analysis.arguments))
+        finder = read_finder(self.analysis.arguments)
+        return read_predicates(self.analysis, finder.settled(self._units), finder)
 
     def _bunsetsu_relations(self) -> dict[int, str]:
         """Return the relation of each bunsetsu that has one, by its number."""
@@ -91,8 +91,23 @@ class Labelling:
         }
 
     @cached_property
-    def _scene(self) -> Scene:
-        return read_finder(self.analysis.arguments).settled(read_units(self.cut))
+    def _units(self) -> list[Unit]:
+        return read_units(self.cut)
+
+    @cached_property
+    def _roles(self) -> dict[int, str]:
+        """The relation that its case gives to each token of a predicate's dependent, by number."""
+        finder = read_finder(self.analysis.arguments)
+        if finder.weights is None:
+            return {}
+        cases = Scene(self._units).choose_subjects_and_objects(finder.chooser())
+        numbers = {node.start: at for at, node in enumerate(self.cut.words)}
+        roles = {}
+        for at, case in cases.items():
+            role = _role(unit := self._units[at], case)
+            for place in unit.places:
+                roles[numbers[place]] = role
+        return roles
 
     @cached_property
     def _labels(self) -> list[Label]:
@@ -101,15 +116,7 @@ class Labelling:
             return []
         labeller = read_labeller(self.analysis.labeller)
         sentence = read_sentence(self.cut, labeller.edition)
-        if labeller.edition == 1 or read_finder(self.analysis.arguments).weights is None:
-            return labeller.label(sentence, {})
-        roles = {
-            place: _role(unit, case)
-            for unit, case in self._scene.dependents_with_cases()
-            for place in unit.places
-        }
-        places = [node.start for node in self.cut.words]
-        return labeller.label(sentence, {at: roles[p] for at, p in enumerate(places) if p in roles})
+        return labeller.label(sentence, {} if labeller.edition == 1 else self._roles)
 
 
 def _role(unit: Unit, case: str) -> str:

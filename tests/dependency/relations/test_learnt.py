@@ -1,11 +1,15 @@
 """Universal Dependencies from the bundled model. The right answers are model judgements."""
 
+import re
 import zlib
 from dataclasses import replace
 
 import pytest
 
 import jcky
+from jcky.dependency.arguments.finder import read_finder
+from jcky.dependency.arguments.scene import Scene
+from jcky.dependency.arguments.units import read_units
 from jcky.ranking.model import load_model
 from tests.dependency.relations.test_named import triples
 from tests.support import ROOT, parser_for, run
@@ -129,3 +133,17 @@ def test_damaged_relations_are_an_error_that_names_the_fix(write, labeller):
 )
 def test_a_topic_is_the_subject_or_the_object(parser, text, expected):
     assert expected in triples(parser.parse(text))
+
+
+def test_relations_see_the_subjects_and_objects_that_the_predicates_have():
+    parser, seen = jcky.Parser(), set()
+    finder = read_finder(parser.ranking.arguments)
+    lines = (ROOT / "benchmarks" / "everyday.txt").read_text("utf-8").splitlines()
+    for line in (re.sub(r">\S*| ", "", line) for line in lines if not line.startswith("#")):
+        units = read_units(parser.parse(line).labelling.cut)
+        links = [link for link in finder.settled(units).links if link.case in ("が", "を")]
+        whole = {link.noun: link.case for link in links if units[link.noun].head == link.predicate}
+        quick = Scene(units).choose_subjects_and_objects(finder.chooser())
+        assert {noun: case for noun, case in quick.items() if case} == whole, line
+        seen |= {(link.step, link.case) for link in links if link.noun in whole}
+    assert {("hidden", "が"), ("hidden", "を"), ("marked", "を")} <= seen

@@ -98,19 +98,17 @@ def doubts_about_query(parser: Parser, text: str) -> list[str]:
 class Found(NamedTuple):
     """What a search found in one sentence."""
 
-    result: Result
     hits: tuple["Hit", ...]
     unlikely: int  # how many more were left out for their low probability
 
 
-def find(parser: Parser, text: str, wanted: "Query", min_probability: float = 0.0) -> Found:
-    """Parse a sentence, and find the phrases of its best parse that match a query."""
+def find(result: Result, wanted: "Query", min_probability: float = 0.0) -> Found:
+    """Find the phrases of a sentence's best parse that match a query."""
     from jcky.cky.brackets.searching import find_hits
 
-    result = parser.parse(text)
     hits = find_hits(wanted, result.analysis)
     likely = tuple(hit for hit in hits if hit.probability >= min_probability * (1 - _ROUNDING))
-    return Found(result, likely, len(hits) - len(likely))
+    return Found(likely, len(hits) - len(likely))
 
 
 def questions(parses: Parses, limit: int) -> "Questions":

@@ -159,13 +159,14 @@ class _Searcher:
     format_name: str | None  # None if hits are only counted
     view: View
 
-    def output(self, sentence: Sentence) -> _SentenceOutput:
-        """Search a sentence, and yield the output of its hits, and then its verdict."""
+    def output(self, sentence: Sentence) -> Iterator[str | _Verdict | None]:
+        """Search a sentence. Yield None after each step, then its hits, and then its verdict."""
         try:
             text = sentence.checked_text()
-            result, hits, unlikely = answers.find(
-                self.parser, text, self.query, self.min_probability
-            )
+            result = self.parser.parse(text)
+            yield None
+            hits, unlikely = answers.find(result, self.query, self.min_probability)
+            yield None
             if hits and self.format_name:
                 view = replace(self.view, origin=sentence.origin)
                 yield from HIT_FORMATS[self.format_name].hits(result, hits, view)

@@ -54,3 +54,8 @@ def write(tmp_path):
 def pytest_make_parametrize_id(val, argname):
     """Compressed bytes hold the time, and every test process must give a test the same name."""
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_sessionstart(session):
+    # xdist would leave the files with the fewest tests to the end, and the slow installs with them.
+    session.config.option.loadscopereorder = False

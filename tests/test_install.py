@@ -77,11 +77,9 @@ def test_the_readme_installs_without_a_compiler_a_package_that_runs_anywhere(sou
     dependencies = os.pathsep.join(path for path in sys.path if path.endswith("-packages"))
     variables = {
         "PATH": f"{tmp_path / 'bin'}{os.pathsep}{os.defpath}",
-        "PYTHONPATH": dependencies,
+        "PYTHONPATH": dependencies,  # so pip finds them installed already
         "CC": "no-such-compiler",
         "JCKY_REQUIRE_KERNEL": "",
-        "PIP_NO_DEPS": "1",
-        "PIP_IGNORE_INSTALLED": "1",
         "PIP_NO_BUILD_ISOLATION": "0" if ISOLATION else "1",  # pip reads this one in reverse
     }
     output = call("sh", "-ec", readme_commands()[0], cwd=source, env=os.environ | variables)

@@ -25,7 +25,8 @@ cdef class Cut:
 cpdef list tokens_of(list nodes)
 cdef set _skipped_markup(markup, list nodes)
 @cython.locals(
-    node=Node, at=Py_ssize_t, takes_next=bint, only_marks=bint, is_sign=bint, opens=bint, begins=bint
+    node=Node, at=Py_ssize_t,
+    takes_next=bint, only_marks=bint, is_sign=bint, opens=bint, begins=bint,
 )
 cdef list _grouped(list nodes, list words)
 @cython.locals(last=Node, node=Node)

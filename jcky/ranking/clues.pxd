@@ -26,7 +26,9 @@ cdef class SentenceClues:
     @cython.locals(outer=_Described, ours=_Described, theirs=_Described, last=_Described)
     cpdef tuple reach(self, Py_ssize_t start, Py_ssize_t end)
     @cython.locals(place=Py_ssize_t)
-    cdef bint _has_rival(self, _Described dependent, int alike, Py_ssize_t start, Py_ssize_t end) except -1
+    cdef bint _has_rival(
+        self, _Described dependent, int alike, Py_ssize_t start, Py_ssize_t end
+    ) except -1
     cdef _cases(self, chunks)
 
 @cython.final

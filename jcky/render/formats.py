@@ -134,7 +134,7 @@ class Format(NamedTuple):
     is_brief: bool = False  # whether it shows only the best of ranked parses on a screen
     has_bunsetsu: bool = False  # whether it shows them unasked
     has_relations: bool = False  # likewise
-    has_probabilities: bool = True
+    has_probabilities: bool = True  # false if it never shows the share of a parse
     several: str = ""  # tells the user where several trees go
 
     def fit(self, view: View, result: Result) -> View:

@@ -14,7 +14,8 @@ cdef class Clues:
     cpdef list of_hidden(self, Py_ssize_t at, Py_ssize_t noun, dict filled)
     cpdef list of_unfilled(self, Py_ssize_t at, dict filled)
     @cython.locals(
-        up=list, down=list, lower=UnitTraits, alive=bint, is_before=bint, has_own=bint, is_alike=bint
+        up=list, down=list, lower=UnitTraits,
+        alive=bint, is_before=bint, has_own=bint, is_alike=bint,
     )
     cpdef list of_shared(self, Py_ssize_t at, Py_ssize_t noun, dict filled)
     cpdef list of_fits(self, Py_ssize_t at, Py_ssize_t noun, tuple cases)

@@ -38,7 +38,7 @@ class Labelling:
 
     def steps(self) -> Iterator[None]:
         """Work out the relations, and yield after each step of that."""
-        yield
+        yield  # the cut was a step of its own
         _ = self._roles
         yield
         _ = self._labels

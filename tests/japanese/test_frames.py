@@ -7,7 +7,7 @@ import jcky
 from jcky.grammar.writing import yaml_lines
 from jcky.japanese import frames
 from jcky.japanese.frames import CASES, Key, first_predicate, frame_of, marked_case, noun_of
-from jcky.segment.registry import start_problem
+from jcky.segment.names import install_command
 from jcky.workbench import all_sentences
 from tests.support import parser_for, run
 
@@ -138,8 +138,8 @@ def test_the_table_is_small_and_sorted_for_bisection():
 
 @pytest.mark.parametrize("segmenter", ["unidic", "ipadic", "janome", "sudachi-a", "sudachi-c"])
 def test_takes_works_with_every_tagging_segmenter(segmenter):
-    if problem := start_problem(segmenter):
-        pytest.skip(problem)
+    if command := install_command(segmenter):
+        pytest.skip(f"{segmenter} is not installed; run `{command}`")
     parser = parser_for(GRAMMAR, segmenter=segmenter)
     assert {text: parser.parse(text).parsed for text in VERDICTS} == VERDICTS
 
@@ -168,8 +168,8 @@ def test_a_wrong_case_is_an_error(value, message):
 
 @pytest.mark.parametrize("segmenter", ["unidic", "ipadic"])
 def test_a_new_word_has_the_frame_of_its_model(segmenter):
-    if problem := start_problem(segmenter):
-        pytest.skip(problem)
+    if command := install_command(segmenter):
+        pytest.skip(f"{segmenter} is not installed; run `{command}`")
     parser = parser_for(GRAMMAR, segmenter=segmenter)
     for new, model in [("バズった", "走った"), ("朝活させる", "勉強させる")]:
         assert frame_of(first_predicate(parser.tokenize(new))).shares == frame(model).shares
